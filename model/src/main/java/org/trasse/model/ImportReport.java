@@ -1,0 +1,19 @@
+package org.trasse.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What an import read.
+ *
+ * @param counts how many things of each kind, in the order they are shown
+ * @param warnings what it mended, assumed or passed over
+ */
+public record ImportReport(Map<String, Integer> counts, List<String> warnings) {
+    public ImportReport {
+        counts = Collections.unmodifiableMap(new LinkedHashMap<>(counts));
+        warnings = List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,35 @@
+package org.trasse.model.infrastructure;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named place on the network (Betriebsstelle).
+ *
+ * @param code its DS100 code, in which every space counts
+ */
+public record OperatingPoint(
+        String code, String name, Kind kind, @Nullable Coordinate coordinate, List<Platform> platforms) {
+    public OperatingPoint {
+        platforms = List.copyOf(platforms);
+    }
+
+    /** What trains can do at a point. */
+    public enum Kind {
+        /** Bahnhof: trains can pass one another, begin, end and turn. */
+        STATION,
+        /** Bahnhofsteil. */
+        STATION_PART,
+        /** Haltepunkt: a stop on the open line. */
+        HALT,
+        /** Abzweigstelle. */
+        JUNCTION,
+        /** Überleitstelle. */
+        CROSSOVER,
+        /** Sidings, borders, and whatever is out of use. */
+        OTHER
+    }
+
+    /** The platform edge along one track. */
+    public record Platform(String track, int lengthM) {}
+}

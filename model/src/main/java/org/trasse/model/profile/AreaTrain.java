@@ -1,0 +1,41 @@
+package org.trasse.model.profile;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trasse.model.timetable.Traffic;
+
+/**
+ * One movement through an area, with everything it may do there.
+ *
+ * @param services the published services it carries: more than one for coupled portions and turnarounds
+ * @param routingOptions the number of distinct block sequences from its entry to its exit
+ */
+public record AreaTrain(
+        String name,
+        String category,
+        String line,
+        Traffic traffic,
+        String trainType,
+        List<String> services,
+        BigInteger routingOptions,
+        List<BookedStop> stops,
+        List<LegOption> legs) {
+    public AreaTrain {
+        services = List.copyOf(services);
+        stops = List.copyOf(stops);
+        legs = List.copyOf(legs);
+    }
+
+    /** The positions of the legs it may begin with. */
+    public List<Integer> startLegs() {
+        return IntStream.range(0, legs.size())
+                .filter(leg -> legs.get(leg).section() == 0 && legs.get(leg).leavesStop())
+                .boxed()
+                .toList();
+    }
+
+    public AreaTrain withLegs(List<LegOption> newLegs) {
+        return new AreaTrain(name, category, line, traffic, trainType, services, routingOptions, stops, newLegs);
+    }
+}

@@ -1,0 +1,37 @@
+package org.trasse.model.profile;
+
+import java.util.List;
+
+/**
+ * What a profile means on the ground. The optimizer's search does not look at it; reports do.
+ *
+ * @param fromTrack the station track it starts on, or empty on the open line
+ * @param runningS seconds until it reaches its end, which is its duration less the minimum dwell
+ * @param waypoints the operating points along it; it may begin and end between two, and have none
+ */
+public record Course(
+        String trainType,
+        String fromTrack,
+        String toTrack,
+        int lengthM,
+        int runningS,
+        double entrySpeedKmh,
+        double topSpeedKmh,
+        double exitSpeedKmh,
+        List<Waypoint> waypoints) {
+    public Course {
+        waypoints = List.copyOf(waypoints);
+    }
+
+    /**
+     * The train's head at an operating point, measured from the start of the profile.
+     *
+     * @param line the line it came by; at the start of the profile, the line it leaves by
+     */
+    public record Waypoint(String point, int line, int distanceM, int timeS, double speedKmh) {}
+
+    /** The point where it ends, for a profile that ends at a standstill or at the boundary. */
+    public String endPoint() {
+        return waypoints.get(waypoints.size() - 1).point();
+    }
+}

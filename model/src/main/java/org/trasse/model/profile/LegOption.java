@@ -1,0 +1,33 @@
+package org.trasse.model.profile;
+
+import java.util.List;
+
+/**
+ * A profile that a train may run at one place in its journey.
+ *
+ * @param section the leg lies between the train's stops {@code section} and {@code section + 1}
+ * @param detour whether it runs over a line that the booked route does not
+ * @param leavesStop whether it is the first leg of its section
+ * @param reachesStop whether it is the last leg of its section
+ * @param next positions of the train's legs that may follow
+ */
+public record LegOption(
+        int profile,
+        int section,
+        boolean detour,
+        Pace pace,
+        boolean leavesStop,
+        boolean reachesStop,
+        List<Integer> next) {
+    public LegOption {
+        next = List.copyOf(next);
+    }
+
+    public LegOption withProfile(int number) {
+        return new LegOption(number, section, detour, pace, leavesStop, reachesStop, next);
+    }
+
+    public LegOption withNext(List<Integer> successors) {
+        return new LegOption(profile, section, detour, pace, leavesStop, reachesStop, successors);
+    }
+}

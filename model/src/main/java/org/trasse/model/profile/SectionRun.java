@@ -1,0 +1,48 @@
+package org.trasse.model.profile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.trasse.model.problem.Step;
+
+/**
+ * How a train runs from one of its stops to the next in some plan.
+ *
+ * @param arrival when it stops at, or passes, the next stop
+ * @param end when it is ready to leave that stop again
+ */
+public record SectionRun(
+        List<LegOption> legs, List<Step> steps, String fromTrack, String toTrack, int arrival, int end) {
+    /** Cuts a path at the train's stops. */
+    public static List<SectionRun> of(ProfileSet set, AreaTrain train, List<Step> path) {
+        List<SectionRun> runs = new ArrayList<>();
+        int first = 0;
+        for (int last = 0; last < path.size(); last++) {
+            LegOption leg = train.legs().get(path.get(last).leg());
+            if (leg.reachesStop()) {
+                List<Step> steps = path.subList(first, last + 1);
+                List<LegOption> legs =
+                        steps.stream().map(step -> train.legs().get(step.leg())).toList();
+                Course course = set.courses().get(leg.profile());
+                int departure = path.get(last).departure();
+                runs.add(new SectionRun(
+                        legs,
+                        steps,
+                        set.courses().get(legs.get(0).profile()).fromTrack(),
+                        course.toTrack(),
+                        departure + course.runningS(),
+                        departure + set.profiles().get(leg.profile()).duration()));
+                first = last + 1;
+            }
+        }
+        return runs;
+    }
+
+    public int departure() {
+        return steps.get(0).departure();
+    }
+
+    /** The pace at which it leaves the stop. */
+    public Pace pace() {
+        return legs.get(0).pace();
+    }
+}

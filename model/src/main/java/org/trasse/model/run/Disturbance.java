@@ -1,0 +1,23 @@
+package org.trasse.model.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Delays on entering the area, after Schwanhäußer: a train is late with a given probability, and then by an
+ * exponentially distributed time.
+ */
+public record Disturbance(long seed, double delayedShare, double meanDelayS) {
+    /** The delay in seconds of each train. A train's delay does not depend on how many follow it. */
+    public List<Integer> draw(int trains) {
+        var random = new SplittableRandom(seed);
+        List<Integer> delays = new ArrayList<>();
+        for (int train = 0; train < trains; train++) {
+            boolean late = random.nextDouble() < delayedShare;
+            double delay = -meanDelayS * StrictMath.log(1 - random.nextDouble());
+            delays.add(late ? (int) Math.round(delay) : 0);
+        }
+        return delays;
+    }
+}

@@ -1,0 +1,21 @@
+package org.trasse.model.run;
+
+/** How a plan is found. */
+public enum Method {
+    /** Column generation over conflict cliques. */
+    PMC_CG("pmc-cg"),
+    /** First come, first served. */
+    FCFS("fcfs");
+
+    private final String label;
+
+    Method(String label) {
+        this.label = label;
+    }
+
+    /** Its name on the command line and in the database. */
+    @Override
+    public String toString() {
+        return label;
+    }
+}

@@ -1,0 +1,34 @@
+package org.trasse.model.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.Plan;
+
+/**
+ * A checked plan and what is proven about it.
+ *
+ * @param fcfs the plan under first come, first served, if that rule finds one
+ * @param lowerBound no plan of the problem costs less
+ * @param seconds wall time from the problem being in memory to the plan
+ */
+public record Solution(Plan plan, @Nullable Plan fcfs, long lowerBound, double seconds, List<Iteration> iterations) {
+    public Solution {
+        iterations = List.copyOf(iterations);
+        if (lowerBound > plan.cost()) {
+            throw new IllegalStateException("The lower bound " + lowerBound + " exceeds the cost " + plan.cost());
+        }
+    }
+
+    public boolean optimal() {
+        return lowerBound == plan.cost();
+    }
+
+    public String status() {
+        return optimal() ? "optimal" : "feasible";
+    }
+
+    /** The share of the cost that a better plan could save at most. */
+    public double gap() {
+        return optimal() ? 0 : (double) (plan.cost() - lowerBound) / plan.cost();
+    }
+}
