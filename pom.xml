@@ -17,6 +17,8 @@
 
   <modules>
     <module>model</module>
+    <module>postgres</module>
+    <module>testing</module>
   </modules>
 
   <properties>

@@ -1,0 +1,30 @@
+package org.trasse.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where tests find files. */
+public final class TestFiles {
+    private TestFiles() {}
+
+    /** A file of this checkout. */
+    public static Path project(String relative) {
+        return Path.of(System.getProperty("trasse.root", ".."))
+                .resolve(relative)
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    /** Real data or a reference problem, which are not part of the project. Skips the test if it is absent. */
+    public static Path external(String relative) {
+        Path file = Path.of(System.getProperty("trasse.test.data", ""))
+                .resolve(relative)
+                .normalize();
+        assumeTrue(
+                Files.exists(file),
+                () -> "Skipped, because " + file + " is absent; -Dtrasse.test.data names its folder");
+        return file;
+    }
+}
