@@ -19,6 +19,7 @@
     <module>model</module>
     <module>postgres</module>
     <module>testing</module>
+    <module>db</module>
   </modules>
 
   <properties>

@@ -1,0 +1,36 @@
+package org.trasse.db;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.infrastructure.Coordinate;
+
+/** Conversions between model values and column values. */
+final class Columns {
+    private Columns() {}
+
+    static String text(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    static <E extends Enum<E>> E constant(Class<E> type, String text) {
+        return Enum.valueOf(type, text.toUpperCase(Locale.ROOT));
+    }
+
+    static @Nullable Double latitude(@Nullable Coordinate coordinate) {
+        return coordinate == null ? null : coordinate.latitude();
+    }
+
+    static @Nullable Double longitude(@Nullable Coordinate coordinate) {
+        return coordinate == null ? null : coordinate.longitude();
+    }
+
+    static @Nullable Coordinate coordinate(@Nullable Double latitude, @Nullable Double longitude) {
+        return latitude == null || longitude == null ? null : new Coordinate(latitude, longitude);
+    }
+
+    static @Nullable Instant instant(@Nullable OffsetDateTime time) {
+        return time == null ? null : time.toInstant();
+    }
+}

@@ -1,0 +1,105 @@
+package org.trasse.db;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jooq.DSLContext;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.trasse.postgres.EmbeddedServer;
+import org.trasse.postgres.ServerAddress;
+
+/** An open, migrated database, and the stores that load and save model records in it. */
+public final class Database implements AutoCloseable {
+    private static final int CONNECTIONS = 4;
+
+    static {
+        System.setProperty("org.jooq.no-logo", "true");
+        System.setProperty("org.jooq.no-tips", "true");
+    }
+
+    private final ServerAddress address;
+    private final @Nullable EmbeddedServer embedded;
+    private final HikariDataSource pool;
+    private final DSLContext sql;
+
+    private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
+        this.address = address;
+        this.embedded = embedded;
+        Migrations.apply(address);
+        var config = new HikariConfig();
+        config.setJdbcUrl(address.jdbcUrl());
+        config.setDataSourceProperties(address.properties());
+        config.setSchema(Migrations.SCHEMA);
+        config.setMaximumPoolSize(CONNECTIONS);
+        config.setMinimumIdle(1);
+        config.setInitializationFailTimeout(-1);
+        pool = new HikariDataSource(config);
+        sql = DSL.using(pool, SQLDialect.POSTGRES);
+    }
+
+    public static Database open(DatabaseLocation location) {
+        ServerAddress external = location.external();
+        if (external != null) {
+            return open(external);
+        }
+        EmbeddedServer server = EmbeddedServer.open(location.home(), location.programs());
+        try {
+            return new Database(server.address(), server);
+        } catch (RuntimeException e) {
+            server.close();
+            throw e;
+        }
+    }
+
+    public static Database open(ServerAddress address) {
+        return new Database(address, null);
+    }
+
+    public DatasetStore datasets() {
+        return new DatasetStore(sql);
+    }
+
+    public ProfileStore profiles() {
+        return new ProfileStore(sql);
+    }
+
+    public RunStore runs() {
+        return new RunStore(sql);
+    }
+
+    /** Runs one statement of the user's, in a transaction that cannot write. */
+    public void query(String statement, ReadOnlyQuery.Rows rows) {
+        ReadOnlyQuery.run(address, statement, rows);
+    }
+
+    /** Keeps an embedded server up after this command, and returns the URL by which other programs reach it. */
+    public String share() {
+        if (embedded != null) {
+            embedded.keepRunning();
+        }
+        return embedded != null ? address.urlWithPassword() : address.toString();
+    }
+
+    /** Says in plain words that the database failed, if that is what an exception comes from. */
+    public static Optional<String> explain(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException refusal) {
+                return Optional.of(
+                        "The database failed: " + refusal.getMessage() + "\nWhat was stored before is unchanged."
+                                + " Check that the server is running and has disk space, then run the command again.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+        if (embedded != null) {
+            embedded.close();
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.trasse.db;
+
+import static org.trasse.db.schema.Tables.AREA_POINT;
+import static org.trasse.db.schema.Tables.BLOCK;
+import static org.trasse.db.schema.Tables.BLOCK_USE;
+import static org.trasse.db.schema.Tables.PROFILE;
+import static org.trasse.db.schema.Tables.PROFILE_POINT;
+import static org.trasse.db.schema.Tables.PROFILE_SET;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.trasse.db.schema.tables.records.ProfileSetRecord;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+
+/** Saves and loads the points, blocks and profiles of a {@link ProfileSet}. */
+final class ProfileTables {
+    private ProfileTables() {}
+
+    static void save(DSLContext sql, int id, ProfileSet set) {
+        Copy.into(
+                sql,
+                AREA_POINT,
+                copy -> set.points()
+                        .forEach((code, place) -> copy.row(
+                                id,
+                                code,
+                                place.name(),
+                                Columns.latitude(place.coordinate()),
+                                Columns.longitude(place.coordinate()))));
+        Copy.into(
+                sql,
+                BLOCK,
+                copy -> Copy.numbered(
+                        set.blocks(),
+                        (block, number) -> copy.row(
+                                id,
+                                number,
+                                block.name(),
+                                block.kind(),
+                                block.point(),
+                                block.lengthM(),
+                                block.derived())));
+        Copy.into(
+                sql,
+                PROFILE,
+                copy -> Copy.numbered(set.profiles(), (profile, number) -> {
+                    Course course = set.courses().get(number);
+                    copy.row(
+                            id,
+                            number,
+                            course.trainType(),
+                            course.fromTrack(),
+                            course.toTrack(),
+                            course.lengthM(),
+                            course.runningS(),
+                            profile.duration(),
+                            profile.halt(),
+                            course.entrySpeedKmh(),
+                            course.topSpeedKmh(),
+                            course.exitSpeedKmh());
+                }));
+        // Foreign keys are checked by cached plans, which must know that these tables are no longer empty.
+        sql.execute("analyze area_point, block, profile");
+        Copy.into(
+                sql,
+                PROFILE_POINT,
+                copy -> Copy.numbered(
+                        set.courses(),
+                        (course, number) -> Copy.numbered(
+                                course.waypoints(),
+                                (at, seq) -> copy.row(
+                                        id,
+                                        number,
+                                        seq,
+                                        at.point(),
+                                        at.line(),
+                                        at.distanceM(),
+                                        at.timeS(),
+                                        at.speedKmh()))));
+        Copy.into(
+                sql,
+                BLOCK_USE,
+                copy -> Copy.numbered(
+                        set.profiles(),
+                        (profile, number) -> Copy.numbered(
+                                profile.uses(),
+                                (use, seq) ->
+                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+    }
+
+    /** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
+    static ProfileSet load(DSLContext sql, int id, List<AreaTrain> trains) {
+        Integer[] numbers = trains.stream()
+                .flatMap(train -> train.legs().stream())
+                .map(LegOption::profile)
+                .distinct()
+                .sorted()
+                .toArray(Integer[]::new);
+        Map<Integer, List<BlockUse>> uses = Rows.grouped(
+                sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD)
+                        .from(BLOCK_USE)
+                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ),
+                row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
+        Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
+                sql.select(
+                                PROFILE_POINT.PROFILE_NO,
+                                PROFILE_POINT.POINT_CODE,
+                                PROFILE_POINT.LINE_NO,
+                                PROFILE_POINT.DISTANCE_M,
+                                PROFILE_POINT.TIME_S,
+                                PROFILE_POINT.SPEED_KMH)
+                        .from(PROFILE_POINT)
+                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
+                row -> new Course.Waypoint(
+                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
+        List<Profile> profiles = new ArrayList<>();
+        List<Course> courses = new ArrayList<>();
+        sql.selectFrom(PROFILE)
+                .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
+                .orderBy(PROFILE.PROFILE_NO)
+                .forEach(row -> {
+                    int number = row.getProfileNo();
+                    profiles.add(new Profile(
+                            Integer.toString(number),
+                            row.getDurationS(),
+                            row.getHalt(),
+                            uses.getOrDefault(number, List.of())));
+                    courses.add(new Course(
+                            row.getTrainType(),
+                            row.getFromTrack(),
+                            row.getToTrack(),
+                            row.getLengthM(),
+                            row.getRunningS(),
+                            row.getEntrySpeedKmh(),
+                            row.getTopSpeedKmh(),
+                            row.getExitSpeedKmh(),
+                            waypoints.getOrDefault(number, List.of())));
+                });
+        Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
+                .where(AREA_POINT.PROFILE_SET_ID.eq(id))
+                .fetchMap(
+                        AREA_POINT.POINT_CODE,
+                        row -> new ProfileSet.Place(
+                                row.getName(), Columns.coordinate(row.getLatitude(), row.getLongitude())));
+        List<Block> blocks = sql.selectFrom(BLOCK)
+                .where(BLOCK.PROFILE_SET_ID.eq(id))
+                .orderBy(BLOCK.BLOCK_NO)
+                .fetch(row -> new Block(
+                        row.getName(),
+                        Columns.constant(Block.Kind.class, row.getKind()),
+                        row.getPointCode(),
+                        row.getLengthM(),
+                        row.getDerived()));
+        ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
+        List<AreaTrain> renumbered = trains.stream()
+                .map(train -> train.withLegs(train.legs().stream()
+                        .map(leg -> leg.withProfile(Arrays.binarySearch(numbers, leg.profile())))
+                        .toList()))
+                .toList();
+        return new ProfileSet(
+                header.getArea(),
+                new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone())),
+                points,
+                blocks,
+                profiles,
+                courses,
+                renumbered);
+    }
+}

@@ -1,0 +1,88 @@
+package org.trasse.db;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.core.Parser;
+import org.trasse.model.InputException;
+import org.trasse.postgres.ServerAddress;
+
+/** Runs a user's SQL so that it cannot change data: one statement, in a read-only transaction that is rolled back. */
+public final class ReadOnlyQuery {
+    private static final int ROWS_PER_FETCH = 5000;
+
+    /** Receives a result as it arrives. */
+    public interface Rows {
+        void columns(List<Column> columns);
+
+        /** The values as PostgreSQL prints them. */
+        void row(List<@Nullable String> values);
+    }
+
+    /** A column of a result. */
+    public record Column(String name, Type type) {}
+
+    /** How the values of a column are to be shown. */
+    public enum Type {
+        NUMBER,
+        BOOLEAN,
+        TEXT
+    }
+
+    private ReadOnlyQuery() {}
+
+    static void run(ServerAddress address, String query, Rows rows) {
+        try (Connection connection = address.connect();
+                Statement statement = connection.createStatement()) {
+            // A second statement could follow a COMMIT and so leave the read-only transaction.
+            if (Parser.parseJdbcSql(query, true, false, true, false, false).size() != 1) {
+                throw new InputException(
+                        "Give exactly one SQL statement. For scripts, use psql with the URL from 'trasse db url'.");
+            }
+            connection.setAutoCommit(false);
+            statement.execute(
+                    "set transaction read only; set local standard_conforming_strings = on; set local search_path = "
+                            + Migrations.SCHEMA + ", public; select 1");
+            statement.setEscapeProcessing(false);
+            statement.setFetchSize(ROWS_PER_FETCH);
+            if (!statement.execute(query)) {
+                throw new InputException(
+                        "That statement gives no rows. 'trasse sql' only runs queries; it changed nothing.");
+            }
+            try (ResultSet result = statement.getResultSet()) {
+                emit(result, rows);
+            }
+        } catch (SQLException e) {
+            throw new InputException(
+                    "The query failed: " + e.getMessage()
+                            + "\n'trasse sql' runs one read-only query; docs/database.md lists the tables.",
+                    e);
+        }
+    }
+
+    private static void emit(ResultSet result, Rows rows) throws SQLException {
+        ResultSetMetaData metadata = result.getMetaData();
+        List<Column> columns = new ArrayList<>();
+        for (int column = 1; column <= metadata.getColumnCount(); column++) {
+            Type type = switch (metadata.getColumnTypeName(column)) {
+                case "int2", "int4", "int8", "serial", "bigserial", "numeric", "float4", "float8" -> Type.NUMBER;
+                case "bool" -> Type.BOOLEAN;
+                default -> Type.TEXT;
+            };
+            columns.add(new Column(metadata.getColumnLabel(column), type));
+        }
+        rows.columns(columns);
+        while (result.next()) {
+            List<@Nullable String> values = new ArrayList<>();
+            for (int column = 1; column <= columns.size(); column++) {
+                values.add(result.getString(column));
+            }
+            rows.row(values);
+        }
+    }
+}

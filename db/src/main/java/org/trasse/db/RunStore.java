@@ -1,0 +1,182 @@
+package org.trasse.db;
+
+import static org.trasse.db.schema.Tables.RUN;
+import static org.trasse.db.schema.Tables.RUN_ITERATION;
+import static org.trasse.db.schema.Tables.RUN_STEP;
+import static org.trasse.db.schema.Tables.RUN_TRAIN;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.schema.tables.records.RunRecord;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.PlanChecker;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Step;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Iteration;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+
+/** The history of dispatching runs. */
+public final class RunStore {
+    private final DSLContext sql;
+
+    /** A run as it is read back: what it started from and what it found. */
+    public record StoredRun(int id, Scenario scenario, Solution solution) {}
+
+    RunStore(DSLContext sql) {
+        this.sql = sql;
+    }
+
+    /**
+     * Checks the plans once more, stores the run in one transaction, and returns its id.
+     *
+     * @param problem the problem that was made from the scenario and solved
+     * @param disturbance how the scenario's delays were drawn, if they were
+     */
+    public int save(
+            Scenario scenario,
+            Problem problem,
+            @Nullable Disturbance disturbance,
+            Settings settings,
+            Solution solution) {
+        Plan plan = PlanChecker.checked(problem, solution.plan());
+        Plan fcfs = solution.fcfs() == null ? null : PlanChecker.checked(problem, solution.fcfs());
+        return sql.transactionResult(configuration -> {
+            DSLContext transaction = configuration.dsl();
+            int id = insert(transaction, scenario, disturbance, settings, solution);
+            List<Integer> numbers = scenario.trainNumbers();
+            Copy.into(
+                    transaction,
+                    RUN_TRAIN,
+                    copy -> Copy.numbered(
+                            numbers,
+                            (number, train) -> copy.row(
+                                    id,
+                                    number,
+                                    scenario.entryDelaysS().get(train),
+                                    plan.costOf(problem, train),
+                                    fcfs == null ? null : fcfs.costOf(problem, train))));
+            Copy.into(
+                    transaction,
+                    RUN_STEP,
+                    copy -> Copy.numbered(numbers, (number, train) -> {
+                        Copy.numbered(
+                                plan.paths().get(train),
+                                (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
+                        if (fcfs != null) {
+                            Copy.numbered(
+                                    fcfs.paths().get(train),
+                                    (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
+                        }
+                    }));
+            Copy.into(
+                    transaction,
+                    RUN_ITERATION,
+                    copy -> Copy.numbered(
+                            solution.iterations(),
+                            (i, index) -> copy.row(
+                                    id,
+                                    index + 1,
+                                    i.elapsedS(),
+                                    i.relaxation(),
+                                    i.lowerBound(),
+                                    i.cost().isPresent() ? i.cost().getAsLong() : null,
+                                    i.paths(),
+                                    i.cliques(),
+                                    i.lpS(),
+                                    i.pricingS(),
+                                    i.cliquesS())));
+            return id;
+        });
+    }
+
+    public Optional<Integer> latestId() {
+        return sql.select(DSL.max(RUN.RUN_ID)).from(RUN).fetchOptional(0, Integer.class);
+    }
+
+    public Optional<StoredRun> load(int id) {
+        return sql.fetchOptional(RUN, RUN.RUN_ID.eq(id)).map(run -> {
+            Map<Integer, Integer> delays = sql.selectFrom(RUN_TRAIN)
+                    .where(RUN_TRAIN.RUN_ID.eq(id))
+                    .orderBy(RUN_TRAIN.TRAIN_NO)
+                    .fetchMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
+            Scenario scenario = new ProfileStore(sql)
+                    .scenario(run.getProfileSetId(), List.copyOf(delays.keySet()))
+                    .delayedBy(List.copyOf(delays.values()));
+            Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
+            return new StoredRun(
+                    id,
+                    scenario,
+                    new Solution(
+                            plan(id, false, run.getCost()),
+                            fcfs,
+                            run.getLowerBound(),
+                            run.getSeconds(),
+                            iterations(id)));
+        });
+    }
+
+    private static int insert(
+            DSLContext sql,
+            Scenario scenario,
+            @Nullable Disturbance disturbance,
+            Settings settings,
+            Solution solution) {
+        RunRecord run = sql.newRecord(RUN);
+        run.setProfileSetId(scenario.profileSetId());
+        run.setMethod(settings.method().toString());
+        run.setTimeLimitS(settings.timeLimitS());
+        run.setGapLimit(settings.gap());
+        run.setThreads(settings.threads());
+        if (settings.iterationLimit() < Integer.MAX_VALUE) {
+            run.setIterationLimit(settings.iterationLimit());
+        }
+        if (disturbance != null) {
+            run.setSeed(disturbance.seed());
+            run.setDelayedShare(disturbance.delayedShare());
+            run.setMeanDelayS(disturbance.meanDelayS());
+        }
+        run.setTrains(scenario.trainNumbers().size());
+        run.setStatus(solution.status());
+        run.setCost(solution.plan().cost());
+        Plan fcfs = solution.fcfs();
+        if (fcfs != null) {
+            run.setFcfsCost(fcfs.cost());
+        }
+        run.setLowerBound(solution.lowerBound());
+        run.setSeconds(solution.seconds());
+        run.insert();
+        return run.getRunId();
+    }
+
+    private Plan plan(int id, boolean fcfs, long cost) {
+        Map<Integer, List<Step>> paths = sql.selectFrom(RUN_STEP)
+                .where(RUN_STEP.RUN_ID.eq(id), RUN_STEP.FCFS.eq(fcfs))
+                .orderBy(RUN_STEP.TRAIN_NO, RUN_STEP.SEQ)
+                .fetchGroups(RUN_STEP.TRAIN_NO, row -> new Step(row.getLegNo(), row.getDepartureS()));
+        return new Plan(List.copyOf(paths.values()), cost);
+    }
+
+    private List<Iteration> iterations(int id) {
+        return sql.selectFrom(RUN_ITERATION)
+                .where(RUN_ITERATION.RUN_ID.eq(id))
+                .orderBy(RUN_ITERATION.ITERATION_NO)
+                .fetch(row -> new Iteration(
+                        row.getElapsedS(),
+                        row.getRelaxation(),
+                        row.getLowerBound(),
+                        row.getCost() == null ? OptionalLong.empty() : OptionalLong.of(row.getCost()),
+                        row.getPaths(),
+                        row.getCliques(),
+                        row.getLpS(),
+                        row.getPricingS(),
+                        row.getCliquesS()));
+    }
+}
