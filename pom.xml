@@ -20,6 +20,7 @@
     <module>postgres</module>
     <module>testing</module>
     <module>db</module>
+    <module>import</module>
   </modules>
 
   <properties>
