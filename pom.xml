@@ -21,6 +21,7 @@
     <module>testing</module>
     <module>db</module>
     <module>import</module>
+    <module>preprocess</module>
   </modules>
 
   <properties>

@@ -1,0 +1,95 @@
+package org.trasse.preprocess.internal.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.trasse.model.InputException;
+import org.trasse.model.Units;
+import org.trasse.model.rollingstock.TrainType;
+
+/**
+ * Drives one type of train as fast as it may go, in steps of one metre and three stages: speed limits, braking curves
+ * backwards, full traction forwards.
+ *
+ * <pre>
+ *  speed   ________ limit __________
+ *         /  .--------.\       .---.\      the ceiling is the limits cut by braking curves;
+ *        /  /           \_____/      \     the train accelerates until it meets the ceiling
+ * </pre>
+ */
+public final class Dynamics {
+    private static final double[] LEVEL = {};
+
+    private final TrainType type;
+
+    public Dynamics(TrainType type) {
+        this.type = type;
+    }
+
+    public int trainLengthM() {
+        return (int) Math.ceil(type.lengthM());
+    }
+
+    /**
+     * The highest speed at each metre from 0 to {@code lengthM} from which the train can keep every limit ahead and
+     * end at no more than {@code exitMps}. A limit holds until the train's tail has left it.
+     */
+    public double[] ceiling(int lengthM, List<SpeedLimit> limits, double capMps, double exitMps) {
+        double[] ceiling = new double[lengthM + 1];
+        Arrays.fill(ceiling, Math.min(capMps, type.maxSpeedMps()));
+        for (SpeedLimit limit : limits) {
+            int last = Math.min(lengthM, limit.toM() + trainLengthM());
+            for (int x = Math.max(0, limit.fromM()); x <= last; x++) {
+                if (limit.speedMps() < ceiling[x]) {
+                    ceiling[x] = limit.speedMps();
+                }
+            }
+        }
+        ceiling[lengthM] = Math.min(ceiling[lengthM], exitMps);
+        for (int x = lengthM - 1; x >= 0; x--) {
+            if (ceiling[x] > ceiling[x + 1]) {
+                ceiling[x] = Math.min(ceiling[x], Math.sqrt(ceiling[x + 1] * ceiling[x + 1] + 2 * type.brakingMps2()));
+            }
+        }
+        return ceiling;
+    }
+
+    /** Full traction under a ceiling, on level track. */
+    public SpeedCurve drive(double[] ceiling, double entryMps) {
+        return drive(ceiling, entryMps, LEVEL);
+    }
+
+    /**
+     * Full traction under a ceiling.
+     *
+     * @param gradientPermille for each metre; it acts on the whole train at its head
+     * @throws InputException if the train stalls
+     */
+    public SpeedCurve drive(double[] ceiling, double entryMps, double[] gradientPermille) {
+        double inertiaKg = type.massKg() * type.rotatingMassFactor();
+        double[] speed = new double[ceiling.length];
+        speed[0] = Math.min(entryMps, ceiling[0]);
+        double forceSpeed = -1;
+        double spareForceN = 0;
+        for (int x = 1; x < speed.length; x++) {
+            double v = speed[x - 1];
+            if (v != forceSpeed) {
+                forceSpeed = v;
+                spareForceN = TrainType.Effort.at(type.tractiveEffort(), v)
+                        - type.resistance().forceN(v);
+            }
+            double gradient = x <= gradientPermille.length ? gradientPermille[x - 1] / 1000 : 0;
+            double squared = v * v + 2 * (spareForceN - type.massKg() * Units.GRAVITY_MPS2 * gradient) / inertiaKg;
+            if (squared <= 0) {
+                throw new InputException("Train type " + type.id() + " stalls after " + (x - 1)
+                        + " m: its tractive effort does not overcome its resistance and the gradient."
+                        + " Check its mass and its tractive effort, which is in newtons.");
+            }
+            speed[x] = squared >= ceiling[x] * ceiling[x] ? ceiling[x] : Math.sqrt(squared);
+        }
+        return new SpeedCurve(speed);
+    }
+
+    public double brakingDistanceM(double speedMps) {
+        return speedMps * speedMps / (2 * type.brakingMps2());
+    }
+}

@@ -1,0 +1,15 @@
+package org.trasse.preprocess.internal.layout;
+
+import java.util.List;
+import org.trasse.model.profile.Block;
+
+/** A place where lines meet or trains can change track. */
+sealed interface Node permits Station, Junction {
+    /** The blocks of a route through a throat, named after the throat. */
+    static List<Block> crossingBlocks(String point, String throat, List<Integer> crossings, int lengthM) {
+        return crossings.stream()
+                .map(number -> new Block(
+                        point + " " + throat + " #" + (number + 1), Block.Kind.CROSSING, point, lengthM, true))
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package org.trasse.preprocess.internal.layout;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.trasse.model.CliqueCover;
+
+/**
+ * The routes through one station throat or flat junction: from each of the tracks on one hand to each of those on the
+ * other, both counted from left to right.
+ *
+ * <pre>
+ *   0 ---\ /--- 0       routes 0-1 and 1-0 cross, 0-0 and 1-0 merge,
+ *   1 ---/ \--- 1       and 0-0 and 1-1 are parallel
+ * </pre>
+ *
+ * Each crossing block stands for a maximal group of routes that all exclude one another. The groups are chosen
+ * greedily until every conflicting pair is in one, so two routes share a block exactly if they cross or merge.
+ */
+final class TransitMatrix {
+    private final int right;
+    private final List<List<Integer>> crossings = new ArrayList<>();
+
+    TransitMatrix(int left, int right) {
+        this.right = right;
+        int routes = left * right;
+        BitSet[] conflicts = new BitSet[routes];
+        BitSet[] uncovered = new BitSet[routes];
+        for (int a = 0; a < routes; a++) {
+            conflicts[a] = new BitSet();
+            for (int b = 0; b < routes; b++) {
+                conflicts[a].set(b, (a / right - b / right) * (a % right - b % right) <= 0);
+            }
+            uncovered[a] = (BitSet) conflicts[a].clone();
+            crossings.add(new ArrayList<>());
+        }
+        List<BitSet> groups = CliqueCover.of(conflicts, uncovered);
+        for (int crossing = 0; crossing < groups.size(); crossing++) {
+            int number = crossing;
+            groups.get(crossing).stream().forEach(route -> crossings.get(route).add(number));
+        }
+    }
+
+    /** The crossings, numbered from 0, that a route passes. */
+    List<Integer> crossings(int leftTrack, int rightTrack) {
+        return crossings.get(leftTrack * right + rightTrack);
+    }
+}

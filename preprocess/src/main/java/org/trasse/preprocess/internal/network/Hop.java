@@ -1,0 +1,92 @@
+package org.trasse.preprocess.internal.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.Line;
+import org.trasse.model.timetable.Traffic;
+
+/** The track of one line from an operating point to the next, in one direction. Compared by identity. */
+public final class Hop {
+    private final int line;
+    private final Line.Location from;
+    private final Line.Location to;
+    private final List<Line.Section> sections;
+    private final Hop reverse;
+
+    /** Makes the hop in the direction of the line, and its reverse. The sections cover it and count from its start. */
+    Hop(int line, Line.Location from, Line.Location to, List<Line.Section> sections) {
+        this.line = line;
+        this.from = from;
+        this.to = to;
+        this.sections = List.copyOf(sections);
+        this.reverse = new Hop(this, sections);
+    }
+
+    private Hop(Hop forward, List<Line.Section> forwardSections) {
+        line = forward.line;
+        from = forward.to;
+        to = forward.from;
+        reverse = forward;
+        int lengthM = forwardSections.get(forwardSections.size() - 1).toM();
+        List<Line.Section> mirrored = new ArrayList<>();
+        forwardSections.forEach(s -> mirrored.add(0, s.between(lengthM - s.toM(), lengthM - s.fromM())));
+        sections = List.copyOf(mirrored);
+    }
+
+    public int line() {
+        return line;
+    }
+
+    public String from() {
+        return from.point();
+    }
+
+    public String to() {
+        return to.point();
+    }
+
+    /** Where this line's own track lies at the point it leaves. */
+    public @Nullable Coordinate trackCoordinate() {
+        return from.coordinate();
+    }
+
+    public int lengthM() {
+        return sections.get(sections.size() - 1).toM();
+    }
+
+    public List<Line.Section> sections() {
+        return sections;
+    }
+
+    public Hop reverse() {
+        return reverse;
+    }
+
+    /** Whether an electric train can run here. Only suburban trains take current from a third rail. */
+    public boolean suppliesPower(Traffic traffic) {
+        return sections.stream()
+                .allMatch(s -> s.electrification() == Line.Electrification.OVERHEAD
+                        || (s.electrification() == Line.Electrification.THIRD_RAIL && traffic == Traffic.SUBURBAN));
+    }
+
+    public static int lengthM(List<Hop> hops) {
+        return hops.stream().mapToInt(hop -> hop.lengthM()).sum();
+    }
+
+    /** The point reached after so many hops of a route. */
+    public static String pointAt(List<Hop> hops, int index) {
+        return index == 0 ? hops.get(0).from() : hops.get(index - 1).to();
+    }
+
+    @Override
+    public String toString() {
+        return from() + ">" + to() + " on " + line;
+    }
+
+    /** Whether the source lacks one of its two points on this line, and the import added it. */
+    public boolean mended() {
+        return from.mended() || to.mended();
+    }
+}

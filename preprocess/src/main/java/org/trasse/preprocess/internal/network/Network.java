@@ -1,0 +1,183 @@
+package org.trasse.preprocess.internal.network;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.OperatingPoint;
+
+/**
+ * Operating points joined by hops. Each point has an axis and two sides; a train that leaves by the side it came from
+ * has to reverse.
+ *
+ * <pre>
+ *   side 0   ----\         /----   side 1
+ *            -----[ point ]-----   --&gt; axis
+ * </pre>
+ */
+public final class Network {
+    /** A longer stretch without any section is a gap in the line and not a rounding error in the data. */
+    private static final int LONGEST_GAP_M = 300;
+    /** The bearing of a line is taken to a point at least this far along it, since close points give noise. */
+    private static final int BEARING_BASE_M = 600;
+
+    private final Map<String, OperatingPoint> points = new LinkedHashMap<>();
+    private final Map<String, List<Hop>> leaving = new HashMap<>();
+    private final List<Hop> hops = new ArrayList<>();
+    private final Map<Hop, Double> bearings = new HashMap<>();
+    private final Map<Hop, Integer> sides = new HashMap<>();
+    private final Map<String, Double> axes = new HashMap<>();
+
+    public Network(Infrastructure infrastructure) {
+        infrastructure.points().forEach(point -> points.put(point.code(), point));
+        infrastructure.lines().forEach(this::addLine);
+        hops.forEach(hop -> bearing(hop).ifPresent(bearing -> bearings.put(hop, bearing)));
+        leaving.keySet().forEach(this::assignSides);
+    }
+
+    public Collection<OperatingPoint> points() {
+        return points.values();
+    }
+
+    public OperatingPoint point(String code) {
+        return requireNonNull(points.get(code), code);
+    }
+
+    /** The point's name and code, for messages. */
+    public String describe(String code) {
+        return point(code).name() + " (" + code + ")";
+    }
+
+    public List<Hop> hops() {
+        return hops;
+    }
+
+    public List<Hop> leaving(String point) {
+        return leaving.getOrDefault(point, List.of());
+    }
+
+    /** The side, 0 or 1, by which a hop leaves its first point. */
+    public int side(Hop hop) {
+        return requireNonNull(sides.get(hop));
+    }
+
+    public boolean reverses(Hop in, Hop out) {
+        return side(in.reverse()) == side(out);
+    }
+
+    /** Whether the hop's line runs through its first point and does not end there. */
+    public boolean runsThrough(Hop hop) {
+        return opposite(hop).isPresent();
+    }
+
+    /** The direction from side 0 to side 1, in radians anticlockwise from east. */
+    public double axis(String point) {
+        return axes.getOrDefault(point, 0.0);
+    }
+
+    /** How far to the right of the axis the hop's line heads, from -1 to 1. */
+    public double veer(Hop hop) {
+        Double bearing = bearings.get(hop);
+        return bearing == null ? 0 : Math.sin(axis(hop.from()) - bearing);
+    }
+
+    private void addLine(Line line) {
+        for (int i = 1; i < line.locations().size(); i++) {
+            Line.Location from = line.locations().get(i - 1);
+            Line.Location to = line.locations().get(i);
+            List<Line.Section> sections = sectionsBetween(line, from.positionM(), to.positionM());
+            if (!sections.isEmpty()) {
+                var hop = new Hop(line.number(), from, to, sections);
+                for (Hop directed : List.of(hop, hop.reverse())) {
+                    hops.add(directed);
+                    leaving.computeIfAbsent(directed.from(), point -> new ArrayList<>())
+                            .add(directed);
+                }
+            }
+        }
+    }
+
+    /** The line's sections between two positions, stretched to cover them; none if there is a gap between. */
+    private static List<Line.Section> sectionsBetween(Line line, int fromM, int toM) {
+        int lengthM = Math.max(1, toM - fromM);
+        List<Line.Section> all = line.sections();
+        List<Line.Section> cut = new ArrayList<>();
+        int coveredM = 0;
+        for (int i = 0; i < all.size() && coveredM < lengthM; i++) {
+            // Lines often begin at the first turnout and their station's kilometre lies a little beyond.
+            int start = i == 0 ? Integer.MIN_VALUE : all.get(i).fromM() - fromM;
+            int end =
+                    i == all.size() - 1 ? lengthM : Math.min(lengthM, all.get(i).toM() - fromM);
+            if (end > coveredM) {
+                if (Math.min(start, lengthM) > coveredM + LONGEST_GAP_M) {
+                    return List.of();
+                }
+                cut.add(all.get(i).between(coveredM, end));
+                coveredM = end;
+            }
+        }
+        return cut;
+    }
+
+    private Optional<Hop> opposite(Hop hop) {
+        return leaving(hop.from()).stream()
+                .filter(other -> other != hop && other.line() == hop.line())
+                .findFirst();
+    }
+
+    private OptionalDouble bearing(Hop hop) {
+        Coordinate here = point(hop.from()).coordinate();
+        OptionalDouble bearing = OptionalDouble.empty();
+        for (Hop next = hop;
+                here != null && next != null;
+                next = opposite(next.reverse()).orElse(null)) {
+            Coordinate there = point(next.to()).coordinate();
+            if (there != null) {
+                bearing = OptionalDouble.of(here.bearingTo(there));
+                if (here.distanceM(there) >= BEARING_BASE_M) {
+                    break;
+                }
+            }
+        }
+        return bearing;
+    }
+
+    private void assignSides(String point) {
+        // Doubling the angles makes opposite bearings agree. A line that runs through shows the axis best.
+        double east = 0;
+        double north = 0;
+        for (Hop hop : leaving(point)) {
+            Double bearing = bearings.get(hop);
+            if (bearing != null) {
+                double weight = runsThrough(hop) ? 3 : 1;
+                east += weight * Math.cos(2 * bearing);
+                north += weight * Math.sin(2 * bearing);
+            }
+        }
+        axes.put(point, Math.atan2(north, east) / 2);
+        for (Hop hop : leaving(point)) {
+            Hop opposite = opposite(hop).orElse(null);
+            if (opposite == null) {
+                sides.put(hop, alongAxis(hop) > 0 ? 1 : 0);
+            } else if (!sides.containsKey(hop)) {
+                int side = alongAxis(hop) > alongAxis(opposite) ? 1 : 0;
+                sides.put(hop, side);
+                sides.put(opposite, 1 - side);
+            }
+        }
+    }
+
+    private double alongAxis(Hop hop) {
+        Double bearing = bearings.get(hop);
+        return bearing == null ? 0 : Math.cos(bearing - axis(hop.from()));
+    }
+}

@@ -1,0 +1,152 @@
+package org.trasse.preprocess.internal.network;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DefaultDirectedWeightedGraph;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.traverse.ClosestFirstIterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Routes trains through their stops. It runs Dijkstra's algorithm on the graph of turns from hop to hop, and keeps
+ * every good way of reaching a stop until the next is known, so that a train arrives on the line it will go on by.
+ */
+public final class RouteFinder {
+    /** Ways of reaching a stop that cost this much more than the best cannot win at the next stop. */
+    private static final double KEPT_WITHIN_S = 420;
+
+    private static final int ORIGIN = -1;
+
+    private final Network network;
+    private final RouteCosts costs;
+    private final Map<Hop, Integer> numbers = new HashMap<>();
+    private final Graph<Integer, DefaultWeightedEdge> turns =
+            new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    private final Map<List<List<String>>, Route> known = new HashMap<>();
+
+    /**
+     * A route through stops.
+     *
+     * @param stopAfter for each stop that was reached, by its position in the request, the number of hops before it
+     */
+    public record Route(List<Hop> hops, Map<Integer, Integer> stopAfter) {}
+
+    private record Arrival(
+            double cost, List<Hop> hops, int stop, @Nullable Arrival before) {
+        Hop last() {
+            return hops.get(hops.size() - 1);
+        }
+    }
+
+    public RouteFinder(Network network, RouteCosts costs) {
+        this.network = network;
+        this.costs = costs;
+        for (Hop hop : network.hops()) {
+            turns.addVertex(numbers.size());
+            numbers.put(hop, numbers.size());
+        }
+        for (Hop out : network.hops()) {
+            double cost = costs.of(out);
+            for (Hop back : network.leaving(out.from())) {
+                connect(number(back.reverse()), out, cost + costs.ofTurn(network, back.reverse(), out, false));
+            }
+        }
+    }
+
+    /**
+     * The best route from the first stop through the others, each given by the points that may serve it. A stop that
+     * cannot be reached from the one before is passed over.
+     */
+    public Route through(List<List<String>> stops) {
+        return known.computeIfAbsent(stops, this::search);
+    }
+
+    /** Whether any line leads from one of the points to one of the others. */
+    public boolean connects(List<String> from, List<String> to) {
+        return !Collections.disjoint(from, to)
+                || !through(List.of(from, to)).hops().isEmpty();
+    }
+
+    private Route search(List<List<String>> stops) {
+        List<Arrival> arrivals = List.of();
+        List<String> here = stops.get(0);
+        for (int stop = 1; stop < stops.size(); stop++) {
+            List<Arrival> next = Collections.disjoint(here, stops.get(stop))
+                    ? advance(here, arrivals, stops.get(stop), stop)
+                    : List.of();
+            if (!next.isEmpty()) {
+                arrivals = next;
+                here = stops.get(stop);
+            }
+        }
+        Deque<Arrival> chain = new ArrayDeque<>();
+        for (Arrival a = arrivals.isEmpty() ? null : arrivals.get(0); a != null; a = a.before()) {
+            chain.addFirst(a);
+        }
+        List<Hop> hops = new ArrayList<>();
+        Map<Integer, Integer> stopAfter = new TreeMap<>(Map.of(0, 0));
+        for (Arrival arrival : chain) {
+            hops.addAll(arrival.hops());
+            stopAfter.put(arrival.stop(), hops.size());
+        }
+        return new Route(List.copyOf(hops), stopAfter);
+    }
+
+    /** The good ways to the next stop, best first. With no arrivals yet, the train starts here. */
+    private List<Arrival> advance(List<String> here, List<Arrival> arrivals, List<String> targets, int stop) {
+        turns.addVertex(ORIGIN);
+        Map<Hop, Arrival> cameBy = new HashMap<>();
+        for (Hop out :
+                here.stream().flatMap(point -> network.leaving(point).stream()).toList()) {
+            double best = arrivals.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+            for (Arrival arrival : arrivals) {
+                double cost = arrival.last().to().equals(out.from())
+                        ? arrival.cost() + costs.ofTurn(network, arrival.last(), out, true)
+                        : Double.POSITIVE_INFINITY;
+                if (cost < best) {
+                    best = cost;
+                    cameBy.put(out, arrival);
+                }
+            }
+            if (best < Double.POSITIVE_INFINITY) {
+                connect(ORIGIN, out, best + costs.of(out));
+            }
+        }
+        List<Arrival> found = new ArrayList<>();
+        var search = new ClosestFirstIterator<>(turns, ORIGIN);
+        search.next();
+        while (search.hasNext()) {
+            int reached = search.next();
+            double cost = search.getShortestPathLength(reached);
+            if (!found.isEmpty() && cost > found.get(0).cost() + KEPT_WITHIN_S) {
+                break;
+            }
+            if (targets.contains(network.hops().get(reached).to())) {
+                Deque<Hop> hops = new ArrayDeque<>();
+                for (int v = reached; v != ORIGIN; v = turns.getEdgeSource(search.getSpanningTreeEdge(v))) {
+                    hops.addFirst(network.hops().get(v));
+                }
+                found.add(new Arrival(cost, List.copyOf(hops), stop, cameBy.get(hops.getFirst())));
+            }
+        }
+        turns.removeVertex(ORIGIN);
+        return found;
+    }
+
+    private void connect(int from, Hop to, double cost) {
+        turns.setEdgeWeight(turns.addEdge(from, number(to)), cost);
+    }
+
+    private int number(Hop hop) {
+        return requireNonNull(numbers.get(hop));
+    }
+}

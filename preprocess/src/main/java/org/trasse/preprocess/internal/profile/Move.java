@@ -1,0 +1,44 @@
+package org.trasse.preprocess.internal.profile;
+
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.profile.Pace;
+import org.trasse.preprocess.internal.layout.Way;
+
+/**
+ * A piece as an option within a section, from one position to another.
+ *
+ * @param way the way it is part of, counted from the start of the section
+ * @param capMps the speed it keeps under
+ * @param detour whether it runs over a line that the booked route does not
+ * @param offThroughTrack whether it ends on another track than a passing train takes
+ */
+record Move(
+        Position from,
+        Position to,
+        Pace pace,
+        Piece piece,
+        Way way,
+        double capMps,
+        boolean detour,
+        boolean offThroughTrack) {
+    /**
+     * A train at a place where profiles meet.
+     *
+     * @param route which of the section's routes it is on
+     * @param pace the pace a moving train keeps to; a standing one is free to choose
+     */
+    record Position(
+            int route,
+            RouteAhead.Place place,
+            int track,
+            @Nullable Pace pace,
+            Joint joint) {}
+
+    boolean leavesStop() {
+        return from.place().positionM() == 0;
+    }
+
+    boolean reachesStop() {
+        return to.place().positionM() == way.lengthM();
+    }
+}

@@ -1,0 +1,157 @@
+package org.trasse.preprocess.internal.profile;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.trasse.model.profile.Pace;
+import org.trasse.preprocess.internal.trains.UnusableTrain;
+
+/** The moves of one train from its entry to its exit, each before its successors, without dead ends. */
+final class MoveGraph {
+    private final List<StopChoices.Chosen> stops;
+    private final List<Section> sections;
+    private final List<Map<Move, Optional<Vertex>>> visitedBySection = new ArrayList<>();
+    private final Deque<Vertex> order = new ArrayDeque<>();
+    private final List<Vertex> starts;
+
+    /** A move in one section of the train's journey. Compared by identity. */
+    static final class Vertex {
+        final int section;
+        final Move move;
+        final List<Vertex> next;
+
+        private Vertex(int section, Move move, List<Vertex> next) {
+            this.section = section;
+            this.move = move;
+            this.next = next;
+        }
+    }
+
+    /** What tells two block sequences apart: the route, and each track that a passing train would not take. */
+    private record Turn(int section, int route, int mark, int track) {}
+
+    MoveGraph(List<StopChoices.Chosen> stops, List<Section> sections) {
+        this.stops = stops;
+        this.sections = sections;
+        sections.forEach(section -> visitedBySection.add(new IdentityHashMap<>()));
+        starts = visit(0, sections.get(0).entries());
+    }
+
+    List<StopChoices.Chosen> stops() {
+        return stops;
+    }
+
+    List<Vertex> vertices() {
+        return List.copyOf(order);
+    }
+
+    List<Vertex> starts() {
+        return starts;
+    }
+
+    /** The path at the booked pace over the booked lines and tracks, without extra halts. */
+    List<Vertex> bookedPath() {
+        List<Vertex> path = new ArrayList<>();
+        for (List<Vertex> options = starts; path.isEmpty() || !options.isEmpty(); ) {
+            Vertex booked = options.stream()
+                    .filter(this::isBooked)
+                    .findFirst()
+                    .orElseThrow(() ->
+                            new UnusableTrain("it cannot be driven along its booked route. Check its type's braking."));
+            path.add(booked);
+            options = booked.next;
+        }
+        return path;
+    }
+
+    /** The number of distinct block sequences from entry to exit. Speeds, and halts on the through track, add none. */
+    BigInteger routingOptions() {
+        Map<Set<Vertex>, BigInteger> known = new HashMap<>();
+        return starts.stream()
+                .collect(Collectors.groupingBy(vertex -> vertex.move.from().track(), Collectors.toSet()))
+                .values()
+                .stream()
+                .map(sameTrack -> countSequences(sameTrack, known))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+    }
+
+    /** Counts the distinct sequences of turns by the subset construction. */
+    private static BigInteger countSequences(Set<Vertex> options, Map<Set<Vertex>, BigInteger> known) {
+        BigInteger count = options.isEmpty() ? BigInteger.ONE : known.get(options);
+        if (count != null) {
+            return count;
+        }
+        Map<Turn, Set<Vertex>> afterTurn = new HashMap<>();
+        Set<Vertex> seen = new HashSet<>(options);
+        for (Deque<Vertex> open = new ArrayDeque<>(options); !open.isEmpty(); ) {
+            Vertex vertex = open.pop();
+            Move.Position to = vertex.move.to();
+            if (vertex.move.reachesStop() || vertex.move.offThroughTrack()) {
+                afterTurn
+                        .computeIfAbsent(
+                                new Turn(vertex.section, to.route(), to.place().mark(), to.track()),
+                                turn -> new HashSet<>())
+                        .addAll(vertex.next);
+            } else {
+                vertex.next.stream().filter(seen::add).forEach(open::push);
+            }
+        }
+        count = BigInteger.ZERO;
+        for (Set<Vertex> rest : afterTurn.values()) {
+            count = count.add(countSequences(rest, known));
+        }
+        known.put(options, count);
+        return count;
+    }
+
+    private boolean isBooked(Vertex vertex) {
+        Move move = vertex.move;
+        return move.pace() == Pace.BOOKED
+                && (!move.leavesStop()
+                        || move.from().track() == stops.get(vertex.section).track())
+                && (move.reachesStop()
+                        ? move.to().track() == stops.get(vertex.section + 1).track()
+                        : move.piece().ending() == Piece.Ending.JOINT);
+    }
+
+    private List<Vertex> visit(int section, List<Move> moves) {
+        List<Vertex> vertices = new ArrayList<>();
+        for (Move move : moves) {
+            Optional<Vertex> vertex = visitedBySection.get(section).get(move);
+            if (vertex == null) {
+                vertex = expand(section, move);
+                vertex.ifPresent(order::addFirst);
+                visitedBySection.get(section).put(move, vertex);
+            }
+            vertex.ifPresent(vertices::add);
+        }
+        return vertices;
+    }
+
+    private Optional<Vertex> expand(int section, Move move) {
+        List<Vertex> next;
+        if (!move.reachesStop()) {
+            next = visit(section, sections.get(section).from(move.to()));
+        } else if (section + 1 == sections.size()) {
+            return Optional.of(new Vertex(section, move, List.of()));
+        } else {
+            Joint joint = move.to().joint();
+            if (stops.get(section + 1).reverses()) {
+                // The train leaves from the signal at the other end of the same track.
+                joint = Joint.standingOn(joint.claimed().get(joint.claimed().size() - 1));
+            }
+            next = visit(
+                    section + 1, sections.get(section + 1).leaving(move.to().track(), joint));
+        }
+        return next.isEmpty() ? Optional.empty() : Optional.of(new Vertex(section, move, next));
+    }
+}

@@ -1,0 +1,15 @@
+package org.trasse.preprocess.internal.profile;
+
+import java.util.List;
+
+/**
+ * How a train may use the stop at one end of a section.
+ *
+ * @param tracks the station tracks it may take, in ascending order; just {@link #OPEN_LINE} at a halt
+ * @param stands false where it crosses the boundary in motion
+ * @param dwellS the least time it stands there
+ * @param outermost whether this is its first or last stop in the area
+ */
+record StopChoice(List<Integer> tracks, boolean stands, int dwellS, boolean outermost) {
+    static final int OPEN_LINE = -1;
+}

@@ -1,0 +1,116 @@
+package org.trasse.preprocess.internal.profile;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.internal.layout.Layout;
+import org.trasse.preprocess.internal.layout.Station;
+import org.trasse.preprocess.internal.network.Hop;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.trains.Itinerary;
+import org.trasse.preprocess.internal.trains.Journey;
+
+/** Decides for each stop of a train which tracks it may take, which one is booked, and how long it must stand. */
+final class StopChoices {
+    /** How long a portion stands on its own track before it is coupled, or after it is split off. */
+    static final int COUPLING_S = 120;
+
+    private final Network network;
+    private final Layout layout;
+    private final Parameters parameters;
+    private final Findings findings;
+
+    /** A stop with its options. {@code trackName} is empty on the open line. */
+    record Chosen(
+            Journey.Stop stop, StopChoice choice, int track, String trackName, boolean published, boolean reverses) {}
+
+    StopChoices(Network network, Layout layout, Parameters parameters, Findings findings) {
+        this.network = network;
+        this.layout = layout;
+        this.parameters = parameters;
+        this.findings = findings;
+    }
+
+    Chosen of(Itinerary itinerary, Journey.Stop stop) {
+        Journey journey = itinerary.journey();
+        Hop in = journey.hopInto(stop);
+        Hop out = journey.hopOutOf(stop);
+        boolean outermost = in == null || out == null;
+        boolean reverses = in != null && out != null && network.reverses(in, out);
+        int dwellS = dwellS(journey, stop, reverses);
+        String point = journey.pointOf(stop);
+        boolean needsPlatform = journey.service().traffic() != Traffic.FREIGHT
+                && stop.role() != Journey.Role.PASS
+                && stop.role() != Journey.Role.REVERSAL;
+        Station station = layout.station(point).orElse(null);
+        if (station == null) {
+            int longestM = network.point(point).platforms().stream()
+                    .mapToInt(OperatingPoint.Platform::lengthM)
+                    .max()
+                    .orElse(Integer.MAX_VALUE);
+            neededM(itinerary, point, needsPlatform, longestM);
+            var choice = new StopChoice(List.of(StopChoice.OPEN_LINE), true, dwellS, false);
+            return new Chosen(stop, choice, StopChoice.OPEN_LINE, "", false, false);
+        }
+        int through = station.throughTrack(in, out);
+        if (stop.role() == Journey.Role.PASS) {
+            var choice = new StopChoice(List.of(through), false, 0, true);
+            return new Chosen(
+                    stop, choice, through, station.tracks().get(through).name(), false, false);
+        }
+        double neededM = neededM(
+                itinerary,
+                point,
+                needsPlatform,
+                station.tracks().stream()
+                        .mapToInt(Station.Track::platformM)
+                        .max()
+                        .orElseThrow());
+        Predicate<Station.Track> fits = track -> track.platformM() >= neededM;
+        List<Integer> published =
+                station.nearest(through, fits.and(track -> track.name().equals(stop.track())), 1);
+        if (stop.track() != null && published.isEmpty()) {
+            findings.warn(
+                    journey.name(),
+                    "Track " + stop.track() + " of " + network.describe(point) + " is unknown or too short for type "
+                            + itinerary.type().id() + ", so another is booked");
+        }
+        int booked = (published.isEmpty() ? station.nearest(through, fits, 1) : published).get(0);
+        List<Integer> tracks = station.nearest(booked, fits, 1 + parameters.whole(Parameter.OTHER_PLATFORMS)).stream()
+                .sorted()
+                .toList();
+        var choice = new StopChoice(tracks, true, dwellS, outermost);
+        return new Chosen(stop, choice, booked, station.tracks().get(booked).name(), !published.isEmpty(), reverses);
+    }
+
+    /** The platform length a train needs. Where it fits none, the real train is shorter than its type. */
+    private double neededM(Itinerary itinerary, String point, boolean needsPlatform, int longestM) {
+        TrainType type = itinerary.type();
+        if (needsPlatform && type.lengthM() > longestM) {
+            findings.warn(
+                    itinerary.journey().name(),
+                    "No platform of " + network.describe(point) + " is long enough for type " + type.id()
+                            + ", so it takes the longest");
+        }
+        return needsPlatform ? Math.min(type.lengthM(), longestM) : 0;
+    }
+
+    private int dwellS(Journey journey, Journey.Stop stop, boolean reverses) {
+        boolean longDistance = journey.service().traffic() == Traffic.LONG_DISTANCE;
+        return switch (stop.role()) {
+            case PASS -> 0;
+            case COUPLING -> COUPLING_S;
+            case TERMINUS -> parameters.whole(Parameter.PLATFORM_HOLD_S);
+            case REVERSAL -> parameters.whole(Parameter.REVERSAL_S);
+            case CALL ->
+                Math.max(
+                        parameters.whole(longDistance ? Parameter.LONG_DISTANCE_DWELL_S : Parameter.REGIONAL_DWELL_S),
+                        reverses ? parameters.whole(Parameter.REVERSAL_S) : 0);
+        };
+    }
+}

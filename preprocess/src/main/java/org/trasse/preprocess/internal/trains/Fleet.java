@@ -1,0 +1,103 @@
+package org.trasse.preprocess.internal.trains;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.trasse.model.InputException;
+import org.trasse.model.Spelling;
+import org.trasse.model.area.Area;
+import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.internal.network.Hop;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.RouteCosts;
+
+/** Says which type of train runs a journey. */
+public final class Fleet {
+    private static final Map<Traffic, List<String>> BY_TRAFFIC = Map.of(
+            Traffic.LONG_DISTANCE, List.of("locomotive-hauled", "regional-diesel"),
+            Traffic.REGIONAL, List.of("regional-electric", "regional-diesel"),
+            Traffic.SUBURBAN, List.of("s-bahn", "regional-diesel"),
+            Traffic.FREIGHT, List.of("freight"));
+    private static final String HIGH_SPEED = "high-speed";
+    private static final Set<String> HIGH_SPEED_CATEGORIES = Set.of("ICE", "ECE", "TGV");
+
+    private final Area area;
+    private final Map<String, TrainType> types = new HashMap<>();
+
+    /** Of two types with one id, the later counts. */
+    public Fleet(Area area, List<TrainType> available) {
+        this.area = area;
+        available.forEach(type -> types.put(type.id(), type));
+        area.trainTypes().values().forEach(ids -> ids.forEach(this::type));
+    }
+
+    /** The types that a train of the area may get. */
+    public List<TrainType> inUse() {
+        return Stream.of(
+                        List.of(List.of(HIGH_SPEED)),
+                        BY_TRAFFIC.values(),
+                        area.trainTypes().values())
+                .flatMap(Collection::stream)
+                .flatMap(List::stream)
+                .distinct()
+                .sorted()
+                .map(this::type)
+                .toList();
+    }
+
+    RouteCosts routeCosts(Service service) {
+        List<TrainType> candidates = candidates(service);
+        return new RouteCosts(
+                service.traffic(),
+                candidates.get(0).maxSpeedMps(),
+                candidates.stream().allMatch(TrainType::electric));
+    }
+
+    /** The first type that can run the whole journey or, since data far away may be dated, the part in the area. */
+    TrainType choose(Journey whole, Journey inArea, Network network) {
+        Service service = whole.service();
+        for (Journey journey : List.of(whole, inArea)) {
+            boolean powered = journey.hops().stream().allMatch(hop -> hop.suppliesPower(service.traffic()));
+            for (TrainType type : candidates(service)) {
+                if (powered || !type.electric()) {
+                    return type;
+                }
+            }
+        }
+        Hop dead = inArea.hops().stream()
+                .filter(hop -> !hop.suppliesPower(service.traffic()))
+                .findFirst()
+                .orElseThrow();
+        throw new UnusableTrain(
+                "it is electric, but line " + dead.line() + " has no wires from " + network.describe(dead.from())
+                        + " to " + network.describe(dead.to()) + ". List a diesel type for " + service.category()
+                        + " under trainTypes in the area file.");
+    }
+
+    private List<TrainType> candidates(Service service) {
+        List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
+                ? List.of(HIGH_SPEED)
+                : requireNonNull(BY_TRAFFIC.get(service.traffic()));
+        return area.trainTypes().getOrDefault(service.category(), standard).stream()
+                .map(this::type)
+                .toList();
+    }
+
+    private TrainType type(String id) {
+        TrainType type = types.get(id);
+        if (type == null) {
+            throw new InputException("Area " + area.name() + " uses the unknown train type '" + id + "'."
+                    + Spelling.suggestion(id, types.keySet()) + " Known types: "
+                    + String.join(", ", new TreeSet<>(types.keySet())) + ". Add others under rollingStock.");
+        }
+        return type;
+    }
+}

@@ -1,0 +1,138 @@
+package org.trasse.preprocess;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.trasse.db.Database;
+import org.trasse.db.ProfileStore;
+import org.trasse.model.area.Parameters;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.ConflictInterval;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.postgres.ScratchDatabase;
+import org.trasse.preprocess.internal.ConflictFinder;
+import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.testing.TestDatabases;
+import org.trasse.testing.TinyProblems;
+
+class StoredIntervalsTest {
+    private static final ProfileSet DEMO = Example.demo().build(new Findings());
+
+    private static ScratchDatabase scratch;
+    private static Database database;
+
+    @BeforeAll
+    static void open() throws SQLException {
+        scratch = TestDatabases.create();
+        database = Database.open(scratch.address());
+    }
+
+    @AfterAll
+    static void close() throws SQLException {
+        database.close();
+        scratch.close();
+    }
+
+    private static int save(String hash, ProfileSet set) {
+        var finder = new ConflictFinder(set.profiles());
+        return database.profiles()
+                .save(
+                        new ProfileStore.Origin(hash, List.of(), Parameters.DEFAULTS, List.of(), List.of()),
+                        set,
+                        IntStream.range(0, set.profiles().size())
+                                .boxed()
+                                .flatMap(first -> finder.pairsOf(first).stream()));
+    }
+
+    private static List<Integer> allTrains(ProfileSet set) {
+        return IntStream.range(0, set.trains().size()).boxed().toList();
+    }
+
+    /** Compares the two answers for one pair of profiles, and returns whether they overlap. */
+    private static boolean compare(
+            ConflictTable table, List<Profile> profiles, int v, int w, int difference, int waitV, int waitW) {
+        boolean overlap = false;
+        for (BlockUse a : profiles.get(v).uses()) {
+            for (BlockUse b : profiles.get(w).uses()) {
+                overlap |= a.block() == b.block()
+                        && Math.max(a.from(), difference + b.from())
+                                < Math.min(
+                                        a.to() + (a.held() ? waitV : 0), difference + b.to() + (b.held() ? waitW : 0));
+            }
+        }
+        if (table.between(v, w).stream().anyMatch(interval -> interval.contains(difference, waitV, waitW)) != overlap) {
+            throw new AssertionError(
+                    profiles.get(v) + " and " + profiles.get(w) + " at " + List.of(difference, waitV, waitW));
+        }
+        return overlap;
+    }
+
+    @Test
+    void forAwkwardProfilesTheySayConflictExactlyWhenOccupationsOverlap() {
+        var random = new TinyProblems(1);
+        List<Profile> profiles = IntStream.range(0, 80)
+                .mapToObj(number -> random.profile(Integer.toString(number)))
+                .toList();
+        List<LegOption> legs = IntStream.range(0, 80)
+                .mapToObj(profile -> new LegOption(profile, 0, false, Pace.BOOKED, true, true, List.of()))
+                .toList();
+        var set = new ProfileSet(
+                "tiny",
+                DEMO.clock(),
+                DEMO.points(),
+                DEMO.blocks(),
+                profiles,
+                DEMO.courses().subList(0, 80),
+                List.of(DEMO.trains().get(0).withLegs(legs)));
+        ConflictTable table = database.profiles().conflicts(save("tiny", set), List.of(0));
+
+        int overlaps = 0;
+        for (int pair = 0; pair < 80 * 80; pair++) {
+            for (int difference = -12; difference <= 12; difference++) {
+                for (int waits = 0; waits < 16; waits++) {
+                    overlaps +=
+                            compare(table, profiles, pair / 80, pair % 80, difference, waits / 4, waits % 4) ? 1 : 0;
+                }
+            }
+        }
+        assertThat(overlaps).isGreaterThan(100_000);
+    }
+
+    @Test
+    void forRealProfilesTheyDoSoTooAndTheSetComesBackWhole() {
+        int id = save("demo", DEMO);
+        assertThat(database.profiles().load(id, allTrains(DEMO))).isEqualTo(DEMO);
+
+        List<Integer> some = List.of(1, 2, 3, 5, 8, 13, 21, 34);
+        List<Profile> profiles = database.profiles().load(id, some).profiles();
+        ConflictTable table = database.profiles().conflicts(id, some);
+        var random = new SplittableRandom(1);
+        int overlaps = 0;
+        for (int trial = 0; trial < 400_000; trial++) {
+            int v = random.nextInt(profiles.size());
+            int w = random.nextInt(profiles.size());
+            List<ConflictInterval> intervals = table.between(v, w);
+            int waitV = random.nextBoolean() ? 0 : random.nextInt(400);
+            int waitW = random.nextBoolean() ? 0 : random.nextInt(400);
+            overlaps += compare(table, profiles, v, w, random.nextInt(-900, 900), waitV, waitW) ? 1 : 0;
+            for (ConflictInterval interval : intervals) {
+                for (int edge : new int[] {
+                    interval.lower(), interval.upper(), interval.lower() - waitW, interval.upper() + waitV
+                }) {
+                    compare(table, profiles, v, w, edge + random.nextInt(-1, 2), waitV, waitW);
+                }
+            }
+        }
+        assertThat(overlaps).isGreaterThan(1000);
+    }
+}
