@@ -22,6 +22,7 @@
     <module>db</module>
     <module>import</module>
     <module>preprocess</module>
+    <module>optimizer</module>
   </modules>
 
   <properties>

@@ -1,0 +1,115 @@
+package org.trasse.optimizer.internal.heuristic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.Plan;
+import org.trasse.optimizer.internal.path.Charges;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Obstacles;
+import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/** Conflict-free paths for some or all trains, which heuristics change one train at a time. */
+public final class Schedule {
+    private final Instance instance;
+    private final @Nullable TrainPath[] paths;
+    private final Obstacles occupied;
+    private long cost;
+
+    public Schedule(Instance instance) {
+        this.instance = instance;
+        paths = new TrainPath[instance.size()];
+        occupied = new Obstacles(instance.blocks());
+    }
+
+    public static Schedule of(Instance instance, List<TrainPath> paths) {
+        var schedule = new Schedule(instance);
+        paths.forEach(schedule::add);
+        return schedule;
+    }
+
+    public Obstacles occupied() {
+        return occupied;
+    }
+
+    public long cost() {
+        return cost;
+    }
+
+    public boolean has(int train) {
+        return paths[train] != null;
+    }
+
+    public TrainPath path(int train) {
+        return requireNonNull(paths[train]);
+    }
+
+    /** The paths that are in it, by train. */
+    public List<TrainPath> paths() {
+        return Arrays.stream(paths).flatMap(Stream::ofNullable).toList();
+    }
+
+    /** The path must not conflict with any other. */
+    public void add(TrainPath path) {
+        paths[path.train()] = path;
+        occupied.add(path);
+        cost += path.cost();
+    }
+
+    public TrainPath remove(int train) {
+        TrainPath path = path(train);
+        paths[train] = null;
+        occupied.remove(path);
+        cost -= path.cost();
+        return path;
+    }
+
+    /** Gives a train its cheapest conflict-free path, if there is one whose price is at most {@code cap}. */
+    public Optional<TrainPath> insert(int train, double cap) {
+        TrainPath alone = instance.alone(train);
+        Optional<TrainPath> path =
+                occupied.admit(alone) && instance.router(train).priceOf(alone) <= cap
+                        ? Optional.of(alone)
+                        : instance.router(train)
+                                .cheapest(Charges.avoiding(occupied), cap)
+                                .map(Pricer.Priced::path);
+        path.ifPresent(this::add);
+        return path;
+    }
+
+    /** Lets each train in turn take a better or more usual path, until none can. No train's cost rises. */
+    public void settle(BooleanSupplier mayGoOn) {
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (TrainPath old : paths()) {
+                Pricer router = instance.router(old.train());
+                double price = router.priceOf(old);
+                if (price > router.priceOf(instance.alone(old.train())) && mayGoOn.getAsBoolean()) {
+                    remove(old.train());
+                    Optional<TrainPath> found = insert(old.train(), price);
+                    if (found.filter(path -> router.priceOf(path) < price && path.cost() <= old.cost())
+                            .isPresent()) {
+                        changed = true;
+                    } else {
+                        found.ifPresent(path -> remove(path.train()));
+                        add(old);
+                    }
+                }
+            }
+        }
+    }
+
+    public static long cost(List<TrainPath> paths) {
+        return paths.stream().mapToLong(TrainPath::cost).sum();
+    }
+
+    public static Plan plan(List<TrainPath> paths) {
+        return new Plan(paths.stream().map(TrainPath::steps).toList(), cost(paths));
+    }
+}

@@ -1,0 +1,54 @@
+package org.trasse.optimizer.internal.master;
+
+import org.trasse.model.problem.ConflictInterval;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/** Decides from the conflict intervals alone whether paths of two trains conflict. */
+public final class PathConflicts {
+    /** Receives a step of each of two paths. */
+    interface StepPair {
+        void accept(int first, int second);
+    }
+
+    private interface Test {
+        boolean holds(int first, int second, ConflictInterval interval);
+    }
+
+    private PathConflicts() {}
+
+    public static boolean exist(ConflictTable table, TrainPath a, TrainPath b) {
+        return anyInterval(
+                table,
+                a,
+                b,
+                (i, j, interval) -> interval.contains(b.departure(j) - a.departure(i), a.waitAfter(i), b.waitAfter(j)));
+    }
+
+    /** Gives each pair of steps that conflict whatever the trains wait after them. */
+    static void forEachHeadwayConflict(ConflictTable table, TrainPath a, TrainPath b, StepPair action) {
+        anyInterval(table, a, b, (i, j, interval) -> {
+            if (!interval.halting() && interval.contains(b.departure(j) - a.departure(i), 0, 0)) {
+                action.accept(i, j);
+            }
+            return false;
+        });
+    }
+
+    private static boolean anyInterval(ConflictTable table, TrainPath a, TrainPath b, Test test) {
+        for (int i = 0; i < a.length(); i++) {
+            int from = a.occupiesFrom(i);
+            int until = a.occupiesUntil(i);
+            for (int j = 0; j < b.length(); j++) {
+                if (b.occupiesFrom(j) < until && b.occupiesUntil(j) > from) {
+                    for (ConflictInterval interval : table.between(a.profile(i), b.profile(j))) {
+                        if (test.holds(i, j, interval)) {
+                            return true;
+                        }
+                    }
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,158 @@
+package org.trasse.optimizer.internal.path;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Leg;
+
+/**
+ * Finds one train's cheapest path under given charges, exactly. It serves as the pricing step of column generation
+ * and, with the other trains as obstacles, as the router of the heuristics. Thread-safe.
+ */
+public final class Pricer {
+    /** A weight for preferences so small that they only decide between paths of equal cost. */
+    public static final double TIE_BREAK = 0x1p-24;
+
+    /** What preferences at that weight may add to a price without reaching the next whole cost. */
+    public static final double TIE_BREAK_ROOM = 0.99;
+
+    private static final double INFINITE = CostCurve.INFINITE;
+    private static final double TOLERANCE = 1e-9;
+    /** An unbounded search first tries this much above the train's cost when alone, then several times as much. */
+    private static final double FIRST_ALLOWANCE = 120;
+
+    private static final int ALLOWANCE_STEPS = 4;
+    private static final double ALLOWANCE_GROWTH = 5;
+
+    private final TrainGraph graph;
+    private final double preferenceWeight;
+    private final CostCurve[] labelsAlone;
+    private final double[] leastBefore;
+    private final @Nullable Priced alone;
+
+    /** A path, and its cost with all charges. */
+    public record Priced(TrainPath path, double price) {}
+
+    /** @param preferenceWeight how much a unit of {@link Leg.Preference} adds to the price */
+    public Pricer(TrainGraph graph, int blocks, double preferenceWeight) {
+        this.graph = graph;
+        this.preferenceWeight = preferenceWeight;
+        var labelling = new Labelling(graph, preferenceWeight, Charges.avoiding(new Obstacles(blocks)));
+        labelling.labelAll(new Labelling.Limits() {
+            @Override
+            public double cap(int leg) {
+                return INFINITE;
+            }
+
+            @Override
+            public int latest(int leg) {
+                return graph.leg(leg).latest();
+            }
+        });
+        labelsAlone = IntStream.range(0, graph.legCount())
+                .mapToObj(labelling::labelOf)
+                .toArray(CostCurve[]::new);
+        alone = labelling.least() < INFINITE ? new Priced(labelling.cheapestPath(), labelling.least()) : null;
+        leastBefore = new double[graph.legCount()];
+        Arrays.fill(leastBefore, INFINITE);
+        graph.train().start().forEach(leg -> leastBefore[leg] = 0);
+        for (int number : graph.order()) {
+            Leg leg = graph.leg(number);
+            double least = leg.due().costOfEndingAt((long) graph.earliest(number) + graph.duration(number))
+                    + preferenceWeight
+                            * leg.preference()
+                                    .of(Math.max(
+                                            graph.earliest(number),
+                                            leg.preference().departure()));
+            for (int next : leg.next()) {
+                leastBefore[next] = Math.min(leastBefore[next], leastBefore[number] + least);
+            }
+        }
+    }
+
+    /** The cheapest path with the network to itself; none if the train's own time bounds cannot be kept. */
+    public Optional<Priced> alone() {
+        return Optional.ofNullable(alone);
+    }
+
+    /** A path's price without any charges. */
+    public double priceOf(TrainPath path) {
+        return path.cost() + preferenceWeight * path.preference();
+    }
+
+    /** No path of at most this price departs on the leg later; {@link Integer#MIN_VALUE} if none uses it. */
+    public int latest(int leg, double cap) {
+        return leastBefore[leg] == INFINITE ? Integer.MIN_VALUE : labelsAlone[leg].lastWithin(cap - leastBefore[leg]);
+    }
+
+    /** The cheapest path, if its price is at most {@code cap}. A lower cap makes the search faster. */
+    public Optional<Priced> cheapest(Charges charges, double cap) {
+        if (alone == null || alone.price() > cap) {
+            return Optional.empty();
+        }
+        double allowance = FIRST_ALLOWANCE;
+        for (int step = 0; step < ALLOWANCE_STEPS && alone.price() + ALLOWANCE_GROWTH * allowance < cap; step++) {
+            Optional<Priced> found = search(charges, alone.price() + allowance);
+            if (found.isPresent()) {
+                return found;
+            }
+            allowance *= ALLOWANCE_GROWTH;
+        }
+        return search(charges, cap);
+    }
+
+    private Optional<Priced> search(Charges charges, double cap) {
+        var labelling = new Labelling(graph, preferenceWeight, charges);
+        labelling.labelAll(new Labelling.Limits() {
+            @Override
+            public double cap(int leg) {
+                return cap - leastBefore[leg];
+            }
+
+            @Override
+            public int latest(int leg) {
+                return Pricer.this.latest(leg, cap);
+            }
+        });
+        double least = labelling.least();
+        if (least == INFINITE || least > cap) {
+            return Optional.empty();
+        }
+        TrainPath path = labelling.cheapestPath();
+        for (Tolls.Toll toll : charges.tolls().paidBy(path)) {
+            if (toll.price() > TOLERANCE && !isCharged(path, toll)) {
+                return searchBothWays(charges, toll, cap);
+            }
+        }
+        return Optional.of(new Priced(path, least));
+    }
+
+    /** The labels missed a toll that the path owes. The best path either avoids that instant, or pays for it once. */
+    private Optional<Priced> searchBothWays(Charges charges, Tolls.Toll toll, double cap) {
+        Tolls rest = charges.tolls().without(toll);
+        Optional<Priced> paying = search(new Charges(charges.obstacles(), rest, charges.windows()), cap - toll.price())
+                .map(found -> new Priced(found.path(), found.price() + toll.price()));
+        Obstacles closed = charges.obstacles().copy();
+        closed.close(toll.block(), toll.instant(), toll.instant() + 1, Obstacles.NOBODY);
+        return search(
+                        new Charges(closed, rest, charges.windows()),
+                        paying.map(Priced::price).orElse(cap))
+                .or(() -> paying);
+    }
+
+    private boolean isCharged(TrainPath path, Tolls.Toll toll) {
+        for (int step = 0; step < path.length(); step++) {
+            int offset = toll.instant() - path.departure(step);
+            for (BlockUse use : graph.charged(path.leg(step))) {
+                if (use.block() == toll.block()
+                        && offset >= use.from()
+                        && offset < use.to() + (use.held() ? path.waitAfter(step) : 0)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,195 @@
+package org.trasse.optimizer.internal.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.trasse.model.Numbering;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Train;
+
+/** A train's legs, arranged for labelling. Immutable. */
+public final class TrainGraph {
+    private final int number;
+    private final Train train;
+    private final Leg[] legs;
+    private final Profile[] profiles;
+    private final BlockUse[][] uses;
+    private final BlockUse[][] charged;
+    private final int[] firstUse;
+    private final int[] lastUse;
+    private final int[] order;
+    private final int[] earliest;
+    private final int[] exitOf;
+    private final int[][] choices;
+    private final Exit[] exits;
+    private final BitSet[] ahead;
+
+    /**
+     * What follows a leg. Legs that end alike share one, so its cost curve is worked out once.
+     *
+     * @param choice the set of legs that may come next
+     * @param held the blocks held during a wait, with {@code to} counted from the end of the leg
+     * @param charged those of them for which the wait pays tolls
+     */
+    record Exit(int choice, boolean halt, List<Hold> held, List<Hold> charged) {}
+
+    /** A block that stays occupied until {@code afterEnd} seconds after the train moves on. */
+    record Hold(int block, int afterEnd) {}
+
+    public TrainGraph(Problem problem, int number) {
+        this.number = number;
+        train = problem.trains().get(number);
+        legs = train.legs().toArray(Leg[]::new);
+        profiles = Arrays.stream(legs)
+                .map(leg -> problem.profiles().get(leg.profile()))
+                .toArray(Profile[]::new);
+        uses = new BlockUse[legs.length][];
+        firstUse = new int[legs.length];
+        lastUse = new int[legs.length];
+        for (int leg = 0; leg < legs.length; leg++) {
+            uses[leg] = profiles[leg].uses().toArray(new BlockUse[0]);
+            for (BlockUse use : uses[leg]) {
+                firstUse[leg] = Math.min(firstUse[leg], use.from());
+                lastUse[leg] = Math.max(lastUse[leg], use.to());
+            }
+        }
+        earliest = new int[legs.length];
+        Arrays.fill(earliest, Leg.NEVER + 1);
+        train.start().forEach(leg -> earliest[leg] = legs[leg].earliest());
+        List<Integer> reachable = new ArrayList<>();
+        for (int leg : train.legsInRunningOrder()) {
+            if (earliest[leg] <= legs[leg].latest()) {
+                reachable.add(leg);
+                for (int next : legs[leg].next()) {
+                    earliest[next] =
+                            Math.min(earliest[next], Math.max(legs[next].earliest(), earliest[leg] + duration(leg)));
+                }
+            }
+        }
+        order = reachable.stream().mapToInt(Integer::intValue).toArray();
+        charged = ChargedUses.of(
+                order, legs, profiles, Arrays.stream(firstUse).min().orElse(0));
+        var choiceNumbers = new Numbering<List<Integer>>();
+        var exitNumbers = new Numbering<Exit>();
+        exitOf = new int[legs.length];
+        for (int leg : order) {
+            boolean halt = profiles[leg].halt() && !legs[leg].next().isEmpty();
+            exitOf[leg] = exitNumbers.numberOf(new Exit(
+                    choiceNumbers.numberOf(legs[leg].next()),
+                    halt,
+                    halt ? holds(uses[leg], leg) : List.of(),
+                    halt ? holds(charged[leg], leg) : List.of()));
+        }
+        choices = choiceNumbers.values().stream()
+                .map(next -> next.stream().mapToInt(Integer::intValue).toArray())
+                .toArray(int[][]::new);
+        exits = exitNumbers.values().toArray(Exit[]::new);
+        ahead = Stream.generate(BitSet::new).limit(legs.length).toArray(BitSet[]::new);
+        for (int i = order.length - 1; i >= 0; i--) {
+            ahead[order[i]].set(order[i]);
+            for (int next : legs[order[i]].next()) {
+                ahead[order[i]].or(ahead[next]);
+            }
+        }
+    }
+
+    /** The train's position in the problem. */
+    public int number() {
+        return number;
+    }
+
+    public Train train() {
+        return train;
+    }
+
+    public int legCount() {
+        return legs.length;
+    }
+
+    public Leg leg(int leg) {
+        return legs[leg];
+    }
+
+    public Profile profile(int leg) {
+        return profiles[leg];
+    }
+
+    public int duration(int leg) {
+        return profiles[leg].duration();
+    }
+
+    /** No path departs on the leg before this; later than {@link Leg#NEVER} if no path reaches it. */
+    public int earliest(int leg) {
+        return earliest[leg];
+    }
+
+    /** Whether two legs are different and no path has both. */
+    public boolean areAlternatives(int leg, int other) {
+        return leg != other && !ahead[leg].get(other) && !ahead[other].get(leg);
+    }
+
+    /** When the train can first enter the area. */
+    public int entryTime() {
+        return train.start().stream()
+                .mapToInt(leg -> legs[leg].earliest())
+                .min()
+                .orElseThrow();
+    }
+
+    /** The legs that can be reached in time, each before its successors. The caller must not change the array. */
+    int[] order() {
+        return order;
+    }
+
+    BlockUse[] uses(int leg) {
+        return uses[leg];
+    }
+
+    /** The uses for which a leg pays tolls. */
+    BlockUse[] charged(int leg) {
+        return charged[leg];
+    }
+
+    int firstUse(int leg) {
+        return firstUse[leg];
+    }
+
+    int lastUse(int leg) {
+        return lastUse[leg];
+    }
+
+    int exitOf(int leg) {
+        return exitOf[leg];
+    }
+
+    Exit exit(int exit) {
+        return exits[exit];
+    }
+
+    int exitCount() {
+        return exits.length;
+    }
+
+    int[] choice(int choice) {
+        return choices[choice];
+    }
+
+    int choiceCount() {
+        return choices.length;
+    }
+
+    private List<Hold> holds(BlockUse[] ofLeg, int leg) {
+        List<Hold> holds = new ArrayList<>();
+        for (BlockUse use : ofLeg) {
+            if (use.held()) {
+                holds.add(new Hold(use.block(), use.to() - duration(leg)));
+            }
+        }
+        return holds;
+    }
+}

@@ -1,0 +1,77 @@
+package org.trasse.optimizer.internal.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Puts the groups' own best paths together as one plan. Where two of them conflict, either train may step aside at no
+ * cost; if neither can, the two groups clash and must be solved as one.
+ */
+final class Assembly {
+
+    private final Schedule schedule;
+    private final List<int[]> clashes = new ArrayList<>();
+    private boolean complete = true;
+
+    Assembly(Instance instance, List<TrainPath> paths) {
+
+        schedule = new Schedule(instance);
+        List<TrainPath> waiting = new ArrayList<>();
+        for (TrainPath path : paths) {
+            if (schedule.occupied().admit(path)) {
+                schedule.add(path);
+            } else {
+                waiting.add(path);
+            }
+        }
+        List<TrainPath> stuck = waiting.stream()
+                .filter(path -> !insertAtNoCost(path) && !displaceAtNoCost(path))
+                .toList();
+        for (TrainPath path : stuck) {
+            schedule.occupied().ownersNear(path, 0).stream()
+                    .forEach(other -> clashes.add(new int[] {path.train(), other}));
+        }
+        stuck.forEach(path -> complete &=
+                schedule.insert(path.train(), Double.POSITIVE_INFINITY).isPresent());
+    }
+
+    /** Pairs of trains. */
+    List<int[]> clashes() {
+        return clashes;
+    }
+
+    /** Conflict-free paths for all trains, unless one with a latest time found no room. */
+    Optional<List<TrainPath>> plan() {
+        return complete ? Optional.of(schedule.paths()) : Optional.empty();
+    }
+
+    private boolean insertAtNoCost(TrainPath path) {
+        if (schedule.occupied().admit(path)) {
+            schedule.add(path);
+            return true;
+        }
+        return schedule.insert(path.train(), (double) path.cost() + Pricer.TIE_BREAK_ROOM)
+                .isPresent();
+    }
+
+    private boolean displaceAtNoCost(TrainPath path) {
+        List<TrainPath> displaced = schedule.occupied().ownersNear(path, 0).stream()
+                .mapToObj(schedule::remove)
+                .toList();
+        schedule.add(path);
+        if (displaced.stream().allMatch(this::insertAtNoCost)) {
+            return true;
+        }
+        schedule.remove(path.train());
+        displaced.stream()
+                .filter(other -> schedule.has(other.train()))
+                .forEach(other -> schedule.remove(other.train()));
+        displaced.forEach(schedule::add);
+        return false;
+    }
+}

@@ -1,0 +1,223 @@
+package org.trasse.optimizer.internal.search;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.trasse.optimizer.internal.heuristic.Rerouting;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.master.Ban;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.master.IntegerMaster;
+import org.trasse.optimizer.internal.master.Master;
+import org.trasse.optimizer.internal.master.Share;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Branch-and-price for some trains as if the others did not exist. Leaving trains out only makes things cheaper, so
+ * the bounds of disjoint groups add up to a bound for all.
+ */
+final class Group implements AutoCloseable {
+    private static final int FIRST_INTEGER_MASTER_NODE = Integer.getInteger("ipat", 10);
+    private static final int INTEGER_MASTER_NODES = 200;
+    private static final int REROUTING_STEPS = Integer.getInteger("rr", 1);
+
+    private final Tools tools;
+    private final Instance instance;
+    private final Master master;
+    /** All leaves of the tree, also those that cannot beat {@link #best}: after a merger they may again. */
+    private final PriorityQueue<Node> leaves =
+            new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order()));
+
+    private List<TrainPath> best;
+    private long floor;
+    private long nodes;
+    private long created;
+    private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
+
+    private record Node(List<Ban> bans, double bound, long order) {}
+
+    private Group(Tools tools, List<Integer> trains, List<TrainPath> best) {
+        this.tools = tools;
+        this.best = best;
+        instance = tools.instance();
+        master = new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
+    }
+
+    static Group of(Tools tools, int train) {
+        var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)));
+        group.leaves.add(new Node(List.of(), (double) tools.instance().leastCost(train), 0));
+        return group;
+    }
+
+    /**
+     * One group for the trains of several. It keeps their paths and cliques, and the largest of their trees.
+     *
+     * @param plan conflict-free paths for all trains of the problem
+     */
+    static Group merge(Tools tools, List<Group> parts, List<TrainPath> plan) {
+        List<Integer> trains =
+                parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
+        var merged = new Group(tools, trains, trains.stream().map(plan::get).toList());
+        Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.leaves.size()));
+        merged.floor = parts.stream().mapToLong(Group::bound).sum();
+        // A tree that was grown for a much smaller group would now branch in the wrong places.
+        if (largest.trains().size() * Double.parseDouble(System.getProperty("keep", "1.3")) >= trains.size()) {
+            long others = merged.floor - largest.bound();
+            largest.leaves.forEach(leaf -> merged.leaves.add(
+                    new Node(leaf.bans(), Math.max(leaf.bound(), (double) largest.floor) + others, leaf.order())));
+            merged.created = largest.created;
+        } else {
+            merged.leaves.add(new Node(List.of(), 0, 0));
+        }
+        for (Group part : parts) {
+            part.best.forEach(merged.master::add);
+            part.master.paths().forEach(merged.master::add);
+            part.close();
+        }
+        merged.best.forEach(merged.master::add);
+        parts.forEach(part -> part.master.cliques().forEach(merged.master::add));
+        return merged;
+    }
+
+    List<Integer> trains() {
+        return master.trains();
+    }
+
+    /** The cheapest conflict-free paths known for these trains alone. */
+    List<TrainPath> best() {
+        return best;
+    }
+
+    /** No conflict-free paths for these trains cost less. */
+    long bound() {
+        return Math.min(
+                Schedule.cost(best),
+                Math.max(floor, ColumnGeneration.roundUp(leaves.element().bound())));
+    }
+
+    boolean isSolved() {
+        return bound() == Schedule.cost(best);
+    }
+
+    /** Takes these trains' part of a plan for all, if it is at least as cheap: it is known to suit the others. */
+    void adopt(List<TrainPath> plan) {
+        List<TrainPath> part = trains().stream().map(plan::get).toList();
+        if (Schedule.cost(part) <= Schedule.cost(best)) {
+            best = part;
+        }
+    }
+
+    /** Works on the tree until there is news for the other groups, or for a while that grows with the tree. */
+    void advance() {
+        long before = Schedule.cost(best);
+        for (long until = nodes + 1 + Math.min(nodes / 4, 10);
+                nodes < until
+                        && Schedule.cost(best) == before
+                        && !isSolved()
+                        && !tools.deadline().passed(); ) {
+            explore(leaves.remove());
+            if (++nodes == nextIntegerMaster && !isSolved()) {
+                nextIntegerMaster *= 4;
+                solveIntegerMaster();
+            }
+        }
+        if (isSolved()) {
+            master.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        master.close();
+    }
+
+    private void explore(Node node) {
+        master.restrict(node.bans());
+        ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), Schedule.cost(best));
+        Master.Relaxed relaxed = outcome.solution().orElse(null);
+        List<Branching.Candidate> candidates = relaxed == null ? List.of() : Branching.candidates(relaxed);
+        if (relaxed != null) {
+            round(relaxed);
+        }
+        if (Boolean.getBoolean("v")) {
+            System.out.printf(
+                    "%.2f group %d node %d depth %d bound %.1f -> %.1f best %d leaves %d cols %d rows %d cands %d %s%n",
+                    tools.deadline().elapsedS(),
+                    trains().size(),
+                    nodes,
+                    node.bans().size(),
+                    node.bound(),
+                    outcome.bound(),
+                    Schedule.cost(best),
+                    leaves.size(),
+                    master.paths().size(),
+                    master.cliques().size(),
+                    candidates.size(),
+                    candidates.isEmpty()
+                            ? ""
+                            : candidates.get(0).clique().getClass().getSimpleName() + " "
+                                    + candidates.get(0).share() + " "
+                                    + candidates.get(0).price());
+        }
+        if (candidates.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {
+            leaves.add(new Node(node.bans(), outcome.bound(), node.order()));
+            return;
+        }
+        Branching.Candidate choice = candidates.get(0);
+        for (boolean allOthers : List.of(false, true)) {
+            List<Ban> bans = new ArrayList<>(node.bans());
+            bans.add(new Ban(choice.clique(), choice.train(), allOthers));
+            leaves.add(new Node(bans, outcome.bound(), ++created));
+        }
+    }
+
+    /** Takes the relaxed solution's paths by falling weight where they fit, routes the rest, and reroutes a little. */
+    private void round(Master.Relaxed relaxed) {
+        var schedule = new Schedule(instance);
+        List<Share> shares = new ArrayList<>(relaxed.shares());
+        shares.sort(Comparator.comparingDouble(share -> -share.weight()));
+        for (Share share : shares) {
+            if (!schedule.has(share.path().train()) && schedule.occupied().admit(share.path())) {
+                schedule.add(share.path());
+            }
+        }
+        for (Share share : shares) {
+            if (!schedule.has(share.path().train())
+                    && schedule.insert(share.path().train(), Double.POSITIVE_INFINITY)
+                            .isEmpty()) {
+                return;
+            }
+        }
+        var rerouting = new Rerouting(instance, schedule, nodes);
+        int steps = REROUTING_STEPS * (shares.size() - trains().size());
+        for (int step = 0; step < steps && schedule.cost() > relaxed.value() + 1; step++) {
+            rerouting.step(0);
+        }
+        improve(schedule.paths());
+    }
+
+    private void solveIntegerMaster() {
+        best.forEach(master::add);
+        List<TrainPath> paths = List.copyOf(master.paths());
+        List<BitSet> cliques =
+                IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, tools.conflicts()));
+        improve(IntegerMaster.solve(
+                tools.backend(),
+                paths,
+                cliques,
+                best,
+                INTEGER_MASTER_NODES,
+                tools.deadline().remainingS()));
+    }
+
+    private void improve(List<TrainPath> paths) {
+        if (Schedule.cost(paths) < Schedule.cost(best)) {
+            best = paths;
+            paths.forEach(master::add);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.trasse.optimizer.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.run.Iteration;
+import org.trasse.model.run.Settings;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/** The best plan and the best proven bound so far, and the record of the search. Thread-safe. */
+public final class Incumbent {
+    private final Settings settings;
+    private final Deadline deadline;
+    private final SearchListener listener;
+    private final List<Iteration> iterations = new ArrayList<>();
+    private volatile @Nullable List<TrainPath> paths;
+    private volatile long cost = Long.MAX_VALUE;
+    private volatile long lowerBound;
+    private volatile @Nullable Plan fcfs;
+
+    public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
+        this.settings = settings;
+        this.deadline = deadline;
+        this.listener = listener;
+    }
+
+    public boolean hasPlan() {
+        return paths != null;
+    }
+
+    /** One path for each train. The list is replaced, never changed, when a better plan is found. */
+    public List<TrainPath> paths() {
+        return requireNonNull(paths);
+    }
+
+    public long cost() {
+        return cost;
+    }
+
+    public long lowerBound() {
+        return lowerBound;
+    }
+
+    public Optional<Plan> fcfs() {
+        return Optional.ofNullable(fcfs);
+    }
+
+    public synchronized List<Iteration> iterations() {
+        return List.copyOf(iterations);
+    }
+
+    public void offerFcfs(List<TrainPath> plan) {
+        fcfs = Schedule.plan(plan);
+        offer(plan);
+    }
+
+    /** Takes conflict-free paths for all trains, if they are cheaper than the best so far. */
+    public synchronized void offer(List<TrainPath> plan) {
+        if (Schedule.cost(plan) < cost) {
+            paths = plan;
+            cost = Schedule.cost(plan);
+            report();
+        }
+    }
+
+    public synchronized void raiseBound(long proven) {
+        if (proven > lowerBound) {
+            lowerBound = proven;
+            report();
+        }
+    }
+
+    public synchronized void record(ColumnGeneration.Round round) {
+        iterations.add(new Iteration(
+                deadline.elapsedS(),
+                round.value(),
+                lowerBound,
+                hasPlan() ? OptionalLong.of(cost) : OptionalLong.empty(),
+                round.paths(),
+                round.cliques(),
+                round.lpS(),
+                round.pricingS(),
+                round.cliquesS()));
+        if (iterations.size() >= settings.iterationLimit()) {
+            deadline.endNow();
+        }
+    }
+
+    private void report() {
+        if (hasPlan()) {
+            listener.improved(deadline.elapsedS(), cost, lowerBound);
+            if ((double) (cost - lowerBound) <= settings.gap() * (double) cost) {
+                deadline.endNow();
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.trasse.optimizer.internal.search;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.util.UnionFind;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.solver.Backend;
+
+/**
+ * The default method. It starts with each train in a group of its own and repeats:
+ *
+ * <ol>
+ *   <li>put the groups' best paths together, which gives a plan;
+ *   <li>merge the groups that clash;
+ *   <li>in each unsolved group, generate paths and cliques, branch, and solve the integer master.
+ * </ol>
+ *
+ * The groups' bounds add up to the lower bound. Once all are solved and none clash, it equals the plan's cost.
+ * Meanwhile idle threads improve the plan by rerouting.
+ */
+public final class PmcCg {
+    private static final int FIRST_REROUTING_STEPS_PER_TRAIN = Integer.getInteger("first", 2);
+    private static final int REROUTING_STEPS_PER_ROUND = Integer.getInteger("per", 2);
+
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private final Workers workers;
+    private final Deadline deadline;
+    private final Improver improver;
+    private final Tools tools;
+    private List<Group> groups;
+
+    public PmcCg(
+            Instance instance,
+            ConflictTable conflicts,
+            Backend backend,
+            Incumbent incumbent,
+            Workers workers,
+            Deadline deadline) {
+        this.instance = instance;
+        this.incumbent = incumbent;
+        this.workers = workers;
+        this.deadline = deadline;
+        improver = new Improver(instance, incumbent);
+        var generation = new ColumnGeneration(instance, conflicts, workers, deadline, round -> {
+            incumbent.record(round);
+            reroute(REROUTING_STEPS_PER_ROUND);
+        });
+        tools = new Tools(instance, conflicts, backend, generation, deadline);
+        groups = IntStream.range(0, instance.size())
+                .mapToObj(train -> Group.of(tools, train))
+                .toList();
+    }
+
+    /** Runs until the deadline, which the incumbent ends once the gap is small enough. It must have a plan. */
+    public void run() {
+        workers.whenIdle(() -> reroute(1));
+        reroute(FIRST_REROUTING_STEPS_PER_TRAIN
+                * incumbent.paths().stream()
+                        .filter(path -> path.cost() > instance.leastCost(path.train()))
+                        .count());
+        try {
+            while (!deadline.passed()) {
+                List<TrainPath> plan = incumbent.paths();
+                groups.forEach(group -> group.adopt(plan));
+                var assembly = new Assembly(
+                        instance,
+                        groups.stream()
+                                .sorted(Comparator.comparingInt(
+                                        group -> -group.trains().size()))
+                                .flatMap(group -> group.best().stream())
+                                .toList());
+                assembly.plan().ifPresent(incumbent::offer);
+                mergeClashing(assembly);
+                List<Group> unsolved = groups.stream()
+                        .filter(group -> !group.isSolved())
+                        .sorted(Comparator.comparingInt(group -> -group.trains().size()))
+                        .toList();
+                workers.map(unsolved.size(), index -> {
+                    unsolved.get(index).advance();
+                    return true;
+                });
+                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+            }
+        } finally {
+            groups.forEach(Group::close);
+        }
+    }
+
+    private void mergeClashing(Assembly assembly) {
+        Group[] groupOf = new Group[instance.size()];
+        groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
+        var clashing = new UnionFind<>(new LinkedHashSet<>(groups));
+        assembly.clashes().forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
+        Map<Group, List<Group>> parts =
+                groups.stream().collect(Collectors.groupingBy(clashing::find, LinkedHashMap::new, Collectors.toList()));
+        groups = parts.values().stream()
+                .map(each -> each.size() == 1 ? each.get(0) : Group.merge(tools, each, incumbent.paths()))
+                .toList();
+        assembly.plan().ifPresent(plan -> groups.forEach(group -> group.adopt(plan)));
+    }
+
+    /** Returns whether the search goes on. */
+    private boolean reroute(long steps) {
+        for (long step = 0; step < steps && !deadline.passed(); step++) {
+            improver.step();
+        }
+        return !deadline.passed();
+    }
+}

@@ -1,0 +1,11 @@
+package org.trasse.optimizer.internal.search;
+
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.solver.Backend;
+
+/** What every part of one search works with. */
+record Tools(
+        Instance instance, ConflictTable conflicts, Backend backend, ColumnGeneration generation, Deadline deadline) {}

@@ -1,0 +1,75 @@
+package org.trasse.optimizer.internal.solver;
+
+/** A linear or integer program that is minimised, and that can grow between solves. It holds native memory. */
+public interface Program extends AutoCloseable {
+    /** Returns the variable's number, counted from 0. In an integer program every variable is integer. */
+    int addVariable(double lower, double upper, double cost);
+
+    /** Returns the row's number, counted from 0. */
+    int addRow(double lower, double upper);
+
+    void setCoefficient(int row, int variable, double coefficient);
+
+    void setUpperBound(int variable, double upper);
+
+    /** A feasible start for an integer program, one value for each variable. */
+    void suggest(double[] values);
+
+    /** Bounds the search tree of an integer program, which unlike a time limit gives the same result every time. */
+    void limitNodes(long nodes);
+
+    Result solve(double timeLimitS);
+
+    @Override
+    void close();
+
+    /** How a solve ended. */
+    enum Status {
+        OPTIMAL,
+        /** Time ran out, with a solution of an integer program at hand. */
+        FEASIBLE,
+        INFEASIBLE,
+        /** Time ran out or the solver gave up, without a solution. */
+        UNKNOWN
+    }
+
+    /** The outcome of a solve, copied out of the solver. Only a linear program has duals. */
+    final class Result {
+        private final Status status;
+        private final double objective;
+        private final double[] values;
+        private final double[] duals;
+
+        public Result(Status status, double objective, double[] values, double[] duals) {
+            this.status = status;
+            this.objective = objective;
+            this.values = values;
+            this.duals = duals;
+        }
+
+        public static Result without(Status status) {
+            return new Result(status, Double.NaN, new double[0], new double[0]);
+        }
+
+        public Status status() {
+            return status;
+        }
+
+        public boolean hasSolution() {
+            return status == Status.OPTIMAL || status == Status.FEASIBLE;
+        }
+
+        public double objective() {
+            return objective;
+        }
+
+        public double value(int variable) {
+            return values[variable];
+        }
+
+        /** How much the objective rises if the row's bound is raised by one. */
+        public double dual(int row) {
+            return duals[row];
+        }
+    }
+}

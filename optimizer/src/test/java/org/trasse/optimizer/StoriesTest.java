@@ -1,0 +1,67 @@
+package org.trasse.optimizer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.testing.Sketch;
+
+/** Situations that can be solved by hand. */
+class StoriesTest {
+    private static String plan(Sketch sketch, Method method) {
+        Problem problem = sketch.problem();
+        Solution solution = new Optimizer(new Settings(method, 60, 0, 1, Integer.MAX_VALUE))
+                .solve(problem, ConflictTable.derivedFrom(problem), SearchListener.NONE);
+        return sketch.tell(solution.plan()) + " costs " + solution.plan().cost()
+                + (solution.optimal() ? ", proven" : "");
+    }
+
+    @Test
+    void aFastTrainOvertakesASlowOneInALoop() {
+        var line = new Sketch()
+                .train(
+                        "slow",
+                        "main: 100s west 0..100, main 90..100 held | loop: 110s west 0..100, loop 90..110 held",
+                        "on: 400s east 0..400 due 500")
+                .train("fast", "through: 150s west 0..50, main 45..55, east 50..150 from 100 due 250");
+
+        assertThat(plan(line, Method.FCFS)).isEqualTo("slow main@0 on@100; fast through@450 costs 350");
+        assertThat(plan(line, Method.PMC_CG)).isEqualTo("slow loop@0 on@250; fast through@100 costs 150, proven");
+    }
+
+    @Test
+    void opposingTrainsMeetAtThePassingPlace() {
+        var line = new Sketch()
+                .train("up", "main: 100s south 0..100, main 90..100 held", "on: 100s main 0..10, north 0..100 due 200")
+                .train(
+                        "down",
+                        "main: 100s north 0..100, main 90..100 held from 30 | loop: 100s north 0..100, loop 90..100 held from 30",
+                        "on: 100s south 0..100 due 230");
+
+        assertThat(plan(line, Method.FCFS)).isEqualTo("up main@0 on@100; down main@200 on@300 costs 170");
+        assertThat(plan(line, Method.PMC_CG)).isEqualTo("up main@0 on@130; down loop@30 on@130 costs 30, proven");
+    }
+
+    @Test
+    void twoTrainsSwapPlatformsThoughNeitherGainsAlone() {
+        var station = new Sketch()
+                .train("A", "booked: 60s crossing 0..60, north 0..60 due 60 | other: 65s south 0..60 due 60")
+                .train("B", "booked: 60s crossing 0..60, south 0..60 due 60 | other: 65s north 0..60 due 60");
+
+        assertThat(plan(station, Method.FCFS)).isEqualTo("A booked@0; B booked@60 costs 60");
+        assertThat(plan(station, Method.PMC_CG)).isEqualTo("A other@0; B other@0 costs 10, proven");
+    }
+
+    @Test
+    void theWeightierTrainGoesFirst() {
+        var line = new Sketch()
+                .train("goods", "go: 100s line 0..100 due 100")
+                .train("express", "go: 100s line 0..100 from 10 due 110 weight 3");
+
+        assertThat(plan(line, Method.PMC_CG)).isEqualTo("goods go@110; express go@10 costs 110, proven");
+    }
+}
