@@ -23,6 +23,8 @@
     <module>import</module>
     <module>preprocess</module>
     <module>optimizer</module>
+    <module>cli</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>

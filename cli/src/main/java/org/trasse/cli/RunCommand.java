@@ -1,0 +1,34 @@
+package org.trasse.cli;
+
+import org.trasse.importer.AreaFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code trasse run}. */
+@Command(
+        name = "run",
+        header = "Import, preprocess, draw delays, dispatch and store.",
+        description = "What is stored already is not made again. Without --seed, the seed is 1.",
+        footer = {"%nExample:", "  trasse run examples/nuremberg.yaml --data data --trains 60 --seed 1"})
+final class RunCommand extends Subcommand {
+    @Mixin
+    private AreaOptions area;
+
+    @Mixin
+    private DispatchOptions dispatch;
+
+    @Override
+    public void run() {
+        show(run(context(), area.read(), dispatch));
+    }
+
+    static Report run(Context context, AreaFile area, DispatchOptions dispatch) {
+        return dispatch.dispatch(context, true, settings -> {
+            Workflow.Ready ready = PreprocessCommand.prepare(context, area, settings.threads());
+            if (ready.fresh()) {
+                context.console().note(new AreaReport(context, ready.profileSetId()).summary());
+            }
+            return ready.profileSetId();
+        });
+    }
+}

@@ -1,0 +1,43 @@
+package org.trasse.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.run.Solution;
+
+/** The headline figures of a solution, the same for a stored run and for a problem file. */
+final class SolutionReport {
+    private SolutionReport() {}
+
+    static String text(Solution solution, String unit) {
+        Plan fcfs = solution.fcfs();
+        long cost = solution.plan().cost();
+        String saving = fcfs == null || fcfs.cost() <= cost
+                ? ""
+                : Report.format("%.1f %% less", 100.0 * (double) (fcfs.cost() - cost) / (double) fcfs.cost());
+        String proof = solution.optimal()
+                ? "gap 0 %: optimal"
+                : Report.format("gap %.2f %%", Math.ceil(solution.gap() * 10_000) / 100);
+        return new TextTable("lrl")
+                .row(
+                        "  first come, first served",
+                        fcfs == null ? "no plan" : Report.format("%,d%s", fcfs.cost(), unit),
+                        "")
+                .row("  this plan", Report.format("%,d%s", cost, unit), saving)
+                .row(
+                        "  proven lower bound",
+                        Report.format("%,d%s", solution.lowerBound(), unit),
+                        Report.format("%s, after %.2f s", proof, solution.seconds()))
+                .toString();
+    }
+
+    static ObjectNode json(ObjectNode json, Solution solution) {
+        Plan fcfs = solution.fcfs();
+        return json.put("trains", solution.plan().paths().size())
+                .put("status", solution.status())
+                .put("cost", solution.plan().cost())
+                .put("fcfsCost", fcfs == null ? null : Long.valueOf(fcfs.cost()))
+                .put("lowerBound", solution.lowerBound())
+                .put("gap", Report.rounded(solution.gap(), 6))
+                .put("seconds", Report.rounded(solution.seconds(), 3));
+    }
+}

@@ -1,0 +1,44 @@
+package org.trasse.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.trasse.importer.OutputFile;
+import org.trasse.importer.ProblemFiles;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.run.Solution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code trasse solve}. */
+@Command(
+        name = "solve",
+        header = "Optimize a problem file, without a database.",
+        description = "docs/files.md describes the problem and plan formats.",
+        footer = {"%nExample:", "  trasse solve problem.json.gz --out plan.json"})
+final class SolveCommand extends Subcommand {
+    @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 file, plain or gzipped.")
+    private Path problemFile;
+
+    @Option(names = "--out", order = 1, paramLabel = "PLAN", description = "Where to write the plan.")
+    private @Nullable Path out;
+
+    @Mixin
+    private OptimizerOptions optimizer;
+
+    @Override
+    public void run() {
+        var search = new Search(context(), optimizer.settings());
+        Optional<OutputFile> planFile = Optional.ofNullable(out).map(OutputFile::new);
+        planFile.ifPresent(file -> file.requireOtherThan(problemFile));
+        Problem problem = ProblemFiles.readProblem(problemFile);
+        Solution solution = search.solve(problem, ConflictTable.derivedFrom(problem));
+        planFile.ifPresent(file -> ProblemFiles.writePlan(problem, solution, file));
+        show(new Report(
+                "Cost for " + problem.trains().size() + " trains\n" + SolutionReport.text(solution, ""),
+                SolutionReport.json(Report.object(), solution)));
+    }
+}

@@ -1,0 +1,40 @@
+package org.trasse.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** Lays out rows in columns. */
+final class TextTable {
+    private final List<Boolean> rightAligned;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    /** @param alignment an {@code l} or an {@code r} for each column */
+    TextTable(String alignment) {
+        rightAligned = alignment.chars().mapToObj(letter -> letter == 'r').toList();
+    }
+
+    TextTable row(String... cells) {
+        rows.add(Stream.of(cells).map(cell -> cell.replace('\n', ' ')).toList());
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        int[] widths = new int[rightAligned.size()];
+        rows.forEach(row -> Arrays.setAll(
+                widths, column -> Math.max(widths[column], row.get(column).length())));
+        var lines = new StringJoiner("\n");
+        for (List<String> row : rows) {
+            var line = new StringJoiner("  ");
+            for (int column = 0; column < widths.length; column++) {
+                String padding = " ".repeat(widths[column] - row.get(column).length());
+                line.add(rightAligned.get(column) ? padding + row.get(column) : row.get(column) + padding);
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return lines.toString();
+    }
+}

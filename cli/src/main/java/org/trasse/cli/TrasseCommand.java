@@ -1,0 +1,116 @@
+package org.trasse.cli;
+
+import java.nio.file.InvalidPathException;
+import java.util.Objects;
+import org.trasse.db.Database;
+import org.trasse.model.InputException;
+import org.trasse.model.run.NoPlanException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The root of the command line. It also turns every failure into a message and an exit code. */
+@Command(
+        name = "trasse",
+        description = "Finds conflict-free dispatching plans with the least delay, and proves how good they are.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = TrasseCommand.Version.class,
+        sortOptions = false,
+        subcommands = {
+            DemoCommand.class, RunCommand.class, ImportCommand.class, PreprocessCommand.class, DispatchCommand.class,
+            SolveCommand.class, RunningTimeCommand.class, ExportCommand.class, SqlCommand.class, DbCommand.class
+        },
+        footer = {
+            "%nExample:",
+            "  trasse demo",
+            "",
+            "Environment:",
+            "  TRASSE_HOME    where the embedded PostgreSQL keeps its data",
+            "  TRASSE_DB_URL  a PostgreSQL 15 or later to use instead",
+            "",
+            "Exit codes: 0 done, 1 fault, 2 bad input or usage, 3 no plan."
+        })
+final class TrasseCommand {
+    static final int FAULT = 1;
+    static final int BAD_INPUT = 2;
+    static final int NO_PLAN = 3;
+
+    private final Context context;
+
+    private TrasseCommand(Context context) {
+        this.context = context;
+    }
+
+    static int execute(Context context, String... arguments) {
+        Console console = context.console();
+        var commands = new CommandLine(new TrasseCommand(context))
+                .setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, unused) -> explainUsage(console, failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(console, failure));
+        try (context) {
+            return commands.execute(arguments);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            return explain(console, failure);
+        } finally {
+            console.out().flush();
+            console.err().flush();
+        }
+    }
+
+    static Context contextOf(CommandSpec command) {
+        return ((TrasseCommand) command.root().userObject()).context;
+    }
+
+    private static int explainUsage(Console console, CommandLine.ParameterException failure) {
+        CommandLine command = failure.getCommandLine();
+        if (String.valueOf(failure.getMessage()).startsWith("Missing required subcommand")) {
+            command.usage(console.err());
+        } else {
+            console.note(String.valueOf(failure.getMessage()));
+            CommandLine.UnmatchedArgumentException.printSuggestions(failure, console.err());
+            console.note("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return BAD_INPUT;
+    }
+
+    private static int explain(Console console, Throwable failure) {
+        if (failure instanceof InputException || failure instanceof NoPlanException) {
+            console.note(String.valueOf(failure.getMessage()));
+            return failure instanceof NoPlanException ? NO_PLAN : BAD_INPUT;
+        }
+        if (failure instanceof InvalidPathException path) {
+            console.note("'" + path.getInput() + "' is not a usable path: " + path.getReason()
+                    + ". Check it and the locale.");
+            return BAD_INPUT;
+        }
+        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+            console.note("Trasse ran out of memory. Give it more, for example with TRASSE_JAVA_OPTS=-Xmx8g.");
+        } else {
+            console.note(
+                    Database.explain(failure)
+                            .orElse(
+                                    "Trasse failed on a fault of its own: " + failure
+                                            + "\nPlease report it, with the output of the same command under TRASSE_JAVA_OPTS=-Dtrasse.trace=true."));
+        }
+        if (Boolean.getBoolean("trasse.trace")) {
+            failure.printStackTrace(console.err());
+        }
+        return FAULT;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Trasse "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}
