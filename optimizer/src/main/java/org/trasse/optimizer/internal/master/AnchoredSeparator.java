@@ -1,36 +1,89 @@
 package org.trasse.optimizer.internal.master;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.trasse.optimizer.internal.path.Occupations;
 
-/** Finds the instants at which a relaxed solution loads a block with more than one train, by a sweep over each block. */
+/** Finds the instants at which a relaxed solution has several trains on one block, by a sweep over each block. */
 public final class AnchoredSeparator {
-    static final double VIOLATION = 1e-4;
+    private static final double VIOLATION = 1e-4;
 
-    /** A clique, its load, and the positions of the shares that make it up. */
-    public record Overlap(Clique.Anchored clique, double load, BitSet shares) {}
+    /** A clique, its load, the positions of the shares that make it up, and how long they all overlap. */
+    public record Overlap(Clique.Anchored clique, double load, BitSet shares, int seconds) {
+        boolean violated() {
+            return load > 1 + VIOLATION;
+        }
+    }
 
-    private record Span(int from, int to, int share) {}
+    private final List<Share> shares;
+    private final int[] trainOf;
+    private final Map<BitSet, Overlap> found = new LinkedHashMap<>();
 
-    private AnchoredSeparator() {}
+    // One entry for each occupation of each share, grouped by block.
+    private final int[] shareOf;
+    private final int[] ends;
+    private final long[] byStart;
+    private final int[] active;
 
-    /** Violated cliques, the worst first. Of those with the same paths, only the one that lasts longest is given. */
-    public static List<Overlap> violated(List<Share> shares) {
-        return overlaps(shares, 1 + VIOLATION);
+    private AnchoredSeparator(List<Share> shares) {
+        this.shares = shares;
+        trainOf = shares.stream().mapToInt(share -> share.path().train()).toArray();
+        int entries = 0;
+        int blocks = 0;
+        for (Share share : shares) {
+            Occupations occupations = share.path().occupations();
+            entries += occupations.size();
+            blocks = occupations.size() == 0 ? blocks : Math.max(blocks, occupations.block(occupations.size() - 1) + 1);
+        }
+        shareOf = new int[entries];
+        ends = new int[entries];
+        byStart = new long[entries];
+        active = new int[entries];
+        int[] next = new int[blocks + 1];
+        for (Share share : shares) {
+            Occupations occupations = share.path().occupations();
+            for (int i = 0; i < occupations.size(); i++) {
+                next[occupations.block(i) + 1]++;
+            }
+        }
+        for (int block = 0; block < blocks; block++) {
+            next[block + 1] += next[block];
+        }
+        for (int share = 0; share < shares.size(); share++) {
+            Occupations occupations = shares.get(share).path().occupations();
+            for (int i = 0; i < occupations.size(); i++) {
+                int entry = next[occupations.block(i)]++;
+                shareOf[entry] = share;
+                ends[entry] = occupations.to(i);
+                byStart[entry] = (long) occupations.from(i) << Integer.SIZE | entry;
+            }
+        }
+        for (int block = 0; block < blocks; block++) {
+            sweep(block, block == 0 ? 0 : next[block - 1], next[block]);
+        }
+    }
+
+    /** The overlaps, the heaviest first. Of those with the same paths, only the one that lasts longest is given. */
+    public static List<Overlap> overlaps(List<Share> shares) {
+        List<Overlap> overlaps = new ArrayList<>(new AnchoredSeparator(shares).found.values());
+        overlaps.sort(Comparator.comparingDouble(overlap -> -overlap.load()));
+        return overlaps;
     }
 
     /** The positions of each two shares of different trains whose paths conflict. */
-    static List<int[]> conflictingPairs(List<Share> shares) {
+    static List<int[]> conflictingPairs(List<Share> shares, List<Overlap> overlaps) {
         BitSet[] others = Stream.generate(BitSet::new).limit(shares.size()).toArray(BitSet[]::new);
-        overlaps(shares, 0)
-                .forEach(overlap -> overlap.shares().stream().forEach(share -> others[share].or(overlap.shares())));
+        for (Overlap overlap : overlaps) {
+            for (int share = overlap.shares().nextSetBit(0); share >= 0; share = overlap.shares().nextSetBit(share + 1)) {
+                others[share].or(overlap.shares());
+            }
+        }
         List<int[]> pairs = new ArrayList<>();
         for (int a = 0; a < others.length; a++) {
             for (int b = others[a].nextSetBit(a + 1); b >= 0; b = others[a].nextSetBit(b + 1)) {
@@ -42,50 +95,41 @@ public final class AnchoredSeparator {
         return pairs;
     }
 
-    /** Places where paths of different trains overlap with more than a given load, the heaviest first. */
-    public static List<Overlap> overlaps(List<Share> shares, double leastLoad) {
-        Map<Integer, List<Span>> byBlock = new HashMap<>();
-        for (int share = 0; share < shares.size(); share++) {
-            Occupations occupations = shares.get(share).path().occupations();
-            for (int i = 0; i < occupations.size(); i++) {
-                byBlock.computeIfAbsent(occupations.block(i), block -> new ArrayList<>())
-                        .add(new Span(occupations.from(i), occupations.to(i), share));
+    private void sweep(int block, int first, int end) {
+        Arrays.sort(byStart, first, end);
+        int count = 0;
+        for (int i = first; i < end; i++) {
+            int from = (int) (byStart[i] >> Integer.SIZE);
+            int entry = (int) byStart[i];
+            int until = ends[entry];
+            int kept = 0;
+            boolean severalTrains = false;
+            for (int other = 0; other < count; other++) {
+                if (ends[active[other]] > from) {
+                    active[kept++] = active[other];
+                    until = Math.min(until, ends[active[other]]);
+                    severalTrains |= trainOf[shareOf[active[other]]] != trainOf[shareOf[entry]];
+                }
+            }
+            active[kept] = entry;
+            count = kept + 1;
+            if (severalTrains && (i + 1 == end || byStart[i + 1] >> Integer.SIZE >= until)) {
+                note(block, from, until, count);
             }
         }
-        Map<BitSet, Overlap> found = new LinkedHashMap<>();
-        Map<BitSet, Integer> lasting = new HashMap<>();
-        List<Span> active = new ArrayList<>();
-        byBlock.forEach((block, spans) -> {
-            spans.sort(Comparator.comparingInt(Span::from));
-            active.clear();
-            for (int i = 0; i < spans.size(); i++) {
-                int from = spans.get(i).from();
-                active.removeIf(span -> span.to() <= from);
-                active.add(spans.get(i));
-                int until = Integer.MAX_VALUE;
-                double load = 0;
-                boolean severalTrains = false;
-                for (Span span : active) {
-                    until = Math.min(until, span.to());
-                    load += shares.get(span.share()).weight();
-                    severalTrains |= shares.get(span.share()).path().train()
-                            != shares.get(active.get(0).share()).path().train();
-                }
-                if (severalTrains
-                        && load > leastLoad
-                        && (i + 1 == spans.size() || spans.get(i + 1).from() >= until)) {
-                    var members = new BitSet();
-                    active.forEach(span -> members.set(span.share()));
-                    if (until - from > lasting.getOrDefault(members, 0)) {
-                        lasting.put(members, until - from);
-                        // Trains escape by running later, so the last instant of the overlap is the hardest to escape.
-                        found.put(members, new Overlap(new Clique.Anchored(block, until - 1), load, members));
-                    }
-                }
-            }
-        });
-        return found.values().stream()
-                .sorted(Comparator.comparingDouble(overlap -> -overlap.load()))
-                .toList();
+    }
+
+    private void note(int block, int from, int until, int count) {
+        var members = new BitSet(shares.size());
+        double load = 0;
+        for (int i = 0; i < count; i++) {
+            members.set(shareOf[active[i]]);
+            load += shares.get(shareOf[active[i]]).weight();
+        }
+        Overlap known = found.get(members);
+        if (known == null || until - from > known.seconds()) {
+            // Trains escape by running later, so the last instant of the overlap is the hardest to escape.
+            found.put(members, new Overlap(new Clique.Anchored(block, until - 1), load, members, until - from));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.trasse.optimizer.internal.master;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
@@ -17,10 +19,7 @@ public final class ColumnGeneration {
     private final Pricing pricing;
     private final WindowSeparator windows;
     private final Deadline deadline;
-    private final Consumer<Round> log;
-
-    /** What one round did and how long its parts took. */
-    public record Round(double value, int paths, int cliques, double lpS, double pricingS, double cliquesS) {}
+    private final Consumer<Stopwatch.Round> log;
 
     /**
      * How far the relaxation got.
@@ -31,7 +30,7 @@ public final class ColumnGeneration {
     public record Outcome(double bound, Optional<Master.Relaxed> solution) {}
 
     public ColumnGeneration(
-            Instance instance, ConflictTable conflicts, Workers workers, Deadline deadline, Consumer<Round> log) {
+            Instance instance, ConflictTable conflicts, Workers workers, Deadline deadline, Consumer<Stopwatch.Round> log) {
         this.instance = instance;
         this.deadline = deadline;
         this.log = log;
@@ -56,41 +55,38 @@ public final class ColumnGeneration {
                 cutoff - master.trains().stream().mapToLong(instance::leastCost).sum();
         IntBinaryOperator latest =
                 (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare));
-        double tidiedAt = Double.NEGATIVE_INFINITY;
+        List<Double> values = new ArrayList<>();
+ double tidiedAt = Double.NEGATIVE_INFINITY;
         while (roundUp(bound) < cutoff && !deadline.passed()) {
-            double start = deadline.elapsedS();
-            Master.Relaxed relaxed = master.solve(deadline.remainingS()).orElse(null);
+            var watch = new Stopwatch();
+            // Paths and cliques enter in turns, because the simplex method restarts cheaply after either but not both.
+            Master.Relaxed relaxed = watch.lp(() -> master.solve(deadline.remainingS())).orElse(null);
             if (relaxed == null) {
                 break;
             }
-            double solved = deadline.elapsedS();
-            Pricing.Outcome priced = pricing.price(master, relaxed);
-            bound = Math.max(bound, priced.bound());
-            double pricedAt = deadline.elapsedS();
-            long newPaths = priced.paths().stream().filter(master::add).count();
-            long newCliques = 0;
-            if (newPaths == 0 || relaxed.value() - priced.bound() < SEP * relaxed.value()) {
-                newCliques = AnchoredSeparator.violated(relaxed.shares()).stream()
-                        .filter(overlap -> master.add(overlap.clique()))
-                        .count();
-                if (WINDOWS > 0 && (newCliques == 0 || WINDOWS > 1)) {
-                    newCliques += windows.violated(relaxed.shares(), latest).stream()
-                            .filter(master::add)
-                            .count();
-                }
+            Master.Relaxed priced = relaxed;
+            Pricing.Outcome found = watch.pricing(() -> pricing.price(master, priced));
+            bound = Math.max(bound, found.bound());
+            boolean pathsMissing = roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
+            relaxed = pathsMissing ? watch.lp(() -> master.solve(deadline.remainingS())).orElse(null) : relaxed;
+            if (relaxed == null || roundUp(bound) >= cutoff) {
+                log.accept(watch.round(priced.value(), master));
+                break;
             }
-            log.accept(new Round(
-                    relaxed.value(),
-                    master.paths().size(),
-                    master.cliques().size(),
-                    solved - start,
-                    pricedAt - solved,
-                    deadline.elapsedS() - pricedAt));
-            if (newCliques == 0 && (newPaths == 0 || roundUp(bound) >= relaxed.value() - ROUNDING)) {
+            List<Share> shares = relaxed.shares();
+            List<AnchoredSeparator.Overlap> overlaps = watch.cliques(() -> AnchoredSeparator.overlaps(shares));
+            values.add(relaxed.value());
+            double negligible = TAIL * ((double) cutoff - bound);
+            boolean tailingOff = !overlaps.isEmpty() && values.size() > TAIL_ROUNDS && priced.value() - bound < TAIL2 * negligible
+                    && relaxed.value() - values.get(values.size() - 1 - TAIL_ROUNDS) < negligible;
+            boolean cliquesMissing = !tailingOff && watch.cliques(() -> separate(master, shares, overlaps, latest));
+            log.accept(watch.round(relaxed.value(), master));
+            if (tailingOff) {
+                return new Outcome(bound, Optional.of(relaxed));
+            }
+            if (!pathsMissing && !cliquesMissing) {
                 if (!relaxed.usesStandIn()) {
-                    return new Outcome(
-                            bound,
-                            Optional.of(relaxed).filter(solution -> roundUp(Math.max(known, priced.bound())) < cutoff));
+                    return new Outcome(bound, Optional.of(relaxed));
                 }
                 master.raiseStandInCost(STAND_IN_GROWTH);
             } else if (bound > tidiedAt) {
@@ -102,6 +98,24 @@ public final class ColumnGeneration {
         return new Outcome(bound, Optional.empty());
     }
 
-    private static final int WINDOWS = Integer.getInteger("win", 1);
-    private static final double SEP = Double.parseDouble(System.getProperty("sep", "1e9"));
+    /** Adds violated cliques, and returns whether there were any. */
+    private boolean separate(Master master, List<Share> shares, List<AnchoredSeparator.Overlap> overlaps, IntBinaryOperator latest) {
+        long added = 0;
+        if (WINDOWS < 3) {
+            added = overlaps.stream().filter(AnchoredSeparator.Overlap::violated).filter(overlap -> master.add(overlap.clique())).count();
+        }
+        if (WINDOWS > 0 && (added == 0 || WINDOWS > 1)) {
+            added += windows.violated(shares, overlaps, latest).stream().filter(master::add).count();
+        }
+        if (WINDOWS == 3 && added == 0) {
+            added = overlaps.stream().filter(AnchoredSeparator.Overlap::violated).filter(overlap -> master.add(overlap.clique())).count();
+        }
+        return added > 0;
+    }
+
+    private static final double TAIL = Double.parseDouble(System.getProperty("tail", "0.02"));
+private static final double TAIL2 = Double.parseDouble(System.getProperty("tail2", "2"));
+private static final int TAIL_ROUNDS = Integer.getInteger("tr", 3);
+private static final int WINDOWS = Integer.getInteger("win", 1);
+    
 }

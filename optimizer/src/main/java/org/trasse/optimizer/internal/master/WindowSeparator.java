@@ -49,8 +49,8 @@ public final class WindowSeparator {
     }
 
     /** @param latest for a train and leg, the last departure that can still be of use */
-    List<Clique> violated(List<Share> shares, IntBinaryOperator latest) {
-        List<Departure> departures = conflictGraph(shares);
+    List<Clique> violated(List<Share> shares, List<AnchoredSeparator.Overlap> overlaps, IntBinaryOperator latest) {
+        List<Departure> departures = conflictGraph(shares, overlaps);
         Map<BitSet, Heavy> heavy = new LinkedHashMap<>();
         for (Departure seed : departures) {
             if (!seed.conflicting.isEmpty()) {
@@ -80,7 +80,7 @@ public final class WindowSeparator {
         return found;
     }
 
-    private List<Departure> conflictGraph(List<Share> shares) {
+    private List<Departure> conflictGraph(List<Share> shares, List<AnchoredSeparator.Overlap> overlaps) {
         Map<Key, Departure> byKey = new LinkedHashMap<>();
         List<List<Departure>> byShare = new ArrayList<>();
         for (Share share : shares) {
@@ -97,7 +97,7 @@ public final class WindowSeparator {
             byShare.add(own);
         }
         Set<List<Departure>> edges = new LinkedHashSet<>();
-        for (int[] pair : AnchoredSeparator.conflictingPairs(shares)) {
+        for (int[] pair : AnchoredSeparator.conflictingPairs(shares, overlaps)) {
             List<Departure> first = byShare.get(pair[0]);
             List<Departure> second = byShare.get(pair[1]);
             PathConflicts.forEachHeadwayConflict(

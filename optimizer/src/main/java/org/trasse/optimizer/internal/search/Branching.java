@@ -36,7 +36,7 @@ final class Branching {
                 .forEach((clique, price) ->
                         candidate(clique, price, relaxed.shares()).ifPresent(candidates::add));
         if (candidates.isEmpty()) {
-            AnchoredSeparator.overlaps(relaxed.shares(), 0)
+            AnchoredSeparator.overlaps(relaxed.shares())
                     .forEach(overlap ->
                             candidate(overlap.clique(), 0, relaxed.shares()).ifPresent(candidates::add));
         }

@@ -185,9 +185,8 @@ final class Group implements AutoCloseable {
                 schedule.add(share.path());
             }
         }
-        for (Share share : shares) {
-            if (!schedule.has(share.path().train())
-                    && schedule.insert(share.path().train(), Double.POSITIVE_INFINITY)
+        for (int train : trains()) {
+ if (!schedule.has(train) && schedule.insert(train, Double.POSITIVE_INFINITY)
                             .isEmpty()) {
                 return;
             }

@@ -13,7 +13,7 @@ import org.trasse.model.run.Settings;
 import org.trasse.optimizer.SearchListener;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.master.Stopwatch;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /** The best plan and the best proven bound so far, and the record of the search. Thread-safe. */
@@ -79,7 +79,7 @@ public final class Incumbent {
         }
     }
 
-    public synchronized void record(ColumnGeneration.Round round) {
+    public synchronized void record(Stopwatch.Round round) {
         iterations.add(new Iteration(
                 deadline.elapsedS(),
                 round.value(),

@@ -109,7 +109,8 @@ public final class OrTools implements Backend {
         @Override
         public Result solve(double timeLimitS) {
             solver.setTimeLimit((long) Math.max(1, 1000 * timeLimitS));
-            Status status = switch (solver.solve(parameters)) {
+            long t0 = System.nanoTime();
+Status status = switch (solver.solve(parameters)) {
                 case OPTIMAL -> Status.OPTIMAL;
                 case FEASIBLE -> integer ? Status.FEASIBLE : Status.UNKNOWN;
                 case INFEASIBLE -> Status.INFEASIBLE;
@@ -118,7 +119,8 @@ public final class OrTools implements Backend {
             if (status != Status.OPTIMAL && status != Status.FEASIBLE) {
                 return Result.without(status);
             }
-            // The solver forgets its duals as soon as the program changes.
+            if (Boolean.getBoolean("its")) { System.out.print(solver.iterations() + "/" + rows.size() + "x" + variables.size() + "/" + (System.nanoTime() - t0) / 100000 + " "); }
+// The solver forgets its duals as soon as the program changes.
             double[] values = new double[variables.size()];
             double[] duals = new double[integer ? 0 : rows.size()];
             Arrays.setAll(values, variable -> variables.get(variable).solutionValue());
