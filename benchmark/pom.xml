@@ -20,6 +20,7 @@
       <groupId>org.trasse</groupId>
       <artifactId>trasse-testing</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

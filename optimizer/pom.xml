@@ -61,4 +61,40 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Compiles the Gurobi back end. Gurobi's jar is proprietary, so it is provided by the user and never packaged. -->
+    <profile>
+      <id>gurobi</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.gurobi</groupId>
+          <artifactId>gurobi</artifactId>
+          <version>12.0.3</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/gurobi/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,8 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that dispatch stored profiles, and the dispatching itself. */
 final class DispatchOptions {
-    private static final double PAPER_DELAYED_SHARE = 0.2;
-    private static final double PAPER_MEAN_DELAY_S = 300;
     private static final double LONGEST_MEAN_DELAY_S = 86_400;
 
     @Option(
@@ -77,8 +75,8 @@ final class DispatchOptions {
     }
 
     private Disturbance disturbance() {
-        double share = Objects.requireNonNullElse(delayedShare, PAPER_DELAYED_SHARE);
-        double meanS = Objects.requireNonNullElse(meanDelayS, PAPER_MEAN_DELAY_S);
+        double share = Objects.requireNonNullElse(delayedShare, Disturbance.PAPER_SHARE);
+        double meanS = Objects.requireNonNullElse(meanDelayS, Disturbance.PAPER_MEAN_S);
         OptimizerOptions.require(share >= 0 && share <= 1, "--delayed-share", share, "from 0 to 1");
         OptimizerOptions.require(
                 meanS >= 0 && meanS <= LONGEST_MEAN_DELAY_S, "--mean-delay", meanS, "from 0 seconds to a day");

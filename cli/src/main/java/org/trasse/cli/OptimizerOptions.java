@@ -1,5 +1,7 @@
 package org.trasse.cli;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.run.Method;
 import org.trasse.model.run.Settings;
@@ -40,7 +42,21 @@ final class OptimizerOptions {
             paramLabel = "N",
             description =
                     "Stop after so many rounds of column generation. With one thread, the result is then reproducible.")
-    private int iterations = Integer.MAX_VALUE;
+    private int iterations = Settings.UNLIMITED;
+
+    @Option(
+            names = "--pricing",
+            order = 25,
+            paramLabel = "PRICER",
+            description = "For --method paper, one of ${COMPLETION-CANDIDATES} (default: mip).")
+    private Settings.@Nullable Pricing pricing;
+
+    @Option(
+            names = "--solver",
+            order = 26,
+            paramLabel = "SOLVER",
+            description = "One of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+    private Settings.Solver solver = Settings.Solver.ORTOOLS;
 
     Settings settings() {
         require(
@@ -51,7 +67,14 @@ final class OptimizerOptions {
         require(gap >= 0 && gap < 1, "--gap", gap, "a share from 0 to below 1, such as 0.03 for 3 %");
         require(threads >= 1 && threads <= MOST_THREADS, "--threads", threads, "from 1 to " + MOST_THREADS);
         require(iterations >= 1, "--iterations", iterations, "at least 1");
-        return new Settings(method, timeLimitS, gap, threads, iterations);
+        Settings.Pricing chosen = Objects.requireNonNullElse(
+                pricing, Settings.of(method, timeLimitS, threads).pricing());
+        require(
+                method == Method.PAPER || chosen == Settings.Pricing.LABELS,
+                "--pricing",
+                chosen,
+                "labels, unless --method is paper");
+        return new Settings(method, timeLimitS, gap, threads, iterations, chosen, solver);
     }
 
     static void require(boolean holds, String option, Object value, String wanted) {

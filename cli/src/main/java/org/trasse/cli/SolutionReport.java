@@ -17,7 +17,7 @@ final class SolutionReport {
         String proof = solution.optimal()
                 ? "gap 0 %: optimal"
                 : Report.format("gap %.2f %%", Math.ceil(solution.gap() * 10_000) / 100);
-        return new TextTable("lrl")
+        TextTable table = new TextTable("lrl")
                 .row(
                         "  first come, first served",
                         fcfs == null ? "no plan" : Report.format("%,d%s", fcfs.cost(), unit),
@@ -26,18 +26,25 @@ final class SolutionReport {
                 .row(
                         "  proven lower bound",
                         Report.format("%,d%s", solution.lowerBound(), unit),
-                        Report.format("%s, after %.2f s", proof, solution.seconds()))
-                .toString();
+                        Report.format("%s, after %.2f s", proof, solution.seconds()));
+        solution.estimate()
+                .ifPresent(estimate -> table.row(
+                        "  the paper's estimate",
+                        Report.format("%,.0f%s", estimate, unit),
+                        "not a bound: better plans may exist"));
+        return table.toString();
     }
 
     static ObjectNode json(ObjectNode json, Solution solution) {
         Plan fcfs = solution.fcfs();
-        return json.put("trains", solution.plan().paths().size())
+        json.put("trains", solution.plan().paths().size())
                 .put("status", solution.status())
                 .put("cost", solution.plan().cost())
                 .put("fcfsCost", fcfs == null ? null : Long.valueOf(fcfs.cost()))
                 .put("lowerBound", solution.lowerBound())
                 .put("gap", Report.rounded(solution.gap(), 6))
                 .put("seconds", Report.rounded(solution.seconds(), 3));
+        solution.estimate().ifPresent(estimate -> json.put("estimate", Report.rounded(estimate, 3)));
+        return json;
     }
 }

@@ -3,6 +3,7 @@ package org.trasse.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -78,5 +79,22 @@ class ArchiveIT {
         assertThat(finish(start("db", "stop", "--json")).json().get("running").asBoolean())
                 .isFalse();
         assertThatThrownBy(address::connect).isInstanceOf(SQLException.class);
+    }
+
+    @Test
+    void anInterruptReturnsAndStoresTheBestPlanSoFar() throws IOException {
+        Process search =
+                start("demo", "--json", "--delayed-share", "1", "--mean-delay", "1500", "--time-limit", "3600");
+        var progress = search.errorReader();
+        assertThat(progress.lines().filter(line -> line.contains(" plan ")).findFirst())
+                .isPresent();
+
+        search.toHandle().destroy();
+
+        JsonNode run = finish(search).json();
+        assertThat(run.get("status").asText()).isEqualTo("feasible");
+        assertThat(finish(start("sql", "--csv", "select cost from run where run_id = " + run.get("run")))
+                        .out())
+                .isEqualTo("cost\n" + run.get("cost") + "\n");
     }
 }

@@ -62,6 +62,7 @@ class CommandLineTest {
         TRASSE.run("demo", "--trains", 0).failsWith(2, "--trains is 0");
         TRASSE.run("demo", "--gap", 5).failsWith(2, "such as 0.03");
         TRASSE.run("demo", "--time-limit", "NaN").failsWith(2, "--time-limit");
+        TRASSE.run("demo", "--pricing", "mip").failsWith(2, "unless --method is paper");
         TRASSE.run("demo", "--method", "magic").failsWith(2, "pmc-cg");
         TRASSE.run("run", folder.resolve("absent.yaml")).failsWith(2, "absent.yaml: no such file");
         TRASSE.run("run", TestFiles.project("examples/nuremberg.yaml"))

@@ -1,6 +1,7 @@
 package org.trasse.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -75,7 +76,7 @@ class DemoTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pmc-cg", "fcfs"})
+    @ValueSource(strings = {"pmc-cg", "paper", "fcfs"})
     void withoutDisturbanceEveryTrainRunsAsBooked(String method) {
         JsonNode run =
                 trasse.run("dispatch", "demo", "--method", method, "--json").json();
@@ -175,5 +176,28 @@ class DemoTest {
         trasse.run("import", "timetable", folder.resolve("absent.xml")).failsWith(2, "absent.xml: no such file");
         trasse.run("sql", "selct 1").failsWith(2, "syntax error");
         trasse.run("sql", "delete from run").failsWith(2, "read-only");
+    }
+
+    @Test
+    void thePapersStoppingFigureIsAnEstimateAndNeverTheBound() {
+        JsonNode run = trasse.run(
+                        "dispatch",
+                        "demo",
+                        "--seed",
+                        1,
+                        "--method",
+                        "paper",
+                        "--pricing",
+                        "labels",
+                        "--iterations",
+                        5,
+                        "--json")
+                .json();
+
+        assertThat(run.get("lowerBound").asLong()).isLessThan(first.get("cost").asLong());
+        assertThat(run.get("cost").asLong())
+                .isBetween(first.get("cost").asLong(), first.get("fcfsCost").asLong());
+        assertThat(Double.parseDouble(trasse.ask("select estimate from run where run_id = " + run.get("run"))))
+                .isCloseTo(run.get("estimate").asDouble(), within(0.001));
     }
 }

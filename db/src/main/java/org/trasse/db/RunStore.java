@@ -8,6 +8,7 @@ import static org.trasse.db.schema.Tables.RUN_TRAIN;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -118,6 +119,7 @@ public final class RunStore {
                             plan(id, false, run.getCost()),
                             fcfs,
                             run.getLowerBound(),
+                            run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
                             run.getSeconds(),
                             iterations(id)));
         });
@@ -132,10 +134,12 @@ public final class RunStore {
         RunRecord run = sql.newRecord(RUN);
         run.setProfileSetId(scenario.profileSetId());
         run.setMethod(settings.method().toString());
+        run.setPricing(settings.pricing().toString());
+        run.setSolver(settings.solver().toString());
         run.setTimeLimitS(settings.timeLimitS());
         run.setGapLimit(settings.gap());
         run.setThreads(settings.threads());
-        if (settings.iterationLimit() < Integer.MAX_VALUE) {
+        if (settings.iterationLimit() != Settings.UNLIMITED) {
             run.setIterationLimit(settings.iterationLimit());
         }
         if (disturbance != null) {
@@ -151,6 +155,7 @@ public final class RunStore {
             run.setFcfsCost(fcfs.cost());
         }
         run.setLowerBound(solution.lowerBound());
+        solution.estimate().ifPresent(run::setEstimate);
         run.setSeconds(solution.seconds());
         run.insert();
         return run.getRunId();

@@ -28,8 +28,10 @@ import org.trasse.optimizer.internal.path.TrainPath;
  * The search is seeded and counts steps, not seconds, so the same profiles give the same timetable on any machine.
  */
 public final class TimetableFit {
-    /** A second away from a published time counts this much; one away from a computed time counts 1. */
+    /** A second away from a published time counts this much. */
     private static final int PUBLISHED_SECOND = 30;
+    /** The computed times of a train share this weight, so that an express counts as much as a train with many stops. */
+    private static final int COMPUTED_SECOND_PER_TRAIN = 15;
 
     private static final int OTHER_PUBLISHED_TRACK = 45 * PUBLISHED_SECOND;
     private static final int OTHER_TRACK = 60;
@@ -41,7 +43,7 @@ public final class TimetableFit {
 
     private static final int SEARCHES = 2;
     private static final int ROUNDS = 20;
-    private static final int STEPS_PER_TRAIN_AND_ROUND = 2;
+    private static final int STEPS_PER_TRAIN_AND_ROUND = 3;
     private static final double FIRST_TEMPERATURE = 30 * PUBLISHED_SECOND;
 
     private record Candidate(List<TrainPath> paths, double distance) {}
@@ -74,7 +76,7 @@ public final class TimetableFit {
 
     private static Candidate anneal(Instance instance, List<TrainPath> start, int round, int search) {
         Schedule schedule = Schedule.of(instance, start);
-        var rerouting = new Rerouting(instance, schedule, (long) round * SEARCHES + search);
+        var rerouting = new Rerouting(instance, schedule, train -> true, (long) round * SEARCHES + search);
         double temperature = FIRST_TEMPERATURE * (ROUNDS - 1 - round) / ROUNDS;
         for (int step = 0; step < STEPS_PER_TRAIN_AND_ROUND * instance.size() && rerouting.totalExcess() > 0; step++) {
             rerouting.step(temperature);
@@ -112,14 +114,17 @@ public final class TimetableFit {
                 + (option.leavesStop() && option.pace() != Pace.BOOKED
                         ? (option.pace() == Pace.FASTEST ? FASTEST : SLOWER)
                         : 0);
+        int computedSecond =
+                Math.max(1, COMPUTED_SECOND_PER_TRAIN / train.stops().size());
         if (option.reachesStop() && to.arrivalPublished()) {
             return new Leg.Preference(effort, to.arrival() - course.runningS(), PUBLISHED_SECOND);
         }
         if (option.leavesStop()) {
-            return new Leg.Preference(effort, from.departure(), from.departurePublished() ? PUBLISHED_SECOND : 1);
+            return new Leg.Preference(
+                    effort, from.departure(), from.departurePublished() ? PUBLISHED_SECOND : computedSecond);
         }
         return new Leg.Preference(
-                effort, to.arrival() - course.runningS(), option.next().isEmpty() ? 1 : 0);
+                effort, to.arrival() - course.runningS(), option.next().isEmpty() ? computedSecond : 0);
     }
 
     private static int otherTrack(BookedStop stop, String track) {

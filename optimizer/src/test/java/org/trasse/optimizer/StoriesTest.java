@@ -1,11 +1,13 @@
 package org.trasse.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Method;
+import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
 import org.trasse.testing.Sketch;
@@ -14,7 +16,7 @@ import org.trasse.testing.Sketch;
 class StoriesTest {
     private static String plan(Sketch sketch, Method method) {
         Problem problem = sketch.problem();
-        Solution solution = new Optimizer(new Settings(method, 60, 0, 1, Integer.MAX_VALUE))
+        Solution solution = new Optimizer(Settings.of(method, 60, 1))
                 .solve(problem, ConflictTable.derivedFrom(problem), SearchListener.NONE);
         return sketch.tell(solution.plan()) + " costs " + solution.plan().cost()
                 + (solution.optimal() ? ", proven" : "");
@@ -53,6 +55,8 @@ class StoriesTest {
                 .train("B", "booked: 60s crossing 0..60, south 0..60 due 60 | other: 65s north 0..60 due 60");
 
         assertThat(plan(station, Method.FCFS)).isEqualTo("A booked@0; B booked@60 costs 60");
+        // Each other platform conflicts with both booked paths, so the paper's pricing charges both the clique's dual.
+        assertThat(plan(station, Method.PAPER)).isEqualTo("A booked@0; B booked@60 costs 60");
         assertThat(plan(station, Method.PMC_CG)).isEqualTo("A other@0; B other@0 costs 10, proven");
     }
 
@@ -62,6 +66,48 @@ class StoriesTest {
                 .train("goods", "go: 100s line 0..100 due 100")
                 .train("express", "go: 100s line 0..100 from 10 due 110 weight 3");
 
+        assertThat(plan(line, Method.PAPER)).isEqualTo("goods go@110; express go@10 costs 110");
         assertThat(plan(line, Method.PMC_CG)).isEqualTo("goods go@110; express go@10 costs 110, proven");
+    }
+
+    @Test
+    void aFixedDepartureDefeatsFirstComeFirstServedButNotTheOthers() {
+        var line = new Sketch()
+                .train("RE", "go: 100s line 0..100 due 100")
+                .train("closure", "works: 200s line 0..200 from 50 until 50");
+
+        assertThatThrownBy(() -> plan(line, Method.FCFS))
+                .isInstanceOf(NoPlanException.class)
+                .hasMessageContaining("may still exist");
+        assertThat(plan(line, Method.PAPER)).isEqualTo("RE go@250; closure works@50 costs 250");
+        assertThat(plan(line, Method.PMC_CG)).isEqualTo("RE go@250; closure works@50 costs 250, proven");
+    }
+
+    @Test
+    void trainsThatStandFacingEachOtherMustBothGiveWay() {
+        String up = "stand: 10s west 0..10 held until 0";
+        String down = "stand: 10s east 0..10 held until 0";
+        var line = new Sketch()
+                .train(
+                        "up",
+                        up,
+                        "main: 50s west 0..20, main 10..50 held | loop: 60s west 0..20, loop 10..60 held",
+                        "on: 50s east 0..50 due 110")
+                .train("down", down, "main: 50s east 0..20, main 10..50 held", "on: 50s west 0..50 due 110");
+
+        assertThat(plan(line, Method.PMC_CG))
+                .isEqualTo("up stand@0 loop@10 on@70; down stand@0 main@10 on@60 costs 10, proven");
+    }
+
+    @Test
+    void aDeadlockIsProvenAndOnlyItsTrainsAreNamed() {
+        var line = new Sketch()
+                .train("bystander", "go: 10s west 0..10 from 20 until 20000000")
+                .train("up", "stand: 10s west 0..10 held until 0", "on: 50s west 0..20, east 10..50")
+                .train("down", "stand: 10s east 0..10 held until 0", "on: 50s east 0..20, west 10..50");
+
+        assertThatThrownBy(() -> plan(line, Method.PMC_CG))
+                .isInstanceOf(NoPlanException.class)
+                .hasMessageStartingWith("Proven impossible: trains up and down cannot");
     }
 }

@@ -1,23 +1,26 @@
 -- The history of dispatching.
 
 create table run (
-    run_id         integer generated always as identity primary key,
-    profile_set_id integer          not null references profile_set,
-    stored_at      timestamptz      not null default clock_timestamp(),
-    method         text             not null,
-    time_limit_s   double precision not null,
-    gap_limit      double precision not null,
-    threads        integer          not null,
+    run_id          integer generated always as identity primary key,
+    profile_set_id  integer          not null references profile_set,
+    stored_at       timestamptz      not null default clock_timestamp(),
+    method          text             not null,
+    pricing         text             not null,
+    solver          text             not null,
+    time_limit_s    double precision not null,
+    gap_limit       double precision not null,
+    threads         integer          not null,
     iteration_limit integer,
-    seed           bigint,
-    delayed_share  double precision,
-    mean_delay_s   double precision,
-    trains         integer          not null,
-    status         text             not null check (status in ('optimal', 'feasible')),
-    cost           bigint           not null,
-    fcfs_cost      bigint,
-    lower_bound    bigint           not null check (lower_bound <= cost),
-    seconds        double precision not null,
+    seed            bigint,
+    delayed_share   double precision,
+    mean_delay_s    double precision,
+    trains          integer          not null,
+    status          text             not null check (status in ('optimal', 'feasible')),
+    cost            bigint           not null,
+    fcfs_cost       bigint,
+    lower_bound     bigint           not null check (lower_bound <= cost),
+    estimate        double precision,
+    seconds         double precision not null,
     check ((status = 'optimal') = (lower_bound = cost))
 );
 create index on run (profile_set_id);
@@ -25,6 +28,7 @@ comment on table run is 'One dispatching run: its parameters and its result. Cos
 comment on column run.seed is 'The seed of the drawn delays; null if none were drawn.';
 comment on column run.fcfs_cost is 'The cost under first come, first served.';
 comment on column run.lower_bound is 'No plan over these profiles costs less. This is proven.';
+comment on column run.estimate is 'The figure at which the method of the paper stopped. It is no bound.';
 comment on column run.seconds is 'Wall time from the problem being in memory to the plan.';
 
 create table run_train (

@@ -9,6 +9,11 @@ import java.util.SplittableRandom;
  * exponentially distributed time.
  */
 public record Disturbance(long seed, double delayedShare, double meanDelayS) {
+    /** In the paper one train in five is late, by five minutes on average. */
+    public static final double PAPER_SHARE = 0.2;
+
+    public static final double PAPER_MEAN_S = 300;
+
     /** The delay in seconds of each train. A train's delay does not depend on how many follow it. */
     public List<Integer> draw(int trains) {
         var random = new SplittableRandom(seed);

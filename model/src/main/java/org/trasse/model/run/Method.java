@@ -2,8 +2,10 @@ package org.trasse.model.run;
 
 /** How a plan is found. */
 public enum Method {
-    /** Column generation over conflict cliques. */
+    /** Column generation over conflict cliques, carried on to a proof. */
     PMC_CG("pmc-cg"),
+    /** Column generation over path cliques as Schälicke and Nachtigall published it. */
+    PAPER("paper"),
     /** First come, first served. */
     FCFS("fcfs");
 

@@ -1,6 +1,7 @@
 package org.trasse.model.run;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
 
@@ -9,9 +10,16 @@ import org.trasse.model.problem.Plan;
  *
  * @param fcfs the plan under first come, first served, if that rule finds one
  * @param lowerBound no plan of the problem costs less
+ * @param estimate the figure at which the paper's method stopped, which is no bound
  * @param seconds wall time from the problem being in memory to the plan
  */
-public record Solution(Plan plan, @Nullable Plan fcfs, long lowerBound, double seconds, List<Iteration> iterations) {
+public record Solution(
+        Plan plan,
+        @Nullable Plan fcfs,
+        long lowerBound,
+        OptionalDouble estimate,
+        double seconds,
+        List<Iteration> iterations) {
     public Solution {
         iterations = List.copyOf(iterations);
         if (lowerBound > plan.cost()) {

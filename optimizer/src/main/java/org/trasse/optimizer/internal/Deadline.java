@@ -1,13 +1,26 @@
 package org.trasse.optimizer.internal;
 
-/** Says when a search has to end: at its time limit, after its last iteration, or when it is told to. Thread-safe. */
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Says when a search has to end: at its time limit, or when it is told to. Thread-safe. */
 public final class Deadline {
-    private final long startNanos = System.nanoTime();
+    private final long startNanos;
     private final double limitS;
-    private volatile boolean ended;
+    private final AtomicBoolean ended;
 
     public Deadline(double limitS) {
+        this(System.nanoTime(), limitS, new AtomicBoolean());
+    }
+
+    private Deadline(long startNanos, double limitS, AtomicBoolean ended) {
+        this.startNanos = startNanos;
         this.limitS = limitS;
+        this.ended = ended;
+    }
+
+    /** A deadline on the same clock, which also ends when this one is told to. */
+    public Deadline earlierBy(double seconds) {
+        return new Deadline(startNanos, limitS - seconds, ended);
     }
 
     public double elapsedS() {
@@ -15,7 +28,7 @@ public final class Deadline {
     }
 
     public double remainingS() {
-        return ended ? 0 : Math.max(0, limitS - elapsedS());
+        return ended.get() ? 0 : Math.max(0, limitS - elapsedS());
     }
 
     public boolean passed() {
@@ -23,6 +36,6 @@ public final class Deadline {
     }
 
     public void endNow() {
-        ended = true;
+        ended.set(true);
     }
 }

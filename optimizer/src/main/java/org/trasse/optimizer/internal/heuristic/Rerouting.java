@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
@@ -20,11 +21,14 @@ public final class Rerouting {
 
     private final Instance instance;
     private final Schedule schedule;
-    private final SplittableRandom random;
+    private final IntPredicate focus;
+ private final SplittableRandom random;
     private final double[] excess;
     private double totalExcess;
 
-    public Rerouting(Instance instance, Schedule schedule, long seed) {
+    /** Each step begins with a train in {@code focus}, and may take in any other. */
+ public Rerouting(Instance instance, Schedule schedule, IntPredicate focus, long seed) {
+ this.focus = focus;
         this.instance = instance;
         this.schedule = schedule;
         random = new SplittableRandom(seed);
@@ -43,10 +47,11 @@ public final class Rerouting {
      * @param temperature the mean amount by which the result may be worse and still be kept
      */
     public void step(double temperature) {
-        if (totalExcess <= 0) {
+        int sufferer = pickSufferer();
+        if (sufferer < 0) {
             return;
         }
-        List<Integer> group = pickGroup();
+        List<Integer> group = groupAround(sufferer);
         List<TrainPath> old = group.stream().map(schedule::remove).toList();
         double allowance = group.stream().mapToDouble(train -> excess[train]).sum()
                 - temperature * StrictMath.log(1 - random.nextDouble());
@@ -73,9 +78,9 @@ public final class Rerouting {
         excess[path.train()] = now;
     }
 
-    /** A train chosen by how much it suffers, then trains that hinder or touch those chosen so far. */
-    private List<Integer> pickGroup() {
-        List<Integer> group = new ArrayList<>(List.of(pickSufferer()));
+    /** Takes in trains that hinder or touch those chosen so far. */
+ private List<Integer> groupAround(int sufferer) {
+ List<Integer> group = new ArrayList<>(List.of(sufferer));
         int size = 2 + random.nextInt(LARGEST_GROUP - 1);
         for (int tries = 0; group.size() < size && tries < 2 * size; tries++) {
             int member = group.get(random.nextInt(group.size()));
@@ -99,16 +104,19 @@ public final class Rerouting {
         return group;
     }
 
+    /** A train in focus, by how much it suffers; -1 if none does. */
     private int pickSufferer() {
         double total = 0;
-        for (double each : excess) {
-            total += Math.sqrt(each);
+        for (int next = 0; next < excess.length; next++) {
+            total += focus.test(next) ? Math.sqrt(excess[next]) : 0;
         }
         double at = random.nextDouble() * total;
-        int train = 0;
+        int train = -1;
         for (int next = 0; next < excess.length && at >= 0; next++) {
-            train = excess[next] > 0 ? next : train;
-            at -= Math.sqrt(excess[next]);
+            if (excess[next] > 0 && focus.test(next)) {
+                train = next;
+                at -= Math.sqrt(excess[next]);
+            }
         }
         return train;
     }

@@ -80,7 +80,9 @@ public final class AnchoredSeparator {
     static List<int[]> conflictingPairs(List<Share> shares, List<Overlap> overlaps) {
         BitSet[] others = Stream.generate(BitSet::new).limit(shares.size()).toArray(BitSet[]::new);
         for (Overlap overlap : overlaps) {
-            for (int share = overlap.shares().nextSetBit(0); share >= 0; share = overlap.shares().nextSetBit(share + 1)) {
+            for (int share = overlap.shares().nextSetBit(0);
+                    share >= 0;
+                    share = overlap.shares().nextSetBit(share + 1)) {
                 others[share].or(overlap.shares());
             }
         }

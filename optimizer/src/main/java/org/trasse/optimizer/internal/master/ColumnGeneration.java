@@ -4,16 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntBinaryOperator;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.Workers;
 import org.trasse.optimizer.internal.path.Instance;
 
-/** Solves the linear relaxation of a master over all paths and all cliques, generating both as they are needed. */
+/** Solves the linear relaxation of a master, generating paths and cliques as they are needed. */
 public final class ColumnGeneration {
     private static final double ROUNDING = 1e-6;
     private static final double STAND_IN_GROWTH = 10;
+
+    /** In the search tree a node adds cliques in this many rounds. After that, branching gains more for the time. */
+    private static final int ROUNDS_WITH_CLIQUES = 3;
+    /** The root takes more, since all nodes gain from its cliques. */
+ private static final int ROOT_ROUNDS_WITH_CLIQUES = 20;
+ /** A node then prices until what more paths could change is this share of the gap to the cutoff. */
+    private static final double NEGLIGIBLE_SHARE = 0.15;
 
     private final Instance instance;
     private final Pricing pricing;
@@ -29,8 +35,7 @@ public final class ColumnGeneration {
      */
     public record Outcome(double bound, Optional<Master.Relaxed> solution) {}
 
-    public ColumnGeneration(
-            Instance instance, ConflictTable conflicts, Workers workers, Deadline deadline, Consumer<Stopwatch.Round> log) {
+    public ColumnGeneration(Instance instance, ConflictTable conflicts, Workers workers, Deadline deadline, Consumer<Stopwatch.Round> log) {
         this.instance = instance;
         this.deadline = deadline;
         this.log = log;
@@ -44,78 +49,95 @@ public final class ColumnGeneration {
     }
 
     /**
-     * Generates until nothing is missing, under the bans in force.
+     * Solves a node of the search tree, as far as that pays.
      *
      * @param known a bound that holds already
      * @param cutoff the cost of a known plan; a bound that reaches it ends the work
      */
     public Outcome solve(Master master, double known, long cutoff) {
-        double bound = known;
-        long spare =
-                cutoff - master.trains().stream().mapToLong(instance::leastCost).sum();
-        IntBinaryOperator latest =
-                (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare));
-        List<Double> values = new ArrayList<>();
- double tidiedAt = Double.NEGATIVE_INFINITY;
-        while (roundUp(bound) < cutoff && !deadline.passed()) {
+        return new Run(master, known, cutoff, true).toEnd();
+    }
+
+    /** Solves the relaxation over all paths and all anchored cliques to its optimum. */
+    public Outcome solveAnchored(Master master, long cutoff) {
+        return new Run(master, 0, cutoff, false).toEnd();
+    }
+
+    private final class Run {
+        private final Master master;
+        private final long cutoff;
+        private final boolean inTree;
+        private double bound;
+        private int rounds;
+
+        Run(Master master, double known, long cutoff, boolean inTree) {
+            this.master = master;
+            this.cutoff = cutoff;
+            this.inTree = inTree;
+            bound = known; }
+
+        /** Paths and cliques enter in turns, because the simplex method restarts cheaply after either but not both. */
+        Outcome toEnd() {
             var watch = new Stopwatch();
-            // Paths and cliques enter in turns, because the simplex method restarts cheaply after either but not both.
-            Master.Relaxed relaxed = watch.lp(() -> master.solve(deadline.remainingS())).orElse(null);
-            if (relaxed == null) {
-                break;
-            }
-            Master.Relaxed priced = relaxed;
-            Pricing.Outcome found = watch.pricing(() -> pricing.price(master, priced));
-            bound = Math.max(bound, found.bound());
-            boolean pathsMissing = roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
-            relaxed = pathsMissing ? watch.lp(() -> master.solve(deadline.remainingS())).orElse(null) : relaxed;
-            if (relaxed == null || roundUp(bound) >= cutoff) {
-                log.accept(watch.round(priced.value(), master));
-                break;
-            }
-            List<Share> shares = relaxed.shares();
-            List<AnchoredSeparator.Overlap> overlaps = watch.cliques(() -> AnchoredSeparator.overlaps(shares));
-            values.add(relaxed.value());
-            double negligible = TAIL * ((double) cutoff - bound);
-            boolean tailingOff = !overlaps.isEmpty() && values.size() > TAIL_ROUNDS && priced.value() - bound < TAIL2 * negligible
-                    && relaxed.value() - values.get(values.size() - 1 - TAIL_ROUNDS) < negligible;
-            boolean cliquesMissing = !tailingOff && watch.cliques(() -> separate(master, shares, overlaps, latest));
-            log.accept(watch.round(relaxed.value(), master));
-            if (tailingOff) {
-                return new Outcome(bound, Optional.of(relaxed));
-            }
-            if (!pathsMissing && !cliquesMissing) {
-                if (!relaxed.usesStandIn()) {
+            Optional<Master.Relaxed> current = solve(watch);
+            while (current.isPresent() && !isOver()) {
+                Master.Relaxed priced = current.get();
+                double boundBefore = bound;
+                boolean newPaths = watch.pricing(() -> addPaths(priced));
+                Master.Relaxed relaxed = newPaths ? solve(watch).orElse(null) : priced;
+                boolean newCliques = relaxed != null && !isOver() && watch.cliques(() -> addCliques(relaxed));
+                log.accept(watch.lap(priced.value(), master.paths().size(), master.cliques().size()));
+                if (relaxed == null || roundUp(bound) >= cutoff) {
+                    break;
+                }
+                boolean converged = !newPaths && !newCliques;
+                if ((converged && !relaxed.usesStandIn()) || (!newCliques && isTimeToBranch(relaxed))) {
                     return new Outcome(bound, Optional.of(relaxed));
                 }
-                master.raiseStandInCost(STAND_IN_GROWTH);
-            } else if (bound > tidiedAt) {
-                // Tidying only after progress rules out cycling.
-                tidiedAt = bound;
-                master.tidy();
+                if (converged) {
+                    master.raiseStandInCost(STAND_IN_GROWTH);
+                } else if (bound > boundBefore) {
+                    // Tidying only after progress rules out cycling.
+                    master.tidy();
+                }
+                current = newPaths && !newCliques ? Optional.of(relaxed) : solve(watch);
             }
+            return new Outcome(bound, Optional.empty());
         }
-        return new Outcome(bound, Optional.empty());
-    }
 
-    /** Adds violated cliques, and returns whether there were any. */
-    private boolean separate(Master master, List<Share> shares, List<AnchoredSeparator.Overlap> overlaps, IntBinaryOperator latest) {
-        long added = 0;
-        if (WINDOWS < 3) {
-            added = overlaps.stream().filter(AnchoredSeparator.Overlap::violated).filter(overlap -> master.add(overlap.clique())).count();
+        private boolean isOver() {
+            return roundUp(bound) >= cutoff || deadline.passed();
         }
-        if (WINDOWS > 0 && (added == 0 || WINDOWS > 1)) {
-            added += windows.violated(shares, overlaps, latest).stream().filter(master::add).count();
-        }
-        if (WINDOWS == 3 && added == 0) {
-            added = overlaps.stream().filter(AnchoredSeparator.Overlap::violated).filter(overlap -> master.add(overlap.clique())).count();
-        }
-        return added > 0;
-    }
 
-    private static final double TAIL = Double.parseDouble(System.getProperty("tail", "0.02"));
-private static final double TAIL2 = Double.parseDouble(System.getProperty("tail2", "2"));
-private static final int TAIL_ROUNDS = Integer.getInteger("tr", 3);
-private static final int WINDOWS = Integer.getInteger("win", 1);
-    
+        private Optional<Master.Relaxed> solve(Stopwatch watch) {
+            return watch.lp(() -> master.solve(deadline.remainingS()));
+        }
+
+        private boolean isTimeToBranch(Master.Relaxed relaxed) {
+            return inTree && relaxed.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound) && !AnchoredSeparator.overlaps(relaxed.shares()).isEmpty();
+        }
+
+        /** Raises the bound, and adds the better paths unless it shows that they cannot gain a whole unit. */
+        private boolean addPaths(Master.Relaxed relaxed) {
+            Pricing.Outcome found = pricing.price(master, relaxed);
+            bound = Math.max(bound, found.bound());
+            return roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
+        }
+
+        /** Adds violated cliques, and says whether there were any. */
+        private boolean addCliques(Master.Relaxed relaxed) {
+            if (inTree && ++rounds > (master.isRestricted() ? ROUNDS_WITH_CLIQUES : ROOT_ROUNDS_WITH_CLIQUES)) {
+                return false;
+            }
+            List<Share> shares = relaxed.shares();
+            List<AnchoredSeparator.Overlap> overlaps = AnchoredSeparator.overlaps(shares);
+            List<Clique> violated = new ArrayList<>();
+            overlaps.stream().filter(AnchoredSeparator.Overlap::violated).forEach(overlap -> violated.add(overlap.clique()));
+            if (inTree) {
+                long spare = cutoff - master.trains().stream().mapToLong(instance::leastCost).sum();
+                violated.addAll(windows.violated(shares, overlaps, (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare))));
+            }
+            return violated.stream().filter(master::add).count() > 0;
+        }
+    }
 }

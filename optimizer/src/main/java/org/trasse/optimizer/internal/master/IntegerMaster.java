@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,31 +56,33 @@ public final class IntegerMaster {
      * The cheapest choice found, by train.
      *
      * @param start a conflict-free choice among the paths
-     * @param nodeLimit how many nodes the solver may search
+     * @param workLimit see {@link Program#limitWork}
      */
     public static List<TrainPath> solve(
             Backend backend,
             List<TrainPath> paths,
             Collection<BitSet> cliques,
             List<TrainPath> start,
-            long nodeLimit,
+            OptionalDouble workLimit,
             double timeLimitS) {
-        try (Program program = backend.integerProgram()) {
+        try (Program program = backend.integerProgram(Backend.Structure.PACKING)) {
             Map<Integer, Integer> trainRows = new HashMap<>();
             for (TrainPath path : paths) {
                 int variable = program.addVariable(0, 1, (double) path.cost());
                 program.setCoefficient(
-                        trainRows.computeIfAbsent(path.train(), train -> program.addRow(1, 1)), variable, 1);
+                        trainRows.computeIfAbsent(path.train(), train -> program.addRow(Program.Sense.EQUAL, 1)),
+                        variable,
+                        1);
             }
             for (BitSet clique : cliques) {
-                int row = program.addRow(0, 1);
+                int row = program.addRow(Program.Sense.AT_MOST, 1);
                 clique.stream().forEach(path -> program.setCoefficient(row, path, 1));
             }
             Set<TrainPath> chosen = new HashSet<>(start);
             program.suggest(paths.stream()
                     .mapToDouble(path -> chosen.contains(path) ? 1 : 0)
                     .toArray());
-            program.limitNodes(nodeLimit);
+            workLimit.ifPresent(program::limitWork);
             Program.Result result = program.solve(timeLimitS);
             return !result.hasSolution()
                     ? start

@@ -27,10 +27,11 @@ import org.trasse.optimizer.internal.solver.Program;
 public final class Master implements AutoCloseable {
     private static final double ZERO = 1e-7;
     /** Duals are rounded down to multiples of this. Sums of them are then exact, and so is the bound. */
-    private static final double DUAL_STEP = 0x1p-16;
+ private static final double DUAL_STEP = 0x1p-16;
 
-    private static final int IDLE_SOLVES = Integer.getInteger("idle", 15);
-    private static final int SMALL_PROGRAM = 60;
+ private static final int IDLE_SOLVES = 6;
+    private static final double IDLE_SHARE = 0.3;
+ private static final int SMALL_PROGRAM = 60;
 
     private final Backend backend;
     private final List<Integer> trains;
@@ -39,7 +40,8 @@ public final class Master implements AutoCloseable {
     private final Map<Clique, Row> rows = new LinkedHashMap<>();
 
     private Map<Integer, List<Clique>> bans = Map.of();
-    private double standInCost;
+    
+ private double standInCost;
     private @Nullable Program program;
     private int solves;
 
@@ -57,6 +59,7 @@ public final class Master implements AutoCloseable {
     private static final class Row {
         final Clique clique;
         final List<Column> members = new ArrayList<>();
+ 
         int number;
         int lastUsed;
 
@@ -75,9 +78,7 @@ public final class Master implements AutoCloseable {
     public record Relaxed(
             double value,
             List<Share> shares,
-            List<Double> trainDuals,
-            Map<Clique, Double> cliquePrices,
-            boolean usesStandIn) {}
+            List<Double> trainDuals, Map<Clique, Double> cliquePrices, boolean usesStandIn) {}
 
     public Master(Backend backend, List<Integer> trains, double standInCost) {
         this.backend = backend;
@@ -99,7 +100,11 @@ public final class Master implements AutoCloseable {
         return Collections.unmodifiableSet(rows.keySet());
     }
 
-    public List<Clique> bansOf(int train) {
+    boolean isRestricted() {
+ return bans.values().stream().anyMatch(own -> !own.isEmpty());
+}
+
+ List<Clique> bansOf(int train) {
         return bans.getOrDefault(train, List.of());
     }
 
@@ -133,7 +138,8 @@ public final class Master implements AutoCloseable {
             return false;
         }
         row.lastUsed = solves;
-        columns.values().stream().filter(column -> clique.contains(column.path)).forEach(row.members::add);
+ 
+ columns.values().stream().filter(column -> clique.contains(column.path)).forEach(row.members::add);
         if (program != null) {
             install(program, row);
         }
@@ -142,13 +148,7 @@ public final class Master implements AutoCloseable {
 
     /** Replaces the bans in force. */
     public void restrict(List<Ban> newBans) {
-        bans = trains.stream()
-                .collect(Collectors.toMap(
-                        train -> train,
-                        train -> newBans.stream()
-                                .filter(ban -> ban.appliesTo(train))
-                                .map(Ban::clique)
-                                .toList()));
+        bans = trains.stream().collect(Collectors.toMap(train -> train, train -> newBans.stream().filter(ban -> ban.appliesTo(train)).map(Ban::clique).toList()));
         for (Column column : columns.values()) {
             if (column.banned != isBanned(column.path)) {
                 column.banned = !column.banned;
@@ -157,6 +157,14 @@ public final class Master implements AutoCloseable {
                 }
             }
         }
+    }
+
+    /** Brings back what an earlier solution was made of. */
+    public void resume(Relaxed earlier) {
+        earlier.shares().forEach(share -> add(share.path()));
+        earlier.cliquePrices().keySet().forEach(this::add);
+        earlier.shares().forEach(share -> requireNonNull(columns.get(share.path())).lastUsed = solves);
+        earlier.cliquePrices().keySet().forEach(clique -> requireNonNull(rows.get(clique)).lastUsed = solves);
     }
 
     public void raiseStandInCost(double factor) {
@@ -186,7 +194,7 @@ public final class Master implements AutoCloseable {
         Map<Clique, Double> prices = new LinkedHashMap<>();
         for (Row row : rows.values()) {
             double price = Math.floor((ZERO - result.dual(row.number)) / DUAL_STEP) * DUAL_STEP;
-            if (price > 0) {
+            if (price > 0 ) {
                 prices.put(row.clique, price);
                 row.lastUsed = solves;
             }
@@ -200,14 +208,14 @@ public final class Master implements AutoCloseable {
         return Optional.of(new Relaxed(result.objective(), shares, trainDuals, prices, usesStandIn));
     }
 
-    /** Drops idle paths and cliques once they make up most of the program. Pricing and separation find them again. */
+    /** Drops idle paths and cliques once they are a good part of the program. Pricing and separation find them again. */
     public void tidy() {
         Predicate<Column> idleColumn = column -> solves - column.lastUsed > IDLE_SOLVES;
         Predicate<Row> idleRow = row -> solves - row.lastUsed > IDLE_SOLVES;
         long idle = columns.values().stream().filter(idleColumn).count()
                 + rows.values().stream().filter(idleRow).count();
         if (idle > SMALL_PROGRAM
-                && idle > Double.parseDouble(System.getProperty("frac", "0.5")) * (columns.size() + rows.size())) {
+                && idle > IDLE_SHARE * (columns.size() + rows.size())) {
             rows.values().removeIf(idleRow);
             rows.values().forEach(row -> row.members.removeIf(idleColumn));
             columns.values().removeIf(idleColumn);
@@ -230,7 +238,9 @@ public final class Master implements AutoCloseable {
             built = backend.linearProgram();
             for (int train = 0; train < trains.size(); train++) {
                 built.setCoefficient(
-                        built.addRow(1, 1), built.addVariable(0, Double.POSITIVE_INFINITY, standInCost), 1);
+                        built.addRow(Program.Sense.EQUAL, 1),
+                        built.addVariable(0, Double.POSITIVE_INFINITY, standInCost),
+                        1);
             }
             for (Column column : columns.values()) {
                 install(built, column);
@@ -249,7 +259,7 @@ public final class Master implements AutoCloseable {
     }
 
     private static void install(Program target, Row row) {
-        row.number = target.addRow(Double.NEGATIVE_INFINITY, 1);
+        row.number = target.addRow(Program.Sense.AT_MOST, 1);
         row.members.forEach(column -> target.setCoefficient(row.number, column.number, 1));
     }
 
@@ -266,4 +276,5 @@ public final class Master implements AutoCloseable {
         }
         return false;
     }
+
 }

@@ -6,9 +6,9 @@ import org.trasse.optimizer.internal.path.TrainPath;
 
 /** Decides from the conflict intervals alone whether paths of two trains conflict. */
 public final class PathConflicts {
-    /** Receives a step of each of two paths. */
-    interface StepPair {
-        void accept(int first, int second);
+    /** Receives a step of each of two paths, and an interval in which their departures lie. */
+    public interface Conflict {
+        void accept(int first, int second, ConflictInterval interval);
     }
 
     private interface Test {
@@ -18,31 +18,25 @@ public final class PathConflicts {
     private PathConflicts() {}
 
     public static boolean exist(ConflictTable table, TrainPath a, TrainPath b) {
-        return anyInterval(
-                table,
-                a,
-                b,
-                (i, j, interval) -> interval.contains(b.departure(j) - a.departure(i), a.waitAfter(i), b.waitAfter(j)));
+        return anyConflict(table, a, b, (i, j, interval) -> true);
     }
 
-    /** Gives each pair of steps that conflict whatever the trains wait after them. */
-    static void forEachHeadwayConflict(ConflictTable table, TrainPath a, TrainPath b, StepPair action) {
-        anyInterval(table, a, b, (i, j, interval) -> {
-            if (!interval.halting() && interval.contains(b.departure(j) - a.departure(i), 0, 0)) {
-                action.accept(i, j);
-            }
+    public static void forEachConflict(ConflictTable table, TrainPath a, TrainPath b, Conflict action) {
+        anyConflict(table, a, b, (i, j, interval) -> {
+            action.accept(i, j, interval);
             return false;
         });
     }
 
-    private static boolean anyInterval(ConflictTable table, TrainPath a, TrainPath b, Test test) {
+    private static boolean anyConflict(ConflictTable table, TrainPath a, TrainPath b, Test test) {
         for (int i = 0; i < a.length(); i++) {
             int from = a.occupiesFrom(i);
             int until = a.occupiesUntil(i);
             for (int j = 0; j < b.length(); j++) {
                 if (b.occupiesFrom(j) < until && b.occupiesUntil(j) > from) {
                     for (ConflictInterval interval : table.between(a.profile(i), b.profile(j))) {
-                        if (test.holds(i, j, interval)) {
+                        if (interval.contains(b.departure(j) - a.departure(i), a.waitAfter(i), b.waitAfter(j))
+                                && test.holds(i, j, interval)) {
                             return true;
                         }
                     }

@@ -71,14 +71,8 @@ final class WindowLifting {
 
     /** @param latest for a train and leg, the last departure that can still be of use */
     Clique.Windows lift(IntBinaryOperator latest) {
-        // What one window gains on the left, those of other trains lose on the right. Late is the likelier escape.
-        for (Member member : members) {
-            int earliest = instance.graph(member.train).earliest(member.leg);
-            member.from = Math.max(
-                    earliest,
-                    member.from - (int) ((member.from - (long) roomOf(member).from()) * LEFT));
-        }
-        members.forEach(member -> member.to = roomOf(member).to());
+        // What one window gains on the right, those of other trains lose on the left. Late is the likelier escape.
+members.forEach(member -> member.to = roomOf(member).to());
         members.forEach(member -> member.from = Math.max(
                 instance.graph(member.train).earliest(member.leg),
                 roomOf(member).from()));
@@ -104,7 +98,7 @@ final class WindowLifting {
         return new Clique.Windows(byTrain);
     }
 
-    private static final double LEFT = Double.parseDouble(System.getProperty("left", "0.5"));
+    
 
     private boolean isAlternative(int train, int leg) {
         for (Member member : members) {

@@ -19,8 +19,8 @@ import org.trasse.optimizer.internal.path.TrainPath;
  * from the headway intervals, grows a heavy clique greedily from each of them, and lifts those that weigh more than 1.
  */
 public final class WindowSeparator {
-    private static final double VIOLATION = Double.parseDouble(System.getProperty("viol", "0.05"));
-    private static final int MOST_CLIQUES = Integer.getInteger("most", 50);
+    private static final double VIOLATION = 0.05;
+    private static final int MOST_CLIQUES = 20;
 
     private final Instance instance;
     private final ConflictTable conflicts;
@@ -100,11 +100,12 @@ public final class WindowSeparator {
         for (int[] pair : AnchoredSeparator.conflictingPairs(shares, overlaps)) {
             List<Departure> first = byShare.get(pair[0]);
             List<Departure> second = byShare.get(pair[1]);
-            PathConflicts.forEachHeadwayConflict(
-                    conflicts,
-                    shares.get(pair[0]).path(),
-                    shares.get(pair[1]).path(),
-                    (a, b) -> edges.add(List.of(first.get(a), second.get(b))));
+            PathConflicts.forEachConflict(
+                    conflicts, shares.get(pair[0]).path(), shares.get(pair[1]).path(), (a, b, interval) -> {
+                        if (!interval.halting()) {
+                            edges.add(List.of(first.get(a), second.get(b)));
+                        }
+                    });
         }
         var numbers = new Numbering<Departure>();
         edges.stream()

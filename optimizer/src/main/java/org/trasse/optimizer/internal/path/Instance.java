@@ -1,7 +1,6 @@
 package org.trasse.optimizer.internal.path;
 
 import java.util.List;
-import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.NoPlanException;
 import org.trasse.optimizer.internal.Workers;
@@ -11,20 +10,18 @@ public final class Instance {
     private final Problem problem;
     private final List<Prepared> trains;
 
-    private record Prepared(TrainGraph graph, Pricer pricer, Pricer router) {}
+    private record Prepared(TrainGraph graph, Lazy<Pricer> pricer, Pricer router) {}
 
     /** @param preferenceWeight how much the heuristics, and only they, add for each unit of preference */
     public Instance(Problem problem, double preferenceWeight, Workers workers) {
         this.problem = problem;
         trains = workers.map(problem.trains().size(), train -> {
             var graph = new TrainGraph(problem, train);
-            var pricer = new Pricer(graph, blocks(), 0);
-            boolean indifferent = graph.train().legs().stream()
-                    .allMatch(leg -> leg.preference().equals(Leg.Preference.NONE));
-            return new Prepared(graph, pricer, indifferent ? pricer : new Pricer(graph, blocks(), preferenceWeight));
+            var router = new Pricer(graph, blocks(), preferenceWeight);
+            return new Prepared(graph, new Lazy<>(() -> new Pricer(graph, blocks(), 0)), router);
         });
         for (Prepared train : trains) {
-            if (train.pricer().alone().isEmpty()) {
+            if (train.router().alone().isEmpty()) {
                 throw new NoPlanException(
                         "Proven impossible: train " + train.graph().train().id()
                                 + " has no path that keeps its own earliest and latest times, even with the network to itself.");
@@ -50,7 +47,7 @@ public final class Instance {
 
     /** Prices by cost alone, as bounds need. */
     public Pricer pricer(int train) {
-        return trains.get(train).pricer();
+        return trains.get(train).pricer().get();
     }
 
     /** Also minds preferences, as plans should. */
@@ -65,6 +62,6 @@ public final class Instance {
 
     /** No path of the train costs less. */
     public long leastCost(int train) {
-        return pricer(train).alone().orElseThrow().path().cost();
+        return alone(train).cost() == 0 ? 0 : pricer(train).alone().orElseThrow().path().cost();
     }
 }

@@ -42,7 +42,7 @@ final class Labelling {
             firstArrivals[graph.exitOf(leg)] =
                     Math.min(firstArrivals[graph.exitOf(leg)], graph.earliest(leg) + graph.duration(leg));
         }
-        waiting = new Waiting(charges, builder);
+        waiting = new Waiting(graph, charges, builder);
     }
 
     /** Bounds that keep a search to what could still be cheap enough. */
@@ -111,7 +111,7 @@ final class Labelling {
             time += graph.duration(leg);
             TrainGraph.Exit exit = graph.exit(graph.exitOf(leg));
             options = graph.choice(exit.choice());
-            time = exit.halt() ? waiting.bestDeparture(exit, choiceCurve(exit.choice()), time) : time;
+            time = exit.halt() ? waiting.bestDeparture(graph.exitOf(leg), choiceCurve(exit.choice()), time) : time;
         }
         return new TrainPath(graph, Arrays.copyOf(legs, length), Arrays.copyOf(departures, length));
     }
@@ -142,7 +142,7 @@ final class Labelling {
         if (curve == null) {
             TrainGraph.Exit exit = graph.exit(number);
             curve = choiceCurve(exit.choice());
-            curve = exit.halt() && !curve.isNowhere() ? waiting.before(exit, curve, firstArrivals[number]) : curve;
+            curve = exit.halt() && !curve.isNowhere() ? waiting.before(number, curve, firstArrivals[number]) : curve;
             exits[number] = curve;
         }
         return curve;
@@ -223,7 +223,7 @@ final class Labelling {
 
     private void gatherTolls(int leg, int from, int to) {
         if (!charges.tolls().isEmpty()) {
-            for (BlockUse use : graph.charged(leg)) {
+            for (BlockUse use : graph.charged().of(leg)) {
                 for (Tolls.Toll toll : charges.tolls().on(use.block())) {
                     if (toll.instant() - use.from() >= from && toll.instant() - use.to() < to) {
                         changes.addWindow(toll.instant() - use.to() + 1, toll.instant() - use.from(), toll.price());

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 
 /**
@@ -122,7 +121,7 @@ public final class Pricer {
         }
         TrainPath path = labelling.cheapestPath();
         for (Tolls.Toll toll : charges.tolls().paidBy(path)) {
-            if (toll.price() > TOLERANCE && !isCharged(path, toll)) {
+            if (toll.price() > TOLERANCE && !graph.charged().charge(path, toll)) {
                 return searchBothWays(charges, toll, cap);
             }
         }
@@ -140,19 +139,5 @@ public final class Pricer {
                         new Charges(closed, rest, charges.windows()),
                         paying.map(Priced::price).orElse(cap))
                 .or(() -> paying);
-    }
-
-    private boolean isCharged(TrainPath path, Tolls.Toll toll) {
-        for (int step = 0; step < path.length(); step++) {
-            int offset = toll.instant() - path.departure(step);
-            for (BlockUse use : graph.charged(path.leg(step))) {
-                if (use.block() == toll.block()
-                        && offset >= use.from()
-                        && offset < use.to() + (use.held() ? path.waitAfter(step) : 0)) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

@@ -19,7 +19,7 @@ public final class TrainGraph {
     private final Leg[] legs;
     private final Profile[] profiles;
     private final BlockUse[][] uses;
-    private final BlockUse[][] charged;
+    
     private final int[] firstUse;
     private final int[] lastUse;
     private final int[] order;
@@ -27,16 +27,17 @@ public final class TrainGraph {
     private final int[] exitOf;
     private final int[][] choices;
     private final Exit[] exits;
-    private final BitSet[] ahead;
+    private final Lazy<ChargedUses> charged = new Lazy<>(() -> new ChargedUses(this));
+ private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
+ 
 
     /**
      * What follows a leg. Legs that end alike share one, so its cost curve is worked out once.
      *
      * @param choice the set of legs that may come next
      * @param held the blocks held during a wait, with {@code to} counted from the end of the leg
-     * @param charged those of them for which the wait pays tolls
      */
-    record Exit(int choice, boolean halt, List<Hold> held, List<Hold> charged) {}
+    record Exit(int choice, boolean halt, List<Hold> held) {}
 
     /** A block that stays occupied until {@code afterEnd} seconds after the train moves on. */
     record Hold(int block, int afterEnd) {}
@@ -72,33 +73,21 @@ public final class TrainGraph {
             }
         }
         order = reachable.stream().mapToInt(Integer::intValue).toArray();
-        charged = ChargedUses.of(
-                order, legs, profiles, Arrays.stream(firstUse).min().orElse(0));
+        
         var choiceNumbers = new Numbering<List<Integer>>();
         var exitNumbers = new Numbering<Exit>();
         exitOf = new int[legs.length];
         for (int leg : order) {
             boolean halt = profiles[leg].halt() && !legs[leg].next().isEmpty();
-            exitOf[leg] = exitNumbers.numberOf(new Exit(
-                    choiceNumbers.numberOf(legs[leg].next()),
-                    halt,
-                    halt ? holds(uses[leg], leg) : List.of(),
-                    halt ? holds(charged[leg], leg) : List.of()));
-        }
-        choices = choiceNumbers.values().stream()
+            exitOf[leg] = exitNumbers.numberOf(new Exit(choiceNumbers.numberOf(legs[leg].next()), halt, halt ? holds(uses[leg], leg) : List.of()));
+}
+choices = choiceNumbers.values().stream()
                 .map(next -> next.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         exits = exitNumbers.values().toArray(Exit[]::new);
-        ahead = Stream.generate(BitSet::new).limit(legs.length).toArray(BitSet[]::new);
-        for (int i = order.length - 1; i >= 0; i--) {
-            ahead[order[i]].set(order[i]);
-            for (int next : legs[order[i]].next()) {
-                ahead[order[i]].or(ahead[next]);
-            }
         }
-    }
 
-    /** The train's position in the problem. */
+/** The train's position in the problem. */
     public int number() {
         return number;
     }
@@ -130,7 +119,7 @@ public final class TrainGraph {
 
     /** Whether two legs are different and no path has both. */
     public boolean areAlternatives(int leg, int other) {
-        return leg != other && !ahead[leg].get(other) && !ahead[other].get(leg);
+        return leg != other && !ahead.get()[leg].get(other) && !ahead.get()[other].get(leg);
     }
 
     /** When the train can first enter the area. */
@@ -150,16 +139,17 @@ public final class TrainGraph {
         return uses[leg];
     }
 
-    /** The uses for which a leg pays tolls. */
-    BlockUse[] charged(int leg) {
-        return charged[leg];
-    }
+    ChargedUses charged() {
+ return charged.get();
+}
 
-    int firstUse(int leg) {
+/** How long before its departure a leg occupies anything, as a number that is not positive. */
+    public int firstUse(int leg) {
         return firstUse[leg];
     }
 
-    int lastUse(int leg) {
+    /** How long after its departure a leg occupies anything, if the train does not wait. */
+    public int lastUse(int leg) {
         return lastUse[leg];
     }
 
@@ -183,7 +173,19 @@ public final class TrainGraph {
         return choices.length;
     }
 
-    private List<Hold> holds(BlockUse[] ofLeg, int leg) {
+    private BitSet[] legsAhead() {
+        BitSet[] reached = Stream.generate(BitSet::new).limit(legs.length).toArray(BitSet[]::new);
+        for (int i = order.length - 1; i >= 0; i--) {
+            reached[order[i]].set(order[i]);
+            for (int next : legs[order[i]].next()) {
+                reached[order[i]].or(reached[next]);
+            }
+        }
+        return reached;
+    }
+
+    /** Those of a leg's uses that last through its wait. */
+    List<Hold> holds(BlockUse[] ofLeg, int leg) {
         List<Hold> holds = new ArrayList<>();
         for (BlockUse use : ofLeg) {
             if (use.held()) {

@@ -1,5 +1,7 @@
 package org.trasse.optimizer.internal.path;
 
+import java.util.List;
+
 /**
  * The choice of how long to wait at a halt. Each further second holds the blocks under the train for one more instant,
  * which may cost a toll or be barred by an obstacle.
@@ -7,7 +9,8 @@ package org.trasse.optimizer.internal.path;
 final class Waiting {
     private static final double INFINITE = CostCurve.INFINITE;
 
-    private final Charges charges;
+    private final TrainGraph graph;
+ private final Charges charges;
     private final CostCurve.Builder builder;
     /** A change at time t is the price of still standing at t, having been ready at t - 1 or before. */
     private final Changes prices = new Changes();
@@ -15,13 +18,14 @@ final class Waiting {
     private int[] cuts = new int[64];
     private double[] later = new double[64];
 
-    Waiting(Charges charges, CostCurve.Builder builder) {
+    Waiting(TrainGraph graph, Charges charges, CostCurve.Builder builder) {
+ this.graph = graph;
         this.charges = charges;
         this.builder = builder;
     }
 
     /** From the cost by departure time, the least cost by the time at which the train is ready to depart. */
-    CostCurve before(TrainGraph.Exit exit, CostCurve departing, int firstReady) {
+    CostCurve before(int exit, CostCurve departing, int firstReady) {
         int end = departing.last() + 1;
         if (firstReady >= end) {
             return CostCurve.NOWHERE;
@@ -67,7 +71,7 @@ final class Waiting {
     }
 
     /** The earliest of the cheapest times to depart, for a train that is ready at a given time. */
-    int bestDeparture(TrainGraph.Exit exit, CostCurve departing, int ready) {
+    int bestDeparture(int exit, CostCurve departing, int ready) {
         gather(exit, ready, departing.last());
         int best = ready;
         double least = INFINITE;
@@ -87,9 +91,9 @@ final class Waiting {
     }
 
     /** Gathers the prices that fall after {@code from}, up to {@code to}. */
-    private void gather(TrainGraph.Exit exit, int from, int to) {
+    private void gather(int exit, int from, int to) {
         prices.clear();
-        for (TrainGraph.Hold hold : exit.held()) {
+        for (TrainGraph.Hold hold : graph.exit(exit).held()) {
             int[] closures = charges.obstacles().on(hold.block());
             int at = Obstacles.firstEndingAfter(closures, from + hold.afterEnd());
             for (; at < closures.length && closures[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {
@@ -98,7 +102,7 @@ final class Waiting {
                 }
             }
         }
-        for (TrainGraph.Hold hold : exit.charged()) {
+        for (TrainGraph.Hold hold : charges.tolls().isEmpty() ? List.<TrainGraph.Hold>of() : graph.charged().holdsAt(exit)) {
             for (Tolls.Toll toll : charges.tolls().on(hold.block())) {
                 int time = toll.instant() - hold.afterEnd() + 1;
                 if (time > from && time <= to) {

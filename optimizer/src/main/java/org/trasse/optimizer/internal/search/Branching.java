@@ -1,6 +1,5 @@
 package org.trasse.optimizer.internal.search;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,53 +7,46 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.trasse.optimizer.internal.master.AnchoredSeparator;
+import org.trasse.optimizer.internal.master.Ban;
 import org.trasse.optimizer.internal.master.Clique;
 import org.trasse.optimizer.internal.master.Master;
 import org.trasse.optimizer.internal.master.Share;
 
-/** Chooses where to branch: at a clique that a relaxed solution shares among several trains. */
+/**
+ * Chooses how to split a node: at a clique that the relaxed solution shares among several trains, which then goes
+ * either to one of them or to the others. A high dual and an even share promise most.
+ */
 final class Branching {
-    /**
-     * A clique and the train to set against the others.
-     *
-     * @param share the fraction of that train in the clique
-     * @param othersShare the fractions of the other trains in it, summed
-     */
-    record Candidate(Clique clique, int train, double share, double othersShare, double price) {
-        double promise() {
-            return (price + 1)
-                    * Math.pow(Math.min(share, othersShare), Double.parseDouble(System.getProperty("pow", "1")));
-        }
-    }
+    /** A window clique bans a whole range of departures, which moves a train further than banning one instant. */
+    private static final double WINDOW_BONUS = 5;
+
+    private record Split(Clique clique, int train, double promise) {}
 
     private Branching() {}
 
-    /** The most promising first; none if no two paths of the solution conflict. */
-    static List<Candidate> candidates(Master.Relaxed relaxed) {
-        List<Candidate> candidates = new ArrayList<>();
-        relaxed.cliquePrices()
-                .forEach((clique, price) ->
-                        candidate(clique, price, relaxed.shares()).ifPresent(candidates::add));
-        if (candidates.isEmpty()) {
-            AnchoredSeparator.overlaps(relaxed.shares())
-                    .forEach(overlap ->
-                            candidate(overlap.clique(), 0, relaxed.shares()).ifPresent(candidates::add));
+    /** Two bans of which every plan keeps at least one, and the solution neither; none if no two of its paths conflict. */
+    static List<Ban> split(Master.Relaxed relaxed) {
+        List<AnchoredSeparator.Overlap> overlaps = AnchoredSeparator.overlaps(relaxed.shares());
+        if (overlaps.isEmpty()) {
+            return List.of();
         }
-        candidates.sort(Comparator.comparingDouble(candidate -> -candidate.promise()));
-        return candidates;
+        Split best = relaxed.cliquePrices().entrySet().stream()
+                .flatMap(priced -> at(priced.getKey(), priced.getValue(), relaxed.shares()).stream())
+                .max(Comparator.comparingDouble(Split::promise))
+                .or(() -> at(overlaps.get(0).clique(), 0, relaxed.shares()))
+                .orElseThrow();
+        return List.of(new Ban(best.clique(), best.train(), false), new Ban(best.clique(), best.train(), true));
     }
 
-    private static Optional<Candidate> candidate(Clique clique, double price, List<Share> shares) {
+    private static Optional<Split> at(Clique clique, double price, List<Share> shares) {
         Map<Integer, Double> byTrain = new TreeMap<>();
-        shares.stream()
-                .filter(share -> clique.contains(share.path()))
-                .forEach(share -> byTrain.merge(share.path().train(), share.weight(), Double::sum));
+        shares.stream().filter(share -> clique.contains(share.path())).forEach(share -> byTrain.merge(share.path().train(), share.weight(), Double::sum));
         if (byTrain.size() < 2) {
             return Optional.empty();
         }
         Map.Entry<Integer, Double> largest = Collections.max(byTrain.entrySet(), Map.Entry.comparingByValue());
-        double others =
-                byTrain.values().stream().mapToDouble(Double::doubleValue).sum() - largest.getValue();
-        return Optional.of(new Candidate(clique, largest.getKey(), largest.getValue(), others, price));
+        double others = byTrain.values().stream().mapToDouble(Double::doubleValue).sum() - largest.getValue();
+        double promise = price * Math.min(largest.getValue(), others) * (clique instanceof Clique.Windows ? WINDOW_BONUS : 1);
+        return Optional.of(new Split(clique, largest.getKey(), promise));
     }
 }

@@ -5,7 +5,11 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.master.Ban;
@@ -21,11 +25,16 @@ import org.trasse.optimizer.internal.path.TrainPath;
  * the bounds of disjoint groups add up to a bound for all.
  */
 final class Group implements AutoCloseable {
-    private static final int FIRST_INTEGER_MASTER_NODE = Integer.getInteger("ipat", 10);
-    private static final int INTEGER_MASTER_NODES = 200;
-    private static final int REROUTING_STEPS = Integer.getInteger("rr", 1);
+    private static final int FIRST_INTEGER_MASTER_NODE = 10;
+    private static final OptionalDouble INTEGER_MASTER_WORK = OptionalDouble.of(0.1);
+    /** For each path that a relaxed solution has beyond one for each train. */
+ private static final int REROUTING_STEPS = 2;
 
-    private final Tools tools;
+    private static final int RIPE_AFTER_NODES = 20;
+ private static final double TREE_OUTGROWN = 1.2;
+ private static final int REMEMBERING_LEAVES = 3000;
+
+ private final Tools tools;
     private final Instance instance;
     private final Master master;
     /** All leaves of the tree, also those that cannot beat {@link #best}: after a merger they may again. */
@@ -33,12 +42,17 @@ final class Group implements AutoCloseable {
             new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order()));
 
     private List<TrainPath> best;
-    private long floor;
+    private volatile long bound;
     private long nodes;
     private long created;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
-    private record Node(List<Ban> bans, double bound, long order) {}
+    /** A leaf. It remembers its parent's solution, whose paths and cliques may have left the master by its turn. */
+    private record Node(List<Ban> bans, double bound, long order, Master.@Nullable Relaxed parent) {
+        Node(List<Ban> bans, double bound, long order) {
+            this(bans, bound, order, null);
+        }
+    }
 
     private Group(Tools tools, List<Integer> trains, List<TrainPath> best) {
         this.tools = tools;
@@ -49,7 +63,8 @@ final class Group implements AutoCloseable {
 
     static Group of(Tools tools, int train) {
         var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)));
-        group.leaves.add(new Node(List.of(), (double) tools.instance().leastCost(train), 0));
+        group.bound = tools.instance().leastCost(train);
+        group.leaves.add(new Node(List.of(), (double) group.bound, 0));
         return group;
     }
 
@@ -63,12 +78,12 @@ final class Group implements AutoCloseable {
                 parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
         var merged = new Group(tools, trains, trains.stream().map(plan::get).toList());
         Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.leaves.size()));
-        merged.floor = parts.stream().mapToLong(Group::bound).sum();
+        merged.bound = parts.stream().mapToLong(Group::bound).sum();
         // A tree that was grown for a much smaller group would now branch in the wrong places.
-        if (largest.trains().size() * Double.parseDouble(System.getProperty("keep", "1.3")) >= trains.size()) {
-            long others = merged.floor - largest.bound();
-            largest.leaves.forEach(leaf -> merged.leaves.add(
-                    new Node(leaf.bans(), Math.max(leaf.bound(), (double) largest.floor) + others, leaf.order())));
+        if (largest.trains().size() * TREE_OUTGROWN >= trains.size()) {
+            long others = merged.bound - largest.bound();
+            largest.leaves.forEach(
+                    leaf -> merged.leaves.add(new Node(leaf.bans(), leaf.bound() + others, leaf.order(), leaf.parent())));
             merged.created = largest.created;
         } else {
             merged.leaves.add(new Node(List.of(), 0, 0));
@@ -94,9 +109,15 @@ final class Group implements AutoCloseable {
 
     /** No conflict-free paths for these trains cost less. */
     long bound() {
-        return Math.min(
-                Schedule.cost(best),
-                Math.max(floor, ColumnGeneration.roundUp(leaves.element().bound())));
+        return bound;
+    }
+
+    /**
+     * Whether its best paths are settled enough to merge on. Early ones clash with trains that the optimum leaves
+     * alone, and a group that is larger than it must be is much slower to solve.
+     */
+    boolean isRipe() {
+        return isSolved() || nodes >= RIPE_AFTER_NODES;
     }
 
     boolean isSolved() {
@@ -120,6 +141,11 @@ final class Group implements AutoCloseable {
                         && !isSolved()
                         && !tools.deadline().passed(); ) {
             explore(leaves.remove());
+            bound = Math.max(
+                    bound,
+                    Math.min(
+                            Schedule.cost(best),
+                            ColumnGeneration.roundUp(leaves.element().bound())));
             if (++nodes == nextIntegerMaster && !isSolved()) {
                 nextIntegerMaster *= 4;
                 solveIntegerMaster();
@@ -137,41 +163,19 @@ final class Group implements AutoCloseable {
 
     private void explore(Node node) {
         master.restrict(node.bans());
+ Optional.ofNullable(node.parent()).ifPresent(master::resume);
         ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), Schedule.cost(best));
         Master.Relaxed relaxed = outcome.solution().orElse(null);
-        List<Branching.Candidate> candidates = relaxed == null ? List.of() : Branching.candidates(relaxed);
-        if (relaxed != null) {
+        List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
+if (relaxed != null) {
             round(relaxed);
         }
-        if (Boolean.getBoolean("v")) {
-            System.out.printf(
-                    "%.2f group %d node %d depth %d bound %.1f -> %.1f best %d leaves %d cols %d rows %d cands %d %s%n",
-                    tools.deadline().elapsedS(),
-                    trains().size(),
-                    nodes,
-                    node.bans().size(),
-                    node.bound(),
-                    outcome.bound(),
-                    Schedule.cost(best),
-                    leaves.size(),
-                    master.paths().size(),
-                    master.cliques().size(),
-                    candidates.size(),
-                    candidates.isEmpty()
-                            ? ""
-                            : candidates.get(0).clique().getClass().getSimpleName() + " "
-                                    + candidates.get(0).share() + " "
-                                    + candidates.get(0).price());
-        }
-        if (candidates.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {
+        if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {
             leaves.add(new Node(node.bans(), outcome.bound(), node.order()));
             return;
         }
-        Branching.Candidate choice = candidates.get(0);
-        for (boolean allOthers : List.of(false, true)) {
-            List<Ban> bans = new ArrayList<>(node.bans());
-            bans.add(new Ban(choice.clique(), choice.train(), allOthers));
-            leaves.add(new Node(bans, outcome.bound(), ++created));
+        for (Ban branch : branches) {
+            leaves.add(new Node(Stream.concat(node.bans().stream(), Stream.of(branch)).toList(), outcome.bound(), ++created, leaves.size() < REMEMBERING_LEAVES ? relaxed : null));
         }
     }
 
@@ -186,12 +190,12 @@ final class Group implements AutoCloseable {
             }
         }
         for (int train : trains()) {
- if (!schedule.has(train) && schedule.insert(train, Double.POSITIVE_INFINITY)
-                            .isEmpty()) {
+            if (!schedule.has(train)
+                    && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
                 return;
             }
         }
-        var rerouting = new Rerouting(instance, schedule, nodes);
+        var rerouting = new Rerouting(instance, schedule, train -> true, nodes);
         int steps = REROUTING_STEPS * (shares.size() - trains().size());
         for (int step = 0; step < steps && schedule.cost() > relaxed.value() + 1; step++) {
             rerouting.step(0);
@@ -209,7 +213,7 @@ final class Group implements AutoCloseable {
                 paths,
                 cliques,
                 best,
-                INTEGER_MASTER_NODES,
+                INTEGER_MASTER_WORK,
                 tools.deadline().remainingS()));
     }
 

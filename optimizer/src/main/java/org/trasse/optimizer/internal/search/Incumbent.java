@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
@@ -26,6 +27,8 @@ public final class Incumbent {
     private volatile long cost = Long.MAX_VALUE;
     private volatile long lowerBound;
     private volatile @Nullable Plan fcfs;
+    private volatile OptionalDouble estimate = OptionalDouble.empty();
+    private boolean closed;
 
     public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
         this.settings = settings;
@@ -65,15 +68,15 @@ public final class Incumbent {
 
     /** Takes conflict-free paths for all trains, if they are cheaper than the best so far. */
     public synchronized void offer(List<TrainPath> plan) {
-        if (Schedule.cost(plan) < cost) {
-            paths = plan;
+        if (!closed && Schedule.cost(plan) < cost) {
             cost = Schedule.cost(plan);
+            paths = plan;
             report();
         }
     }
 
     public synchronized void raiseBound(long proven) {
-        if (proven > lowerBound) {
+        if (!closed && proven > lowerBound) {
             lowerBound = proven;
             report();
         }
@@ -90,15 +93,35 @@ public final class Incumbent {
                 round.lpS(),
                 round.pricingS(),
                 round.cliquesS()));
-        if (iterations.size() >= settings.iterationLimit()) {
-            deadline.endNow();
-        }
+    }
+
+    public synchronized boolean isOutOfIterations() {
+        return iterations.size() >= settings.iterationLimit();
+    }
+
+    /** Whether the plan is proven to be within the gap that the user accepts. */
+    public boolean isGoodEnough() {
+        return hasPlan() && (double) (cost - lowerBound) <= settings.gap() * (double) cost;
+    }
+
+    public OptionalDouble estimate() {
+        return estimate;
+    }
+
+    /** Notes the paper's stopping figure, which is no bound. */
+    public void estimate(double value) {
+        estimate = OptionalDouble.of(value);
+    }
+
+    /** From now on it takes nothing more, so a search that is still winding down cannot change the result. */
+    public synchronized void close() {
+        closed = true;
     }
 
     private void report() {
         if (hasPlan()) {
             listener.improved(deadline.elapsedS(), cost, lowerBound);
-            if ((double) (cost - lowerBound) <= settings.gap() * (double) cost) {
+            if (isGoodEnough()) {
                 deadline.endNow();
             }
         }

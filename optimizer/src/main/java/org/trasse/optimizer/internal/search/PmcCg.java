@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jgrapht.alg.util.UnionFind;
@@ -29,8 +31,8 @@ import org.trasse.optimizer.internal.solver.Backend;
  * Meanwhile idle threads improve the plan by rerouting.
  */
 public final class PmcCg {
-    private static final int FIRST_REROUTING_STEPS_PER_TRAIN = Integer.getInteger("first", 2);
-    private static final int REROUTING_STEPS_PER_ROUND = Integer.getInteger("per", 2);
+    private static final int FIRST_REROUTING_STEPS_PER_TRAIN = 2;
+    private static final int REROUTING_STEPS_PER_ROUND = 1;
 
     private final Instance instance;
     private final Incumbent incumbent;
@@ -54,6 +56,9 @@ public final class PmcCg {
         improver = new Improver(instance, incumbent);
         var generation = new ColumnGeneration(instance, conflicts, workers, deadline, round -> {
             incumbent.record(round);
+            if (incumbent.isOutOfIterations()) {
+                deadline.endNow();
+            }
             reroute(REROUTING_STEPS_PER_ROUND);
         });
         tools = new Tools(instance, conflicts, backend, generation, deadline);
@@ -82,26 +87,42 @@ public final class PmcCg {
                                 .toList());
                 assembly.plan().ifPresent(incumbent::offer);
                 mergeClashing(assembly);
+                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
                 List<Group> unsolved = groups.stream()
                         .filter(group -> !group.isSolved())
                         .sorted(Comparator.comparingInt(group -> -group.trains().size()))
                         .toList();
-                workers.map(unsolved.size(), index -> {
-                    unsolved.get(index).advance();
-                    return true;
-                });
-                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+                improver.focusOn(unsolved.stream().map(Group::trains).toList());
+advance(unsolved);
             }
         } finally {
             groups.forEach(Group::close);
         }
     }
 
+    /** Advances each group once, and the smaller ones further for as long as the largest keeps another thread busy. */
+    private void advance(List<Group> unsolved) {
+        var largestBusy = new AtomicBoolean(true);
+        var waiting = new AtomicInteger(unsolved.size());
+        workers.map(unsolved.size(), index -> {
+            Group group = unsolved.get(index);
+            waiting.decrementAndGet();
+            do {
+                group.advance();
+                if (index == 0) {
+                    largestBusy.set(false);
+                }
+                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+            } while (largestBusy.get() && waiting.get() == 0 && !group.isSolved() && !deadline.passed());
+            return true;
+        });
+    }
+
     private void mergeClashing(Assembly assembly) {
         Group[] groupOf = new Group[instance.size()];
         groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
         var clashing = new UnionFind<>(new LinkedHashSet<>(groups));
-        assembly.clashes().forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
+        assembly.clashes().stream().filter(pair -> groupOf[pair[0]].isRipe() && groupOf[pair[1]].isRipe()).forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
         Map<Group, List<Group>> parts =
                 groups.stream().collect(Collectors.groupingBy(clashing::find, LinkedHashMap::new, Collectors.toList()));
         groups = parts.values().stream()

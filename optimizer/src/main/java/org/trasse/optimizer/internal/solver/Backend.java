@@ -7,5 +7,13 @@ public interface Backend {
 
     Program linearProgram();
 
-    Program integerProgram();
+    Program integerProgram(Structure structure);
+
+    /** What an integer program is like, so that a solver can be set up for it. */
+    enum Structure {
+        /** Binaries in cliques, with a strong linear relaxation. */
+        PACKING,
+        /** Times and either-or rows, whose linear relaxation says almost nothing. */
+        SCHEDULING
+    }
 }

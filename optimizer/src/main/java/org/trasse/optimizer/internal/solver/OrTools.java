@@ -14,20 +14,20 @@ import java.util.concurrent.CompletionException;
 import org.trasse.model.InputException;
 import org.trasse.optimizer.internal.Workers;
 
-/** Google OR-Tools: GLOP for linear programs and SCIP for integer ones. HiGHS is avoided, since its duals are wrong. */
+/**
+ * Google OR-Tools: GLOP for linear programs, and CP-SAT, whose arithmetic is exact, for integer ones. HiGHS is avoided
+ * because the duals it returns here are wrong, and CBC because it overruns its time limit.
+ */
 public final class OrTools implements Backend {
-    /** Loading the native libraries takes most of a second, so it starts as soon as anyone asks for the back end. */
+    /** Loading the native libraries starts as soon as anyone asks for the back end. */
     private static final CompletableFuture<Boolean> LOADED = Workers.inBackground("trasse-load-solver", Natives::load);
 
-    @Override
-    public Program linearProgram() {
-        return new OrToolsProgram(System.getProperty("lp", "GLOP"), false);
-    }
-
-    @Override
-    public Program integerProgram() {
-        return new OrToolsProgram(System.getProperty("mip", "SCIP"), true);
-    }
+    /**
+     * Left to itself, CP-SAT would take all cores and the handling of Ctrl-C, cut variables off at ten million, and
+     * presolve in floating point, which takes a row that is violated by one in ninety million as kept.
+     */
+    private static final String CP_SAT = "num_workers:1 catch_sigint_signal:false mip_max_bound:1e10 mip_presolve_level:0"
+            + " cp_model_probing_level:0 max_presolve_iterations:1 symmetry_level:0";
 
     @Override
     public void awaitReady() {
@@ -36,37 +36,54 @@ public final class OrTools implements Backend {
         } catch (CompletionException e) {
             throw new InputException(
                     "The OR-Tools solver cannot be loaded on this system: " + e.getCause()
-                            + "\nIt unpacks native libraries into " + System.getProperty("java.io.tmpdir")
-                            + ", which must be writable and allow programs. --method fcfs needs no solver.",
+                            + "\nBuild Trasse on this machine, so that it gets the right native libraries. --method fcfs needs no solver.",
                     e);
         }
     }
 
-    private final class OrToolsProgram implements Program {
+    @Override
+    public Program linearProgram() {
+        awaitReady();
+        return new OrToolsProgram(false, "");
+    }
+
+    @Override
+    public Program integerProgram(Structure structure) {
+        awaitReady();
+        return new OrToolsProgram(true, CP_SAT + " linearization_level:" + (structure == Structure.PACKING ? 2 : 0));
+    }
+
+    /** A class of its own, so that the loading thread need not wait for the outer one to be initialised. */
+    private static final class Natives {
+        static boolean load() {
+            Loader.loadNativeLibraries();
+            return true;
+        }
+    }
+
+    private static final class OrToolsProgram implements Program {
         private final MPSolver solver;
         private final MPObjective objective;
-        private final MPSolverParameters parameters;
+        private final MPSolverParameters parameters = new MPSolverParameters();
         private final boolean integer;
+        private final String options;
         private final List<MPVariable> variables = new ArrayList<>();
         private final List<MPConstraint> rows = new ArrayList<>();
 
-        OrToolsProgram(String name, boolean integer) {
-            awaitReady();
+        OrToolsProgram(boolean integer, String options) {
+            this.options = options;
             this.integer = integer;
-            solver = MPSolver.createSolver(name);
+            solver = MPSolver.createSolver(integer ? "SAT" : "GLOP");
             objective = solver.objective();
             objective.setMinimization();
-            parameters = new MPSolverParameters();
             if (integer) {
                 parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+                solver.setSolverSpecificParametersAsString(options);
             } else {
                 // Presolve would throw away the basis, from which each solve after the first is quick.
                 parameters.setIntegerParam(
                         MPSolverParameters.IntegerParam.PRESOLVE,
                         MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
-                if (System.getProperty("glop") != null) {
-                    solver.setSolverSpecificParametersAsString(System.getProperty("glop"));
-                }
             }
         }
 
@@ -81,8 +98,10 @@ public final class OrTools implements Backend {
         }
 
         @Override
-        public int addRow(double lower, double upper) {
-            rows.add(solver.makeConstraint(lower, upper));
+        public int addRow(Sense sense, double bound) {
+            rows.add(solver.makeConstraint(
+                    sense == Sense.AT_MOST ? Double.NEGATIVE_INFINITY : bound,
+                    sense == Sense.AT_LEAST ? Double.POSITIVE_INFINITY : bound));
             return rows.size() - 1;
         }
 
@@ -102,15 +121,14 @@ public final class OrTools implements Backend {
         }
 
         @Override
-        public void limitNodes(long nodes) {
-            solver.setSolverSpecificParametersAsString("limits/totalnodes = " + nodes);
+        public void limitWork(double units) {
+            solver.setSolverSpecificParametersAsString(options + " max_deterministic_time:" + units);
         }
 
         @Override
         public Result solve(double timeLimitS) {
             solver.setTimeLimit((long) Math.max(1, 1000 * timeLimitS));
-            long t0 = System.nanoTime();
-Status status = switch (solver.solve(parameters)) {
+            Status status = switch (solver.solve(parameters)) {
                 case OPTIMAL -> Status.OPTIMAL;
                 case FEASIBLE -> integer ? Status.FEASIBLE : Status.UNKNOWN;
                 case INFEASIBLE -> Status.INFEASIBLE;
@@ -119,8 +137,7 @@ Status status = switch (solver.solve(parameters)) {
             if (status != Status.OPTIMAL && status != Status.FEASIBLE) {
                 return Result.without(status);
             }
-            if (Boolean.getBoolean("its")) { System.out.print(solver.iterations() + "/" + rows.size() + "x" + variables.size() + "/" + (System.nanoTime() - t0) / 100000 + " "); }
-// The solver forgets its duals as soon as the program changes.
+            // The solver forgets its duals as soon as the program changes.
             double[] values = new double[variables.size()];
             double[] duals = new double[integer ? 0 : rows.size()];
             Arrays.setAll(values, variable -> variables.get(variable).solutionValue());
@@ -132,14 +149,6 @@ Status status = switch (solver.solve(parameters)) {
         public void close() {
             parameters.delete();
             solver.delete();
-        }
-    }
-
-    /** A class of its own, so that the loading thread need not wait for this one to be initialised. */
-    private static final class Natives {
-        static boolean load() {
-            Loader.loadNativeLibraries();
-            return true;
         }
     }
 }

@@ -6,22 +6,34 @@ public interface Program extends AutoCloseable {
     int addVariable(double lower, double upper, double cost);
 
     /** Returns the row's number, counted from 0. */
-    int addRow(double lower, double upper);
+    int addRow(Sense sense, double bound);
 
     void setCoefficient(int row, int variable, double coefficient);
 
     void setUpperBound(int variable, double upper);
 
-    /** A feasible start for an integer program, one value for each variable. */
+    
+
+ /** A feasible start for an integer program, one value for each variable. */
     void suggest(double[] values);
 
-    /** Bounds the search tree of an integer program, which unlike a time limit gives the same result every time. */
-    void limitNodes(long nodes);
+    /**
+     * Bounds the work on an integer program, in units of roughly a second. Unlike a time limit, this gives the same
+     * result every time.
+     */
+    void limitWork(double units);
 
     Result solve(double timeLimitS);
 
     @Override
     void close();
+
+    /** How a row relates to its bound. */
+    enum Sense {
+        AT_MOST,
+        EQUAL,
+        AT_LEAST
+    }
 
     /** How a solve ended. */
     enum Status {

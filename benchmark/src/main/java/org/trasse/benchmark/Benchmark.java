@@ -1,0 +1,299 @@
+package org.trasse.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.db.DatabaseLocation;
+import org.trasse.model.InputException;
+import org.trasse.postgres.Folders;
+
+/** Measures the toolchain and the optimizer, and prints the tables of docs/performance.md. */
+public final class Benchmark {
+    private static final List<String> CONTENDERS = List.of("pmc-cg", "paper", "fcfs", "cp-sat");
+    private static final String PRACTICE = "nuremberg:60:1000";
+    private static final int DRAWS = 50;
+    private static final int RACES = 10;
+    private static final double LIMIT_S = Double.parseDouble(System.getProperty("limit", "60"));
+
+    private final Path area;
+    private final Path data;
+    private final Path problems;
+    private final Path home;
+    private final Processes processes;
+
+    private Benchmark(Path root, Path data, Path problems) {
+        area = root.resolve("examples/nuremberg.yaml");
+        home = root.resolve("benchmark/target/home");
+        this.data = data;
+        this.problems = problems;
+        processes = new Processes(home);
+    }
+
+    /** Takes the checkout, the data folder, the problems folder, and the suites to run; without any, all. */
+    public static void main(String[] arguments) {
+        var benchmark = new Benchmark(Path.of(arguments[0]), Path.of(arguments[1]), Path.of(arguments[2]));
+        Map<String, Runnable> suites = new LinkedHashMap<>();
+        suites.put("toolchain", benchmark::toolchain);
+        suites.put("draws", benchmark::draws);
+        suites.put("race", benchmark::race);
+        suites.put("hub", benchmark::hub);
+        suites.put("all-trains", benchmark::allTrains);
+        suites.put("scale", benchmark::scale);
+        List<String> wanted =
+                arguments.length > 3 ? List.of(arguments).subList(3, arguments.length) : List.copyOf(suites.keySet());
+        if (!suites.keySet().containsAll(wanted)) {
+            System.err.println("The suites are " + String.join(", ", suites.keySet()) + ".");
+            System.exit(2);
+        }
+        if (!wanted.get(0).equals("toolchain")) {
+            benchmark.stage("preprocess");
+        }
+        wanted.forEach(suite -> requireNonNull(suites.get(suite)).run());
+    }
+
+    private Trace stage(String stage) {
+        return processes.stage(stage, area, data);
+    }
+
+    private void toolchain() {
+        var location = DatabaseLocation.of(Map.of("TRASSE_HOME", home.toString()));
+        location.stopEmbedded();
+        try {
+            Folders.delete(home.resolve("data"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        stage("start");
+        location.stopEmbedded();
+        var table = new Table("Toolchain", "Step", "Seconds", "Peak MB");
+        for (String step : List.of("import", "preprocess", "load")) {
+            List<Trace> runs = Stream.generate(() -> stage(step))
+                    .limit(step.equals("load") ? 5 : 1)
+                    .toList();
+            table.row(step, median(runs, Trace::seconds), peakMb(runs));
+        }
+        List<Trace> roots = names(60, RACES).stream()
+                .map(name -> processes.cold("root", LIMIT_S, name))
+                .toList();
+        table.row("root relaxation, median of " + RACES + " draws", median(roots, Trace::seconds), peakMb(roots));
+        table.row(
+                "root relaxation, slowest",
+                roots.stream().mapToDouble(Trace::seconds).max(),
+                "");
+    }
+
+    private void draws() {
+        List<String> names = names(60, DRAWS);
+        var table = new Table(
+                "Nuremberg, 60 trains, " + DRAWS + " draws, 10 s limit",
+                "Java",
+                "Median s to proof",
+                "Proven in 1 s",
+                "Proven in 10 s",
+                "Slowest return, s",
+                "Mean FCFS",
+                "Mean plan");
+        for (boolean cold : List.of(true, false)) {
+            List<Trace> runs = cold
+                    ? names.stream()
+                            .map(name -> processes.cold("pmc-cg", 10, name))
+                            .toList()
+                    : processes.warm("pmc-cg", 10, PRACTICE, names);
+            table.row(
+                    cold ? "cold" : "warm",
+                    median(runs, run -> run.timeToProof().orElse(Double.POSITIVE_INFINITY)),
+                    runs.stream()
+                            .filter(run -> run.timeToProof().orElse(Double.MAX_VALUE) <= 1)
+                            .count(),
+                    runs.stream().filter(run -> run.timeToProof().isPresent()).count(),
+                    runs.stream().mapToDouble(Trace::seconds).max(),
+                    runs.stream().mapToLong(run -> run.news().get(0).cost()).average(),
+                    runs.stream().mapToLong(Trace::cost).average());
+        }
+    }
+
+    private void race() {
+        List<String> names = names(60, RACES);
+        Map<String, List<Trace>> runs = new LinkedHashMap<>();
+        Table costs = sideBySide("Nuremberg, 60 trains, sums over " + RACES + " draws, warm");
+        for (String contender :
+                Stream.concat(CONTENDERS.stream(), Stream.of("paper-labels")).toList()) {
+            runs.put(contender, processes.warm(contender, LIMIT_S, PRACTICE, names));
+            sideBySideRow(costs, "", contender, requireNonNull(runs.get(contender)));
+        }
+        List<Trace> paper = requireNonNull(runs.get("paper"));
+        List<Trace> own = requireNonNull(runs.get("pmc-cg"));
+        var table = new Table(
+                "Time to reach the final cost of paper",
+                "Contender",
+                "Reached on draws",
+                "Geometric mean, s",
+                "Times as long as pmc-cg",
+                "Draws on which it ends below pmc-cg");
+        BiFunction<List<Trace>, Integer, OptionalDouble> time =
+                (traces, draw) -> traces.get(draw).timeToReach(paper.get(draw).cost());
+        double ownS = geometricMean(draw -> time.apply(own, draw).orElse(LIMIT_S));
+        runs.forEach((contender, traces) -> {
+            if (!contender.equals("fcfs")) {
+                double meanS = geometricMean(draw -> time.apply(traces, draw).orElse(LIMIT_S));
+                table.row(
+                        contender,
+                        IntStream.range(0, RACES)
+                                .filter(draw -> time.apply(traces, draw).isPresent())
+                                .count(),
+                        String.format(Locale.ROOT, "%.3f", meanS),
+                        meanS / ownS,
+                        IntStream.range(0, RACES)
+                                .filter(draw ->
+                                        traces.get(draw).cost() < own.get(draw).cost())
+                                .count());
+            }
+        });
+        double returnsS = geometricMean(draw -> paper.get(draw).seconds());
+        table.row("paper, until it returns", RACES, String.format(Locale.ROOT, "%.3f", returnsS), returnsS / ownS, "");
+    }
+
+    private void hub() {
+        Table table = sideBySide("Synthetic hubs, 60 trains, cold");
+        try (Stream<Path> files = Files.list(problems)) {
+            for (Path file : files.filter(
+                            each -> String.valueOf(each.getFileName()).startsWith("hub60-"))
+                    .sorted()
+                    .toList()) {
+                String name = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
+                CONTENDERS.forEach(contender -> sideBySideRow(
+                        table, name, contender, List.of(processes.cold(contender, LIMIT_S, file.toString()))));
+            }
+        } catch (IOException e) {
+            throw InputException.cannot("read", problems, e);
+        }
+    }
+
+    private void allTrains() {
+        var table = new Table(
+                "Nuremberg, all trains, cold",
+                "Seed",
+                "First plan, s",
+                "FCFS",
+                "Cost at 10 s",
+                "Cost",
+                "Bound",
+                "Gap %",
+                "Proof, s",
+                "Returns, s",
+                "Peak MB");
+        for (int seed = 1; seed <= 5; seed++) {
+            Trace run = processes.cold("pmc-cg", LIMIT_S, "nuremberg:all:" + seed);
+            table.row(
+                    seed,
+                    run.news().get(0).seconds(),
+                    run.news().get(0).cost(),
+                    run.costAt(10),
+                    run.cost(),
+                    run.bound(),
+                    run.gapPercent(),
+                    run.timeToProof(),
+                    run.seconds(),
+                    run.peakMb());
+        }
+    }
+
+    private void scale() {
+        var table = new Table(
+                "Ten times the trains over ten times the hours, warm",
+                "Problem",
+                "First plan, s",
+                "Proof, s",
+                "Cost",
+                "Peak MB");
+        List<Trace> apart = processes.warm("pmc-cg", LIMIT_S, PRACTICE, names(60, 10));
+        table.row(
+                "60 trains, mean of 10 draws",
+                apart.stream().mapToDouble(run -> run.news().get(0).seconds()).average(),
+                apart.stream()
+                        .mapToDouble(run -> run.timeToProof().orElse(LIMIT_S))
+                        .average(),
+                apart.stream().mapToLong(Trace::cost).average(),
+                apart.get(0).peakMb());
+        Trace together = processes
+                .warm("pmc-cg", LIMIT_S, PRACTICE, List.of("nuremberg:60:1:10"))
+                .get(0);
+        table.row(
+                "600 trains, the same 10 draws in a row",
+                together.news().get(0).seconds(),
+                together.timeToProof(),
+                together.cost(),
+                together.peakMb());
+    }
+
+    private static Table sideBySide(String title) {
+        return new Table(
+                title,
+                "Problem",
+                "Contender",
+                "Cost at 1 s",
+                "At 10 s",
+                "At the end",
+                "Bound",
+                "Proven",
+                "Median s to proof",
+                "Peak MB");
+    }
+
+    private static void sideBySideRow(Table table, String problem, String contender, List<Trace> runs) {
+        DoubleFunction<OptionalLong> sumAt =
+                seconds -> runs.stream().allMatch(run -> run.costAt(seconds).isPresent())
+                        ? OptionalLong.of(runs.stream()
+                                .mapToLong(run -> run.costAt(seconds).orElseThrow())
+                                .sum())
+                        : OptionalLong.empty();
+        double proofS = median(runs, run -> run.timeToProof().orElse(Double.POSITIVE_INFINITY));
+        table.row(
+                problem,
+                contender,
+                sumAt.apply(1),
+                sumAt.apply(10),
+                runs.stream().mapToLong(Trace::cost).sum(),
+                runs.stream().mapToLong(Trace::bound).sum(),
+                runs.stream().filter(run -> run.timeToProof().isPresent()).count(),
+                Double.isFinite(proofS) ? proofS : "-",
+                peakMb(runs));
+    }
+
+    private static List<String> names(int trains, int draws) {
+        return IntStream.rangeClosed(1, draws)
+                .mapToObj(seed -> "nuremberg:" + trains + ":" + seed)
+                .toList();
+    }
+
+    private static long peakMb(List<Trace> runs) {
+        return runs.stream().mapToLong(Trace::peakMb).max().orElseThrow();
+    }
+
+    private static double median(List<Trace> runs, ToDoubleFunction<Trace> figure) {
+        double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    private static double geometricMean(IntToDoubleFunction byDraw) {
+        return Math.exp(IntStream.range(0, RACES)
+                .mapToDouble(draw -> Math.log(byDraw.applyAsDouble(draw)))
+                .average()
+                .orElseThrow());
+    }
+}

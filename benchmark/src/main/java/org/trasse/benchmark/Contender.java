@@ -1,0 +1,119 @@
+package org.trasse.benchmark;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.master.Master;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.solver.Backends;
+import org.trasse.optimizer.internal.solver.OrTools;
+
+/**
+ * Runs one contender on problems in a process of its own, and prints a {@link Trace} for each as a line of JSON. Besides
+ * the methods there are {@code cp-sat}, {@code paper-labels}, and {@code root} for the root relaxation of all trains.
+ */
+public final class Contender {
+    private static final int THREADS = Runtime.getRuntime().availableProcessors();
+    private static final double WARM_UP_S = 2;
+
+    private Contender() {}
+
+    /** Takes the contender, the time limit, a problem to warm Java up on or {@code cold}, and the problems. */
+    public static void main(String[] arguments) throws IOException {
+        Backends.of(Settings.Solver.ORTOOLS);
+        if (!arguments[2].equals("cold")) {
+            Problems.Loaded practice = Problems.load(arguments[2]);
+            for (var clock = new Deadline(WARM_UP_S); !clock.passed(); ) {
+                run("pmc-cg", practice, WARM_UP_S, new ArrayList<>());
+            }
+        }
+        for (String name : List.of(arguments).subList(3, arguments.length)) {
+            Problems.Loaded loaded = Problems.load(name);
+            List<Trace.News> news = Collections.synchronizedList(new ArrayList<>());
+            double seconds = run(arguments[0], loaded, Double.parseDouble(arguments[1]), news);
+            System.out.println(new ObjectMapper().writeValueAsString(new Trace(List.copyOf(news), seconds, peakMb())));
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static double run(String contender, Problems.Loaded loaded, double limitS, List<Trace.News> news) {
+        var clock = new Deadline(limitS);
+        SearchListener listener = (seconds, cost, bound) -> news.add(new Trace.News(clock.elapsedS(), cost, bound));
+        Function<Settings, Solution> solve = settings -> {
+            Solution solution = new Optimizer(settings).solve(loaded.problem(), loaded.conflicts(), listener);
+            listener.improved(0, solution.plan().cost(), solution.lowerBound());
+            return solution;
+        };
+        switch (contender) {
+            case "root" -> root(loaded, clock, listener);
+            case "cp-sat" -> {
+                Plan first =
+                        solve.apply(Settings.of(Method.FCFS, limitS, THREADS)).plan();
+                new CpSatModel(loaded.problem(), first).solve(clock.remainingS(), THREADS, listener);
+            }
+            case "paper-labels" ->
+                solve.apply(new Settings(
+                        Method.PAPER,
+                        limitS,
+                        0,
+                        THREADS,
+                        Settings.UNLIMITED,
+                        Settings.Pricing.LABELS,
+                        Settings.Solver.ORTOOLS));
+            default ->
+                solve.apply(Settings.of(
+                        Method.valueOf(contender.toUpperCase(Locale.ROOT).replace('-', '_')), limitS, THREADS));
+        }
+        return clock.elapsedS();
+    }
+
+    /** From the problem to the optimum of the relaxation over all paths and all anchored cliques, as one program. */
+    private static void root(Problems.Loaded loaded, Deadline clock, SearchListener listener) {
+        try (var workers = new Workers(THREADS)) {
+            var instance = new Instance(loaded.problem(), Pricer.TIE_BREAK, workers);
+            List<TrainPath> first =
+                    FirstComeFirstServed.schedule(instance).orElseThrow().paths();
+            long cost = Schedule.cost(first);
+            try (var master = new Master(
+                    new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 2.0 * (double) cost + 1)) {
+                first.forEach(master::add);
+                var generation = new ColumnGeneration(instance, loaded.conflicts(), workers, clock, round -> {});
+                listener.improved(
+                        0,
+                        cost,
+                        ColumnGeneration.roundUp(
+                                generation.solveAnchored(master, cost).bound()));
+            }
+        }
+    }
+
+    static long peakMb() throws IOException {
+        Path status = Path.of("/proc/self/status");
+        return !Files.exists(status)
+                ? -1
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                        .sum();
+    }
+}

@@ -1,0 +1,85 @@
+package org.trasse.benchmark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.trasse.cli.Workflow;
+import org.trasse.db.Database;
+import org.trasse.db.DatabaseLocation;
+import org.trasse.importer.ProblemFiles;
+import org.trasse.model.Progress;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Train;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Scenario;
+import org.trasse.optimizer.DispatchProblems;
+
+/**
+ * The benchmark's problems by name: a file, or {@code nuremberg:TRAINS:SEED[:COPIES]} from the database. With copies,
+ * the trains repeat every two hours, the period of the timetable, and copy i has the delays of seed + i.
+ */
+final class Problems {
+    private static final int PERIOD_S = 7200;
+
+    record Loaded(Problem problem, ConflictTable conflicts) {}
+
+    private Problems() {}
+
+    static Loaded load(String name) {
+        if (!name.startsWith("nuremberg:")) {
+            Problem problem = ProblemFiles.readProblem(Path.of(name));
+            return new Loaded(problem, ConflictTable.derivedFrom(problem));
+        }
+        String[] parts = name.split(":", -1);
+        Workflow.Loaded stored =
+                nuremberg(parts[1].equals("all") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts[1])));
+        int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
+        List<Train> trains = new ArrayList<>();
+        for (int copy = 0; copy < copies; copy++) {
+            for (Train train : DispatchProblems.of(disturbed(stored.scenario(), Long.parseLong(parts[2]) + copy))
+                    .trains()) {
+                trains.add(copy == 0 ? train : shifted(train, copy));
+            }
+        }
+        return new Loaded(stored.scenario().set().problemOf(trains), stored.conflicts());
+    }
+
+    static Workflow.Loaded nuremberg(OptionalInt trains) {
+        try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
+            var workflow = new Workflow(database, Progress.SILENT);
+            int id = workflow.profileSetOf("nuremberg");
+            return workflow.load(id, workflow.trains(id, trains));
+        }
+    }
+
+    static Scenario disturbed(Scenario scenario, long seed) {
+        return scenario.delayedBy(new Disturbance(seed, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S)
+                .draw(scenario.trainNumbers().size()));
+    }
+
+    private static Train shifted(Train train, int copy) {
+        int byS = copy * PERIOD_S;
+        List<Leg> legs = train.legs().stream()
+                .map(leg -> new Leg(
+                        leg.id(),
+                        leg.profile(),
+                        leg.earliest() + byS,
+                        leg.latest(),
+                        leg.next(),
+                        leg.due().equals(Leg.Due.NONE)
+                                ? leg.due()
+                                : new Leg.Due(
+                                        leg.due().time() + byS,
+                                        leg.due().weight(),
+                                        leg.due().penalty()),
+                        new Leg.Preference(
+                                leg.preference().effort(),
+                                leg.preference().departure() + byS,
+                                leg.preference().weight())))
+                .toList();
+        return new Train(train.id() + " +" + copy, legs, train.start());
+    }
+}

@@ -1,0 +1,34 @@
+package org.trasse.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.testing.Sketch;
+
+class CpSatModelTest {
+    @Test
+    void theComparisonModelFindsTheOptimumThatWasWorkedByHand() {
+        Problem problem = new Sketch()
+                .train(
+                        "slow",
+                        "main: 100s west 0..100, main 90..101 held | loop: 110s west 0..100, loop 90..110 held",
+                        "on: 400s east 0..400 due 500")
+                .train("fast", "through: 150s west 0..50, main 45..55, east 50..150 from 100 due 250")
+                .problem();
+        Plan first = new Optimizer(Settings.of(Method.FCFS, 60, 1))
+                .solve(problem, ConflictTable.derivedFrom(problem), SearchListener.NONE)
+                .plan();
+
+        assertThat(new CpSatModel(problem, first)
+                        .solve(60, 1, SearchListener.NONE)
+                        .map(Plan::cost))
+                .contains(150L);
+    }
+}

@@ -1,0 +1,97 @@
+package org.trasse.optimizer.internal.paper;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.master.PathConflicts;
+import org.trasse.optimizer.internal.path.Charges;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Obstacles;
+import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Solves the paper's subproblem by labelling inside a small branch-and-bound. It finds the cheapest path, and if that
+ * conflicts with all of an unpaid clique, tries both paying for the clique and avoiding each of its members.
+ */
+final class LabelPricer implements CliquePricer {
+    private final Instance instance;
+    private final ConflictTable conflicts;
+    private final Deadline deadline;
+
+    LabelPricer(Instance instance, ConflictTable conflicts, Deadline deadline) {
+        this.instance = instance;
+        this.conflicts = conflicts;
+        this.deadline = deadline;
+    }
+
+    @Override
+    public Optional<Pricer.Priced> cheapest(int train, List<PricedClique> cliques, double cap) {
+        List<PricedClique> dearestFirst = cliques.stream()
+                .sorted(Comparator.comparingDouble(clique -> -clique.price()))
+                .toList();
+        return route(train, new Obstacles(instance.blocks()), dearestFirst, Set.of(), 0, cap);
+    }
+
+    private Optional<Pricer.Priced> route(
+            int train, Obstacles avoided, List<PricedClique> unpaid, Set<TrainPath> tried, double paid, double cap) {
+        return deadline.passed()
+                ? Optional.empty()
+                : instance.pricer(train)
+                        .cheapest(Charges.avoiding(avoided), cap - paid)
+                        .flatMap(found -> branch(found.path(), avoided, unpaid, tried, paid, cap));
+    }
+
+    /** @param tried paths whose avoidance an earlier branch has covered */
+    private Optional<Pricer.Priced> branch(
+            TrainPath path,
+            Obstacles avoided,
+            List<PricedClique> unpaid,
+            Set<TrainPath> tried,
+            double paid,
+            double cap) {
+        if (path.cost() + paid >= cap) {
+            return Optional.empty();
+        }
+        PricedClique owed = unpaid.stream()
+                .filter(clique ->
+                        clique.others().stream().allMatch(other -> PathConflicts.exist(conflicts, path, other)))
+                .findFirst()
+                .orElse(null);
+        if (owed == null) {
+            return Optional.of(new Pricer.Priced(path, path.cost() + paid));
+        }
+        List<PricedClique> rest = new ArrayList<>(unpaid);
+        rest.remove(owed);
+        Set<TrainPath> covered = new HashSet<>(tried);
+        Optional<Pricer.Priced> best = Optional.empty();
+        for (TrainPath member : owed.others()) {
+            if (!covered.contains(member)) {
+                Obstacles more = avoided.copy();
+                more.add(member);
+                Optional<Pricer.Priced> avoiding = route(
+                        path.train(),
+                        more,
+                        rest,
+                        covered,
+                        paid,
+                        best.map(Pricer.Priced::price).orElse(cap));
+                best = avoiding.isPresent() ? avoiding : best;
+                covered.add(member);
+            }
+        }
+        Optional<Pricer.Priced> paying = branch(
+                path,
+                avoided,
+                rest,
+                covered,
+                paid + owed.price(),
+                best.map(Pricer.Priced::price).orElse(cap));
+        return paying.isPresent() ? paying : best;
+    }
+}
