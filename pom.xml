@@ -130,6 +130,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <trasse.root>${maven.multiModuleProjectDirectory}</trasse.root>
               <trasse.test.db>${trasse.test.db}</trasse.test.db>

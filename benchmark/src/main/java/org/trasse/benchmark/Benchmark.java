@@ -16,6 +16,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.db.DatabaseLocation;
@@ -28,9 +29,10 @@ public final class Benchmark {
     private static final String PRACTICE = "nuremberg:60:1000";
     private static final int DRAWS = 50;
     private static final int RACES = 10;
-    private static final double LIMIT_S = Double.parseDouble(System.getProperty("limit", "60"));
+    private static final double LIMIT_S = 60;
 
     private final Path area;
+    private final Path launcher;
     private final Path data;
     private final Path problems;
     private final Path home;
@@ -38,6 +40,7 @@ public final class Benchmark {
 
     private Benchmark(Path root, Path data, Path problems) {
         area = root.resolve("examples/nuremberg.yaml");
+        launcher = root.resolve("cli/target/unpacked/trasse/bin/trasse");
         home = root.resolve("benchmark/target/home");
         this.data = data;
         this.problems = problems;
@@ -81,12 +84,18 @@ public final class Benchmark {
         stage("start");
         location.stopEmbedded();
         var table = new Table("Toolchain", "Step", "Seconds", "Peak MB");
-        for (String step : List.of("import", "preprocess", "load")) {
-            List<Trace> runs = Stream.generate(() -> stage(step))
-                    .limit(step.equals("load") ? 5 : 1)
-                    .toList();
-            table.row(step, median(runs, Trace::seconds), peakMb(runs));
+        for (String step : List.of("import", "preprocess")) {
+            Trace run = stage(step);
+            table.row(step, run.seconds(), run.peakMb());
         }
+        double[] loads = DoubleStream.generate(() -> processes.secondsToLoad(launcher))
+                .limit(6)
+                .toArray();
+        table.row("load 60 trains, the first time", loads[0], "");
+        table.row(
+                "load 60 trains, median of the next 5",
+                DoubleStream.of(loads).skip(1).sorted().toArray()[2],
+                "");
         List<Trace> roots = names(60, RACES).stream()
                 .map(name -> processes.cold("root", LIMIT_S, name))
                 .toList();
@@ -131,8 +140,7 @@ public final class Benchmark {
         List<String> names = names(60, RACES);
         Map<String, List<Trace>> runs = new LinkedHashMap<>();
         Table costs = sideBySide("Nuremberg, 60 trains, sums over " + RACES + " draws, warm");
-        for (String contender :
-                Stream.concat(CONTENDERS.stream(), Stream.of("paper-labels")).toList()) {
+        for (String contender : CONTENDERS) {
             runs.put(contender, processes.warm(contender, LIMIT_S, PRACTICE, names));
             sideBySideRow(costs, "", contender, requireNonNull(runs.get(contender)));
         }

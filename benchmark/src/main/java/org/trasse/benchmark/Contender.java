@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.trasse.model.problem.Plan;
 import org.trasse.model.run.Method;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
@@ -30,7 +28,7 @@ import org.trasse.optimizer.internal.solver.OrTools;
 
 /**
  * Runs one contender on problems in a process of its own, and prints a {@link Trace} for each as a line of JSON. Besides
- * the methods there are {@code cp-sat}, {@code paper-labels}, and {@code root} for the root relaxation of all trains.
+ * the methods there are {@code cp-sat}and {@code root} for the root relaxation of all trains.
  */
 public final class Contender {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
@@ -59,30 +57,18 @@ public final class Contender {
     private static double run(String contender, Problems.Loaded loaded, double limitS, List<Trace.News> news) {
         var clock = new Deadline(limitS);
         SearchListener listener = (seconds, cost, bound) -> news.add(new Trace.News(clock.elapsedS(), cost, bound));
-        Function<Settings, Solution> solve = settings -> {
-            Solution solution = new Optimizer(settings).solve(loaded.problem(), loaded.conflicts(), listener);
-            listener.improved(0, solution.plan().cost(), solution.lowerBound());
-            return solution;
-        };
-        switch (contender) {
-            case "root" -> root(loaded, clock, listener);
-            case "cp-sat" -> {
-                Plan first =
-                        solve.apply(Settings.of(Method.FCFS, limitS, THREADS)).plan();
-                new CpSatModel(loaded.problem(), first).solve(clock.remainingS(), THREADS, listener);
-            }
-            case "paper-labels" ->
-                solve.apply(new Settings(
-                        Method.PAPER,
-                        limitS,
-                        0,
-                        THREADS,
-                        Settings.UNLIMITED,
-                        Settings.Pricing.LABELS,
-                        Settings.Solver.ORTOOLS));
-            default ->
-                solve.apply(Settings.of(
-                        Method.valueOf(contender.toUpperCase(Locale.ROOT).replace('-', '_')), limitS, THREADS));
+        if (contender.equals("root")) {
+            root(loaded, clock, listener);
+            return clock.elapsedS();
+        }
+        Method method = contender.equals("cp-sat")
+                ? Method.FCFS
+                : Method.valueOf(contender.toUpperCase(Locale.ROOT).replace('-', '_'));
+        Solution solution = new Optimizer(Settings.of(method, limitS, THREADS))
+                .solve(loaded.problem(), loaded.conflicts(), listener);
+        listener.improved(0, solution.plan().cost(), solution.lowerBound());
+        if (contender.equals("cp-sat")) {
+            new CpSatModel(loaded.problem(), solution.plan()).solve(clock.remainingS(), THREADS, listener);
         }
         return clock.elapsedS();
     }

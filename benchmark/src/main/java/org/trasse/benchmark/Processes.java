@@ -1,5 +1,7 @@
 package org.trasse.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.trasse.optimizer.internal.Deadline;
 
 /** Starts Java processes like this one, with the same options, one at a time. */
 final class Processes {
@@ -33,6 +36,32 @@ final class Processes {
         return read(run(Stage.class, List.of(stage, area.toString(), data.toString())));
     }
 
+    /** Seconds from starting the real 'trasse dispatch' until its search begins, read from its first line of progress. */
+    double secondsToLoad(Path launcher) {
+        ProcessBuilder builder =
+                builder(List.of("sh", launcher.toString(), "dispatch", "nuremberg", "--trains", "60", "--seed", "1"));
+        builder.environment().keySet().removeAll(List.of("TRASSE_CLASSPATH", "TRASSE_MAIN_CLASS"));
+        try {
+            var clock = new Deadline(0);
+            Process process =
+                    builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            String firstPlan =
+                    requireNonNull(process.errorReader(StandardCharsets.UTF_8).readLine());
+            double seconds = clock.elapsedS() - Double.parseDouble(firstPlan.substring(0, firstPlan.indexOf(" s ")));
+            process.onExit().join();
+            return seconds;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private ProcessBuilder builder(List<String> command) {
+        var builder = new ProcessBuilder(command);
+        builder.environment().put("TRASSE_HOME", home.toString());
+        builder.environment().remove("TRASSE_DB_URL");
+        return builder;
+    }
+
     private List<Trace> traces(String contender, double limitS, String practice, List<String> problems) {
         List<String> arguments = Stream.concat(
                         Stream.of(contender, Double.toString(limitS), practice), problems.stream())
@@ -46,11 +75,10 @@ final class Processes {
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
-        var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put("TRASSE_HOME", home.toString());
-        builder.environment().remove("TRASSE_DB_URL");
         try {
-            Process process = builder.start();
+            Process process = builder(command)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {
                 throw new IllegalStateException("Failed: " + arguments);

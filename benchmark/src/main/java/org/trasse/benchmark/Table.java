@@ -28,6 +28,8 @@ final class Table {
         if (value instanceof Double number) {
             return String.format(Locale.ROOT, number < 10 ? "%.2f" : "%.1f", number);
         }
-        return value instanceof Number ? String.format(Locale.ROOT, "%,d", value) : value.toString();
+        return value instanceof Number number
+                ? String.format(Locale.ROOT, "%,d", number.longValue())
+                : value.toString();
     }
 }

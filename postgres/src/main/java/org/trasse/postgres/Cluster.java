@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 final class Cluster {
     private static final String USER = "trasse";
     private static final int PASSWORD_BYTES = 24;
+    /** Stretching protects weak passwords. This one is random, and the default would slow every connection. */
+    private static final int SCRAM_ITERATIONS = 16;
+
     private static final int PORT_LINE = 3;
     private static final long PATIENCE_MS = 60_000;
     private static final long RETRY_MS = 100;
@@ -128,6 +131,7 @@ final class Cluster {
                             "--username=" + USER,
                             "--pwfile=" + passwordFile,
                             "--auth=scram-sha-256",
+                            "--set=scram_iterations=" + SCRAM_ITERATIONS,
                             "--encoding=UTF8",
                             "--locale=C",
                             "--locale-provider=builtin",

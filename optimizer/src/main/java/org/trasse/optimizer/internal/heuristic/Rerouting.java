@@ -22,13 +22,13 @@ public final class Rerouting {
     private final Instance instance;
     private final Schedule schedule;
     private final IntPredicate focus;
- private final SplittableRandom random;
+    private final SplittableRandom random;
     private final double[] excess;
     private double totalExcess;
 
     /** Each step begins with a train in {@code focus}, and may take in any other. */
- public Rerouting(Instance instance, Schedule schedule, IntPredicate focus, long seed) {
- this.focus = focus;
+    public Rerouting(Instance instance, Schedule schedule, IntPredicate focus, long seed) {
+        this.focus = focus;
         this.instance = instance;
         this.schedule = schedule;
         random = new SplittableRandom(seed);
@@ -79,8 +79,8 @@ public final class Rerouting {
     }
 
     /** Takes in trains that hinder or touch those chosen so far. */
- private List<Integer> groupAround(int sufferer) {
- List<Integer> group = new ArrayList<>(List.of(sufferer));
+    private List<Integer> groupAround(int sufferer) {
+        List<Integer> group = new ArrayList<>(List.of(sufferer));
         int size = 2 + random.nextInt(LARGEST_GROUP - 1);
         for (int tries = 0; group.size() < size && tries < 2 * size; tries++) {
             int member = group.get(random.nextInt(group.size()));

@@ -2,6 +2,7 @@ package org.trasse.optimizer.internal.heuristic;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,27 @@ public final class Schedule {
         occupied.remove(path);
         cost -= path.cost();
         return path;
+    }
+
+    /**
+     * Takes over the given paths, touching only the trains whose path differs.
+     *
+     * @return those that conflict with one taken before; their trains are now without a path
+     */
+    public List<TrainPath> changeTo(List<TrainPath> wanted) {
+        List<TrainPath> different = wanted.stream()
+                .filter(path -> !path.equals(paths[path.train()]))
+                .toList();
+        different.stream().map(TrainPath::train).filter(this::has).forEach(this::remove);
+        List<TrainPath> refused = new ArrayList<>();
+        for (TrainPath path : different) {
+            if (occupied.admit(path)) {
+                add(path);
+            } else {
+                refused.add(path);
+            }
+        }
+        return refused;
     }
 
     /** Gives a train its cheapest conflict-free path, if there is one whose price is at most {@code cap}. */

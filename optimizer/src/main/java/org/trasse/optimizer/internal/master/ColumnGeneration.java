@@ -17,8 +17,8 @@ public final class ColumnGeneration {
     /** In the search tree a node adds cliques in this many rounds. After that, branching gains more for the time. */
     private static final int ROUNDS_WITH_CLIQUES = 3;
     /** The root takes more, since all nodes gain from its cliques. */
- private static final int ROOT_ROUNDS_WITH_CLIQUES = 20;
- /** A node then prices until what more paths could change is this share of the gap to the cutoff. */
+    private static final int ROOT_ROUNDS_WITH_CLIQUES = 20;
+    /** A node then prices until what more paths could change is this share of the gap to the cutoff. */
     private static final double NEGLIGIBLE_SHARE = 0.15;
 
     private final Instance instance;
@@ -35,7 +35,12 @@ public final class ColumnGeneration {
      */
     public record Outcome(double bound, Optional<Master.Relaxed> solution) {}
 
-    public ColumnGeneration(Instance instance, ConflictTable conflicts, Workers workers, Deadline deadline, Consumer<Stopwatch.Round> log) {
+    public ColumnGeneration(
+            Instance instance,
+            ConflictTable conflicts,
+            Workers workers,
+            Deadline deadline,
+            Consumer<Stopwatch.Round> log) {
         this.instance = instance;
         this.deadline = deadline;
         this.log = log;
@@ -74,7 +79,8 @@ public final class ColumnGeneration {
             this.master = master;
             this.cutoff = cutoff;
             this.inTree = inTree;
-            bound = known; }
+            bound = known;
+        }
 
         /** Paths and cliques enter in turns, because the simplex method restarts cheaply after either but not both. */
         Outcome toEnd() {
@@ -86,7 +92,8 @@ public final class ColumnGeneration {
                 boolean newPaths = watch.pricing(() -> addPaths(priced));
                 Master.Relaxed relaxed = newPaths ? solve(watch).orElse(null) : priced;
                 boolean newCliques = relaxed != null && !isOver() && watch.cliques(() -> addCliques(relaxed));
-                log.accept(watch.lap(priced.value(), master.paths().size(), master.cliques().size()));
+                log.accept(watch.lap(
+                        priced.value(), master.paths().size(), master.cliques().size()));
                 if (relaxed == null || roundUp(bound) >= cutoff) {
                     break;
                 }
@@ -114,14 +121,17 @@ public final class ColumnGeneration {
         }
 
         private boolean isTimeToBranch(Master.Relaxed relaxed) {
-            return inTree && relaxed.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound) && !AnchoredSeparator.overlaps(relaxed.shares()).isEmpty();
+            return inTree
+                    && relaxed.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound)
+                    && !AnchoredSeparator.overlaps(relaxed.shares()).isEmpty();
         }
 
         /** Raises the bound, and adds the better paths unless it shows that they cannot gain a whole unit. */
         private boolean addPaths(Master.Relaxed relaxed) {
             Pricing.Outcome found = pricing.price(master, relaxed);
             bound = Math.max(bound, found.bound());
-            return roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
+            return roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING)
+                    && found.paths().stream().filter(master::add).count() > 0;
         }
 
         /** Adds violated cliques, and says whether there were any. */
@@ -132,10 +142,19 @@ public final class ColumnGeneration {
             List<Share> shares = relaxed.shares();
             List<AnchoredSeparator.Overlap> overlaps = AnchoredSeparator.overlaps(shares);
             List<Clique> violated = new ArrayList<>();
-            overlaps.stream().filter(AnchoredSeparator.Overlap::violated).forEach(overlap -> violated.add(overlap.clique()));
+            overlaps.stream()
+                    .filter(AnchoredSeparator.Overlap::violated)
+                    .forEach(overlap -> violated.add(overlap.clique()));
             if (inTree) {
-                long spare = cutoff - master.trains().stream().mapToLong(instance::leastCost).sum();
-                violated.addAll(windows.violated(shares, overlaps, (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare))));
+                long spare = cutoff
+                        - master.trains().stream()
+                                .mapToLong(instance::leastCost)
+                                .sum();
+                violated.addAll(windows.violated(
+                        shares,
+                        overlaps,
+                        (train, leg) ->
+                                instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare))));
             }
             return violated.stream().filter(master::add).count() > 0;
         }

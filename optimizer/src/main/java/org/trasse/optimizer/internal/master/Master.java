@@ -27,11 +27,11 @@ import org.trasse.optimizer.internal.solver.Program;
 public final class Master implements AutoCloseable {
     private static final double ZERO = 1e-7;
     /** Duals are rounded down to multiples of this. Sums of them are then exact, and so is the bound. */
- private static final double DUAL_STEP = 0x1p-16;
+    private static final double DUAL_STEP = 0x1p-16;
 
- private static final int IDLE_SOLVES = 6;
+    private static final int IDLE_SOLVES = 6;
     private static final double IDLE_SHARE = 0.3;
- private static final int SMALL_PROGRAM = 60;
+    private static final int SMALL_PROGRAM = 60;
 
     private final Backend backend;
     private final List<Integer> trains;
@@ -40,8 +40,8 @@ public final class Master implements AutoCloseable {
     private final Map<Clique, Row> rows = new LinkedHashMap<>();
 
     private Map<Integer, List<Clique>> bans = Map.of();
-    
- private double standInCost;
+
+    private double standInCost;
     private @Nullable Program program;
     private int solves;
 
@@ -59,7 +59,7 @@ public final class Master implements AutoCloseable {
     private static final class Row {
         final Clique clique;
         final List<Column> members = new ArrayList<>();
- 
+
         int number;
         int lastUsed;
 
@@ -78,7 +78,9 @@ public final class Master implements AutoCloseable {
     public record Relaxed(
             double value,
             List<Share> shares,
-            List<Double> trainDuals, Map<Clique, Double> cliquePrices, boolean usesStandIn) {}
+            List<Double> trainDuals,
+            Map<Clique, Double> cliquePrices,
+            boolean usesStandIn) {}
 
     public Master(Backend backend, List<Integer> trains, double standInCost) {
         this.backend = backend;
@@ -101,10 +103,10 @@ public final class Master implements AutoCloseable {
     }
 
     boolean isRestricted() {
- return bans.values().stream().anyMatch(own -> !own.isEmpty());
-}
+        return bans.values().stream().anyMatch(own -> !own.isEmpty());
+    }
 
- List<Clique> bansOf(int train) {
+    List<Clique> bansOf(int train) {
         return bans.getOrDefault(train, List.of());
     }
 
@@ -138,8 +140,8 @@ public final class Master implements AutoCloseable {
             return false;
         }
         row.lastUsed = solves;
- 
- columns.values().stream().filter(column -> clique.contains(column.path)).forEach(row.members::add);
+
+        columns.values().stream().filter(column -> clique.contains(column.path)).forEach(row.members::add);
         if (program != null) {
             install(program, row);
         }
@@ -148,7 +150,13 @@ public final class Master implements AutoCloseable {
 
     /** Replaces the bans in force. */
     public void restrict(List<Ban> newBans) {
-        bans = trains.stream().collect(Collectors.toMap(train -> train, train -> newBans.stream().filter(ban -> ban.appliesTo(train)).map(Ban::clique).toList()));
+        bans = trains.stream()
+                .collect(Collectors.toMap(
+                        train -> train,
+                        train -> newBans.stream()
+                                .filter(ban -> ban.appliesTo(train))
+                                .map(Ban::clique)
+                                .toList()));
         for (Column column : columns.values()) {
             if (column.banned != isBanned(column.path)) {
                 column.banned = !column.banned;
@@ -194,7 +202,7 @@ public final class Master implements AutoCloseable {
         Map<Clique, Double> prices = new LinkedHashMap<>();
         for (Row row : rows.values()) {
             double price = Math.floor((ZERO - result.dual(row.number)) / DUAL_STEP) * DUAL_STEP;
-            if (price > 0 ) {
+            if (price > 0) {
                 prices.put(row.clique, price);
                 row.lastUsed = solves;
             }
@@ -214,8 +222,7 @@ public final class Master implements AutoCloseable {
         Predicate<Row> idleRow = row -> solves - row.lastUsed > IDLE_SOLVES;
         long idle = columns.values().stream().filter(idleColumn).count()
                 + rows.values().stream().filter(idleRow).count();
-        if (idle > SMALL_PROGRAM
-                && idle > IDLE_SHARE * (columns.size() + rows.size())) {
+        if (idle > SMALL_PROGRAM && idle > IDLE_SHARE * (columns.size() + rows.size())) {
             rows.values().removeIf(idleRow);
             rows.values().forEach(row -> row.members.removeIf(idleColumn));
             columns.values().removeIf(idleColumn);
@@ -276,5 +283,4 @@ public final class Master implements AutoCloseable {
         }
         return false;
     }
-
 }

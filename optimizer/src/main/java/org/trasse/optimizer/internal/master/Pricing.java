@@ -43,8 +43,11 @@ final class Pricing {
             if (clique instanceof Clique.Anchored at) {
                 anchored.add(new Tolls.Toll(at.block(), at.instant(), price));
             } else {
-                ((Clique.Windows) clique).byTrain().forEach((train, own) ->
-                        own.forEach(window -> windows.computeIfAbsent(train, key -> new ArrayList<>()).add(new Charges.WindowToll(window, price))));
+                ((Clique.Windows) clique)
+                        .byTrain()
+                        .forEach((train, own) ->
+                                own.forEach(window -> windows.computeIfAbsent(train, key -> new ArrayList<>())
+                                        .add(new Charges.WindowToll(window, price))));
             }
         });
         var tolls = new Tolls(anchored);
@@ -54,12 +57,18 @@ final class Pricing {
             if (dual <= instance.leastCost(train) + WORTHWHILE) {
                 return new Least(Optional.empty(), (double) instance.leastCost(train));
             }
-            Optional<Pricer.Priced> cheapest = instance.pricer(train).cheapest(charges(train, master.bansOf(train), tolls, windows.getOrDefault(train, List.of())), dual);
+            Optional<Pricer.Priced> cheapest = instance.pricer(train)
+                    .cheapest(
+                            charges(train, master.bansOf(train), tolls, windows.getOrDefault(train, List.of())), dual);
             double price = cheapest.map(Pricer.Priced::price).orElse(dual);
             return new Least(cheapest.filter(found -> price < dual - WORTHWHILE).map(Pricer.Priced::path), price);
         });
-        double bound = results.stream().mapToDouble(Least::price).sum() - relaxed.cliquePrices().values().stream().mapToDouble(Double::doubleValue).sum();
-        return new Outcome(results.stream().flatMap(least -> least.better().stream()).toList(), bound);
+        double bound = results.stream().mapToDouble(Least::price).sum()
+                - relaxed.cliquePrices().values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum();
+        return new Outcome(
+                results.stream().flatMap(least -> least.better().stream()).toList(), bound);
     }
 
     private Charges charges(int train, List<Clique> bans, Tolls tolls, List<Charges.WindowToll> priced) {
@@ -69,7 +78,10 @@ final class Pricing {
             if (ban instanceof Clique.Anchored at) {
                 obstacles.close(at.block(), at.instant(), at.instant() + 1, Obstacles.NOBODY);
             } else {
-                ((Clique.Windows) ban).byTrain().getOrDefault(train, List.of()).forEach(window -> windows.add(new Charges.WindowToll(window, Double.POSITIVE_INFINITY)));
+                ((Clique.Windows) ban)
+                        .byTrain()
+                        .getOrDefault(train, List.of())
+                        .forEach(window -> windows.add(new Charges.WindowToll(window, Double.POSITIVE_INFINITY)));
             }
         }
         return new Charges(obstacles, tolls, windows);

@@ -72,7 +72,7 @@ final class WindowLifting {
     /** @param latest for a train and leg, the last departure that can still be of use */
     Clique.Windows lift(IntBinaryOperator latest) {
         // What one window gains on the right, those of other trains lose on the left. Late is the likelier escape.
-members.forEach(member -> member.to = roomOf(member).to());
+        members.forEach(member -> member.to = roomOf(member).to());
         members.forEach(member -> member.from = Math.max(
                 instance.graph(member.train).earliest(member.leg),
                 roomOf(member).from()));
@@ -97,8 +97,6 @@ members.forEach(member -> member.to = roomOf(member).to());
                 .add(new LegWindow(member.leg, member.from, member.to)));
         return new Clique.Windows(byTrain);
     }
-
-    
 
     private boolean isAlternative(int train, int leg) {
         for (Member member : members) {

@@ -29,15 +29,22 @@ final class ChargedUses {
         byLeg = new BlockUse[graph.legCount()][0];
         int firstUse = IntStream.of(graph.order()).map(graph::firstUse).min().orElse(0);
         // For each leg and block, the latest end of an earlier use, counted from the leg's departure.
-        List<Map<Integer, Integer>> coveredUntil = Stream.<Map<Integer, Integer>>generate(HashMap::new).limit(graph.legCount()).toList();
+        List<Map<Integer, Integer>> coveredUntil = Stream.<Map<Integer, Integer>>generate(HashMap::new)
+                .limit(graph.legCount())
+                .toList();
         for (int leg : graph.order()) {
             Map<Integer, Integer> covered = coveredUntil.get(leg);
             byLeg[leg] = cut(graph.profile(leg), covered);
             List<TrainGraph.Hold> holds = graph.holds(byLeg[leg], leg);
-            holdsByExit.computeIfAbsent(graph.exitOf(leg), exit -> new ArrayList<>(holds)).retainAll(holds);
+            holdsByExit
+                    .computeIfAbsent(graph.exitOf(leg), exit -> new ArrayList<>(holds))
+                    .retainAll(holds);
             covered.forEach((block, until) -> {
                 if (until - graph.duration(leg) > firstUse) {
-                    graph.leg(leg).next().forEach(next -> coveredUntil.get(next).merge(block, until - graph.duration(leg), Math::max));
+                    graph.leg(leg)
+                            .next()
+                            .forEach(next ->
+                                    coveredUntil.get(next).merge(block, until - graph.duration(leg), Math::max));
                 }
             });
         }

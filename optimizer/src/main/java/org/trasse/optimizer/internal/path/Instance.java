@@ -62,6 +62,8 @@ public final class Instance {
 
     /** No path of the train costs less. */
     public long leastCost(int train) {
-        return alone(train).cost() == 0 ? 0 : pricer(train).alone().orElseThrow().path().cost();
+        return alone(train).cost() == 0
+                ? 0
+                : pricer(train).alone().orElseThrow().path().cost();
     }
 }

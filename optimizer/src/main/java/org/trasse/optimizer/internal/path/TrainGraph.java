@@ -19,7 +19,7 @@ public final class TrainGraph {
     private final Leg[] legs;
     private final Profile[] profiles;
     private final BlockUse[][] uses;
-    
+
     private final int[] firstUse;
     private final int[] lastUse;
     private final int[] order;
@@ -28,8 +28,7 @@ public final class TrainGraph {
     private final int[][] choices;
     private final Exit[] exits;
     private final Lazy<ChargedUses> charged = new Lazy<>(() -> new ChargedUses(this));
- private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
- 
+    private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
 
     /**
      * What follows a leg. Legs that end alike share one, so its cost curve is worked out once.
@@ -73,21 +72,22 @@ public final class TrainGraph {
             }
         }
         order = reachable.stream().mapToInt(Integer::intValue).toArray();
-        
+
         var choiceNumbers = new Numbering<List<Integer>>();
         var exitNumbers = new Numbering<Exit>();
         exitOf = new int[legs.length];
         for (int leg : order) {
             boolean halt = profiles[leg].halt() && !legs[leg].next().isEmpty();
-            exitOf[leg] = exitNumbers.numberOf(new Exit(choiceNumbers.numberOf(legs[leg].next()), halt, halt ? holds(uses[leg], leg) : List.of()));
-}
-choices = choiceNumbers.values().stream()
+            exitOf[leg] = exitNumbers.numberOf(
+                    new Exit(choiceNumbers.numberOf(legs[leg].next()), halt, halt ? holds(uses[leg], leg) : List.of()));
+        }
+        choices = choiceNumbers.values().stream()
                 .map(next -> next.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         exits = exitNumbers.values().toArray(Exit[]::new);
-        }
+    }
 
-/** The train's position in the problem. */
+    /** The train's position in the problem. */
     public int number() {
         return number;
     }
@@ -140,10 +140,10 @@ choices = choiceNumbers.values().stream()
     }
 
     ChargedUses charged() {
- return charged.get();
-}
+        return charged.get();
+    }
 
-/** How long before its departure a leg occupies anything, as a number that is not positive. */
+    /** How long before its departure a leg occupies anything, as a number that is not positive. */
     public int firstUse(int leg) {
         return firstUse[leg];
     }

@@ -10,7 +10,7 @@ final class Waiting {
     private static final double INFINITE = CostCurve.INFINITE;
 
     private final TrainGraph graph;
- private final Charges charges;
+    private final Charges charges;
     private final CostCurve.Builder builder;
     /** A change at time t is the price of still standing at t, having been ready at t - 1 or before. */
     private final Changes prices = new Changes();
@@ -19,7 +19,7 @@ final class Waiting {
     private double[] later = new double[64];
 
     Waiting(TrainGraph graph, Charges charges, CostCurve.Builder builder) {
- this.graph = graph;
+        this.graph = graph;
         this.charges = charges;
         this.builder = builder;
     }
@@ -102,7 +102,9 @@ final class Waiting {
                 }
             }
         }
-        for (TrainGraph.Hold hold : charges.tolls().isEmpty() ? List.<TrainGraph.Hold>of() : graph.charged().holdsAt(exit)) {
+        for (TrainGraph.Hold hold : charges.tolls().isEmpty()
+                ? List.<TrainGraph.Hold>of()
+                : graph.charged().holdsAt(exit)) {
             for (Tolls.Toll toll : charges.tolls().on(hold.block())) {
                 int time = toll.instant() - hold.afterEnd() + 1;
                 if (time > from && time <= to) {

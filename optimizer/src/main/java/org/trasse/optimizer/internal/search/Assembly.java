@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
 
@@ -18,17 +17,10 @@ final class Assembly {
     private final List<int[]> clashes = new ArrayList<>();
     private boolean complete = true;
 
-    Assembly(Instance instance, List<TrainPath> paths) {
-
-        schedule = new Schedule(instance);
-        List<TrainPath> waiting = new ArrayList<>();
-        for (TrainPath path : paths) {
-            if (schedule.occupied().admit(path)) {
-                schedule.add(path);
-            } else {
-                waiting.add(path);
-            }
-        }
+    /** Works in the schedule of the last assembly, most of which stays as it is. */
+    Assembly(Schedule schedule, List<TrainPath> paths) {
+        this.schedule = schedule;
+        List<TrainPath> waiting = schedule.changeTo(paths);
         List<TrainPath> stuck = waiting.stream()
                 .filter(path -> !insertAtNoCost(path) && !displaceAtNoCost(path))
                 .toList();

@@ -40,13 +40,17 @@ final class Branching {
 
     private static Optional<Split> at(Clique clique, double price, List<Share> shares) {
         Map<Integer, Double> byTrain = new TreeMap<>();
-        shares.stream().filter(share -> clique.contains(share.path())).forEach(share -> byTrain.merge(share.path().train(), share.weight(), Double::sum));
+        shares.stream()
+                .filter(share -> clique.contains(share.path()))
+                .forEach(share -> byTrain.merge(share.path().train(), share.weight(), Double::sum));
         if (byTrain.size() < 2) {
             return Optional.empty();
         }
         Map.Entry<Integer, Double> largest = Collections.max(byTrain.entrySet(), Map.Entry.comparingByValue());
-        double others = byTrain.values().stream().mapToDouble(Double::doubleValue).sum() - largest.getValue();
-        double promise = price * Math.min(largest.getValue(), others) * (clique instanceof Clique.Windows ? WINDOW_BONUS : 1);
+        double others =
+                byTrain.values().stream().mapToDouble(Double::doubleValue).sum() - largest.getValue();
+        double promise =
+                price * Math.min(largest.getValue(), others) * (clique instanceof Clique.Windows ? WINDOW_BONUS : 1);
         return Optional.of(new Split(clique, largest.getKey(), promise));
     }
 }

@@ -28,13 +28,13 @@ final class Group implements AutoCloseable {
     private static final int FIRST_INTEGER_MASTER_NODE = 10;
     private static final OptionalDouble INTEGER_MASTER_WORK = OptionalDouble.of(0.1);
     /** For each path that a relaxed solution has beyond one for each train. */
- private static final int REROUTING_STEPS = 2;
+    private static final int REROUTING_STEPS = 2;
 
     private static final int RIPE_AFTER_NODES = 20;
- private static final double TREE_OUTGROWN = 1.2;
- private static final int REMEMBERING_LEAVES = 3000;
+    private static final double TREE_OUTGROWN = 1.2;
+    private static final int REMEMBERING_LEAVES = 3000;
 
- private final Tools tools;
+    private final Tools tools;
     private final Instance instance;
     private final Master master;
     /** All leaves of the tree, also those that cannot beat {@link #best}: after a merger they may again. */
@@ -82,8 +82,8 @@ final class Group implements AutoCloseable {
         // A tree that was grown for a much smaller group would now branch in the wrong places.
         if (largest.trains().size() * TREE_OUTGROWN >= trains.size()) {
             long others = merged.bound - largest.bound();
-            largest.leaves.forEach(
-                    leaf -> merged.leaves.add(new Node(leaf.bans(), leaf.bound() + others, leaf.order(), leaf.parent())));
+            largest.leaves.forEach(leaf ->
+                    merged.leaves.add(new Node(leaf.bans(), leaf.bound() + others, leaf.order(), leaf.parent())));
             merged.created = largest.created;
         } else {
             merged.leaves.add(new Node(List.of(), 0, 0));
@@ -163,11 +163,11 @@ final class Group implements AutoCloseable {
 
     private void explore(Node node) {
         master.restrict(node.bans());
- Optional.ofNullable(node.parent()).ifPresent(master::resume);
+        Optional.ofNullable(node.parent()).ifPresent(master::resume);
         ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), Schedule.cost(best));
         Master.Relaxed relaxed = outcome.solution().orElse(null);
         List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
-if (relaxed != null) {
+        if (relaxed != null) {
             round(relaxed);
         }
         if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {
@@ -175,7 +175,11 @@ if (relaxed != null) {
             return;
         }
         for (Ban branch : branches) {
-            leaves.add(new Node(Stream.concat(node.bans().stream(), Stream.of(branch)).toList(), outcome.bound(), ++created, leaves.size() < REMEMBERING_LEAVES ? relaxed : null));
+            leaves.add(new Node(
+                    Stream.concat(node.bans().stream(), Stream.of(branch)).toList(),
+                    outcome.bound(),
+                    ++created,
+                    leaves.size() < REMEMBERING_LEAVES ? relaxed : null));
         }
     }
 

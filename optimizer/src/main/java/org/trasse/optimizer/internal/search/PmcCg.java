@@ -13,6 +13,7 @@ import org.jgrapht.alg.util.UnionFind;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
@@ -74,12 +75,13 @@ public final class PmcCg {
                 * incumbent.paths().stream()
                         .filter(path -> path.cost() > instance.leastCost(path.train()))
                         .count());
+        var assembled = new Schedule(instance);
         try {
             while (!deadline.passed()) {
                 List<TrainPath> plan = incumbent.paths();
                 groups.forEach(group -> group.adopt(plan));
                 var assembly = new Assembly(
-                        instance,
+                        assembled,
                         groups.stream()
                                 .sorted(Comparator.comparingInt(
                                         group -> -group.trains().size()))
@@ -93,7 +95,7 @@ public final class PmcCg {
                         .sorted(Comparator.comparingInt(group -> -group.trains().size()))
                         .toList();
                 improver.focusOn(unsolved.stream().map(Group::trains).toList());
-advance(unsolved);
+                advance(unsolved);
             }
         } finally {
             groups.forEach(Group::close);
@@ -122,7 +124,9 @@ advance(unsolved);
         Group[] groupOf = new Group[instance.size()];
         groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
         var clashing = new UnionFind<>(new LinkedHashSet<>(groups));
-        assembly.clashes().stream().filter(pair -> groupOf[pair[0]].isRipe() && groupOf[pair[1]].isRipe()).forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
+        assembly.clashes().stream()
+                .filter(pair -> groupOf[pair[0]].isRipe() && groupOf[pair[1]].isRipe())
+                .forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
         Map<Group, List<Group>> parts =
                 groups.stream().collect(Collectors.groupingBy(clashing::find, LinkedHashMap::new, Collectors.toList()));
         groups = parts.values().stream()

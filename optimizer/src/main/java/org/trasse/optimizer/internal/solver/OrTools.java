@@ -26,8 +26,9 @@ public final class OrTools implements Backend {
      * Left to itself, CP-SAT would take all cores and the handling of Ctrl-C, cut variables off at ten million, and
      * presolve in floating point, which takes a row that is violated by one in ninety million as kept.
      */
-    private static final String CP_SAT = "num_workers:1 catch_sigint_signal:false mip_max_bound:1e10 mip_presolve_level:0"
-            + " cp_model_probing_level:0 max_presolve_iterations:1 symmetry_level:0";
+    private static final String CP_SAT =
+            "num_workers:1 catch_sigint_signal:false mip_max_bound:1e10 mip_presolve_level:0"
+                    + " cp_model_probing_level:0 max_presolve_iterations:1 symmetry_level:0";
 
     @Override
     public void awaitReady() {

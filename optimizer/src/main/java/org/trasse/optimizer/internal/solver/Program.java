@@ -12,9 +12,7 @@ public interface Program extends AutoCloseable {
 
     void setUpperBound(int variable, double upper);
 
-    
-
- /** A feasible start for an integer program, one value for each variable. */
+    /** A feasible start for an integer program, one value for each variable. */
     void suggest(double[] values);
 
     /**
