@@ -1,9 +1,12 @@
 package org.trasse.db;
 
+import static org.trasse.db.schema.Tables.PROFILE_SET;
+
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
@@ -15,10 +18,11 @@ import org.trasse.postgres.ServerAddress;
 public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 4;
 
-    static {
-        System.setProperty("org.jooq.no-logo", "true");
-        System.setProperty("org.jooq.no-tips", "true");
-    }
+    /**
+     * jOOQ takes a while to load, which it can do while the server starts. No other thread may touch it meanwhile:
+     * its classes initialise one another in circles, and two threads could deadlock.
+     */
+    private static final CompletableFuture<String> JOOQ_LOADED = CompletableFuture.supplyAsync(Jooq::load);
 
     private final ServerAddress address;
     private final @Nullable EmbeddedServer embedded;
@@ -37,6 +41,7 @@ public final class Database implements AutoCloseable {
         config.setMinimumIdle(1);
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);
+        JOOQ_LOADED.join();
         sql = DSL.using(pool, SQLDialect.POSTGRES);
     }
 
@@ -100,6 +105,18 @@ public final class Database implements AutoCloseable {
         pool.close();
         if (embedded != null) {
             embedded.close();
+        }
+    }
+
+    /** A class of its own, so that the loading thread need not wait for the outer one to be initialised. */
+    private static final class Jooq {
+        static String load() {
+            System.setProperty("org.jooq.no-logo", "true");
+            System.setProperty("org.jooq.no-tips", "true");
+            return DSL.using(SQLDialect.POSTGRES)
+                    .selectFrom(PROFILE_SET)
+                    .where(PROFILE_SET.AREA.eq(""))
+                    .getSQL();
         }
     }
 }

@@ -2,6 +2,7 @@ package org.trasse.db;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
@@ -45,10 +46,13 @@ final class PackedConflicts implements ConflictTable {
     static final class Builder {
         private final int[][] rows;
         private final int[] sizes;
+        /** The server nearly always sends them as they were stored, which is in order. */
+        private final BitSet inOrder = new BitSet();
 
         Builder(int profiles) {
             rows = new int[profiles][0];
             sizes = new int[profiles];
+            inOrder.set(0, profiles);
         }
 
         void add(int first, int second, ConflictInterval interval) {
@@ -57,6 +61,9 @@ final class PackedConflicts implements ConflictTable {
                 rows[first] = Arrays.copyOf(rows[first], Math.max(16 * WIDTH, 2 * at));
             }
             int[] row = rows[first];
+            if (at > 0 && row[at - WIDTH] >> FLAG_BITS > second) {
+                inOrder.clear(first);
+            }
             row[at] = second << FLAG_BITS | (interval.firstHeld() ? 1 : 0) | (interval.secondHeld() ? 2 : 0);
             row[at + 1] = interval.lower();
             row[at + 2] = interval.upper();
@@ -67,18 +74,22 @@ final class PackedConflicts implements ConflictTable {
 
         PackedConflicts build() {
             for (int first = 0; first < rows.length; first++) {
-                long[] order = new long[sizes[first] / WIDTH];
-                for (int i = 0; i < order.length; i++) {
-                    order[i] = (long) rows[first][i * WIDTH] << Integer.SIZE | i;
-                }
-                Arrays.sort(order);
-                int[] sorted = new int[sizes[first]];
-                for (int i = 0; i < order.length; i++) {
-                    System.arraycopy(rows[first], (int) order[i] * WIDTH, sorted, i * WIDTH, WIDTH);
-                }
-                rows[first] = sorted;
+                rows[first] = inOrder.get(first)
+                        ? Arrays.copyOf(rows[first], sizes[first])
+                        : sorted(rows[first], sizes[first]);
             }
             return new PackedConflicts(rows);
+        }
+
+        private static int[] sorted(int[] row, int size) {
+            long[] order = new long[size / WIDTH];
+            Arrays.setAll(order, i -> (long) row[i * WIDTH] << Integer.SIZE | i);
+            Arrays.sort(order);
+            int[] sorted = new int[size];
+            for (int i = 0; i < order.length; i++) {
+                System.arraycopy(row, (int) order[i] * WIDTH, sorted, i * WIDTH, WIDTH);
+            }
+            return sorted;
         }
     }
 }

@@ -12,8 +12,10 @@ import org.trasse.model.InputException;
 import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
+import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
@@ -167,5 +169,30 @@ class AwkwardTrainsTest {
                         .with(GOOD)
                         .build(findings))
                 .hasMessageContaining("run from 2026-03-02T08:00");
+    }
+
+    @Test
+    void aTrainTakesOnlyPlatformsItFits() {
+        Infrastructure whole = DEMO.infrastructure();
+        List<OperatingPoint.Platform> platforms = List.of(
+                new OperatingPoint.Platform("1", 199),
+                new OperatingPoint.Platform("2", 200),
+                new OperatingPoint.Platform("3", 120),
+                new OperatingPoint.Platform("4", 400));
+        List<OperatingPoint> points = whole.points().stream()
+                .map(point -> point.code().equals("XKZ")
+                        ? new OperatingPoint("XKZ", point.name(), point.kind(), point.coordinate(), platforms)
+                        : point)
+                .toList();
+
+        ProfileSet set = new Example(
+                        DEMO.area(), new Infrastructure(points, whole.lines(), whole.stops()), DEMO.timetable())
+                .with(service("ICE", "1", null, "Westerau", "Kreuzheim Hbf"))
+                .build(findings);
+
+        assertThat(set.trains().get(0).legs().stream()
+                        .filter(LegOption::reachesStop)
+                        .map(leg -> set.courses().get(leg.profile()).toTrack()))
+                .containsOnly("2", "4");
     }
 }

@@ -9,23 +9,22 @@ public final class Errors {
     private static final int MOST_SHOWN = 20;
 
     private final List<String> shown = new ArrayList<>();
-    private int count;
 
-    /** Runs a step, and notes the error if it meets bad input. */
+    /** Runs a step, and notes the error if it meets bad input. A file that is wrong throughout is not read to its end. */
     public void check(Runnable step) {
+        if (shown.size() > MOST_SHOWN) {
+            return;
+        }
         try {
             step.run();
         } catch (InputException e) {
-            if (count++ < MOST_SHOWN) {
-                shown.add(String.valueOf(e.getMessage()));
-            }
+            shown.add(shown.size() < MOST_SHOWN ? String.valueOf(e.getMessage()) : "... and more.");
         }
     }
 
     public void throwIfAny() {
-        if (count > 0) {
-            throw new InputException(String.join("\n", shown)
-                    + (count > MOST_SHOWN ? "\n... and " + (count - MOST_SHOWN) + " more." : ""));
+        if (!shown.isEmpty()) {
+            throw new InputException(String.join("\n", shown));
         }
     }
 }

@@ -95,10 +95,7 @@ class DemoProfilesTest {
     }
 
     @Test
-    void aTrainTakesOnlyPlatformsItFits() {
-        // The Intercity is 204 m long. Birkenau West has 220 m, and Kreuzheim's shortest are as long.
-        assertThat(blocksOf(train("IC 2001")).filter(block -> block.startsWith("XKZ track")))
-                .hasSize(7);
+    void aPassengerTrainStopsOnlyAtPlatforms() {
         // Mühlgrund's middle track has no platform.
         assertThat(train("S 38101").legs().stream()
                         .filter(leg -> leg.reachesStop()
