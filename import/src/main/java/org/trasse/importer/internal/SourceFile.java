@@ -31,6 +31,7 @@ public final class SourceFile {
 
     private static final int MOST_FILES = 100_000;
     private static final int GZIP_MAGIC = 0x8b1f;
+    private static final char REPLACEMENT = 0xFFFD;
     private static final int SNIFFED_BYTES = 400;
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final Charset DOS = Charset.forName("IBM850");
@@ -153,6 +154,15 @@ public final class SourceFile {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
+            String lenient = new String(bytes, StandardCharsets.UTF_8);
+            long damaged = lenient.chars().filter(c -> c == REPLACEMENT).count();
+            if (lenient.chars().filter(c -> c > Byte.MAX_VALUE).count() > 2 * damaged) {
+                long line = lenient.substring(0, lenient.indexOf(REPLACEMENT) + 1)
+                        .lines()
+                        .count();
+                throw error("it is UTF-8, but line " + line
+                        + " has a byte that is not. Retype that line, and save the file as UTF-8.");
+            }
             // DB publishes in both code pages. Their umlauts have no byte in common, so counting them tells which.
             String windows = new String(bytes, WINDOWS);
             String dos = new String(bytes, DOS);

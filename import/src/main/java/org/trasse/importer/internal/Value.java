@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ import org.trasse.model.Spelling;
 /** A value in a JSON or YAML file that knows where it is, so that its getters can fail with file and key. */
 public final class Value {
     private static final int SHOWN_CHARACTERS = 60;
+    /** What the parser says to programmers, and a full stop at the end. */
+    private static final Pattern PARSER_ADVICE = Pattern.compile(
+            " \\((start marker|for \\w+ starting|bound as|not recognized as).*|: enable `.*|, from `[^`]*`|\\.$");
 
     private final SourceFile file;
     private final @Nullable Value parent;
@@ -80,7 +84,7 @@ public final class Value {
                     .filter(line -> !line.isBlank() && !line.startsWith(" "))
                     .collect(Collectors.joining(": "));
             throw file.error("not valid " + format + where + ": "
-                    + why.replaceAll(" \\((start marker|for \\w+ starting|bound as).*", "") + ". Correct it there.");
+                    + PARSER_ADVICE.matcher(why).replaceAll("") + ". Correct it there.");
         }
     }
 

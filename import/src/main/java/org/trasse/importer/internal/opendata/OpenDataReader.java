@@ -42,6 +42,7 @@ public final class OpenDataReader {
     private final Map<Integer, Set<String>> codesByStation = new HashMap<>();
     private final Map<Integer, Map<String, Integer>> platformsByStation = new TreeMap<>();
     private final Map<String, List<String>> directory = new HashMap<>();
+    private final Set<String> unknownKinds = new TreeSet<>();
     private final List<String> warnings = new ArrayList<>();
 
     private record PointRow(
@@ -163,6 +164,10 @@ public final class OpenDataReader {
         }
         List<Line.Section> sections =
                 assembled.stream().flatMap(line -> line.sections().stream()).toList();
+        if (!unknownKinds.isEmpty()) {
+            warnings.add("STELLE_ART " + String.join(", ", unknownKinds)
+                    + " is unknown, so trains cannot pass one another at those points; a station is 'Bf'");
+        }
         warnIfAny(lines.size() - assembled.size(), " lines have points but no sections and are left out");
         warnIfAny(
                 assembled.stream().filter(line -> line.locations().size() < 2).count(),
@@ -227,7 +232,7 @@ public final class OpenDataReader {
                 .toList();
     }
 
-    private static OperatingPoint.Kind kind(String words) {
+    private OperatingPoint.Kind kind(String words) {
         List<String> parts = List.of(words.toLowerCase(Locale.ROOT).split(" "));
         if (parts.stream().anyMatch(part -> part.startsWith("a.b"))) {
             return OperatingPoint.Kind.OTHER;
@@ -238,7 +243,11 @@ public final class OpenDataReader {
             case "hp" -> OperatingPoint.Kind.HALT;
             case "abzw" -> OperatingPoint.Kind.JUNCTION;
             case "üst" -> OperatingPoint.Kind.CROSSOVER;
-            default -> OperatingPoint.Kind.OTHER;
+            case "awanst", "anst", "gp", "strw", "bk", "dkst", "museum" -> OperatingPoint.Kind.OTHER;
+            default -> {
+                unknownKinds.add("'" + words + "'");
+                yield OperatingPoint.Kind.OTHER;
+            }
         };
     }
 

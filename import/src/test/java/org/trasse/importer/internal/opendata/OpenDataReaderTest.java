@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -142,5 +143,22 @@ class OpenDataReaderTest {
         assertThatThrownBy(() -> read("UTF-8", POINTS)).hasMessageContaining("geo-strecke");
         assertThatThrownBy(() -> read("UTF-8", POINTS, SECTIONS, "a,b\n1,2"))
                 .hasMessageContaining("table2.csv: it is none of DB's infrastructure tables");
+    }
+
+    @Test
+    void anUnknownKindOfPointIsReported() throws IOException {
+        assertThat(read("UTF-8", POINTS.replace("Aßling,Bf", "Aßling,Bahnhof"), SECTIONS)
+                        .report()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("'Bahnhof' is unknown"));
+    }
+
+    @Test
+    void oneDamagedByteDoesNotMakeUtf8ACodePage() throws IOException {
+        byte[] bytes = POINTS.getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 5] = (byte) 0xE9;
+        Path file = Files.write(folder.resolve("damaged.csv"), bytes);
+
+        assertThatThrownBy(() -> SourceFile.read(file).text()).hasMessageContaining("line 7 has a byte that is not");
     }
 }
