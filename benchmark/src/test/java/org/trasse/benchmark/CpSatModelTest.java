@@ -2,14 +2,19 @@ package org.trasse.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Method;
 import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
+import org.trasse.testing.SingleLine;
 import org.trasse.testing.Sketch;
 
 class CpSatModelTest {
@@ -30,5 +35,20 @@ class CpSatModelTest {
                         .solve(60, 1, SearchListener.NONE)
                         .map(Plan::cost))
                 .contains(150L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void branchAndPriceProvesTheSameOptimumOnProblemsTooLargeForBruteForce(int seed) {
+        Problem problem = SingleLine.problem(seed, 4, 3);
+
+        Solution solution = new Optimizer(Settings.of(Method.PMC_CG, 120, 2))
+                .solve(problem, ConflictTable.derivedFrom(problem), SearchListener.NONE);
+
+        long optimum = new CpSatModel(problem, solution.fcfs())
+                .solve(120, 2, SearchListener.NONE)
+                .orElseThrow()
+                .cost();
+        assertThat(List.of(solution.plan().cost(), solution.lowerBound())).containsOnly(optimum);
     }
 }

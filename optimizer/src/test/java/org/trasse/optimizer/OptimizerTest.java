@@ -19,6 +19,7 @@ import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
+import org.trasse.testing.SingleLine;
 import org.trasse.testing.Sketch;
 
 class OptimizerTest {

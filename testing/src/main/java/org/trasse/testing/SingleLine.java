@@ -1,10 +1,9 @@
-package org.trasse.optimizer;
+package org.trasse.testing;
 
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.Problem;
-import org.trasse.testing.Sketch;
 
 /** A seeded single-track line with passing places and too much traffic, which takes cliques and branching to solve. */
 public final class SingleLine {

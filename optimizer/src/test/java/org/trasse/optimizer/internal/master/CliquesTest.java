@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
-import org.trasse.optimizer.SingleLine;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.Workers;
 import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
@@ -24,6 +23,7 @@ import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.OrTools;
 import org.trasse.testing.BruteForce;
+import org.trasse.testing.SingleLine;
 import org.trasse.testing.TinyProblems;
 
 /** The bound is a proof only if every row holds for all paths. */
