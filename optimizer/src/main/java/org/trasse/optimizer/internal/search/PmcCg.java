@@ -89,7 +89,7 @@ public final class PmcCg {
                                 .toList());
                 assembly.plan().ifPresent(incumbent::offer);
                 mergeClashing(assembly);
-                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+                raiseBound();
                 List<Group> unsolved = groups.stream()
                         .filter(group -> !group.isSolved())
                         .sorted(Comparator.comparingInt(group -> -group.trains().size()))
@@ -114,10 +114,15 @@ public final class PmcCg {
                 if (index == 0) {
                     largestBusy.set(false);
                 }
-                incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+                raiseBound();
             } while (largestBusy.get() && waiting.get() == 0 && !group.isSolved() && !deadline.passed());
             return true;
         });
+    }
+
+    /** No train is in two groups, so their bounds add up to one for the whole problem. */
+    private void raiseBound() {
+        incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
     }
 
     private void mergeClashing(Assembly assembly) {
