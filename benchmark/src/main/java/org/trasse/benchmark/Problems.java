@@ -14,6 +14,7 @@ import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
 import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 import org.trasse.optimizer.DispatchProblems;
 
@@ -39,12 +40,12 @@ final class Problems {
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
         List<Train> trains = new ArrayList<>();
         for (int copy = 0; copy < copies; copy++) {
-            for (Train train : DispatchProblems.of(disturbed(stored.scenario(), Long.parseLong(parts[2]) + copy))
+            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
                     .trains()) {
                 trains.add(copy == 0 ? train : shifted(train, copy));
             }
         }
-        return new Loaded(stored.scenario().set().problemOf(trains), stored.conflicts());
+        return new Loaded(((Scenario) stored.input()).set().problemOf(trains), stored.conflicts());
     }
 
     static Workflow.Loaded nuremberg(OptionalInt trains) {
@@ -55,8 +56,7 @@ final class Problems {
         }
     }
 
-    static Scenario disturbed(Scenario scenario, long seed) {
-        return scenario.delayedBy(new Disturbance(seed, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S)
+    static RunInput disturbed(RunInput scenario, long seed) { return scenario.delayedBy(new Disturbance(seed, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S)
                 .draw(scenario.trainNumbers().size()));
     }
 

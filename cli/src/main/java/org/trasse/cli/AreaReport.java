@@ -34,7 +34,7 @@ final class AreaReport {
         IntSummaryStatistics any = shifts.stream().mapToInt(Shift::anyS).summaryStatistics();
         return Report.format(
                 "Profile set %d of %s: %,d published trains run as %,d movements; %d left out.%n"
-                        + "%,d blocks, %,d profiles, %,d conflict intervals.%n"
+                        + "%,d blocks, %,d profiles, %,d conflict intervals.%s%n"
                         + "Fitting moved the published times of %d trains, by %.0f s on average over all and %d s at most,%n"
                         + "and gave %d another track. With computed times, trains moved %.0f s on average and %d s at most.",
                 scenario.profileSetId(),
@@ -44,8 +44,7 @@ final class AreaReport {
                 stored.leftOut().size(),
                 stored.blocks(),
                 stored.profiles(),
-                stored.conflictIntervals(),
-                shifts.stream().filter(shift -> shift.publishedS() > 0).count(),
+                stored.conflictIntervals(), stored.sharedProfiles() == 0 ? "" : Report.format(" %,d profiles are new; the rest are shared with an earlier version.", stored.profiles() - stored.sharedProfiles()), shifts.stream().filter(shift -> shift.publishedS() > 0).count(),
                 published.getAverage(),
                 published.getMax(),
                 shifts.stream().filter(Shift::otherTrack).count(),
@@ -62,7 +61,7 @@ final class AreaReport {
                 .put("services", services())
                 .put("trains", trains.size())
                 .put("blocks", stored.blocks())
-                .put("profiles", stored.profiles())
+                .put("profiles", stored.profiles()).put("sharedProfiles", stored.sharedProfiles())
                 .put("conflictIntervals", stored.conflictIntervals());
         ArrayNode each = json.putArray("byTrain");
         for (int i = 0; i < trains.size(); i++) {

@@ -7,7 +7,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Scenario;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
 import org.trasse.optimizer.DispatchProblems;
@@ -66,15 +66,14 @@ final class DispatchOptions {
                             + " regional and long-distance trains; all of them run.");
         }
         Workflow.Loaded loaded = workflow.load(id, numbers);
-        Scenario scenario =
-                disturbance == null ? loaded.scenario() : loaded.scenario().delayedBy(disturbance.draw(numbers.size()));
-        Problem problem = DispatchProblems.of(scenario);
-        Solution solution = search.solve(problem, loaded.conflicts());
-        int run = context.database().runs().save(scenario, problem, disturbance, settings, solution);
-        return RunReport.of(run, scenario, problem, solution);
-    }
+        RunInput input = disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size()));
+Problem problem = DispatchProblems.of(input);
+Solution solution = search.solve(problem, loaded.conflicts());
+int run = context.database().runs().save(input, problem, disturbance, settings, solution);
+return RunReport.of(run, input, problem, solution);
+}
 
-    private Disturbance disturbance() {
+private Disturbance disturbance() {
         double share = Objects.requireNonNullElse(delayedShare, Disturbance.PAPER_SHARE);
         double meanS = Objects.requireNonNullElse(meanDelayS, Disturbance.PAPER_MEAN_S);
         OptimizerOptions.require(share >= 0 && share <= 1, "--delayed-share", share, "from 0 to 1");

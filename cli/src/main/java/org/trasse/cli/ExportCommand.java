@@ -1,23 +1,29 @@
 package org.trasse.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import org.trasse.db.RunStore;
+import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
 import org.trasse.importer.ProblemFiles;
 import org.trasse.model.InputException;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
+import org.trasse.model.run.Scenario;
 import org.trasse.optimizer.DispatchProblems;
+import org.trasse.preprocess.AreaExtract;
+import org.trasse.preprocess.Preprocessor;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code trasse export}. */
 @Command(
         name = "export",
-        header = "Write a stored run as a problem, a plan or a timetable.",
+        header = "Write an area as tables, or a run as a problem, plan or timetable.",
         description = "A file name that ends in .gz is gzipped.",
-        subcommands = {ExportCommand.OfProblem.class, ExportCommand.OfPlan.class, ExportCommand.OfTimetable.class},
+        subcommands = {ExportCommand.OfArea.class, ExportCommand.OfProblem.class, ExportCommand.OfPlan.class, ExportCommand.OfTimetable.class},
         footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
 final class ExportCommand {
     private abstract static class OfRun extends Subcommand {
@@ -39,7 +45,7 @@ final class ExportCommand {
                                     .map(id ->
                                             "The latest is " + id + "; 'trasse sql \"select * from run\"' lists all.")
                                     .orElse("None is stored yet; try 'trasse demo'.")));
-            write(stored, DispatchProblems.of(stored.scenario()), file);
+            write(stored, DispatchProblems.of(stored.input()), file);
             if (wantsJson()) {
                 context().console().print(Report.object().put("run", run).put("file", out.toString()));
             } else {
@@ -48,8 +54,28 @@ final class ExportCommand {
         }
     }
 
-    @Command(
-            name = "problem",
+    @Command(name = "area", header = "Write an area as Trasse's own tables, to be edited and imported again.",
+description = "The folder gets the network with its derived blocks, tracks and routes, the trains, and an area file that names them. docs/tables.md describes the tables.",
+footer = {"%nExample:", "  trasse export area demo --out my-area", "  trasse run my-area/area.yaml"})
+static final class OfArea extends Subcommand {
+@Mixin private AreaSourceOptions area;
+
+@Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to. Nothing in it is overwritten.") private Path out;
+
+@Override public void run() {
+ var folder = new AreaFolder(out);
+ show(area.with(context(), (file, sources) -> {
+  AreaExtract extract = new Preprocessor(context().database(), context().console()).extract(file.area(), sources);
+  Path written = folder.write(file.area(), file.rollingStock(), extract.network(), extract.timetable());
+  extract.warnings().forEach(warning -> context().console().note("Warning: " + warning));
+  ObjectNode json = Report.object().put("area", file.area().name()).put("file", written.toString());
+  Report.putTexts(json, "warnings", extract.warnings());
+  return new Report(Report.format("Wrote %s, with %,d lines, %,d points and %,d trains.", written, extract.network().lines().size(), extract.network().points().size(), extract.timetable().services().size()), json);
+ }));
+}
+}
+
+@Command( name = "problem",
             header = "Write the problem that a run solved.",
             description = "'trasse solve' reads it, and any checker can hold the plan against it.",
             footer = {"%nExample:", "  trasse export problem 1 --out problem.json.gz"})
@@ -80,8 +106,8 @@ final class ExportCommand {
     static final class OfTimetable extends OfRun {
         @Override
         void write(RunStore.StoredRun stored, Problem problem, OutputFile file) {
-            file.write(TimetableCsv.of(
-                    stored.scenario(),
+            context().workflow().requireRailway(stored.input().profileSetId());
+file.write(TimetableCsv.of((Scenario) stored.input(),
                     PlanChecker.checked(problem, stored.solution().plan())));
         }
     }

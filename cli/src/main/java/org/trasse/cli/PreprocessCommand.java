@@ -3,6 +3,7 @@ package org.trasse.cli;
 import java.util.List;
 import org.trasse.db.ProfileStore;
 import org.trasse.importer.AreaFile;
+import org.trasse.model.ImportReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -36,10 +37,8 @@ final class PreprocessCommand extends Subcommand {
     static Workflow.Ready prepare(Context context, AreaFile area, int threads) {
         Workflow.Ready ready = context.workflow().prepare(area, threads);
         Console console = context.console();
-        ready.imports()
-                .forEach(report ->
-                        console.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all"));
-        ProfileStore.Summary summary = context.database().profiles().summary(ready.profileSetId());
+        warnOfImports(console, ready.imports());
+ProfileStore.Summary summary = context.database().profiles().summary(ready.profileSetId());
         console.warn(
                 ready.fresh() ? summary.warnings() : List.of(),
                 AREA_WARNINGS_SHOWN,
@@ -47,4 +46,6 @@ final class PreprocessCommand extends Subcommand {
         summary.leftOut().forEach(train -> console.note("Warning: " + train));
         return ready;
     }
+
+static void warnOfImports(Console console, List<ImportReport> imports) { imports.forEach(report -> console.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all")); }
 }

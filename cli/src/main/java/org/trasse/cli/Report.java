@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The result of a command, for people and for programs. Programs rely on the JSON keys: add, but never change one. */
 record Report(String text, JsonNode json) {
@@ -18,7 +19,12 @@ record Report(String text, JsonNode json) {
         texts.forEach(json.putArray(key)::add);
     }
 
-    static String format(String pattern, Object... values) {
+    static String joined(List<?> values) { return values.stream().map(String::valueOf).collect(Collectors.joining(", ")); }
+
+/** The first of some names, and how many more there are. */
+static String firstOf(List<String> names) { return names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : ""); }
+
+static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 

@@ -3,12 +3,12 @@ package org.trasse.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Measure;
 import org.trasse.model.run.Measures;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.run.Solution;
 
@@ -16,21 +16,18 @@ import org.trasse.model.run.Solution;
 final class RunReport {
     private RunReport() {}
 
-    static Report of(int run, Scenario scenario, Problem problem, Solution solution) {
-        ProfileSet set = scenario.set();
+    static Report of(int run, RunInput input, Problem problem, Solution solution) { boolean railway = input instanceof Scenario;
         Plan fcfs = solution.fcfs();
         ObjectNode json = SolutionReport.json(Report.object().put("run", run), solution);
         ArrayNode byTrain = json.putArray("byTrain");
-        var table = new TextTable("lrrrl").row("Train", "Entry", "FCFS", "Plan", "Measures");
+        var table = new TextTable("lrrrl").row("Train", "Entry", "FCFS", "Plan", railway ? "Measures" : "");
         int undisturbed = 0;
-        for (int train = 0; train < set.trains().size(); train++) {
-            String name = set.trains().get(train).name();
-            int entryS = scenario.entryDelaysS().get(train);
+        for (int train = 0; train < problem.trains().size(); train++) {
+            String name = problem.trains().get(train).id();
+            int entryS = input.entryDelaysS().get(train);
             long planS = solution.plan().costOf(problem, train);
             Long fcfsS = fcfs == null ? null : Long.valueOf(fcfs.costOf(problem, train));
-            List<Report> measures = Measures.of(scenario, solution.plan(), train).stream()
-                    .map(measure -> describe(set, measure))
-                    .toList();
+            List<Report> measures = input instanceof Scenario scenario ? Measures.of(scenario, solution.plan(), train).stream().map(measure -> describe(scenario.set(), measure)).toList() : List.of();
             if (entryS == 0 && planS == 0 && (fcfsS == null || fcfsS == 0) && measures.isEmpty()) {
                 undisturbed++;
                 continue;
@@ -40,7 +37,7 @@ final class RunReport {
                     delay(entryS),
                     fcfsS == null ? "" : delay(fcfsS),
                     delay(planS),
-                    measures.isEmpty() ? "none" : measures.get(0).text());
+                    measures.isEmpty() ? (railway ? "none" : "") : measures.get(0).text());
             measures.stream().skip(1).forEach(measure -> table.row("", "", "", "", measure.text()));
             ArrayNode list = byTrain.addObject()
                     .put("train", name)
@@ -50,20 +47,17 @@ final class RunReport {
                     .putArray("measures");
             measures.forEach(measure -> list.add(((ObjectNode) measure.json()).put("text", measure.text())));
         }
-        List<Integer> delays = scenario.entryDelaysS();
+        List<Integer> delays = input.entryDelaysS();
         String text = (byTrain.isEmpty()
                         ? ""
-                        : "Delay in seconds on entry, and on exit under first come, first served and under the plan:\n\n"
+                        : "Delay in seconds on entry, and " + (railway ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n"
                                 + table + "\n\n")
                 + Report.format(
-                        "Run %d, area %s: %d of %d trains enter late, by %,d s in all; %d run as booked.%nTotal delay on leaving the area%n",
-                        run,
-                        set.area(),
+                        "Run %d, area %s: %d of %d trains enter late, by %,d s in all; %d run %s.%n%s%n", run, input.area(),
                         delays.stream().filter(delay -> delay > 0).count(),
                         delays.size(),
                         delays.stream().mapToLong(delay -> delay).sum(),
-                        undisturbed)
-                + SolutionReport.text(solution, " s");
+                        undisturbed, railway ? "as booked" : "at no cost", railway ? "Total delay on leaving the area" : "Total cost") + SolutionReport.text(solution, railway ? " s" : "");
         return new Report(text, json);
     }
 
@@ -80,8 +74,7 @@ final class RunReport {
         }
         if (measure instanceof Measure.ExtraHalt halt) {
             return new Report(
-                    "extra halt " + (halt.seconds() > 0 ? "of " + halt.seconds() + " s " : "") + "at "
-                            + set.nameOf(halt.point()) + ", track " + halt.track(),
+                    "extra halt " + (halt.seconds() > 0 ? "of " + halt.seconds() + " s " : "") + (halt.track().isEmpty() ? "on the open line before " + set.nameOf(halt.point()) : "at " + set.nameOf(halt.point()) + ", track " + halt.track()),
                     kind("extraHalt")
                             .put("at", halt.point())
                             .put("track", halt.track())
@@ -101,7 +94,7 @@ final class RunReport {
         if (measure instanceof Measure.OtherRoute route) {
             return new Report(
                     "other route from " + set.nameOf(route.from()) + " to " + set.nameOf(route.to()) + ", by line "
-                            + route.lines().stream().map(String::valueOf).collect(Collectors.joining(", ")),
+                            + Report.joined(route.lines()),
                     kind("otherRoute").put("from", route.from()).put("to", route.to()));
         }
         var pace = (Measure.OtherPace) measure;

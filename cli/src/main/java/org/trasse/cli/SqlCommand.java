@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.ReadOnlyQuery;
 import org.trasse.model.InputException;
+import org.trasse.model.SpreadsheetText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,7 +56,7 @@ final class SqlCommand extends Subcommand {
                         .console()
                         .out()
                         .print(Csv.line(columns.stream()
-                                .map(column -> Csv.text(column.name()))
+                                .map(column -> SpreadsheetText.guarded(column.name()))
                                 .toList()));
             }
         }
@@ -67,7 +68,7 @@ final class SqlCommand extends Subcommand {
                         .console()
                         .out()
                         .print(Csv.line(IntStream.range(0, values.size())
-                                .mapToObj(i -> isNumber(i) ? plain(values.get(i)) : Csv.text(plain(values.get(i))))
+                                .mapToObj(i -> isNumber(i) ? plain(values.get(i)) : SpreadsheetText.guarded(plain(values.get(i))))
                                 .toList()));
             } else if (rows.size() == MOST_ROWS) {
                 throw new InputException("The result has more than " + MOST_ROWS + " rows. Add a LIMIT, or use --csv.");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.trasse.model.SpreadsheetText;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.BookedStop;
@@ -14,9 +15,6 @@ import org.trasse.model.run.Scenario;
 
 /** A run's reference and dispatched times, one row for each stop of each train. */
 final class TimetableCsv {
-    /** Without it, spreadsheets take the file for their own code page and garble the umlauts. */
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
-
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final List<String> HEADER = List.of(
             "train",
@@ -35,7 +33,7 @@ final class TimetableCsv {
 
     static String of(Scenario scenario, Plan plan) {
         ProfileSet set = scenario.set();
-        var csv = new StringBuilder(BYTE_ORDER_MARK).append(Csv.line(HEADER));
+        var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK).append(Csv.line(HEADER));
         for (int train = 0; train < set.trains().size(); train++) {
             List<BookedStop> stops = set.trains().get(train).stops();
             List<SectionRun> reference = scenario.sections(scenario.reference(), train);
@@ -44,7 +42,7 @@ final class TimetableCsv {
                 String point = stops.get(i).point();
                 List<String> row =
                         new ArrayList<>(Stream.of(set.trains().get(train).name(), point, set.nameOf(point))
-                                .map(Csv::text)
+                                .map(SpreadsheetText::guarded)
                                 .toList());
                 row.add(Boolean.toString(stops.get(i).calls()));
                 row.addAll(trackAndTimes(set.clock(), reference, i));
@@ -58,7 +56,7 @@ final class TimetableCsv {
 
     private static List<String> trackAndTimes(AreaClock clock, List<SectionRun> runs, int stop) {
         return List.of(
-                Csv.text(
+                SpreadsheetText.guarded(
                         stop == 0 ? runs.get(0).fromTrack() : runs.get(stop - 1).toTrack()),
                 stop == 0 ? "" : TIME.format(clock.local(runs.get(stop - 1).arrival())),
                 stop == runs.size()

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
         versionProvider = TrasseCommand.Version.class,
         sortOptions = false,
         subcommands = {
-            DemoCommand.class, RunCommand.class, ImportCommand.class, PreprocessCommand.class, DispatchCommand.class,
+            DemoCommand.class, RunCommand.class, ImportCommand.class, CheckCommand.class, PreprocessCommand.class, VersionsCommand.class, HeadwayCommand.class, DispatchCommand.class,
             SolveCommand.class, RunningTimeCommand.class, ExportCommand.class, SqlCommand.class, DbCommand.class
         },
         footer = {

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
+import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
 import org.trasse.model.ImportReport;
@@ -18,7 +19,7 @@ import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Scenario;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.optimizer.TimetableFit;
 import org.trasse.preprocess.Preprocessor;
@@ -29,23 +30,29 @@ public final class Workflow {
     private final Progress progress;
 
     /**
+     * The datasets of an area file.
+     *
+     * @param imports the reports of those of its files that had not been imported before
+     */
+    public record Imported(Sources sources, List<ImportReport> imports) {}
+
+    /**
      * A profile set that is ready for dispatching.
      *
      * @param fresh whether any of it had to be made
-     * @param imports those of its files that had not been imported before
      */
     public record Ready(int profileSetId, boolean fresh, List<ImportReport> imports) {}
 
     /** All that a dispatching run reads from the database. */
-    public record Loaded(Scenario scenario, ConflictTable conflicts) {}
+    public record Loaded(RunInput input, ConflictTable conflicts) {}
 
     public Workflow(Database database, Progress progress) {
         this.database = database;
         this.progress = progress;
     }
 
-    /** Imports, preprocesses and fits whatever of the area is missing. */
-    public Ready prepare(AreaFile file, int threads) {
+    /** Imports whatever of an area's files is missing. */
+    public Imported importSources(AreaFile file) {
         var importer = new Importer(database, progress);
         List<ImportReport> imports = new ArrayList<>();
         Function<Importer.Imported, DatasetStore.Dataset> noted = imported -> {
@@ -54,25 +61,25 @@ public final class Workflow {
             }
             return imported.dataset();
         };
-        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty()
-                ? latest(DatasetStore.Kind.INFRASTRUCTURE, "infrastructure")
-                : noted.apply(importer.infrastructure(file.infrastructure()));
-        DatasetStore.Dataset timetable = file.timetable().isEmpty()
-                ? latest(DatasetStore.Kind.TIMETABLE, "timetable")
-                : noted.apply(importer.timetable(file.timetable()));
+        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty() ? latest(DatasetStore.Kind.INFRASTRUCTURE) : noted.apply(importer.infrastructure(file.infrastructure()));
+        DatasetStore.Dataset timetable = file.timetable().isEmpty() ? latest(DatasetStore.Kind.TIMETABLE) : noted.apply(importer.timetable(file.timetable()));
         List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
-        rollingStock.addAll(
-                file.rollingStock().isEmpty()
-                        ? database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK)
-                        : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
-        int id = new Preprocessor(database, progress)
-                .prepare(file.area(), new Preprocessor.Sources(infrastructure, timetable, rollingStock));
+        rollingStock.addAll(file.rollingStock().isEmpty()
+                ? database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK)
+                : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
+        return new Imported(new Sources(infrastructure, timetable, rollingStock), imports);
+    }
+
+    /** Imports, preprocesses and fits whatever of the area is missing. */
+    public Ready prepare(AreaFile file, int threads) {
+        Imported imported = importSources(file);
+        int id = file.locating(() -> new Preprocessor(database, progress).prepare(file.area(), imported.sources())).id();
         boolean fresh = !database.profiles().hasReference(id);
-        if (fresh) {
+        if (fresh && !database.profileWriter().copyReference(id)) {
             ProfileSet set = database.profiles().load(id, trains(id, OptionalInt.empty()));
-            database.profiles().saveReference(id, TimetableFit.fit(set, threads, progress));
+            database.profileWriter().saveReference(id, TimetableFit.fit(set, threads, progress));
         }
-        return new Ready(id, fresh, imports);
+        return new Ready(id, fresh, imported.imports());
     }
 
     /** The latest profile set of an area. */
@@ -80,37 +87,49 @@ public final class Workflow {
         Map<String, Integer> areas = database.profiles().latestByArea();
         Integer id = areas.get(area);
         if (id == null) {
-            throw new InputException(
-                    "No profiles are stored for area '" + area + "'." + Spelling.suggestion(area, areas.keySet())
-                            + (areas.isEmpty() ? "" : " Stored areas: " + String.join(", ", areas.keySet()) + ".")
-                            + " Make them with 'trasse preprocess AREA.yaml'.");
+            throw new InputException("No profiles are stored for area '" + area + "'." + Spelling.suggestion(area, areas.keySet())
+                    + (areas.isEmpty() ? "" : " Stored areas: " + String.join(", ", areas.keySet()) + ".")
+                    + " Make them with 'trasse preprocess AREA.yaml'.");
+        }
+        return database.profiles().pin(id) ? id : profileSetOf(area);
+    }
+
+    /** A profile set by its number, which must be finished. */
+    public int profileSet(int id) {
+        if (!database.profiles().pin(id) || !database.profiles().hasReference(id)) {
+            throw new InputException("There is no finished profile set " + id + ". 'trasse versions list' shows those there are.");
         }
         return id;
     }
 
-    /** The numbers of all trains, or of the first so many regional and long-distance ones. */
-    public List<Integer> trains(int profileSetId, OptionalInt limit) {
-        List<Traffic> traffic = database.profiles().traffic(profileSetId);
-        List<Integer> numbers = IntStream.range(0, traffic.size())
-                .filter(train -> limit.isEmpty()
-                        || traffic.get(train) == Traffic.REGIONAL
-                        || traffic.get(train) == Traffic.LONG_DISTANCE)
-                .limit(limit.orElse(Integer.MAX_VALUE))
-                .boxed()
-                .toList();
-        if (numbers.isEmpty()) {
-            throw new InputException(
-                    "The area has no regional or long-distance trains. Leave out --trains to run the others.");
+    /** All trains of a profile set that is made from an area file, for a command that needs its stations. */
+    public ProfileSet railway(int profileSetId) {
+        requireRailway(profileSetId);
+        return database.profiles().load(profileSetId, trains(profileSetId, OptionalInt.empty()));
+    }
+
+    public void requireRailway(int profileSetId) {
+        if (database.profiles().isProblem(profileSetId)) {
+            throw new InputException("Profile set " + profileSetId + " is an imported problem file, which has no stations or train types."
+                    + " This needs one that 'trasse preprocess' has made.");
         }
-        return numbers;
+    }
+
+    /** The numbers of all trains, or of the first so many that are neither suburban nor freight. */
+    public List<Integer> trains(int profileSetId, OptionalInt limit) {
+        List<Integer> numbers = database.profiles().trainsExcept(profileSetId, limit.isEmpty() ? Set.of() : Set.of(Traffic.SUBURBAN, Traffic.FREIGHT));
+        if (numbers.isEmpty() && limit.isPresent()) {
+            throw new InputException("The area has no regional or long-distance trains. Leave out --trains to run the others.");
+        }
+        return numbers.subList(0, Math.min(numbers.size(), limit.orElse(Integer.MAX_VALUE)));
     }
 
     public Loaded load(int profileSetId, List<Integer> trains) {
         var conflicts = new FutureTask<>(() -> database.profiles().conflicts(profileSetId, trains));
         new Thread(conflicts, "trasse-load-conflicts").start();
-        Scenario scenario = database.profiles().scenario(profileSetId, trains);
+        RunInput input = database.profiles().input(profileSetId, trains);
         try {
-            return new Loaded(scenario, conflicts.get());
+            return new Loaded(input, conflicts.get());
         } catch (ExecutionException e) {
             throw new IllegalStateException("Loading the conflict intervals failed", e.getCause());
         } catch (InterruptedException e) {
@@ -119,12 +138,8 @@ public final class Workflow {
         }
     }
 
-    private DatasetStore.Dataset latest(DatasetStore.Kind kind, String key) {
-        List<DatasetStore.Dataset> all = database.datasets().fromFiles(kind);
-        if (all.isEmpty()) {
-            throw new InputException("The area file names no " + key + " and none has been imported. Add '" + key
-                    + ": PATH' to it, or run 'trasse import " + key + " PATH'.");
-        }
-        return all.get(all.size() - 1);
+    private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
+        return database.datasets().latest(kind).orElseThrow(() -> new InputException("The area file names no " + kind + " and none has been imported. Add '" + kind
+                + ": PATH' to it, or run 'trasse import " + kind + " PATH'."));
     }
 }

@@ -33,4 +33,8 @@ final class Columns {
     static @Nullable Instant instant(@Nullable OffsetDateTime time) {
         return time == null ? null : time.toInstant();
     }
+
+static @Nullable Integer unlessZero(int number) { return number == 0 ? null : number; }
+
+static int orZero(@Nullable Integer number) { return number == null ? 0 : number; }
 }

@@ -55,7 +55,7 @@ final class Copy {
         }
     }
 
-    /** One value for each column, in the table's order. A list becomes a text array. */
+    /** One value for each column, in the table's order. A list or an array of integers becomes an array. */
     void row(@Nullable Object... values) {
         if (values.length != columns) {
             throw new IllegalArgumentException(values.length + " values for " + columns + " columns");
@@ -67,10 +67,11 @@ final class Copy {
                 text.append(flag ? 't' : 'f');
             } else if (value instanceof Enum<?> constant) {
                 text.append(Columns.text(constant));
-            } else if (value instanceof List<?> list) {
-                escape(list.stream()
-                        .map(element ->
-                                '"' + element.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+            } else if (value instanceof int[] numbers) {
+text.append('{');
+for (int i = 0; i < numbers.length; i++) { text.append(i == 0 ? "" : ",").append(numbers[i]); }
+text.append('}');
+} else if (value instanceof List<?> list) { escape(list.stream() .map(element -> '"' + element.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                         .collect(Collectors.joining(",", "{", "}")));
             } else if (value == null) {
                 text.append("\\N");

@@ -16,7 +16,7 @@ import org.trasse.postgres.ServerAddress;
 
 /** An open, migrated database, and the stores that load and save model records in it. */
 public final class Database implements AutoCloseable {
-    private static final int CONNECTIONS = 4;
+    private static final int CONNECTIONS = 5;
 
     /**
      * jOOQ takes a while to load, which it can do while the server starts. No other thread may touch it meanwhile:
@@ -28,6 +28,7 @@ public final class Database implements AutoCloseable {
     private final @Nullable EmbeddedServer embedded;
     private final HikariDataSource pool;
     private final DSLContext sql;
+private final Pins pins;
 
     private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
         this.address = address;
@@ -42,7 +43,7 @@ public final class Database implements AutoCloseable {
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);
         JOOQ_LOADED.join();
-        sql = DSL.using(pool, SQLDialect.POSTGRES);
+        sql = DSL.using(pool, SQLDialect.POSTGRES); pins = new Pins(pool);
     }
 
     public static Database open(DatabaseLocation location) {
@@ -64,15 +65,18 @@ public final class Database implements AutoCloseable {
     }
 
     public DatasetStore datasets() {
-        return new DatasetStore(sql);
+        return new DatasetStore(sql, pins);
     }
 
     public ProfileStore profiles() {
-        return new ProfileStore(sql);
-    }
+        return new ProfileStore(sql, pins); }
+
+public ProfileWriter profileWriter() { return new ProfileWriter(sql, profiles()); }
+
+public VersionStore versions() { return new VersionStore(sql); }
 
     public RunStore runs() {
-        return new RunStore(sql);
+        return new RunStore(sql, profiles());
     }
 
     /** Runs one statement of the user's, in a transaction that cannot write. */
@@ -102,7 +106,7 @@ public final class Database implements AutoCloseable {
 
     @Override
     public void close() {
-        pool.close();
+        pins.close(); pool.close();
         if (embedded != null) {
             embedded.close();
         }

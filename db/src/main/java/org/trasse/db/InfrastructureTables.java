@@ -6,6 +6,7 @@ import static org.trasse.db.schema.Tables.LINE_SECTION;
 import static org.trasse.db.schema.Tables.OPERATING_POINT;
 import static org.trasse.db.schema.Tables.PASSENGER_STOP;
 import static org.trasse.db.schema.Tables.PLATFORM;
+import static org.trasse.db.schema.Tables.SIGNAL;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.PassengerStop;
+import org.trasse.model.infrastructure.TrackPlan;
 
 /** Saves and loads an {@link Infrastructure}. */
 final class InfrastructureTables {
@@ -51,7 +53,9 @@ final class InfrastructureTables {
                                 at.positionM(),
                                 Columns.latitude(at.coordinate()),
                                 Columns.longitude(at.coordinate()),
-                                at.mended()))));
+                                at.mended(), Columns.unlessZero(at.side())))));
+Copy.into(sql, SIGNAL, copy -> lines.forEach(line -> Copy.numbered(line.signals(), (signal, seq) -> copy.row(id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()))));
+TrackPlanTables.save(sql, id, points);
         Copy.into(
                 sql,
                 LINE_SECTION,
@@ -62,10 +66,7 @@ final class InfrastructureTables {
                                 s.fromM(),
                                 s.toM(),
                                 s.speedKmh(),
-                                s.speedAssumed(),
-                                s.tracks(),
-                                s.electrification(),
-                                s.use()))));
+                                s.speedSource() == Line.SpeedSource.ASSUMED, s.tracks(), s.electrification(), s.use(), s.speedSource() == Line.SpeedSource.EXACT, s.gradientPermille()))));
         Copy.into(
                 sql,
                 PASSENGER_STOP,
@@ -88,7 +89,8 @@ final class InfrastructureTables {
                 .fetch()
                 .sortAsc(PLATFORM.TRACK)
                 .intoGroups(PLATFORM.POINT_CODE, row -> new OperatingPoint.Platform(row.getTrack(), row.getLengthM()));
-        List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
+        Map<String, TrackPlan> plans = TrackPlanTables.load(sql, id);
+List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
                 .where(OPERATING_POINT.DATASET_ID.eq(id))
                 .fetch()
                 .sortAsc(OPERATING_POINT.POINT_CODE)
@@ -97,7 +99,7 @@ final class InfrastructureTables {
                         row.getName(),
                         Columns.constant(OperatingPoint.Kind.class, row.getKind()),
                         Columns.coordinate(row.getLatitude(), row.getLongitude()),
-                        platforms.getOrDefault(row.getPointCode(), List.of())));
+                        platforms.getOrDefault(row.getPointCode(), List.of()), plans.getOrDefault(row.getPointCode(), TrackPlan.NONE)));
         List<PassengerStop> stops = sql.selectFrom(PASSENGER_STOP)
                 .where(PASSENGER_STOP.DATASET_ID.eq(id))
                 .orderBy(PASSENGER_STOP.EVA_NO)
@@ -120,7 +122,8 @@ final class InfrastructureTables {
                                 row.getPointCode(),
                                 row.getPositionM(),
                                 Columns.coordinate(row.getLatitude(), row.getLongitude()),
-                                row.getMended()));
+                                row.getMended(), Columns.orZero(row.getSide())));
+Map<Integer, List<Line.Signal>> signals = sql.selectFrom(SIGNAL).where(SIGNAL.DATASET_ID.eq(id)).orderBy(SIGNAL.SEQ).fetchGroups(SIGNAL.LINE_NO, row -> new Line.Signal(row.getPositionM(), Columns.constant(Line.Direction.class, row.getDirection()), row.getDerived()));
         Map<Integer, List<Line.Section>> sections = sql.selectFrom(LINE_SECTION)
                 .where(LINE_SECTION.DATASET_ID.eq(id))
                 .orderBy(LINE_SECTION.FROM_M)
@@ -130,10 +133,10 @@ final class InfrastructureTables {
                                 row.getFromM(),
                                 row.getToM(),
                                 row.getSpeedKmh(),
-                                row.getSpeedAssumed(),
+                                row.getSpeedExact() ? Line.SpeedSource.EXACT : row.getSpeedAssumed() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND,
                                 row.getTracks(),
                                 Columns.constant(Line.Electrification.class, row.getElectrification()),
-                                Columns.constant(Line.Use.class, row.getTraffic())));
+                                Columns.constant(Line.Use.class, row.getTraffic()), row.getGradientPermille()));
         return sql.selectFrom(LINE)
                 .where(LINE.DATASET_ID.eq(id))
                 .orderBy(LINE.LINE_NO)
@@ -141,6 +144,6 @@ final class InfrastructureTables {
                         row.getLineNo(),
                         row.getName(),
                         locations.getOrDefault(row.getLineNo(), List.of()),
-                        sections.getOrDefault(row.getLineNo(), List.of())));
+                        sections.getOrDefault(row.getLineNo(), List.of()), signals.getOrDefault(row.getLineNo(), List.of())));
     }
 }

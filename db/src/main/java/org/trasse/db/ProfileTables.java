@@ -3,6 +3,8 @@ package org.trasse.db;
 import static org.trasse.db.schema.Tables.AREA_POINT;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.BLOCK_USE;
+import static org.trasse.db.schema.Tables.OWN_BLOCK_USE;
+import static org.trasse.db.schema.Tables.OWN_PROFILE_POINT;
 import static org.trasse.db.schema.Tables.PROFILE;
 import static org.trasse.db.schema.Tables.PROFILE_POINT;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
@@ -28,7 +30,7 @@ import org.trasse.model.profile.ProfileSet;
 final class ProfileTables {
     private ProfileTables() {}
 
-    static void save(DSLContext sql, int id, ProfileSet set) {
+    static void save(DSLContext sql, int id, ProfileSet set, SetHashes hashes, Sharing sharing) {
         Copy.into(
                 sql,
                 AREA_POINT,
@@ -51,7 +53,7 @@ final class ProfileTables {
                                 block.kind(),
                                 block.point(),
                                 block.lengthM(),
-                                block.derived())));
+                                block.derived(), sharing.block(block.name()))));
         Copy.into(
                 sql,
                 PROFILE,
@@ -69,38 +71,27 @@ final class ProfileTables {
                             profile.halt(),
                             course.entrySpeedKmh(),
                             course.topSpeedKmh(),
-                            course.exitSpeedKmh());
+                            course.exitSpeedKmh(), null, hashes.profile(number), sharing.profile(number));
                 }));
-        // Foreign keys are checked by cached plans, which must know that these tables are no longer empty.
-        sql.execute("analyze area_point, block, profile");
-        Copy.into(
-                sql,
-                PROFILE_POINT,
-                copy -> Copy.numbered(
-                        set.courses(),
-                        (course, number) -> Copy.numbered(
-                                course.waypoints(),
-                                (at, seq) -> copy.row(
-                                        id,
-                                        number,
-                                        seq,
-                                        at.point(),
-                                        at.line(),
-                                        at.distanceM(),
-                                        at.timeS(),
-                                        at.speedKmh()))));
-        Copy.into(
-                sql,
-                BLOCK_USE,
-                copy -> Copy.numbered(
-                        set.profiles(),
-                        (profile, number) -> Copy.numbered(
-                                profile.uses(),
-                                (use, seq) ->
-                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
-    }
+        analyzeParents(sql);
+Copy.into(sql, OWN_PROFILE_POINT, copy -> Copy.numbered(set.courses(), (course, number) -> Copy.numbered(sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
+  (at, seq) -> copy.row(id, number, seq, at.point(), at.line(), at.distanceM(), at.timeS(), at.speedKmh()))));
+saveUses(sql, id, set.profiles(), sharing);
+}
 
-    /** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
+/** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
+static void analyzeParents(DSLContext sql) { sql.execute("analyze train, area_point, block, profile (profile_set_id, profile_no, base_profile_no)"); }
+
+static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
+Copy.into(sql, OWN_BLOCK_USE, copy -> Copy.numbered(profiles, (profile, number) -> Copy.numbered(sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
+  (use, seq) -> copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+}
+
+static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
+return Rows.grouped(sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD).from(BLOCK_USE).where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(profiles))).orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ), row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
+}
+
+/** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
     static ProfileSet load(DSLContext sql, int id, List<AreaTrain> trains) {
         Integer[] numbers = trains.stream()
                 .flatMap(train -> train.legs().stream())
@@ -108,13 +99,8 @@ final class ProfileTables {
                 .distinct()
                 .sorted()
                 .toArray(Integer[]::new);
-        Map<Integer, List<BlockUse>> uses = Rows.grouped(
-                sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD)
-                        .from(BLOCK_USE)
-                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(numbers)))
-                        .orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ),
-                row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
-        Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
+        Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
+Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
                 sql.select(
                                 PROFILE_POINT.PROFILE_NO,
                                 PROFILE_POINT.POINT_CODE,

@@ -18,21 +18,39 @@ final class Rows {
         T read(ResultSet row) throws SQLException;
     }
 
+    interface Visitor {
+        void visit(ResultSet row) throws SQLException;
+    }
+
     private Rows() {}
+
+    static void forEach(ResultQuery<?> query, Visitor visitor) {
+        DSLContext sql = requireNonNull(query.configuration()).dsl();
+        sql.connection(connection -> {
+            try (Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery(sql.renderInlined(query))) {
+                while (row.next()) {
+                    visitor.visit(row);
+                }
+            }
+        });
+    }
 
     /** The rows in their order, grouped by the integer in their first column. */
     static <T> Map<Integer, List<T>> grouped(ResultQuery<?> query, Reader<T> reader) {
         Map<Integer, List<T>> groups = new HashMap<>();
-        DSLContext sql = requireNonNull(query.configuration()).dsl();
-        sql.connection(connection -> {
-            try (Statement statement = connection.createStatement();
-                    ResultSet row = statement.executeQuery(sql.renderInlined(query))) {
-                while (row.next()) {
-                    groups.computeIfAbsent(row.getInt(1), key -> new ArrayList<>())
-                            .add(reader.read(row));
-                }
-            }
-        });
+        forEach(query, row -> groups.computeIfAbsent(row.getInt(1), key -> new ArrayList<>()).add(reader.read(row)));
         return groups;
+    }
+
+    /** The numbers in the text of an array, such as <code>{4,5}</code>. */
+    static List<Integer> integers(String array) {
+        List<Integer> numbers = new ArrayList<>();
+        for (int from = 1, to = 1; from < array.length() - 1; to++) {
+            if (to == array.length() - 1 || array.charAt(to) == ',') {
+                numbers.add(Integer.parseInt(array, from, to, 10));
+                from = to + 1;
+            }
+        }
+        return numbers;
     }
 }

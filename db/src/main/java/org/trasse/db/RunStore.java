@@ -20,29 +20,28 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Disturbance;
 import org.trasse.model.run.Iteration;
-import org.trasse.model.run.Scenario;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
 
 /** The history of dispatching runs. */
 public final class RunStore {
     private final DSLContext sql;
+private final ProfileStore profiles;
 
     /** A run as it is read back: what it started from and what it found. */
-    public record StoredRun(int id, Scenario scenario, Solution solution) {}
+    public record StoredRun(int id, RunInput input, Solution solution) {}
 
-    RunStore(DSLContext sql) {
-        this.sql = sql;
-    }
+    RunStore(DSLContext sql, ProfileStore profiles) { this.sql = sql; this.profiles = profiles; }
 
     /**
      * Checks the plans once more, stores the run in one transaction, and returns its id.
      *
-     * @param problem the problem that was made from the scenario and solved
-     * @param disturbance how the scenario's delays were drawn, if they were
+     * @param problem the problem that was made from the input and solved
+     * @param disturbance how the input's delays were drawn, if they were
      */
     public int save(
-            Scenario scenario,
+            RunInput input,
             Problem problem,
             @Nullable Disturbance disturbance,
             Settings settings,
@@ -51,8 +50,8 @@ public final class RunStore {
         Plan fcfs = solution.fcfs() == null ? null : PlanChecker.checked(problem, solution.fcfs());
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
-            int id = insert(transaction, scenario, disturbance, settings, solution);
-            List<Integer> numbers = scenario.trainNumbers();
+            int id = insert(transaction, input, disturbance, settings, solution);
+            List<Integer> numbers = input.trainNumbers();
             Copy.into(
                     transaction,
                     RUN_TRAIN,
@@ -61,7 +60,7 @@ public final class RunStore {
                             (number, train) -> copy.row(
                                     id,
                                     number,
-                                    scenario.entryDelaysS().get(train),
+                                    input.entryDelaysS().get(train),
                                     plan.costOf(problem, train),
                                     fcfs == null ? null : fcfs.costOf(problem, train))));
             Copy.into(
@@ -108,13 +107,13 @@ public final class RunStore {
                     .where(RUN_TRAIN.RUN_ID.eq(id))
                     .orderBy(RUN_TRAIN.TRAIN_NO)
                     .fetchMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
-            Scenario scenario = new ProfileStore(sql)
-                    .scenario(run.getProfileSetId(), List.copyOf(delays.keySet()))
+            profiles.pin(run.getProfileSetId());
+RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
             Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
             return new StoredRun(
                     id,
-                    scenario,
+                    input,
                     new Solution(
                             plan(id, false, run.getCost()),
                             fcfs,
@@ -127,12 +126,12 @@ public final class RunStore {
 
     private static int insert(
             DSLContext sql,
-            Scenario scenario,
+            RunInput input,
             @Nullable Disturbance disturbance,
             Settings settings,
             Solution solution) {
         RunRecord run = sql.newRecord(RUN);
-        run.setProfileSetId(scenario.profileSetId());
+        run.setProfileSetId(input.profileSetId());
         run.setMethod(settings.method().toString());
         run.setPricing(settings.pricing().toString());
         run.setSolver(settings.solver().toString());
@@ -147,7 +146,7 @@ public final class RunStore {
             run.setDelayedShare(disturbance.delayedShare());
             run.setMeanDelayS(disturbance.meanDelayS());
         }
-        run.setTrains(scenario.trainNumbers().size());
+        run.setTrains(input.trainNumbers().size());
         run.setStatus(solution.status());
         run.setCost(solution.plan().cost());
         Plan fcfs = solution.fcfs();

@@ -1,28 +1,21 @@
 package org.trasse.db;
 
-import static org.trasse.db.schema.Tables.DATASET;
 import static org.trasse.db.schema.Tables.SERVICE;
 import static org.trasse.db.schema.Tables.SERVICE_CALL;
 
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jooq.DSLContext;
+import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
-import org.trasse.model.timetable.Timetable;
 import org.trasse.model.timetable.Traffic;
 
-/** Saves and loads a {@link Timetable}. */
+/** Saves and loads dated services. */
 final class TimetableTables {
     private TimetableTables() {}
 
-    static void save(DSLContext sql, int id, Timetable timetable) {
-        sql.update(DATASET)
-                .set(DATASET.TIME_ZONE, timetable.zone().getId())
-                .where(DATASET.DATASET_ID.eq(id))
-                .execute();
-        List<Service> services = timetable.services();
-        Copy.into(
+    static void save(DSLContext sql, int id, List<Service> services) {
+Copy.into(
                 sql,
                 SERVICE,
                 copy -> Copy.numbered(
@@ -36,7 +29,7 @@ final class TimetableTables {
                                 s.line(),
                                 s.traffic(),
                                 s.portions(),
-                                s.continuesAs())));
+                                s.continuesAs(), s.trainType())));
         Copy.into(
                 sql,
                 SERVICE_CALL,
@@ -48,24 +41,21 @@ final class TimetableTables {
                                         id,
                                         number,
                                         seq,
-                                        call.stop(),
-                                        call.arrival(),
-                                        call.departure(),
-                                        call.track()))));
+                                        call.stop().name(), call.arrival(), call.departure(), call.track(), call.passes()))));
     }
 
-    static Timetable load(DSLContext sql, int id) {
+    static List<Service> load(DSLContext sql, int id) {
         Map<Integer, List<Service.Call>> calls = sql.selectFrom(SERVICE_CALL)
                 .where(SERVICE_CALL.DATASET_ID.eq(id))
                 .orderBy(SERVICE_CALL.SERVICE_NO, SERVICE_CALL.SEQ)
                 .fetchGroups(
                         SERVICE_CALL.SERVICE_NO,
                         row -> new Service.Call(
-                                row.getStopName(),
+                                PublishedStop.named(row.getStopName()),
                                 Columns.instant(row.getArrival()),
                                 Columns.instant(row.getDeparture()),
-                                row.getTrack()));
-        List<Service> services = sql.selectFrom(SERVICE)
+                                row.getTrack(), row.getPasses()));
+        return sql.selectFrom(SERVICE)
                 .where(SERVICE.DATASET_ID.eq(id))
                 .orderBy(SERVICE.SERVICE_NO)
                 .fetch(row -> new Service(
@@ -76,8 +66,6 @@ final class TimetableTables {
                         Columns.constant(Traffic.class, row.getTraffic()),
                         calls.getOrDefault(row.getServiceNo(), List.of()),
                         List.of(row.getPortions()),
-                        row.getContinuesAs()));
-        return new Timetable(
-                ZoneId.of(sql.fetchSingle(DATASET, DATASET.DATASET_ID.eq(id)).getTimeZone()), services);
-    }
+                        row.getContinuesAs(), row.getTrainType()));
+}
 }

@@ -2,13 +2,12 @@ package org.trasse.db;
 
 import static org.trasse.db.schema.Tables.BOOKED_STOP;
 import static org.trasse.db.schema.Tables.LEG;
-import static org.trasse.db.schema.Tables.LEG_SUCCESSOR;
+import static org.trasse.db.schema.Tables.OWN_LEG;
 import static org.trasse.db.schema.Tables.TRAIN;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.UUID;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.trasse.model.profile.AreaTrain;
@@ -21,7 +20,7 @@ import org.trasse.model.timetable.Traffic;
 final class TrainTables {
     private TrainTables() {}
 
-    static void save(DSLContext sql, int id, List<AreaTrain> trains) {
+    static void saveTrains(DSLContext sql, int id, List<AreaTrain> trains, List<UUID> legHashes, Sharing sharing) {
         Copy.into(
                 sql,
                 TRAIN,
@@ -36,7 +35,9 @@ final class TrainTables {
                                 t.traffic(),
                                 t.trainType(),
                                 t.services(),
-                                t.routingOptions())));
+                                t.routingOptions(), legHashes.get(number), sharing.train(number)))); }
+
+static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
         Copy.into(
                 sql,
                 BOOKED_STOP,
@@ -56,36 +57,11 @@ final class TrainTables {
                                         s.arrivalPublished(),
                                         s.departure(),
                                         s.departurePublished()))));
-        Copy.into(
-                sql,
-                LEG,
-                copy -> Copy.numbered(
-                        trains,
-                        (train, number) -> Copy.numbered(
-                                train.legs(),
-                                (leg, legNumber) -> copy.row(
-                                        id,
-                                        number,
-                                        legNumber,
-                                        leg.profile(),
-                                        leg.section(),
-                                        leg.detour(),
-                                        leg.pace(),
-                                        leg.leavesStop(),
-                                        leg.reachesStop()))));
-        sql.execute("analyze leg");
-        Copy.into(
-                sql,
-                LEG_SUCCESSOR,
-                copy -> Copy.numbered(
-                        trains,
-                        (train, number) -> Copy.numbered(
-                                train.legs(),
-                                (leg, legNumber) ->
-                                        leg.next().forEach(next -> copy.row(id, number, legNumber, next)))));
-    }
+        Copy.into(sql, OWN_LEG, copy -> Copy.numbered(trains, (train, number) -> Copy.numbered(sharing.train(number) == null ? train.legs() : List.<LegOption>of(),
+ (leg, legNumber) -> copy.row(id, number, legNumber, leg.profile(), leg.section(), leg.detour(), leg.pace(), leg.leavesStop(), leg.reachesStop(), leg.next().stream().mapToInt(Integer::intValue).toArray()))));
+}
 
-    static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
+static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
         Integer[] numbers = trainNumbers.toArray(Integer[]::new);
         Map<Integer, List<BookedStop>> stops = sql.selectFrom(BOOKED_STOP)
                 .where(BOOKED_STOP.PROFILE_SET_ID.eq(id), BOOKED_STOP.TRAIN_NO.eq(DSL.any(numbers)))
@@ -101,12 +77,6 @@ final class TrainTables {
                                 row.getArrivalPublished(),
                                 row.getDepartureS(),
                                 row.getDeparturePublished()));
-        Map<Integer, List<int[]>> successors = Rows.grouped(
-                sql.select(LEG_SUCCESSOR.TRAIN_NO, LEG_SUCCESSOR.LEG_NO, LEG_SUCCESSOR.NEXT_LEG_NO)
-                        .from(LEG_SUCCESSOR)
-                        .where(LEG_SUCCESSOR.PROFILE_SET_ID.eq(id), LEG_SUCCESSOR.TRAIN_NO.eq(DSL.any(numbers)))
-                        .orderBy(LEG_SUCCESSOR.TRAIN_NO, LEG_SUCCESSOR.LEG_NO, LEG_SUCCESSOR.NEXT_LEG_NO),
-                row -> new int[] {row.getInt(2), row.getInt(3)});
         Map<Integer, List<LegOption>> legs = Rows.grouped(
                 sql.select(
                                 LEG.TRAIN_NO,
@@ -115,7 +85,7 @@ final class TrainTables {
                                 LEG.DETOUR,
                                 LEG.PACE,
                                 LEG.LEAVES_STOP,
-                                LEG.REACHES_STOP)
+                                LEG.REACHES_STOP, LEG.NEXT_LEG_NOS)
                         .from(LEG)
                         .where(LEG.PROFILE_SET_ID.eq(id), LEG.TRAIN_NO.eq(DSL.any(numbers)))
                         .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
@@ -125,8 +95,7 @@ final class TrainTables {
                         row.getBoolean(4),
                         Columns.constant(Pace.class, row.getString(5)),
                         row.getBoolean(6),
-                        row.getBoolean(7),
-                        List.of()));
+                        row.getBoolean(7), Rows.integers(row.getString(8))));
         return sql.selectFrom(TRAIN)
                 .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
                 .orderBy(TRAIN.TRAIN_NO)
@@ -139,17 +108,6 @@ final class TrainTables {
                         List.of(row.getServices()),
                         row.getRoutingOptions().toBigIntegerExact(),
                         stops.getOrDefault(row.getTrainNo(), List.of()),
-                        linked(
-                                legs.getOrDefault(row.getTrainNo(), List.of()),
-                                successors.getOrDefault(row.getTrainNo(), List.of()))));
-    }
-
-    private static List<LegOption> linked(List<LegOption> legs, List<int[]> successors) {
-        List<List<Integer>> next =
-                legs.stream().<List<Integer>>map(leg -> new ArrayList<>()).toList();
-        successors.forEach(pair -> next.get(pair[0]).add(pair[1]));
-        return IntStream.range(0, legs.size())
-                .mapToObj(leg -> legs.get(leg).withNext(next.get(leg)))
-                .toList();
-    }
+                        legs.getOrDefault(row.getTrainNo(), List.of())));
+}
 }

@@ -1,29 +1,48 @@
 package org.trasse.importer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
+import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Read;
 import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.SourceFiles;
+import org.trasse.importer.internal.gtfs.GtfsFiles;
+import org.trasse.importer.internal.gtfs.GtfsReader;
+import org.trasse.importer.internal.opendata.OpenData;
 import org.trasse.importer.internal.opendata.OpenDataReader;
 import org.trasse.importer.internal.rollingstock.BuiltInTypes;
 import org.trasse.importer.internal.rollingstock.RollingStockReader;
+import org.trasse.importer.internal.tables.NetworkReader;
+import org.trasse.importer.internal.tables.OwnTable;
+import org.trasse.importer.internal.tables.TrainsReader;
 import org.trasse.importer.internal.timetable.PlanReader;
+import org.trasse.importer.internal.trassenfinder.TrassenfinderReader;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.ImportReport;
+import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.rollingstock.TrainType;
 
-/** Imports files into the database. Files that are there already are recognised by their hash and not read again. */
+/**
+ * Imports files into the database. Files that are there already are recognised by their hash and not read again.
+ * Trasse's own tables, given together with files of another format, are stored as a version that overrides those.
+ */
 public final class Importer {
     /** Raise this when a reader makes something else of the same files, so that they are imported anew. */
-    private static final int READER_VERSION = 1;
+    private static final int READER_VERSION = 2;
 
     private final DatasetStore store;
     private final Progress progress;
@@ -35,30 +54,70 @@ public final class Importer {
         DatasetStore.Dataset save(DatasetStore.Source source, T content, ImportReport report);
     }
 
+    /** Some files, sorted into the own tables of one subject and the files of other formats. */
+    private record Sorted(List<OwnTable.Sheet> sheets, List<SourceFile> others) {
+        List<SourceFile> ownFiles() {
+            return sheets.stream().map(sheet -> sheet.table().file()).toList();
+        }
+    }
+
     public Importer(Database database, Progress progress) {
         store = database.datasets();
         this.progress = progress;
     }
 
     public Imported infrastructure(List<Path> paths) {
-        return importFiles(
+        Sorted files = sort(SourceFiles.under(paths, Set.of("csv", "tsv", "txt", "json")), false);
+        List<SourceFile> topologies = files.others().stream().filter(file -> isJson(file) && (file.named() || TrassenfinderReader.recognises(file))).toList();
+        List<SourceFile> tables = files.others().stream().filter(file -> !isJson(file)).toList();
+        if (topologies.size() > 1) {
+            throw topologies.get(1).error("it is a second Trassenfinder network, beside " + topologies.get(0).path() + ". Give one.");
+        }
+        boolean openData = tables.stream().anyMatch(file -> file.named() || OpenDataReader.recognises(file)) || (topologies.isEmpty() && files.sheets().isEmpty());
+        if (tables.isEmpty() && topologies.isEmpty() && files.sheets().isEmpty()) {
+            throw new InputException("There is no infrastructure in " + paths.get(0) + ". docs/files.md lists the formats.");
+        }
+        Imported base = !openData && topologies.isEmpty() ? null : importFiles(
                 DatasetStore.Kind.INFRASTRUCTURE,
-                SourceFile.readAll(paths, Set.of("csv", "tsv", "txt")),
-                OpenDataReader::read,
+                Stream.concat(topologies.stream(), tables.stream()).toList(),
+                null,
+                () -> {
+                    OpenData open = openData ? OpenDataReader.read(tables) : OpenData.NONE;
+                    return topologies.isEmpty() ? open.read() : TrassenfinderReader.read(topologies.get(0), open);
+                },
+                store::save);
+        return files.sheets().isEmpty() ? requireNonNull(base) : importFiles(
+                DatasetStore.Kind.INFRASTRUCTURE,
+                files.ownFiles(),
+                base,
+                () -> passingOver(openData ? List.of() : tables, NetworkReader.read(files.sheets(), base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
                 store::save);
     }
 
     public Imported timetable(List<Path> paths) {
-        return importFiles(
-                DatasetStore.Kind.TIMETABLE, SourceFile.readAll(paths, Set.of("xml")), PlanReader::read, store::save);
+        List<SourceFile> all = SourceFiles.under(paths, Set.of("xml", "txt", "csv", "tsv"));
+        Optional<GtfsFiles> feed = GtfsFiles.among(all);
+        // A feed has further tables, some very large, that say nothing of trains.
+        Sorted files = sort(all.stream().filter(file -> feed.isEmpty() || !feed.get().owns(file)).toList(), true);
+        List<SourceFile> plans = files.others().stream().filter(file -> file.named() || file.name().endsWith(".xml")).toList();
+        if (feed.isPresent() && !plans.isEmpty()) {
+            throw plans.get(0).error("it is not part of the GTFS feed, nor one of Trasse's own tables. Import it by itself.");
+        }
+        Imported base = null;
+        if (feed.isPresent()) {
+            base = importFiles(DatasetStore.Kind.TIMETABLE, feed.get().files(), null, () -> GtfsReader.read(feed.get()), store::save);
+        } else if (!plans.isEmpty()) {
+            base = importFiles(DatasetStore.Kind.TIMETABLE, plans, null, () -> PlanReader.read(plans), store::save);
+        } else if (files.sheets().isEmpty()) {
+            throw new InputException("There is no timetable in " + paths.get(0) + ": no GTFS feed, no plan file of the DB Timetables API, and none of Trasse's own tables. docs/files.md describes them.");
+        }
+        ZoneId zone = base == null ? null : store.zone(base.dataset());
+        return files.sheets().isEmpty() ? requireNonNull(base) : importFiles(DatasetStore.Kind.TIMETABLE, files.ownFiles(), base, () -> TrainsReader.read(files.sheets(), zone), store::save);
     }
 
     public Imported rollingStock(List<Path> paths) {
-        return importFiles(
-                DatasetStore.Kind.ROLLING_STOCK,
-                SourceFile.readAll(paths, Set.of("yaml", "yml", "json")),
-                RollingStockReader::read,
-                store::save);
+        List<SourceFile> files = SourceFiles.under(paths, Set.of("yaml", "yml", "json"));
+        return importFiles(DatasetStore.Kind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
     }
 
     /** Stores the built-in train types, so that a profile set can name them among its sources. */
@@ -66,35 +125,57 @@ public final class Importer {
         List<TrainType> types = BuiltInTypes.all();
         var fingerprint = new Fingerprint();
         types.forEach(type -> type.addTo(fingerprint));
-        var source = new DatasetStore.Source(fingerprint.hex(), List.of());
+        var source = new DatasetStore.Source(fingerprint.hex(), List.of(), null);
         return store.reuse(DatasetStore.Kind.ROLLING_STOCK, source.hash())
-                .orElseGet(() ->
-                        store.save(source, types, new ImportReport(Map.of("trainTypes", types.size()), List.of())));
+                .orElseGet(() -> store.save(source, types, new ImportReport(Map.of("trainTypes", types.size()), List.of())));
     }
 
-    private <T> Imported importFiles(
-            DatasetStore.Kind kind,
-            List<SourceFile> files,
-            Function<List<SourceFile>, Read<T>> reader,
-            Saver<T> saver) {
-        var fingerprint = new Fingerprint().add("reader " + READER_VERSION);
+    /** Own tables of the other subject may lie in the same folder, and are left alone. */
+    private static Sorted sort(List<SourceFile> files, boolean timetable) {
+        var sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
+        var errors = new Errors();
+        files.forEach(file -> errors.check(() -> {
+            Optional<OwnTable.Sheet> sheet = isJson(file) || file.firstCharacter() == '<' ? Optional.empty() : OwnTable.of(file);
+            if (sheet.isEmpty()) {
+                sorted.others().add(file);
+            } else if (sheet.get().kind().isTimetable() == timetable) {
+                sorted.sheets().add(sheet.get());
+            } else if (file.named()) {
+                throw file.error("it is a table of " + (timetable ? "infrastructure" : "a timetable") + ". Import it as that.");
+            }
+        }));
+        errors.throwIfAny();
+        return sorted;
+    }
+
+    private static boolean isJson(SourceFile file) {
+        return file.name().endsWith(".json") || file.firstCharacter() == '{';
+    }
+
+    private static <T> Read<T> passingOver(List<SourceFile> files, Read<T> read) {
+        Stream<String> passed = files.stream().map(OpenDataReader::passedOver);
+        return new Read<>(read.content(), new ImportReport(read.report().counts(), Stream.concat(passed, read.report().warnings().stream()).toList()));
+    }
+
+    /** @param base the version that the files override, if any */
+    private <T> Imported importFiles(DatasetStore.Kind kind, List<SourceFile> files, @Nullable Imported base, Supplier<Read<T>> reader, Saver<T> saver) {
+        var fingerprint = new Fingerprint().add("reader " + READER_VERSION).add(base == null ? "" : base.dataset().hash());
         files.stream().map(SourceFile::hash).sorted().distinct().forEach(fingerprint::add);
         var source = new DatasetStore.Source(
                 fingerprint.hex(),
-                files.stream()
-                        .map(file -> String.valueOf(file.path().getFileName()))
-                        .toList());
+                files.stream().map(file -> String.valueOf(file.path().getFileName())).toList(),
+                base == null ? null : base.dataset());
         Optional<DatasetStore.Dataset> known = store.reuse(kind, source.hash());
         if (known.isPresent()) {
             return new Imported(known.get(), store.report(known.get()), false);
         }
-        try (Progress.Task task = progress.begin(
-                "Importing " + kind.name().toLowerCase(Locale.ROOT).replace('_', ' '), 2)) {
-            Read<T> read = reader.apply(files);
+        try (Progress.Task task = progress.begin("Importing " + (base == null ? kind.toString() : "overrides"), 2)) {
+            Read<T> read = reader.get();
             task.advance();
             DatasetStore.Dataset dataset = saver.save(source, read.content(), read.report());
             task.advance();
-            return new Imported(dataset, read.report(), true);
+            Stream<String> ofBase = base != null && base.fresh() ? base.report().warnings().stream() : Stream.empty();
+            return new Imported(dataset, new ImportReport(read.report().counts(), Stream.concat(read.report().warnings().stream(), ofBase).toList()), true);
         }
     }
 }

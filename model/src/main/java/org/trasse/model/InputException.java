@@ -7,7 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Something the user gave is wrong. The message says what, where and what to do; it is shown without a trace. */
-public final class InputException extends RuntimeException {
+public sealed class InputException extends RuntimeException permits UnknownNames {
     private static final long serialVersionUID = 1;
 
     public InputException(String message) {

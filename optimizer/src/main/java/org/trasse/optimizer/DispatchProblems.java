@@ -13,6 +13,8 @@ import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
+import org.trasse.model.run.GivenProblem;
+import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 
 /** Makes the optimizer's problem from stored profiles, a reference timetable and entry delays. */
@@ -26,11 +28,13 @@ public final class DispatchProblems {
 
     private DispatchProblems() {}
 
-    /**
+    public static Problem of(RunInput input) { return input instanceof GivenProblem given ? given.problem() : ofRailway((Scenario) input); }
+
+/**
      * No train leaves a stop before its reference time, or enters the area before that time plus its delay. The cost is
      * the delay on leaving the area. Among plans of equal cost, those nearer the reference are preferred.
      */
-    public static Problem of(Scenario scenario) {
+    private static Problem ofRailway(Scenario scenario) {
         ProfileSet set = scenario.set();
         List<Train> trains = new ArrayList<>();
         for (int number = 0; number < set.trains().size(); number++) {

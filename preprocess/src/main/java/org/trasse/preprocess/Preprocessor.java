@@ -1,98 +1,132 @@
 package org.trasse.preprocess;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
-import org.trasse.db.ProfileStore;
+import org.trasse.db.ProfileWriter;
+import org.trasse.db.Sources;
 import org.trasse.model.Fingerprint;
+import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
-import org.trasse.model.problem.ProfilePair;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.AreaBuilder;
+import org.trasse.preprocess.internal.AreaExtractor;
 import org.trasse.preprocess.internal.ConflictFinder;
+import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.trains.Findings;
 import org.trasse.preprocess.internal.trains.Fleet;
 
-/** Makes the profile set of an area from imported datasets and stores it. Unchanged inputs do no work. */
+/**
+ * Makes the profile set of an area from imported datasets and stores it. Unchanged inputs do no work, and after a change
+ * only the profiles and conflict intervals that it touches are worked out and stored.
+ */
 public final class Preprocessor {
-    /** Raise this when the same inputs give other profiles, so that stored sets are made anew. */
-    private static final int MODEL_VERSION = 1;
+    /** A problem whose profiles meet more often than this would fill the disk with conflict intervals. */
+    private static final long MOST_MEETINGS = 500_000_000;
 
     private final Database database;
     private final Progress progress;
 
-    /**
-     * The datasets to work from.
-     *
-     * @param rollingStock of two types with one id, the one in the later dataset counts
-     */
-    public record Sources(
-            DatasetStore.Dataset infrastructure,
-            DatasetStore.Dataset timetable,
-            List<DatasetStore.Dataset> rollingStock) {}
+    /** A stored profile set, and whether this call made it. */
+    public record Prepared(int id, boolean fresh) {}
+
+    /** The types that an area may use, and the datasets that those come from. */
+    private record Stock(Fleet fleet, List<DatasetStore.Dataset> datasets) {}
 
     public Preprocessor(Database database, Progress progress) {
         this.database = database;
         this.progress = progress;
     }
 
-    /** Returns the id of the profile set. */
-    public int prepare(Area area, Sources sources) {
-        DatasetStore datasets = database.datasets();
+    public Prepared prepare(Area area, Sources sources) {
+        Stock stock = stock(area, sources);
+        var fingerprint = new Fingerprint().add("model " + ProfileGenerator.MODEL_VERSION).add(sources.infrastructure().hash()).add(sources.timetable().hash());
+        area.addTo(fingerprint);
+        stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
+        String hash = fingerprint.hex();
+        return reuseOr(hash, () -> {
+            var kept = CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(area.name()));
+            var findings = new Findings();
+            AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
+            ProfileGenerator generator = builder.generate(kept.join());
+            ProfileSet set = generator.finish(builder.clock());
+            var origin = new ProfileWriter.Origin(hash, area, new Sources(sources.infrastructure(), sources.timetable(), stock.datasets()), findings.warnings(), findings.leftOut());
+            return storing(set.profiles(), conflicts -> database.profileWriter().save(origin, set, generator.packedMoves(), conflicts));
+        });
+    }
+
+    /** Stores profiles that another tool made, with their conflict intervals, as a version of an area. */
+    public Prepared adopt(String area, Problem problem) {
+        if (ConflictFinder.meetings(problem.profiles()) > MOST_MEETINGS) {
+            throw new InputException("The problem has more than the limit of 500 million pairs of uses of one block. 'trasse solve' takes it without storing their conflicts.");
+        }
+        var fingerprint = new Fingerprint().add("problem").add(area).add(problem.blocks().toString());
+        Stream.concat(problem.profiles().stream(), problem.trains().stream()).forEach(part -> fingerprint.add(part.toString()));
+        String hash = fingerprint.hex();
+        return reuseOr(hash, () -> storing(problem.profiles(), conflicts -> database.profileWriter().save(area, hash, problem, conflicts)));
+    }
+
+    /** Works the area's profiles out without storing them. */
+    public AreaCheck check(Area area, Sources sources) {
+        var findings = new Findings();
+        AreaBuilder builder = builder(area, sources, stock(area, sources).fleet(), findings);
+        return AreaCheck.of(builder, builder.generate(database.profileWriter().keptMoves(area.name())).finish(builder.clock()), findings);
+    }
+
+    public AreaExtract extract(Area area, Sources sources) {
+        return new AreaExtractor(area, database.datasets().infrastructure(sources.infrastructure()), timetable(area, sources), stock(area, sources).fleet(), progress).extract();
+    }
+
+    private Prepared reuseOr(String hash, IntSupplier make) {
+        return database.profiles().reuse(hash).map(id -> new Prepared(id, false)).orElseGet(() -> new Prepared(make.getAsInt(), true));
+    }
+
+    private int storing(List<Profile> profiles, ToIntFunction<ProfileWriter.Conflicts> save) {
+        try (Progress.Task task = progress.begin("Storing profiles and conflicts", profiles.size())) {
+            return save.applyAsInt(shared -> {
+                var finder = new ConflictFinder(profiles, shared);
+                return IntStream.range(0, profiles.size()).boxed().flatMap(first -> {
+                    task.advance();
+                    return finder.pairsOf(first).stream();
+                });
+            });
+        }
+    }
+
+    private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
+        return new AreaBuilder(area, database.datasets().infrastructure(sources.infrastructure()), timetable(area, sources), fleet, findings, progress);
+    }
+
+    private Timetable timetable(Area area, Sources sources) {
+        return database.datasets().timetable(sources.timetable(), area.from(), area.to());
+    }
+
+    private Stock stock(Area area, Sources sources) {
         Map<String, TrainType> types = new TreeMap<>();
-        Map<String, DatasetStore.Dataset> typeSources = new HashMap<>();
+        Map<String, DatasetStore.Dataset> datasets = new HashMap<>();
         for (DatasetStore.Dataset dataset : sources.rollingStock()) {
-            for (TrainType type : datasets.trainTypes(dataset)) {
+            for (TrainType type : database.datasets().trainTypes(dataset)) {
                 types.put(type.id(), type);
-                typeSources.put(type.id(), dataset);
+                datasets.put(type.id(), dataset);
             }
         }
-        var fleet = new Fleet(area, List.copyOf(types.values()));
-        var fingerprint = new Fingerprint()
-                .add("model " + MODEL_VERSION)
-                .add(sources.infrastructure().hash())
-                .add(sources.timetable().hash());
-        area.addTo(fingerprint);
-        List<DatasetStore.Dataset> used = new ArrayList<>(List.of(sources.infrastructure(), sources.timetable()));
-        for (TrainType type : fleet.inUse()) {
-            type.addTo(fingerprint);
-            used.add(requireNonNull(typeSources.get(type.id())));
-        }
-        String hash = fingerprint.hex();
-        Optional<Integer> known = database.profiles().reuse(hash);
-        if (known.isPresent()) {
-            return known.get();
-        }
-        var findings = new Findings();
-        ProfileSet set = AreaBuilder.build(
-                area,
-                datasets.infrastructure(sources.infrastructure()),
-                datasets.timetable(sources.timetable()),
-                fleet,
-                findings,
-                progress);
-        var origin = new ProfileStore.Origin(hash, used, area.parameters(), findings.warnings(), findings.leftOut());
-        var finder = new ConflictFinder(set.profiles());
-        try (Progress.Task task =
-                progress.begin("Storing profiles and conflicts", set.profiles().size())) {
-            Stream<ProfilePair> conflicts = IntStream.range(0, set.profiles().size())
-                    .boxed()
-                    .flatMap(first -> {
-                        task.advance();
-                        return finder.pairsOf(first).stream();
-                    });
-            return database.profiles().save(origin, set, conflicts);
-        }
+        var fleet = new Fleet(area, List.copyOf(types.values()), database.datasets().trainTypesNamedBy(sources.timetable()));
+        Set<DatasetStore.Dataset> used = fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
+        return new Stock(fleet, sources.rollingStock().stream().filter(used::contains).toList());
     }
 }

@@ -1,166 +1,212 @@
 package org.trasse.importer.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
+import org.trasse.model.Spelling;
 import org.trasse.model.infrastructure.PlaceNames;
 
-/** A table in a text file, separated by commas, semicolons or tabs, perhaps with a title and empty rows. */
+/**
+ * A table in a text file, separated by commas, semicolons or tabs, perhaps with a title and empty rows. Its rows are
+ * streamed.
+ */
 public final class CsvTable {
     /** The header is looked for in this many rows. */
     private static final int TOP_ROWS = 20;
 
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d+)?");
-
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?\\d+([.,]0{1,2})?");
+    /** Without a limit, one stray quotation mark would make a cell of the rest of the file. */
+    private static final int LONGEST_ROW = 1 << 20;
 
     private final SourceFile file;
     private final CSVFormat format;
-    private final Map<String, Integer> columns;
-    private final Map<String, Integer> indexByName = new HashMap<>();
+    private final List<String> header;
+    private final long headerLine;
     private final long rowsBeforeData;
-    private final int width;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, Integer> indexByName = new HashMap<>();
 
-    private CsvTable(SourceFile file, CSVFormat format, List<String> header, long rowsBeforeData) {
+    private CsvTable(SourceFile file, CSVFormat format, List<String> header, long headerLine, long rowsBeforeData) {
         this.file = file;
         this.format = format;
+        this.header = header;
+        this.headerLine = headerLine;
         this.rowsBeforeData = rowsBeforeData;
-        width = header.size();
-        columns = new HashMap<>();
         for (int i = 0; i < header.size(); i++) {
             columns.putIfAbsent(PlaceNames.key(header.get(i)), i);
         }
     }
 
-    /** The table under a header that has all these columns, whatever their order, case and punctuation. */
-    public static Optional<CsvTable> withColumns(SourceFile file, List<String> required) {
-        List<String> keys = required.stream().map(PlaceNames::key).toList();
-        return find(file, row -> row.stream().map(PlaceNames::key).toList().containsAll(keys), null);
-    }
-
-    /** The table without a header that begins with a row of a certain form. */
-    public static Optional<CsvTable> headerless(
-            SourceFile file, List<String> columns, Predicate<List<String>> firstRow) {
-        return find(file, firstRow, columns);
-    }
-
-    private static Optional<CsvTable> find(
-            SourceFile file, Predicate<List<String>> test, @Nullable List<String> names) {
-        return Stream.of(',', ';', '\t')
-                .flatMap(separator -> find(file, separator, test, names).stream())
-                .findFirst();
-    }
-
-    private static Optional<CsvTable> find(
-            SourceFile file, char separator, Predicate<List<String>> test, @Nullable List<String> names) {
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(separator)
-                .setTrim(true)
-                .setIgnoreSurroundingSpaces(true)
-                .setTrailingData(true)
-                .get();
-        try (CSVParser parser = CSVParser.parse(file.text(), format)) {
-            return parser.stream()
-                    .limit(TOP_ROWS)
-                    .filter(row -> test.test(row.toList()))
-                    .findFirst()
-                    .map(row -> new CsvTable(
-                            file,
-                            format,
-                            names == null ? row.toList() : names,
-                            row.getRecordNumber() - (names == null ? 0 : 1)));
-        } catch (IOException | UncheckedIOException wrongSeparator) {
-            return Optional.empty();
+    /** The tables that a file might be: one for each separator and each of its first rows as the header. */
+    public static List<CsvTable> candidates(SourceFile file) {
+        List<CsvTable> tables = new ArrayList<>();
+        for (char separator : ",;\t".toCharArray()) {
+            CSVFormat format = CSVFormat.DEFAULT
+                    .builder()
+                    .setDelimiter(separator)
+                    .setIgnoreSurroundingSpaces(true)
+                    .setTrailingData(true)
+                    .get();
+            try (var rows = new RowLimit(file.reader()); CSVParser parser = CSVParser.parse(rows, format)) {
+                for (Iterator<CSVRecord> each = parser.iterator(); parser.getRecordNumber() < TOP_ROWS && each.hasNext(); ) {
+                    CSVRecord row = each.next();
+                    rows.nextRow();
+                    tables.add(new CsvTable(
+                            file, format, row.stream().map(CsvTable::clean).toList(), parser.getCurrentLineNumber(), row.getRecordNumber()));
+                }
+            } catch (UncheckedIOException e) {
+                // A wrong separator may well leave quotation marks unmatched.
+                if (!(e.getCause() instanceof CSVException)) {
+                    throw file.unreadable(requireNonNull(e.getCause()));
+                }
+            } catch (IOException e) {
+                throw file.unreadable(e);
+            }
         }
+        return tables;
+    }
+
+    /** The table that has these columns, or an error that names those missing from the likeliest header. */
+    public static CsvTable requiring(SourceFile file, List<String> required) {
+        CsvTable best = candidates(file).stream()
+                .max(Comparator.comparingLong(table -> table.count(required)))
+                .orElseThrow(() -> file.error("the file is empty. It needs the columns " + String.join(", ", required) + "."));
+        best.require(required);
+        return best;
+    }
+
+    /** Whether it has the column, whatever its case and punctuation. */
+    public boolean has(String column) {
+        return indexOf(column) >= 0;
+    }
+
+    /** How many of these columns it has. */
+    public long count(List<String> names) {
+        return names.stream().filter(this::has).count();
+    }
+
+    public List<String> header() {
+        return header;
+    }
+
+    public SourceFile file() {
+        return file;
+    }
+
+    /** The same file as a table without a header, whose first row is the one taken for the header here. */
+    public CsvTable headerless(List<String> names) {
+        return new CsvTable(file, format, names, headerLine, rowsBeforeData - 1);
+    }
+
+    public void require(List<String> required) {
+        var errors = new Errors();
+        for (String column : required) {
+            if (!has(column)) {
+                errors.add(new InputException(file.path() + ", line " + headerLine + ": the column " + column + " is missing."
+                        + Spelling.nearest(column, header).map(found -> " Is it '" + found + "'? Rename it.").orElse(" Add it.")));
+            }
+        }
+        errors.throwIfAny();
+    }
+
+    /** Refuses any other column, and any that is there twice, since its cells would silently have no effect. */
+    public void allowOnly(List<String> known) {
+        List<String> keys = known.stream().map(PlaceNames::key).toList();
+        var errors = new Errors();
+        for (int i = 0; i < header.size(); i++) {
+            String name = header.get(i);
+            if (!name.isEmpty() && !keys.contains(PlaceNames.key(name))) {
+                errors.add(error(headerLine, name, "unknown column." + Spelling.suggestion(name, known)
+                        + " Known columns: " + String.join(", ", known) + "."));
+            } else if (!name.isEmpty() && indexOf(name) != i) {
+                errors.add(error(headerLine, name, "the column is there twice. Remove one."));
+            }
+        }
+        errors.throwIfAny();
     }
 
     /** Gives each row that is not empty to the reader, and collects the errors it meets. */
     public void forEachRow(Errors errors, Consumer<Row> reader) {
-        try (CSVParser parser = CSVParser.parse(file.text(), format)) {
-            for (CSVRecord cells : parser) {
-                if (cells.getRecordNumber() > rowsBeforeData && cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                    var row = new Row(cells, parser.getCurrentLineNumber());
-                    errors.check(() -> {
-                        if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-                            throw new InputException(file.path() + ", line " + row.line
-                                    + ": the row has more cells than the table has columns."
-                                    + " Put quotation marks around a value that contains the separator.");
-                        }
-                        reader.accept(row);
-                    });
+        long line = headerLine;
+        try (var rows = new RowLimit(file.reader()); CSVParser parser = CSVParser.parse(rows, format)) {
+            for (Iterator<CSVRecord> each = parser.iterator(); !errors.isFull() && each.hasNext(); ) {
+                CSVRecord cells = each.next();
+                rows.nextRow();
+                line = parser.getCurrentLineNumber();
+                int filled = cells.size();
+                while (filled > 0 && clean(cells.get(filled - 1)).isEmpty()) {
+                    filled--;
+                }
+                if (cells.getRecordNumber() > rowsBeforeData && filled > header.size()) {
+                    errors.add(new InputException(file.path() + ", line " + line + ": the row has more cells than the table has"
+                            + " columns. Put quotation marks around a value that contains the separator."));
+                } else if (cells.getRecordNumber() > rowsBeforeData && filled > 0) {
+                    var row = new Row(this, cells.values(), line);
+                    errors.check(() -> reader.accept(row));
                 }
             }
-        } catch (IOException | UncheckedIOException e) {
-            throw file.error("a quotation mark is never closed "
-                    + Objects.requireNonNullElse(e.getCause(), e).getMessage()
-                    + ". The file may be cut off; download it again.");
+        } catch (UncheckedIOException e) {
+            throw e.getCause() instanceof CSVException
+                    ? new InputException(file.path() + ", line " + (line + 1) + ": a quotation mark is never closed, or the row is longer"
+                            + " than the limit of a million characters. Correct it; if the file is cut off, download it again.", e)
+                    : file.unreadable(requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw file.unreadable(e);
         }
     }
 
-    /** One row. Its getters fail with file, line and column. */
-    public final class Row {
-        private final CSVRecord cells;
-        private final long line;
+    int indexOf(String column) {
+        return indexByName.computeIfAbsent(column, name -> columns.getOrDefault(PlaceNames.key(name), -1));
+    }
 
-        private Row(CSVRecord cells, long line) {
-            this.cells = cells;
-            this.line = line;
-        }
+    public InputException error(long line, String column, String what) {
+        return new InputException(file.path() + ", line " + line + ", column " + column + ": " + what);
+    }
 
-        /** Empty where the cell or the column is missing. */
-        public String optionalText(String column) {
-            int index = indexByName.computeIfAbsent(column, name -> columns.getOrDefault(PlaceNames.key(name), -1));
-            return index < 0 || index >= cells.size()
-                    ? ""
-                    : cells.get(index).replace('\u00A0', ' ').strip();
-        }
-
-        public String text(String column) {
-            String text = optionalText(column);
-            if (text.isEmpty()) {
-                throw error(column, "the cell is empty. Fill it in, or remove the row.");
+    static String clean(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) > '~') {
+                return Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00A0', ' ').strip();
             }
-            return text;
+        }
+        return cell.strip();
+    }
+
+    /** Fails once too much is read without a row having ended. */
+    private static final class RowLimit extends FilterReader {
+        private int count;
+
+        RowLimit(Reader in) {
+            super(in);
         }
 
-        /** With a decimal point or a decimal comma. */
-        public double number(String column, double least, double greatest) {
-            String text = text(column);
-            double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
-            if (!(number >= least && number <= greatest)) {
-                throw error(
-                        column,
-                        "'" + text + "' is not a number from " + (long) least + " to " + (long) greatest
-                                + ". Write it without a unit or thousands separators.");
+        void nextRow() {
+            count = 0;
+        }
+
+        @Override
+        public int read(char[] characters, int offset, int length) throws IOException {
+            if (count > LONGEST_ROW) {
+                throw new CSVException("The row is too long");
             }
-            return number;
-        }
-
-        public int integer(String column, int least, int greatest) {
-            double number = number(column, least, greatest);
-            if (!WHOLE_NUMBER.matcher(text(column)).matches()) {
-                throw error(
-                        column, "'" + text(column) + "' is not a whole number. Write it in full, without separators.");
-            }
-            return (int) number;
-        }
-
-        public InputException error(String column, String what) {
-            return new InputException(file.path() + ", line " + line + ", column " + column + ": " + what);
+            int read = in.read(characters, offset, length);
+            count += read;
+            return read;
         }
     }
 }

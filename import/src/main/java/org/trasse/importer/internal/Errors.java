@@ -1,25 +1,45 @@
 package org.trasse.importer.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.trasse.model.InputException;
 
 /** Collects the errors of an input, so that the user sees them together. */
 public final class Errors {
     private static final int MOST_SHOWN = 20;
+    private static final String MORE = "... and more.";
 
-    private final List<String> shown = new ArrayList<>();
+    private final Set<String> shown = new LinkedHashSet<>();
 
-    /** Runs a step, and notes the error if it meets bad input. A file that is wrong throughout is not read to its end. */
+    /** Runs a step, and notes the error if it meets bad input. */
     public void check(Runnable step) {
-        if (shown.size() > MOST_SHOWN) {
-            return;
+        if (!isFull()) {
+            try {
+                step.run();
+            } catch (InputException e) {
+                add(e);
+            }
         }
+    }
+
+    /** The result of a step, or a stand-in with which the reader can go on to find more errors. */
+    public <T> T or(T standIn, Supplier<T> step) {
         try {
-            step.run();
+            return isFull() ? standIn : step.get();
         } catch (InputException e) {
-            shown.add(shown.size() < MOST_SHOWN ? String.valueOf(e.getMessage()) : "... and more.");
+            add(e);
+            return standIn;
         }
+    }
+
+    public void add(InputException error) {
+        String.valueOf(error.getMessage()).lines().forEach(line -> shown.add(shown.size() < MOST_SHOWN ? line : MORE));
+    }
+
+    /** A file that is wrong throughout is not read to its end. */
+    public boolean isFull() {
+        return shown.size() > MOST_SHOWN;
     }
 
     public void throwIfAny() {

@@ -1,94 +1,43 @@
 package org.trasse.importer.internal;
 
-import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
 
-/** A value in a JSON or YAML file that knows where it is, so that its getters can fail with file and key. */
+/** A value in a JSON or YAML file that knows where it is, so that its getters can fail with file, line, column and key. */
 public final class Value {
     private static final int SHOWN_CHARACTERS = 60;
-    /** What the parser says to programmers, and a full stop at the end. */
-    private static final Pattern PARSER_ADVICE = Pattern.compile(
-            " \\((start marker|for \\w+ starting|bound as|not recognized as).*|: enable `.*|, from `[^`]*`|\\.$");
+    private final Document document;
+private final @Nullable Value parent;
 
-    private final SourceFile file;
-    private final @Nullable Value parent;
-    private final String step;
-    private final JsonNode node;
+/** Its key in the parent, or its position there. */
+private final Object step;
 
-    private Value(SourceFile file, @Nullable Value parent, String step, JsonNode node) {
-        this.file = file;
-        this.parent = parent;
-        this.step = step;
-        this.node = node;
-    }
+private final JsonNode node;
 
-    public static Value ofJson(SourceFile file) {
-        return parse(
-                file,
-                "JSON",
-                JsonMapper.builder()
-                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                        .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                        .build());
-    }
+private Value(Document document, @Nullable Value parent, Object step, JsonNode node) { this.document = document; this.parent = parent; this.step = step; this.node = node; }
 
-    /** YAML, of which JSON is a part. */
-    public static Value ofYaml(SourceFile file) {
-        if (file.text().stripLeading().startsWith("{\"")
-                || file.path().toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-            return ofJson(file);
-        }
-        return parse(
-                file,
-                "YAML",
-                YAMLMapper.builder()
-                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                        .enable(YAMLParser.Feature.PARSE_BOOLEAN_LIKE_WORDS_AS_STRINGS)
-                        .build());
-    }
+public static Value ofJson(SourceFile file) { return rootOf(Document.json(file)); }
 
-    private static Value parse(SourceFile file, String format, ObjectMapper mapper) {
-        try {
-            JsonNode root = mapper.readTree(file.text());
-            if (!root.isObject()) {
-                throw file.error(
-                        root.isMissingNode()
-                                ? "the file is empty."
-                                : "it is not " + format + " with keys and values. Check that it is the right file.");
-            }
-            return new Value(file, null, "", root);
-        } catch (JacksonException e) {
-            JsonLocation at = e.getLocation();
-            String where = at == null || at.getLineNr() < 1
-                    ? ""
-                    : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            String why = e.getOriginalMessage()
-                    .lines()
-                    .filter(line -> !line.isBlank() && !line.startsWith(" "))
-                    .collect(Collectors.joining(": "));
-            throw file.error("not valid " + format + where + ": "
-                    + PARSER_ADVICE.matcher(why).replaceAll("") + ". Correct it there.");
-        }
-    }
+/** YAML, of which JSON is a part. */
+public static Value ofYaml(SourceFile file) {
+ boolean json = file.text().stripLeading().startsWith("{\"") || file.name().endsWith(".json");
+ return rootOf(json ? Document.json(file) : Document.yaml(file));
+}
 
-    public boolean isPresent() {
+private static Value rootOf(Document document) { return new Value(document, null, "", document.parse()); }
+
+public boolean isPresent() {
         return !node.isMissingNode() && !node.isNull();
     }
 
@@ -97,7 +46,7 @@ public final class Value {
         if (isPresent() && !node.isObject()) {
             throw expected("keys and values");
         }
-        return new Value(file, this, parent == null ? key : "." + key, node.path(key));
+        return new Value(document, this, key, node.path(key));
     }
 
     public List<String> keys() {
@@ -107,7 +56,14 @@ public final class Value {
         return node.properties().stream().map(Map.Entry::getKey).toList();
     }
 
-    /** Refuses any other key, since a mistyped one would silently have no effect. */
+    /** What a reader makes of the value under each key. Its errors are collected. */
+public <T> Map<String, T> entries(Errors errors, Function<Value, T> reader) {
+ Map<String, T> entries = new LinkedHashMap<>();
+ errors.or(List.<String>of(), this::keys).forEach(key -> errors.check(() -> entries.put(key, reader.apply(get(key)))));
+ return entries;
+}
+
+/** Refuses any other key, since a mistyped one would silently have no effect. */
     public void allowOnly(List<String> known) {
         var errors = new Errors();
         keys().stream()
@@ -125,7 +81,7 @@ public final class Value {
             throw expected("a list");
         }
         return IntStream.range(0, node.size())
-                .mapToObj(i -> new Value(file, this, "[" + i + "]", node.get(i)))
+                .mapToObj(i -> new Value(document, this, i, node.get(i)))
                 .toList();
     }
 
@@ -164,7 +120,18 @@ public final class Value {
         return number;
     }
 
-    public double numberOr(double absent, double least, double greatest) {
+    /** Kilometres have three decimals, so here a comma before three digits is a decimal comma. */
+public double kilometre(double furthest) {
+ String text = node.asText().strip();
+ double number = text.matches("-?\\d+,\\d{3}") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+ return Math.abs(number) <= furthest ? number : number(-furthest, furthest);
+}
+
+public LocalDateTime dateAndTime() {
+ return Dates.dateAndTime(node.asText()).orElseThrow(() -> error((isPresent() ? "found " + shown() + Dates.doubt(node.asText()) : "missing") + ". Write " + Dates.DATE_AND_TIME + "."));
+}
+
+public double numberOr(double absent, double least, double greatest) {
         return isPresent() ? number(least, greatest) : absent;
     }
 
@@ -191,20 +158,26 @@ public final class Value {
     }
 
     public InputException error(String what) {
-        return parent == null ? file.error(what) : new InputException(file.path() + ", " + where() + ": " + what);
-    }
+        return new InputException(place() + ": " + what); }
+
+/** File, line, column and key, as a message begins. */
+public String place() {
+ List<Object> steps = new ArrayList<>();
+ for (Value at = this; at.parent != null; at = at.parent) { steps.add(0, at.step); }
+ String keys = steps.stream().map(each -> each instanceof Integer ? "[" + each + "]" : "." + each).collect(Collectors.joining());
+ return document.file().path() + (steps.isEmpty() ? "" : ", " + document.locate(steps) + ", " + keys.substring(1));
+}
 
     public InputException expected(String what) {
-        String found = node.toString();
-        String shown = found.length() > SHOWN_CHARACTERS ? found.substring(0, SHOWN_CHARACTERS) + "..." : found;
-        return error((isPresent() ? "found " + shown : "missing") + ". Write " + what + ".");
-    }
+        return error((isPresent() ? "found " + shown() : "missing") + ". Write " + what + ".");
+}
 
-    private String where() {
-        return parent == null ? "" : parent.where() + step;
-    }
+private String shown() {
+ String found = node.toString();
+ return found.length() > SHOWN_CHARACTERS ? found.substring(0, SHOWN_CHARACTERS) + "..." : found;
+}
 
-    private static String plain(double number) {
+private static String plain(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

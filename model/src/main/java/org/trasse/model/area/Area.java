@@ -38,8 +38,6 @@ public record Area(
                 .add(new TreeSet<>(boundary).toString())
                 .add(from + "/" + to);
         fingerprint.add(new TreeMap<>(trainTypes).toString()).add(new TreeMap<>(stopAliases).toString());
-        for (Parameter parameter : Parameter.values()) {
-            fingerprint.add(parameter.key() + "=" + parameters.get(parameter));
-        }
+        parameters.addTo(fingerprint);
     }
 }

@@ -24,7 +24,8 @@ public enum Parameter {
     DETOUR_FACTOR("detourFactor", 2.5, 1, 10),
     DETOURS("detours", 8, 0, 50),
     OTHER_PLATFORMS("otherPlatforms", 6, 0, 50),
-    OTHER_HALTING_TRACKS("otherHaltingTracks", 1, 0, 10);
+    OTHER_HALTING_TRACKS("otherHaltingTracks", 1, 0, 10),
+HALTS_BEFORE_JUNCTIONS("haltsBeforeJunctions", 0, 0, 1);
 
     private final String key;
     private final double standard;
@@ -54,4 +55,7 @@ public enum Parameter {
     public double greatest() {
         return greatest;
     }
+
+/** Whether it is only on or off, which count as 1 and 0. */
+public boolean isSwitch() { return this == HALTS_BEFORE_JUNCTIONS; }
 }

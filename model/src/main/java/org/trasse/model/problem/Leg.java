@@ -39,4 +39,7 @@ public record Leg(
             return effort + weight * Math.abs((long) actualDeparture - departure);
         }
     }
+
+/** The same leg with other bounds on its departure. */
+public Leg within(int from, int until) { return new Leg(id, profile, from, until, next, due, preference); }
 }

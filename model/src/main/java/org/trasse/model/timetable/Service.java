@@ -2,7 +2,6 @@ package org.trasse.model.timetable;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,37 +10,40 @@ import org.jspecify.annotations.Nullable;
  * @param line the line shown to passengers, or empty
  * @param portions ids of the services that run coupled to this one for part of the way
  * @param continuesAs id of the service that the same vehicle runs next
+ * @param trainType id of the type that runs it; if none, its category decides
  */
 public record Service(
-        String id,
-        String category,
-        String number,
-        String line,
-        Traffic traffic,
-        List<Call> calls,
-        List<String> portions,
-        @Nullable String continuesAs) {
+        String id, String category, String number, String line, Traffic traffic, List<Call> calls,
+        List<String> portions, @Nullable String continuesAs, @Nullable String trainType) {
     public Service {
         calls = List.copyOf(calls);
         portions = List.copyOf(portions);
     }
 
     public String name() {
-        return category + " " + number;
+        return (category + " " + number).strip();
     }
 
-    /** A booked stop. Most have no published time or track. */
-    public record Call(
-            String stop,
-            @Nullable Instant arrival,
-            @Nullable Instant departure,
-            @Nullable String track) {
-        public static Call untimed(String stop) {
-            return new Call(stop, null, null, null);
+    public Service linked(List<String> newPortions, @Nullable String next) {
+        return new Service(id, category, number, line, traffic, calls, newPortions, next, trainType);
+    }
+
+    public Service withCalls(List<Call> newCalls) {
+        return new Service(id, category, number, line, traffic, newCalls, portions, continuesAs, trainType);
+    }
+
+    /**
+     * A booked stop. Many have no published time or track.
+     *
+     * @param passes whether the train only runs through
+     */
+    public record Call(PublishedStop stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track, boolean passes) implements Timed {
+        public Call(String stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track) {
+            this(PublishedStop.named(stop), arrival, departure, track, false);
         }
 
-        public Stream<Instant> times() {
-            return Stream.concat(Stream.ofNullable(arrival), Stream.ofNullable(departure));
+        public static Call untimed(String stop) {
+            return new Call(stop, null, null, null);
         }
     }
 }

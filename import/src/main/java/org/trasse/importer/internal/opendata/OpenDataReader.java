@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.CsvTable;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Read;
+import org.trasse.importer.internal.Row;
 import org.trasse.importer.internal.SourceFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
@@ -50,7 +51,15 @@ public final class OpenDataReader {
 
     private OpenDataReader() {}
 
-    public static Read<Infrastructure> read(List<SourceFile> files) {
+    /** Whether a file is one of the tables. */
+public static boolean recognises(SourceFile file) {
+ List<CsvTable> candidates = CsvTable.candidates(file);
+ return Stream.of(OpenDataTable.values()).anyMatch(kind -> kind.among(candidates).isPresent());
+}
+
+public static String passedOver(SourceFile file) { return file.path().getFileName() + " is no infrastructure table and is passed over"; }
+
+public static OpenData read(List<SourceFile> files) {
         var reader = new OpenDataReader();
         var errors = new Errors();
         Set<OpenDataTable> found = EnumSet.noneOf(OpenDataTable.class);
@@ -68,28 +77,30 @@ public final class OpenDataReader {
             });
         }
         errors.throwIfAny();
-        return reader.assemble();
+        Read<Infrastructure> read = reader.assemble();
+return new OpenData(read, read.content().lines().stream().collect(Collectors.toMap(Line::number, line -> requireNonNull(reader.lines.get(line.number()))::positionOfKilometrage)));
     }
 
     private Optional<OpenDataTable> readFile(SourceFile file, Errors errors) {
-        for (OpenDataTable kind : OpenDataTable.values()) {
-            Optional<CsvTable> table = kind.in(file);
+        List<CsvTable> candidates = CsvTable.candidates(file);
+for (OpenDataTable kind : OpenDataTable.values()) { Optional<CsvTable> table = kind.among(candidates);
             if (table.isPresent()) {
                 table.get().forEachRow(errors, rowReader(kind));
                 return Optional.of(kind);
             }
         }
-        if (file.named()) {
-            throw file.error("it is none of DB's infrastructure tables. These are "
+        Stream.of(OpenDataTable.values()).forEach(kind -> kind.refuseNearMiss(candidates));
+if (file.named()) {
+            throw file.error("it is none of DB's infrastructure tables, nor one of Trasse's own (docs/tables.md). DB's are "
                     + Stream.of(OpenDataTable.values())
                             .map(OpenDataTable::describe)
                             .collect(Collectors.joining("; ")) + ".");
         }
-        warnings.add(file.path().getFileName() + " is none of DB's infrastructure tables and is passed over");
+        warnings.add(passedOver(file));
         return Optional.empty();
     }
 
-    private Consumer<CsvTable.Row> rowReader(OpenDataTable kind) {
+    private Consumer<Row> rowReader(OpenDataTable kind) {
         return switch (kind) {
             case POINTS -> this::readPoint;
             case SECTIONS ->
@@ -117,22 +128,22 @@ public final class OpenDataReader {
         };
     }
 
-    private void readPoint(CsvTable.Row row) {
+    private void readPoint(Row row) {
         String code = row.text("KUERZEL");
-        Coordinate coordinate = coordinate(row, "GEOGR_BREITE", "GEOGR_LAENGE");
+        Coordinate coordinate = row.coordinate( "GEOGR_BREITE", "GEOGR_LAENGE");
         line(row).addPoint(code, kilometre(row, "KM_I"), coordinate);
         pointRows
                 .computeIfAbsent(code, key -> new ArrayList<>())
                 .add(new PointRow(row.text("BEZEICHNUNG"), kind(row.optionalText("STELLE_ART")), coordinate));
     }
 
-    private void readStop(CsvTable.Row row) {
+    private void readStop(Row row) {
         int eva = row.integer("EVA_NR", 0, Integer.MAX_VALUE);
         List<String> codes = codes(row, "DS100");
         stops.put(
                 eva,
                 new PassengerStop(
-                        eva, row.text("NAME"), row.optionalText("IFOPT"), codes, coordinate(row, "Breite", "Laenge")));
+                        eva, row.text("NAME"), row.optionalText("IFOPT"), codes, row.coordinate( "Breite", "Laenge")));
         if (!row.optionalText("Betreiber_Nr").isEmpty()) {
             station(row, "Betreiber_Nr").addAll(codes);
         }
@@ -173,20 +184,13 @@ public final class OpenDataReader {
                 assembled.stream().filter(line -> line.locations().size() < 2).count(),
                 " lines, mostly links within stations, have fewer than two points and carry no trains");
         warnIfAny(
-                sections.stream().filter(Line.Section::speedAssumed).count(),
+                sections.stream().filter(section -> section.speedSource() == Line.SpeedSource.ASSUMED).count(),
                 " sections have no speed; 100 km/h is assumed on main lines and 50 km/h on others");
         warnings.addAll(ends.report());
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        counts.put("points", points.size());
-        counts.put("lines", assembled.size());
-        counts.put("sections", sections.size());
-        counts.put(
-                "platforms",
-                points.stream().mapToInt(point -> point.platforms().size()).sum());
-        counts.put("stops", stops.size());
-        counts.put("mendedLineEnds", ends.report().size());
-        return new Read<>(
-                new Infrastructure(points, assembled, List.copyOf(stops.values())), new ImportReport(counts, warnings));
+        var network = new Infrastructure(points, assembled, List.copyOf(stops.values()));
+Map<String, Integer> counts = new LinkedHashMap<>(network.counts());
+counts.put("mendedLineEnds", ends.report().size());
+        return new Read<>(network, new ImportReport(counts, warnings));
     }
 
     /** A passenger station may span several points. Its platforms go to the one with the most to offer. */
@@ -213,19 +217,19 @@ public final class OpenDataReader {
         }
     }
 
-    private RawLine line(CsvTable.Row row) {
+    private RawLine line(Row row) {
         return lines.computeIfAbsent(row.integer("strecke_nr", 0, Integer.MAX_VALUE), RawLine::new);
     }
 
-    private Set<String> station(CsvTable.Row row, String column) {
+    private Set<String> station(Row row, String column) {
         return codesByStation.computeIfAbsent(row.integer(column, 0, Integer.MAX_VALUE), station -> new TreeSet<>());
     }
 
-    private static int kilometre(CsvTable.Row row, String column) {
+    private static int kilometre(Row row, String column) {
         return row.integer(column, LEAST_KILOMETRE_CODE, GREATEST_KILOMETRE_CODE);
     }
 
-    private static List<String> codes(CsvTable.Row row, String column) {
+    private static List<String> codes(Row row, String column) {
         return Stream.of(row.optionalText(column).split(","))
                 .map(String::strip)
                 .filter(code -> !code.isEmpty())
@@ -249,14 +253,6 @@ public final class OpenDataReader {
                 yield OperatingPoint.Kind.OTHER;
             }
         };
-    }
-
-    private static @Nullable Coordinate coordinate(CsvTable.Row row, String latitude, String longitude) {
-        if (row.optionalText(latitude).isEmpty() || row.optionalText(longitude).isEmpty()) {
-            return null;
-        }
-        var coordinate = new Coordinate(row.number(latitude, -90, 90), row.number(longitude, -180, 180));
-        return coordinate.latitude() == 0 && coordinate.longitude() == 0 ? null : coordinate;
     }
 
     private static @Nullable Coordinate middle(List<Coordinate> all) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.trasse.importer.internal.CsvTable;
-import org.trasse.importer.internal.SourceFile;
 
 /** DB's six open tables. They are told apart by their columns, since every copy has other file names. */
 enum OpenDataTable {
@@ -58,20 +57,23 @@ enum OpenDataTable {
         return required;
     }
 
-    Optional<CsvTable> in(SourceFile file) {
-        Optional<CsvTable> table = CsvTable.withColumns(file, List.of(columns.split("\\|")));
-        return this != SECTIONS
-                ? table
-                : table.or(() -> CsvTable.headerless(
-                        file,
-                        SECTION_COLUMNS,
-                        row -> row.size() > SECTION_COLUMNS.indexOf("gleisanzahl")
-                                && row.get(SECTION_COLUMNS.indexOf("gleisanzahl"))
-                                        .toLowerCase(Locale.ROOT)
-                                        .endsWith("gleisig")));
-    }
+    /** This table among the things that a file might be. */
+Optional<CsvTable> among(List<CsvTable> candidates) {
+ int tracks = SECTION_COLUMNS.indexOf("gleisanzahl");
+ return candidates.stream().filter(table -> columns().stream().allMatch(table::has)).findFirst()
+  .or(() -> candidates.stream()
+     .filter(table -> this == SECTIONS && table.header().size() > tracks && table.header().get(tracks).toLowerCase(Locale.ROOT).endsWith("gleisig"))
+     .findFirst().map(table -> table.headerless(SECTION_COLUMNS)));
+}
 
-    String describe() {
+/** Fails if a file is plainly meant as this table but lacks one of its columns. */
+void refuseNearMiss(List<CsvTable> candidates) {
+ candidates.stream().filter(table -> table.count(columns()) >= Math.max(2, columns().size() - 1)).findFirst().ifPresent(table -> table.require(columns()));
+}
+
+private List<String> columns() { return List.of(columns.split("\\|")); }
+
+String describe() {
         return "DB's " + dataSet + " (columns " + columns.replace("|", ", ") + ")";
     }
 }

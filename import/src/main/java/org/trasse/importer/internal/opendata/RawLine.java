@@ -25,7 +25,8 @@ final class RawLine {
     private final int number;
     private final List<Stretch> stretches = new ArrayList<>();
     private final Map<String, Mention> mentions = new LinkedHashMap<>();
-    private String name = "";
+    private final NavigableMap<Integer, Integer> positions = new TreeMap<>();
+private String name = "";
 
     /** {@code section} runs from 0 to the stretch's true length. */
     private record Stretch(int fromCode, int toCode, int direction, Line.Section section) {}
@@ -54,7 +55,6 @@ final class RawLine {
         stretches.sort(Comparator.comparingInt(Stretch::fromCode)
                 .thenComparingInt(Stretch::direction)
                 .thenComparingInt(Stretch::toCode));
-        NavigableMap<Integer, Integer> positions = new TreeMap<>();
         List<Line.Section> sections = new ArrayList<>();
         int code = stretches.get(0).fromCode();
         int positionM = metres(code);
@@ -76,12 +76,18 @@ final class RawLine {
         }
         List<Line.Location> locations = new ArrayList<>();
         mentions.forEach((point, at) ->
-                locations.add(new Line.Location(point, positionM(at.code(), positions), at.coordinate(), false)));
+                locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false)));
         locations.sort(Comparator.comparingInt(Line.Location::positionM).thenComparing(Line.Location::point));
         return new Line(number, name, locations, sections);
     }
 
-    private static int positionM(int code, NavigableMap<Integer, Integer> positions) {
+    /** The true position of a kilometre that is given in metres. Call after {@link #assemble}. */
+int positionOfKilometrage(int metres) {
+ int magnitude = Math.abs(metres) / 100 * PER_HECTOMETRE + Math.abs(metres) % 100;
+ return positionM(metres >= 0 ? ZERO + magnitude : ZERO - 1 - magnitude);
+}
+
+private int positionM(int code) {
         Map.Entry<Integer, Integer> before = positions.floorEntry(code);
         Map.Entry<Integer, Integer> after = positions.higherEntry(code);
         Map.Entry<Integer, Integer> base = before != null ? before : positions.firstEntry();

@@ -3,7 +3,7 @@ package org.trasse.importer.internal.opendata;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.trasse.importer.internal.CsvTable;
+import org.trasse.importer.internal.Row;
 import org.trasse.model.infrastructure.Line;
 
 /** Reads the words of one row of DB's table of line sections. */
@@ -16,7 +16,7 @@ final class SectionRow {
     private SectionRow() {}
 
     /** The section, from 0 to its length. A speed band counts as its upper limit. */
-    static Line.Section read(CsvTable.Row row) {
+    static Line.Section read(Row row) {
         String band = word(row, "geschwindigkeit");
         Matcher upper = BAND.matcher(band);
         if (!band.isEmpty() && !upper.matches()) {
@@ -42,10 +42,10 @@ final class SectionRow {
         };
         int speedKmh = band.isEmpty() ? assumedKmh : Integer.parseInt(upper.group(1));
         return new Line.Section(
-                0, row.integer("laenge", 0, LONGEST_M), speedKmh, band.isEmpty(), tracks, electrification, use);
+                0, row.integer("laenge", 0, LONGEST_M), speedKmh, band.isEmpty() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND, tracks, electrification, use, null);
     }
 
-    private static String word(CsvTable.Row row, String column) {
+    private static String word(Row row, String column) {
         return row.optionalText(column).toLowerCase(Locale.ROOT);
     }
 }

@@ -14,7 +14,9 @@ import org.trasse.model.InputException;
 
 /** The elements of one plan file of the DB Timetables API: the trains that call at one station in one hour. */
 record PlanFile(String station, List<Entry> entries) {
-    /**
+    private static final int DEEPEST = 100;
+
+/**
      * One {@code s} element.
      *
      * @param where file and line, for messages
@@ -40,7 +42,7 @@ record PlanFile(String station, List<Entry> entries) {
         } catch (XMLStreamException e) {
             String why = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
             String where =
-                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber();
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber() + ", column " + e.getLocation().getColumnNumber();
             throw file.error("not valid XML" + where + ": " + why + " If the file is cut off, download it again.");
         }
     }
@@ -52,6 +54,7 @@ record PlanFile(String station, List<Entry> entries) {
         boolean inEntry = false;
         while (xml.hasNext()) {
             int event = xml.next();
+if (event == XMLStreamConstants.DTD && xml.getText().contains("ENTITY")) { throw file.error("it declares entities, which Trasse does not resolve. Remove its DOCTYPE, and write their text out."); }
             depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
             if (event != XMLStreamConstants.START_ELEMENT) {
                 continue;
@@ -60,7 +63,8 @@ record PlanFile(String station, List<Entry> entries) {
             for (int i = 0; i < xml.getAttributeCount(); i++) {
                 attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
             }
-            if (depth == 1) {
+            if (depth > DEEPEST) { throw file.error("line " + xml.getLocation().getLineNumber() + " is nested deeper than the limit of " + DEEPEST + " levels. Check that it is the right file."); }
+if (depth == 1) {
                 if (!xml.getLocalName().equals("timetable")) {
                     throw notAPlan(file);
                 }
@@ -85,6 +89,6 @@ record PlanFile(String station, List<Entry> entries) {
 
     private static InputException notAPlan(SourceFile file) {
         return file.error(
-                "it is not a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">. Check that it is the right file.");
+                "it is not a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">, nor a GTFS feed or one of Trasse's own tables. Check that it is the right file.");
     }
 }

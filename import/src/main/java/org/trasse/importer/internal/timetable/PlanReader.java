@@ -2,16 +2,13 @@ package org.trasse.importer.internal.timetable;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,18 +28,11 @@ import org.trasse.model.timetable.Traffic;
  * at its own station and at the train's origin. What several files say of one train is merged.
  */
 public final class PlanReader {
-    private static final ZoneId GERMANY = ZoneId.of("Europe/Berlin");
+    
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuMMddHHmm", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     /** The trip, its departure at its origin, and the number of this stop. */
     private static final Pattern ID = Pattern.compile("(?<service>-?\\d+-(?<origin>\\d{10}))(-\\d+)?");
-    /** Sections of a platform, as in "4 C-F". */
-    private static final Pattern SECTIONS = Pattern.compile("\\s+[A-Z](\\s*-\\s*[A-Z])?$");
-
-    private static final Set<String> LONG_DISTANCE =
-            Set.of("ICE", "IC", "EC", "ECE", "TGV", "RJ", "RJX", "NJ", "EN", "FLX", "D");
-    private static final Set<String> FREIGHT = Set.of("GZ", "DGS", "EZ", "KT", "GAG");
-
     private final Map<String, Service> services = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -59,19 +49,11 @@ public final class PlanReader {
                     + files.get(0).path() + (files.size() > 1 ? " or the other files." : ".") + cause
                     + " Trasse needs the API's plan files; change files (fchg) have no planned times.");
         }
-        Map<String, Integer> counts = new LinkedHashMap<>();
-        counts.put("trains", reader.services.size());
-        counts.put(
-                "calls",
-                reader.services.values().stream()
-                        .mapToInt(service -> service.calls().size())
-                        .sum());
-        return new Read<>(
-                new Timetable(GERMANY, List.copyOf(reader.services.values())),
-                new ImportReport(counts, reader.warnings));
-    }
+        var timetable = new Timetable(Conventions.GERMANY, List.copyOf(reader.services.values()));
+return new Read<>(timetable, new ImportReport(timetable.counts(), reader.warnings));
+}
 
-    private void readFile(PlanFile file) {
+private void readFile(PlanFile file) {
         for (PlanFile.Entry entry : file.entries()) {
             try {
                 Service service = service(file.station(), entry);
@@ -93,7 +75,7 @@ public final class PlanReader {
         if (category.isEmpty() || entry.attribute("tl", "n").isEmpty()) {
             throw new InputException("it has no <tl> with a category c and a number n");
         }
-        if (category.equalsIgnoreCase("Bus") || category.equalsIgnoreCase("SEV")) {
+        if (Conventions.isBus(category)) {
             throw new InputException("it is a bus");
         }
         Instant arrival = entry.parts().containsKey("ar") ? time(entry.attribute("ar", "pt")) : null;
@@ -101,11 +83,11 @@ public final class PlanReader {
         if (arrival != null && departure != null && departure.isBefore(arrival)) {
             throw new InputException("it departs before it arrives");
         }
-        String track = SECTIONS.matcher(either(entry, "pp")).replaceFirst("");
+        String track = Conventions.track(either(entry, "pp"));
         List<Service.Call> calls = new ArrayList<>(
                 list(entry.attribute("ar", "ppth")).map(Service.Call::untimed).toList());
         if (!calls.isEmpty()) {
-            calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null));
+            calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
         }
         calls.add(new Service.Call(station, arrival, departure, track.isEmpty() ? null : track));
         list(entry.attribute("dp", "ppth")).map(Service.Call::untimed).forEach(calls::add);
@@ -124,7 +106,7 @@ public final class PlanReader {
                 traffic(entry.attribute("tl", "f"), category),
                 calls,
                 portions,
-                serviceId(entry.attribute("ar", "tra")).findFirst().orElse(null));
+                serviceId(entry.attribute("ar", "tra")).findFirst().orElse(null), null);
     }
 
     private static Service merge(Service known, Service more) {
@@ -143,37 +125,25 @@ public final class PlanReader {
                                 call.stop(),
                                 first(old.arrival(), call.arrival()),
                                 first(old.departure(), call.departure()),
-                                first(old.track(), call.track())));
+                                first(old.track(), call.track()), false));
             }
         }
         List<String> portions = Stream.concat(known.portions().stream(), more.portions().stream())
                 .distinct()
                 .sorted()
                 .toList();
-        return new Service(
-                known.id(),
-                known.category(),
-                known.number(),
-                known.line(),
-                known.traffic(),
-                calls,
-                portions,
-                first(known.continuesAs(), more.continuesAs()));
-    }
+        return known.withCalls(calls).linked(portions, first(known.continuesAs(), more.continuesAs()));
+}
 
-    private static Traffic traffic(String flag, String category) {
-        if (FREIGHT.contains(category)) {
-            return Traffic.FREIGHT;
-        }
-        if (flag.equals("F") || LONG_DISTANCE.contains(category)) {
-            return Traffic.LONG_DISTANCE;
-        }
-        return flag.equals("S") || category.equals("S") ? Traffic.SUBURBAN : Traffic.REGIONAL;
-    }
+private static Traffic traffic(String flag, String category) {
+        Traffic usual = Conventions.traffic(category);
+if (usual == Traffic.FREIGHT || usual == Traffic.LONG_DISTANCE) { return usual; }
+return flag.equals("F") ? Traffic.LONG_DISTANCE : flag.equals("S") ? Traffic.SUBURBAN : usual;
+}
 
-    private static Instant time(String text) {
+private static Instant time(String text) {
         try {
-            return LocalDateTime.parse(text, TIME).atZone(GERMANY).toInstant();
+            return LocalDateTime.parse(text, TIME).atZone(Conventions.GERMANY).toInstant();
         } catch (DateTimeParseException e) {
             throw new InputException("its time '" + text + "' is not of the form yyMMddHHmm", e);
         }

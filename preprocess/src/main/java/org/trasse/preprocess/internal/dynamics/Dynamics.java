@@ -2,6 +2,7 @@ package org.trasse.preprocess.internal.dynamics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.trasse.model.InputException;
 import org.trasse.model.Units;
 import org.trasse.model.rollingstock.TrainType;
@@ -17,7 +18,7 @@ import org.trasse.model.rollingstock.TrainType;
  * </pre>
  */
 public final class Dynamics {
-    private static final double[] LEVEL = {};
+    
 
     private final TrainType type;
 
@@ -53,19 +54,28 @@ public final class Dynamics {
         return ceiling;
     }
 
-    /** Full traction under a ceiling, on level track. */
-    public SpeedCurve drive(double[] ceiling, double entryMps) {
-        return drive(ceiling, entryMps, LEVEL);
-    }
-
     /**
      * Full traction under a ceiling.
      *
-     * @param gradientPermille for each metre; it acts on the whole train at its head
+     * @param gradientPermille for each metre, or none on level track; it acts on the whole train at its head
      * @throws InputException if the train stalls
      */
     public SpeedCurve drive(double[] ceiling, double entryMps, double[] gradientPermille) {
-        double inertiaKg = type.massKg() * type.rotatingMassFactor();
+        double[] speed = integrate(ceiling, entryMps, gradientPermille);
+if (speed.length < ceiling.length) {
+throw new InputException("Train type " + type.id() + " stalls after " + (speed.length - 1) + " m: its tractive effort does not overcome its resistance and the gradient." + " Check its mass and its tractive effort, which is in newtons.");
+}
+return new SpeedCurve(speed);
+}
+
+/** The same, or nothing if the train stalls. */
+public Optional<SpeedCurve> tryToDrive(double[] ceiling, double entryMps, double[] gradientPermille) {
+return Optional.of(integrate(ceiling, entryMps, gradientPermille)).filter(speed -> speed.length == ceiling.length).map(SpeedCurve::new);
+}
+
+/** The speed at each metre, as far as the train gets. */
+private double[] integrate(double[] ceiling, double entryMps, double[] gradientPermille) {
+double inertiaKg = type.massKg() * type.rotatingMassFactor();
         double[] speed = new double[ceiling.length];
         speed[0] = Math.min(entryMps, ceiling[0]);
         double forceSpeed = -1;
@@ -79,14 +89,8 @@ public final class Dynamics {
             }
             double gradient = x <= gradientPermille.length ? gradientPermille[x - 1] / 1000 : 0;
             double squared = v * v + 2 * (spareForceN - type.massKg() * Units.GRAVITY_MPS2 * gradient) / inertiaKg;
-            if (squared <= 0) {
-                throw new InputException("Train type " + type.id() + " stalls after " + (x - 1)
-                        + " m: its tractive effort does not overcome its resistance and the gradient."
-                        + " Check its mass and its tractive effort, which is in newtons.");
-            }
-            speed[x] = squared >= ceiling[x] * ceiling[x] ? ceiling[x] : Math.sqrt(squared);
-        }
-        return new SpeedCurve(speed);
+            if (squared <= 0) { return Arrays.copyOf(speed, x); }
+speed[x] = squared >= ceiling[x] * ceiling[x] ? ceiling[x] : Math.sqrt(squared); } return speed;
     }
 
     public double brakingDistanceM(double speedMps) {

@@ -1,6 +1,7 @@
 package org.trasse.preprocess.internal.layout;
 
 import java.util.List;
+import org.trasse.model.Fingerprint;
 import org.trasse.model.profile.Block;
 import org.trasse.preprocess.internal.network.Hop;
 
@@ -24,6 +25,7 @@ final class Junction implements Node {
         List<Integer> crossings = from.side() == 0
                 ? matrix.crossings(from.index(), to.index())
                 : matrix.crossings(to.index(), from.index());
-        return Node.crossingBlocks(point, "junction", crossings, lengthM);
-    }
+        return Node.crossingBlocks(point, "junction", crossings, lengthM, true); }
+
+@Override public void addTo(Fingerprint fingerprint) { ports.addTo(fingerprint.add(point).add(lengthM)); }
 }

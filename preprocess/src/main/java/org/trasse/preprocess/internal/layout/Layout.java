@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
+import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.OperatingPoint;
@@ -26,6 +28,7 @@ public final class Layout {
     private final Set<String> stations = new HashSet<>();
     private final Map<Hop, Link> links = new HashMap<>();
     private final Map<String, Node> nodes = new HashMap<>();
+private final Map<Link, UUID> hashes = new HashMap<>();
 
     public Layout(Network network, List<Itinerary> itineraries, Parameters parameters) {
         this.network = network;
@@ -37,7 +40,7 @@ public final class Layout {
                 .forEach(hop -> used.computeIfAbsent(hop.from(), point -> new ArrayList<>())
                         .add(hop));
         used.keySet().stream()
-                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION)
+                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION || !network.point(point).plan().tracks().isEmpty())
                 .forEach(stations::add);
         Map<String, List<Station.Booking>> bookings = new HashMap<>();
         itineraries.forEach(itinerary -> noteStops(itinerary.journey(), bookings));
@@ -69,7 +72,23 @@ public final class Layout {
         return new WayBuilder(this, network, parameters, hops, tracks).build();
     }
 
-    Link link(Hop hop) {
+    public boolean isJunction(String point) { return nodes.get(point) instanceof Junction; }
+
+/** The hops that trains may use, in both directions. */
+public List<Hop> hopsInUse() { return used.values().stream().flatMap(List::stream).toList(); }
+
+/** Adds all that any {@link #way} along some hops depends on, the parameters aside. */
+public void addTo(Fingerprint fingerprint, List<Hop> hops) {
+ fingerprint.add(hops.size());
+ for (Hop hop : hops) {
+  Link link = link(hop);
+  fingerprint.add(hashes.computeIfAbsent(link, this::hash)).add(link.hops().indexOf(hop));
+ }
+}
+
+Set<Link> links() { return new HashSet<>(links.values()); }
+
+Link link(Hop hop) {
         return requireNonNull(links.get(hop));
     }
 
@@ -77,7 +96,15 @@ public final class Layout {
         return requireNonNull(nodes.get(point));
     }
 
-    /** A point needs tracks of its own where a train begins, ends or reverses, or stops amid turnouts. */
+    private UUID hash(Link link) {
+ var fingerprint = new Fingerprint().add(network.runsThrough(link.first())).add(network.runsThrough(link.last().reverse()));
+ link.addTo(fingerprint);
+ node(link.first().from()).addTo(fingerprint);
+ node(link.last().to()).addTo(fingerprint);
+ return fingerprint.uuid();
+}
+
+/** A point needs tracks of its own where a train begins, ends or reverses, or stops amid turnouts. */
     private void noteStops(Journey journey, Map<String, List<Station.Booking>> bookings) {
         for (Journey.Stop stop : journey.stops()) {
             String point = journey.pointOf(stop);
@@ -100,7 +127,7 @@ public final class Layout {
                 || leaving.get(0).line() != leaving.get(1).line();
     }
 
-    private List<Hop> leaving(String point) {
+    List<Hop> leaving(String point) {
         return requireNonNull(used.get(point));
     }
 

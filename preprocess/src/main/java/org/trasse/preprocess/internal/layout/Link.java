@@ -2,7 +2,8 @@ package org.trasse.preprocess.internal.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.trasse.model.area.Parameter;
+import java.util.Objects;
+import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.profile.Block;
@@ -13,14 +14,13 @@ import org.trasse.preprocess.internal.network.Hop;
  * middle of the first node.
  */
 final class Link {
-    /** A shorter change between single and double track is no passing place. */
-    private static final int SHORTEST_STRETCH_M = 500;
     /** Where the data puts two nodes closer than their own lengths, this much open line is kept between them. */
     private static final int SHORTEST_OPEN_LINE_M = 100;
 
     private final List<Hop> hops;
     private final List<Line.Section> sections = new ArrayList<>();
-    private final List<OpenBlock> blocks = new ArrayList<>();
+    private final List<Line.Signal> signals = new ArrayList<>();
+private final List<OpenBlock> blocks = new ArrayList<>();
     private final int openFromM;
     private final int openToM;
     private final int lengthM;
@@ -28,7 +28,7 @@ final class Link {
     /** One block of the open line. On single track both directions have the same {@code block}. */
     record OpenBlock(Block block, int fromM, int toM, int tracks) {}
 
-    private record Stretch(int fromM, int toM, int tracks, boolean cabSignalled) {}
+    
 
     private Link(List<Hop> hops, int firstReachM, int lastReachM) {
         this.hops = List.copyOf(hops);
@@ -42,7 +42,8 @@ final class Link {
                 sections.add(section.between((int) ((startM + section.fromM()) * lengthM / realM), (int)
                         ((startM + section.toM()) * lengthM / realM)));
             }
-            startM += hop.lengthM();
+            for (Line.Signal signal : hop.signals()) { signals.add(new Line.Signal((int) ((startM + signal.positionM()) * lengthM / realM), signal.direction(), signal.derived())); }
+startM += hop.lengthM();
         }
     }
 
@@ -56,23 +57,20 @@ final class Link {
         hops.forEach(hop -> reversed.add(0, hop.reverse()));
         var forth = new Link(hops, firstReachM, lastReachM);
         var back = new Link(reversed, lastReachM, firstReachM);
-        for (Stretch stretch : forth.stretches(parameters)) {
-            int stretchM = stretch.toM() - stretch.fromM();
-            double blockM = parameters.get(stretch.cabSignalled() ? Parameter.CAB_BLOCK_M : Parameter.BLOCK_M);
-            int count = (int) Math.max(1, Math.round(stretchM / blockM));
-            for (int i = 0; i < count; i++) {
-                int fromM = stretch.fromM() + stretchM * i / count;
-                int toM = stretch.fromM() + stretchM * (i + 1) / count;
-                int number = forth.blocks.size() + 1;
-                boolean single = stretch.tracks() == 1;
-                Block block = forth.block(single ? "-" : ">", number, toM - fromM);
-                Block opposite = single ? block : back.block(">", number, toM - fromM);
-                forth.blocks.add(new OpenBlock(block, fromM, toM, stretch.tracks()));
-                back.blocks.add(
-                        0, new OpenBlock(opposite, forth.lengthM - toM, forth.lengthM - fromM, stretch.tracks()));
-            }
-        }
-        return List.of(forth, back);
+        var cutter = new Blocks(forth.sections, forth.signals, forth.openFromM, forth.openToM, parameters);
+for (Blocks.Stretch stretch : cutter.stretches()) {
+ boolean single = stretch.tracks() == 1;
+ int[] cuts = cutter.boundaries(stretch, Line.Direction.RISING);
+ for (int i = 1; i < cuts.length; i++) {
+  forth.blocks.add(new OpenBlock(forth.nextBlock(single ? "-" : ">", cuts[i] - cuts[i - 1], cutter.areDerived()), cuts[i - 1], cuts[i], stretch.tracks()));
+ }
+ cuts = cutter.boundaries(stretch, Line.Direction.FALLING);
+ for (int i = 1; i < cuts.length; i++) {
+  Block block = single ? forth.blocks.get(forth.blocks.size() - cuts.length + i).block() : back.nextBlock(">", cuts[i] - cuts[i - 1], cutter.areDerived());
+  back.blocks.add(0, new OpenBlock(block, forth.lengthM - cuts[i], forth.lengthM - cuts[i - 1], stretch.tracks()));
+ }
+}
+return List.of(forth, back);
     }
 
     List<Hop> hops() {
@@ -113,41 +111,24 @@ final class Link {
         return Math.min(Math.max(realM, openFromM + afterHops), openToM - (hops.size() - afterHops));
     }
 
-    private Block block(String direction, int number, int blockM) {
-        String name = first().line() + " " + first().from() + direction + last().to() + " #" + number;
-        return new Block(name, Block.Kind.OPEN_LINE, first().from(), blockM, true);
-    }
+    /** The position on the line of a place on this link, if the link is as long as the data says. */
+int positionOnLine(int positionM) {
+ int restM = positionM;
+ int hop = 0;
+ for (; restM >= hops.get(hop).lengthM(); hop++) { restM -= hops.get(hop).lengthM(); }
+ return hops.get(hop).positionOnLine(restM);
+}
 
-    private List<Stretch> stretches(Parameters parameters) {
-        List<Stretch> alike = new ArrayList<>();
-        for (Line.Section section : sections) {
-            boolean cab = section.speedKmh() > parameters.get(Parameter.CAB_SIGNALLING_ABOVE_KMH);
-            int fromM = Math.max(openFromM, section.fromM());
-            int toM = Math.min(openToM, section.toM());
-            if (fromM < toM) {
-                append(alike, new Stretch(fromM, toM, section.tracks(), cab), 0);
-            }
-        }
-        List<Stretch> stretches = new ArrayList<>();
-        alike.forEach(stretch -> append(stretches, stretch, SHORTEST_STRETCH_M));
-        return stretches;
-    }
+/** Adds all that a run over it depends on. */
+void addTo(Fingerprint fingerprint) {
+ fingerprint.add(lengthM).add(hops.size()).add(sections.size()).add(blocks.size());
+ hops.forEach(hop -> fingerprint.add(hop.toString()).add(hop.lengthM()));
+ sections.forEach(section -> fingerprint.add(section.toM()).add(section.speedKmh()).add(Objects.requireNonNullElse(section.gradientPermille(), 0.0)));
+ blocks.forEach(open -> fingerprint.add(open.block().name()).add(open.block().point()).add(open.block().derived()).add(open.fromM()).add(open.toM()));
+}
 
-    /** Adds a stretch, joining it to the one before if they are alike or one is too short; the longer prevails. */
-    private static void append(List<Stretch> stretches, Stretch next, int shortestM) {
-        if (!stretches.isEmpty()) {
-            Stretch last = stretches.get(stretches.size() - 1);
-            int lastM = last.toM() - last.fromM();
-            int nextM = next.toM() - next.fromM();
-            if ((last.tracks() == next.tracks() && last.cabSignalled() == next.cabSignalled())
-                    || Math.min(lastM, nextM) < shortestM) {
-                Stretch longer = nextM > lastM ? next : last;
-                stretches.set(
-                        stretches.size() - 1,
-                        new Stretch(last.fromM(), next.toM(), longer.tracks(), longer.cabSignalled()));
-                return;
-            }
-        }
-        stretches.add(next);
-    }
+private Block nextBlock(String direction, int blockM, boolean derived) {
+ String name = first().line() + " " + first().from() + direction + last().to() + " #" + (blocks.size() + 1);
+ return new Block(name, Block.Kind.OPEN_LINE, first().from(), blockM, derived);
+}
 }

@@ -1,19 +1,19 @@
 package org.trasse.preprocess.internal.layout;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.profile.Block;
 import org.trasse.preprocess.internal.network.Hop;
 
@@ -27,60 +27,70 @@ import org.trasse.preprocess.internal.network.Hop;
  * </pre>
  */
 public final class Station implements Node {
-    private static final Pattern FIRST_NUMBER = Pattern.compile("\\d{1,6}");
+    
     private static final List<String> COMPASS = List.of("east", "north", "west", "south");
 
     private final String point;
-    private final Ports ports;
-    private final List<Track> tracks;
-    private final List<TransitMatrix> throats;
-    private final int trackLengthM;
-    private final int throatM;
-    private final double axis;
+private final Ports ports;
+private final TrackPlan plan;
+private final GivenRoutes routes;
+private final List<TrackPlan.Track> tracks;
+private final List<Throat> throats;
+private final int trackLengthM;
+private final int throatM;
+private final int divergingKmh;
 
-    /** A station track. One that the data does not list is derived and has no platform, unless no track has. */
-    public record Track(String name, int platformM, boolean derived) {}
+private record Throat(String name, TransitMatrix matrix, boolean derived) {}
 
-    /** A published platform, and the lines by which the train that uses it comes and goes. */
+/** A published platform, and the lines by which the train that uses it comes and goes. */
     record Booking(String track, @Nullable Hop in, @Nullable Hop out) {}
 
     Station(OperatingPoint point, double axis, Ports ports, List<Booking> bookings, Parameters parameters) {
         this.point = point.code();
-        this.axis = axis;
         this.ports = ports;
-        trackLengthM = trackLengthM(point, parameters);
-        throatM = parameters.whole(Parameter.THROAT_M);
-        int lineTracks = Math.max(ports.count(0), ports.count(1));
-        int least = point.kind() == OperatingPoint.Kind.STATION ? lineTracks + 1 : lineTracks;
-        tracks = tracks(platformsFromLeft(point, ports, bookings), least, trackLengthM);
-        throats = List.of(
-                new TransitMatrix(ports.count(0), tracks.size()), new TransitMatrix(ports.count(1), tracks.size()));
-    }
+plan = point.plan();
+routes = new GivenRoutes(plan);
+trackLengthM = trackLengthM(point, parameters);
+throatM = parameters.whole(Parameter.THROAT_M);
+divergingKmh = parameters.whole(Parameter.DIVERGING_KMH);
+tracks = plan.tracks().isEmpty() ? DerivedTracks.of(point, ports, bookings, trackLengthM) : plan.tracks();
+throats = List.of(throat(0, axis), throat(1, axis));
+}
 
-    /** Even, so that the station reaches equally far from its middle on both sides. */
+/** Even, so that the station reaches equally far from its middle on both sides. */
     static int trackLengthM(OperatingPoint point, Parameters parameters) {
-        int longest = point.platforms().stream()
-                .mapToInt(OperatingPoint.Platform::lengthM)
-                .max()
+        int longest = IntStream.concat(point.platforms().stream().mapToInt(OperatingPoint.Platform::lengthM), point.plan().tracks().stream().mapToInt(TrackPlan.Track::lengthM)).max()
                 .orElse(0);
         return (Math.max(longest, parameters.whole(Parameter.STATION_TRACK_M)) + 1) / 2 * 2;
     }
 
-    public List<Track> tracks() {
-        return tracks;
-    }
+    public List<TrackPlan.Track> tracks() { return tracks; }
 
-    /** The track that lies straightest between two lines. A train that begins or ends here has only one. */
-    public int throughTrack(@Nullable Hop in, @Nullable Hop out) {
-        return (int) Math.round(across(ports, in, out).orElse(0) * (tracks.size() - 1));
-    }
+/**
+     * The track that lies straightest between two lines or, where routes are given, the one that is passed fastest. A
+     * train that begins or ends here has only one line.
+     */
+public int throughTrack(@Nullable Hop in, @Nullable Hop out) {
+ int straightest = (int) Math.round(ports.across(in, out).orElse(0) * (tracks.size() - 1));
+ if (routes.isEmpty()) { return straightest; }
+ ToIntFunction<Integer> speedKmh = track -> {
+  int usualKmh = track == straightest ? Integer.MAX_VALUE : divergingKmh;
+  return Math.min(in == null ? Integer.MAX_VALUE : entryKmh(in, track).orElse(usualKmh), out == null ? Integer.MAX_VALUE : exitKmh(track, out).orElse(usualKmh));
+ };
+ return nearest(straightest, track -> connects(in, track, out), tracks.size()).stream().max(Comparator.comparingInt(speedKmh)).orElse(straightest);
+}
 
-    /** Up to {@code count} tracks that pass a test, the nearest to a given one first. */
-    public List<Integer> nearest(int track, Predicate<Track> test, int count) {
+/** Whether there are routes from one line to a track, and from there to another. */
+public boolean connects(@Nullable Hop in, int track, @Nullable Hop out) {
+ return (in == null || routes.allow(in.reverse(), true, track)) && (out == null || routes.allow(out, false, track));
+}
+
+/** Up to {@code count} tracks that pass a test, the nearest to a given one first. */
+    public List<Integer> nearest(int track, IntPredicate test, int count) {
         // Between two equally near, the one towards the outside leaves the other direction alone.
         int outwards = 2 * track < tracks.size() ? 1 : -1;
         return IntStream.range(0, tracks.size())
-                .filter(other -> test.test(tracks.get(other)))
+                .filter(test)
                 .boxed()
                 .sorted(Comparator.<Integer>comparingInt(other -> Math.abs(other - track))
                         .thenComparingInt(other -> outwards * other))
@@ -93,7 +103,7 @@ public final class Station implements Node {
     }
 
     List<Block> trackBlock(int track) {
-        Track each = tracks.get(track);
+        TrackPlan.Track each = tracks.get(track);
         return List.of(new Block(
                 point + " track " + each.name(), Block.Kind.STATION_TRACK, point, trackLengthM, each.derived()));
     }
@@ -114,61 +124,34 @@ public final class Station implements Node {
         return track == throughTrack(ports.opposite(out).map(Hop::reverse).orElse(null), out);
     }
 
-    private List<Block> route(Ports.Port port, int track) {
-        long quarterTurns = Math.round(axis / (Math.PI / 2)) + (port.side() == 0 ? 2 : 0);
-        String throat = COMPASS.get(Math.floorMod(quarterTurns, COMPASS.size())) + " throat";
-        return Node.crossingBlocks(point, throat, throats.get(port.side()).crossings(port.index(), track), throatM);
-    }
+    /** The speed of a route, if it is given. */
+Optional<Integer> entryKmh(Hop in, int track) { return routes.speedKmh(in.reverse(), true, track); }
 
-    private static OptionalDouble across(Ports ports, @Nullable Hop in, @Nullable Hop out) {
-        return Stream.concat(
-                        Stream.ofNullable(in).map(ports::arriving),
-                        Stream.ofNullable(out).map(ports::leaving))
-                .flatMapToDouble(port -> port.across().stream())
-                .average();
-    }
+Optional<Integer> exitKmh(int track, Hop out) { return routes.speedKmh(out, false, track); }
 
-    /** Platforms lie in the order of their numbers. Which end is left is read from where trains are booked. */
-    private static List<OperatingPoint.Platform> platformsFromLeft(
-            OperatingPoint point, Ports ports, List<Booking> bookings) {
-        List<OperatingPoint.Platform> platforms = new ArrayList<>(point.platforms());
-        platforms.sort(Comparator.<OperatingPoint.Platform>comparingInt(platform -> number(platform.track()))
-                .thenComparing(OperatingPoint.Platform::track));
-        List<String> names =
-                platforms.stream().map(OperatingPoint.Platform::track).toList();
-        double agreement = 0;
-        for (Booking booking : bookings) {
-            int index = names.indexOf(booking.track());
-            if (index >= 0) {
-                agreement += (across(ports, booking.in(), booking.out()).orElse(0.5) - 0.5)
-                        * (index - (names.size() - 1) / 2.0);
-            }
-        }
-        if (agreement < 0) {
-            Collections.reverse(platforms);
-        }
-        return platforms;
-    }
+/** Its tracks, and its routes with those written out that are derived for some lines. */
+TrackPlan describe(List<Hop> leaving) {
+ Stream<TrackPlan.Route> derived = leaving.stream().filter(hop -> !routes.cover(hop))
+  .flatMap(hop -> tracks.stream().map(track -> new TrackPlan.Route(hop.line(), hop.to(), TrackPlan.Direction.BOTH, track.name(), 0, List.of())));
+ return new TrackPlan(tracks, Stream.concat(plan.routes().stream(), derived).toList());
+}
 
-    private static int number(String track) {
-        Matcher digits = FIRST_NUMBER.matcher(track);
-        return digits.find() ? Integer.parseInt(digits.group()) : Integer.MAX_VALUE;
-    }
+@Override public void addTo(Fingerprint fingerprint) {
+ ports.addTo(fingerprint.add(point).add(trackLengthM).add(throats.get(0).name()).add(tracks.size()));
+ tracks.forEach(track -> fingerprint.add(track.name()).add(track.lengthM()).add(track.derived()));
+ plan.routes().forEach(route -> fingerprint.add(route.toString()));
+}
 
-    /** Spreads the platforms over the width, and fills the places between with derived tracks. */
-    private static List<Track> tracks(List<OperatingPoint.Platform> platforms, int least, int lengthM) {
-        int count = Math.max(least, platforms.size());
-        List<Track> tracks = new ArrayList<>();
-        int placed = 0;
-        for (int index = 0; index < count; index++) {
-            if (placed < platforms.size()
-                    && index == Math.round(placed * (count - 1.0) / Math.max(1, platforms.size() - 1))) {
-                OperatingPoint.Platform platform = platforms.get(placed++);
-                tracks.add(new Track(platform.track(), platform.lengthM(), false));
-            } else {
-                tracks.add(new Track("d" + (index - placed + 1), platforms.isEmpty() ? lengthM : 0, true));
-            }
-        }
-        return List.copyOf(tracks);
-    }
+private Throat throat(int side, double axis) {
+ BiFunction<Integer, Integer, List<String>> crossings = (index, track) -> routes.isEmpty() ? List.of() : Stream.of(true, false)
+   .flatMap(inbound -> ports.linesAt(new Ports.Port(side, index, ports.count(side)), inbound).flatMap(line -> routes.crossings(line, inbound, track).stream())).toList();
+ boolean derived = IntStream.range(0, ports.count(side) * tracks.size()).allMatch(route -> crossings.apply(route / tracks.size(), route % tracks.size()).isEmpty());
+ long quarterTurns = Math.round(axis / (Math.PI / 2)) + (side == 0 ? 2 : 0);
+ return new Throat(COMPASS.get(Math.floorMod(quarterTurns, COMPASS.size())) + " throat", new TransitMatrix(ports.count(side), tracks.size(), crossings), derived);
+}
+
+private List<Block> route(Ports.Port port, int track) {
+ Throat throat = throats.get(port.side());
+ return Node.crossingBlocks(point, throat.name(), throat.matrix().crossings(port.index(), track), throatM, throat.derived());
+}
 }

@@ -16,6 +16,7 @@ import org.trasse.preprocess.internal.network.Network;
 final class WayBuilder {
     private static final int SLOW_OVERLAP_KMH = 40;
     private static final int MEDIUM_OVERLAP_KMH = 60;
+private static final int UNLIMITED = Integer.MAX_VALUE;
 
     private final Layout layout;
     private final Network network;
@@ -26,7 +27,9 @@ final class WayBuilder {
     private final int divergingKmh;
     private final List<Span> spans = new ArrayList<>();
     private final List<SpeedLimit> limits = new ArrayList<>();
-    private final List<Way.Mark> marks = new ArrayList<>();
+    private final List<Way.Slope> slopes = new ArrayList<>();
+private final List<Way.Mark> marks = new ArrayList<>();
+private final List<String> withoutRoute = new ArrayList<>();
 
     WayBuilder(Layout layout, Network network, Parameters parameters, List<Hop> hops, Map<Integer, Integer> tracks) {
         this.layout = layout;
@@ -61,7 +64,7 @@ final class WayBuilder {
         int lengthM = marks.get(marks.size() - 1).positionM();
         spans.removeIf(span -> span.signalM() >= lengthM);
         limits.removeIf(limit -> limit.fromM() >= lengthM || limit.toM() <= 0);
-        return new Way(List.copyOf(spans), List.copyOf(limits), List.copyOf(marks));
+        return new Way(List.copyOf(spans), List.copyOf(limits), List.copyOf(slopes), List.copyOf(marks), List.copyOf(withoutRoute));
     }
 
     /** Returns the position of the station's middle. */
@@ -70,9 +73,11 @@ final class WayBuilder {
         int track = tracks.getOrDefault(0, station.throughTrack(null, out));
         boolean straight = !tracks.containsKey(0) || station.leavesStraight(track, out);
         int lengthM = station.trackLengthM();
-        int overlapM = overlapM(speedKmh(layout.link(out).speedKmhAt(0), straight));
+        int exitKmh = station.exitKmh(track, out).orElse(usualKmh(straight));
+int overlapM = overlapM(Math.min(layout.link(out).speedKmhAt(0), exitKmh));
+if (!station.connects(null, track, out)) { withoutRoute.add(out.from()); }
         spans.add(new Span(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
-        throat(station.exit(track, out), 0, throatM, straight);
+        throat(station.exit(track, out), 0, throatM, exitKmh);
         return -lengthM / 2;
     }
 
@@ -80,7 +85,9 @@ final class WayBuilder {
         for (Line.Section section : link.sections()) {
             limits.add(
                     new SpeedLimit(originM + section.fromM(), originM + section.toM(), Units.mps(section.speedKmh())));
-        }
+Double gradient = section.gradientPermille();
+if (gradient != null && gradient != 0) { slopes.add(new Way.Slope(originM + section.fromM(), originM + section.toM(), gradient)); }
+}
         int signalM = firstSignalM;
         for (Link.OpenBlock block : link.blocks()) {
             int toM = originM + block.toM();
@@ -112,19 +119,16 @@ final class WayBuilder {
         int exitM = middleM + station.trackLengthM() / 2;
         int entryM = exitM - station.trackLengthM() - throatM;
         Link link = layout.link(in);
-        int lineKmh = link.speedKmhAt(link.lengthM());
-        throat(station.entry(in, track), entryM, entryM + throatM, straight);
-        spans.add(new Span(
-                station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(speedKmh(lineKmh, straight))));
-        limits.add(new SpeedLimit(middleM, exitM, Units.mps(speedKmh(lineKmh, straight))));
-        marks.add(new Way.Mark(in.to(), in.line(), exitM));
-        if (out != null) {
-            throat(station.exit(track, out), exitM, exitM + throatM, straight);
-        }
-        if (!straight) {
-            limits.add(new SpeedLimit(entryM, middleM, Units.mps(divergingKmh)));
-        }
-        return exitM;
+        int entryKmh = station.entryKmh(in, track).orElse(usualKmh(straight));
+int trackKmh = Math.min(link.speedKmhAt(link.lengthM()), entryKmh);
+throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
+spans.add(new Span(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+limit(middleM, exitM, trackKmh);
+marks.add(new Way.Mark(in.to(), in.line(), exitM));
+if (out != null) { throat(station.exit(track, out), exitM, exitM + throatM, station.exitKmh(track, out).orElse(usualKmh(straight))); }
+limit(entryM, middleM, entryKmh);
+if (!station.connects(in, track, out)) { withoutRoute.add(in.to()); }
+return exitM;
     }
 
     /** Returns the position of the junction's signal. */
@@ -132,8 +136,7 @@ final class WayBuilder {
         Hop in = hops.get(afterHops - 1);
         Hop out = hops.get(afterHops);
         int reachM = layout.reachM(in.to());
-        throat(junction.route(in, out), middleM - reachM, middleM + reachM, !changesLine(in, out));
-        marks.add(new Way.Mark(in.to(), in.line(), middleM));
+        throat(junction.route(in, out), middleM - reachM, middleM + reachM, usualKmh(!changesLine(in, out))); marks.add(new Way.Mark(in.to(), in.line(), middleM));
         return middleM - reachM;
     }
 
@@ -142,18 +145,17 @@ final class WayBuilder {
         return in.line() != out.line() && network.runsThrough(in.reverse()) && network.runsThrough(out);
     }
 
-    private void throat(List<Block> crossings, int fromM, int toM, boolean straight) {
-        spans.add(new Span(crossings, fromM, fromM, toM, 0));
-        if (!straight) {
-            limits.add(new SpeedLimit(fromM, toM, Units.mps(divergingKmh)));
-        }
-    }
+    private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {
+ spans.add(new Span(crossings, fromM, fromM, toM, 0));
+ limit(fromM, toM, speedKmh);
+}
 
-    private int speedKmh(int lineKmh, boolean straight) {
-        return straight ? lineKmh : Math.min(lineKmh, divergingKmh);
-    }
+private void limit(int fromM, int toM, int speedKmh) { if (speedKmh != UNLIMITED) { limits.add(new SpeedLimit(fromM, toM, Units.mps(speedKmh))); } }
 
-    private int overlapM(int speedKmh) {
+/** The speed of a route for which none is given. */
+private int usualKmh(boolean straight) { return straight ? UNLIMITED : divergingKmh; }
+
+private int overlapM(int speedKmh) {
         if (speedKmh <= SLOW_OVERLAP_KMH) {
             return parameters.whole(Parameter.OVERLAP_TO_40_M);
         }

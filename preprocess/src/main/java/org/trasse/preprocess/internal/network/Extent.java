@@ -17,6 +17,7 @@ public final class Extent {
     private final String centre;
     private final Set<String> boundary;
     private final Set<String> inside = new HashSet<>();
+private final List<Coordinate> corners;
 
     public Extent(Network network, String centre, List<String> boundary) {
         this.centre = centre;
@@ -30,7 +31,7 @@ public final class Extent {
             }
             finder.through(List.of(List.of(centre), List.of(end))).hops().forEach(hop -> candidates.add(hop.to()));
         }
-        List<Coordinate> corners = Stream.concat(Stream.of(centre), boundary.stream())
+        corners = Stream.concat(Stream.of(centre), boundary.stream())
                 .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
                 .toList();
         Deque<String> open = new ArrayDeque<>(List.of(centre));
@@ -38,7 +39,7 @@ public final class Extent {
         while (!open.isEmpty()) {
             for (Hop hop : network.leaving(open.poll())) {
                 Coordinate place = network.point(hop.to()).coordinate();
-                boolean belongs = candidates.contains(hop.to()) || (place != null && withinHull(place, corners));
+                boolean belongs = candidates.contains(hop.to()) || (place != null && surrounds(place));
                 if (belongs && inside.add(hop.to()) && !isBoundary(hop.to())) {
                     open.add(hop.to());
                 }
@@ -58,8 +59,16 @@ public final class Extent {
         return boundary.contains(point);
     }
 
-    /** A place is inside the hull if, looking around from it, no half of the horizon is free of corners. */
-    private static boolean withinHull(Coordinate place, List<Coordinate> corners) {
+    /** Whether a way between two places that is at most so many times as long as the straight one can touch the area. */
+public boolean mayLieOnWay(Coordinate from, Coordinate to, double winding) {
+ if (corners.isEmpty()) { return true; }
+ Coordinate middle = corners.get(0);
+ double radiusM = corners.stream().mapToDouble(middle::distanceM).max().orElseThrow();
+ return from.distanceM(middle) + middle.distanceM(to) <= winding * from.distanceM(to) + 2 * radiusM;
+}
+
+/** A place is inside the hull if, looking around from it, no half of the horizon is free of corners. */
+    public boolean surrounds(Coordinate place) {
         double[] bearings =
                 corners.stream().mapToDouble(place::bearingTo).sorted().toArray();
         for (int i = 0; i < bearings.length; i++) {

@@ -96,7 +96,10 @@ public final class Network {
             Line.Location to = line.locations().get(i);
             List<Line.Section> sections = sectionsBetween(line, from.positionM(), to.positionM());
             if (!sections.isEmpty()) {
-                var hop = new Hop(line.number(), from, to, sections);
+                List<Line.Signal> signals = line.signals().isEmpty() ? List.of() : line.signals().stream()
+ .filter(signal -> signal.positionM() >= from.positionM() && signal.positionM() < to.positionM())
+ .map(signal -> new Line.Signal(signal.positionM() - from.positionM(), signal.direction(), signal.derived())).toList();
+var hop = new Hop(line.number(), from, to, sections, signals);
                 for (Hop directed : List.of(hop, hop.reverse())) {
                     hops.add(directed);
                     leaving.computeIfAbsent(directed.from(), point -> new ArrayList<>())
@@ -167,17 +170,16 @@ public final class Network {
         for (Hop hop : leaving(point)) {
             Hop opposite = opposite(hop).orElse(null);
             if (opposite == null) {
-                sides.put(hop, alongAxis(hop) > 0 ? 1 : 0);
+                sides.put(hop, hop.givenSide().orElse(alongAxis(hop) > 0 ? 1 : 0));
             } else if (!sides.containsKey(hop)) {
-                int side = alongAxis(hop) > alongAxis(opposite) ? 1 : 0;
+                int side = hop.givenSide().orElse(alongAxis(hop) > alongAxis(opposite) ? 1 : 0);
                 sides.put(hop, side);
                 sides.put(opposite, 1 - side);
             }
         }
     }
 
-    private double alongAxis(Hop hop) {
-        Double bearing = bearings.get(hop);
-        return bearing == null ? 0 : Math.cos(bearing - axis(hop.from()));
+    /** Without coordinates, lines are taken to rise along the axis, so that one which ends leads into one that begins. */
+private double alongAxis(Hop hop) { Double bearing = bearings.get(hop); return bearing == null ? (hop.rises() ? Double.MIN_VALUE : 0) : Math.cos(bearing - axis(hop.from()));
     }
 }

@@ -2,12 +2,10 @@ package org.trasse.preprocess.internal.profile;
 
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.profile.Pace;
-import org.trasse.preprocess.internal.layout.Way;
 
 /**
  * A piece as an option within a section, from one position to another.
  *
- * @param way the way it is part of, counted from the start of the section
  * @param capMps the speed it keeps under
  * @param detour whether it runs over a line that the booked route does not
  * @param offThroughTrack whether it ends on another track than a passing train takes
@@ -16,9 +14,7 @@ record Move(
         Position from,
         Position to,
         Pace pace,
-        Piece piece,
-        Way way,
-        double capMps,
+        Piece piece, double capMps, boolean reachesStop,
         boolean detour,
         boolean offThroughTrack) {
     /**
@@ -38,7 +34,5 @@ record Move(
         return from.place().positionM() == 0;
     }
 
-    boolean reachesStop() {
-        return to.place().positionM() == way.lengthM();
-    }
+    
 }

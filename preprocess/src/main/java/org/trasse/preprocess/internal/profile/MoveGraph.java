@@ -13,11 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.trasse.model.profile.Pace;
-import org.trasse.preprocess.internal.trains.UnusableTrain;
 
-/** The moves of one train from its entry to its exit, each before its successors, without dead ends. */
+/** The moves of a train from its entry to its exit, each before its successors. Trains with the same sections share it. */
 final class MoveGraph {
-    private final List<StopChoices.Chosen> stops;
+    private final List<Boolean> reverses;
     private final List<Section> sections;
     private final List<Map<Move, Optional<Vertex>>> visitedBySection = new ArrayList<>();
     private final Deque<Vertex> order = new ArrayDeque<>();
@@ -39,16 +38,14 @@ final class MoveGraph {
     /** What tells two block sequences apart: the route, and each track that a passing train would not take. */
     private record Turn(int section, int route, int mark, int track) {}
 
-    MoveGraph(List<StopChoices.Chosen> stops, List<Section> sections) {
-        this.stops = stops;
+    /** @param reverses for each stop, whether the train changes direction there */
+MoveGraph(List<Boolean> reverses, List<Section> sections) { this.reverses = reverses;
         this.sections = sections;
         sections.forEach(section -> visitedBySection.add(new IdentityHashMap<>()));
         starts = visit(0, sections.get(0).entries());
     }
 
-    List<StopChoices.Chosen> stops() {
-        return stops;
-    }
+    
 
     List<Vertex> vertices() {
         return List.copyOf(order);
@@ -59,21 +56,17 @@ final class MoveGraph {
     }
 
     /** The path at the booked pace over the booked lines and tracks, without extra halts. */
-    List<Vertex> bookedPath() {
-        List<Vertex> path = new ArrayList<>();
-        for (List<Vertex> options = starts; path.isEmpty() || !options.isEmpty(); ) {
-            Vertex booked = options.stream()
-                    .filter(this::isBooked)
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new UnusableTrain("it cannot be driven along its booked route. Check its type's braking."));
-            path.add(booked);
-            options = booked.next;
-        }
-        return path;
-    }
+    Optional<List<Vertex>> bookedPath(List<StopChoices.Chosen> stops) { return bookedPath(stops, starts).map(List::copyOf); }
 
-    /** The number of distinct block sequences from entry to exit. Speeds, and halts on the through track, add none. */
+private Optional<Deque<Vertex>> bookedPath(List<StopChoices.Chosen> stops, List<Vertex> options) {
+ for (Vertex vertex : options) {
+  Optional<Deque<Vertex>> path = !isBooked(vertex, stops) ? Optional.empty() : vertex.next.isEmpty() ? Optional.of(new ArrayDeque<>()) : bookedPath(stops, vertex.next);
+  if (path.isPresent()) { path.get().addFirst(vertex); return path; }
+ }
+ return Optional.empty();
+}
+
+/** The number of distinct block sequences from entry to exit. Speeds, and halts on the through track, add none. */
     BigInteger routingOptions() {
         Map<Set<Vertex>, BigInteger> known = new HashMap<>();
         return starts.stream()
@@ -113,7 +106,7 @@ final class MoveGraph {
         return count;
     }
 
-    private boolean isBooked(Vertex vertex) {
+    private static boolean isBooked(Vertex vertex, List<StopChoices.Chosen> stops) {
         Move move = vertex.move;
         return move.pace() == Pace.BOOKED
                 && (!move.leavesStop()
@@ -145,7 +138,7 @@ final class MoveGraph {
             return Optional.of(new Vertex(section, move, List.of()));
         } else {
             Joint joint = move.to().joint();
-            if (stops.get(section + 1).reverses()) {
+            if (reverses.get(section + 1)) {
                 // The train leaves from the signal at the other end of the same track.
                 joint = Joint.standingOn(joint.claimed().get(joint.claimed().size() - 1));
             }

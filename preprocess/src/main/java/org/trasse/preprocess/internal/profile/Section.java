@@ -1,70 +1,60 @@
 package org.trasse.preprocess.internal.profile;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.trasse.model.Units;
-import org.trasse.model.area.Parameter;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameters;
-import org.trasse.model.profile.Pace;
 import org.trasse.model.rollingstock.TrainType;
-import org.trasse.preprocess.internal.dynamics.Dynamics;
-import org.trasse.preprocess.internal.dynamics.SpeedCurve;
-import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.layout.Layout;
-import org.trasse.preprocess.internal.layout.Span;
-import org.trasse.preprocess.internal.layout.Station;
-import org.trasse.preprocess.internal.layout.Way;
 import org.trasse.preprocess.internal.network.Hop;
 
 /**
- * All that one type of train may do between two booked stops. Trains with the same stops share it.
- *
- * <p>Each station on the way is a dispatching point, where a train runs through or makes an extra halt. Its pace is
- * chosen when it starts (V1), its tracks and its route as it goes (V2), and the two combine (V3). Detours and what
- * follows an extra halt are run at the fastest pace, and the slower pace makes no extra halt: those would only lose
- * time that waiting loses as well.
+ * All that one type of train may do between two booked stops. Trains with the same stops share it, and so do versions
+ * of an area in which nothing under it has changed: it drives only the moves that it has not been given.
  */
 final class Section {
-    /** A train still gaining speed passes a joint at a multiple of this, so that its ways there share what follows. */
-    private static final double JOINT_SPEED_STEP_KMH = 10;
-
-    private static final double TOLERANCE_MPS = 1e-6;
-
     private final Layout layout;
+    private final Parameters parameters;
     private final Key key;
-    private final Dynamics dynamics;
-    private final BlockingTimes blockingTimes;
-    private final int haltingTracks;
-    private final List<RouteAhead> routes;
-    private final Map<Pace, Double> caps;
-    private final Map<Move.Position, List<Move>> moves = new HashMap<>();
+    private final String hash;
+    private final Map<Move.Position, List<Move>> moves;
+    private byte @Nullable [] packed;
+    private @Nullable SectionDriver driver;
 
-    /** What makes two sections the same. */
+    /** What makes two sections of one layout the same. */
     record Key(TrainType type, List<List<Hop>> routes, StopChoice from, StopChoice to) {}
 
-    Section(Layout layout, Parameters parameters, Key key) {
+    /**
+     * @param setting a hash over the version of the model, its parameters and the type
+     * @param kept the packed moves of sections, by their hashes
+     */
+    Section(Layout layout, Parameters parameters, Key key, UUID setting, Map<String, byte[]> kept) {
         this.layout = layout;
+        this.parameters = parameters;
         this.key = key;
-        dynamics = new Dynamics(key.type());
-        blockingTimes = new BlockingTimes(dynamics, parameters);
-        haltingTracks = 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS);
-        routes = key.routes().stream()
-                .map(hops -> new RouteAhead(layout, hops, key.to(), dynamics, blockingTimes))
-                .toList();
-        caps = SpeedCaps.of(
-                dynamics,
-                routes.get(0).way(Map.of()),
-                key.from().stands(),
-                key.to().stands(),
-                parameters);
+        var fingerprint = new Fingerprint().add(setting).add(key.from() + " " + key.to());
+        key.routes().forEach(hops -> layout.addTo(fingerprint, hops));
+        hash = fingerprint.hex();
+        packed = kept.get(hash);
+        moves = packed == null ? new LinkedHashMap<>() : MoveReader.read(packed);
+    }
+
+    /** A hash over all that its moves depend on. */
+    String hash() {
+        return hash;
+    }
+
+    byte[] packedMoves() {
+        packed = packed != null ? packed : MoveWriter.write(moves);
+        return packed;
+    }
+
+    boolean wasDriven() {
+        return driver != null;
     }
 
     /** The moves by which a train enters the area, if this is its first section. */
@@ -72,8 +62,7 @@ final class Section {
         List<Move> entries = new ArrayList<>();
         for (int track : key.from().tracks()) {
             Joint joint = key.from().stands()
-                    ? Joint.standingOn(
-                            routes.get(0).way(Map.of(0, track)).spans().get(0))
+                    ? Joint.standingOn(layout.way(key.routes().get(0), Map.of(0, track)).spans().get(0))
                     : new Joint(Double.POSITIVE_INFINITY, List.of(), List.of());
             entries.addAll(leaving(track, joint));
         }
@@ -82,184 +71,18 @@ final class Section {
 
     /** The moves away from the section's first stop. */
     List<Move> leaving(int track, Joint joint) {
-        return IntStream.range(0, routes.size())
-                .boxed()
-                .flatMap(route ->
-                        from(new Move.Position(route, routes.get(route).places().get(0), track, null, joint)).stream())
-                .toList();
+        List<Move> leaving = new ArrayList<>();
+        for (int route = 0; route < key.routes().size(); route++) {
+            leaving.addAll(from(new Move.Position(route, RouteAhead.Place.START, track, null, joint)));
+        }
+        return leaving;
     }
 
     List<Move> from(Move.Position position) {
         return moves.computeIfAbsent(position, start -> {
-            List<Move> found = new ArrayList<>();
-            Pace kept = start.pace();
-            if (kept != null) {
-                addMoves(start, kept, found);
-            } else if (start.route() == 0 && start.place().positionM() == 0) {
-                List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addMoves(start, pace, found));
-            } else {
-                addMoves(start, Pace.FASTEST, found);
-            }
-            return List.copyOf(found);
+            packed = null;
+            driver = driver != null ? driver : new SectionDriver(layout, parameters, key);
+            return driver.from(start);
         });
-    }
-
-    /** Adds the moves to each track of each station up to the next joint, and to that joint. */
-    private void addMoves(Move.Position start, Pace pace, List<Move> found) {
-        RouteAhead route = routes.get(start.route());
-        List<Hop> hops = route.hops();
-        for (RouteAhead.Place place : route.places()
-                .subList(
-                        route.places().indexOf(start.place()) + 1,
-                        route.places().size())) {
-            if (place.joint()) {
-                move(start, pace, place, StopChoice.OPEN_LINE, Piece.Ending.JOINT, false)
-                        .ifPresent(found::add);
-                return;
-            }
-            if (place.mark() == hops.size()) {
-                Piece.Ending last = key.to().stands() ? Piece.Ending.LAST_HALT : Piece.Ending.EXIT;
-                for (int track : key.to().tracks()) {
-                    move(start, pace, place, track, key.to().outermost() ? last : Piece.Ending.HALT, false)
-                            .ifPresent(found::add);
-                }
-            } else if (pace != Pace.SLOWER) {
-                Station station = layout.station(hops.get(place.mark()).from()).orElseThrow();
-                int through = station.throughTrack(hops.get(place.mark() - 1), hops.get(place.mark()));
-                for (int track : station.nearest(through, any -> true, haltingTracks)) {
-                    move(start, pace, place, track, Piece.Ending.HALT, track != through)
-                            .ifPresent(found::add);
-                }
-            }
-        }
-    }
-
-    /** The move to a later place, unless the train is too fast to brake for it. */
-    private Optional<Move> move(
-            Move.Position start,
-            Pace pace,
-            RouteAhead.Place place,
-            int track,
-            Piece.Ending ending,
-            boolean offThrough) {
-        int startM = start.place().positionM();
-        int lengthM = place.positionM() - startM;
-        boolean halts = ending == Piece.Ending.HALT || ending == Piece.Ending.LAST_HALT;
-        Map<Integer, Integer> tracks = new HashMap<>();
-        if (start.track() != StopChoice.OPEN_LINE && (startM > 0 || key.from().stands())) {
-            tracks.put(start.place().mark(), start.track());
-        }
-        if (track != StopChoice.OPEN_LINE && halts) {
-            tracks.put(place.mark(), track);
-        }
-        Way way = routes.get(start.route()).way(tracks);
-        Joint joint = start.joint();
-        List<SpeedLimit> limits = new ArrayList<>(joint.limits());
-        way.limits().stream()
-                .filter(limit -> limit.toM() > startM && limit.fromM() <= place.positionM())
-                .forEach(limit -> limits.add(limit.shifted(-startM)));
-        double capMps = requireNonNull(caps.get(pace));
-        double[] ceiling = dynamics.ceiling(lengthM, limits, capMps, halts ? 0 : place.ceilingMps());
-        if (!joint.claimed().isEmpty() && joint.speedMps() > ceiling[0] + TOLERANCE_MPS) {
-            return Optional.empty();
-        }
-        SpeedCurve curve = dynamics.drive(ceiling, joint.speedMps());
-        double steppedMps =
-                Units.mps(Math.floor(Units.kmh(curve.exitSpeedMps()) / JOINT_SPEED_STEP_KMH) * JOINT_SPEED_STEP_KMH);
-        if (place.joint() && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
-            double[] stepped = dynamics.ceiling(lengthM, limits, capMps, steppedMps);
-            curve = stepped[0] >= curve.speedAt(0) ? dynamics.drive(stepped, joint.speedMps()) : curve;
-        }
-        int claimedToM = joint.claimed().isEmpty()
-                ? Integer.MIN_VALUE
-                : startM + joint.claimed().get(joint.claimed().size() - 1).toM();
-        List<Span> ahead = way.spans().stream()
-                .filter(span -> span.fromM() >= claimedToM)
-                .map(span -> span.shifted(-startM))
-                .toList();
-        BlockingTimes.Result blocking = blockingTimes.of(curve, joint.claimed(), ahead, ending);
-        var next = new Joint(
-                curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
-        var end = new Move.Position(start.route(), place, track, halts ? null : pace, next);
-        Piece piece = piece(start, end, ending, way, curve, blocking);
-        return Optional.of(
-                new Move(start, end, pace, piece, way, capMps, leavesBookedLines(start, place, way), offThrough));
-    }
-
-    private boolean leavesBookedLines(Move.Position start, RouteAhead.Place end, Way way) {
-        List<Hop> hops = routes.get(start.route()).hops();
-        return start.route() > 0
-                && IntStream.range(0, hops.size())
-                        .filter(hop -> way.marks().get(hop + 1).positionM()
-                                        > start.place().positionM()
-                                && way.marks().get(hop).positionM() < end.positionM())
-                        .anyMatch(hop -> !routes.get(0).hops().contains(hops.get(hop)));
-    }
-
-    private Piece piece(
-            Move.Position start,
-            Move.Position end,
-            Piece.Ending ending,
-            Way way,
-            SpeedCurve curve,
-            BlockingTimes.Result blocking) {
-        int startM = start.place().positionM();
-        List<Piece.Passing> passings = new ArrayList<>();
-        for (int i = 0; i < way.marks().size(); i++) {
-            Way.Mark mark = way.marks().get(i);
-            int x = mark.positionM() - startM;
-            if (x >= 0 && x <= curve.lengthM()) {
-                int line = way.marks().get(x == 0 ? i + 1 : i).line();
-                passings.add(new Piece.Passing(new Way.Mark(mark.point(), line, x), curve.timeAt(x), curve.speedAt(x)));
-            }
-        }
-        List<Piece.Occupation> occupations = new ArrayList<>(blocking.occupations());
-        if (startM == 0 && key.from().outermost() && key.from().stands()) {
-            Piece.Occupation platform = occupations.get(0);
-            occupations.set(
-                    0,
-                    new Piece.Occupation(
-                            platform.blocks(), OptionalDouble.of(-key.from().dwellS()), platform.toS()));
-        }
-        return new Piece(
-                key.type().id(),
-                trackName(way, start),
-                trackName(way, end),
-                ending,
-                curve.lengthM(),
-                curve.seconds(),
-                end.place().positionM() == way.lengthM() ? key.to().dwellS() : 0,
-                curve.speedAt(0),
-                curve.topSpeedMps(),
-                curve.exitSpeedMps(),
-                List.copyOf(passings),
-                List.copyOf(occupations));
-    }
-
-    private String trackName(Way way, Move.Position at) {
-        return at.track() == StopChoice.OPEN_LINE
-                ? ""
-                : layout.station(way.marks().get(at.place().mark()).point())
-                        .orElseThrow()
-                        .tracks()
-                        .get(at.track())
-                        .name();
-    }
-
-    /** For each speed, how far behind the head it applies, where that is still under the train. */
-    private List<SpeedLimit> limitsUnderTrain(List<SpeedLimit> limits, int headM) {
-        Map<Double, Integer> ends = new TreeMap<>();
-        for (SpeedLimit limit : limits) {
-            if (limit.fromM() < headM && limit.toM() + dynamics.trainLengthM() >= headM) {
-                ends.merge(limit.speedMps(), Math.min(0, limit.toM() - headM), Math::max);
-            }
-        }
-        List<SpeedLimit> binding = new ArrayList<>();
-        ends.forEach((speedMps, toM) -> {
-            if (binding.isEmpty() || toM > binding.get(binding.size() - 1).toM()) {
-                binding.add(new SpeedLimit(-dynamics.trainLengthM(), toM, speedMps));
-            }
-        });
-        return List.copyOf(binding);
     }
 }

@@ -1,6 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
@@ -18,28 +19,31 @@ final class SpeedCaps {
 
     static Map<Pace, Double> of(Dynamics dynamics, Way way, boolean fromStand, boolean toStand, Parameters parameters) {
         double free = Double.POSITIVE_INFINITY;
-        DoubleFunction<SpeedCurve> run = capMps -> dynamics.drive(
-                dynamics.ceiling(way.lengthM(), way.limits(), capMps, toStand ? 0 : free), fromStand ? 0 : free);
-        SpeedCurve fastest = run.apply(free);
-        return Map.of(
+        double[] gradients = way.gradientsPermille(0, way.lengthM());
+double entryMps = fromStand ? 0 : free;
+DoubleFunction<double[]> ceiling = capMps -> dynamics.ceiling(way.lengthM(), way.limits(), capMps, toStand ? 0 : free);
+SpeedCurve fastest = dynamics.drive(ceiling.apply(free), entryMps, gradients);
+DoubleFunction<Optional<SpeedCurve>> run = capMps -> dynamics.tryToDrive(ceiling.apply(capMps), entryMps, gradients);
+return Map.of(
                 Pace.FASTEST, free,
                 Pace.BOOKED, cap(run, fastest, parameters.get(Parameter.SUPPLEMENT_PERCENT)),
                 Pace.SLOWER, cap(run, fastest, parameters.get(Parameter.SLOWER_PERCENT)));
     }
 
-    /** The highest whole km/h at which the run takes at least so much longer, by bisection. */
-    private static double cap(DoubleFunction<SpeedCurve> run, SpeedCurve fastest, double percent) {
+    /** The highest whole km/h at which the run takes at least so much longer, by bisection; but none so low that it stalls. */
+private static double cap(DoubleFunction<Optional<SpeedCurve>> run, SpeedCurve fastest, double percent) {
         double wantedS = fastest.seconds() * (1 + percent / 100);
         int slowEnough = LOWEST_KMH;
+boolean stalls = false;
         int tooFast = (int) Math.ceil(Units.kmh(fastest.topSpeedMps())) + 1;
         while (tooFast - slowEnough > 1) {
             int middle = (slowEnough + tooFast) / 2;
-            if (run.apply(Units.mps(middle)).seconds() >= wantedS) {
-                slowEnough = middle;
+            Optional<SpeedCurve> curve = run.apply(Units.mps(middle));
+if (curve.isEmpty() || curve.get().seconds() >= wantedS) { slowEnough = middle; stalls = curve.isEmpty();
             } else {
                 tooFast = middle;
             }
         }
-        return Units.mps(slowEnough);
+        return Units.mps(stalls ? tooFast : slowEnough);
     }
 }

@@ -1,10 +1,12 @@
 package org.trasse.preprocess.internal.profile;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.layout.Layout;
@@ -14,6 +16,7 @@ import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.trains.Findings;
 import org.trasse.preprocess.internal.trains.Itinerary;
 import org.trasse.preprocess.internal.trains.Journey;
+import org.trasse.preprocess.internal.trains.UnusableTrain;
 
 /** Decides for each stop of a train which tracks it may take, which one is booked, and how long it must stand. */
 final class StopChoices {
@@ -63,21 +66,17 @@ final class StopChoices {
             return new Chosen(
                     stop, choice, through, station.tracks().get(through).name(), false, false);
         }
-        double neededM = neededM(
-                itinerary,
-                point,
-                needsPlatform,
-                station.tracks().stream()
-                        .mapToInt(Station.Track::platformM)
-                        .max()
-                        .orElseThrow());
-        Predicate<Station.Track> fits = track -> track.platformM() >= neededM;
-        List<Integer> published =
-                station.nearest(through, fits.and(track -> track.name().equals(stop.track())), 1);
-        if (stop.track() != null && published.isEmpty()) {
+        List<TrackPlan.Track> all = station.tracks();
+IntPredicate usable = track -> station.connects(in, track, out) && all.get(track).holds(itinerary.type().lengthM());
+int longestM = IntStream.range(0, all.size()).filter(usable).map(track -> all.get(track).platformM()).max()
+ .orElseThrow(() -> new UnusableTrain("no track of " + network.describe(point) + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
+double neededM = neededM(itinerary, point, needsPlatform, longestM);
+IntPredicate fits = usable.and(track -> all.get(track).platformM() >= neededM);
+List<Integer> published = station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
+if (stop.track() != null && published.isEmpty()) {
             findings.warn(
                     journey.name(),
-                    "Track " + stop.track() + " of " + network.describe(point) + " is unknown or too short for type "
+                    "Track " + stop.track() + " of " + network.describe(point) + " is unknown, out of reach or too short for type "
                             + itinerary.type().id() + ", so another is booked");
         }
         int booked = (published.isEmpty() ? station.nearest(through, fits, 1) : published).get(0);

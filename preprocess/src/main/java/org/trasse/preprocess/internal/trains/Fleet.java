@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
+import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
@@ -30,19 +32,29 @@ public final class Fleet {
     private static final Set<String> HIGH_SPEED_CATEGORIES = Set.of("ICE", "ECE", "TGV");
 
     private final Area area;
+private final List<String> named;
     private final Map<String, TrainType> types = new HashMap<>();
 
-    /** Of two types with one id, the later counts. */
-    public Fleet(Area area, List<TrainType> available) {
-        this.area = area;
-        available.forEach(type -> types.put(type.id(), type));
-        area.trainTypes().values().forEach(ids -> ids.forEach(this::type));
-    }
+    /** @param named the ids of the types that the timetable gives its trains */
+public Fleet(Area area, List<TrainType> available, List<String> named) {
+ this.area = area;
+ this.named = named;
+ available.forEach(type -> types.put(type.id(), type));
+ Map<String, String> unknown = new TreeMap<>();
+ BiConsumer<String, String> check = (id, user) -> {
+  if (!types.containsKey(id)) {
+   unknown.put(id, user + " uses the unknown train type '" + id + "'." + Spelling.suggestion(id, types.keySet()) + " Known types: " + String.join(", ", new TreeSet<>(types.keySet())) + ". Add others under rollingStock.");
+  }
+ };
+ named.forEach(id -> check.accept(id, "The table of trains, in its column train_type,"));
+ area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
+ UnknownNames.throwIfAny(unknown);
+}
 
-    /** The types that a train of the area may get. */
+/** The types that a train of the area may get. */
     public List<TrainType> inUse() {
         return Stream.of(
-                        List.of(List.of(HIGH_SPEED)),
+                        List.of(List.of(HIGH_SPEED), named),
                         BY_TRAFFIC.values(),
                         area.trainTypes().values())
                 .flatMap(Collection::stream)
@@ -83,7 +95,8 @@ public final class Fleet {
     }
 
     private List<TrainType> candidates(Service service) {
-        List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
+        if (service.trainType() != null) { return List.of(type(service.trainType())); }
+List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
                 ? List.of(HIGH_SPEED)
                 : requireNonNull(BY_TRAFFIC.get(service.traffic()));
         return area.trainTypes().getOrDefault(service.category(), standard).stream()
@@ -91,13 +104,5 @@ public final class Fleet {
                 .toList();
     }
 
-    private TrainType type(String id) {
-        TrainType type = types.get(id);
-        if (type == null) {
-            throw new InputException("Area " + area.name() + " uses the unknown train type '" + id + "'."
-                    + Spelling.suggestion(id, types.keySet()) + " Known types: "
-                    + String.join(", ", new TreeSet<>(types.keySet())) + ". Add others under rollingStock.");
-        }
-        return type;
-    }
+    private TrainType type(String id) { return requireNonNull(types.get(id), id); }
 }

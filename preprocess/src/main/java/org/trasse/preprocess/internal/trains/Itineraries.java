@@ -1,116 +1,117 @@
 package org.trasse.preprocess.internal.trains;
 
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
-import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.Extent;
-import org.trasse.preprocess.internal.network.Gazetteer;
 import org.trasse.preprocess.internal.network.Hop;
 import org.trasse.preprocess.internal.network.Network;
 
 /** Takes a timetable to the trains of an area: routes the services in its window, joins portions, and clips them. */
 public final class Itineraries {
     private final Network network;
-    private final Extent extent;
-    private final Area area;
-    private final Fleet fleet;
-    private final Findings findings;
-    private final ServiceRouter router;
-    private final DetourFinder detours;
+private final AreaPlaces places;
+private final Extent extent;
+private final Timetable timetable;
+private final Fleet fleet;
+private final Findings findings;
+private final ServiceRouter router;
+private final Selection selection;
+private final DetourFinder detours;
+private final List<Journey> routed;
+private final Set<Service> touching = new HashSet<>();
+private final List<Itinerary> all;
 
-    private record Placed(Instant time, Itinerary itinerary) {}
+private record Placed(Instant time, Itinerary itinerary) {}
 
-    public Itineraries(Infrastructure infrastructure, Network network, Area area, Fleet fleet, Findings findings) {
-        var gazetteer = new Gazetteer(infrastructure, network);
-        List<String> boundary = area.boundary().stream()
-                .map(place -> gazetteer.require(place, "boundary point"))
-                .toList();
-        this.network = network;
-        this.area = area;
-        this.fleet = fleet;
-        this.findings = findings;
-        extent = new Extent(network, gazetteer.require(area.centre(), "centre"), boundary);
-        router = new ServiceRouter(network, gazetteer, extent, area, fleet, findings);
-        detours = new DetourFinder(network, extent, area.parameters());
-    }
+public Itineraries(AreaPlaces places, Network network, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
+ this.network = network; this.places = places; this.timetable = timetable; this.fleet = fleet; this.findings = findings;
+ extent = places.extent();
+ router = new ServiceRouter(network, places, fleet);
+ selection = new Selection(places, router, area, timetable, findings);
+ detours = new DetourFinder(network, extent, area.parameters());
+ routed = selection.journeys(progress);
+ all = place(Couplings.join(routed));
+}
 
-    /** The trains in the order of their published time at the centre, or else their first in the area. */
-    public List<Itinerary> of(Timetable timetable, Progress progress) {
-        Instant from = area.from().atZone(timetable.zone()).toInstant();
-        Instant to = area.to().atZone(timetable.zone()).toInstant();
-        Predicate<Instant> inWindow = time -> !time.isBefore(from) && time.isBefore(to);
-        List<Service> services = timetable.services().stream()
-                .filter(service -> service.calls().stream()
-                        .anyMatch(call -> call.times().anyMatch(inWindow) && router.inArea(call)))
-                .toList();
-        if (services.isEmpty()) {
-            throw noTrains(timetable);
-        }
-        List<Journey> routed = new ArrayList<>();
-        try (Progress.Task task = progress.begin("Routing trains", services.size())) {
-            for (Service service : services) {
-                findings.attempt(service.name(), () -> router.route(service)).ifPresent(routed::add);
-                task.advance();
-            }
-        }
-        List<Journey> journeys = Couplings.join(routed);
-        Map<Service, Placed> leaders = new HashMap<>();
-        List<Placed> placed = new ArrayList<>();
-        for (Journey journey :
-                journeys.stream().filter(journey -> journey.leader() == null).toList()) {
-            findings.attempt(journey.name(), () -> placeLeader(journey, inWindow))
-                    .ifPresent(leader -> {
-                        placed.add(leader);
-                        journey.services().forEach(service -> leaders.put(service, leader));
-                    });
-        }
-        placed.sort(Comparator.comparing(Placed::time)
-                .thenComparing(p -> p.itinerary().journey().name()));
-        for (Journey portion : journeys) {
-            Placed leader = leaders.get(portion.leader());
-            if (leader != null) {
-                findings.attempt(portion.name(), () -> placePortion(portion, leader))
-                        .flatMap(Function.identity())
-                        .ifPresent(placed::add);
-            }
-        }
-        placed.sort(Comparator.comparing(Placed::time));
-        return withUniqueNames(placed);
-    }
+/** The trains in the order of their published time at the centre, or else their first in the area. */
+public List<Itinerary> all() { return all; }
 
-    private Placed placeLeader(Journey journey, Predicate<Instant> inWindow) {
-        Journey.Stop anchor = journey.stops().stream()
-                .filter(stop -> stop.times().anyMatch(inWindow) && extent.contains(journey.pointOf(stop)))
-                .min(Comparator.comparing(stop -> !journey.pointOf(stop).equals(extent.centre())))
-                .orElseThrow(
-                        () -> new UnusableTrain("its route misses the stop for which it has a time. Check its stops."));
-        Journey clipped = clip(journey, anchor.index())
-                .orElseThrow(
-                        () -> new UnusableTrain("it only touches the area. Move the boundary outwards to take it in."));
-        return new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped));
-    }
+public Extent extent() { return extent; }
 
-    /** A portion is a train of the area only if it leaves or joins its leader inside. */
+/** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
+public List<Service> services() {
+ Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
+ return timetable.services().stream().filter(service -> (taken.contains(service) || selection.callsInArea(service)) && !touching.contains(service)).map(router::pinnedDown).toList();
+}
+
+/** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
+public Set<Integer> linesNeeded() {
+ return Stream.concat(routed.stream().filter(journey -> !touching.contains(journey.service())).flatMap(journey -> journey.hops().stream()),
+   places.aliasedPoints().stream().map(point -> network.leaving(point).get(0))).map(Hop::line).collect(Collectors.toSet());
+}
+
+private List<Itinerary> place(List<Journey> journeys) {
+ Map<Service, Placed> leaders = new HashMap<>();
+ List<Placed> placed = new ArrayList<>();
+ for (Journey journey : journeys.stream().filter(journey -> journey.leader() == null).toList()) {
+  findings.attempt(journey.name(), () -> placeLeader(journey)).flatMap(Function.identity()).ifPresent(leader -> { placed.add(leader); journey.services().forEach(service -> leaders.put(service, leader)); });
+ }
+ placed.sort(Comparator.comparing(Placed::time).thenComparing(p -> p.itinerary().journey().name()));
+ for (Journey portion : journeys.stream().filter(journey -> journey.leader() != null).toList()) {
+  findings.attempt(portion.name(), () -> Optional.ofNullable(leaders.get(portion.leader())).flatMap(leader -> placePortion(portion, leader)).or(() -> placeAlone(portion.unled())))
+   .flatMap(Function.identity()).ifPresent(placed::add);
+ }
+ placed.sort(Comparator.comparing(Placed::time));
+ return withUniqueNames(placed);
+}
+
+/** Nothing for a train that calls at a boundary point and stays outside. */
+private Optional<Placed> placeLeader(Journey journey) {
+ Optional<Placed> placed = placeAlone(journey);
+ if (placed.isEmpty()) {
+  List<Journey.Stop> anchors = anchors(journey);
+  if (anchors.isEmpty() && journey.services().size() == 1) { throw new UnusableTrain("its route misses the stop for which it has a time. Check its stops."); }
+  if (anchors.stream().anyMatch(stop -> !extent.isBoundary(journey.pointOf(stop)) && stop.role() != Journey.Role.PASS)) { throw new UnusableTrain("it only touches the area. Move the boundary outwards to take it in."); }
+  if (journey.services().size() == 1) { touching.add(journey.service()); }
+ }
+ return placed;
+}
+
+private Optional<Placed> placeAlone(Journey journey) {
+ for (Journey.Stop anchor : anchors(journey)) {
+  Optional<Journey> clipped = clip(journey, anchor.index());
+  if (clipped.isPresent()) { return Optional.of(new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get()))); }
+ }
+ return Optional.empty();
+}
+
+/** Where it has a time in the area within the window, the centre first. */
+private List<Journey.Stop> anchors(Journey journey) {
+ return journey.stops().stream().filter(stop -> selection.inWindow(stop) && extent.contains(journey.pointOf(stop)))
+  .sorted(Comparator.comparing(stop -> !journey.pointOf(stop).equals(extent.centre()))).toList();
+}
+
+/** Nothing unless the portion leaves or joins its leader inside the area. */
     private Optional<Placed> placePortion(Journey portion, Placed leader) {
         Journey.Stop coupling = portion.lastStop().role() == Journey.Role.COUPLING
                 ? portion.lastStop()
@@ -124,7 +125,9 @@ public final class Itineraries {
         return clip(portion, coupling.index()).map(clipped -> new Placed(leader.time(), itinerary(portion, clipped)));
     }
 
-    private Itinerary itinerary(Journey whole, Journey clipped) {
+    private Itinerary itinerary(Journey whole, Journey inArea) {
+Predicate<Journey.Stop> runsThrough = stop -> stop.role() == Journey.Role.PASS && stop.index() > 0 && stop.index() < inArea.hops().size();
+Journey clipped = inArea.withStops(inArea.stops().stream().filter(runsThrough.negate()).toList());
         TrainType type = fleet.choose(whole, clipped, network);
         clipped.hops().stream()
                 .filter(Hop::mended)
@@ -140,7 +143,7 @@ public final class Itineraries {
                 .mapToObj(section ->
                         detours.routes(clipped.section(section), whole.service().traffic(), type.electric()))
                 .toList();
-        return new Itinerary(clipped, type, routes);
+        return new Itinerary(clipped, type, routes, inArea.stops().stream().filter(runsThrough.and(stop -> stop.times().findAny().isPresent())).toList());
     }
 
     /** The stretch around the anchor that is inside the area, with a stop wherever the train reverses. */
@@ -151,12 +154,12 @@ public final class Itineraries {
                 stops.put(i, Journey.Stop.untimed(i, Journey.Role.REVERSAL));
             }
         }
-        journey.stops().forEach(stop -> stops.put(stop.index(), stop));
+        // A train cannot run through where it reverses.
+journey.stops().forEach(stop -> stops.merge(stop.index(), stop, (reversal, own) -> own.role() != Journey.Role.PASS ? own : new Journey.Stop(own.index(), Journey.Role.REVERSAL, null, own.times().findFirst().orElse(null), own.track())));
         Journey.Stop first = endOfArea(journey.hops(), stops, anchor, -1);
         Journey.Stop last = endOfArea(journey.hops(), stops, anchor, 1);
-        var full = new Journey(
-                journey.name(), journey.services(), journey.hops(), List.copyOf(stops.values()), journey.leader());
-        return first.index() < last.index() ? Optional.of(full.between(first, last)) : Optional.empty();
+        Journey full = journey.withStops(List.copyOf(stops.values()));
+return first.index() < last.index() ? Optional.of(full.between(first, last)) : Optional.empty();
     }
 
     /** The last stop, station or boundary point inside the area, going one way from the anchor. */
@@ -187,24 +190,9 @@ public final class Itineraries {
             Journey journey = itinerary.journey();
             int count = seen.merge(journey.name(), 1, Integer::sum);
             String name = count == 1 ? journey.name() : journey.name() + " (" + count + ")";
-            named.add(new Itinerary(journey.named(name), itinerary.type(), itinerary.routes()));
+            named.add(new Itinerary(journey.named(name), itinerary.type(), itinerary.routes(), itinerary.passings()));
         }
         return named;
     }
 
-    private InputException noTrains(Timetable timetable) {
-        List<LocalDateTime> times = timetable.services().stream()
-                .flatMap(service -> service.calls().stream())
-                .filter(router::inArea)
-                .flatMap(Service.Call::times)
-                .sorted()
-                .map(time -> LocalDateTime.ofInstant(time, timetable.zone()))
-                .toList();
-        String remedy = times.isEmpty()
-                ? "The timetable has no time at any station of the area; check its files, the centre and the boundary."
-                : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
-                        + "; change the window.";
-        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
-                + area.to() + ". " + remedy);
     }
-}

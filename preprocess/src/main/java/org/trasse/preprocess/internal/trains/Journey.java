@@ -3,9 +3,12 @@ package org.trasse.preprocess.internal.trains;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Timed;
 import org.trasse.preprocess.internal.network.Hop;
 
 /**
@@ -29,7 +32,7 @@ public record Journey(
         TERMINUS,
         /** It splits from its leader here, or joins it. */
         COUPLING,
-        /** It crosses the boundary here without stopping. */
+        /** It runs through. In an itinerary, that is only where it crosses the boundary. */
         PASS,
         /** It stops only to change direction. */
         REVERSAL
@@ -41,14 +44,11 @@ public record Journey(
             Role role,
             @Nullable Instant arrival,
             @Nullable Instant departure,
-            @Nullable String track) {
-        static Stop untimed(int index, Role role) {
+            @Nullable String track) implements Timed { static Stop untimed(int index, Role role) {
             return new Stop(index, role, null, null, null);
         }
 
-        Stream<Instant> times() {
-            return Stream.concat(Stream.ofNullable(arrival), Stream.ofNullable(departure));
-        }
+        
 
         Stop moved(int byHops) {
             return new Stop(index + byHops, role, arrival, departure, track);
@@ -91,7 +91,21 @@ public record Journey(
         return new Journey(name, services, hops.subList(first.index(), last.index()), moved, leader);
     }
 
-    Journey carrying(Service portion) {
+    /** The same journey with a time where it runs through, which an untimed stop at that place takes over. */
+Journey withEstimate(Stop passing) {
+ Map<Integer, Stop> all = new TreeMap<>(Map.of(passing.index(), passing));
+ stops.forEach(stop -> all.merge(stop.index(), stop, (time, own) -> new Stop(own.index(), own.role(), null, time.departure(), own.track())));
+ return withStops(List.copyOf(all.values()));
+}
+
+Journey withStops(List<Stop> newStops) { return new Journey(name, services, hops, newStops, leader); }
+
+/** A portion as a train of its own. */
+Journey unled() {
+ return new Journey(name, services, hops, stops.stream().map(stop -> stop.role() == Role.COUPLING ? new Stop(stop.index(), Role.CALL, stop.arrival(), stop.departure(), null) : stop).toList(), null);
+}
+
+Journey carrying(Service portion) {
         return new Journey(
                 name, Stream.concat(services.stream(), Stream.of(portion)).toList(), hops, stops, leader);
     }

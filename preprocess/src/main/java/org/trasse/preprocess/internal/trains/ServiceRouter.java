@@ -2,12 +2,12 @@ package org.trasse.preprocess.internal.trains;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.trasse.model.area.Area;
+import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
-import org.trasse.preprocess.internal.network.Extent;
-import org.trasse.preprocess.internal.network.Gazetteer;
+import org.trasse.preprocess.internal.network.Hop;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
@@ -15,42 +15,30 @@ import org.trasse.preprocess.internal.network.RouteFinder;
 /** Routes a published service over the whole network, through those of its stops that the network knows. */
 final class ServiceRouter {
     private final Network network;
-    private final Gazetteer gazetteer;
-    private final Extent extent;
-    private final Fleet fleet;
-    private final Findings findings;
-    private final Map<String, List<String>> pointsByStop = new HashMap<>();
-    private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
+    private final AreaPlaces places;
+private final Fleet fleet;
+private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
+private final Map<Service.Call, String> reached = new IdentityHashMap<>();
 
-    ServiceRouter(Network network, Gazetteer gazetteer, Extent extent, Area area, Fleet fleet, Findings findings) {
-        this.network = network;
-        this.gazetteer = gazetteer;
-        this.extent = extent;
-        this.fleet = fleet;
-        this.findings = findings;
-        area.stopAliases()
-                .forEach((stop, point) -> pointsByStop.put(stop, List.of(gazetteer.require(point, "stop alias"))));
-    }
+ServiceRouter(Network network, AreaPlaces places, Fleet fleet) { this.network = network; this.places = places; this.fleet = fleet; }
 
-    List<String> pointsOf(Service.Call call) {
-        return pointsByStop.computeIfAbsent(call.stop(), gazetteer::find);
-    }
+/** The service with each stop that its route has reached written so that it means just that point. */
+Service pinnedDown(Service service) {
+ return service.withCalls(service.calls().stream().map(call -> new Service.Call(
+  PublishedStop.named(reached.containsKey(call) ? places.labelOf(reached.get(call)) : call.stop().name()), call.arrival(), call.departure(), call.track(), call.passes())).toList());
+}
 
-    boolean inArea(Service.Call call) {
-        return pointsOf(call).stream().anyMatch(extent::contains);
-    }
-
-    Journey route(Service service) {
-        RouteFinder finder =
+Journey route(Service service, Findings findings) {
+RouteFinder finder =
                 finders.computeIfAbsent(fleet.routeCosts(service), costs -> new RouteFinder(network, costs));
-        List<Service.Call> calls = knownCalls(service);
+        List<Service.Call> calls = knownCalls(service, findings);
         RouteFinder.Route route =
-                finder.through(calls.stream().map(this::pointsOf).toList());
+                finder.through(calls.stream().map(places::pointsOf).toList());
         // If the first stop is cut off from the rest, as stops abroad are, the route begins at the second.
-        while (route.hops().isEmpty() && calls.size() > 2 && !inArea(calls.get(0))) {
-            skip(service, calls.get(0), "is on no line that leads to the train's other stops");
+        while (route.hops().isEmpty() && calls.size() > 2 && !places.inArea(calls.get(0))) {
+            skip(findings, service, calls.get(0), "is on no line that leads to the train's other stops");
             calls = calls.subList(1, calls.size());
-            route = finder.through(calls.stream().map(this::pointsOf).toList());
+            route = finder.through(calls.stream().map(places::pointsOf).toList());
         }
         List<Journey.Stop> stops = new ArrayList<>();
         for (int i = 0; i < calls.size(); i++) {
@@ -61,38 +49,42 @@ final class ServiceRouter {
                         || (i == calls.size() - 1
                                 && call.equals(
                                         service.calls().get(service.calls().size() - 1)));
-                Journey.Role role = end ? Journey.Role.TERMINUS : Journey.Role.CALL;
+                Journey.Role role = call.passes() ? Journey.Role.PASS : end ? Journey.Role.TERMINUS : Journey.Role.CALL;
+if (!route.hops().isEmpty()) { reached.put(call, Hop.pointAt(route.hops(), index)); }
                 stops.add(new Journey.Stop(index, role, call.arrival(), call.departure(), call.track()));
-            } else if ((inArea(call) || route.hops().isEmpty())
-                    && !finder.connects(pointsOf(calls.get(i - 1)), pointsOf(call))) {
-                throw new UnusableTrain("no line leads from " + calls.get(i - 1).stop() + " to " + call.stop()
+            } else if ((places.inArea(call) || route.hops().isEmpty())
+                    && !finder.connects(places.pointsOf(calls.get(i - 1)), places.pointsOf(call))) {
+                throw new UnusableTrain("no line leads from " + calls.get(i - 1).stop().name() + " to " + call.stop().name()
                         + ". Check the stop's name, or say under stopAliases in the area file which point it means.");
             } else {
-                skip(service, call, "is not reached by a line from the stop before");
+                skip(findings, service, call, "is not reached by a line from the stop before");
             }
         }
-        if (stops.size() < 2) {
-            throw new UnusableTrain("fewer than two of its stops are in the infrastructure."
-                    + " Say under stopAliases in the area file which points they mean.");
-        }
-        return new Journey(service.name(), List.of(service), route.hops(), stops, null);
+        if (stops.size() < 2) { throw tooFewStops(); }
+return new Journey(service.name(), List.of(service), route.hops(), stops, null);
     }
 
-    private List<Service.Call> knownCalls(Service service) {
-        List<Service.Call> known = new ArrayList<>();
-        for (Service.Call call : service.calls()) {
-            if (pointsOf(call).isEmpty()) {
-                skip(service, call, "is not in the infrastructure");
-            } else {
-                known.add(call);
-            }
-        }
-        return known;
-    }
+    /** A suggestion is sought only next to the area: further out, an unknown stop is abroad and not mistyped. */
+private List<Service.Call> knownCalls(Service service, Findings findings) {
+ List<Service.Call> all = service.calls();
+ List<Service.Call> known = new ArrayList<>();
+ for (int i = 0; i < all.size(); i++) {
+  Service.Call call = all.get(i);
+  if (places.isUnknownNearby(call)) {
+ boolean near = all.subList(Math.max(0, i - 1), Math.min(all.size(), i + 2)).stream().anyMatch(places::inArea);
+ findings.unmatched(service.name(), call.stop().name(), () -> near ? places.suggestion(call) : "");
+} else if (places.pointsOf(call).isEmpty()) { findings.unmatchedBeyondArea(call.stop().name());
+} else { known.add(call); }
+ }
+ if (known.size() < 2) { throw tooFewStops(); }
+ return known;
+}
 
-    private void skip(Service service, Service.Call call, String why) {
-        findings.warn(
-                service.name(),
-                "Stop '" + call.stop() + "' " + why + " and is skipped; stopAliases can name its point");
-    }
+private static UnusableTrain tooFewStops() {
+ return new UnusableTrain("fewer than two of its stops are in the infrastructure." + " Say under stopAliases in the area file which points they mean.");
+}
+
+private static void skip(Findings findings, Service service, Service.Call call, String why) {
+ findings.warn(service.name(), "Stop '" + call.stop().name() + "' " + why + " and is skipped; stopAliases can name its point");
+}
 }

@@ -1,0 +1,39 @@
+package org.trasse.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.ProfileStore;
+import org.trasse.db.Sources;
+import org.trasse.importer.AreaFile;
+import org.trasse.model.InputException;
+import org.trasse.model.area.Area;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** An area and its sources: as an area file names them, or as its latest profile set was made from them. */
+final class AreaSourceOptions {
+    @Parameters(index = "0", paramLabel = "AREA", description = "An area file, or the name of a preprocessed area.")
+    private String area;
+
+    @Option(names = "--data", order = 1, paramLabel = "DIR", description = "The folder that the area file's paths are relative to (default: its own).")
+    private @Nullable Path data;
+
+    /** Imports what is missing, and then does work on the area. */
+    <T> T with(Context context, BiFunction<AreaFile, Sources, T> work) {
+        if (StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area))) {
+            AreaFile file = AreaFile.read(Path.of(area), data);
+            Workflow.Imported imported = context.workflow().importSources(file);
+            PreprocessCommand.warnOfImports(context.console(), imported.imports());
+            return file.locating(() -> work.apply(file, imported.sources()));
+        }
+        int id = context.workflow().profileSetOf(area);
+        context.workflow().requireRailway(id);
+        ProfileStore store = context.database().profiles();
+        Area stored = store.area(id).orElseThrow(() -> new InputException("An earlier release stored area '" + area + "' without its area file. Give that file."));
+        return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
+    }
+}

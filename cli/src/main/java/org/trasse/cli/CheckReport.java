@@ -1,0 +1,106 @@
+package org.trasse.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.preprocess.AreaCheck;
+import org.trasse.preprocess.analysis.RunningTimes;
+
+/** Tells a planner what is wrong with an area's data, and which parts of it are guesses. */
+final class CheckReport {
+    /** A published time that the fastest run beats by more than this has a wait in it, or another route. */
+    private static final double SLACK_RATIO = 0.6;
+
+    private static final int MOST_SHOWN = 15;
+
+    private final ProfileSet set;
+    private final ObjectNode json;
+    private final List<String> paragraphs = new ArrayList<>();
+
+    private record Label(String key, String text, boolean metres) {}
+
+    private CheckReport(ProfileSet set) {
+        this.set = set;
+        json = Report.object().put("area", set.area()).put("trains", set.trains().size());
+    }
+
+    static Report of(AreaCheck check) {
+        var report = new CheckReport(check.set());
+        report.paragraphs.add(Report.format("Area %s: %d trains can run, %d are left out, and %d stops match no point.",
+                check.set().area(), check.set().trains().size(), check.leftOut().size(), check.unmatchedStops().size()));
+        report.list("leftOut", "Trains that are left out", check.leftOut());
+        report.list("warnings", "Warnings", check.warnings());
+        Report.putTexts(report.json, "unmatchedStops", check.unmatchedStops());
+        report.runningTimes();
+        report.derived(check.shares());
+        return new Report(String.join("\n\n", report.paragraphs), report.json);
+    }
+
+    private void list(String key, String title, List<String> texts) {
+        Report.putTexts(json, key, texts);
+        if (!texts.isEmpty()) {
+            paragraphs.add(title + "\n" + texts.stream().map(text -> "  " + text).collect(Collectors.joining("\n")));
+        }
+    }
+
+    private void runningTimes() {
+        List<RunningTimes.Run> runs = RunningTimes.of(set).stream()
+                .filter(run -> run.publishedS().isPresent())
+                .sorted(Comparator.comparingDouble(run -> -run.ratio()))
+                .toList();
+        long kept = runs.stream().filter(run -> run.ratio() <= 1).count();
+        Double median = runs.isEmpty() ? null : (runs.get((runs.size() - 1) / 2).ratio() + runs.get(runs.size() / 2).ratio()) / 2;
+        ArrayNode outliers = json.putObject("runningTimes")
+                .put("legs", runs.size())
+                .put("withinPublished", kept)
+                .put("medianRatio", median == null ? null : Double.valueOf(Report.rounded(median, 3)))
+                .putArray("outliers");
+        if (median == null) {
+            paragraphs.add("No train has published times at two stops in a row, so running times cannot be compared.");
+            return;
+        }
+        var table = new TextTable("lllrrrr").row("  Train", "From", "To", "km", "Published", "Minimum", "Ratio");
+        List<RunningTimes.Run> odd = runs.stream().filter(run -> run.ratio() > 1 || run.ratio() < SLACK_RATIO).toList();
+        for (RunningTimes.Run run : odd) {
+            outliers.addObject().put("train", run.train()).put("type", run.trainType()).put("from", run.from()).put("to", run.to()).put("metres", run.lengthM())
+                    .put("publishedSeconds", run.publishedS().orElseThrow()).put("minimumSeconds", run.minimumS());
+        }
+        odd.stream().limit(MOST_SHOWN).forEach(run -> table.row("  " + run.train(), set.nameOf(run.from()), set.nameOf(run.to()), Report.format("%.1f", run.lengthM() / 1000.0),
+                run.publishedS().orElseThrow() + " s", run.minimumS() + " s", Report.format("%.2f", run.ratio())));
+        paragraphs.add(Report.format("Running times%n  On %d of %d legs (%.1f %%) the technical minimum is within the published time. The median ratio is %.2f.", kept, runs.size(), 100.0 * kept / runs.size(), median)
+                + (odd.isEmpty() ? "" : "\n  Above 1 a speed, a route or a type is probably wrong; below " + SLACK_RATIO + " the train waits or takes another way.\n\n" + table)
+                + (odd.size() > MOST_SHOWN ? "\n  ... and " + (odd.size() - MOST_SHOWN) + " more; --json lists all." : ""));
+    }
+
+    private void derived(List<AreaCheck.Share> shares) {
+        ObjectNode derived = json.putObject("derived");
+        var table = new TextTable("lrrr").row("What is derived", "", "", "");
+        for (AreaCheck.Share share : shares) {
+            Label label = label(share.subject());
+            derived.putObject(label.key()).put("derived", share.derived()).put("of", share.all());
+            LongFunction<String> amount = value -> label.metres() ? Report.format("%,.1f km", value / 1000.0) : Report.format("%,d", value);
+            table.row("  " + label.text(), amount.apply(share.derived()), "of " + amount.apply(share.all()), share.all() == 0 ? "" : Report.format("%.0f %%", 100.0 * share.derived() / share.all()));
+        }
+        paragraphs.add(table + "\n\n'trasse export area' writes all this as tables in which you can replace it.");
+    }
+
+    private static Label label(AreaCheck.Subject subject) {
+        return switch (subject) {
+            case BAND_SPEEDS -> new Label("bandSpeedMetres", "line whose speed is the top of a band", true);
+            case ASSUMED_SPEEDS -> new Label("assumedSpeedMetres", "line whose speed is assumed", true);
+            case UNKNOWN_GRADIENTS -> new Label("unknownGradientMetres", "line that is taken as level", true);
+            case MENDED_LINE_ENDS -> new Label("mendedMetres", "line that rests on a mended end", true);
+            case OPEN_LINE_BLOCKS -> new Label("openLineBlocks", "blocks of the open line", false);
+            case STATION_TRACKS -> new Label("stationTracks", "station tracks", false);
+            case CROSSINGS -> new Label("crossings", "crossings in throats and junctions", false);
+            case TRAIN_TYPES -> new Label("trainTypes", "trains with an estimated type", false);
+            case TIMES -> new Label("stopTimes", "stops with a computed time", false);
+            case BOOKED_TRACKS -> new Label("bookedTracks", "stops with a track that Trasse chose", false);
+        };
+    }
+}

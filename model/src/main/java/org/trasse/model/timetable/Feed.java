@@ -1,0 +1,76 @@
+package org.trasse.model.timetable;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A timetable whose trips repeat by a calendar, as in GTFS. Their times count from twelve hours before noon of the day
+ * they run on. That is midnight unless the clocks change, and they may go past 24 hours.
+ */
+public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, List<Trip> trips) {
+    /** No time of a trip is later than this. */
+    public static final int LONGEST_DAYS = 7;
+
+    public Feed {
+        stops = List.copyOf(stops);
+        calendars = List.copyOf(calendars);
+        trips = List.copyOf(trips);
+    }
+
+    /** A station, or one of its platforms. */
+    public record Stop(PublishedStop station, @Nullable String track) {}
+
+    /**
+     * One train, on each day of its calendar. Its first and last call have times.
+     *
+     * @param vehicle trips with the same one follow one another on the same vehicle; empty if unknown
+     * @param shiftsS how much later than its times each run of the day is; just 0 unless it runs at a frequency
+     */
+    public record Trip(
+            String id, String category, String number, String line, Traffic traffic, String vehicle, int calendar,
+            StopTimes calls, List<Integer> shiftsS) {
+        public Trip {
+            shiftsS = List.copyOf(shiftsS);
+        }
+
+        /** When its first run of the day begins. */
+        public int firstS() {
+            return calls.arrivalS(0) + Collections.min(shiftsS);
+        }
+
+        /** When its last run of the day ends. */
+        public int lastS() {
+            return calls.departureS(calls.size() - 1) + Collections.max(shiftsS);
+        }
+    }
+
+    /** The days whose trips can be under way between two instants. */
+    public static List<LocalDate> daysAround(ZoneId zone, Instant from, Instant to) {
+        return LocalDate.ofInstant(from, zone)
+                .minusDays(LONGEST_DAYS + 1)
+                .datesUntil(LocalDate.ofInstant(to, zone).plusDays(2))
+                .toList();
+    }
+
+    /** The instant from which the times of a day count. */
+    public static Instant originOf(LocalDate day, ZoneId zone) {
+        return day.atTime(LocalTime.NOON).atZone(zone).toInstant().minus(Duration.ofHours(12));
+    }
+
+    /** The trains that are under way at some time between two instants. */
+    public Timetable between(Instant from, Instant to) {
+        return new FeedWindow(this).between(from, to);
+    }
+
+    /** The first and the last day on which anything may run, in words. */
+    public String period() {
+        List<LocalDate> days = calendars.stream().flatMap(ServiceDays::extremes).sorted().toList();
+        return days.isEmpty() ? "on no day" : "from " + days.get(0) + " to " + days.get(days.size() - 1);
+    }
+}

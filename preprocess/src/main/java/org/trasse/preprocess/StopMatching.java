@@ -1,0 +1,41 @@
+package org.trasse.preprocess;
+
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.timetable.PublishedStop;
+import org.trasse.preprocess.internal.network.Gazetteer;
+import org.trasse.preprocess.internal.network.Network;
+
+/**
+ * How the stops of a timetable match a network. Each name counts once.
+ *
+ * @param matched how many matched by each clue, in the order in which the clues are tried
+ * @param unmatched for each that did not, a sentence that names a station spelt nearly like it, or nothing
+ */
+public record StopMatching(Map<String, Integer> matched, Map<String, String> unmatched) {
+    /** Suggestions take a while, and a long list is not read for them. */
+    private static final int MOST_SUGGESTIONS = 200;
+
+    public static StopMatching of(List<PublishedStop> stops, Infrastructure infrastructure) {
+        var gazetteer = new Gazetteer(infrastructure, new Network(infrastructure));
+        Map<Gazetteer.Clue, Set<String>> names = new EnumMap<>(Gazetteer.Clue.class);
+        Map<String, String> unmatched = new TreeMap<>();
+        for (PublishedStop stop : stops) {
+            gazetteer.match(stop).ifPresentOrElse(
+                    match -> names.computeIfAbsent(match.clue(), clue -> new HashSet<>()).add(stop.name()),
+                    () -> unmatched.computeIfAbsent(stop.name(), name -> stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS ? gazetteer.suggestion(name) : ""));
+        }
+        Map<String, Integer> matched = new LinkedHashMap<>();
+        Set<String> counted = new HashSet<>();
+        for (Gazetteer.Clue clue : Gazetteer.Clue.values()) {
+            matched.put(clue.key(), (int) names.getOrDefault(clue, Set.of()).stream().filter(counted::add).count());
+        }
+        return new StopMatching(matched, unmatched);
+    }
+}

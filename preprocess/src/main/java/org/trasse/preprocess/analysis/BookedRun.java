@@ -1,0 +1,72 @@
+package org.trasse.preprocess.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.SectionRun;
+
+/** A train's run over its booked lines and tracks at one pace, alone and with the least dwells, from time 0. */
+public final class BookedRun {
+    private final ProfileSet set;
+    private final AreaTrain train;
+    private final List<Step> steps = new ArrayList<>();
+
+    private BookedRun(ProfileSet set, AreaTrain train) {
+        this.set = set;
+        this.train = train;
+    }
+
+    /** Nothing if the train cannot keep that pace, as when it would stall. */
+    public static Optional<BookedRun> of(ProfileSet set, AreaTrain train, Pace pace) {
+        List<LegOption> legs = train.legs();
+        double[] restS = new double[legs.size()];
+        Comparator<Integer> sooner = Comparator.comparingDouble(leg -> restS[leg]);
+        // Legs are stored each before its successors.
+        for (int leg = legs.size() - 1; leg >= 0; leg--) {
+            LegOption option = legs.get(leg);
+            restS[leg] = !isBooked(set, train, option, pace) ? Double.POSITIVE_INFINITY
+                    : set.profiles().get(option.profile()).duration() + option.next().stream().mapToDouble(next -> restS[next]).min().orElse(0);
+        }
+        var run = new BookedRun(set, train);
+        int time = 0;
+        for (List<Integer> options = train.startLegs(); !options.isEmpty(); ) {
+            int leg = Collections.min(options, sooner);
+            if (Double.isInfinite(restS[leg])) {
+                return Optional.empty();
+            }
+            run.steps.add(new Step(leg, time));
+            time += set.profiles().get(legs.get(leg).profile()).duration();
+            options = legs.get(leg).next();
+        }
+        return Optional.of(run);
+    }
+
+    public AreaTrain train() {
+        return train;
+    }
+
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** From each of its stops to the next. */
+    public List<SectionRun> sections() {
+        return SectionRun.of(set, train, steps);
+    }
+
+    private static boolean isBooked(ProfileSet set, AreaTrain train, LegOption leg, Pace pace) {
+        Course course = set.courses().get(leg.profile());
+        return leg.pace() == pace
+                && !leg.detour()
+                && (!leg.leavesStop() || course.fromTrack().equals(train.stops().get(leg.section()).track()))
+                && (leg.reachesStop() ? course.toTrack().equals(train.stops().get(leg.section() + 1).track()) : !set.profiles().get(leg.profile()).halt());
+    }
+}

@@ -1,0 +1,84 @@
+package org.trasse.preprocess.analysis;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileSet;
+
+/**
+ * Minimum headways (Mindestzugfolgezeiten) between the kinds of train that run over a stretch. The second train's
+ * stairway is pushed up against the first's until they touch; the block where they do is the critical one.
+ *
+ * <pre>
+ *   from |####.              first
+ *        | ::.####.
+ *        |   ::::.####.
+ *     to |       :::::####   second, and the critical block
+ * </pre>
+ */
+public final class Headways {
+    private final ProfileSet set;
+    private final List<Stairway> stairways;
+
+    /**
+     * A kind of train on a stretch.
+     *
+     * @param stops where it stands there, the ends included
+     */
+    public record Pattern(String trainType, List<String> stops, List<Integer> lines) {}
+
+    /** The first train of a pattern, which stands for all of them. */
+    record Passage(Pattern pattern, String train, int runningS, List<Stairway.Stair> stairs) {}
+
+    /** A pattern with its trains, and its booked running time over the stretch. */
+    public record Kind(Pattern pattern, List<String> trains, int runningS) {}
+
+    /** The least time from the first train leaving or passing the start of the stretch to the second doing so. */
+    public record Headway(Pattern first, Pattern second, int seconds, String criticalBlock) {}
+
+    /** Two kinds that share no block have no headway. */
+    public record Table(List<Kind> kinds, List<Headway> headways) {}
+
+    /** From one point to another. */
+    public record Stretch(String from, String to) {}
+
+    public Headways(ProfileSet set) {
+        this.set = set;
+        stairways = set.trains().stream().map(train -> new Stairway(set, BookedRun.of(set, train, Pace.BOOKED).orElseThrow())).toList();
+    }
+
+    /** Each two stations that some train passes one after the other. */
+    public List<Stretch> neighbours() {
+        return stairways.stream().map(Stairway::stations)
+                .flatMap(stations -> IntStream.range(1, stations.size()).mapToObj(i -> new Stretch(stations.get(i - 1), stations.get(i))))
+                .distinct().toList();
+    }
+
+    public Table on(Stretch stretch) {
+        Map<Pattern, List<Passage>> byPattern = stairways.stream()
+                .flatMap(stairway -> stairway.between(stretch.from(), stretch.to()).stream())
+                .collect(Collectors.groupingBy(Passage::pattern, LinkedHashMap::new, Collectors.toList()));
+        List<List<Passage>> fastestFirst = byPattern.values().stream().sorted(Comparator.comparingInt(same -> same.get(0).runningS())).toList();
+        return new Table(
+                fastestFirst.stream().map(same -> new Kind(same.get(0).pattern(), same.stream().map(Passage::train).toList(), same.get(0).runningS())).toList(),
+                fastestFirst.stream().flatMap(first -> fastestFirst.stream().flatMap(second -> between(first.get(0), second.get(0)).stream())).toList());
+    }
+
+    private Optional<Headway> between(Passage first, Passage second) {
+        Headway longest = null;
+        for (Stairway.Stair ahead : first.stairs()) {
+            for (Stairway.Stair behind : second.stairs()) {
+                int seconds = ahead.toS() - behind.fromS();
+                if (ahead.block() == behind.block() && (longest == null || seconds > longest.seconds())) {
+                    longest = new Headway(first.pattern(), second.pattern(), seconds, set.blocks().get(ahead.block()).name());
+                }
+            }
+        }
+        return Optional.ofNullable(longest);
+    }
+}

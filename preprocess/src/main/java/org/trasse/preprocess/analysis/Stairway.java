@@ -1,0 +1,104 @@
+package org.trasse.preprocess.analysis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.ProfileSet;
+
+/** The blocking-time stairway of a booked run: when it is at each point, and when it occupies each block. */
+final class Stairway {
+    private final ProfileSet set;
+    private final AreaTrain train;
+    private final List<AtPoint> points = new ArrayList<>();
+    private final List<Stair> stairs = new ArrayList<>();
+
+    private record AtPoint(String point, int line, int arrivalS, int departureS, boolean stands) {}
+
+    /** One occupation of a block. */
+    record Stair(int block, int fromS, int toS) {}
+
+    Stairway(ProfileSet set, BookedRun run) {
+        this.set = set;
+        train = run.train();
+        Map<Integer, Integer> latest = new HashMap<>();
+        for (Step step : run.steps()) {
+            int profile = train.legs().get(step.leg()).profile();
+            set.courses().get(profile).waypoints().forEach(at -> addPoint(at, step.departure() + at.timeS()));
+            for (BlockUse use : set.profiles().get(profile).uses()) {
+                var stair = new Stair(use.block(), step.departure() + use.from(), step.departure() + use.to());
+                Integer before = latest.get(use.block());
+                if (before != null && stairs.get(before).toS() >= stair.fromS()) {
+                    stairs.set(before, new Stair(use.block(), stairs.get(before).fromS(), Math.max(stair.toS(), stairs.get(before).toS())));
+                } else {
+                    latest.put(use.block(), stairs.size());
+                    stairs.add(stair);
+                }
+            }
+        }
+    }
+
+    /** The stations it passes, in running order. */
+    List<String> stations() {
+        Set<String> withTracks = stairs.stream().map(stair -> set.blocks().get(stair.block())).filter(block -> block.kind() == Block.Kind.STATION_TRACK).map(Block::point).collect(Collectors.toSet());
+        return points.stream().map(AtPoint::point).filter(withTracks::contains).toList();
+    }
+
+    /** Its run from one point to another, with times counted from the first; nothing if it makes none. */
+    Optional<Headways.Passage> between(String from, String to) {
+        int start = -1;
+        for (int i = 0; i < points.size(); i++) {
+            if (start >= 0 && points.get(i).point().equals(to)) {
+                return Optional.of(passage(points.subList(start, i + 1)));
+            }
+            start = points.get(i).point().equals(from) ? i : start;
+        }
+        return Optional.empty();
+    }
+
+    private Headways.Passage passage(List<AtPoint> stretch) {
+        AtPoint first = stretch.get(0);
+        AtPoint last = stretch.get(stretch.size() - 1);
+        List<Stair> during = stairs.stream().filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS()).toList();
+        // The stretch runs from the exit of one station to the entry of the other, and takes in a junction at either end.
+        int[] ofFirst = positions(during, first.point());
+        int[] ofLast = positions(during, last.point());
+        IntPredicate track = index -> set.blocks().get(during.get(index).block()).kind() == Block.Kind.STATION_TRACK;
+        int begin = IntStream.of(ofFirst).filter(track).map(index -> index + 1).findFirst().orElse(IntStream.of(ofFirst).min().orElse(0));
+        int end = IntStream.of(ofLast).filter(track).findFirst().orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
+        return new Headways.Passage(
+                new Headways.Pattern(train.trainType(), stretch.stream().filter(AtPoint::stands).map(AtPoint::point).toList(), stretch.stream().skip(1).map(AtPoint::line).distinct().toList()),
+                train.name(),
+                last.arrivalS() - first.departureS(),
+                during.subList(begin, Math.max(begin, end)).stream().map(stair -> new Stair(stair.block(), stair.fromS() - first.departureS(), stair.toS() - first.departureS())).toList());
+    }
+
+    /** Where among some stairs the tracks and crossings of a point are. */
+    private int[] positions(List<Stair> among, String point) {
+        return IntStream.range(0, among.size())
+                .filter(index -> {
+                    Block block = set.blocks().get(among.get(index).block());
+                    return block.kind() != Block.Kind.OPEN_LINE && block.point().equals(point);
+                })
+                .toArray();
+    }
+
+    private void addPoint(Course.Waypoint at, int timeS) {
+        AtPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
+        if (before != null && before.point().equals(at.point())) {
+            points.set(points.size() - 1, new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands()));
+        } else {
+            points.add(new AtPoint(at.point(), at.line(), timeS, timeS, at.speedKmh() == 0));
+        }
+    }
+}
