@@ -131,6 +131,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <trasse.root>${maven.multiModuleProjectDirectory}</trasse.root>
               <trasse.test.db>${trasse.test.db}</trasse.test.db>

@@ -145,6 +145,7 @@
             <trasse.archive>${project.build.directory}/trasse-${project.version}.tar.gz</trasse.archive>
           </systemPropertyVariables>
           <skipITs>${quick}</skipITs>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

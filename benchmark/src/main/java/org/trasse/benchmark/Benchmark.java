@@ -3,15 +3,16 @@ package org.trasse.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
@@ -19,9 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.db.DatabaseLocation;
 import org.trasse.model.InputException;
-import org.trasse.postgres.Folders;
 
 /** Measures the toolchain and the optimizer, and prints the tables of docs/performance.md. */
 public final class Benchmark {
@@ -32,25 +31,30 @@ public final class Benchmark {
     private static final double LIMIT_S = 60;
 
     private final Path area;
-    private final Path launcher;
+
     private final Path data;
     private final Path problems;
-    private final Path home;
+    private final DataSuites dataSuites;
     private final Processes processes;
 
     private Benchmark(Path root, Path data, Path problems) {
         area = root.resolve("examples/nuremberg.yaml");
-        launcher = root.resolve("cli/target/unpacked/trasse/bin/trasse");
-        home = root.resolve("benchmark/target/home");
         this.data = data;
         this.problems = problems;
-        processes = new Processes(home);
+        processes = new Processes(
+                root.resolve("benchmark/target/home"), root.resolve("cli/target/unpacked/trasse/bin/trasse"));
+        dataSuites = new DataSuites(root, data, processes);
     }
 
     /** Takes the checkout, the data folder, the problems folder, and the suites to run; without any, all. */
     public static void main(String[] arguments) {
         var benchmark = new Benchmark(Path.of(arguments[0]), Path.of(arguments[1]), Path.of(arguments[2]));
         Map<String, Runnable> suites = new LinkedHashMap<>();
+        suites.put("large-feed", benchmark.dataSuites::largeFeed);
+        suites.put("regenerate", benchmark.dataSuites::regenerate);
+        suites.put("running-times", benchmark.dataSuites::runningTimes);
+        Set<String> selfContained = new HashSet<>(suites.keySet());
+        selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);
         suites.put("draws", benchmark::draws);
         suites.put("race", benchmark::race);
@@ -63,10 +67,12 @@ public final class Benchmark {
             System.err.println("The suites are " + String.join(", ", suites.keySet()) + ".");
             System.exit(2);
         }
-        if (!wanted.get(0).equals("toolchain")) {
-            benchmark.stage("preprocess");
+        for (String suite : wanted) {
+            if (!selfContained.contains(suite)) {
+                benchmark.stage("preprocess");
+            }
+            requireNonNull(suites.get(suite)).run();
         }
-        wanted.forEach(suite -> requireNonNull(suites.get(suite)).run());
     }
 
     private Trace stage(String stage) {
@@ -74,23 +80,14 @@ public final class Benchmark {
     }
 
     private void toolchain() {
-        var location = DatabaseLocation.of(Map.of("TRASSE_HOME", home.toString()));
-        location.stopEmbedded();
-        try {
-            Folders.delete(home.resolve("data"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        stage("start");
-        location.stopEmbedded();
+        processes.emptyDatabase();
         var table = new Table("Toolchain", "Step", "Seconds", "Peak MB");
         for (String step : List.of("import", "preprocess")) {
             Trace run = stage(step);
             table.row(step, run.seconds(), run.peakMb());
         }
-        double[] loads = DoubleStream.generate(() -> processes.secondsToLoad(launcher))
-                .limit(6)
-                .toArray();
+        double[] loads =
+                DoubleStream.generate(() -> processes.secondsToLoad()).limit(6).toArray();
         table.row("load 60 trains, the first time", loads[0], "");
         table.row(
                 "load 60 trains, median of the next 5",
@@ -293,7 +290,7 @@ public final class Benchmark {
         return runs.stream().mapToLong(Trace::peakMb).max().orElseThrow();
     }
 
-    private static double median(List<Trace> runs, ToDoubleFunction<Trace> figure) {
+    static <T> double median(List<T> runs, ToDoubleFunction<T> figure) {
         double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }

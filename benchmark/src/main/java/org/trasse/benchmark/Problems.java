@@ -56,7 +56,8 @@ final class Problems {
         }
     }
 
-    static RunInput disturbed(RunInput scenario, long seed) { return scenario.delayedBy(new Disturbance(seed, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S)
+    static RunInput disturbed(RunInput scenario, long seed) {
+        return scenario.delayedBy(new Disturbance(seed, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S)
                 .draw(scenario.trainNumbers().size()));
     }
 

@@ -2,24 +2,77 @@ package org.trasse.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.trasse.db.Database;
+import org.trasse.db.DatabaseLocation;
 import org.trasse.optimizer.internal.Deadline;
+import org.trasse.postgres.Folders;
 
 /** Starts Java processes like this one, with the same options, one at a time. */
 final class Processes {
     private final Path home;
+    private final Path launcher;
+
+    /** What a command printed, and how long it took from start to end. */
+    record Command(JsonNode json, String progress, double seconds) {
+        /** How long one of its steps took; 0 if it had none of that name. */
+        double secondsOf(String step) {
+            return Pattern.compile(step + " took (\\S+) s")
+                    .matcher(progress)
+                    .results()
+                    .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                    .sum();
+        }
+    }
 
     /** They all use the embedded database in this folder. */
-    Processes(Path home) {
+    Processes(Path home, Path launcher) {
         this.home = home;
+        this.launcher = launcher;
+    }
+
+    /** Leaves a migrated, empty database, with its server stopped. */
+    void emptyDatabase() {
+        var location = DatabaseLocation.of(Map.of("TRASSE_HOME", home.toString()));
+        location.stopEmbedded();
+        try {
+            Folders.delete(home.resolve("data"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        Database.open(location).close();
+    }
+
+    /** Runs the real launcher to its end. */
+    Command command(String javaOptions, Object... arguments) {
+        ProcessBuilder builder =
+                launch(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        builder.environment().put("TRASSE_JAVA_OPTS", javaOptions + " -Dtrasse.timings=true");
+        Path progress = home.resolve("progress.txt");
+        try {
+            var clock = new Deadline(0);
+            Process process = builder.redirectError(progress.toFile()).start();
+            byte[] output = process.getInputStream().readAllBytes();
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IllegalStateException(Files.readString(progress));
+            }
+            double seconds = clock.elapsedS();
+            return new Command(new ObjectMapper().readTree(output), Files.readString(progress), seconds);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A fresh process for one problem, so that Java starts cold and the peak memory is this solve's. */
@@ -37,10 +90,8 @@ final class Processes {
     }
 
     /** Seconds from starting the real 'trasse dispatch' until its search begins, read from its first line of progress. */
-    double secondsToLoad(Path launcher) {
-        ProcessBuilder builder =
-                builder(List.of("sh", launcher.toString(), "dispatch", "nuremberg", "--trains", "60", "--seed", "1"));
-        builder.environment().keySet().removeAll(List.of("TRASSE_CLASSPATH", "TRASSE_MAIN_CLASS"));
+    double secondsToLoad() {
+        ProcessBuilder builder = launch("dispatch", "nuremberg", "--trains", "60", "--seed", "1");
         try {
             var clock = new Deadline(0);
             Process process =
@@ -53,6 +104,13 @@ final class Processes {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private ProcessBuilder launch(String... arguments) {
+        ProcessBuilder builder = builder(Stream.concat(Stream.of("sh", launcher.toString()), Stream.of(arguments))
+                .toList());
+        builder.environment().keySet().removeAll(List.of("TRASSE_CLASSPATH", "TRASSE_MAIN_CLASS"));
+        return builder;
     }
 
     private ProcessBuilder builder(List<String> command) {

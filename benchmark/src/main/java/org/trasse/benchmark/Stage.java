@@ -20,15 +20,13 @@ public final class Stage {
     public static void main(String[] arguments) throws IOException {
         try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
             AreaFile area = AreaFile.read(Path.of(arguments[1]), Path.of(arguments[2]));
-            switch (arguments[0]) {
-                case "import" -> new Importer(database, Progress.SILENT).infrastructure(area.infrastructure());
-                case "preprocess" ->
-                    new Workflow(database, Progress.SILENT)
-                            .prepare(area, Runtime.getRuntime().availableProcessors());
-                default -> database.share();
+            if (arguments[0].equals("import")) {
+                new Importer(database, Progress.SILENT).infrastructure(area.infrastructure());
+            } else {
+                new Workflow(database, Progress.SILENT)
+                        .prepare(area, Runtime.getRuntime().availableProcessors());
             }
         }
-
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
         System.out.println(new ObjectMapper().writeValueAsString(new Trace(List.of(), seconds, Contender.peakMb())));
     }

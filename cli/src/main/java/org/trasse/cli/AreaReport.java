@@ -44,7 +44,13 @@ final class AreaReport {
                 stored.leftOut().size(),
                 stored.blocks(),
                 stored.profiles(),
-                stored.conflictIntervals(), stored.sharedProfiles() == 0 ? "" : Report.format(" %,d profiles are new; the rest are shared with an earlier version.", stored.profiles() - stored.sharedProfiles()), shifts.stream().filter(shift -> shift.publishedS() > 0).count(),
+                stored.conflictIntervals(),
+                stored.sharedProfiles() == 0
+                        ? ""
+                        : Report.format(
+                                " %,d profiles are new; the rest are shared with an earlier version.",
+                                stored.profiles() - stored.sharedProfiles()),
+                shifts.stream().filter(shift -> shift.publishedS() > 0).count(),
                 published.getAverage(),
                 published.getMax(),
                 shifts.stream().filter(Shift::otherTrack).count(),
@@ -61,7 +67,8 @@ final class AreaReport {
                 .put("services", services())
                 .put("trains", trains.size())
                 .put("blocks", stored.blocks())
-                .put("profiles", stored.profiles()).put("sharedProfiles", stored.sharedProfiles())
+                .put("profiles", stored.profiles())
+                .put("sharedProfiles", stored.sharedProfiles())
                 .put("conflictIntervals", stored.conflictIntervals());
         ArrayNode each = json.putArray("byTrain");
         for (int i = 0; i < trains.size(); i++) {

@@ -19,7 +19,11 @@ final class AreaSourceOptions {
     @Parameters(index = "0", paramLabel = "AREA", description = "An area file, or the name of a preprocessed area.")
     private String area;
 
-    @Option(names = "--data", order = 1, paramLabel = "DIR", description = "The folder that the area file's paths are relative to (default: its own).")
+    @Option(
+            names = "--data",
+            order = 1,
+            paramLabel = "DIR",
+            description = "The folder that the area file's paths are relative to (default: its own).")
     private @Nullable Path data;
 
     /** Imports what is missing, and then does work on the area. */
@@ -33,7 +37,9 @@ final class AreaSourceOptions {
         int id = context.workflow().profileSetOf(area);
         context.workflow().requireRailway(id);
         ProfileStore store = context.database().profiles();
-        Area stored = store.area(id).orElseThrow(() -> new InputException("An earlier release stored area '" + area + "' without its area file. Give that file."));
+        Area stored = store.area(id)
+                .orElseThrow(() -> new InputException(
+                        "An earlier release stored area '" + area + "' without its area file. Give that file."));
         return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
     }
 }

@@ -26,13 +26,19 @@ final class CheckReport {
 
     private CheckReport(ProfileSet set) {
         this.set = set;
-        json = Report.object().put("area", set.area()).put("trains", set.trains().size());
+        json = Report.object()
+                .put("area", set.area())
+                .put("trains", set.trains().size());
     }
 
     static Report of(AreaCheck check) {
         var report = new CheckReport(check.set());
-        report.paragraphs.add(Report.format("Area %s: %d trains can run, %d are left out, and %d stops match no point.",
-                check.set().area(), check.set().trains().size(), check.leftOut().size(), check.unmatchedStops().size()));
+        report.paragraphs.add(Report.format(
+                "Area %s: %d trains can run, %d are left out, and %d stops match no point.",
+                check.set().area(),
+                check.set().trains().size(),
+                check.leftOut().size(),
+                check.unmatchedStops().size()));
         report.list("leftOut", "Trains that are left out", check.leftOut());
         report.list("warnings", "Warnings", check.warnings());
         Report.putTexts(report.json, "unmatchedStops", check.unmatchedStops());
@@ -44,7 +50,8 @@ final class CheckReport {
     private void list(String key, String title, List<String> texts) {
         Report.putTexts(json, key, texts);
         if (!texts.isEmpty()) {
-            paragraphs.add(title + "\n" + texts.stream().map(text -> "  " + text).collect(Collectors.joining("\n")));
+            paragraphs.add(
+                    title + "\n" + texts.stream().map(text -> "  " + text).collect(Collectors.joining("\n")));
         }
     }
 
@@ -54,7 +61,11 @@ final class CheckReport {
                 .sorted(Comparator.comparingDouble(run -> -run.ratio()))
                 .toList();
         long kept = runs.stream().filter(run -> run.ratio() <= 1).count();
-        Double median = runs.isEmpty() ? null : (runs.get((runs.size() - 1) / 2).ratio() + runs.get(runs.size() / 2).ratio()) / 2;
+        Double median = runs.isEmpty()
+                ? null
+                : (runs.get((runs.size() - 1) / 2).ratio()
+                                + runs.get(runs.size() / 2).ratio())
+                        / 2;
         ArrayNode outliers = json.putObject("runningTimes")
                 .put("legs", runs.size())
                 .put("withinPublished", kept)
@@ -65,16 +76,39 @@ final class CheckReport {
             return;
         }
         var table = new TextTable("lllrrrr").row("  Train", "From", "To", "km", "Published", "Minimum", "Ratio");
-        List<RunningTimes.Run> odd = runs.stream().filter(run -> run.ratio() > 1 || run.ratio() < SLACK_RATIO).toList();
+        List<RunningTimes.Run> odd = runs.stream()
+                .filter(run -> run.ratio() > 1 || run.ratio() < SLACK_RATIO)
+                .toList();
         for (RunningTimes.Run run : odd) {
-            outliers.addObject().put("train", run.train()).put("type", run.trainType()).put("from", run.from()).put("to", run.to()).put("metres", run.lengthM())
-                    .put("publishedSeconds", run.publishedS().orElseThrow()).put("minimumSeconds", run.minimumS());
+            outliers.addObject()
+                    .put("train", run.train())
+                    .put("type", run.trainType())
+                    .put("from", run.from())
+                    .put("to", run.to())
+                    .put("metres", run.lengthM())
+                    .put("publishedSeconds", run.publishedS().orElseThrow())
+                    .put("minimumSeconds", run.minimumS());
         }
-        odd.stream().limit(MOST_SHOWN).forEach(run -> table.row("  " + run.train(), set.nameOf(run.from()), set.nameOf(run.to()), Report.format("%.1f", run.lengthM() / 1000.0),
-                run.publishedS().orElseThrow() + " s", run.minimumS() + " s", Report.format("%.2f", run.ratio())));
-        paragraphs.add(Report.format("Running times%n  On %d of %d legs (%.1f %%) the technical minimum is within the published time. The median ratio is %.2f.", kept, runs.size(), 100.0 * kept / runs.size(), median)
-                + (odd.isEmpty() ? "" : "\n  Above 1 a speed, a route or a type is probably wrong; below " + SLACK_RATIO + " the train waits or takes another way.\n\n" + table)
-                + (odd.size() > MOST_SHOWN ? "\n  ... and " + (odd.size() - MOST_SHOWN) + " more; --json lists all." : ""));
+        odd.stream()
+                .limit(MOST_SHOWN)
+                .forEach(run -> table.row(
+                        "  " + run.train(),
+                        set.nameOf(run.from()),
+                        set.nameOf(run.to()),
+                        Report.format("%.1f", run.lengthM() / 1000.0),
+                        run.publishedS().orElseThrow() + " s",
+                        run.minimumS() + " s",
+                        Report.format("%.2f", run.ratio())));
+        paragraphs.add(Report.format(
+                        "Running times%n  On %d of %d legs (%.1f %%) the technical minimum is within the published time. The median ratio is %.2f.",
+                        kept, runs.size(), 100.0 * kept / runs.size(), median)
+                + (odd.isEmpty()
+                        ? ""
+                        : "\n  Above 1 a speed, a route or a type is probably wrong; below " + SLACK_RATIO
+                                + " the train waits or takes another way.\n\n" + table)
+                + (odd.size() > MOST_SHOWN
+                        ? "\n  ... and " + (odd.size() - MOST_SHOWN) + " more; --json lists all."
+                        : ""));
     }
 
     private void derived(List<AreaCheck.Share> shares) {
@@ -83,8 +117,13 @@ final class CheckReport {
         for (AreaCheck.Share share : shares) {
             Label label = label(share.subject());
             derived.putObject(label.key()).put("derived", share.derived()).put("of", share.all());
-            LongFunction<String> amount = value -> label.metres() ? Report.format("%,.1f km", value / 1000.0) : Report.format("%,d", value);
-            table.row("  " + label.text(), amount.apply(share.derived()), "of " + amount.apply(share.all()), share.all() == 0 ? "" : Report.format("%.0f %%", 100.0 * share.derived() / share.all()));
+            LongFunction<String> amount =
+                    value -> label.metres() ? Report.format("%,.1f km", value / 1000.0) : Report.format("%,d", value);
+            table.row(
+                    "  " + label.text(),
+                    amount.apply(share.derived()),
+                    "of " + amount.apply(share.all()),
+                    share.all() == 0 ? "" : Report.format("%.0f %%", 100.0 * share.derived() / share.all()));
         }
         paragraphs.add(table + "\n\n'trasse export area' writes all this as tables in which you can replace it.");
     }

@@ -71,7 +71,18 @@ final class Console implements Progress {
     public Task begin(String name, long steps) {
         if (!interactive) {
             note(name + " ...");
-            return Progress.SILENT.begin(name, steps);
+            long begun = System.nanoTime();
+            return new Task() {
+                @Override
+                public void advance() {}
+
+                @Override
+                public void close() {
+                    if (Boolean.getBoolean("trasse.timings")) {
+                        note(Report.format("%s took %.3f s", name, (System.nanoTime() - begun) / 1e9));
+                    }
+                }
+            };
         }
         ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName(name)

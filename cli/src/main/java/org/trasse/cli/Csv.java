@@ -8,7 +8,7 @@ import org.trasse.model.SpreadsheetText;
 final class Csv {
     private Csv() {}
 
-static String line(List<String> cells) {
+    static String line(List<String> cells) {
         return CSVFormat.DEFAULT.format(cells.toArray()) + "\n";
     }
 }

@@ -55,7 +55,10 @@ final class DiffReport {
         inputsOf(after).forEach((what, now) -> {
             if (was.containsKey(what) && !now.equals(was.get(what))) {
                 lines.add("  " + what + ": " + was.get(what) + " -> " + now);
-                inputs.addObject().put("input", what).put("before", was.get(what)).put("after", now);
+                inputs.addObject()
+                        .put("input", what)
+                        .put("before", was.get(what))
+                        .put("after", now);
             }
         });
         Report.putTexts(json, "removedTrains", difference.removedTrains());
@@ -76,18 +79,29 @@ final class DiffReport {
         inputs.put("name", store.areaName(id));
         inputs.put("infrastructure", "dataset " + sources.infrastructure().id());
         inputs.put("timetable", "dataset " + sources.timetable().id());
-        inputs.put("rollingStock", "dataset " + Report.joined(sources.rollingStock().stream().map(DatasetStore.Dataset::id).toList()));
+        inputs.put(
+                "rollingStock",
+                "dataset "
+                        + Report.joined(sources.rollingStock().stream()
+                                .map(DatasetStore.Dataset::id)
+                                .toList()));
         store.area(id).ifPresent(area -> {
             inputs.put("centre", area.centre());
-            inputs.put("boundary", Report.joined(area.boundary().stream().sorted().toList()));
+            inputs.put(
+                    "boundary", Report.joined(area.boundary().stream().sorted().toList()));
             inputs.put("window", area.from() + "/" + area.to());
             inputs.put("trainTypes", new TreeMap<>(area.trainTypes()).toString());
             inputs.put("stopAliases", new TreeMap<>(area.stopAliases()).toString());
         });
         Parameters parameters = store.parameters(id);
-        Stream.of(Parameter.values()).forEach(parameter -> inputs.put(parameter.key(), parameter.isSwitch()
-                ? Boolean.toString(parameters.isOn(parameter))
-                : BigDecimal.valueOf(parameters.get(parameter)).stripTrailingZeros().toPlainString()));
+        Stream.of(Parameter.values())
+                .forEach(parameter -> inputs.put(
+                        parameter.key(),
+                        parameter.isSwitch()
+                                ? Boolean.toString(parameters.isOn(parameter))
+                                : BigDecimal.valueOf(parameters.get(parameter))
+                                        .stripTrailingZeros()
+                                        .toPlainString()));
         return inputs;
     }
 
@@ -96,11 +110,26 @@ final class DiffReport {
         var table = new TextTable("lllrrrl").row("  From", "To", "Type", "Before", "After", "Change", "Trains");
         for (SetDifference.RunningTime change : difference.runningTimes()) {
             RunningTimes.Run now = change.after();
-            Report.putTexts(list.addObject().put("from", now.from()).put("to", now.to()).put("type", now.trainType())
-                    .put("beforeSeconds", change.before().bookedS()).put("afterSeconds", now.bookedS())
-                    .put("minimumBeforeSeconds", change.before().minimumS()).put("minimumAfterSeconds", now.minimumS()), "trains", change.trains());
+            Report.putTexts(
+                    list.addObject()
+                            .put("from", now.from())
+                            .put("to", now.to())
+                            .put("type", now.trainType())
+                            .put("beforeSeconds", change.before().bookedS())
+                            .put("afterSeconds", now.bookedS())
+                            .put("minimumBeforeSeconds", change.before().minimumS())
+                            .put("minimumAfterSeconds", now.minimumS()),
+                    "trains",
+                    change.trains());
             if (list.size() <= MOST_SHOWN) {
-                table.row("  " + set.nameOf(now.from()), set.nameOf(now.to()), now.trainType(), change.before().bookedS() + " s", now.bookedS() + " s", Report.format("%+d s", change.changeS()), Report.firstOf(change.trains()));
+                table.row(
+                        "  " + set.nameOf(now.from()),
+                        set.nameOf(now.to()),
+                        now.trainType(),
+                        change.before().bookedS() + " s",
+                        now.bookedS() + " s",
+                        Report.format("%+d s", change.changeS()),
+                        Report.firstOf(change.trains()));
             }
         }
         add("Booked running times", "No running time differs.", table, list.size());
@@ -108,23 +137,41 @@ final class DiffReport {
 
     private void headways() {
         ArrayNode list = json.putArray("headways");
-        var table = new TextTable("llllrrrl").row("  From", "To", "First", "Second", "Before", "After", "Change", "Critical block");
+        var table = new TextTable("llllrrrl")
+                .row("  From", "To", "First", "Second", "Before", "After", "Change", "Critical block");
         for (SetDifference.HeadwayChange change : difference.headways()) {
             Headways.Headway now = change.after();
-            ObjectNode node = list.addObject().put("from", change.stretch().from()).put("to", change.stretch().to());
+            ObjectNode node = list.addObject()
+                    .put("from", change.stretch().from())
+                    .put("to", change.stretch().to());
             HeadwayCommand.put(node.putObject("first"), now.first());
             HeadwayCommand.put(node.putObject("second"), now.second());
-            node.put("beforeSeconds", change.before().seconds()).put("afterSeconds", now.seconds()).put("criticalBlock", now.criticalBlock());
+            node.put("beforeSeconds", change.before().seconds())
+                    .put("afterSeconds", now.seconds())
+                    .put("criticalBlock", now.criticalBlock());
             if (list.size() <= MOST_SHOWN) {
-                table.row("  " + set.nameOf(change.stretch().from()), set.nameOf(change.stretch().to()), brief(now.first()), brief(now.second()),
-                        change.before().seconds() + " s", now.seconds() + " s", Report.format("%+d s", change.changeS()), now.criticalBlock());
+                table.row(
+                        "  " + set.nameOf(change.stretch().from()),
+                        set.nameOf(change.stretch().to()),
+                        brief(now.first()),
+                        brief(now.second()),
+                        change.before().seconds() + " s",
+                        now.seconds() + " s",
+                        Report.format("%+d s", change.changeS()),
+                        now.criticalBlock());
             }
         }
         add("Minimum headways", "No headway differs.", table, list.size());
     }
 
     private void add(String title, String otherwise, TextTable table, int rows) {
-        paragraphs.add(rows == 0 ? otherwise : title + "\n" + table + (rows > MOST_SHOWN ? "\n  ... and " + (rows - MOST_SHOWN) + " smaller changes; --json lists all." : ""));
+        paragraphs.add(
+                rows == 0
+                        ? otherwise
+                        : title + "\n" + table
+                                + (rows > MOST_SHOWN
+                                        ? "\n  ... and " + (rows - MOST_SHOWN) + " smaller changes; --json lists all."
+                                        : ""));
     }
 
     private static String brief(Headways.Pattern pattern) {

@@ -7,16 +7,18 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "dispatch",
         header = "Optimize from stored profiles alone, and store the run.",
-        description = "It takes the area's latest profile set, or an imported problem. Trains are on time unless an option asks for delays.",
+        description =
+                "It takes the area's latest profile set, or an imported problem. Trains are on time unless an option asks for delays.",
         footer = {"%nExample:", "  trasse dispatch nuremberg --trains 60 --seed 2"})
 final class DispatchCommand extends Subcommand {
-    @Mixin private StoredAreaOptions area;
+    @Mixin
+    private StoredAreaOptions area;
 
-@Mixin
+    @Mixin
     private DispatchOptions dispatch;
 
     @Override
     public void run() {
         show(dispatch.dispatch(context(), false, settings -> area.profileSet(context())));
-}
+    }
 }

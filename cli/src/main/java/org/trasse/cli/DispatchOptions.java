@@ -66,14 +66,15 @@ final class DispatchOptions {
                             + " regional and long-distance trains; all of them run.");
         }
         Workflow.Loaded loaded = workflow.load(id, numbers);
-        RunInput input = disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size()));
-Problem problem = DispatchProblems.of(input);
-Solution solution = search.solve(problem, loaded.conflicts());
-int run = context.database().runs().save(input, problem, disturbance, settings, solution);
-return RunReport.of(run, input, problem, solution);
-}
+        RunInput input =
+                disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size()));
+        Problem problem = DispatchProblems.of(input);
+        Solution solution = search.solve(problem, loaded.conflicts());
+        int run = context.database().runs().save(input, problem, disturbance, settings, solution);
+        return RunReport.of(run, input, problem, solution);
+    }
 
-private Disturbance disturbance() {
+    private Disturbance disturbance() {
         double share = Objects.requireNonNullElse(delayedShare, Disturbance.PAPER_SHARE);
         double meanS = Objects.requireNonNullElse(meanDelayS, Disturbance.PAPER_MEAN_S);
         OptimizerOptions.require(share >= 0 && share <= 1, "--delayed-share", share, "from 0 to 1");

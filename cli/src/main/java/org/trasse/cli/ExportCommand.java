@@ -23,7 +23,12 @@ import picocli.CommandLine.Parameters;
         name = "export",
         header = "Write an area as tables, or a run as a problem, plan or timetable.",
         description = "A file name that ends in .gz is gzipped.",
-        subcommands = {ExportCommand.OfArea.class, ExportCommand.OfProblem.class, ExportCommand.OfPlan.class, ExportCommand.OfTimetable.class},
+        subcommands = {
+            ExportCommand.OfArea.class,
+            ExportCommand.OfProblem.class,
+            ExportCommand.OfPlan.class,
+            ExportCommand.OfTimetable.class
+        },
         footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
 final class ExportCommand {
     private abstract static class OfRun extends Subcommand {
@@ -54,28 +59,48 @@ final class ExportCommand {
         }
     }
 
-    @Command(name = "area", header = "Write an area as Trasse's own tables, to be edited and imported again.",
-description = "The folder gets the network with its derived blocks, tracks and routes, the trains, and an area file that names them. docs/tables.md describes the tables.",
-footer = {"%nExample:", "  trasse export area demo --out my-area", "  trasse run my-area/area.yaml"})
-static final class OfArea extends Subcommand {
-@Mixin private AreaSourceOptions area;
+    @Command(
+            name = "area",
+            header = "Write an area as Trasse's own tables, to be edited and imported again.",
+            description =
+                    "The folder gets the network with its derived blocks, tracks and routes, the trains, and an area file that names them. docs/tables.md describes the tables.",
+            footer = {"%nExample:", "  trasse export area demo --out my-area", "  trasse run my-area/area.yaml"})
+    static final class OfArea extends Subcommand {
+        @Mixin
+        private AreaSourceOptions area;
 
-@Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to. Nothing in it is overwritten.") private Path out;
+        @Option(
+                names = "--out",
+                required = true,
+                paramLabel = "DIR",
+                description = "The folder to write to. Nothing in it is overwritten.")
+        private Path out;
 
-@Override public void run() {
- var folder = new AreaFolder(out);
- show(area.with(context(), (file, sources) -> {
-  AreaExtract extract = new Preprocessor(context().database(), context().console()).extract(file.area(), sources);
-  Path written = folder.write(file.area(), file.rollingStock(), extract.network(), extract.timetable());
-  extract.warnings().forEach(warning -> context().console().note("Warning: " + warning));
-  ObjectNode json = Report.object().put("area", file.area().name()).put("file", written.toString());
-  Report.putTexts(json, "warnings", extract.warnings());
-  return new Report(Report.format("Wrote %s, with %,d lines, %,d points and %,d trains.", written, extract.network().lines().size(), extract.network().points().size(), extract.timetable().services().size()), json);
- }));
-}
-}
+        @Override
+        public void run() {
+            var folder = new AreaFolder(out);
+            show(area.with(context(), (file, sources) -> {
+                AreaExtract extract =
+                        new Preprocessor(context().database(), context().console()).extract(file.area(), sources);
+                Path written = folder.write(file.area(), file.rollingStock(), extract.network(), extract.timetable());
+                extract.warnings().forEach(warning -> context().console().note("Warning: " + warning));
+                ObjectNode json =
+                        Report.object().put("area", file.area().name()).put("file", written.toString());
+                Report.putTexts(json, "warnings", extract.warnings());
+                return new Report(
+                        Report.format(
+                                "Wrote %s, with %,d lines, %,d points and %,d trains.",
+                                written,
+                                extract.network().lines().size(),
+                                extract.network().points().size(),
+                                extract.timetable().services().size()),
+                        json);
+            }));
+        }
+    }
 
-@Command( name = "problem",
+    @Command(
+            name = "problem",
             header = "Write the problem that a run solved.",
             description = "'trasse solve' reads it, and any checker can hold the plan against it.",
             footer = {"%nExample:", "  trasse export problem 1 --out problem.json.gz"})
@@ -107,7 +132,8 @@ static final class OfArea extends Subcommand {
         @Override
         void write(RunStore.StoredRun stored, Problem problem, OutputFile file) {
             context().workflow().requireRailway(stored.input().profileSetId());
-file.write(TimetableCsv.of((Scenario) stored.input(),
+            file.write(TimetableCsv.of(
+                    (Scenario) stored.input(),
                     PlanChecker.checked(problem, stored.solution().plan())));
         }
     }

@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "headway",
         header = "Print the minimum headways between the trains on a stretch.",
-        description = "A headway is the least time from one train leaving or passing FROM to the next doing so, with both at their booked pace. The critical block is the one that sets it.",
+        description =
+                "A headway is the least time from one train leaving or passing FROM to the next doing so, with both at their booked pace. The critical block is the one that sets it.",
         footer = {"%nExample:", "  trasse headway demo Westerau \"Kreuzheim Hbf\""})
 final class HeadwayCommand extends Subcommand {
     @Mixin
@@ -36,30 +37,56 @@ final class HeadwayCommand extends Subcommand {
         var headways = new Headways(set);
         Headways.Table table = headways.on(stretch);
         if (table.kinds().isEmpty()) {
-            List<String> next = headways.neighbours().stream().filter(other -> other.from().equals(stretch.from())).map(other -> set.nameOf(other.to())).sorted().toList();
-            throw new InputException("No train of area " + set.area() + " is booked from " + name + ". Name two points on one train's way, in its direction"
+            List<String> next = headways.neighbours().stream()
+                    .filter(other -> other.from().equals(stretch.from()))
+                    .map(other -> set.nameOf(other.to()))
+                    .sorted()
+                    .toList();
+            throw new InputException("No train of area " + set.area() + " is booked from " + name
+                    + ". Name two points on one train's way, in its direction"
                     + (next.isEmpty() ? "." : "; the next stations are " + String.join(", ", next) + "."));
         }
-        ObjectNode json = Report.object().put("area", set.area()).put("profileSet", id).put("from", stretch.from()).put("to", stretch.to());
-        List<Headways.Pattern> patterns = table.kinds().stream().map(Headways.Kind::pattern).toList();
-        Function<Headways.Pattern, String> label = pattern -> (patterns.indexOf(pattern) + 1) + " " + pattern.trainType();
+        ObjectNode json = Report.object()
+                .put("area", set.area())
+                .put("profileSet", id)
+                .put("from", stretch.from())
+                .put("to", stretch.to());
+        List<Headways.Pattern> patterns =
+                table.kinds().stream().map(Headways.Kind::pattern).toList();
+        Function<Headways.Pattern, String> label =
+                pattern -> (patterns.indexOf(pattern) + 1) + " " + pattern.trainType();
         var kinds = new TextTable("lrlll").row("Type", "Running time", "Lines", "Trains", "Stops");
         ArrayNode kindsJson = json.putArray("kinds");
         for (Headways.Kind kind : table.kinds()) {
-            kinds.row(label.apply(kind.pattern()), kind.runningS() + " s", Report.joined(kind.pattern().lines()), Report.firstOf(kind.trains()), stops(set, kind.pattern()));
-            Report.putTexts(put(kindsJson.addObject(), kind.pattern()).put("runningSeconds", kind.runningS()), "trains", kind.trains());
+            kinds.row(
+                    label.apply(kind.pattern()),
+                    kind.runningS() + " s",
+                    Report.joined(kind.pattern().lines()),
+                    Report.firstOf(kind.trains()),
+                    stops(set, kind.pattern()));
+            Report.putTexts(
+                    put(kindsJson.addObject(), kind.pattern()).put("runningSeconds", kind.runningS()),
+                    "trains",
+                    kind.trains());
         }
         var pairs = new TextTable("llrl").row("First", "Second", "Headway", "Critical block");
         ArrayNode pairsJson = json.putArray("headways");
         for (Headways.Headway headway : table.headways()) {
-            pairs.row(label.apply(headway.first()), label.apply(headway.second()), headway.seconds() + " s", headway.criticalBlock());
+            pairs.row(
+                    label.apply(headway.first()),
+                    label.apply(headway.second()),
+                    headway.seconds() + " s",
+                    headway.criticalBlock());
             ObjectNode pair = pairsJson.addObject();
             put(pair.putObject("first"), headway.first());
             put(pair.putObject("second"), headway.second());
             pair.put("seconds", headway.seconds()).put("criticalBlock", headway.criticalBlock());
         }
         boolean apart = table.headways().size() < patterns.size() * patterns.size();
-        show(new Report(name + ", profile set " + id + "\n\n" + kinds + "\n\n" + pairs + (apart ? "\n\nThe other pairs share no block." : ""), json));
+        show(new Report(
+                name + ", profile set " + id + "\n\n" + kinds + "\n\n" + pairs
+                        + (apart ? "\n\nThe other pairs share no block." : ""),
+                json));
     }
 
     static ObjectNode put(ObjectNode json, Headways.Pattern pattern) {
@@ -69,6 +96,8 @@ final class HeadwayCommand extends Subcommand {
     }
 
     private static String stops(ProfileSet set, Headways.Pattern pattern) {
-        return pattern.stops().isEmpty() ? "none" : Report.joined(pattern.stops().stream().map(set::nameOf).toList());
+        return pattern.stops().isEmpty()
+                ? "none"
+                : Report.joined(pattern.stops().stream().map(set::nameOf).toList());
     }
 }

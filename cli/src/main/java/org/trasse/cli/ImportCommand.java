@@ -31,27 +31,39 @@ import picocli.CommandLine.Parameters;
         subcommands = {
             ImportCommand.OfInfrastructure.class,
             ImportCommand.OfTimetable.class,
-            ImportCommand.OfRollingStock.class, ImportCommand.OfProblem.class },
+            ImportCommand.OfRollingStock.class,
+            ImportCommand.OfProblem.class
+        },
         footer = {"%nExample:", "  trasse import infrastructure data/db-open-data"})
 final class ImportCommand {
     private static final int WARNINGS_SHOWN = 12;
-private static final int STOPS_SHOWN = 20;
+    private static final int STOPS_SHOWN = 20;
 
     private static String counts(Map<String, Integer> counts, ObjectNode json) {
- ObjectNode node = json.putObject("counts");
- var table = new TextTable("rl");
- counts.forEach((what, count) -> { node.put(what, count); table.row(Report.format("  %,d", count), what.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT)); });
- return table.toString();
-}
+        ObjectNode node = json.putObject("counts");
+        var table = new TextTable("rl");
+        counts.forEach((what, count) -> {
+            node.put(what, count);
+            table.row(
+                    Report.format("  %,d", count),
+                    what.replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT));
+        });
+        return table.toString();
+    }
 
-private abstract static class OfFiles extends Subcommand {
-        @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, or folders and zip archives that hold them.")
+    private abstract static class OfFiles extends Subcommand {
+        @Parameters(
+                arity = "1..*",
+                paramLabel = "PATH",
+                description = "Files, or folders and zip archives that hold them.")
         private List<Path> paths;
 
         abstract Importer.Imported importFrom(Importer importer, List<Path> files);
 
-/** Adds to the JSON whatever else there is to say of the import, and returns that as text. */
-String more(DatasetStore.Dataset dataset, ObjectNode json) { return ""; }
+        /** Adds to the JSON whatever else there is to say of the import, and returns that as text. */
+        String more(DatasetStore.Dataset dataset, ObjectNode json) {
+            return "";
+        }
 
         @Override
         public void run() {
@@ -61,18 +73,21 @@ String more(DatasetStore.Dataset dataset, ObjectNode json) { return ""; }
             console.warn(wantsJson() ? List.of() : report.warnings(), WARNINGS_SHOWN, "--json lists all");
             ObjectNode json = Report.object().put("dataset", imported.dataset().id());
             String table = counts(report.counts(), json);
-Report.putTexts(json, "warnings", report.warnings());
+            Report.putTexts(json, "warnings", report.warnings());
             show(new Report(
                     (imported.fresh() ? "Stored as dataset " : "Stored already as dataset ")
-                            + imported.dataset().id() + ":\n" + table + more(imported.dataset(), json), json));
+                            + imported.dataset().id() + ":\n" + table + more(imported.dataset(), json),
+                    json));
         }
     }
 
     @Command(
             name = "infrastructure",
             header = "Read DB's open tables, a Trassenfinder network or Trasse's own tables.",
-            description = "Give all files in one import. A Trassenfinder network takes its speeds and platforms from DB's tables, and Trasse's own tables override both.",
-            footer = {"%nExample:", "  trasse import infrastructure data/db-open-data my-speeds.csv"}) static final class OfInfrastructure extends OfFiles {
+            description =
+                    "Give all files in one import. A Trassenfinder network takes its speeds and platforms from DB's tables, and Trasse's own tables override both.",
+            footer = {"%nExample:", "  trasse import infrastructure data/db-open-data my-speeds.csv"})
+    static final class OfInfrastructure extends OfFiles {
         @Override
         Importer.Imported importFrom(Importer importer, List<Path> files) {
             return importer.infrastructure(files);
@@ -82,26 +97,42 @@ Report.putTexts(json, "warnings", report.warnings());
     @Command(
             name = "timetable",
             header = "Read a GTFS feed, plan files of the DB Timetables API or Trasse's own tables.",
-            description = "Trasse's own tables, given with one of the others, add trains or replace them. The stops are matched against the latest infrastructure.",
+            description =
+                    "Trasse's own tables, given with one of the others, add trains or replace them. The stops are matched against the latest infrastructure.",
             footer = {"%nExample:", "  trasse import timetable data/db-timetable"})
     static final class OfTimetable extends OfFiles {
         @Override
         Importer.Imported importFrom(Importer importer, List<Path> files) {
-            return importer.timetable(files); }
+            return importer.timetable(files);
+        }
 
-@Override String more(DatasetStore.Dataset dataset, ObjectNode json) {
- DatasetStore store = context().database().datasets();
- DatasetStore.Dataset network = store.latest(DatasetStore.Kind.INFRASTRUCTURE).orElse(null);
- if (network == null) { return "\nNo infrastructure is imported yet, so the stops are not matched. 'trasse check' does that for an area."; }
- StopMatching matching = StopMatching.of(store.stops(dataset), store.infrastructure(network));
- matching.matched().forEach(json.putObject("matchedStops")::put);
- Report.putTexts(json, "unmatchedStops", List.copyOf(matching.unmatched().keySet()));
- int unmatched = matching.unmatched().size();
- return Report.format("%nAgainst infrastructure %d, stops match by EVA number: %,d, by IFOPT: %,d, by name: %,d, by position: %,d.", Stream.concat(Stream.of(network.id()), matching.matched().values().stream()).toArray())
-  + (unmatched == 0 ? "" : Report.format("%n%,d match no point, and trains skip them:", unmatched))
-  + matching.unmatched().entrySet().stream().limit(STOPS_SHOWN).map(stop -> "\n  " + stop.getKey() + (stop.getValue().isEmpty() ? "" : " -" + stop.getValue())).collect(Collectors.joining())
-  + (unmatched > STOPS_SHOWN ? "\n  ... and " + (unmatched - STOPS_SHOWN) + " more; --json lists all." : "");
-}
+        @Override
+        String more(DatasetStore.Dataset dataset, ObjectNode json) {
+            DatasetStore store = context().database().datasets();
+            DatasetStore.Dataset network =
+                    store.latest(DatasetStore.Kind.INFRASTRUCTURE).orElse(null);
+            if (network == null) {
+                return "\nNo infrastructure is imported yet, so the stops are not matched. 'trasse check' does that for an area.";
+            }
+            StopMatching matching = StopMatching.of(store.stops(dataset), store.infrastructure(network));
+            matching.matched().forEach(json.putObject("matchedStops")::put);
+            Report.putTexts(
+                    json, "unmatchedStops", List.copyOf(matching.unmatched().keySet()));
+            int unmatched = matching.unmatched().size();
+            return Report.format(
+                            "%nAgainst infrastructure %d, stops match by EVA number: %,d, by IFOPT: %,d, by name: %,d, by position: %,d.",
+                            Stream.concat(Stream.of(network.id()), matching.matched().values().stream())
+                                    .toArray())
+                    + (unmatched == 0 ? "" : Report.format("%n%,d match no point, and trains skip them:", unmatched))
+                    + matching.unmatched().entrySet().stream()
+                            .limit(STOPS_SHOWN)
+                            .map(stop ->
+                                    "\n  " + stop.getKey() + (stop.getValue().isEmpty() ? "" : " -" + stop.getValue()))
+                            .collect(Collectors.joining())
+                    + (unmatched > STOPS_SHOWN
+                            ? "\n  ... and " + (unmatched - STOPS_SHOWN) + " more; --json lists all."
+                            : "");
+        }
     }
 
     @Command(
@@ -116,31 +147,52 @@ Report.putTexts(json, "warnings", report.warnings());
         }
     }
 
-@Command(name = "problem", header = "Store a problem file as a profile set.",
-description = "'trasse dispatch' then takes it by its name, and its runs enter the history.",
-footer = {"%nExample:", "  trasse import problem hub.json.gz", "  trasse dispatch hub"})
-static final class OfProblem extends Subcommand {
-@Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 file, plain or gzipped.") private Path file;
+    @Command(
+            name = "problem",
+            header = "Store a problem file as a profile set.",
+            description = "'trasse dispatch' then takes it by its name, and its runs enter the history.",
+            footer = {"%nExample:", "  trasse import problem hub.json.gz", "  trasse dispatch hub"})
+    static final class OfProblem extends Subcommand {
+        @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 file, plain or gzipped.")
+        private Path file;
 
-@Option(names = "--name", paramLabel = "AREA", description = "The name to store it under (default: the file's, without its extension).") private @Nullable String name;
+        @Option(
+                names = "--name",
+                paramLabel = "AREA",
+                description = "The name to store it under (default: the file's, without its extension).")
+        private @Nullable String name;
 
-@Override public void run() {
- String area = name != null ? name : String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.json)?(\\.gz)?$", "");
- OptimizerOptions.require(!area.isBlank() && !StoredAreaOptions.isFile(area), "--name", "'" + area + "'", "a name that is not empty and not that of a file");
- Problem problem = ProblemFiles.readProblem(file);
- ProfileStore store = context().database().profiles();
- Integer other = store.latestByArea().get(area);
- if (other != null && store.pin(other) && !store.isProblem(other)) { throw new InputException("'" + area + "' is the name of a preprocessed area. Give the problem another with --name."); }
- Preprocessor.Prepared stored = new Preprocessor(context().database(), context().console()).adopt(area, problem);
- Map<String, Integer> counts = new LinkedHashMap<>();
- counts.put("trains", problem.trains().size());
- counts.put("blocks", problem.blocks().size());
- counts.put("profiles", problem.profiles().size());
- counts.put("conflictIntervals", store.summary(stored.id()).conflictIntervals());
- ObjectNode json = Report.object().put("area", area).put("profileSet", stored.id());
- String table = counts(counts, json);
- json.putArray("warnings");
- show(new Report((stored.fresh() ? "Stored" : "Stored already") + " as profile set " + stored.id() + " of '" + area + "':\n" + table, json));
-}
-}
+        @Override
+        public void run() {
+            String area = name != null
+                    ? name
+                    : String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.json)?(\\.gz)?$", "");
+            OptimizerOptions.require(
+                    !area.isBlank() && !StoredAreaOptions.isFile(area),
+                    "--name",
+                    "'" + area + "'",
+                    "a name that is not empty and not that of a file");
+            Problem problem = ProblemFiles.readProblem(file);
+            ProfileStore store = context().database().profiles();
+            Integer other = store.latestByArea().get(area);
+            if (other != null && store.pin(other) && !store.isProblem(other)) {
+                throw new InputException(
+                        "'" + area + "' is the name of a preprocessed area. Give the problem another with --name.");
+            }
+            Preprocessor.Prepared stored =
+                    new Preprocessor(context().database(), context().console()).adopt(area, problem);
+            Map<String, Integer> counts = new LinkedHashMap<>();
+            counts.put("trains", problem.trains().size());
+            counts.put("blocks", problem.blocks().size());
+            counts.put("profiles", problem.profiles().size());
+            counts.put("conflictIntervals", store.summary(stored.id()).conflictIntervals());
+            ObjectNode json = Report.object().put("area", area).put("profileSet", stored.id());
+            String table = counts(counts, json);
+            json.putArray("warnings");
+            show(new Report(
+                    (stored.fresh() ? "Stored" : "Stored already") + " as profile set " + stored.id() + " of '" + area
+                            + "':\n" + table,
+                    json));
+        }
+    }
 }

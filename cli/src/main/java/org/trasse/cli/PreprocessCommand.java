@@ -38,7 +38,7 @@ final class PreprocessCommand extends Subcommand {
         Workflow.Ready ready = context.workflow().prepare(area, threads);
         Console console = context.console();
         warnOfImports(console, ready.imports());
-ProfileStore.Summary summary = context.database().profiles().summary(ready.profileSetId());
+        ProfileStore.Summary summary = context.database().profiles().summary(ready.profileSetId());
         console.warn(
                 ready.fresh() ? summary.warnings() : List.of(),
                 AREA_WARNINGS_SHOWN,
@@ -47,5 +47,8 @@ ProfileStore.Summary summary = context.database().profiles().summary(ready.profi
         return ready;
     }
 
-static void warnOfImports(Console console, List<ImportReport> imports) { imports.forEach(report -> console.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all")); }
+    static void warnOfImports(Console console, List<ImportReport> imports) {
+        imports.forEach(
+                report -> console.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all"));
+    }
 }

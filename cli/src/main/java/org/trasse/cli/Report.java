@@ -19,12 +19,16 @@ record Report(String text, JsonNode json) {
         texts.forEach(json.putArray(key)::add);
     }
 
-    static String joined(List<?> values) { return values.stream().map(String::valueOf).collect(Collectors.joining(", ")); }
+    static String joined(List<?> values) {
+        return values.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
 
-/** The first of some names, and how many more there are. */
-static String firstOf(List<String> names) { return names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : ""); }
+    /** The first of some names, and how many more there are. */
+    static String firstOf(List<String> names) {
+        return names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
+    }
 
-static String format(String pattern, Object... values) {
+    static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 

@@ -16,7 +16,8 @@ import org.trasse.model.run.Solution;
 final class RunReport {
     private RunReport() {}
 
-    static Report of(int run, RunInput input, Problem problem, Solution solution) { boolean railway = input instanceof Scenario;
+    static Report of(int run, RunInput input, Problem problem, Solution solution) {
+        boolean railway = input instanceof Scenario;
         Plan fcfs = solution.fcfs();
         ObjectNode json = SolutionReport.json(Report.object().put("run", run), solution);
         ArrayNode byTrain = json.putArray("byTrain");
@@ -27,7 +28,11 @@ final class RunReport {
             int entryS = input.entryDelaysS().get(train);
             long planS = solution.plan().costOf(problem, train);
             Long fcfsS = fcfs == null ? null : Long.valueOf(fcfs.costOf(problem, train));
-            List<Report> measures = input instanceof Scenario scenario ? Measures.of(scenario, solution.plan(), train).stream().map(measure -> describe(scenario.set(), measure)).toList() : List.of();
+            List<Report> measures = input instanceof Scenario scenario
+                    ? Measures.of(scenario, solution.plan(), train).stream()
+                            .map(measure -> describe(scenario.set(), measure))
+                            .toList()
+                    : List.of();
             if (entryS == 0 && planS == 0 && (fcfsS == null || fcfsS == 0) && measures.isEmpty()) {
                 undisturbed++;
                 continue;
@@ -37,7 +42,9 @@ final class RunReport {
                     delay(entryS),
                     fcfsS == null ? "" : delay(fcfsS),
                     delay(planS),
-                    measures.isEmpty() ? (railway ? "none" : "") : measures.get(0).text());
+                    measures.isEmpty()
+                            ? (railway ? "none" : "")
+                            : measures.get(0).text());
             measures.stream().skip(1).forEach(measure -> table.row("", "", "", "", measure.text()));
             ArrayNode list = byTrain.addObject()
                     .put("train", name)
@@ -50,14 +57,19 @@ final class RunReport {
         List<Integer> delays = input.entryDelaysS();
         String text = (byTrain.isEmpty()
                         ? ""
-                        : "Delay in seconds on entry, and " + (railway ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n"
-                                + table + "\n\n")
+                        : "Delay in seconds on entry, and " + (railway ? "on exit" : "cost")
+                                + " under first come, first served and under the plan:\n\n" + table + "\n\n")
                 + Report.format(
-                        "Run %d, area %s: %d of %d trains enter late, by %,d s in all; %d run %s.%n%s%n", run, input.area(),
+                        "Run %d, area %s: %d of %d trains enter late, by %,d s in all; %d run %s.%n%s%n",
+                        run,
+                        input.area(),
                         delays.stream().filter(delay -> delay > 0).count(),
                         delays.size(),
                         delays.stream().mapToLong(delay -> delay).sum(),
-                        undisturbed, railway ? "as booked" : "at no cost", railway ? "Total delay on leaving the area" : "Total cost") + SolutionReport.text(solution, railway ? " s" : "");
+                        undisturbed,
+                        railway ? "as booked" : "at no cost",
+                        railway ? "Total delay on leaving the area" : "Total cost")
+                + SolutionReport.text(solution, railway ? " s" : "");
         return new Report(text, json);
     }
 
@@ -74,7 +86,10 @@ final class RunReport {
         }
         if (measure instanceof Measure.ExtraHalt halt) {
             return new Report(
-                    "extra halt " + (halt.seconds() > 0 ? "of " + halt.seconds() + " s " : "") + (halt.track().isEmpty() ? "on the open line before " + set.nameOf(halt.point()) : "at " + set.nameOf(halt.point()) + ", track " + halt.track()),
+                    "extra halt " + (halt.seconds() > 0 ? "of " + halt.seconds() + " s " : "")
+                            + (halt.track().isEmpty()
+                                    ? "on the open line before " + set.nameOf(halt.point())
+                                    : "at " + set.nameOf(halt.point()) + ", track " + halt.track()),
                     kind("extraHalt")
                             .put("at", halt.point())
                             .put("track", halt.track())

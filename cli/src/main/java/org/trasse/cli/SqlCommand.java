@@ -68,7 +68,9 @@ final class SqlCommand extends Subcommand {
                         .console()
                         .out()
                         .print(Csv.line(IntStream.range(0, values.size())
-                                .mapToObj(i -> isNumber(i) ? plain(values.get(i)) : SpreadsheetText.guarded(plain(values.get(i))))
+                                .mapToObj(i -> isNumber(i)
+                                        ? plain(values.get(i))
+                                        : SpreadsheetText.guarded(plain(values.get(i))))
                                 .toList()));
             } else if (rows.size() == MOST_ROWS) {
                 throw new InputException("The result has more than " + MOST_ROWS + " rows. Add a LIMIT, or use --csv.");

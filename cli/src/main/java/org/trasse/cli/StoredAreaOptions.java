@@ -12,7 +12,11 @@ final class StoredAreaOptions {
     @Parameters(index = "0", paramLabel = "AREA", description = "The name of a preprocessed area, or its area file.")
     private String area;
 
-    @Option(names = "--profile-set", order = 1, paramLabel = "N", description = "Take this version of the area instead of the latest.")
+    @Option(
+            names = "--profile-set",
+            order = 1,
+            paramLabel = "N",
+            description = "Take this version of the area instead of the latest.")
     private @Nullable Integer version;
 
     static boolean isFile(String area) {
@@ -27,7 +31,8 @@ final class StoredAreaOptions {
         }
         String owner = context.database().profiles().areaName(context.workflow().profileSet(version));
         if (!owner.equals(name)) {
-            throw new InputException("Profile set " + version + " belongs to area '" + owner + "'. 'trasse versions list' shows those of '" + name + "'.");
+            throw new InputException("Profile set " + version + " belongs to area '" + owner
+                    + "'. 'trasse versions list' shows those of '" + name + "'.");
         }
         return version;
     }

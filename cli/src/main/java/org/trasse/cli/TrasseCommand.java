@@ -18,8 +18,19 @@ import picocli.CommandLine.Model.CommandSpec;
         versionProvider = TrasseCommand.Version.class,
         sortOptions = false,
         subcommands = {
-            DemoCommand.class, RunCommand.class, ImportCommand.class, CheckCommand.class, PreprocessCommand.class, VersionsCommand.class, HeadwayCommand.class, DispatchCommand.class,
-            SolveCommand.class, RunningTimeCommand.class, ExportCommand.class, SqlCommand.class, DbCommand.class
+            DemoCommand.class,
+            RunCommand.class,
+            ImportCommand.class,
+            CheckCommand.class,
+            PreprocessCommand.class,
+            VersionsCommand.class,
+            HeadwayCommand.class,
+            DispatchCommand.class,
+            SolveCommand.class,
+            RunningTimeCommand.class,
+            ExportCommand.class,
+            SqlCommand.class,
+            DbCommand.class
         },
         footer = {
             "%nExample:",

@@ -29,41 +29,84 @@ final class VersionsCommand {
             description = "The latest profile set of an area is the one that 'trasse dispatch' takes.",
             footer = {"%nExample:", "  trasse versions list"})
     static final class ListAll extends Subcommand {
-        private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+        private static final DateTimeFormatter TIME =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
 
         @Override
         public void run() {
             VersionStore store = context().database().versions();
             List<VersionStore.SetVersion> sets = store.profileSets();
             List<VersionStore.DatasetVersion> datasets = store.datasets();
-            Set<Integer> fromFiles = datasets.stream().map(VersionStore.DatasetVersion::id).collect(Collectors.toSet());
+            Set<Integer> fromFiles =
+                    datasets.stream().map(VersionStore.DatasetVersion::id).collect(Collectors.toSet());
             ObjectNode json = Report.object();
             ArrayNode setsJson = json.putArray("profileSets");
-            var setTable = new TextTable("rllrrrrll").row("Profile set", "Area", "Last prepared (UTC)", "Trains", "Profiles", "Intervals", "Runs", "Datasets", "");
+            var setTable = new TextTable("rllrrrrll")
+                    .row(
+                            "Profile set",
+                            "Area",
+                            "Last prepared (UTC)",
+                            "Trains",
+                            "Profiles",
+                            "Intervals",
+                            "Runs",
+                            "Datasets",
+                            "");
             for (VersionStore.SetVersion set : sets) {
-                List<Integer> sources = set.datasets().stream().filter(fromFiles::contains).toList();
-                setTable.row(String.valueOf(set.id()), set.area(), TIME.format(set.preparedAt()), Report.format("%,d", set.trains()), Report.format("%,d", set.profiles()),
-                        Report.format("%,d", set.conflictIntervals()), Report.format("%,d", set.runs()), set.fromProblem() ? "a problem file" : Report.joined(sources),
+                List<Integer> sources =
+                        set.datasets().stream().filter(fromFiles::contains).toList();
+                setTable.row(
+                        String.valueOf(set.id()),
+                        set.area(),
+                        TIME.format(set.preparedAt()),
+                        Report.format("%,d", set.trains()),
+                        Report.format("%,d", set.profiles()),
+                        Report.format("%,d", set.conflictIntervals()),
+                        Report.format("%,d", set.runs()),
+                        set.fromProblem() ? "a problem file" : Report.joined(sources),
                         set.current() ? "latest" : set.finished() ? "" : "unfinished");
-                sources.forEach(setsJson.addObject().put("profileSet", set.id()).put("area", set.area()).put("preparedAt", set.preparedAt().toString()).put("trains", set.trains())
-                        .put("profiles", set.profiles()).put("conflictIntervals", set.conflictIntervals()).put("runs", set.runs()).put("latest", set.current()).put("finished", set.finished())
+                sources.forEach(setsJson.addObject()
+                        .put("profileSet", set.id())
+                        .put("area", set.area())
+                        .put("preparedAt", set.preparedAt().toString())
+                        .put("trains", set.trains())
+                        .put("profiles", set.profiles())
+                        .put("conflictIntervals", set.conflictIntervals())
+                        .put("runs", set.runs())
+                        .put("latest", set.current())
+                        .put("finished", set.finished())
                         .putArray("datasets")::add);
             }
             ArrayNode datasetsJson = json.putArray("datasets");
             var datasetTable = new TextTable("rlll").row("Dataset", "Kind", "Last imported (UTC)", "Files");
             for (VersionStore.DatasetVersion dataset : datasets) {
-                datasetTable.row(String.valueOf(dataset.id()), dataset.kind() + (dataset.overrides() == null ? "" : ", overrides " + dataset.overrides()), TIME.format(dataset.importedAt()), Report.firstOf(dataset.files()));
-                Report.putTexts(datasetsJson.addObject().put("dataset", dataset.id()).put("kind", dataset.kind().toString().replace(' ', '-')).put("importedAt", dataset.importedAt().toString())
-                        .put("overrides", dataset.overrides()), "files", dataset.files());
+                datasetTable.row(
+                        String.valueOf(dataset.id()),
+                        dataset.kind() + (dataset.overrides() == null ? "" : ", overrides " + dataset.overrides()),
+                        TIME.format(dataset.importedAt()),
+                        Report.firstOf(dataset.files()));
+                Report.putTexts(
+                        datasetsJson
+                                .addObject()
+                                .put("dataset", dataset.id())
+                                .put("kind", dataset.kind().toString().replace(' ', '-'))
+                                .put("importedAt", dataset.importedAt().toString())
+                                .put("overrides", dataset.overrides()),
+                        "files",
+                        dataset.files());
             }
-            show(new Report((sets.isEmpty() ? "No profile set is stored." : setTable) + "\n\n" + (datasets.isEmpty() ? "Nothing is imported." : datasetTable), json));
+            show(new Report(
+                    (sets.isEmpty() ? "No profile set is stored." : setTable) + "\n\n"
+                            + (datasets.isEmpty() ? "Nothing is imported." : datasetTable),
+                    json));
         }
     }
 
     @Command(
             name = "diff",
             header = "Show what differs between two profile sets.",
-            description = "It compares sources, parameters, trains, running times between stops, and headways between neighbouring stations.",
+            description =
+                    "It compares sources, parameters, trains, running times between stops, and headways between neighbouring stations.",
             footer = {"%nExample:", "  trasse versions diff 1 2"})
     static final class Diff extends Subcommand {
         @Parameters(index = "0", paramLabel = "BEFORE", description = "The number of a profile set.")
@@ -81,7 +124,8 @@ final class VersionsCommand {
     @Command(
             name = "prune",
             header = "Remove the versions that no run uses.",
-            description = "The latest profile set of each area stays, as do the latest network and timetable, all rolling stock, and whatever a running command works with.",
+            description =
+                    "The latest profile set of each area stays, as do the latest network and timetable, all rolling stock, and whatever a running command works with.",
             footer = {"%nExample:", "  trasse versions prune --dry-run"})
     static final class Prune extends Subcommand {
         @Option(names = "--dry-run", description = "Only say what would be removed.")
@@ -93,7 +137,12 @@ final class VersionsCommand {
             ObjectNode json = Report.object().put("dryRun", dryRun);
             List<String> lines = new ArrayList<>();
             BiConsumer<String, List<Integer>> tell = (what, ids) -> lines.add((dryRun ? "Would remove " : "Removed ")
-                    + (ids.isEmpty() ? "no " + what : what + (ids.size() > 1 ? "s " : " ") + Report.joined(ids.stream().sorted().toList())) + ".");
+                    + (ids.isEmpty()
+                            ? "no " + what
+                            : what
+                                    + (ids.size() > 1 ? "s " : " ")
+                                    + Report.joined(ids.stream().sorted().toList()))
+                    + ".");
             tell.accept("profile set", pruned.profileSets());
             tell.accept("dataset", pruned.datasets());
             pruned.profileSets().stream().sorted().forEach(json.putArray("profileSets")::add);

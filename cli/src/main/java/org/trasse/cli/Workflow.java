@@ -61,19 +61,25 @@ public final class Workflow {
             }
             return imported.dataset();
         };
-        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty() ? latest(DatasetStore.Kind.INFRASTRUCTURE) : noted.apply(importer.infrastructure(file.infrastructure()));
-        DatasetStore.Dataset timetable = file.timetable().isEmpty() ? latest(DatasetStore.Kind.TIMETABLE) : noted.apply(importer.timetable(file.timetable()));
+        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty()
+                ? latest(DatasetStore.Kind.INFRASTRUCTURE)
+                : noted.apply(importer.infrastructure(file.infrastructure()));
+        DatasetStore.Dataset timetable = file.timetable().isEmpty()
+                ? latest(DatasetStore.Kind.TIMETABLE)
+                : noted.apply(importer.timetable(file.timetable()));
         List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
-        rollingStock.addAll(file.rollingStock().isEmpty()
-                ? database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK)
-                : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
+        rollingStock.addAll(
+                file.rollingStock().isEmpty()
+                        ? database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK)
+                        : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
         return new Imported(new Sources(infrastructure, timetable, rollingStock), imports);
     }
 
     /** Imports, preprocesses and fits whatever of the area is missing. */
     public Ready prepare(AreaFile file, int threads) {
         Imported imported = importSources(file);
-        int id = file.locating(() -> new Preprocessor(database, progress).prepare(file.area(), imported.sources())).id();
+        int id = file.locating(() -> new Preprocessor(database, progress).prepare(file.area(), imported.sources()))
+                .id();
         boolean fresh = !database.profiles().hasReference(id);
         if (fresh && !database.profileWriter().copyReference(id)) {
             ProfileSet set = database.profiles().load(id, trains(id, OptionalInt.empty()));
@@ -87,9 +93,10 @@ public final class Workflow {
         Map<String, Integer> areas = database.profiles().latestByArea();
         Integer id = areas.get(area);
         if (id == null) {
-            throw new InputException("No profiles are stored for area '" + area + "'." + Spelling.suggestion(area, areas.keySet())
-                    + (areas.isEmpty() ? "" : " Stored areas: " + String.join(", ", areas.keySet()) + ".")
-                    + " Make them with 'trasse preprocess AREA.yaml'.");
+            throw new InputException(
+                    "No profiles are stored for area '" + area + "'." + Spelling.suggestion(area, areas.keySet())
+                            + (areas.isEmpty() ? "" : " Stored areas: " + String.join(", ", areas.keySet()) + ".")
+                            + " Make them with 'trasse preprocess AREA.yaml'.");
         }
         return database.profiles().pin(id) ? id : profileSetOf(area);
     }
@@ -97,7 +104,8 @@ public final class Workflow {
     /** A profile set by its number, which must be finished. */
     public int profileSet(int id) {
         if (!database.profiles().pin(id) || !database.profiles().hasReference(id)) {
-            throw new InputException("There is no finished profile set " + id + ". 'trasse versions list' shows those there are.");
+            throw new InputException(
+                    "There is no finished profile set " + id + ". 'trasse versions list' shows those there are.");
         }
         return id;
     }
@@ -110,16 +118,19 @@ public final class Workflow {
 
     public void requireRailway(int profileSetId) {
         if (database.profiles().isProblem(profileSetId)) {
-            throw new InputException("Profile set " + profileSetId + " is an imported problem file, which has no stations or train types."
+            throw new InputException("Profile set " + profileSetId
+                    + " is an imported problem file, which has no stations or train types."
                     + " This needs one that 'trasse preprocess' has made.");
         }
     }
 
     /** The numbers of all trains, or of the first so many that are neither suburban nor freight. */
     public List<Integer> trains(int profileSetId, OptionalInt limit) {
-        List<Integer> numbers = database.profiles().trainsExcept(profileSetId, limit.isEmpty() ? Set.of() : Set.of(Traffic.SUBURBAN, Traffic.FREIGHT));
+        List<Integer> numbers = database.profiles()
+                .trainsExcept(profileSetId, limit.isEmpty() ? Set.of() : Set.of(Traffic.SUBURBAN, Traffic.FREIGHT));
         if (numbers.isEmpty() && limit.isPresent()) {
-            throw new InputException("The area has no regional or long-distance trains. Leave out --trains to run the others.");
+            throw new InputException(
+                    "The area has no regional or long-distance trains. Leave out --trains to run the others.");
         }
         return numbers.subList(0, Math.min(numbers.size(), limit.orElse(Integer.MAX_VALUE)));
     }
@@ -139,7 +150,10 @@ public final class Workflow {
     }
 
     private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
-        return database.datasets().latest(kind).orElseThrow(() -> new InputException("The area file names no " + kind + " and none has been imported. Add '" + kind
-                + ": PATH' to it, or run 'trasse import " + kind + " PATH'."));
+        return database.datasets()
+                .latest(kind)
+                .orElseThrow(
+                        () -> new InputException("The area file names no " + kind + " and none has been imported. Add '"
+                                + kind + ": PATH' to it, or run 'trasse import " + kind + " PATH'."));
     }
 }

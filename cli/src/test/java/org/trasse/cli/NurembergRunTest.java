@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
 import org.trasse.db.RunStore;
 import org.trasse.model.run.Measures;
+import org.trasse.model.run.Scenario;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
@@ -52,7 +53,7 @@ class NurembergRunTest {
             RunStore.StoredRun stored = database.runs().load(1).orElseThrow();
             assertThat(IntStream.range(0, 60)
                             .mapToObj(train -> Measures.variations(
-                                    stored.scenario(), stored.solution().plan(), train))
+                                    (Scenario) stored.input(), stored.solution().plan(), train))
                             .flatMap(Set::stream))
                     .contains(Measures.Variation.values());
 

@@ -31,8 +31,16 @@ final class AreaTables {
     private AreaTables() {}
 
     static void save(DSLContext sql, int id, Area area, Sources sources) {
-        Copy.into(sql, PROFILE_SET_SOURCE, copy -> Copy.numbered(sources.all(), (dataset, seq) -> copy.row(id, dataset.id(), seq)));
-        Copy.into(sql, PROFILE_SET_PARAMETER, copy -> Stream.of(Parameter.values()).forEach(parameter -> copy.row(id, parameter.key(), area.parameters().get(parameter))));
+        Copy.into(
+                sql,
+                PROFILE_SET_SOURCE,
+                copy -> Copy.numbered(sources.all(), (dataset, seq) -> copy.row(id, dataset.id(), seq)));
+        Copy.into(
+                sql,
+                PROFILE_SET_PARAMETER,
+                copy -> Stream.of(Parameter.values())
+                        .forEach(parameter ->
+                                copy.row(id, parameter.key(), area.parameters().get(parameter))));
         Copy.into(sql, AREA_SETTING, copy -> {
             copy.row(id, CENTRE, "", List.of(area.centre()));
             copy.row(id, BOUNDARY, "", area.boundary());
@@ -45,12 +53,15 @@ final class AreaTables {
     /** Nothing for a problem file, and for a set that an earlier release stored without its area. */
     static Optional<Area> area(DSLContext sql, int id) {
         Map<String, Map<String, List<String>>> settings = new HashMap<>();
-        sql.selectFrom(AREA_SETTING).where(AREA_SETTING.PROFILE_SET_ID.eq(id))
-                .forEach(row -> settings.computeIfAbsent(row.getSetting(), key -> new HashMap<>()).put(row.getSubject(), List.of(row.getTexts())));
+        sql.selectFrom(AREA_SETTING)
+                .where(AREA_SETTING.PROFILE_SET_ID.eq(id))
+                .forEach(row -> settings.computeIfAbsent(row.getSetting(), key -> new HashMap<>())
+                        .put(row.getSubject(), List.of(row.getTexts())));
         if (settings.isEmpty()) {
             return Optional.empty();
         }
-        Function<String, List<String>> plain = setting -> requireNonNull(requireNonNull(settings.get(setting)).get(""));
+        Function<String, List<String>> plain =
+                setting -> requireNonNull(requireNonNull(settings.get(setting)).get(""));
         Map<String, String> aliases = new HashMap<>();
         settings.getOrDefault(STOP_ALIASES, Map.of()).forEach((stop, point) -> aliases.put(stop, point.get(0)));
         return Optional.of(new Area(
@@ -65,16 +76,26 @@ final class AreaTables {
     }
 
     static Parameters parameters(DSLContext sql, int id) {
-        Map<String, Double> stored = sql.selectFrom(PROFILE_SET_PARAMETER).where(PROFILE_SET_PARAMETER.PROFILE_SET_ID.eq(id)).fetchMap(PROFILE_SET_PARAMETER.PARAMETER, PROFILE_SET_PARAMETER.VALUE);
-        return new Parameters(Stream.of(Parameter.values()).filter(parameter -> stored.containsKey(parameter.key())).collect(Collectors.toMap(parameter -> parameter, parameter -> stored.get(parameter.key()))));
+        Map<String, Double> stored = sql.selectFrom(PROFILE_SET_PARAMETER)
+                .where(PROFILE_SET_PARAMETER.PROFILE_SET_ID.eq(id))
+                .fetchMap(PROFILE_SET_PARAMETER.PARAMETER, PROFILE_SET_PARAMETER.VALUE);
+        return new Parameters(Stream.of(Parameter.values())
+                .filter(parameter -> stored.containsKey(parameter.key()))
+                .collect(Collectors.toMap(parameter -> parameter, parameter -> stored.get(parameter.key()))));
     }
 
     /** Not for a problem file, which has none. */
     static Sources sources(DSLContext sql, int id) {
-        Map<DatasetStore.Kind, List<DatasetStore.Dataset>> byKind = sql.select(DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
-                .from(PROFILE_SET_SOURCE).join(DATASET).using(DATASET.DATASET_ID)
-                .where(PROFILE_SET_SOURCE.PROFILE_SET_ID.eq(id)).orderBy(PROFILE_SET_SOURCE.SEQ, DATASET.DATASET_ID)
-                .fetchGroups(row -> Columns.constant(DatasetStore.Kind.class, row.value1()), row -> new DatasetStore.Dataset(row.value2(), row.value3()));
+        Map<DatasetStore.Kind, List<DatasetStore.Dataset>> byKind = sql.select(
+                        DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
+                .from(PROFILE_SET_SOURCE)
+                .join(DATASET)
+                .using(DATASET.DATASET_ID)
+                .where(PROFILE_SET_SOURCE.PROFILE_SET_ID.eq(id))
+                .orderBy(PROFILE_SET_SOURCE.SEQ, DATASET.DATASET_ID)
+                .fetchGroups(
+                        row -> Columns.constant(DatasetStore.Kind.class, row.value1()),
+                        row -> new DatasetStore.Dataset(row.value2(), row.value3()));
         return new Sources(
                 requireNonNull(byKind.get(DatasetStore.Kind.INFRASTRUCTURE)).get(0),
                 requireNonNull(byKind.get(DatasetStore.Kind.TIMETABLE)).get(0),

@@ -34,7 +34,11 @@ final class Columns {
         return time == null ? null : time.toInstant();
     }
 
-static @Nullable Integer unlessZero(int number) { return number == 0 ? null : number; }
+    static @Nullable Integer unlessZero(int number) {
+        return number == 0 ? null : number;
+    }
 
-static int orZero(@Nullable Integer number) { return number == null ? 0 : number; }
+    static int orZero(@Nullable Integer number) {
+        return number == null ? 0 : number;
+    }
 }

@@ -68,10 +68,15 @@ final class Copy {
             } else if (value instanceof Enum<?> constant) {
                 text.append(Columns.text(constant));
             } else if (value instanceof int[] numbers) {
-text.append('{');
-for (int i = 0; i < numbers.length; i++) { text.append(i == 0 ? "" : ",").append(numbers[i]); }
-text.append('}');
-} else if (value instanceof List<?> list) { escape(list.stream() .map(element -> '"' + element.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                text.append('{');
+                for (int i = 0; i < numbers.length; i++) {
+                    text.append(i == 0 ? "" : ",").append(numbers[i]);
+                }
+                text.append('}');
+            } else if (value instanceof List<?> list) {
+                escape(list.stream()
+                        .map(element ->
+                                '"' + element.toString().replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                         .collect(Collectors.joining(",", "{", "}")));
             } else if (value == null) {
                 text.append("\\N");

@@ -17,6 +17,7 @@ import org.trasse.postgres.ServerAddress;
 /** An open, migrated database, and the stores that load and save model records in it. */
 public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 5;
+    private static final int CONNECTION_WAIT_MS = 10_000;
 
     /**
      * jOOQ takes a while to load, which it can do while the server starts. No other thread may touch it meanwhile:
@@ -28,7 +29,8 @@ public final class Database implements AutoCloseable {
     private final @Nullable EmbeddedServer embedded;
     private final HikariDataSource pool;
     private final DSLContext sql;
-private final Pins pins;
+    private final Pins pins;
+    private final DatasetStore datasets;
 
     private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
         this.address = address;
@@ -40,10 +42,13 @@ private final Pins pins;
         config.setSchema(Migrations.SCHEMA);
         config.setMaximumPoolSize(CONNECTIONS);
         config.setMinimumIdle(1);
+        config.setConnectionTimeout(CONNECTION_WAIT_MS);
         config.setInitializationFailTimeout(-1);
         pool = new HikariDataSource(config);
         JOOQ_LOADED.join();
-        sql = DSL.using(pool, SQLDialect.POSTGRES); pins = new Pins(pool);
+        sql = DSL.using(pool, SQLDialect.POSTGRES);
+        pins = new Pins(pool);
+        datasets = new DatasetStore(sql, pins);
     }
 
     public static Database open(DatabaseLocation location) {
@@ -65,15 +70,20 @@ private final Pins pins;
     }
 
     public DatasetStore datasets() {
-        return new DatasetStore(sql, pins);
+        return datasets;
     }
 
     public ProfileStore profiles() {
-        return new ProfileStore(sql, pins); }
+        return new ProfileStore(sql, pins);
+    }
 
-public ProfileWriter profileWriter() { return new ProfileWriter(sql, profiles()); }
+    public ProfileWriter profileWriter() {
+        return new ProfileWriter(sql, profiles());
+    }
 
-public VersionStore versions() { return new VersionStore(sql); }
+    public VersionStore versions() {
+        return new VersionStore(sql);
+    }
 
     public RunStore runs() {
         return new RunStore(sql, profiles());
@@ -106,7 +116,8 @@ public VersionStore versions() { return new VersionStore(sql); }
 
     @Override
     public void close() {
-        pins.close(); pool.close();
+        pins.close();
+        pool.close();
         if (embedded != null) {
             embedded.close();
         }

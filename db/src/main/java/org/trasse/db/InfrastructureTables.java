@@ -53,9 +53,16 @@ final class InfrastructureTables {
                                 at.positionM(),
                                 Columns.latitude(at.coordinate()),
                                 Columns.longitude(at.coordinate()),
-                                at.mended(), Columns.unlessZero(at.side())))));
-Copy.into(sql, SIGNAL, copy -> lines.forEach(line -> Copy.numbered(line.signals(), (signal, seq) -> copy.row(id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()))));
-TrackPlanTables.save(sql, id, points);
+                                at.mended(),
+                                Columns.unlessZero(at.side())))));
+        Copy.into(
+                sql,
+                SIGNAL,
+                copy -> lines.forEach(line -> Copy.numbered(
+                        line.signals(),
+                        (signal, seq) -> copy.row(
+                                id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()))));
+        TrackPlanTables.save(sql, id, points);
         Copy.into(
                 sql,
                 LINE_SECTION,
@@ -66,7 +73,12 @@ TrackPlanTables.save(sql, id, points);
                                 s.fromM(),
                                 s.toM(),
                                 s.speedKmh(),
-                                s.speedSource() == Line.SpeedSource.ASSUMED, s.tracks(), s.electrification(), s.use(), s.speedSource() == Line.SpeedSource.EXACT, s.gradientPermille()))));
+                                s.speedSource() == Line.SpeedSource.ASSUMED,
+                                s.tracks(),
+                                s.electrification(),
+                                s.use(),
+                                s.speedSource() == Line.SpeedSource.EXACT,
+                                s.gradientPermille()))));
         Copy.into(
                 sql,
                 PASSENGER_STOP,
@@ -90,7 +102,7 @@ TrackPlanTables.save(sql, id, points);
                 .sortAsc(PLATFORM.TRACK)
                 .intoGroups(PLATFORM.POINT_CODE, row -> new OperatingPoint.Platform(row.getTrack(), row.getLengthM()));
         Map<String, TrackPlan> plans = TrackPlanTables.load(sql, id);
-List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
+        List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
                 .where(OPERATING_POINT.DATASET_ID.eq(id))
                 .fetch()
                 .sortAsc(OPERATING_POINT.POINT_CODE)
@@ -99,7 +111,8 @@ List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
                         row.getName(),
                         Columns.constant(OperatingPoint.Kind.class, row.getKind()),
                         Columns.coordinate(row.getLatitude(), row.getLongitude()),
-                        platforms.getOrDefault(row.getPointCode(), List.of()), plans.getOrDefault(row.getPointCode(), TrackPlan.NONE)));
+                        platforms.getOrDefault(row.getPointCode(), List.of()),
+                        plans.getOrDefault(row.getPointCode(), TrackPlan.NONE)));
         List<PassengerStop> stops = sql.selectFrom(PASSENGER_STOP)
                 .where(PASSENGER_STOP.DATASET_ID.eq(id))
                 .orderBy(PASSENGER_STOP.EVA_NO)
@@ -122,8 +135,17 @@ List<OperatingPoint> points = sql.selectFrom(OPERATING_POINT)
                                 row.getPointCode(),
                                 row.getPositionM(),
                                 Columns.coordinate(row.getLatitude(), row.getLongitude()),
-                                row.getMended(), Columns.orZero(row.getSide())));
-Map<Integer, List<Line.Signal>> signals = sql.selectFrom(SIGNAL).where(SIGNAL.DATASET_ID.eq(id)).orderBy(SIGNAL.SEQ).fetchGroups(SIGNAL.LINE_NO, row -> new Line.Signal(row.getPositionM(), Columns.constant(Line.Direction.class, row.getDirection()), row.getDerived()));
+                                row.getMended(),
+                                Columns.orZero(row.getSide())));
+        Map<Integer, List<Line.Signal>> signals = sql.selectFrom(SIGNAL)
+                .where(SIGNAL.DATASET_ID.eq(id))
+                .orderBy(SIGNAL.SEQ)
+                .fetchGroups(
+                        SIGNAL.LINE_NO,
+                        row -> new Line.Signal(
+                                row.getPositionM(),
+                                Columns.constant(Line.Direction.class, row.getDirection()),
+                                row.getDerived()));
         Map<Integer, List<Line.Section>> sections = sql.selectFrom(LINE_SECTION)
                 .where(LINE_SECTION.DATASET_ID.eq(id))
                 .orderBy(LINE_SECTION.FROM_M)
@@ -133,10 +155,13 @@ Map<Integer, List<Line.Signal>> signals = sql.selectFrom(SIGNAL).where(SIGNAL.DA
                                 row.getFromM(),
                                 row.getToM(),
                                 row.getSpeedKmh(),
-                                row.getSpeedExact() ? Line.SpeedSource.EXACT : row.getSpeedAssumed() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND,
+                                row.getSpeedExact()
+                                        ? Line.SpeedSource.EXACT
+                                        : row.getSpeedAssumed() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND,
                                 row.getTracks(),
                                 Columns.constant(Line.Electrification.class, row.getElectrification()),
-                                Columns.constant(Line.Use.class, row.getTraffic()), row.getGradientPermille()));
+                                Columns.constant(Line.Use.class, row.getTraffic()),
+                                row.getGradientPermille()));
         return sql.selectFrom(LINE)
                 .where(LINE.DATASET_ID.eq(id))
                 .orderBy(LINE.LINE_NO)
@@ -144,6 +169,7 @@ Map<Integer, List<Line.Signal>> signals = sql.selectFrom(SIGNAL).where(SIGNAL.DA
                         row.getLineNo(),
                         row.getName(),
                         locations.getOrDefault(row.getLineNo(), List.of()),
-                        sections.getOrDefault(row.getLineNo(), List.of()), signals.getOrDefault(row.getLineNo(), List.of())));
+                        sections.getOrDefault(row.getLineNo(), List.of()),
+                        signals.getOrDefault(row.getLineNo(), List.of())));
     }
 }

@@ -1,17 +1,12 @@
 package org.trasse.db;
 
-import static java.util.Objects.requireNonNull;
-import static org.trasse.db.schema.Tables.DATASET;
-import static org.trasse.db.schema.Tables.PROFILE_SET;
-
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import javax.sql.DataSource;
 import org.jooq.DSLContext;
-import org.jooq.SQLDialect;
-import org.jooq.TableField;
 import org.jooq.exception.DataAccessException;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,38 +28,45 @@ final class Pins implements AutoCloseable {
 
     /** Returns false if the version has just been pruned. */
     boolean dataset(int id) {
-        return pin(DATASETS, id, DATASET.DATASET_ID);
+        return pin(DATASETS, id, "dataset");
     }
 
     /** Returns false if the version has just been pruned. */
     boolean profileSet(int id) {
-        return pin(PROFILE_SETS, id, PROFILE_SET.PROFILE_SET_ID);
+        return pin(PROFILE_SETS, id, "profile_set");
     }
 
     /** Takes a version for the rest of a transaction, unless it is pinned. */
     static boolean claim(DSLContext transaction, int kind, int id) {
-        return transaction.fetchSingle("select pg_try_advisory_xact_lock(?, ?)", kind, id).get(0, Boolean.class);
+        return transaction
+                .fetchSingle("select pg_try_advisory_xact_lock(?, ?)", kind, id)
+                .get(0, Boolean.class);
     }
 
-    private synchronized boolean pin(int kind, int id, TableField<?, Integer> key) {
+    private synchronized boolean pin(int kind, int id, String table) {
         try {
             keeper = keeper != null ? keeper : pool.getConnection();
+            try (Statement statement = keeper.createStatement()) {
+                statement.execute("select pg_advisory_lock_shared(" + kind + ", " + id + ")");
+                try (ResultSet found =
+                        statement.executeQuery("select from " + table + " where " + table + "_id = " + id)) {
+                    return found.next();
+                }
+            }
         } catch (SQLException e) {
-            throw new DataAccessException("No connection", e);
+            throw new DataAccessException("Pinning failed", e);
         }
-        DSLContext sql = DSL.using(keeper, SQLDialect.POSTGRES);
-        sql.execute("select pg_advisory_lock_shared(?, ?)", kind, id);
-        return sql.fetchExists(requireNonNull(key.getTable()), key.eq(id));
     }
 
+    /** Unlocks at once, where the server would notice a closed connection only a little later. */
     @Override
     public synchronized void close() {
-        try (Connection connection = keeper) {
-            if (connection != null) {
-                // The server notices a closed connection only a little later.
-                DSL.using(connection, SQLDialect.POSTGRES).execute("select pg_advisory_unlock_all()");
+        try (Connection connection = keeper;
+                Statement statement = connection == null ? null : connection.createStatement()) {
+            if (statement != null) {
+                statement.execute("select pg_advisory_unlock_all()");
             }
-        } catch (SQLException | DataAccessException lost) {
+        } catch (SQLException lost) {
             // The locks went with the connection.
         }
         keeper = null;

@@ -31,17 +31,78 @@ final class ProblemTables {
     private ProblemTables() {}
 
     static void save(DSLContext sql, int id, Problem problem) {
-        Copy.into(sql, BLOCK, copy -> Copy.numbered(problem.blocks(), (name, number) -> copy.row(id, number, name, UNKNOWN, "", 0, false, null)));
-        Copy.into(sql, PROFILE, copy -> Copy.numbered(problem.profiles(), (profile, number) ->
-                copy.row(id, number, "", "", "", 0, profile.duration(), profile.duration(), profile.halt(), 0, 0, 0, profile.id(), null, null)));
-        Copy.into(sql, TRAIN, copy -> Copy.numbered(problem.trains(), (train, number) -> copy.row(id, number, train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null)));
+        Copy.into(
+                sql,
+                BLOCK,
+                copy -> Copy.numbered(
+                        problem.blocks(), (name, number) -> copy.row(id, number, name, UNKNOWN, "", 0, false, null)));
+        Copy.into(
+                sql,
+                PROFILE,
+                copy -> Copy.numbered(
+                        problem.profiles(),
+                        (profile, number) -> copy.row(
+                                id,
+                                number,
+                                "",
+                                "",
+                                "",
+                                0,
+                                profile.duration(),
+                                profile.duration(),
+                                profile.halt(),
+                                0,
+                                0,
+                                0,
+                                profile.id(),
+                                null,
+                                null)));
+        Copy.into(
+                sql,
+                TRAIN,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) ->
+                                copy.row(id, number, train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null)));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
-        Copy.into(sql, OWN_LEG, copy -> Copy.numbered(problem.trains(), (train, number) -> Copy.numbered(train.legs(), (leg, legNumber) ->
-                copy.row(id, number, legNumber, leg.profile(), 0, false, Pace.BOOKED, false, false, leg.next()))));
+        Copy.into(
+                sql,
+                OWN_LEG,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) -> Copy.numbered(
+                                train.legs(),
+                                (leg, legNumber) -> copy.row(
+                                        id,
+                                        number,
+                                        legNumber,
+                                        leg.profile(),
+                                        0,
+                                        false,
+                                        Pace.BOOKED,
+                                        false,
+                                        false,
+                                        leg.next()))));
         sql.execute("analyze own_leg");
-        Copy.into(sql, PROBLEM_LEG, copy -> Copy.numbered(problem.trains(), (train, number) -> Copy.numbered(train.legs(), (leg, legNumber) ->
-                copy.row(id, number, legNumber, leg.id(), train.start().contains(legNumber), leg.earliest(), unlessNever(leg.latest()), unlessNever(leg.due().time()), leg.due().weight(), leg.due().penalty()))));
+        Copy.into(
+                sql,
+                PROBLEM_LEG,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) -> Copy.numbered(
+                                train.legs(),
+                                (leg, legNumber) -> copy.row(
+                                        id,
+                                        number,
+                                        legNumber,
+                                        leg.id(),
+                                        train.start().contains(legNumber),
+                                        leg.earliest(),
+                                        unlessNever(leg.latest()),
+                                        unlessNever(leg.due().time()),
+                                        leg.due().weight(),
+                                        leg.due().penalty()))));
     }
 
     /** Some trains, by ascending number, and the profiles they use. */
@@ -49,12 +110,16 @@ final class ProblemTables {
         Integer[] numbers = trainNumbers.toArray(Integer[]::new);
         Integer[] used = IntStream.of(profileNumbers).boxed().toArray(Integer[]::new);
         Map<Integer, List<Integer>> starts = new HashMap<>();
-        Map<Integer, List<Leg>> legs = sql.select().from(PROBLEM_LEG).join(OWN_LEG).using(PROBLEM_LEG.PROFILE_SET_ID, PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
+        Map<Integer, List<Leg>> legs = sql.select()
+                .from(PROBLEM_LEG)
+                .join(OWN_LEG)
+                .using(PROBLEM_LEG.PROFILE_SET_ID, PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
                 .where(PROBLEM_LEG.PROFILE_SET_ID.eq(id), PROBLEM_LEG.TRAIN_NO.eq(DSL.any(numbers)))
                 .orderBy(PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
                 .fetchGroups(PROBLEM_LEG.TRAIN_NO, row -> {
                     if (row.get(PROBLEM_LEG.STARTS)) {
-                        starts.computeIfAbsent(row.get(PROBLEM_LEG.TRAIN_NO), train -> new ArrayList<>()).add(row.get(PROBLEM_LEG.LEG_NO));
+                        starts.computeIfAbsent(row.get(PROBLEM_LEG.TRAIN_NO), train -> new ArrayList<>())
+                                .add(row.get(PROBLEM_LEG.LEG_NO));
                     }
                     return new Leg(
                             row.get(PROBLEM_LEG.NAME),
@@ -62,16 +127,34 @@ final class ProblemTables {
                             row.get(PROBLEM_LEG.EARLIEST_S),
                             Objects.requireNonNullElse(row.get(PROBLEM_LEG.LATEST_S), Leg.NEVER),
                             List.of(row.get(OWN_LEG.NEXT_LEG_NOS)),
-                            new Leg.Due(Objects.requireNonNullElse(row.get(PROBLEM_LEG.DUE_S), Leg.NEVER), row.get(PROBLEM_LEG.WEIGHT), row.get(PROBLEM_LEG.PENALTY)),
+                            new Leg.Due(
+                                    Objects.requireNonNullElse(row.get(PROBLEM_LEG.DUE_S), Leg.NEVER),
+                                    row.get(PROBLEM_LEG.WEIGHT),
+                                    row.get(PROBLEM_LEG.PENALTY)),
                             Leg.Preference.NONE);
                 });
         Map<Integer, List<BlockUse>> uses = ProfileTables.uses(sql, id, used);
         return new Problem(
-                sql.select(BLOCK.NAME).from(BLOCK).where(BLOCK.PROFILE_SET_ID.eq(id)).orderBy(BLOCK.BLOCK_NO).fetch(BLOCK.NAME),
-                sql.selectFrom(PROFILE).where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(used))).orderBy(PROFILE.PROFILE_NO)
-                        .fetch(row -> new Profile(row.getName(), row.getDurationS(), row.getHalt(), uses.getOrDefault(row.getProfileNo(), List.of()))),
-                sql.selectFrom(TRAIN).where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers))).orderBy(TRAIN.TRAIN_NO)
-                        .fetch(row -> new Train(row.getName(), requireNonNull(legs.get(row.getTrainNo())), requireNonNull(starts.get(row.getTrainNo())))));
+                sql.select(BLOCK.NAME)
+                        .from(BLOCK)
+                        .where(BLOCK.PROFILE_SET_ID.eq(id))
+                        .orderBy(BLOCK.BLOCK_NO)
+                        .fetch(BLOCK.NAME),
+                sql.selectFrom(PROFILE)
+                        .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(used)))
+                        .orderBy(PROFILE.PROFILE_NO)
+                        .fetch(row -> new Profile(
+                                row.getName(),
+                                row.getDurationS(),
+                                row.getHalt(),
+                                uses.getOrDefault(row.getProfileNo(), List.of()))),
+                sql.selectFrom(TRAIN)
+                        .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
+                        .orderBy(TRAIN.TRAIN_NO)
+                        .fetch(row -> new Train(
+                                row.getName(),
+                                requireNonNull(legs.get(row.getTrainNo())),
+                                requireNonNull(starts.get(row.getTrainNo())))));
     }
 
     private static @Nullable Integer unlessNever(int time) {

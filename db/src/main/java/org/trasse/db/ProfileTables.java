@@ -53,7 +53,8 @@ final class ProfileTables {
                                 block.kind(),
                                 block.point(),
                                 block.lengthM(),
-                                block.derived(), sharing.block(block.name()))));
+                                block.derived(),
+                                sharing.block(block.name()))));
         Copy.into(
                 sql,
                 PROFILE,
@@ -71,27 +72,58 @@ final class ProfileTables {
                             profile.halt(),
                             course.entrySpeedKmh(),
                             course.topSpeedKmh(),
-                            course.exitSpeedKmh(), null, hashes.profile(number), sharing.profile(number));
+                            course.exitSpeedKmh(),
+                            null,
+                            hashes.profile(number),
+                            sharing.profile(number));
                 }));
         analyzeParents(sql);
-Copy.into(sql, OWN_PROFILE_POINT, copy -> Copy.numbered(set.courses(), (course, number) -> Copy.numbered(sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
-  (at, seq) -> copy.row(id, number, seq, at.point(), at.line(), at.distanceM(), at.timeS(), at.speedKmh()))));
-saveUses(sql, id, set.profiles(), sharing);
-}
+        Copy.into(
+                sql,
+                OWN_PROFILE_POINT,
+                copy -> Copy.numbered(
+                        set.courses(),
+                        (course, number) -> Copy.numbered(
+                                sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
+                                (at, seq) -> copy.row(
+                                        id,
+                                        number,
+                                        seq,
+                                        at.point(),
+                                        at.line(),
+                                        at.distanceM(),
+                                        at.timeS(),
+                                        at.speedKmh()))));
+        saveUses(sql, id, set.profiles(), sharing);
+    }
 
-/** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
-static void analyzeParents(DSLContext sql) { sql.execute("analyze train, area_point, block, profile (profile_set_id, profile_no, base_profile_no)"); }
+    /** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
+    static void analyzeParents(DSLContext sql) {
+        sql.execute("analyze train, area_point, block, profile (profile_set_id, profile_no, base_profile_no)");
+    }
 
-static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
-Copy.into(sql, OWN_BLOCK_USE, copy -> Copy.numbered(profiles, (profile, number) -> Copy.numbered(sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
-  (use, seq) -> copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
-}
+    static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
+        Copy.into(
+                sql,
+                OWN_BLOCK_USE,
+                copy -> Copy.numbered(
+                        profiles,
+                        (profile, number) -> Copy.numbered(
+                                sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
+                                (use, seq) ->
+                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+    }
 
-static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
-return Rows.grouped(sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD).from(BLOCK_USE).where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(profiles))).orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ), row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
-}
+    static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
+        return Rows.grouped(
+                sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD)
+                        .from(BLOCK_USE)
+                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(profiles)))
+                        .orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ),
+                row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
+    }
 
-/** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
+    /** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
     static ProfileSet load(DSLContext sql, int id, List<AreaTrain> trains) {
         Integer[] numbers = trains.stream()
                 .flatMap(train -> train.legs().stream())
@@ -100,7 +132,7 @@ return Rows.grouped(sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_U
                 .sorted()
                 .toArray(Integer[]::new);
         Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
-Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
+        Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
                 sql.select(
                                 PROFILE_POINT.PROFILE_NO,
                                 PROFILE_POINT.POINT_CODE,

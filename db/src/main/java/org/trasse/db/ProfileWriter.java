@@ -47,17 +47,22 @@ public final class ProfileWriter {
         this.store = store;
     }
 
-    /** The moves that were kept with an area's latest version, by the hash of their section. */
+    /** The moves that were kept with an area's latest version, by the hash of their route. */
     public Map<String, byte[]> keptMoves(String area) {
         return latest(area)
-                .map(set -> sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES).from(SECTION_MOVES).where(SECTION_MOVES.PROFILE_SET_ID.eq(set.getProfileSetId())).fetchMap(SECTION_MOVES.HASH, SECTION_MOVES.MOVES))
+                .map(set -> sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES)
+                        .from(SECTION_MOVES)
+                        .where(SECTION_MOVES.PROFILE_SET_ID.eq(set.getProfileSetId()))
+                        .fetchMap(SECTION_MOVES.HASH, SECTION_MOVES.MOVES))
                 .orElse(Map.of());
     }
 
     /** Saves what a version does not share with the area's earlier ones, and returns its id. */
     public int save(Origin origin, ProfileSet set, Map<String, byte[]> moves, Conflicts conflicts) {
         var hashes = new SetHashes(set);
-        List<UUID> legs = set.trains().stream().map(train -> SetHashes.legs(train, profile -> profile)).toList();
+        List<UUID> legs = set.trains().stream()
+                .map(train -> SetHashes.legs(train, profile -> profile))
+                .toList();
         Sharing sharing = latest(set.area())
                 .map(latest -> Objects.requireNonNullElse(latest.getBaseProfileSetId(), latest.getProfileSetId()))
                 .filter(store::pin)
@@ -70,7 +75,9 @@ public final class ProfileWriter {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
             Copy.into(transaction, PROFILE_SET_WARNING, copy -> {
                 Copy.numbered(origin.warnings(), (message, seq) -> copy.row(id, seq, message, false));
-                Copy.numbered(origin.leftOut(), (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
+                Copy.numbered(
+                        origin.leftOut(),
+                        (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
             });
             TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
             ProfileTables.save(transaction, id, set, hashes, sharing);
@@ -84,34 +91,56 @@ public final class ProfileWriter {
         ProfileSetRecord header = header(area, hash, new AreaClock(LocalDate.EPOCH, ZoneOffset.UTC));
         header.setFromProblem(true);
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
-        return save(header, Sharing.none(), conflicts, (transaction, id) -> ProblemTables.save(transaction, id, problem));
+        return save(
+                header, Sharing.none(), conflicts, (transaction, id) -> ProblemTables.save(transaction, id, problem));
     }
 
     /** Stores the paths of all trains as the reference timetable, unless the version has one. */
     public void saveReference(int id, Plan reference) {
         sql.transaction(configuration -> {
             if (claimReference(configuration.dsl(), id)) {
-                Copy.into(configuration.dsl(), REFERENCE_STEP, copy -> Copy.numbered(reference.paths(), (path, train) ->
-                        Copy.numbered(path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
+                Copy.into(
+                        configuration.dsl(),
+                        REFERENCE_STEP,
+                        copy -> Copy.numbered(
+                                reference.paths(),
+                                (path, train) -> Copy.numbered(
+                                        path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
             }
         });
     }
 
     /** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
     public boolean copyReference(int id) {
-        Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID).from(PROFILE_SET)
-                .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.CONTENT_HASH.eq(sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getContentHash()))
-                .limit(1).fetchOptional(PROFILE_SET.PROFILE_SET_ID).filter(store::pin);
-        twin.ifPresent(other -> saveReference(id, new Plan(List.copyOf(store.referencePaths(other).values()), 0)));
+        Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID)
+                .from(PROFILE_SET)
+                .where(
+                        PROFILE_SET.FITTED_AT.isNotNull(),
+                        PROFILE_SET.CONTENT_HASH.eq(sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id))
+                                .getContentHash()))
+                .limit(1)
+                .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
+                .filter(store::pin);
+        twin.ifPresent(other -> saveReference(
+                id, new Plan(List.copyOf(store.referencePaths(other).values()), 0)));
         return twin.isPresent();
     }
 
     private static boolean claimReference(DSLContext transaction, int id) {
-        return transaction.update(PROFILE_SET).set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime()).where(PROFILE_SET.PROFILE_SET_ID.eq(id), PROFILE_SET.FITTED_AT.isNull()).execute() > 0;
+        return transaction
+                        .update(PROFILE_SET)
+                        .set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime())
+                        .where(PROFILE_SET.PROFILE_SET_ID.eq(id), PROFILE_SET.FITTED_AT.isNull())
+                        .execute()
+                > 0;
     }
 
     private Optional<ProfileSetRecord> latest(String area) {
-        return sql.selectFrom(PROFILE_SET).where(PROFILE_SET.AREA.eq(area), PROFILE_SET.CONTENT_HASH.isNotNull()).orderBy(PROFILE_SET.PREPARED_AT.desc()).limit(1).fetchOptional();
+        return sql.selectFrom(PROFILE_SET)
+                .where(PROFILE_SET.AREA.eq(area), PROFILE_SET.CONTENT_HASH.isNotNull())
+                .orderBy(PROFILE_SET.PREPARED_AT.desc())
+                .limit(1)
+                .fetchOptional();
     }
 
     private ProfileSetRecord header(String area, String hash, AreaClock clock) {
@@ -123,20 +152,32 @@ public final class ProfileWriter {
         return header;
     }
 
-    private int save(ProfileSetRecord header, Sharing sharing, Conflicts conflicts, BiConsumer<DSLContext, Integer> contents) {
+    private int save(
+            ProfileSetRecord header, Sharing sharing, Conflicts conflicts, BiConsumer<DSLContext, Integer> contents) {
         var sharedIntervals = CompletableFuture.supplyAsync(() -> sharing.sharedIntervals(sql));
         sql.transaction(configuration -> {
             DSLContext transaction = configuration.dsl();
             // If another command is saving the same version, this waits for it and then has nothing to do.
-            transaction.insertInto(PROFILE_SET).set(header).onConflictDoNothing().returning(PROFILE_SET.PROFILE_SET_ID).fetchOptional(PROFILE_SET.PROFILE_SET_ID).ifPresent(id -> {
-                store.pin(id);
-                contents.accept(transaction, id);
-                int own = ConflictTables.save(transaction, id, conflicts.beyond(sharing.sharedProfiles()));
-                transaction.update(PROFILE_SET).set(PROFILE_SET.CONFLICT_INTERVALS, own + sharedIntervals.join()).where(PROFILE_SET.PROFILE_SET_ID.eq(id)).execute();
-                if (sharing.baseId() == null) {
-                    transaction.execute("analyze own_profile_point, own_block_use, own_leg, own_conflict_interval");
-                }
-            });
+            transaction
+                    .insertInto(PROFILE_SET)
+                    .set(header)
+                    .onConflictDoNothing()
+                    .returning(PROFILE_SET.PROFILE_SET_ID)
+                    .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
+                    .ifPresent(id -> {
+                        store.pin(id);
+                        contents.accept(transaction, id);
+                        int own = ConflictTables.save(transaction, id, conflicts.beyond(sharing.sharedProfiles()));
+                        transaction
+                                .update(PROFILE_SET)
+                                .set(PROFILE_SET.CONFLICT_INTERVALS, own + sharedIntervals.join())
+                                .where(PROFILE_SET.PROFILE_SET_ID.eq(id))
+                                .execute();
+                        if (sharing.baseId() == null) {
+                            transaction.execute(
+                                    "analyze own_profile_point, own_block_use, own_leg, own_conflict_interval");
+                        }
+                    });
         });
         return store.reuse(header.getHash()).orElseThrow();
     }

@@ -27,12 +27,15 @@ import org.trasse.model.run.Solution;
 /** The history of dispatching runs. */
 public final class RunStore {
     private final DSLContext sql;
-private final ProfileStore profiles;
+    private final ProfileStore profiles;
 
     /** A run as it is read back: what it started from and what it found. */
     public record StoredRun(int id, RunInput input, Solution solution) {}
 
-    RunStore(DSLContext sql, ProfileStore profiles) { this.sql = sql; this.profiles = profiles; }
+    RunStore(DSLContext sql, ProfileStore profiles) {
+        this.sql = sql;
+        this.profiles = profiles;
+    }
 
     /**
      * Checks the plans once more, stores the run in one transaction, and returns its id.
@@ -41,11 +44,7 @@ private final ProfileStore profiles;
      * @param disturbance how the input's delays were drawn, if they were
      */
     public int save(
-            RunInput input,
-            Problem problem,
-            @Nullable Disturbance disturbance,
-            Settings settings,
-            Solution solution) {
+            RunInput input, Problem problem, @Nullable Disturbance disturbance, Settings settings, Solution solution) {
         Plan plan = PlanChecker.checked(problem, solution.plan());
         Plan fcfs = solution.fcfs() == null ? null : PlanChecker.checked(problem, solution.fcfs());
         return sql.transactionResult(configuration -> {
@@ -108,7 +107,7 @@ private final ProfileStore profiles;
                     .orderBy(RUN_TRAIN.TRAIN_NO)
                     .fetchMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
             profiles.pin(run.getProfileSetId());
-RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
+            RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
             Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
             return new StoredRun(
@@ -125,11 +124,7 @@ RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet
     }
 
     private static int insert(
-            DSLContext sql,
-            RunInput input,
-            @Nullable Disturbance disturbance,
-            Settings settings,
-            Solution solution) {
+            DSLContext sql, RunInput input, @Nullable Disturbance disturbance, Settings settings, Solution solution) {
         RunRecord run = sql.newRecord(RUN);
         run.setProfileSetId(input.profileSetId());
         run.setMethod(settings.method().toString());

@@ -19,8 +19,13 @@ final class SetHashes {
 
     SetHashes(ProfileSet set) {
         this.set = set;
-        List<UUID> blocks = set.blocks().stream().map(block -> new Fingerprint().add(block.name()).uuid()).toList();
-        profiles = IntStream.range(0, set.profiles().size()).mapToObj(number -> hash(set.profiles().get(number), set.courses().get(number), blocks)).toList();
+        List<UUID> blocks = set.blocks().stream()
+                .map(block -> new Fingerprint().add(block.name()).uuid())
+                .toList();
+        profiles = IntStream.range(0, set.profiles().size())
+                .mapToObj(
+                        number -> hash(set.profiles().get(number), set.courses().get(number), blocks))
+                .toList();
     }
 
     UUID profile(int number) {
@@ -31,8 +36,13 @@ final class SetHashes {
     static UUID legs(AreaTrain train, IntUnaryOperator numbering) {
         var hash = new Fingerprint();
         for (LegOption leg : train.legs()) {
-            hash.add(numbering.applyAsInt(leg.profile())).add(leg.section()).add(leg.pace().ordinal());
-            hash.add(leg.detour()).add(leg.leavesStop()).add(leg.reachesStop()).add(leg.next().size());
+            hash.add(numbering.applyAsInt(leg.profile()))
+                    .add(leg.section())
+                    .add(leg.pace().name());
+            hash.add(leg.detour())
+                    .add(leg.leavesStop())
+                    .add(leg.reachesStop())
+                    .add(leg.next().size());
             leg.next().forEach(next -> hash.add(next.intValue()));
         }
         return hash.uuid();
@@ -47,11 +57,27 @@ final class SetHashes {
     }
 
     private static UUID hash(Profile profile, Course course, List<UUID> blocks) {
-        var hash = new Fingerprint().add(profile.duration()).add(profile.halt()).add(profile.uses().size());
-        profile.uses().forEach(use -> hash.add(blocks.get(use.block())).add(use.from()).add(use.to()).add(use.held()));
-        hash.add(course.trainType()).add(course.fromTrack()).add(course.toTrack()).add(course.lengthM()).add(course.runningS());
+        var hash = new Fingerprint()
+                .add(profile.duration())
+                .add(profile.halt())
+                .add(profile.uses().size());
+        profile.uses()
+                .forEach(use -> hash.add(blocks.get(use.block()))
+                        .add(use.from())
+                        .add(use.to())
+                        .add(use.held()));
+        hash.add(course.trainType())
+                .add(course.fromTrack())
+                .add(course.toTrack())
+                .add(course.lengthM())
+                .add(course.runningS());
         hash.add(course.entrySpeedKmh()).add(course.topSpeedKmh()).add(course.exitSpeedKmh());
-        course.waypoints().forEach(at -> hash.add(at.point()).add(at.line()).add(at.distanceM()).add(at.timeS()).add(at.speedKmh()));
+        course.waypoints()
+                .forEach(at -> hash.add(at.point())
+                        .add(at.line())
+                        .add(at.distanceM())
+                        .add(at.timeS())
+                        .add(at.speedKmh()));
         return hash.uuid();
     }
 }

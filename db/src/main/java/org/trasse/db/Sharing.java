@@ -21,7 +21,6 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.profile.ProfileSet;
 
@@ -51,8 +50,13 @@ final class Sharing {
     static Sharing with(DSLContext sql, int baseId, ProfileSet set, SetHashes hashes) {
         Map<UUID, Deque<Integer>> unmatched = new HashMap<>();
         Rows.forEach(
-                sql.select(PROFILE.PROFILE_NO, PROFILE.HASH).from(PROFILE).where(PROFILE.PROFILE_SET_ID.eq(baseId), PROFILE.HASH.isNotNull()).orderBy(PROFILE.PROFILE_NO),
-                row -> unmatched.computeIfAbsent(row.getObject(2, UUID.class), hash -> new ArrayDeque<>(1)).add(row.getInt(1)));
+                sql.select(PROFILE.PROFILE_NO, PROFILE.HASH)
+                        .from(PROFILE)
+                        .where(PROFILE.PROFILE_SET_ID.eq(baseId), PROFILE.HASH.isNotNull())
+                        .orderBy(PROFILE.PROFILE_NO),
+                row -> unmatched
+                        .computeIfAbsent(row.getObject(2, UUID.class), hash -> new ArrayDeque<>(1))
+                        .add(row.getInt(1)));
         List<int[]> matches = new ArrayList<>();
         for (int profile = 0; profile < set.profiles().size(); profile++) {
             Deque<Integer> same = unmatched.get(hashes.profile(profile));
@@ -64,28 +68,44 @@ final class Sharing {
         if (profiles.size() < LEAST_SHARE * set.profiles().size()) {
             return none();
         }
-        var sharing = new Sharing(baseId, profiles, sql.select(BLOCK.NAME, BLOCK.BLOCK_NO).from(BLOCK).where(BLOCK.PROFILE_SET_ID.eq(baseId)).fetchMap(BLOCK.NAME, BLOCK.BLOCK_NO));
+        var sharing = new Sharing(
+                baseId,
+                profiles,
+                sql.select(BLOCK.NAME, BLOCK.BLOCK_NO)
+                        .from(BLOCK)
+                        .where(BLOCK.PROFILE_SET_ID.eq(baseId))
+                        .fetchMap(BLOCK.NAME, BLOCK.BLOCK_NO));
         Map<UUID, Integer> byLegs = new HashMap<>();
-        sql.select(TRAIN.LEGS_HASH, TRAIN.TRAIN_NO).from(TRAIN).where(TRAIN.PROFILE_SET_ID.eq(baseId)).forEach(row -> byLegs.put(row.value1(), row.value2()));
-        Copy.numbered(set.trains(), (train, number) -> Optional.ofNullable(byLegs.get(SetHashes.legs(train, profile -> profiles.getOrDefault(profile, -1))))
-                .ifPresent(same -> sharing.trains.put(number, same)));
+        sql.select(TRAIN.LEGS_HASH, TRAIN.TRAIN_NO)
+                .from(TRAIN)
+                .where(TRAIN.PROFILE_SET_ID.eq(baseId))
+                .forEach(row -> byLegs.put(row.value1(), row.value2()));
+        Copy.numbered(
+                set.trains(),
+                (train, number) -> Optional.ofNullable(
+                                byLegs.get(SetHashes.legs(train, profile -> profiles.getOrDefault(profile, -1))))
+                        .ifPresent(same -> sharing.trains.put(number, same)));
         return sharing;
     }
 
-    @Nullable Integer baseId() {
+    @Nullable
+    Integer baseId() {
         return baseId;
     }
 
     /** Its number in the base; null if it is not shared. */
-    @Nullable Integer profile(int number) {
+    @Nullable
+    Integer profile(int number) {
         return profiles.get(number);
     }
 
-    @Nullable Integer block(String name) {
+    @Nullable
+    Integer block(String name) {
         return blocks.get(name);
     }
 
-    @Nullable Integer train(int number) {
+    @Nullable
+    Integer train(int number) {
         return trains.get(number);
     }
 
@@ -99,10 +119,17 @@ final class Sharing {
             return 0;
         }
         Set<Integer> shared = new HashSet<>(profiles.values());
-        Integer[] dropped = IntStream.range(0, sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(baseId))).boxed().filter(profile -> !shared.contains(profile)).toArray(Integer[]::new);
+        List<Integer> dropped = IntStream.range(0, sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(baseId)))
+                .boxed()
+                .filter(profile -> !shared.contains(profile))
+                .toList();
         var own = OWN_CONFLICT_INTERVAL;
-        return sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(baseId)).getConflictIntervals()
-                - (dropped.length == 0 ? 0 : sql.fetchCount(own, own.PROFILE_SET_ID.eq(baseId), own.FIRST_PROFILE_NO.eq(DSL.any(dropped)).or(own.SECOND_PROFILE_NO.eq(DSL.any(dropped)))));
+        return sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(baseId))
+                        .getConflictIntervals()
+                - sql.fetchCount(
+                        own,
+                        own.PROFILE_SET_ID.eq(baseId),
+                        Rows.among(own.FIRST_PROFILE_NO, dropped).or(Rows.among(own.SECOND_PROFILE_NO, dropped)));
     }
 
     /**
@@ -114,7 +141,9 @@ final class Sharing {
         int[] before = new int[matches.size()];
         for (int i = 0; i < matches.size(); i++) {
             int inBase = matches.get(i)[1];
-            before[i] = Optional.ofNullable(tops.lowerEntry(inBase)).map(Map.Entry::getValue).orElse(-1);
+            before[i] = Optional.ofNullable(tops.lowerEntry(inBase))
+                    .map(Map.Entry::getValue)
+                    .orElse(-1);
             Optional.ofNullable(tops.higherKey(inBase)).ifPresent(tops::remove);
             tops.put(inBase, i);
         }

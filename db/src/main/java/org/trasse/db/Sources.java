@@ -8,12 +8,15 @@ import java.util.stream.Stream;
  *
  * @param rollingStock of two types with one id, the one in the later dataset counts
  */
-public record Sources(DatasetStore.Dataset infrastructure, DatasetStore.Dataset timetable, List<DatasetStore.Dataset> rollingStock) {
+public record Sources(
+        DatasetStore.Dataset infrastructure, DatasetStore.Dataset timetable, List<DatasetStore.Dataset> rollingStock) {
     public Sources {
         rollingStock = List.copyOf(rollingStock);
     }
 
     public List<DatasetStore.Dataset> all() {
-        return Stream.concat(Stream.of(infrastructure, timetable), rollingStock.stream()).distinct().toList();
+        return Stream.concat(Stream.of(infrastructure, timetable), rollingStock.stream())
+                .distinct()
+                .toList();
     }
 }

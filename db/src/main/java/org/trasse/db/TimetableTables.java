@@ -15,7 +15,7 @@ final class TimetableTables {
     private TimetableTables() {}
 
     static void save(DSLContext sql, int id, List<Service> services) {
-Copy.into(
+        Copy.into(
                 sql,
                 SERVICE,
                 copy -> Copy.numbered(
@@ -29,7 +29,8 @@ Copy.into(
                                 s.line(),
                                 s.traffic(),
                                 s.portions(),
-                                s.continuesAs(), s.trainType())));
+                                s.continuesAs(),
+                                s.trainType())));
         Copy.into(
                 sql,
                 SERVICE_CALL,
@@ -41,7 +42,11 @@ Copy.into(
                                         id,
                                         number,
                                         seq,
-                                        call.stop().name(), call.arrival(), call.departure(), call.track(), call.passes()))));
+                                        call.stop().name(),
+                                        call.arrival(),
+                                        call.departure(),
+                                        call.track(),
+                                        call.passes()))));
     }
 
     static List<Service> load(DSLContext sql, int id) {
@@ -54,7 +59,8 @@ Copy.into(
                                 PublishedStop.named(row.getStopName()),
                                 Columns.instant(row.getArrival()),
                                 Columns.instant(row.getDeparture()),
-                                row.getTrack(), row.getPasses()));
+                                row.getTrack(),
+                                row.getPasses()));
         return sql.selectFrom(SERVICE)
                 .where(SERVICE.DATASET_ID.eq(id))
                 .orderBy(SERVICE.SERVICE_NO)
@@ -66,6 +72,7 @@ Copy.into(
                         Columns.constant(Traffic.class, row.getTraffic()),
                         calls.getOrDefault(row.getServiceNo(), List.of()),
                         List.of(row.getPortions()),
-                        row.getContinuesAs(), row.getTrainType()));
-}
+                        row.getContinuesAs(),
+                        row.getTrainType()));
+    }
 }

@@ -35,9 +35,12 @@ final class TrainTables {
                                 t.traffic(),
                                 t.trainType(),
                                 t.services(),
-                                t.routingOptions(), legHashes.get(number), sharing.train(number)))); }
+                                t.routingOptions(),
+                                legHashes.get(number),
+                                sharing.train(number))));
+    }
 
-static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
+    static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
         Copy.into(
                 sql,
                 BOOKED_STOP,
@@ -57,11 +60,29 @@ static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sha
                                         s.arrivalPublished(),
                                         s.departure(),
                                         s.departurePublished()))));
-        Copy.into(sql, OWN_LEG, copy -> Copy.numbered(trains, (train, number) -> Copy.numbered(sharing.train(number) == null ? train.legs() : List.<LegOption>of(),
- (leg, legNumber) -> copy.row(id, number, legNumber, leg.profile(), leg.section(), leg.detour(), leg.pace(), leg.leavesStop(), leg.reachesStop(), leg.next().stream().mapToInt(Integer::intValue).toArray()))));
-}
+        Copy.into(
+                sql,
+                OWN_LEG,
+                copy -> Copy.numbered(
+                        trains,
+                        (train, number) -> Copy.numbered(
+                                sharing.train(number) == null ? train.legs() : List.<LegOption>of(),
+                                (leg, legNumber) -> copy.row(
+                                        id,
+                                        number,
+                                        legNumber,
+                                        leg.profile(),
+                                        leg.section(),
+                                        leg.detour(),
+                                        leg.pace(),
+                                        leg.leavesStop(),
+                                        leg.reachesStop(),
+                                        leg.next().stream()
+                                                .mapToInt(Integer::intValue)
+                                                .toArray()))));
+    }
 
-static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
+    static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
         Integer[] numbers = trainNumbers.toArray(Integer[]::new);
         Map<Integer, List<BookedStop>> stops = sql.selectFrom(BOOKED_STOP)
                 .where(BOOKED_STOP.PROFILE_SET_ID.eq(id), BOOKED_STOP.TRAIN_NO.eq(DSL.any(numbers)))
@@ -85,7 +106,8 @@ static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) 
                                 LEG.DETOUR,
                                 LEG.PACE,
                                 LEG.LEAVES_STOP,
-                                LEG.REACHES_STOP, LEG.NEXT_LEG_NOS)
+                                LEG.REACHES_STOP,
+                                LEG.NEXT_LEG_NOS)
                         .from(LEG)
                         .where(LEG.PROFILE_SET_ID.eq(id), LEG.TRAIN_NO.eq(DSL.any(numbers)))
                         .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
@@ -95,7 +117,8 @@ static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) 
                         row.getBoolean(4),
                         Columns.constant(Pace.class, row.getString(5)),
                         row.getBoolean(6),
-                        row.getBoolean(7), Rows.integers(row.getString(8))));
+                        row.getBoolean(7),
+                        Rows.integers(row.getString(8))));
         return sql.selectFrom(TRAIN)
                 .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
                 .orderBy(TRAIN.TRAIN_NO)
@@ -109,5 +132,5 @@ static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) 
                         row.getRoutingOptions().toBigIntegerExact(),
                         stops.getOrDefault(row.getTrainNo(), List.of()),
                         legs.getOrDefault(row.getTrainNo(), List.of())));
-}
+    }
 }

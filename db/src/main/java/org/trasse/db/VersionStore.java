@@ -39,14 +39,30 @@ public final class VersionStore {
      * @param current whether it is the one that dispatching takes for its area
      * @param finished false if preprocessing ended before its reference timetable was stored
      */
-    public record SetVersion(int id, String area, Instant preparedAt, int trains, int profiles, int conflictIntervals, int runs, boolean current, boolean finished, boolean fromProblem, List<Integer> datasets) {}
+    public record SetVersion(
+            int id,
+            String area,
+            Instant preparedAt,
+            int trains,
+            int profiles,
+            int conflictIntervals,
+            int runs,
+            boolean current,
+            boolean finished,
+            boolean fromProblem,
+            List<Integer> datasets) {}
 
     /**
      * A stored import.
      *
      * @param overrides the dataset that it overrides
      */
-    public record DatasetVersion(int id, DatasetStore.Kind kind, Instant importedAt, List<String> files, @Nullable Integer overrides) {}
+    public record DatasetVersion(
+            int id,
+            DatasetStore.Kind kind,
+            Instant importedAt,
+            List<String> files,
+            @Nullable Integer overrides) {}
 
     /**
      * What pruning removed.
@@ -81,31 +97,51 @@ public final class VersionStore {
             if (!dryRun) {
                 heirs.forEach(heir -> makeWhole(transaction, heir));
                 pruned.profileSets().forEach(id -> delete(transaction, id));
-                pruned.datasets().forEach(id -> transaction.deleteFrom(DATASET).where(DATASET.DATASET_ID.eq(id)).execute());
+                pruned.datasets()
+                        .forEach(id -> transaction
+                                .deleteFrom(DATASET)
+                                .where(DATASET.DATASET_ID.eq(id))
+                                .execute());
             }
             return pruned;
         });
     }
 
     /** Returns the sets that rest on one that goes. */
-private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pruned) {
+    private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pruned) {
         Predicate<SetVersion> unneeded = set -> set.runs() == 0 && !set.current();
-        Set<Integer> claimed = profileSets(transaction).stream().filter(unneeded).map(SetVersion::id).filter(id -> Pins.claim(transaction, Pins.PROFILE_SETS, id)).collect(Collectors.toSet());
+        Set<Integer> claimed = profileSets(transaction).stream()
+                .filter(unneeded)
+                .map(SetVersion::id)
+                .filter(id -> Pins.claim(transaction, Pins.PROFILE_SETS, id))
+                .collect(Collectors.toSet());
         // Only now that they are claimed can nobody begin to use them. A base is older than the sets that rest on it.
         List<SetVersion> newestFirst = new ArrayList<>(profileSets(transaction));
         Collections.reverse(newestFirst);
         List<Integer> heirs = new ArrayList<>();
         for (SetVersion set : newestFirst) {
-            List<Integer> resting = transaction.select(PROFILE_SET.PROFILE_SET_ID).from(PROFILE_SET)
-                    .where(PROFILE_SET.BASE_PROFILE_SET_ID.eq(set.id()), PROFILE_SET.PROFILE_SET_ID.notIn(pruned.profileSets())).orderBy(PROFILE_SET.PROFILE_SET_ID).fetch(PROFILE_SET.PROFILE_SET_ID);
+            List<Integer> resting = transaction
+                    .select(PROFILE_SET.PROFILE_SET_ID)
+                    .from(PROFILE_SET)
+                    .where(
+                            PROFILE_SET.BASE_PROFILE_SET_ID.eq(set.id()),
+                            PROFILE_SET.PROFILE_SET_ID.notIn(pruned.profileSets()))
+                    .orderBy(PROFILE_SET.PROFILE_SET_ID)
+                    .fetch(PROFILE_SET.PROFILE_SET_ID);
             if (set.runs() > 0) {
                 continue;
             }
             if (set.current()) {
                 pruned.kept().put(set.id(), "it is the latest of area " + set.area());
             } else if (resting.size() > 1) {
-                pruned.kept().put(set.id(), "versions " + resting.stream().map(String::valueOf).collect(Collectors.joining(", ")) + " share its rows");
-            } else if (!claimed.contains(set.id()) || !resting.stream().allMatch(heir -> Pins.claim(transaction, Pins.PROFILE_SETS, heir))) {
+                pruned.kept()
+                        .put(
+                                set.id(),
+                                "versions "
+                                        + resting.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                                        + " share its rows");
+            } else if (!claimed.contains(set.id())
+                    || !resting.stream().allMatch(heir -> Pins.claim(transaction, Pins.PROFILE_SETS, heir))) {
                 pruned.kept().put(set.id(), "a running command uses it");
             } else {
                 pruned.profileSets().add(set.id());
@@ -117,14 +153,24 @@ private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pr
 
     /** Train types stay: they are small, and an area file that names none knows them all. */
     private static void chooseDatasets(DSLContext transaction, Pruned pruned) {
-        Set<Integer> claimed = datasets(transaction).stream().filter(dataset -> dataset.kind() != DatasetStore.Kind.ROLLING_STOCK).map(DatasetVersion::id).filter(id -> Pins.claim(transaction, Pins.DATASETS, id)).collect(Collectors.toSet());
+        Set<Integer> claimed = datasets(transaction).stream()
+                .filter(dataset -> dataset.kind() != DatasetStore.Kind.ROLLING_STOCK)
+                .map(DatasetVersion::id)
+                .filter(id -> Pins.claim(transaction, Pins.DATASETS, id))
+                .collect(Collectors.toSet());
         List<DatasetVersion> newestFirst = new ArrayList<>(datasets(transaction));
         Collections.reverse(newestFirst);
         Set<Integer> needed = new HashSet<>();
-        profileSets(transaction).stream().filter(set -> !pruned.profileSets().contains(set.id())).forEach(set -> needed.addAll(set.datasets()));
+        profileSets(transaction).stream()
+                .filter(set -> !pruned.profileSets().contains(set.id()))
+                .forEach(set -> needed.addAll(set.datasets()));
         newestFirst.stream()
-                .collect(Collectors.toMap(DatasetVersion::kind, dataset -> dataset, BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt))))
-                .values().forEach(latest -> needed.add(latest.id()));
+                .collect(Collectors.toMap(
+                        DatasetVersion::kind,
+                        dataset -> dataset,
+                        BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt))))
+                .values()
+                .forEach(latest -> needed.add(latest.id()));
         for (DatasetVersion dataset : newestFirst) {
             if (claimed.contains(dataset.id()) && !needed.contains(dataset.id())) {
                 pruned.datasets().add(dataset.id());
@@ -135,23 +181,43 @@ private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pr
     }
 
     /** Copies what a set shares into its own rows. */
-private static void makeWhole(DSLContext transaction, int id) {
- for (String view : SHARED) {
-  transaction.execute("create temporary table whole as select * from " + view + " where profile_set_id = " + id);
-  transaction.execute("delete from own_" + view + " where profile_set_id = ?", id);
-  transaction.execute("insert into own_" + view + " select * from whole order by 2, 3; drop table whole");
- }
- transaction.update(BLOCK).setNull(BLOCK.BASE_BLOCK_NO).where(BLOCK.PROFILE_SET_ID.eq(id)).execute();
- transaction.update(PROFILE).setNull(PROFILE.BASE_PROFILE_NO).where(PROFILE.PROFILE_SET_ID.eq(id)).execute();
- transaction.update(TRAIN).setNull(TRAIN.BASE_TRAIN_NO).where(TRAIN.PROFILE_SET_ID.eq(id)).execute();
- transaction.update(PROFILE_SET).setNull(PROFILE_SET.BASE_PROFILE_SET_ID).where(PROFILE_SET.PROFILE_SET_ID.eq(id)).execute();
-}
+    private static void makeWhole(DSLContext transaction, int id) {
+        for (String view : SHARED) {
+            transaction.execute(
+                    "create temporary table whole as select * from " + view + " where profile_set_id = " + id);
+            transaction.execute("delete from own_" + view + " where profile_set_id = ?", id);
+            transaction.execute("insert into own_" + view + " select * from whole order by 2, 3; drop table whole");
+        }
+        transaction
+                .update(BLOCK)
+                .setNull(BLOCK.BASE_BLOCK_NO)
+                .where(BLOCK.PROFILE_SET_ID.eq(id))
+                .execute();
+        transaction
+                .update(PROFILE)
+                .setNull(PROFILE.BASE_PROFILE_NO)
+                .where(PROFILE.PROFILE_SET_ID.eq(id))
+                .execute();
+        transaction
+                .update(TRAIN)
+                .setNull(TRAIN.BASE_TRAIN_NO)
+                .where(TRAIN.PROFILE_SET_ID.eq(id))
+                .execute();
+        transaction
+                .update(PROFILE_SET)
+                .setNull(PROFILE_SET.BASE_PROFILE_SET_ID)
+                .where(PROFILE_SET.PROFILE_SET_ID.eq(id))
+                .execute();
+    }
 
-/** Children go before their parents, which is much faster than a cascade row by row. */
+    /** Children go before their parents, which is much faster than a cascade row by row. */
     private static void delete(DSLContext transaction, int id) {
         transaction.execute("delete from problem_leg where profile_set_id = ?", id);
         SHARED.forEach(view -> transaction.execute("delete from own_" + view + " where profile_set_id = ?", id));
-        transaction.deleteFrom(PROFILE_SET).where(PROFILE_SET.PROFILE_SET_ID.eq(id)).execute();
+        transaction
+                .deleteFrom(PROFILE_SET)
+                .where(PROFILE_SET.PROFILE_SET_ID.eq(id))
+                .execute();
     }
 
     private static List<SetVersion> profileSets(DSLContext sql) {
@@ -159,20 +225,42 @@ private static void makeWhole(DSLContext transaction, int id) {
         Map<Integer, Integer> trains = counts(sql, TRAIN.PROFILE_SET_ID);
         Map<Integer, Integer> profiles = counts(sql, PROFILE.PROFILE_SET_ID);
         Map<Integer, Integer> runs = counts(sql, RUN.PROFILE_SET_ID);
-        Map<Integer, List<Integer>> datasets = sql.selectFrom(PROFILE_SET_SOURCE).orderBy(PROFILE_SET_SOURCE.SEQ, PROFILE_SET_SOURCE.DATASET_ID).fetchGroups(PROFILE_SET_SOURCE.PROFILE_SET_ID, PROFILE_SET_SOURCE.DATASET_ID);
+        Map<Integer, List<Integer>> datasets = sql.selectFrom(PROFILE_SET_SOURCE)
+                .orderBy(PROFILE_SET_SOURCE.SEQ, PROFILE_SET_SOURCE.DATASET_ID)
+                .fetchGroups(PROFILE_SET_SOURCE.PROFILE_SET_ID, PROFILE_SET_SOURCE.DATASET_ID);
         return sql.selectFrom(PROFILE_SET).orderBy(PROFILE_SET.PROFILE_SET_ID).fetch(row -> {
             int id = row.getProfileSetId();
-            return new SetVersion(id, row.getArea(), row.getPreparedAt().toInstant(), trains.getOrDefault(id, 0), profiles.getOrDefault(id, 0), row.getConflictIntervals(),
-                    runs.getOrDefault(id, 0), current.contains(id), row.getFittedAt() != null, row.getFromProblem(), datasets.getOrDefault(id, List.of()));
+            return new SetVersion(
+                    id,
+                    row.getArea(),
+                    row.getPreparedAt().toInstant(),
+                    trains.getOrDefault(id, 0),
+                    profiles.getOrDefault(id, 0),
+                    row.getConflictIntervals(),
+                    runs.getOrDefault(id, 0),
+                    current.contains(id),
+                    row.getFittedAt() != null,
+                    row.getFromProblem(),
+                    datasets.getOrDefault(id, List.of()));
         });
     }
 
     private static List<DatasetVersion> datasets(DSLContext sql) {
-        return sql.selectFrom(DATASET).where(DSL.cardinality(DATASET.FILES).gt(0)).orderBy(DATASET.DATASET_ID)
-                .fetch(row -> new DatasetVersion(row.getDatasetId(), Columns.constant(DatasetStore.Kind.class, row.getKind()), row.getImportedAt().toInstant(), List.of(row.getFiles()), row.getBaseDatasetId()));
+        return sql.selectFrom(DATASET)
+                .where(DSL.cardinality(DATASET.FILES).gt(0))
+                .orderBy(DATASET.DATASET_ID)
+                .fetch(row -> new DatasetVersion(
+                        row.getDatasetId(),
+                        Columns.constant(DatasetStore.Kind.class, row.getKind()),
+                        row.getImportedAt().toInstant(),
+                        List.of(row.getFiles()),
+                        row.getBaseDatasetId()));
     }
 
     private static Map<Integer, Integer> counts(DSLContext sql, TableField<?, Integer> profileSet) {
-        return sql.select(profileSet, DSL.count()).from(profileSet.getTable()).groupBy(profileSet).fetchMap(profileSet, DSL.count());
+        return sql.select(profileSet, DSL.count())
+                .from(profileSet.getTable())
+                .groupBy(profileSet)
+                .fetchMap(profileSet, DSL.count());
     }
 }

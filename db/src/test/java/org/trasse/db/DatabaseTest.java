@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.PassengerStop;
+import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
@@ -49,7 +51,7 @@ class DatabaseTest {
     }
 
     private static DatasetStore.Source source(String hash) {
-        return new DatasetStore.Source(hash, List.of(AWKWARD));
+        return new DatasetStore.Source(hash, List.of(AWKWARD), null);
     }
 
     private static List<String> column(String query) {
@@ -77,15 +79,27 @@ class DatabaseTest {
                                 "Nürnberg",
                                 OperatingPoint.Kind.STATION,
                                 place,
-                                List.of(new OperatingPoint.Platform("4", 396)))),
+                                List.of(new OperatingPoint.Platform("4", 396)),
+                                new TrackPlan(
+                                        List.of(new TrackPlan.Track("4", 396, 0, false)),
+                                        List.of(new TrackPlan.Route(
+                                                5900, "NF  G", TrackPlan.Direction.IN, "4", 60, List.of(AWKWARD)))))),
                 List.of(new Line(
                         5900,
                         AWKWARD,
                         List.of(
                                 new Line.Location("NN", -8, place, false),
-                                new Line.Location("NF  G", 6700, null, true)),
+                                new Line.Location("NF  G", 6700, null, true, 2)),
                         List.of(new Line.Section(
-                                0, 6700, 160, true, 2, Line.Electrification.THIRD_RAIL, Line.Use.SUBURBAN)))),
+                                0,
+                                6700,
+                                160,
+                                Line.SpeedSource.ASSUMED,
+                                2,
+                                Line.Electrification.THIRD_RAIL,
+                                Line.Use.SUBURBAN,
+                                -2.5)),
+                        List.of(new Line.Signal(3000, Line.Direction.FALLING, true)))),
                 List.of(new PassengerStop(8000284, AWKWARD, "", List.of("NN", AWKWARD), place)));
 
         DatasetStore.Dataset dataset = database.datasets().save(source("network"), infrastructure, REPORT);
@@ -110,7 +124,8 @@ class DatabaseTest {
                                 Service.Call.untimed(AWKWARD),
                                 new Service.Call("Nürnberg", Instant.parse("2024-05-14T06:22:00Z"), null, "18")),
                         List.of("2"),
-                        "3")));
+                        "3",
+                        "642")));
         List<TrainType> types = List.of(new TrainType(
                 "642",
                 AWKWARD,
@@ -124,7 +139,11 @@ class DatabaseTest {
                 List.of(new TrainType.Effort(0, 94_400), new TrainType.Effort(1 / 3.6, 92_800)),
                 true));
 
-        assertThat(database.datasets().timetable(database.datasets().save(source("times"), timetable, REPORT)))
+        assertThat(database.datasets()
+                        .timetable(
+                                database.datasets().save(source("times"), timetable, REPORT),
+                                LocalDateTime.MIN,
+                                LocalDateTime.MAX))
                 .isEqualTo(timetable);
         assertThat(database.datasets().trainTypes(database.datasets().save(source("types"), types, REPORT)))
                 .isEqualTo(types);

@@ -28,8 +28,23 @@ import org.trasse.model.area.Parameters;
  *
  * @param mentions for each place that the file names, where it does so
  */
-public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetable, List<Path> rollingStock, Map<String, String> mentions) {
-    private static final List<String> KEYS = List.of("name", "infrastructure", "timetable", "rollingStock", "centre", "boundary", "window", "trainTypes", "stopAliases", "parameters");
+public record AreaFile(
+        Area area,
+        List<Path> infrastructure,
+        List<Path> timetable,
+        List<Path> rollingStock,
+        Map<String, String> mentions) {
+    private static final List<String> KEYS = List.of(
+            "name",
+            "infrastructure",
+            "timetable",
+            "rollingStock",
+            "centre",
+            "boundary",
+            "window",
+            "trainTypes",
+            "stopAliases",
+            "parameters");
     private static final Duration LONGEST_WINDOW = Duration.ofDays(7);
 
     /** Reads a file whose paths are relative to {@code data}, or else to its own folder. */
@@ -44,7 +59,11 @@ public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetabl
         });
         String name = errors.or("", () -> root.get("name").text());
         String centre = mention.apply(root.get("centre"));
-        List<String> boundary = errors.or(List.<Value>of(), () -> root.get("boundary").requiredElements()).stream().map(mention).toList();
+        List<String> boundary = errors
+                .or(List.<Value>of(), () -> root.get("boundary").requiredElements())
+                .stream()
+                .map(mention)
+                .toList();
         List<LocalDateTime> window = errors.or(List.of(), () -> window(root.get("window")));
         Map<String, List<String>> trainTypes = root.get("trainTypes").entries(errors, ids -> {
             if (ids.texts().isEmpty()) {
@@ -61,7 +80,12 @@ public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetabl
         List<Path> timetable = sources.apply("timetable");
         List<Path> rollingStock = sources.apply("rollingStock");
         errors.throwIfAny();
-        return new AreaFile(new Area(name, centre, boundary, window.get(0), window.get(1), trainTypes, aliases, parameters), infrastructure, timetable, rollingStock, mentions);
+        return new AreaFile(
+                new Area(name, centre, boundary, window.get(0), window.get(1), trainTypes, aliases, parameters),
+                infrastructure,
+                timetable,
+                rollingStock,
+                mentions);
     }
 
     /** Only the name, for which the area's sources need not be at hand. */
@@ -74,14 +98,16 @@ public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetabl
         try {
             return work.get();
         } catch (UnknownNames unknown) {
-            throw new InputException(unknown.describe(name -> mentions.containsKey(name) ? mentions.get(name) + ": " : ""), unknown);
+            throw new InputException(
+                    unknown.describe(name -> mentions.containsKey(name) ? mentions.get(name) + ": " : ""), unknown);
         }
     }
 
     private static List<LocalDateTime> window(Value window) {
         var errors = new Errors();
         errors.check(() -> window.allowOnly(List.of("from", "to")));
-        LocalDateTime from = errors.or(LocalDateTime.MIN, () -> window.get("from").dateAndTime());
+        LocalDateTime from =
+                errors.or(LocalDateTime.MIN, () -> window.get("from").dateAndTime());
         LocalDateTime to = errors.or(LocalDateTime.MIN, () -> window.get("to").dateAndTime());
         errors.throwIfAny();
         if (!from.isBefore(to) || Duration.between(from, to).compareTo(LONGEST_WINDOW) > 0) {
@@ -91,13 +117,18 @@ public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetabl
     }
 
     private static Parameters parameters(Value values, Errors errors) {
-        errors.check(() -> values.allowOnly(Stream.of(Parameter.values()).map(Parameter::key).toList()));
+        errors.check(() -> values.allowOnly(
+                Stream.of(Parameter.values()).map(Parameter::key).toList()));
         Map<Parameter, Double> set = new EnumMap<>(Parameter.class);
         for (Parameter parameter : Parameter.values()) {
             errors.check(() -> {
                 Value value = values.get(parameter.key());
                 if (value.isPresent()) {
-                    set.put(parameter, parameter.isSwitch() ? (value.flag() ? 1 : 0) : value.number(parameter.least(), parameter.greatest()));
+                    set.put(
+                            parameter,
+                            parameter.isSwitch()
+                                    ? (value.flag() ? 1 : 0)
+                                    : value.number(parameter.least(), parameter.greatest()));
                 }
             });
         }
@@ -105,10 +136,14 @@ public record AreaFile(Area area, List<Path> infrastructure, List<Path> timetabl
     }
 
     private static List<Path> paths(Value value, Path base) {
-        List<Path> paths = value.texts().stream().map(text -> base.resolve(text.replace('\\', '/'))).toList();
+        List<Path> paths = value.texts().stream()
+                .map(text -> base.resolve(text.replace('\\', '/')))
+                .toList();
         for (Path path : paths) {
             if (!Files.exists(path)) {
-                throw value.error(path + " does not exist. Say with --data DIR where the source files are; the README says where to get DB's.");
+                throw value.error(
+                        path
+                                + " does not exist. Say with --data DIR where the source files are; the README says where to get DB's.");
             }
         }
         return paths;

@@ -32,7 +32,8 @@ public final class AreaFolder {
         }
         for (String part : PARTS) {
             if (Files.exists(folder.resolve(part))) {
-                throw new InputException(folder.resolve(part) + " exists and is not overwritten. Name another folder, or remove it.");
+                throw new InputException(
+                        folder.resolve(part) + " exists and is not overwritten. Name another folder, or remove it.");
             }
         }
     }
@@ -57,23 +58,42 @@ public final class AreaFolder {
         Map<String, Object> parameters = new TreeMap<>();
         area.parameters().set().forEach((parameter, value) -> {
             if (value != parameter.standard()) {
-                parameters.put(parameter.key(), parameter.isSwitch() ? Boolean.TRUE : new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()));
+                parameters.put(
+                        parameter.key(),
+                        parameter.isSwitch()
+                                ? (Object) true
+                                : new BigDecimal(BigDecimal.valueOf(value)
+                                        .stripTrailingZeros()
+                                        .toPlainString()));
             }
         });
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("name", area.name());
         keys.put("infrastructure", "infrastructure");
         keys.put("timetable", "timetable");
-        keys.put("rollingStock", rollingStock.stream().map(path -> path.toAbsolutePath().normalize().toString()).toList());
+        keys.put(
+                "rollingStock",
+                rollingStock.stream()
+                        .map(path -> path.toAbsolutePath().normalize().toString())
+                        .toList());
         keys.put("centre", area.centre());
         keys.put("boundary", area.boundary());
-        keys.put("window", new TreeMap<>(Map.of("from", area.from().toString().replace('T', ' '), "to", area.to().toString().replace('T', ' '))));
+        keys.put(
+                "window",
+                new TreeMap<>(Map.of(
+                        "from",
+                        area.from().toString().replace('T', ' '),
+                        "to",
+                        area.to().toString().replace('T', ' '))));
         keys.put("trainTypes", new TreeMap<>(area.trainTypes()));
         keys.put("stopAliases", new TreeMap<>(area.stopAliases()));
         keys.put("parameters", parameters);
         keys.values().removeIf(value -> value.equals(List.of()) || value.equals(Map.of()));
         try {
-            return YAMLMapper.builder().disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER).build().writeValueAsString(keys);
+            return YAMLMapper.builder()
+                    .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+                    .build()
+                    .writeValueAsString(keys);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -68,56 +68,96 @@ public final class Importer {
 
     public Imported infrastructure(List<Path> paths) {
         Sorted files = sort(SourceFiles.under(paths, Set.of("csv", "tsv", "txt", "json")), false);
-        List<SourceFile> topologies = files.others().stream().filter(file -> isJson(file) && (file.named() || TrassenfinderReader.recognises(file))).toList();
-        List<SourceFile> tables = files.others().stream().filter(file -> !isJson(file)).toList();
+        List<SourceFile> topologies = files.others().stream()
+                .filter(file -> isJson(file) && (file.named() || TrassenfinderReader.recognises(file)))
+                .toList();
+        List<SourceFile> tables =
+                files.others().stream().filter(file -> !isJson(file)).toList();
         if (topologies.size() > 1) {
-            throw topologies.get(1).error("it is a second Trassenfinder network, beside " + topologies.get(0).path() + ". Give one.");
+            throw topologies
+                    .get(1)
+                    .error("it is a second Trassenfinder network, beside "
+                            + topologies.get(0).path() + ". Give one.");
         }
-        boolean openData = tables.stream().anyMatch(file -> file.named() || OpenDataReader.recognises(file)) || (topologies.isEmpty() && files.sheets().isEmpty());
+        boolean openData = tables.stream().anyMatch(file -> file.named() || OpenDataReader.recognises(file))
+                || (topologies.isEmpty() && files.sheets().isEmpty());
         if (tables.isEmpty() && topologies.isEmpty() && files.sheets().isEmpty()) {
-            throw new InputException("There is no infrastructure in " + paths.get(0) + ". docs/files.md lists the formats.");
+            throw new InputException(
+                    "There is no infrastructure in " + paths.get(0) + ". docs/files.md lists the formats.");
         }
-        Imported base = !openData && topologies.isEmpty() ? null : importFiles(
-                DatasetStore.Kind.INFRASTRUCTURE,
-                Stream.concat(topologies.stream(), tables.stream()).toList(),
-                null,
-                () -> {
-                    OpenData open = openData ? OpenDataReader.read(tables) : OpenData.NONE;
-                    return topologies.isEmpty() ? open.read() : TrassenfinderReader.read(topologies.get(0), open);
-                },
-                store::save);
-        return files.sheets().isEmpty() ? requireNonNull(base) : importFiles(
-                DatasetStore.Kind.INFRASTRUCTURE,
-                files.ownFiles(),
-                base,
-                () -> passingOver(openData ? List.of() : tables, NetworkReader.read(files.sheets(), base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
-                store::save);
+        Imported base = !openData && topologies.isEmpty()
+                ? null
+                : importFiles(
+                        DatasetStore.Kind.INFRASTRUCTURE,
+                        Stream.concat(topologies.stream(), tables.stream()).toList(),
+                        null,
+                        () -> {
+                            OpenData open = openData ? OpenDataReader.read(tables) : OpenData.NONE;
+                            return topologies.isEmpty()
+                                    ? open.read()
+                                    : TrassenfinderReader.read(topologies.get(0), open);
+                        },
+                        store::save);
+        return files.sheets().isEmpty()
+                ? requireNonNull(base)
+                : importFiles(
+                        DatasetStore.Kind.INFRASTRUCTURE,
+                        files.ownFiles(),
+                        base,
+                        () -> passingOver(
+                                openData ? List.of() : tables,
+                                NetworkReader.read(
+                                        files.sheets(),
+                                        base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
+                        store::save);
     }
 
     public Imported timetable(List<Path> paths) {
         List<SourceFile> all = SourceFiles.under(paths, Set.of("xml", "txt", "csv", "tsv"));
         Optional<GtfsFiles> feed = GtfsFiles.among(all);
         // A feed has further tables, some very large, that say nothing of trains.
-        Sorted files = sort(all.stream().filter(file -> feed.isEmpty() || !feed.get().owns(file)).toList(), true);
-        List<SourceFile> plans = files.others().stream().filter(file -> file.named() || file.name().endsWith(".xml")).toList();
+        Sorted files = sort(
+                all.stream()
+                        .filter(file -> feed.isEmpty() || !feed.get().owns(file))
+                        .toList(),
+                true);
+        List<SourceFile> plans = files.others().stream()
+                .filter(file -> file.named() || file.name().endsWith(".xml"))
+                .toList();
         if (feed.isPresent() && !plans.isEmpty()) {
-            throw plans.get(0).error("it is not part of the GTFS feed, nor one of Trasse's own tables. Import it by itself.");
+            throw plans.get(0)
+                    .error("it is not part of the GTFS feed, nor one of Trasse's own tables. Import it by itself.");
         }
         Imported base = null;
         if (feed.isPresent()) {
-            base = importFiles(DatasetStore.Kind.TIMETABLE, feed.get().files(), null, () -> GtfsReader.read(feed.get()), store::save);
+            base = importFiles(
+                    DatasetStore.Kind.TIMETABLE,
+                    feed.get().files(),
+                    null,
+                    () -> GtfsReader.read(feed.get()),
+                    store::save);
         } else if (!plans.isEmpty()) {
             base = importFiles(DatasetStore.Kind.TIMETABLE, plans, null, () -> PlanReader.read(plans), store::save);
         } else if (files.sheets().isEmpty()) {
-            throw new InputException("There is no timetable in " + paths.get(0) + ": no GTFS feed, no plan file of the DB Timetables API, and none of Trasse's own tables. docs/files.md describes them.");
+            throw new InputException(
+                    "There is no timetable in " + paths.get(0)
+                            + ": no GTFS feed, no plan file of the DB Timetables API, and none of Trasse's own tables. docs/files.md describes them.");
         }
         ZoneId zone = base == null ? null : store.zone(base.dataset());
-        return files.sheets().isEmpty() ? requireNonNull(base) : importFiles(DatasetStore.Kind.TIMETABLE, files.ownFiles(), base, () -> TrainsReader.read(files.sheets(), zone), store::save);
+        return files.sheets().isEmpty()
+                ? requireNonNull(base)
+                : importFiles(
+                        DatasetStore.Kind.TIMETABLE,
+                        files.ownFiles(),
+                        base,
+                        () -> TrainsReader.read(files.sheets(), zone),
+                        store::save);
     }
 
     public Imported rollingStock(List<Path> paths) {
         List<SourceFile> files = SourceFiles.under(paths, Set.of("yaml", "yml", "json"));
-        return importFiles(DatasetStore.Kind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
+        return importFiles(
+                DatasetStore.Kind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
     }
 
     /** Stores the built-in train types, so that a profile set can name them among its sources. */
@@ -127,7 +167,8 @@ public final class Importer {
         types.forEach(type -> type.addTo(fingerprint));
         var source = new DatasetStore.Source(fingerprint.hex(), List.of(), null);
         return store.reuse(DatasetStore.Kind.ROLLING_STOCK, source.hash())
-                .orElseGet(() -> store.save(source, types, new ImportReport(Map.of("trainTypes", types.size()), List.of())));
+                .orElseGet(() ->
+                        store.save(source, types, new ImportReport(Map.of("trainTypes", types.size()), List.of())));
     }
 
     /** Own tables of the other subject may lie in the same folder, and are left alone. */
@@ -135,13 +176,15 @@ public final class Importer {
         var sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
         var errors = new Errors();
         files.forEach(file -> errors.check(() -> {
-            Optional<OwnTable.Sheet> sheet = isJson(file) || file.firstCharacter() == '<' ? Optional.empty() : OwnTable.of(file);
+            Optional<OwnTable.Sheet> sheet =
+                    isJson(file) || file.firstCharacter() == '<' ? Optional.empty() : OwnTable.of(file);
             if (sheet.isEmpty()) {
                 sorted.others().add(file);
             } else if (sheet.get().kind().isTimetable() == timetable) {
                 sorted.sheets().add(sheet.get());
             } else if (file.named()) {
-                throw file.error("it is a table of " + (timetable ? "infrastructure" : "a timetable") + ". Import it as that.");
+                throw file.error(
+                        "it is a table of " + (timetable ? "infrastructure" : "a timetable") + ". Import it as that.");
             }
         }));
         errors.throwIfAny();
@@ -154,16 +197,29 @@ public final class Importer {
 
     private static <T> Read<T> passingOver(List<SourceFile> files, Read<T> read) {
         Stream<String> passed = files.stream().map(OpenDataReader::passedOver);
-        return new Read<>(read.content(), new ImportReport(read.report().counts(), Stream.concat(passed, read.report().warnings().stream()).toList()));
+        return new Read<>(
+                read.content(),
+                new ImportReport(
+                        read.report().counts(),
+                        Stream.concat(passed, read.report().warnings().stream()).toList()));
     }
 
     /** @param base the version that the files override, if any */
-    private <T> Imported importFiles(DatasetStore.Kind kind, List<SourceFile> files, @Nullable Imported base, Supplier<Read<T>> reader, Saver<T> saver) {
-        var fingerprint = new Fingerprint().add("reader " + READER_VERSION).add(base == null ? "" : base.dataset().hash());
+    private <T> Imported importFiles(
+            DatasetStore.Kind kind,
+            List<SourceFile> files,
+            @Nullable Imported base,
+            Supplier<Read<T>> reader,
+            Saver<T> saver) {
+        var fingerprint = new Fingerprint()
+                .add("reader " + READER_VERSION)
+                .add(base == null ? "" : base.dataset().hash());
         files.stream().map(SourceFile::hash).sorted().distinct().forEach(fingerprint::add);
         var source = new DatasetStore.Source(
                 fingerprint.hex(),
-                files.stream().map(file -> String.valueOf(file.path().getFileName())).toList(),
+                files.stream()
+                        .map(file -> String.valueOf(file.path().getFileName()))
+                        .toList(),
                 base == null ? null : base.dataset());
         Optional<DatasetStore.Dataset> known = store.reuse(kind, source.hash());
         if (known.isPresent()) {
@@ -175,7 +231,13 @@ public final class Importer {
             DatasetStore.Dataset dataset = saver.save(source, read.content(), read.report());
             task.advance();
             Stream<String> ofBase = base != null && base.fresh() ? base.report().warnings().stream() : Stream.empty();
-            return new Imported(dataset, new ImportReport(read.report().counts(), Stream.concat(read.report().warnings().stream(), ofBase).toList()), true);
+            return new Imported(
+                    dataset,
+                    new ImportReport(
+                            read.report().counts(),
+                            Stream.concat(read.report().warnings().stream(), ofBase)
+                                    .toList()),
+                    true);
         }
     }
 }

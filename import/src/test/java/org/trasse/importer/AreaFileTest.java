@@ -67,6 +67,18 @@ class AreaFileTest {
     }
 
     @Test
+    void errorsComeTogetherWithLineAndColumn() {
+        assertThatThrownBy(() -> read(AREA.replace("trainTypes", "traintype")
+                        .replace("14.05.2024", "05/14/2024")
+                        .replace("1,5", "much")))
+                .hasMessageContainingAll(
+                        "line 5, column 1, traintype: unknown key",
+                        "line 4, column 34, window.to",
+                        "day and month cannot be told apart",
+                        "line 6, column 14, parameters.detourFactor");
+    }
+
+    @Test
     void aMissingSourcePointsToTheDataOption() {
         assertThatThrownBy(() -> read(AREA + "timetable: absent"))
                 .hasMessageContainingAll("absent does not exist", "--data");

@@ -28,6 +28,8 @@ public final class UnknownNames extends InputException {
 
     /** One line for each name, after whatever says where it stands. */
     public String describe(UnaryOperator<String> place) {
-        return complaints.entrySet().stream().map(each -> place.apply(each.getKey()) + each.getValue()).collect(Collectors.joining("\n"));
+        return complaints.entrySet().stream()
+                .map(each -> place.apply(each.getKey()) + each.getValue())
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -28,9 +28,11 @@ public final class DispatchProblems {
 
     private DispatchProblems() {}
 
-    public static Problem of(RunInput input) { return input instanceof GivenProblem given ? given.problem() : ofRailway((Scenario) input); }
+    public static Problem of(RunInput input) {
+        return input instanceof GivenProblem given ? given.problem() : ofRailway((Scenario) input);
+    }
 
-/**
+    /**
      * No train leaves a stop before its reference time, or enters the area before that time plus its delay. The cost is
      * the delay on leaving the area. Among plans of equal cost, those nearer the reference are preferred.
      */

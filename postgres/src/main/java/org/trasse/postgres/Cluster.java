@@ -14,6 +14,7 @@ import java.security.SecureRandom;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -73,7 +74,7 @@ final class Cluster {
         long deadline = System.currentTimeMillis() + PATIENCE_MS;
         while (true) {
             if (!isRunning()) {
-                launch();
+                launchWhenFree(deadline);
             }
             try {
                 List<String> status = Files.readAllLines(data.resolve("postmaster.pid"), StandardCharsets.ISO_8859_1);
@@ -101,15 +102,20 @@ final class Cluster {
     }
 
     boolean isRunning() throws IOException {
+        return serverProcess()
+                .flatMap(process -> process.info().command())
+                .filter(command -> command.contains("postgres"))
+                .isPresent();
+    }
+
+    /** The process whose number the data folder has on record. */
+    private Optional<ProcessHandle> serverProcess() throws IOException {
         try (Stream<String> lines = Files.lines(data.resolve("postmaster.pid"), StandardCharsets.ISO_8859_1)) {
             return lines.findFirst()
                     .filter(pid -> pid.matches("\\d{1,9}"))
-                    .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)))
-                    .flatMap(process -> process.info().command())
-                    .filter(command -> command.contains("postgres"))
-                    .isPresent();
+                    .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)));
         } catch (NoSuchFileException e) {
-            return false;
+            return Optional.empty();
         }
     }
 
@@ -141,6 +147,31 @@ final class Cluster {
             Files.move(partial, data, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Folders.delete(partial);
+        }
+    }
+
+    /** After a kill, the old server's workers hold its memory until they notice, and PostgreSQL waits for none of them. */
+    private void launchWhenFree(long deadline) throws IOException {
+        // A killed server that nobody has reaped, or another program with its number, would pass for a living one.
+        if (serverProcess()
+                .filter(process -> process.info()
+                        .user()
+                        .filter(System.getProperty("user.name")::equals)
+                        .isPresent())
+                .isPresent()) {
+            Files.deleteIfExists(data.resolve("postmaster.pid"));
+        }
+        while (true) {
+            try {
+                launch();
+                return;
+            } catch (IOException e) {
+                if (!String.valueOf(e.getMessage()).contains("is still in use")
+                        || System.currentTimeMillis() > deadline) {
+                    throw e;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MS));
+            }
         }
     }
 

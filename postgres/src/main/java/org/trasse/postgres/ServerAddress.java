@@ -42,6 +42,12 @@ public final class ServerAddress {
         if (!parts.matches() || !parts.group("hosts").matches("([\\w.-]+|\\[[\\da-fA-F:.]+])(:\\d{1,5})?(,.+)?")) {
             throw malformed();
         }
+        // A password with a bare slash, or one after the wrong separator, would pass for the database and be shown as
+        // that.
+        if (Objects.requireNonNullElse(parts.group("database"), "").matches("(?s).*[@=].*")
+                || Objects.requireNonNullElse(parts.group("query"), "").matches("(?s)[^=]*@.*")) {
+            throw malformed();
+        }
         Map<String, String> options = new HashMap<>();
         if (parts.group("login") != null) {
             String[] login = parts.group("login").replace("+", "%2B").split(":", 2);

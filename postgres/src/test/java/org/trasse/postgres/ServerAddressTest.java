@@ -29,6 +29,9 @@ class ServerAddressTest {
                 "mysql://anna:secret@host/db",
                 "postgres://anna:secret/x@host/db",
                 "postgres://a:secret%@host/db",
+                "postgres://anna:12/secret@host/db",
+                "postgres://anna:12/x?secret@host",
+                "jdbc:postgresql://host/db;password=secret",
                 "secret"
             })
     void refusesAnythingElseWithoutRepeatingIt(String url) {

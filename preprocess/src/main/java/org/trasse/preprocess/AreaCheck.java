@@ -21,7 +21,8 @@ import org.trasse.preprocess.internal.trains.Itinerary;
  * @param set its profiles, which are not stored
  * @param shares how much of each kind of thing is derived
  */
-public record AreaCheck(ProfileSet set, List<String> leftOut, List<String> unmatchedStops, List<String> warnings, List<Share> shares) {
+public record AreaCheck(
+        ProfileSet set, List<String> leftOut, List<String> unmatchedStops, List<String> warnings, List<Share> shares) {
     /** The things of which an area may have more or fewer derived. */
     public enum Subject {
         BAND_SPEEDS,
@@ -40,21 +41,46 @@ public record AreaCheck(ProfileSet set, List<String> leftOut, List<String> unmat
     public record Share(Subject subject, long derived, long all) {}
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {
-        List<Hop> hops = builder.layout().hopsInUse().stream().filter(Hop::rises).toList();
-        List<Line.Section> sections = hops.stream().flatMap(hop -> hop.sections().stream()).toList();
-        Set<String> estimated = builder.trains().all().stream().map(Itinerary::type).filter(TrainType::estimated).map(TrainType::id).collect(Collectors.toSet());
-        List<BookedStop> calls = set.trains().stream().flatMap(train -> train.stops().stream()).filter(BookedStop::calls).toList();
+        List<Hop> hops =
+                builder.layout().hopsInUse().stream().filter(Hop::rises).toList();
+        List<Line.Section> sections =
+                hops.stream().flatMap(hop -> hop.sections().stream()).toList();
+        Set<String> estimated = builder.trains().all().stream()
+                .map(Itinerary::type)
+                .filter(TrainType::estimated)
+                .map(TrainType::id)
+                .collect(Collectors.toSet());
+        List<BookedStop> calls = set.trains().stream()
+                .flatMap(train -> train.stops().stream())
+                .filter(BookedStop::calls)
+                .toList();
         List<Share> shares = List.of(
-                share(Subject.BAND_SPEEDS, sections, Line.Section::lengthM, section -> section.speedSource() == Line.SpeedSource.BAND),
-                share(Subject.ASSUMED_SPEEDS, sections, Line.Section::lengthM, section -> section.speedSource() == Line.SpeedSource.ASSUMED),
-                share(Subject.UNKNOWN_GRADIENTS, sections, Line.Section::lengthM, section -> section.gradientPermille() == null),
+                share(
+                        Subject.BAND_SPEEDS,
+                        sections,
+                        Line.Section::lengthM,
+                        section -> section.speedSource() == Line.SpeedSource.BAND),
+                share(
+                        Subject.ASSUMED_SPEEDS,
+                        sections,
+                        Line.Section::lengthM,
+                        section -> section.speedSource() == Line.SpeedSource.ASSUMED),
+                share(
+                        Subject.UNKNOWN_GRADIENTS,
+                        sections,
+                        Line.Section::lengthM,
+                        section -> section.gradientPermille() == null),
                 share(Subject.MENDED_LINE_ENDS, hops, hop -> hop.lengthM(), Hop::mended),
                 blocks(Subject.OPEN_LINE_BLOCKS, set, Block.Kind.OPEN_LINE),
                 blocks(Subject.STATION_TRACKS, set, Block.Kind.STATION_TRACK),
                 blocks(Subject.CROSSINGS, set, Block.Kind.CROSSING),
                 share(Subject.TRAIN_TYPES, set.trains(), train -> 1, train -> estimated.contains(train.trainType())),
                 share(Subject.TIMES, calls, stop -> 1, stop -> !stop.arrivalPublished() && !stop.departurePublished()),
-                share(Subject.BOOKED_TRACKS, calls, stop -> stop.track().isEmpty() ? 0 : 1, stop -> !stop.trackPublished()));
+                share(
+                        Subject.BOOKED_TRACKS,
+                        calls,
+                        stop -> stop.track().isEmpty() ? 0 : 1,
+                        stop -> !stop.trackPublished()));
         return new AreaCheck(set, findings.leftOut(), findings.unmatchedStops(), findings.warnings(), shares);
     }
 
@@ -63,6 +89,9 @@ public record AreaCheck(ProfileSet set, List<String> leftOut, List<String> unmat
     }
 
     private static <T> Share share(Subject subject, List<T> things, ToLongFunction<T> amount, Predicate<T> derived) {
-        return new Share(subject, things.stream().filter(derived).mapToLong(amount).sum(), things.stream().mapToLong(amount).sum());
+        return new Share(
+                subject,
+                things.stream().filter(derived).mapToLong(amount).sum(),
+                things.stream().mapToLong(amount).sum());
     }
 }

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +38,8 @@ public final class Preprocessor {
     /** A problem whose profiles meet more often than this would fill the disk with conflict intervals. */
     private static final long MOST_MEETINGS = 500_000_000;
 
+    private static final String STORING = "Storing profiles and conflicts";
+
     private final Database database;
     private final Progress progress;
 
@@ -55,61 +56,96 @@ public final class Preprocessor {
 
     public Prepared prepare(Area area, Sources sources) {
         Stock stock = stock(area, sources);
-        var fingerprint = new Fingerprint().add("model " + ProfileGenerator.MODEL_VERSION).add(sources.infrastructure().hash()).add(sources.timetable().hash());
+        var fingerprint = new Fingerprint()
+                .add("model " + ProfileGenerator.MODEL_VERSION)
+                .add(sources.infrastructure().hash())
+                .add(sources.timetable().hash());
         area.addTo(fingerprint);
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
-            var kept = CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(area.name()));
+            var kept =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(area.name()));
             var findings = new Findings();
             AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
             ProfileGenerator generator = builder.generate(kept.join());
-            ProfileSet set = generator.finish(builder.clock());
-            var origin = new ProfileWriter.Origin(hash, area, new Sources(sources.infrastructure(), sources.timetable(), stock.datasets()), findings.warnings(), findings.leftOut());
-            return storing(set.profiles(), conflicts -> database.profileWriter().save(origin, set, generator.packedMoves(), conflicts));
+            try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
+                ProfileSet set = builder.finish(generator);
+                var origin = new ProfileWriter.Origin(
+                        hash,
+                        area,
+                        new Sources(sources.infrastructure(), sources.timetable(), stock.datasets()),
+                        findings.warnings(),
+                        findings.leftOut());
+                return database.profileWriter()
+                        .save(origin, set, generator.packedMoves(), conflicts(set.profiles(), task));
+            }
         });
     }
 
     /** Stores profiles that another tool made, with their conflict intervals, as a version of an area. */
     public Prepared adopt(String area, Problem problem) {
         if (ConflictFinder.meetings(problem.profiles()) > MOST_MEETINGS) {
-            throw new InputException("The problem has more than the limit of 500 million pairs of uses of one block. 'trasse solve' takes it without storing their conflicts.");
+            throw new InputException(
+                    "The problem has more than the limit of 500 million pairs of uses of one block. 'trasse solve' takes it without storing their conflicts.");
         }
-        var fingerprint = new Fingerprint().add("problem").add(area).add(problem.blocks().toString());
-        Stream.concat(problem.profiles().stream(), problem.trains().stream()).forEach(part -> fingerprint.add(part.toString()));
+        var fingerprint =
+                new Fingerprint().add("problem").add(area).add(problem.blocks().toString());
+        Stream.concat(problem.profiles().stream(), problem.trains().stream())
+                .forEach(part -> fingerprint.add(part.toString()));
         String hash = fingerprint.hex();
-        return reuseOr(hash, () -> storing(problem.profiles(), conflicts -> database.profileWriter().save(area, hash, problem, conflicts)));
+        return reuseOr(hash, () -> {
+            try (Progress.Task task = progress.begin(STORING, problem.profiles().size())) {
+                return database.profileWriter().save(area, hash, problem, conflicts(problem.profiles(), task));
+            }
+        });
     }
 
     /** Works the area's profiles out without storing them. */
     public AreaCheck check(Area area, Sources sources) {
         var findings = new Findings();
         AreaBuilder builder = builder(area, sources, stock(area, sources).fleet(), findings);
-        return AreaCheck.of(builder, builder.generate(database.profileWriter().keptMoves(area.name())).finish(builder.clock()), findings);
+        return AreaCheck.of(
+                builder,
+                builder.finish(builder.generate(database.profileWriter().keptMoves(area.name()))),
+                findings);
     }
 
     public AreaExtract extract(Area area, Sources sources) {
-        return new AreaExtractor(area, database.datasets().infrastructure(sources.infrastructure()), timetable(area, sources), stock(area, sources).fleet(), progress).extract();
+        return new AreaExtractor(
+                        area,
+                        database.datasets().infrastructure(sources.infrastructure()),
+                        timetable(area, sources),
+                        stock(area, sources).fleet(),
+                        progress)
+                .extract();
     }
 
     private Prepared reuseOr(String hash, IntSupplier make) {
-        return database.profiles().reuse(hash).map(id -> new Prepared(id, false)).orElseGet(() -> new Prepared(make.getAsInt(), true));
+        return database.profiles()
+                .reuse(hash)
+                .map(id -> new Prepared(id, false))
+                .orElseGet(() -> new Prepared(make.getAsInt(), true));
     }
 
-    private int storing(List<Profile> profiles, ToIntFunction<ProfileWriter.Conflicts> save) {
-        try (Progress.Task task = progress.begin("Storing profiles and conflicts", profiles.size())) {
-            return save.applyAsInt(shared -> {
-                var finder = new ConflictFinder(profiles, shared);
-                return IntStream.range(0, profiles.size()).boxed().flatMap(first -> {
-                    task.advance();
-                    return finder.pairsOf(first).stream();
-                });
+    private static ProfileWriter.Conflicts conflicts(List<Profile> profiles, Progress.Task task) {
+        return shared -> {
+            var finder = new ConflictFinder(profiles, shared);
+            return IntStream.range(0, profiles.size()).boxed().flatMap(first -> {
+                task.advance();
+                return finder.pairsOf(first).stream();
             });
-        }
+        };
     }
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
-        return new AreaBuilder(area, database.datasets().infrastructure(sources.infrastructure()), timetable(area, sources), fleet, findings, progress);
+        return new AreaBuilder(
+                area,
+                database.datasets().infrastructure(sources.infrastructure()),
+                timetable(area, sources),
+                fleet,
+                findings,
+                progress);
     }
 
     private Timetable timetable(Area area, Sources sources) {
@@ -125,8 +161,11 @@ public final class Preprocessor {
                 datasets.put(type.id(), dataset);
             }
         }
-        var fleet = new Fleet(area, List.copyOf(types.values()), database.datasets().trainTypesNamedBy(sources.timetable()));
-        Set<DatasetStore.Dataset> used = fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
-        return new Stock(fleet, sources.rollingStock().stream().filter(used::contains).toList());
+        var fleet = new Fleet(
+                area, List.copyOf(types.values()), database.datasets().trainTypesNamedBy(sources.timetable()));
+        Set<DatasetStore.Dataset> used =
+                fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
+        return new Stock(
+                fleet, sources.rollingStock().stream().filter(used::contains).toList());
     }
 }

@@ -27,14 +27,23 @@ public record StopMatching(Map<String, Integer> matched, Map<String, String> unm
         Map<Gazetteer.Clue, Set<String>> names = new EnumMap<>(Gazetteer.Clue.class);
         Map<String, String> unmatched = new TreeMap<>();
         for (PublishedStop stop : stops) {
-            gazetteer.match(stop).ifPresentOrElse(
-                    match -> names.computeIfAbsent(match.clue(), clue -> new HashSet<>()).add(stop.name()),
-                    () -> unmatched.computeIfAbsent(stop.name(), name -> stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS ? gazetteer.suggestion(name) : ""));
+            gazetteer
+                    .match(stop)
+                    .ifPresentOrElse(
+                            match -> names.computeIfAbsent(match.clue(), clue -> new HashSet<>())
+                                    .add(stop.name()),
+                            () -> unmatched.computeIfAbsent(
+                                    stop.name(),
+                                    name -> stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS
+                                            ? gazetteer.suggestion(name)
+                                            : ""));
         }
         Map<String, Integer> matched = new LinkedHashMap<>();
         Set<String> counted = new HashSet<>();
         for (Gazetteer.Clue clue : Gazetteer.Clue.values()) {
-            matched.put(clue.key(), (int) names.getOrDefault(clue, Set.of()).stream().filter(counted::add).count());
+            matched.put(clue.key(), (int) names.getOrDefault(clue, Set.of()).stream()
+                    .filter(counted::add)
+                    .count());
         }
         return new StopMatching(matched, unmatched);
     }

@@ -38,27 +38,11 @@ class AwkwardTrainsTest {
                             ? new Service.Call(stop, calls.isEmpty() ? null : time, calls.isEmpty() ? time : null, null)
                             : Service.Call.untimed(stop));
         }
-        return new Service(number, category, number, "", Traffic.REGIONAL, calls, List.of(), continuesAs);
+        return new Service(number, category, number, "", Traffic.REGIONAL, calls, List.of(), continuesAs, null);
     }
 
     private static List<String> points(AreaTrain train) {
         return train.stops().stream().map(BookedStop::point).toList();
-    }
-
-    private static Example within(String centre, String... boundary) {
-        Area area = DEMO.area();
-        return new Example(
-                new Area(
-                        "test",
-                        centre,
-                        List.of(boundary),
-                        area.from(),
-                        area.to(),
-                        Map.of(),
-                        Map.of(),
-                        area.parameters()),
-                DEMO.infrastructure(),
-                DEMO.timetable());
     }
 
     @Test
@@ -133,7 +117,7 @@ class AwkwardTrainsTest {
 
     @Test
     void aTrainFromFarAwayCrossesTheBoundaryInMotion() {
-        ProfileSet set = within("XKZ", "XMU", "XSA").with(GOOD).build(findings);
+        ProfileSet set = DEMO.within("XKZ", "XMU", "XSA").with(GOOD).build(findings);
         AreaTrain train = set.trains().get(0);
 
         assertThat(points(train)).containsExactly("XMU", "XKZ", "XSA");
@@ -146,7 +130,7 @@ class AwkwardTrainsTest {
 
     @Test
     void anUnknownStationInTheAreaFileGetsASuggestion() {
-        assertThatThrownBy(() -> within("Kreuzhaim Hbf", "XMU").build(findings))
+        assertThatThrownBy(() -> DEMO.within("Kreuzhaim Hbf", "XMU").build(findings))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("centre 'Kreuzhaim Hbf' is not a station")
                 .hasMessageContaining("Did you mean 'Kreuzheim Hbf'?");

@@ -1,14 +1,27 @@
 package org.trasse.preprocess;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.trasse.importer.AreaFile;
-import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.SourceFiles;
 import org.trasse.importer.internal.opendata.OpenDataReader;
 import org.trasse.importer.internal.rollingstock.BuiltInTypes;
+import org.trasse.importer.internal.tables.NetworkReader;
+import org.trasse.importer.internal.tables.OwnTable;
+import org.trasse.importer.internal.tables.TrainsReader;
 import org.trasse.importer.internal.timetable.PlanReader;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
@@ -23,29 +36,126 @@ import org.trasse.testing.TestFiles;
 /** An area file with its sources, read without the database. */
 public record Example(Area area, Infrastructure infrastructure, Timetable timetable) {
     public static Example demo() {
-        return read(AreaFile.read(TestFiles.project("examples/demo/demo.yaml"), null));
+        return ofDb(AreaFile.read(TestFiles.project("examples/demo/demo.yaml"), null));
     }
 
     public static Example nuremberg() {
-        return read(AreaFile.read(TestFiles.project("examples/nuremberg.yaml"), TestFiles.external("data")));
+        return ofDb(AreaFile.read(TestFiles.project("examples/nuremberg.yaml"), TestFiles.external("data")));
     }
 
-    private static Example read(AreaFile file) {
+    public static Example valley() {
+        AreaFile file = AreaFile.read(TestFiles.project("examples/valley/valley.yaml"), null);
         return new Example(
                 file.area(),
-                OpenDataReader.read(SourceFile.readAll(file.infrastructure(), Set.of("csv")))
+                NetworkReader.read(sheets(file.infrastructure()), Infrastructure.EMPTY)
                         .content(),
-                PlanReader.read(SourceFile.readAll(file.timetable(), Set.of("xml")))
+                TrainsReader.read(sheets(file.timetable()), null).content());
+    }
+
+    private static Example ofDb(AreaFile file) {
+        return new Example(
+                file.area(),
+                OpenDataReader.read(SourceFiles.under(file.infrastructure(), Set.of("csv")))
+                        .read()
+                        .content(),
+                PlanReader.read(SourceFiles.under(file.timetable(), Set.of("xml")))
                         .content());
+    }
+
+    private static List<OwnTable.Sheet> sheets(List<Path> paths) {
+        return SourceFiles.under(paths, Set.of("csv")).stream()
+                .map(file -> OwnTable.of(file).orElseThrow())
+                .toList();
+    }
+
+    private static List<OwnTable.Sheet> sheets(String... tables) {
+        try {
+            List<Path> files = new ArrayList<>();
+            for (String table : tables) {
+                files.add(Files.writeString(Files.createTempFile("table", ".csv"), table));
+                files.get(files.size() - 1).toFile().deleteOnExit();
+            }
+            return sheets(files);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public Example with(Service... services) {
         return new Example(area, infrastructure, new Timetable(timetable.zone(), List.of(services)));
     }
 
+    /** With only the trains of two own tables. */
+    public Example withTrains(String trains, String calls) {
+        return new Example(
+                area,
+                infrastructure,
+                TrainsReader.read(sheets(trains, calls), null).content());
+    }
+
+    public Example overriddenBy(String... tables) {
+        return new Example(
+                area,
+                infrastructure.overriddenBy(
+                        NetworkReader.read(sheets(tables), infrastructure).content()),
+                timetable);
+    }
+
+    public Example with(Parameter parameter, double value) {
+        return new Example(
+                new Area(
+                        area.name(),
+                        area.centre(),
+                        area.boundary(),
+                        area.from(),
+                        area.to(),
+                        area.trainTypes(),
+                        area.stopAliases(),
+                        new Parameters(Map.of(parameter, value))),
+                infrastructure,
+                timetable);
+    }
+
+    public Example within(String centre, String... boundary) {
+        return new Example(
+                new Area(
+                        area.name(),
+                        centre,
+                        List.of(boundary),
+                        area.from(),
+                        area.to(),
+                        Map.of(),
+                        Map.of(),
+                        area.parameters()),
+                infrastructure,
+                timetable);
+    }
+
+    public Example during(LocalDateTime from, Duration length) {
+        return new Example(
+                new Area(
+                        area.name(),
+                        area.centre(),
+                        area.boundary(),
+                        from,
+                        from.plus(length),
+                        Map.of(),
+                        area.stopAliases(),
+                        area.parameters()),
+                infrastructure,
+                timetable);
+    }
+
+    public Fleet fleet() {
+        return new Fleet(area, BuiltInTypes.all(), List.of());
+    }
+
     public ProfileGenerator generate(Findings findings) {
-        return AreaBuilder.generate(
-                area, infrastructure, timetable, new Fleet(area, BuiltInTypes.all()), findings, Progress.SILENT);
+        return generate(findings, Map.of());
+    }
+
+    public ProfileGenerator generate(Findings findings, Map<String, byte[]> kept) {
+        return new AreaBuilder(area, infrastructure, timetable, fleet(), findings, Progress.SILENT).generate(kept);
     }
 
     public ProfileSet finish(ProfileGenerator generator) {
@@ -54,5 +164,9 @@ public record Example(Area area, Infrastructure infrastructure, Timetable timeta
 
     public ProfileSet build(Findings findings) {
         return finish(generate(findings));
+    }
+
+    public ProfileSet build() {
+        return build(new Findings());
     }
 }

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.trasse.db.Database;
-import org.trasse.db.ProfileStore;
-import org.trasse.model.area.Parameters;
+import org.trasse.db.DatasetStore;
+import org.trasse.db.ProfileWriter;
+import org.trasse.db.Sources;
+import org.trasse.model.ImportReport;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
@@ -44,14 +47,23 @@ class StoredIntervalsTest {
     }
 
     private static int save(String hash, ProfileSet set) {
-        var finder = new ConflictFinder(set.profiles());
-        return database.profiles()
+        DatasetStore.Dataset any = database.datasets()
                 .save(
-                        new ProfileStore.Origin(hash, List.of(), Parameters.DEFAULTS, List.of(), List.of()),
+                        new DatasetStore.Source("any", List.of(), null),
+                        List.of(),
+                        new ImportReport(Map.of(), List.of()));
+        return database.profileWriter()
+                .save(
+                        new ProfileWriter.Origin(
+                                hash, Example.demo().area(), new Sources(any, any, List.of()), List.of(), List.of()),
                         set,
-                        IntStream.range(0, set.profiles().size())
-                                .boxed()
-                                .flatMap(first -> finder.pairsOf(first).stream()));
+                        Map.of(),
+                        shared -> {
+                            var finder = new ConflictFinder(set.profiles(), shared);
+                            return IntStream.range(0, set.profiles().size())
+                                    .boxed()
+                                    .flatMap(first -> finder.pairsOf(first).stream());
+                        });
     }
 
     private static List<Integer> allTrains(ProfileSet set) {

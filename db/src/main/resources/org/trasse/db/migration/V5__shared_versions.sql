@@ -131,7 +131,7 @@ create table section_moves (
 );
 alter table section_moves alter moves set storage external;
 comment on table section_moves is
-    'A cache: the runs of one type between two stops before rounding, by a hash of all they depend on. '
+    'A cache: the runs of one type along one route between two stops, before rounding. '
     'The next version of the area does not drive them again. Its rows may be deleted at any time.';
 
 create table problem_leg (

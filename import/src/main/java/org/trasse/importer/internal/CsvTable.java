@@ -62,12 +62,20 @@ public final class CsvTable {
                     .setIgnoreSurroundingSpaces(true)
                     .setTrailingData(true)
                     .get();
-            try (var rows = new RowLimit(file.reader()); CSVParser parser = CSVParser.parse(rows, format)) {
-                for (Iterator<CSVRecord> each = parser.iterator(); parser.getRecordNumber() < TOP_ROWS && each.hasNext(); ) {
+            try (var rows = new RowLimit(file.reader());
+                    CSVParser parser = CSVParser.parse(rows, format)) {
+                for (Iterator<CSVRecord> each = parser.iterator();
+                        parser.getRecordNumber() < TOP_ROWS && each.hasNext(); ) {
                     CSVRecord row = each.next();
                     rows.nextRow();
-                    tables.add(new CsvTable(
-                            file, format, row.stream().map(CsvTable::clean).toList(), parser.getCurrentLineNumber(), row.getRecordNumber()));
+                    if (row.size() > 1 || tables.isEmpty()) {
+                        tables.add(new CsvTable(
+                                file,
+                                format,
+                                row.stream().map(CsvTable::clean).toList(),
+                                parser.getCurrentLineNumber(),
+                                row.getRecordNumber()));
+                    }
                 }
             } catch (UncheckedIOException e) {
                 // A wrong separator may well leave quotation marks unmatched.
@@ -85,7 +93,8 @@ public final class CsvTable {
     public static CsvTable requiring(SourceFile file, List<String> required) {
         CsvTable best = candidates(file).stream()
                 .max(Comparator.comparingLong(table -> table.count(required)))
-                .orElseThrow(() -> file.error("the file is empty. It needs the columns " + String.join(", ", required) + "."));
+                .orElseThrow(() ->
+                        file.error("the file is empty. It needs the columns " + String.join(", ", required) + "."));
         best.require(required);
         return best;
     }
@@ -117,8 +126,11 @@ public final class CsvTable {
         var errors = new Errors();
         for (String column : required) {
             if (!has(column)) {
-                errors.add(new InputException(file.path() + ", line " + headerLine + ": the column " + column + " is missing."
-                        + Spelling.nearest(column, header).map(found -> " Is it '" + found + "'? Rename it.").orElse(" Add it.")));
+                errors.add(new InputException(
+                        file.path() + ", line " + headerLine + ": the column " + column + " is missing."
+                                + Spelling.nearest(column, header)
+                                        .map(found -> " Is it '" + found + "'? Rename it.")
+                                        .orElse(" Add it.")));
             }
         }
         errors.throwIfAny();
@@ -131,8 +143,11 @@ public final class CsvTable {
         for (int i = 0; i < header.size(); i++) {
             String name = header.get(i);
             if (!name.isEmpty() && !keys.contains(PlaceNames.key(name))) {
-                errors.add(error(headerLine, name, "unknown column." + Spelling.suggestion(name, known)
-                        + " Known columns: " + String.join(", ", known) + "."));
+                errors.add(error(
+                        headerLine,
+                        name,
+                        "unknown column." + Spelling.suggestion(name, known) + " Known columns: "
+                                + String.join(", ", known) + "."));
             } else if (!name.isEmpty() && indexOf(name) != i) {
                 errors.add(error(headerLine, name, "the column is there twice. Remove one."));
             }
@@ -143,7 +158,8 @@ public final class CsvTable {
     /** Gives each row that is not empty to the reader, and collects the errors it meets. */
     public void forEachRow(Errors errors, Consumer<Row> reader) {
         long line = headerLine;
-        try (var rows = new RowLimit(file.reader()); CSVParser parser = CSVParser.parse(rows, format)) {
+        try (var rows = new RowLimit(file.reader());
+                CSVParser parser = CSVParser.parse(rows, format)) {
             for (Iterator<CSVRecord> each = parser.iterator(); !errors.isFull() && each.hasNext(); ) {
                 CSVRecord cells = each.next();
                 rows.nextRow();
@@ -153,8 +169,9 @@ public final class CsvTable {
                     filled--;
                 }
                 if (cells.getRecordNumber() > rowsBeforeData && filled > header.size()) {
-                    errors.add(new InputException(file.path() + ", line " + line + ": the row has more cells than the table has"
-                            + " columns. Put quotation marks around a value that contains the separator."));
+                    errors.add(new InputException(
+                            file.path() + ", line " + line + ": the row has more cells than the table has"
+                                    + " columns. Put quotation marks around a value that contains the separator."));
                 } else if (cells.getRecordNumber() > rowsBeforeData && filled > 0) {
                     var row = new Row(this, cells.values(), line);
                     errors.check(() -> reader.accept(row));
@@ -162,8 +179,11 @@ public final class CsvTable {
             }
         } catch (UncheckedIOException e) {
             throw e.getCause() instanceof CSVException
-                    ? new InputException(file.path() + ", line " + (line + 1) + ": a quotation mark is never closed, or the row is longer"
-                            + " than the limit of a million characters. Correct it; if the file is cut off, download it again.", e)
+                    ? new InputException(
+                            file.path() + ", line " + (line + 1)
+                                    + ": a quotation mark is never closed, or the row is longer"
+                                    + " than the limit of a million characters. Correct it; if the file is cut off, download it again.",
+                            e)
                     : file.unreadable(requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw file.unreadable(e);
@@ -181,7 +201,9 @@ public final class CsvTable {
     static String clean(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) > '~') {
-                return Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00A0', ' ').strip();
+                return Normalizer.normalize(cell, Normalizer.Form.NFC)
+                        .replace('\u00A0', ' ')
+                        .strip();
             }
         }
         return cell.strip();

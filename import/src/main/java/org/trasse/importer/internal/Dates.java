@@ -35,7 +35,8 @@ public final class Dates {
             if (date.matches()) {
                 int year = Integer.parseInt(date.group("y")) + (date.group("y").length() == 2 ? CENTURY : 0);
                 try {
-                    return Optional.of(LocalDate.of(year, Integer.parseInt(date.group("m")), Integer.parseInt(date.group("d"))))
+                    return Optional.of(LocalDate.of(
+                                    year, Integer.parseInt(date.group("m")), Integer.parseInt(date.group("d"))))
                             .filter(day -> year >= FIRST_YEAR);
                 } catch (DateTimeException noSuchDay) {
                     return Optional.empty();
@@ -73,7 +74,9 @@ public final class Dates {
         int hours = digits(text, 0, colon);
         int minutes = digits(text, colon + 1, colon + 3);
         int seconds = rest == 3 ? 0 : digits(text, colon + 4, colon + 6);
-        return (hours | minutes | seconds) < 0 || minutes >= 60 || seconds >= 60 ? -1 : (hours * 60 + minutes) * 60 + seconds;
+        return (hours | minutes | seconds) < 0 || minutes >= 60 || seconds >= 60
+                ? -1
+                : (hours * 60 + minutes) * 60 + seconds;
     }
 
     /** Why a text that looks like a date is none, as a clause to follow it. */

@@ -35,11 +35,23 @@ final class Document {
     }
 
     static Document json(SourceFile file) {
-        return new Document(file, "JSON", JsonMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build());
+        return new Document(
+                file,
+                "JSON",
+                JsonMapper.builder()
+                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                        .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                        .build());
     }
 
     static Document yaml(SourceFile file) {
-        return new Document(file, "YAML", YAMLMapper.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).enable(YAMLParser.Feature.PARSE_BOOLEAN_LIKE_WORDS_AS_STRINGS).build());
+        return new Document(
+                file,
+                "YAML",
+                YAMLMapper.builder()
+                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                        .enable(YAMLParser.Feature.PARSE_BOOLEAN_LIKE_WORDS_AS_STRINGS)
+                        .build());
     }
 
     SourceFile file() {
@@ -50,15 +62,22 @@ final class Document {
         try {
             JsonNode root = mapper.readTree(file.text());
             if (!root.isObject()) {
-                throw file.error(root.isMissingNode() ? "the file is empty." : "it is not " + format + " with keys and values. Check that it is the right file.");
+                throw file.error(
+                        root.isMissingNode()
+                                ? "the file is empty."
+                                : "it is not " + format + " with keys and values. Check that it is the right file.");
             }
             refuseAliases();
             return root;
         } catch (JacksonException e) {
             JsonLocation at = e.getLocation();
             String where = at == null || at.getLineNr() < 1 ? "" : " at " + describe(at);
-            String why = e.getOriginalMessage().lines().filter(line -> !line.isBlank() && !line.startsWith(" ")).collect(Collectors.joining(": "));
-            throw file.error("not valid " + format + where + ": " + PARSER_ADVICE.matcher(why).replaceAll("") + ". Correct it there.");
+            String why = e.getOriginalMessage()
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith(" "))
+                    .collect(Collectors.joining(": "));
+            throw file.error("not valid " + format + where + ": "
+                    + PARSER_ADVICE.matcher(why).replaceAll("") + ". Correct it there.");
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -113,7 +132,8 @@ final class Document {
             try (YAMLParser parser = yaml.getFactory().createParser(file.text())) {
                 while (parser.nextToken() != null) {
                     if (parser.isCurrentAlias()) {
-                        throw new InputException(file.path() + ", " + describe(parser.currentTokenLocation()) + ": Trasse does not follow YAML aliases. Write the value out.");
+                        throw new InputException(file.path() + ", " + describe(parser.currentTokenLocation())
+                                + ": Trasse does not follow YAML aliases. Write the value out.");
                     }
                 }
             }

@@ -97,7 +97,8 @@ final class Encoding {
                     + " has a byte that is not. Retype that line, and save the file as UTF-8.");
         }
         List<Charset> sensible = CODE_PAGES.stream()
-                .filter(page -> sense(page) >= (1 - MOST_NONSENSE) * LongStream.of(counts).sum())
+                .filter(page -> sense(page)
+                        >= (1 - MOST_NONSENSE) * LongStream.of(counts).sum())
                 .sorted(Comparator.comparingLong(page -> -umlauts(page)))
                 .toList();
         if (sensible.size() == 1 || (sensible.size() == 2 && umlauts(sensible.get(0)) > umlauts(sensible.get(1)))) {
@@ -122,7 +123,9 @@ final class Encoding {
     }
 
     private long sense(Charset page) {
-        return IntStream.range(0, HIGH_BYTES).mapToLong(high -> sense(page, high)).sum();
+        return IntStream.range(0, HIGH_BYTES)
+                .mapToLong(high -> sense(page, high))
+                .sum();
     }
 
     /** How often a byte makes sense where it stands, if read in a code page. */

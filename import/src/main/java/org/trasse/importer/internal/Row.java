@@ -61,7 +61,10 @@ public final class Row {
 
     /** The parts of a cell between vertical bars. */
     public List<String> list(String column) {
-        return Stream.of(optionalText(column).split("\\|")).map(String::strip).filter(part -> !part.isEmpty()).toList();
+        return Stream.of(optionalText(column).split("\\|"))
+                .map(String::strip)
+                .filter(part -> !part.isEmpty())
+                .toList();
     }
 
     /** With a decimal point or a decimal comma. */
@@ -69,8 +72,10 @@ public final class Row {
         String text = text(column).replace('\u2212', '-');
         double number = NUMBER.matcher(text).matches() ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
         if (!(number >= least && number <= greatest)) {
-            throw error(column, quoted(column) + " is not a number from " + (long) least + " to " + (long) greatest
-                    + ". Write it without a unit or thousands separators.");
+            throw error(
+                    column,
+                    quoted(column) + " is not a number from " + (long) least + " to " + (long) greatest
+                            + ". Write it without a unit or thousands separators.");
         }
         return number;
     }
@@ -109,11 +114,17 @@ public final class Row {
     public <E extends Enum<E>> Optional<E> choice(String column, Class<E> type) {
         String key = PlaceNames.key(optionalText(column));
         List<E> all = List.of(type.getEnumConstants());
-        Optional<E> chosen = all.stream().filter(constant -> PlaceNames.key(constant.name()).equals(key)).findFirst();
+        Optional<E> chosen = all.stream()
+                .filter(constant -> PlaceNames.key(constant.name()).equals(key))
+                .findFirst();
         if (has(column) && chosen.isEmpty()) {
-            List<String> words = all.stream().map(constant -> constant.name().toLowerCase(Locale.ROOT)).toList();
-            throw error(column, quoted(column) + " is unknown." + Spelling.suggestion(text(column), words)
-                    + " Write one of " + String.join(", ", words) + ".");
+            List<String> words = all.stream()
+                    .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                    .toList();
+            throw error(
+                    column,
+                    quoted(column) + " is unknown." + Spelling.suggestion(text(column), words) + " Write one of "
+                            + String.join(", ", words) + ".");
         }
         return chosen;
     }
@@ -129,15 +140,19 @@ public final class Row {
 
     public LocalDate date(String column) {
         return Dates.date(text(column))
-                .orElseThrow(() -> error(column, "found " + quoted(column) + Dates.doubt(text(column)) + ". Write " + Dates.DATE + "."));
+                .orElseThrow(() -> error(
+                        column, "found " + quoted(column) + Dates.doubt(text(column)) + ". Write " + Dates.DATE + "."));
     }
 
     public ZoneId zone(String column) {
         try {
             return ZoneId.of(text(column));
         } catch (DateTimeException e) {
-            throw error(column, quoted(column) + " is no time zone." + Spelling.suggestion(text(column), ZoneId.getAvailableZoneIds())
-                    + " Write one such as Europe/Berlin.");
+            throw error(
+                    column,
+                    quoted(column) + " is no time zone."
+                            + Spelling.suggestion(text(column), ZoneId.getAvailableZoneIds())
+                            + " Write one such as Europe/Berlin.");
         }
     }
 
@@ -145,8 +160,10 @@ public final class Row {
     public <T> T reference(String column, Map<String, T> known, String where) {
         T found = known.get(text(column));
         if (found == null) {
-            throw error(column, quoted(column) + " is not in " + where + "." + Spelling.suggestion(text(column), known.keySet())
-                    + " Correct it, or add it there.");
+            throw error(
+                    column,
+                    quoted(column) + " is not in " + where + "." + Spelling.suggestion(text(column), known.keySet())
+                            + " Correct it, or add it there.");
         }
         return found;
     }

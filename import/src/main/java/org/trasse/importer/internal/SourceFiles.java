@@ -51,7 +51,9 @@ public final class SourceFiles {
         try {
             List<SourceFile> found;
             if (Files.isDirectory(path)) {
-                found = list(path, extensions).stream().map(file -> SourceFile.read(file, false)).toList();
+                found = list(path, extensions).stream()
+                        .map(file -> SourceFile.read(file, false))
+                        .toList();
                 // An archive beside its own contents would give everything twice.
                 List<Path> archives = found.isEmpty() ? list(path, Set.of("zip")) : List.of();
                 found = archives.isEmpty() ? found : under(archives, extensions);
@@ -66,7 +68,8 @@ public final class SourceFiles {
             return found;
         } catch (ZipException | InvalidPathException e) {
             throw new InputException(
-                    path + ": it cannot be unpacked (" + e.getMessage() + "). It may be cut off; download it again.", e);
+                    path + ": it cannot be unpacked (" + e.getMessage() + "). It may be cut off; download it again.",
+                    e);
         } catch (IOException e) {
             throw InputException.cannot("read", path, e);
         } catch (UncheckedIOException e) {
@@ -107,7 +110,9 @@ public final class SourceFiles {
                 Path path = Path.of(archive.toString(), entry.getName().replace('\\', '/'));
                 if (!entry.isDirectory() && fits(path, extensions)) {
                     var content = new SourceFile.Content(
-                            () -> open(archive, entry), Math.min(sizeOnDisk, entry.getCompressedSize()), entry.getSize());
+                            () -> open(archive, entry),
+                            Math.min(sizeOnDisk, entry.getCompressedSize()),
+                            entry.getSize());
                     files.add(new SourceFile(path, content, false));
                 }
             }

@@ -18,26 +18,36 @@ import org.trasse.model.Spelling;
 public final class Value {
     private static final int SHOWN_CHARACTERS = 60;
     private final Document document;
-private final @Nullable Value parent;
+    private final @Nullable Value parent;
 
-/** Its key in the parent, or its position there. */
-private final Object step;
+    /** Its key in the parent, or its position there. */
+    private final Object step;
 
-private final JsonNode node;
+    private final JsonNode node;
 
-private Value(Document document, @Nullable Value parent, Object step, JsonNode node) { this.document = document; this.parent = parent; this.step = step; this.node = node; }
+    private Value(Document document, @Nullable Value parent, Object step, JsonNode node) {
+        this.document = document;
+        this.parent = parent;
+        this.step = step;
+        this.node = node;
+    }
 
-public static Value ofJson(SourceFile file) { return rootOf(Document.json(file)); }
+    public static Value ofJson(SourceFile file) {
+        return rootOf(Document.json(file));
+    }
 
-/** YAML, of which JSON is a part. */
-public static Value ofYaml(SourceFile file) {
- boolean json = file.text().stripLeading().startsWith("{\"") || file.name().endsWith(".json");
- return rootOf(json ? Document.json(file) : Document.yaml(file));
-}
+    /** YAML, of which JSON is a part. */
+    public static Value ofYaml(SourceFile file) {
+        boolean json =
+                file.text().stripLeading().startsWith("{\"") || file.name().endsWith(".json");
+        return rootOf(json ? Document.json(file) : Document.yaml(file));
+    }
 
-private static Value rootOf(Document document) { return new Value(document, null, "", document.parse()); }
+    private static Value rootOf(Document document) {
+        return new Value(document, null, "", document.parse());
+    }
 
-public boolean isPresent() {
+    public boolean isPresent() {
         return !node.isMissingNode() && !node.isNull();
     }
 
@@ -57,13 +67,14 @@ public boolean isPresent() {
     }
 
     /** What a reader makes of the value under each key. Its errors are collected. */
-public <T> Map<String, T> entries(Errors errors, Function<Value, T> reader) {
- Map<String, T> entries = new LinkedHashMap<>();
- errors.or(List.<String>of(), this::keys).forEach(key -> errors.check(() -> entries.put(key, reader.apply(get(key)))));
- return entries;
-}
+    public <T> Map<String, T> entries(Errors errors, Function<Value, T> reader) {
+        Map<String, T> entries = new LinkedHashMap<>();
+        errors.or(List.<String>of(), this::keys)
+                .forEach(key -> errors.check(() -> entries.put(key, reader.apply(get(key)))));
+        return entries;
+    }
 
-/** Refuses any other key, since a mistyped one would silently have no effect. */
+    /** Refuses any other key, since a mistyped one would silently have no effect. */
     public void allowOnly(List<String> known) {
         var errors = new Errors();
         keys().stream()
@@ -121,17 +132,19 @@ public <T> Map<String, T> entries(Errors errors, Function<Value, T> reader) {
     }
 
     /** Kilometres have three decimals, so here a comma before three digits is a decimal comma. */
-public double kilometre(double furthest) {
- String text = node.asText().strip();
- double number = text.matches("-?\\d+,\\d{3}") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
- return Math.abs(number) <= furthest ? number : number(-furthest, furthest);
-}
+    public double kilometre(double furthest) {
+        String text = node.asText().strip();
+        double number = text.matches("-?\\d+,\\d{3}") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        return Math.abs(number) <= furthest ? number : number(-furthest, furthest);
+    }
 
-public LocalDateTime dateAndTime() {
- return Dates.dateAndTime(node.asText()).orElseThrow(() -> error((isPresent() ? "found " + shown() + Dates.doubt(node.asText()) : "missing") + ". Write " + Dates.DATE_AND_TIME + "."));
-}
+    public LocalDateTime dateAndTime() {
+        return Dates.dateAndTime(node.asText())
+                .orElseThrow(() -> error((isPresent() ? "found " + shown() + Dates.doubt(node.asText()) : "missing")
+                        + ". Write " + Dates.DATE_AND_TIME + "."));
+    }
 
-public double numberOr(double absent, double least, double greatest) {
+    public double numberOr(double absent, double least, double greatest) {
         return isPresent() ? number(least, greatest) : absent;
     }
 
@@ -158,26 +171,32 @@ public double numberOr(double absent, double least, double greatest) {
     }
 
     public InputException error(String what) {
-        return new InputException(place() + ": " + what); }
+        return new InputException(place() + ": " + what);
+    }
 
-/** File, line, column and key, as a message begins. */
-public String place() {
- List<Object> steps = new ArrayList<>();
- for (Value at = this; at.parent != null; at = at.parent) { steps.add(0, at.step); }
- String keys = steps.stream().map(each -> each instanceof Integer ? "[" + each + "]" : "." + each).collect(Collectors.joining());
- return document.file().path() + (steps.isEmpty() ? "" : ", " + document.locate(steps) + ", " + keys.substring(1));
-}
+    /** File, line, column and key, as a message begins. */
+    public String place() {
+        List<Object> steps = new ArrayList<>();
+        for (Value at = this; at.parent != null; at = at.parent) {
+            steps.add(0, at.step);
+        }
+        String keys = steps.stream()
+                .map(each -> each instanceof Integer ? "[" + each + "]" : "." + each)
+                .collect(Collectors.joining());
+        return document.file().path()
+                + (steps.isEmpty() ? "" : ", " + document.locate(steps) + ", " + keys.substring(1));
+    }
 
     public InputException expected(String what) {
         return error((isPresent() ? "found " + shown() : "missing") + ". Write " + what + ".");
-}
+    }
 
-private String shown() {
- String found = node.toString();
- return found.length() > SHOWN_CHARACTERS ? found.substring(0, SHOWN_CHARACTERS) + "..." : found;
-}
+    private String shown() {
+        String found = node.toString();
+        return found.length() > SHOWN_CHARACTERS ? found.substring(0, SHOWN_CHARACTERS) + "..." : found;
+    }
 
-private static String plain(double number) {
+    private static String plain(double number) {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

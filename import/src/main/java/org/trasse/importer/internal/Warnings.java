@@ -13,7 +13,7 @@ public final class Warnings {
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final List<String> kept = new ArrayList<>();
 
-    /** @param kind what follows a count of such cases, such as "rows have no stop" */
+    /** Adds one of a kind, which is named by what follows a count of such cases: "rows belong to no trip". */
     public void add(String kind, Supplier<String> warning) {
         if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
             kept.add(warning.get());

@@ -25,7 +25,7 @@ public enum Parameter {
     DETOURS("detours", 8, 0, 50),
     OTHER_PLATFORMS("otherPlatforms", 6, 0, 50),
     OTHER_HALTING_TRACKS("otherHaltingTracks", 1, 0, 10),
-HALTS_BEFORE_JUNCTIONS("haltsBeforeJunctions", 0, 0, 1);
+    HALTS_BEFORE_JUNCTIONS("haltsBeforeJunctions", 0, 0, 1);
 
     private final String key;
     private final double standard;
@@ -56,6 +56,8 @@ HALTS_BEFORE_JUNCTIONS("haltsBeforeJunctions", 0, 0, 1);
         return greatest;
     }
 
-/** Whether it is only on or off, which count as 1 and 0. */
-public boolean isSwitch() { return this == HALTS_BEFORE_JUNCTIONS; }
+    /** Whether it is only on or off, which count as 1 and 0. */
+    public boolean isSwitch() {
+        return this == HALTS_BEFORE_JUNCTIONS;
+    }
 }

@@ -19,7 +19,13 @@ public record Parameters(Map<Parameter, Double> set) {
         return (int) Math.round(get(parameter));
     }
 
-public boolean isOn(Parameter parameter) { return get(parameter) != 0; }
+    public boolean isOn(Parameter parameter) {
+        return get(parameter) != 0;
+    }
 
-public void addTo(Fingerprint fingerprint) { for (Parameter parameter : Parameter.values()) { fingerprint.add(parameter.key() + "=" + get(parameter)); } }
+    public void addTo(Fingerprint fingerprint) {
+        for (Parameter parameter : Parameter.values()) {
+            fingerprint.add(parameter.key() + "=" + get(parameter));
+        }
+    }
 }

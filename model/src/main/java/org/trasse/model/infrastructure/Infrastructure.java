@@ -15,27 +15,34 @@ public record Infrastructure(List<OperatingPoint> points, List<Line> lines, List
         stops = List.copyOf(stops);
     }
 
-public static final Infrastructure EMPTY = new Infrastructure(List.of(), List.of(), List.of());
+    public static final Infrastructure EMPTY = new Infrastructure(List.of(), List.of(), List.of());
 
-/** This network with the points, lines and stops of another in place of its own, or added to them. */
-public Infrastructure overriddenBy(Infrastructure changes) {
- return new Infrastructure(merged(points, changes.points, OperatingPoint::code), merged(lines, changes.lines, Line::number), merged(stops, changes.stops, PassengerStop::eva));
-}
+    /** This network with the points, lines and stops of another in place of its own, or added to them. */
+    public Infrastructure overriddenBy(Infrastructure changes) {
+        return new Infrastructure(
+                merged(points, changes.points, OperatingPoint::code),
+                merged(lines, changes.lines, Line::number),
+                merged(stops, changes.stops, PassengerStop::eva));
+    }
 
-/** How many things of each kind it has, in the order in which an import shows them. */
-public Map<String, Integer> counts() {
- Map<String, Integer> counts = new LinkedHashMap<>();
- counts.put("points", points.size());
- counts.put("lines", lines.size());
- counts.put("sections", lines.stream().mapToInt(line -> line.sections().size()).sum());
- counts.put("platforms", points.stream().mapToInt(point -> point.platforms().size()).sum());
- counts.put("stops", stops.size());
- return counts;
-}
+    /** How many things of each kind it has, in the order in which an import shows them. */
+    public Map<String, Integer> counts() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        counts.put("points", points.size());
+        counts.put("lines", lines.size());
+        counts.put(
+                "sections",
+                lines.stream().mapToInt(line -> line.sections().size()).sum());
+        counts.put(
+                "platforms",
+                points.stream().mapToInt(point -> point.platforms().size()).sum());
+        counts.put("stops", stops.size());
+        return counts;
+    }
 
-private static <T, K extends Comparable<K>> List<T> merged(List<T> base, List<T> changes, Function<T, K> key) {
- Map<K, T> merged = new TreeMap<>();
- Stream.concat(base.stream(), changes.stream()).forEach(each -> merged.put(key.apply(each), each));
- return List.copyOf(merged.values());
-}
+    private static <T, K extends Comparable<K>> List<T> merged(List<T> base, List<T> changes, Function<T, K> key) {
+        Map<K, T> merged = new TreeMap<>();
+        Stream.concat(base.stream(), changes.stream()).forEach(each -> merged.put(key.apply(each), each));
+        return List.copyOf(merged.values());
+    }
 }

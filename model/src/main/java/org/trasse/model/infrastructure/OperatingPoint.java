@@ -9,13 +9,25 @@ import org.jspecify.annotations.Nullable;
  * @param code its DS100 code, in which every space counts
  */
 public record OperatingPoint(
-        String code, String name, Kind kind, @Nullable Coordinate coordinate, List<Platform> platforms, TrackPlan plan) {
-public OperatingPoint { platforms = List.copyOf(platforms); }
+        String code,
+        String name,
+        Kind kind,
+        @Nullable Coordinate coordinate,
+        List<Platform> platforms,
+        TrackPlan plan) {
+    public OperatingPoint {
+        platforms = List.copyOf(platforms);
+    }
 
-/** A point whose tracks and routes are all to be derived. */
-public OperatingPoint(String code, String name, Kind kind, @Nullable Coordinate coordinate, List<Platform> platforms) { this(code, name, kind, coordinate, platforms, TrackPlan.NONE); }
+    /** A point whose tracks and routes are all to be derived. */
+    public OperatingPoint(
+            String code, String name, Kind kind, @Nullable Coordinate coordinate, List<Platform> platforms) {
+        this(code, name, kind, coordinate, platforms, TrackPlan.NONE);
+    }
 
-public OperatingPoint withTracks(List<Platform> newPlatforms, TrackPlan newPlan) { return new OperatingPoint(code, name, kind, coordinate, newPlatforms, newPlan); }
+    public OperatingPoint withTracks(List<Platform> newPlatforms, TrackPlan newPlan) {
+        return new OperatingPoint(code, name, kind, coordinate, newPlatforms, newPlan);
+    }
 
     /** What trains can do at a point. */
     public enum Kind {

@@ -13,15 +13,22 @@ public final class PlaceNames {
 
     /** The lower-case words of a name, without punctuation. */
     public static List<String> words(String name) {
-        String lower = Normalizer.normalize(name, Normalizer.Form.NFC)
-                .toLowerCase(Locale.ROOT)
-                .replace("ß", "ss");
-        return SEPARATOR.splitAsStream(lower).filter(word -> !word.isEmpty()).toList();
+        return SEPARATOR
+                .splitAsStream(folded(name))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     /** Equal for names that differ only in case, spacing and punctuation. */
     public static String key(String name) {
-        return String.join("", words(name));
+        String folded = folded(name);
+        var key = new StringBuilder(folded.length());
+        for (int i = 0; i < folded.length(); i += Character.charCount(folded.codePointAt(i))) {
+            if (Character.isLetterOrDigit(folded.codePointAt(i))) {
+                key.appendCodePoint(folded.codePointAt(i));
+            }
+        }
+        return key.toString();
     }
 
     /** Whether one word is the other with letters left out after the first, as "hmb" is of "hamburg". */
@@ -34,5 +41,11 @@ public final class PlaceNames {
             }
         }
         return true;
+    }
+
+    private static String folded(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT)
+                .replace("ß", "ss");
     }
 }

@@ -36,7 +36,8 @@ public record TrackPlan(List<Track> tracks, List<Route> routes) {
      * @param speedKmh 0 if it is derived
      * @param crossings the names of the turnouts and crossings it passes; none if they are derived
      */
-    public record Route(int line, String towards, Direction direction, String track, int speedKmh, List<String> crossings) {
+    public record Route(
+            int line, String towards, Direction direction, String track, int speedKmh, List<String> crossings) {
         public Route {
             crossings = List.copyOf(crossings);
         }

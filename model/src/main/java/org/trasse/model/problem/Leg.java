@@ -40,6 +40,8 @@ public record Leg(
         }
     }
 
-/** The same leg with other bounds on its departure. */
-public Leg within(int from, int until) { return new Leg(id, profile, from, until, next, due, preference); }
+    /** The same leg with other bounds on its departure. */
+    public Leg within(int from, int until) {
+        return new Leg(id, profile, from, until, next, due, preference);
+    }
 }

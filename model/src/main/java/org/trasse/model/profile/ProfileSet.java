@@ -34,7 +34,7 @@ public record ProfileSet(
         List<AreaTrain> trains) {
     private static final int MOST_OFFERED = 8;
 
-public ProfileSet {
+    public ProfileSet {
         points = Map.copyOf(points);
         blocks = List.copyOf(blocks);
         profiles = List.copyOf(profiles);
@@ -50,38 +50,61 @@ public ProfileSet {
     }
 
     /** The code of a point that is given by its code or its name, which may be abbreviated as long as only one fits. */
-public Optional<String> findPoint(String place) {
- if (points.containsKey(place)) { return Optional.of(place); }
- List<String> same = pointsWhose(name -> PlaceNames.key(name).equals(PlaceNames.key(place)));
- List<String> fitting = same.isEmpty() ? pointsLike(place) : same;
- return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
-}
+    public Optional<String> findPoint(String place) {
+        if (points.containsKey(place)) {
+            return Optional.of(place);
+        }
+        List<String> same = pointsWhose(name -> PlaceNames.key(name).equals(PlaceNames.key(place)));
+        List<String> fitting = same.isEmpty() ? pointsLike(place) : same;
+        return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+    }
 
-/** Says why {@link #findPoint} finds nothing, and what to write. */
-public String whyNoPoint(String place) {
- List<String> fitting = pointsLike(place);
- List<String> known = Stream.concat(points.keySet().stream(), points.values().stream().map(Place::name)).toList();
- return fitting.size() > 1
-  ? "'" + place + "' could be " + fitting.stream().limit(MOST_OFFERED).map(code -> nameOf(code) + " (" + code + ")").collect(Collectors.joining(", ")) + (fitting.size() > MOST_OFFERED ? " or others" : "") + ". Give its code."
-  : "'" + place + "' is no point that a train of area " + area + " can reach." + Spelling.suggestion(place, known) + " Give its code or its name.";
-}
+    /** Says why {@link #findPoint} finds nothing, and what to write. */
+    public String whyNoPoint(String place) {
+        List<String> fitting = pointsLike(place);
+        List<String> known = Stream.concat(
+                        points.keySet().stream(), points.values().stream().map(Place::name))
+                .toList();
+        return fitting.size() > 1
+                ? "'" + place + "' could be "
+                        + fitting.stream()
+                                .limit(MOST_OFFERED)
+                                .map(code -> nameOf(code) + " (" + code + ")")
+                                .collect(Collectors.joining(", "))
+                        + (fitting.size() > MOST_OFFERED ? " or others" : "") + ". Give its code."
+                : "'" + place + "' is no point that a train of area " + area + " can reach."
+                        + Spelling.suggestion(place, known) + " Give its code or its name.";
+    }
 
-public String requirePoint(String place) { return findPoint(place).orElseThrow(() -> new InputException(whyNoPoint(place))); }
+    public String requirePoint(String place) {
+        return findPoint(place).orElseThrow(() -> new InputException(whyNoPoint(place)));
+    }
 
-/** A problem over this set's blocks and profiles. */
+    /** A problem over this set's blocks and profiles. */
     public Problem problemOf(List<Train> problemTrains) {
         return new Problem(blocks.stream().map(Block::name).toList(), profiles, problemTrains);
     }
 
-/** Those whose name begins with the same words, either side's perhaps cut short. */
-private List<String> pointsLike(String place) {
- List<String> typed = PlaceNames.words(place);
- return pointsWhose(name -> {
-  List<String> words = PlaceNames.words(name);
-  return !typed.isEmpty() && typed.size() <= words.size() && words.get(0).equals(typed.get(0))
-    && IntStream.range(1, typed.size()).allMatch(i -> words.stream().skip(i).anyMatch(word -> word.startsWith(typed.get(i)) || typed.get(i).startsWith(word)));
- });
-}
+    /** Those whose name begins with the same words, either side's perhaps cut short. */
+    private List<String> pointsLike(String place) {
+        List<String> typed = PlaceNames.words(place);
+        return pointsWhose(name -> {
+            List<String> words = PlaceNames.words(name);
+            return !typed.isEmpty()
+                    && typed.size() <= words.size()
+                    && words.get(0).equals(typed.get(0))
+                    && IntStream.range(1, typed.size())
+                            .allMatch(i -> words.stream()
+                                    .skip(i)
+                                    .anyMatch(word -> word.startsWith(typed.get(i))
+                                            || typed.get(i).startsWith(word)));
+        });
+    }
 
-private List<String> pointsWhose(Predicate<String> name) { return points.keySet().stream().filter(code -> name.test(nameOf(code))).sorted().toList(); }
+    private List<String> pointsWhose(Predicate<String> name) {
+        return points.keySet().stream()
+                .filter(code -> name.test(nameOf(code)))
+                .sorted()
+                .toList();
+    }
 }

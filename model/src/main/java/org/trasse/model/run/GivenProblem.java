@@ -12,7 +12,9 @@ import org.trasse.model.problem.Train;
  *
  * @param stored only the trains of the run and the profiles they use, without delays
  */
-public record GivenProblem(int profileSetId, String area, Problem stored, List<Integer> trainNumbers, List<Integer> entryDelaysS) implements RunInput {
+public record GivenProblem(
+        int profileSetId, String area, Problem stored, List<Integer> trainNumbers, List<Integer> entryDelaysS)
+        implements RunInput {
     public GivenProblem {
         trainNumbers = List.copyOf(trainNumbers);
         entryDelaysS = List.copyOf(entryDelaysS);
@@ -24,7 +26,10 @@ public record GivenProblem(int profileSetId, String area, Problem stored, List<I
         List<Integer> taken = IntStream.range(0, delaysS.size())
                 .mapToObj(number -> {
                     Train train = stored.trains().get(number);
-                    return train.start().stream().allMatch(leg -> train.legs().get(leg).latest() == Leg.NEVER) ? delaysS.get(number) : Integer.valueOf(0);
+                    return train.start().stream()
+                                    .allMatch(leg -> train.legs().get(leg).latest() == Leg.NEVER)
+                            ? delaysS.get(number)
+                            : Integer.valueOf(0);
                 })
                 .toList();
         return new GivenProblem(profileSetId, area, stored, trainNumbers, taken);
@@ -36,7 +41,13 @@ public record GivenProblem(int profileSetId, String area, Problem stored, List<I
         for (Train train : stored.trains()) {
             int delayS = entryDelaysS.get(trains.size());
             List<Leg> legs = new ArrayList<>(train.legs());
-            train.start().forEach(start -> legs.set(start, legs.get(start).within(legs.get(start).earliest() + delayS, legs.get(start).latest())));
+            train.start()
+                    .forEach(start -> legs.set(
+                            start,
+                            legs.get(start)
+                                    .within(
+                                            legs.get(start).earliest() + delayS,
+                                            legs.get(start).latest())));
             trains.add(new Train(train.id(), legs, train.start()));
         }
         return new Problem(stored.blocks(), stored.profiles(), trains);

@@ -13,15 +13,20 @@ import org.trasse.model.profile.SectionRun;
  * @param entryDelaysS for each train, its delay on entering the area
  */
 public record Scenario(
-        int profileSetId, ProfileSet set, List<Integer> trainNumbers, Plan reference, List<Integer> entryDelaysS) implements RunInput { public Scenario {
+        int profileSetId, ProfileSet set, List<Integer> trainNumbers, Plan reference, List<Integer> entryDelaysS)
+        implements RunInput {
+    public Scenario {
         trainNumbers = List.copyOf(trainNumbers);
         entryDelaysS = List.copyOf(entryDelaysS);
     }
 
-    @Override public String area() { return set.area(); }
+    @Override
+    public String area() {
+        return set.area();
+    }
 
-@Override
-public Scenario delayedBy(List<Integer> delaysS) {
+    @Override
+    public Scenario delayedBy(List<Integer> delaysS) {
         return new Scenario(profileSetId, set, trainNumbers, reference, delaysS);
     }
 

@@ -33,8 +33,15 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
      * @param shiftsS how much later than its times each run of the day is; just 0 unless it runs at a frequency
      */
     public record Trip(
-            String id, String category, String number, String line, Traffic traffic, String vehicle, int calendar,
-            StopTimes calls, List<Integer> shiftsS) {
+            String id,
+            String category,
+            String number,
+            String line,
+            Traffic traffic,
+            String vehicle,
+            int calendar,
+            StopTimes calls,
+            List<Integer> shiftsS) {
         public Trip {
             shiftsS = List.copyOf(shiftsS);
         }
@@ -70,7 +77,8 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
 
     /** The first and the last day on which anything may run, in words. */
     public String period() {
-        List<LocalDate> days = calendars.stream().flatMap(ServiceDays::extremes).sorted().toList();
+        List<LocalDate> days =
+                calendars.stream().flatMap(ServiceDays::extremes).sorted().toList();
         return days.isEmpty() ? "on no day" : "from " + days.get(0) + " to " + days.get(days.size() - 1);
     }
 }

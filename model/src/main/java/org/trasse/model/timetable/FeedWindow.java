@@ -28,7 +28,10 @@ final class FeedWindow {
 
     private record Dated(Service service, String vehicle) {}
 
-    private record Visit(String station, @Nullable Instant arrival, @Nullable Instant departure) {}
+    private record Visit(
+            String station,
+            @Nullable Instant arrival,
+            @Nullable Instant departure) {}
 
     private record Hop(Traffic traffic, Visit from, Visit to) {}
 
@@ -43,13 +46,17 @@ final class FeedWindow {
             Instant origin = Feed.originOf(day, feed.zone());
             for (Feed.Trip trip : feed.trips()) {
                 StopTimes calls = trip.calls();
-                for (int shiftS : feed.calendars().get(trip.calendar()).include(day) ? trip.shiftsS() : List.<Integer>of()) {
+                for (int shiftS :
+                        feed.calendars().get(trip.calendar()).include(day) ? trip.shiftsS() : List.<Integer>of()) {
                     Instant shifted = origin.plusSeconds(shiftS);
                     if (shifted.plusSeconds(calls.arrivalS(0)).isBefore(to)
-                            && !shifted.plusSeconds(calls.departureS(calls.size() - 1)).isBefore(from)) {
+                            && !shifted.plusSeconds(calls.departureS(calls.size() - 1))
+                                    .isBefore(from)) {
                         Service service = service(trip, day, shifted);
                         byVisits.putIfAbsent(
-                                service.calls().stream().map(call -> new Visit(call.stop().name(), call.arrival(), call.departure())).toList(),
+                                service.calls().stream()
+                                        .map(call -> new Visit(call.stop().name(), call.arrival(), call.departure()))
+                                        .toList(),
                                 new Dated(service, trip.vehicle().isEmpty() ? "" : day + " " + trip.vehicle()));
                     }
                 }
@@ -61,7 +68,8 @@ final class FeedWindow {
                 feed.zone(),
                 byVisits.values().stream()
                         .map(Dated::service)
-                        .map(service -> service.linked(List.copyOf(portions.getOrDefault(service.id(), Set.of())), next.get(service.id())))
+                        .map(service -> service.linked(
+                                List.copyOf(portions.getOrDefault(service.id(), Set.of())), next.get(service.id())))
                         .toList());
     }
 
@@ -77,9 +85,19 @@ final class FeedWindow {
                     stop.track(),
                     times.passes(i)));
         }
-        String run = trip.shiftsS().size() == 1 ? "" : " at " + LocalTime.ofInstant(origin.plusSeconds(times.departureS(0)), feed.zone());
+        String run = trip.shiftsS().size() == 1
+                ? ""
+                : " at " + LocalTime.ofInstant(origin.plusSeconds(times.departureS(0)), feed.zone());
         return new Service(
-                trip.id() + " " + day + " " + origin.getEpochSecond(), trip.category(), trip.number() + run, trip.line(), trip.traffic(), calls, List.of(), null, null);
+                trip.id() + " " + day + " " + origin.getEpochSecond(),
+                trip.category(),
+                trip.number() + run,
+                trip.line(),
+                trip.traffic(),
+                calls,
+                List.of(),
+                null,
+                null);
     }
 
     private static @Nullable Instant at(Instant origin, int seconds) {
@@ -95,11 +113,16 @@ final class FeedWindow {
                 Service.Call from = service.calls().get(i - 1);
                 Service.Call to = service.calls().get(i);
                 if (from.departure() != null && to.arrival() != null) {
-                    var hop = new Hop(service.traffic(), new Visit(from.stop().name(), null, from.departure()), new Visit(to.stop().name(), to.arrival(), null));
-                    List<Map.Entry<String, Service.Call>> others = runners.computeIfAbsent(hop, key -> new ArrayList<>());
+                    var hop = new Hop(
+                            service.traffic(),
+                            new Visit(from.stop().name(), null, from.departure()),
+                            new Visit(to.stop().name(), to.arrival(), null));
+                    List<Map.Entry<String, Service.Call>> others =
+                            runners.computeIfAbsent(hop, key -> new ArrayList<>());
                     others.stream()
                             .filter(other -> mayShareTrack(from, other.getValue()))
-                            .forEach(other -> portions.computeIfAbsent(service.id(), id -> new TreeSet<>()).add(other.getKey()));
+                            .forEach(other -> portions.computeIfAbsent(service.id(), id -> new TreeSet<>())
+                                    .add(other.getKey()));
                     others.add(Map.entry(service.id(), from));
                 }
             }
@@ -117,14 +140,17 @@ final class FeedWindow {
         for (Dated dated : byVisits.values()) {
             Service.Call first = dated.service().calls().get(0);
             if (!dated.vehicle().isEmpty()) {
-                starts.computeIfAbsent(new Handover(dated.vehicle(), first.stop().name()), key -> new TreeMap<>())
+                starts.computeIfAbsent(
+                                new Handover(dated.vehicle(), first.stop().name()), key -> new TreeMap<>())
                         .put(requireNonNull(first.departure()), dated.service().id());
             }
         }
         Map<String, String> next = new HashMap<>();
         for (Dated dated : byVisits.values()) {
-            Service.Call last = dated.service().calls().get(dated.service().calls().size() - 1);
-            Optional.ofNullable(starts.get(new Handover(dated.vehicle(), last.stop().name())))
+            Service.Call last =
+                    dated.service().calls().get(dated.service().calls().size() - 1);
+            Optional.ofNullable(
+                            starts.get(new Handover(dated.vehicle(), last.stop().name())))
                     .map(later -> later.ceilingEntry(last.arrival()))
                     .ifPresent(start -> next.put(dated.service().id(), start.getValue()));
         }

@@ -10,7 +10,8 @@ import org.trasse.model.infrastructure.Coordinate;
  * @param name its name, or the code of an operating point
  * @param ids whatever the timetable calls it by, which may be an EVA number, an IFOPT or neither
  */
-public record PublishedStop(String name, List<String> ids, @Nullable Coordinate coordinate) {
+public record PublishedStop(
+        String name, List<String> ids, @Nullable Coordinate coordinate) {
     public PublishedStop {
         ids = List.copyOf(ids);
     }

@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param trainType id of the type that runs it; if none, its category decides
  */
 public record Service(
-        String id, String category, String number, String line, Traffic traffic, List<Call> calls,
-        List<String> portions, @Nullable String continuesAs, @Nullable String trainType) {
+        String id,
+        String category,
+        String number,
+        String line,
+        Traffic traffic,
+        List<Call> calls,
+        List<String> portions,
+        @Nullable String continuesAs,
+        @Nullable String trainType) {
     public Service {
         calls = List.copyOf(calls);
         portions = List.copyOf(portions);
@@ -37,7 +44,13 @@ public record Service(
      *
      * @param passes whether the train only runs through
      */
-    public record Call(PublishedStop stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track, boolean passes) implements Timed {
+    public record Call(
+            PublishedStop stop,
+            @Nullable Instant arrival,
+            @Nullable Instant departure,
+            @Nullable String track,
+            boolean passes)
+            implements Timed {
         public Call(String stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track) {
             this(PublishedStop.named(stop), arrival, departure, track, false);
         }

@@ -6,7 +6,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The days on which trips of a feed run: some days of the week within a period, and exceptions. */
-public record ServiceDays(Set<DayOfWeek> weekdays, LocalDate first, LocalDate last, Set<LocalDate> added, Set<LocalDate> removed) {
+public record ServiceDays(
+        Set<DayOfWeek> weekdays, LocalDate first, LocalDate last, Set<LocalDate> added, Set<LocalDate> removed) {
     public ServiceDays {
         weekdays = Set.copyOf(weekdays);
         added = Set.copyOf(added);
@@ -15,7 +16,10 @@ public record ServiceDays(Set<DayOfWeek> weekdays, LocalDate first, LocalDate la
 
     public boolean include(LocalDate day) {
         return added.contains(day)
-                || (weekdays.contains(day.getDayOfWeek()) && !day.isBefore(first) && !day.isAfter(last) && !removed.contains(day));
+                || (weekdays.contains(day.getDayOfWeek())
+                        && !day.isBefore(first)
+                        && !day.isAfter(last)
+                        && !removed.contains(day));
     }
 
     /** Days among which are the first and the last that it may include. */

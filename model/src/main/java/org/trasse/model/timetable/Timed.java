@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A place on a train's way for which an arrival, a departure, both or neither are published. */
 public interface Timed {
-    @Nullable Instant arrival();
+    @Nullable
+    Instant arrival();
 
-    @Nullable Instant departure();
+    @Nullable
+    Instant departure();
 
     /** Those of the two that are published, in that order. */
     default Stream<Instant> times() {

@@ -32,8 +32,13 @@ public final class BookedRun {
         // Legs are stored each before its successors.
         for (int leg = legs.size() - 1; leg >= 0; leg--) {
             LegOption option = legs.get(leg);
-            restS[leg] = !isBooked(set, train, option, pace) ? Double.POSITIVE_INFINITY
-                    : set.profiles().get(option.profile()).duration() + option.next().stream().mapToDouble(next -> restS[next]).min().orElse(0);
+            restS[leg] = !isBooked(set, train, option, pace)
+                    ? Double.POSITIVE_INFINITY
+                    : set.profiles().get(option.profile()).duration()
+                            + option.next().stream()
+                                    .mapToDouble(next -> restS[next])
+                                    .min()
+                                    .orElse(0);
         }
         var run = new BookedRun(set, train);
         int time = 0;
@@ -66,7 +71,12 @@ public final class BookedRun {
         Course course = set.courses().get(leg.profile());
         return leg.pace() == pace
                 && !leg.detour()
-                && (!leg.leavesStop() || course.fromTrack().equals(train.stops().get(leg.section()).track()))
-                && (leg.reachesStop() ? course.toTrack().equals(train.stops().get(leg.section() + 1).track()) : !set.profiles().get(leg.profile()).halt());
+                && (!leg.leavesStop()
+                        || course.fromTrack()
+                                .equals(train.stops().get(leg.section()).track()))
+                && (leg.reachesStop()
+                        ? course.toTrack()
+                                .equals(train.stops().get(leg.section() + 1).track())
+                        : !set.profiles().get(leg.profile()).halt());
     }
 }

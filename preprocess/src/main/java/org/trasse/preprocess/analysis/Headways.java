@@ -49,24 +49,40 @@ public final class Headways {
 
     public Headways(ProfileSet set) {
         this.set = set;
-        stairways = set.trains().stream().map(train -> new Stairway(set, BookedRun.of(set, train, Pace.BOOKED).orElseThrow())).toList();
+        stairways = set.trains().stream()
+                .map(train ->
+                        new Stairway(set, BookedRun.of(set, train, Pace.BOOKED).orElseThrow()))
+                .toList();
     }
 
     /** Each two stations that some train passes one after the other. */
     public List<Stretch> neighbours() {
-        return stairways.stream().map(Stairway::stations)
-                .flatMap(stations -> IntStream.range(1, stations.size()).mapToObj(i -> new Stretch(stations.get(i - 1), stations.get(i))))
-                .distinct().toList();
+        return stairways.stream()
+                .map(Stairway::stations)
+                .flatMap(stations -> IntStream.range(1, stations.size())
+                        .mapToObj(i -> new Stretch(stations.get(i - 1), stations.get(i))))
+                .distinct()
+                .toList();
     }
 
     public Table on(Stretch stretch) {
         Map<Pattern, List<Passage>> byPattern = stairways.stream()
                 .flatMap(stairway -> stairway.between(stretch.from(), stretch.to()).stream())
                 .collect(Collectors.groupingBy(Passage::pattern, LinkedHashMap::new, Collectors.toList()));
-        List<List<Passage>> fastestFirst = byPattern.values().stream().sorted(Comparator.comparingInt(same -> same.get(0).runningS())).toList();
+        List<List<Passage>> fastestFirst = byPattern.values().stream()
+                .sorted(Comparator.comparingInt(same -> same.get(0).runningS()))
+                .toList();
         return new Table(
-                fastestFirst.stream().map(same -> new Kind(same.get(0).pattern(), same.stream().map(Passage::train).toList(), same.get(0).runningS())).toList(),
-                fastestFirst.stream().flatMap(first -> fastestFirst.stream().flatMap(second -> between(first.get(0), second.get(0)).stream())).toList());
+                fastestFirst.stream()
+                        .map(same -> new Kind(
+                                same.get(0).pattern(),
+                                same.stream().map(Passage::train).toList(),
+                                same.get(0).runningS()))
+                        .toList(),
+                fastestFirst.stream()
+                        .flatMap(first ->
+                                fastestFirst.stream().flatMap(second -> between(first.get(0), second.get(0)).stream()))
+                        .toList());
     }
 
     private Optional<Headway> between(Passage first, Passage second) {
@@ -75,7 +91,11 @@ public final class Headways {
             for (Stairway.Stair behind : second.stairs()) {
                 int seconds = ahead.toS() - behind.fromS();
                 if (ahead.block() == behind.block() && (longest == null || seconds > longest.seconds())) {
-                    longest = new Headway(first.pattern(), second.pattern(), seconds, set.blocks().get(ahead.block()).name());
+                    longest = new Headway(
+                            first.pattern(),
+                            second.pattern(),
+                            seconds,
+                            set.blocks().get(ahead.block()).name());
                 }
             }
         }

@@ -18,7 +18,15 @@ public final class RunningTimes {
      * @param bookedS with the running time supplement
      * @param publishedS nothing unless the timetable has both the departure and the arrival
      */
-    public record Run(String train, String trainType, String from, String to, int lengthM, int minimumS, int bookedS, OptionalInt publishedS) {
+    public record Run(
+            String train,
+            String trainType,
+            String from,
+            String to,
+            int lengthM,
+            int minimumS,
+            int bookedS,
+            OptionalInt publishedS) {
         /** Above 1, the train cannot keep its published time. */
         public double ratio() {
             return minimumS / (double) Math.max(1, publishedS.orElseThrow());
@@ -30,17 +38,28 @@ public final class RunningTimes {
     public static List<Run> of(ProfileSet set) {
         List<Run> runs = new ArrayList<>();
         for (AreaTrain train : set.trains()) {
-            List<SectionRun> booked = BookedRun.of(set, train, Pace.BOOKED).orElseThrow().sections();
-            List<SectionRun> fastest = BookedRun.of(set, train, Pace.FASTEST).map(BookedRun::sections).orElse(booked);
+            List<SectionRun> booked =
+                    BookedRun.of(set, train, Pace.BOOKED).orElseThrow().sections();
+            List<SectionRun> fastest = BookedRun.of(set, train, Pace.FASTEST)
+                    .map(BookedRun::sections)
+                    .orElse(booked);
             for (int i = 0; i < booked.size(); i++) {
                 BookedStop from = train.stops().get(i);
                 BookedStop to = train.stops().get(i + 1);
                 runs.add(new Run(
-                        train.name(), train.trainType(), from.point(), to.point(),
-                        booked.get(i).legs().stream().mapToInt(leg -> set.courses().get(leg.profile()).lengthM()).sum(),
+                        train.name(),
+                        train.trainType(),
+                        from.point(),
+                        to.point(),
+                        booked.get(i).legs().stream()
+                                .mapToInt(
+                                        leg -> set.courses().get(leg.profile()).lengthM())
+                                .sum(),
                         fastest.get(i).arrival() - fastest.get(i).departure(),
                         booked.get(i).arrival() - booked.get(i).departure(),
-                        from.departurePublished() && to.arrivalPublished() ? OptionalInt.of(to.arrival() - from.departure()) : OptionalInt.empty()));
+                        from.departurePublished() && to.arrivalPublished()
+                                ? OptionalInt.of(to.arrival() - from.departure())
+                                : OptionalInt.empty()));
             }
         }
         return runs;

@@ -14,7 +14,11 @@ import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.ProfileSet;
 
 /** What differs between two versions of an area, in a planner's terms. Trains are told apart by their names. */
-public record SetDifference(List<String> removedTrains, List<String> addedTrains, List<RunningTime> runningTimes, List<HeadwayChange> headways) {
+public record SetDifference(
+        List<String> removedTrains,
+        List<String> addedTrains,
+        List<RunningTime> runningTimes,
+        List<HeadwayChange> headways) {
     /** The same change between two stops, for one or more trains. */
     public record RunningTime(List<String> trains, RunningTimes.Run before, RunningTimes.Run after) {
         public int changeS() {
@@ -31,31 +35,57 @@ public record SetDifference(List<String> removedTrains, List<String> addedTrains
 
     /** Changes are listed with the greatest first. */
     public static SetDifference between(ProfileSet before, ProfileSet after) {
-        return new SetDifference(onlyIn(before, after), onlyIn(after, before), runningTimes(before, after), headways(new Headways(before), new Headways(after)));
+        return new SetDifference(
+                onlyIn(before, after),
+                onlyIn(after, before),
+                runningTimes(before, after),
+                headways(new Headways(before), new Headways(after)));
     }
 
     private static List<String> onlyIn(ProfileSet set, ProfileSet other) {
         Set<String> others = other.trains().stream().map(AreaTrain::name).collect(Collectors.toSet());
-        return set.trains().stream().map(AreaTrain::name).filter(name -> !others.contains(name)).toList();
+        return set.trains().stream()
+                .map(AreaTrain::name)
+                .filter(name -> !others.contains(name))
+                .toList();
     }
 
     private static List<RunningTime> runningTimes(ProfileSet before, ProfileSet after) {
         Map<List<String>, Deque<RunningTimes.Run>> old = new HashMap<>();
-        RunningTimes.of(before).forEach(run -> old.computeIfAbsent(List.of(run.train(), run.from(), run.to()), key -> new ArrayDeque<>()).add(run));
+        RunningTimes.of(before)
+                .forEach(run -> old.computeIfAbsent(
+                                List.of(run.train(), run.from(), run.to()), key -> new ArrayDeque<>())
+                        .add(run));
         Map<List<Object>, RunningTime> changes = new LinkedHashMap<>();
         for (RunningTimes.Run now : RunningTimes.of(after)) {
-            RunningTimes.Run was = old.getOrDefault(List.of(now.train(), now.from(), now.to()), new ArrayDeque<>()).poll();
+            RunningTimes.Run was = old.getOrDefault(List.of(now.train(), now.from(), now.to()), new ArrayDeque<>())
+                    .poll();
             if (was != null && (was.bookedS() != now.bookedS() || was.minimumS() != now.minimumS())) {
-                changes.computeIfAbsent(List.of(now.trainType(), now.from(), now.to(), was.minimumS(), was.bookedS(), now.minimumS(), now.bookedS()), key -> new RunningTime(new ArrayList<>(), was, now)).trains().add(now.train());
+                changes.computeIfAbsent(
+                                List.of(
+                                        now.trainType(),
+                                        now.from(),
+                                        now.to(),
+                                        was.minimumS(),
+                                        was.bookedS(),
+                                        now.minimumS(),
+                                        now.bookedS()),
+                                key -> new RunningTime(new ArrayList<>(), was, now))
+                        .trains()
+                        .add(now.train());
             }
         }
-        return changes.values().stream().sorted(Comparator.comparingInt(change -> -Math.abs(change.changeS()))).toList();
+        return changes.values().stream()
+                .sorted(Comparator.comparingInt(change -> -Math.abs(change.changeS())))
+                .toList();
     }
 
     private static List<HeadwayChange> headways(Headways before, Headways after) {
         List<HeadwayChange> changes = new ArrayList<>();
         for (Headways.Stretch stretch : after.neighbours()) {
-            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(stretch).headways().stream().collect(Collectors.toMap(headway -> List.of(headway.first(), headway.second()), headway -> headway));
+            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(stretch).headways().stream()
+                    .collect(Collectors.toMap(
+                            headway -> List.of(headway.first(), headway.second()), headway -> headway));
             for (Headways.Headway now : after.on(stretch).headways()) {
                 Headways.Headway was = old.get(List.of(now.first(), now.second()));
                 if (was != null && was.seconds() != now.seconds()) {

@@ -39,7 +39,12 @@ final class Stairway {
                 var stair = new Stair(use.block(), step.departure() + use.from(), step.departure() + use.to());
                 Integer before = latest.get(use.block());
                 if (before != null && stairs.get(before).toS() >= stair.fromS()) {
-                    stairs.set(before, new Stair(use.block(), stairs.get(before).fromS(), Math.max(stair.toS(), stairs.get(before).toS())));
+                    stairs.set(
+                            before,
+                            new Stair(
+                                    use.block(),
+                                    stairs.get(before).fromS(),
+                                    Math.max(stair.toS(), stairs.get(before).toS())));
                 } else {
                     latest.put(use.block(), stairs.size());
                     stairs.add(stair);
@@ -50,7 +55,11 @@ final class Stairway {
 
     /** The stations it passes, in running order. */
     List<String> stations() {
-        Set<String> withTracks = stairs.stream().map(stair -> set.blocks().get(stair.block())).filter(block -> block.kind() == Block.Kind.STATION_TRACK).map(Block::point).collect(Collectors.toSet());
+        Set<String> withTracks = stairs.stream()
+                .map(stair -> set.blocks().get(stair.block()))
+                .filter(block -> block.kind() == Block.Kind.STATION_TRACK)
+                .map(Block::point)
+                .collect(Collectors.toSet());
         return points.stream().map(AtPoint::point).filter(withTracks::contains).toList();
     }
 
@@ -69,18 +78,38 @@ final class Stairway {
     private Headways.Passage passage(List<AtPoint> stretch) {
         AtPoint first = stretch.get(0);
         AtPoint last = stretch.get(stretch.size() - 1);
-        List<Stair> during = stairs.stream().filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS()).toList();
-        // The stretch runs from the exit of one station to the entry of the other, and takes in a junction at either end.
+        List<Stair> during = stairs.stream()
+                .filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS())
+                .toList();
+        // The stretch runs from the exit of one station to the entry of the other, and takes in a junction at either
+        // end.
         int[] ofFirst = positions(during, first.point());
         int[] ofLast = positions(during, last.point());
-        IntPredicate track = index -> set.blocks().get(during.get(index).block()).kind() == Block.Kind.STATION_TRACK;
-        int begin = IntStream.of(ofFirst).filter(track).map(index -> index + 1).findFirst().orElse(IntStream.of(ofFirst).min().orElse(0));
-        int end = IntStream.of(ofLast).filter(track).findFirst().orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
+        IntPredicate track =
+                index -> set.blocks().get(during.get(index).block()).kind() == Block.Kind.STATION_TRACK;
+        int begin = IntStream.of(ofFirst)
+                .filter(track)
+                .map(index -> index + 1)
+                .findFirst()
+                .orElse(IntStream.of(ofFirst).min().orElse(0));
+        int end = IntStream.of(ofLast)
+                .filter(track)
+                .findFirst()
+                .orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
         return new Headways.Passage(
-                new Headways.Pattern(train.trainType(), stretch.stream().filter(AtPoint::stands).map(AtPoint::point).toList(), stretch.stream().skip(1).map(AtPoint::line).distinct().toList()),
+                new Headways.Pattern(
+                        train.trainType(),
+                        stretch.stream()
+                                .filter(AtPoint::stands)
+                                .map(AtPoint::point)
+                                .toList(),
+                        stretch.stream().skip(1).map(AtPoint::line).distinct().toList()),
                 train.name(),
                 last.arrivalS() - first.departureS(),
-                during.subList(begin, Math.max(begin, end)).stream().map(stair -> new Stair(stair.block(), stair.fromS() - first.departureS(), stair.toS() - first.departureS())).toList());
+                during.subList(begin, Math.max(begin, end)).stream()
+                        .map(stair -> new Stair(
+                                stair.block(), stair.fromS() - first.departureS(), stair.toS() - first.departureS()))
+                        .toList());
     }
 
     /** Where among some stairs the tracks and crossings of a point are. */
@@ -96,7 +125,9 @@ final class Stairway {
     private void addPoint(Course.Waypoint at, int timeS) {
         AtPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
         if (before != null && before.point().equals(at.point())) {
-            points.set(points.size() - 1, new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands()));
+            points.set(
+                    points.size() - 1,
+                    new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands()));
         } else {
             points.add(new AtPoint(at.point(), at.line(), timeS, timeS, at.speedKmh() == 0));
         }

@@ -6,6 +6,7 @@ import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.layout.Layout;
 import org.trasse.preprocess.internal.network.Network;
@@ -27,13 +28,20 @@ public final class AreaBuilder {
     private final Layout layout;
 
     /** Routes the trains and lays out the tracks that they may use. */
-    public AreaBuilder(Area area, Infrastructure infrastructure, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
+    public AreaBuilder(
+            Area area,
+            Infrastructure infrastructure,
+            Timetable timetable,
+            Fleet fleet,
+            Findings findings,
+            Progress progress) {
         this.area = area;
         this.findings = findings;
         this.progress = progress;
         clock = new AreaClock(area.from().toLocalDate(), timetable.zone());
         network = new Network(infrastructure);
-        trains = new Itineraries(new AreaPlaces(infrastructure, network, area), network, area, timetable, fleet, findings, progress);
+        trains = new Itineraries(
+                new AreaPlaces(infrastructure, network, area), network, area, timetable, fleet, findings, progress);
         layout = new Layout(network, trains.all(), area.parameters());
     }
 
@@ -49,8 +57,9 @@ public final class AreaBuilder {
         return layout;
     }
 
-    public AreaClock clock() {
-        return clock;
+    /** Rounds the generated moves to profiles. */
+    public ProfileSet finish(ProfileGenerator generator) {
+        return generator.finish(clock);
     }
 
     /**
@@ -61,15 +70,19 @@ public final class AreaBuilder {
     public ProfileGenerator generate(Map<String, byte[]> kept) {
         var generator = new ProfileGenerator(network, layout, area, findings, kept);
         int legs = 0;
-        try (Progress.Task task = progress.begin("Computing profiles", trains.all().size())) {
+        try (Progress.Task task =
+                progress.begin("Computing profiles", trains.all().size())) {
             for (Itinerary itinerary : trains.all()) {
-                legs += findings.attempt(itinerary.journey().name(), () -> generator.add(itinerary)).orElse(0);
+                legs += findings.attempt(itinerary.journey().name(), () -> generator.add(itinerary))
+                        .orElse(0);
                 task.advance();
             }
         }
         if (legs == 0) {
             throw new InputException("No train of area " + area.name() + " can run. "
-                    + findings.leftOut().stream().findFirst().orElse("They only touch its boundary; move that outwards."));
+                    + findings.leftOut().stream()
+                            .findFirst()
+                            .orElse("They only touch its boundary; move that outwards."));
         }
         return generator;
     }

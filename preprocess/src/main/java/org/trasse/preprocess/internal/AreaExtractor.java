@@ -44,30 +44,57 @@ public final class AreaExtractor {
     public AreaExtract extract() {
         var timetable = new Timetable(zone, built.trains().services());
         Set<Integer> needed = new HashSet<>(built.trains().linesNeeded());
-        built.network().hops().stream().filter(hop -> built.trains().extent().contains(hop.from())).forEach(hop -> needed.add(hop.line()));
+        built.network().hops().stream()
+                .filter(hop -> built.trains().extent().contains(hop.from()))
+                .forEach(hop -> needed.add(hop.line()));
         Infrastructure network = part(line -> needed.contains(line.number()));
         if (differing(network, timetable).isEmpty()) {
             return new AreaExtract(network, timetable, List.of());
         }
         network = part(line -> true);
         List<String> differing = differing(network, timetable);
-        return new AreaExtract(network, timetable, differing.isEmpty() ? List.of()
-                : List.of("From these tables " + String.join(", ", differing) + " will run otherwise than from the area's own sources"));
+        return new AreaExtract(
+                network,
+                timetable,
+                differing.isEmpty()
+                        ? List.of()
+                        : List.of("From these tables " + String.join(", ", differing)
+                                + " will run otherwise than from the area's own sources"));
     }
 
     private Infrastructure part(Predicate<Line> wanted) {
         var described = new LayoutDescription(built.network(), built.layout());
-        List<Line> lines = whole.lines().stream().filter(line -> wanted.test(line) && !line.locations().isEmpty()).map(described::of).toList();
-        Set<String> codes = lines.stream().flatMap(line -> line.locations().stream()).map(Line.Location::point).collect(Collectors.toSet());
+        List<Line> lines = whole.lines().stream()
+                .filter(line -> wanted.test(line) && !line.locations().isEmpty())
+                .map(described::of)
+                .toList();
+        Set<String> codes = lines.stream()
+                .flatMap(line -> line.locations().stream())
+                .map(Line.Location::point)
+                .collect(Collectors.toSet());
         List<PassengerStop> stops = whole.stops().stream()
-                .map(stop -> new PassengerStop(stop.eva(), stop.name(), stop.ifopt(), stop.points().stream().filter(codes::contains).toList(), stop.coordinate()))
+                .map(stop -> new PassengerStop(
+                        stop.eva(),
+                        stop.name(),
+                        stop.ifopt(),
+                        stop.points().stream().filter(codes::contains).toList(),
+                        stop.coordinate()))
                 .filter(stop -> !stop.points().isEmpty() || isNamedByArea(stop))
                 .toList();
-        return new Infrastructure(whole.points().stream().filter(point -> codes.contains(point.code())).map(described::of).toList(), lines, stops);
+        return new Infrastructure(
+                whole.points().stream()
+                        .filter(point -> codes.contains(point.code()))
+                        .map(described::of)
+                        .toList(),
+                lines,
+                stops);
     }
 
     private boolean isNamedByArea(PassengerStop stop) {
-        return Stream.of(List.of(area.centre()), area.boundary(), area.stopAliases().values())
+        return Stream.of(
+                        List.of(area.centre()),
+                        area.boundary(),
+                        area.stopAliases().values())
                 .flatMap(Collection::stream)
                 .anyMatch(place -> place.equals(Integer.toString(stop.eva())) || place.equalsIgnoreCase(stop.name()));
     }
@@ -75,14 +102,28 @@ public final class AreaExtractor {
     /** The names of the trains that the extract gives otherwise, or not at all, or in addition. */
     private List<String> differing(Infrastructure network, Timetable timetable) {
         Map<String, String> before = describe(built);
-        Map<String, String> after = describe(new AreaBuilder(area, network, timetable, fleet, new Findings(), Progress.SILENT));
-        return Stream.concat(before.keySet().stream(), after.keySet().stream()).distinct().filter(name -> !Objects.equals(before.get(name), after.get(name))).sorted().toList();
+        Map<String, String> after =
+                describe(new AreaBuilder(area, network, timetable, fleet, new Findings(), Progress.SILENT));
+        return Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+                .sorted()
+                .toList();
     }
 
     private static Map<String, String> describe(AreaBuilder builder) {
-        return builder.trains().all().stream().collect(Collectors.toMap(
-                train -> train.journey().name(),
-                train -> List.of(train.type().id(), train.routes(), train.journey().stops(), train.passings(), train.journey().services().stream().map(Service::name).toList()).toString(),
-                (first, second) -> first));
+        return builder.trains().all().stream()
+                .collect(Collectors.toMap(
+                        train -> train.journey().name(),
+                        train -> List.of(
+                                        train.type().id(),
+                                        train.routes(),
+                                        train.journey().stops(),
+                                        train.passings(),
+                                        train.journey().services().stream()
+                                                .map(Service::name)
+                                                .toList())
+                                .toString(),
+                        (first, second) -> first));
     }
 }

@@ -28,9 +28,13 @@ public final class ConflictFinder {
         for (int profile = profiles.size() - 1; profile >= 0; profile--) {
             for (BlockUse use : profiles.get(profile).uses()) {
                 var user = new User(profile, use);
-                usersByBlock.computeIfAbsent(use.block(), block -> new ArrayList<>()).add(user);
+                usersByBlock
+                        .computeIfAbsent(use.block(), block -> new ArrayList<>())
+                        .add(user);
                 if (!known.get(profile)) {
-                    newUsersByBlock.computeIfAbsent(use.block(), block -> new ArrayList<>()).add(user);
+                    newUsersByBlock
+                            .computeIfAbsent(use.block(), block -> new ArrayList<>())
+                            .add(user);
                 }
             }
         }
@@ -38,8 +42,13 @@ public final class ConflictFinder {
 
     /** The number of pairs of uses of one block, which bounds the work and the result. */
     public static long meetings(List<Profile> profiles) {
-        return profiles.stream().flatMap(profile -> profile.uses().stream()).collect(Collectors.groupingBy(BlockUse::block, Collectors.counting()))
-                .values().stream().mapToLong(uses -> uses * (uses + 1) / 2).sum();
+        return profiles.stream()
+                .flatMap(profile -> profile.uses().stream())
+                .collect(Collectors.groupingBy(BlockUse::block, Collectors.counting()))
+                .values()
+                .stream()
+                .mapToLong(uses -> uses * (uses + 1) / 2)
+                .sum();
     }
 
     /** The pairs of a profile with itself and with each higher-numbered one, in ascending order. */
@@ -51,11 +60,13 @@ public final class ConflictFinder {
                 if (other.profile() < first) {
                     break;
                 }
-                perBlock.computeIfAbsent(other.profile(), second -> new ArrayList<>()).add(ConflictInterval.of(use, other.use()));
+                perBlock.computeIfAbsent(other.profile(), second -> new ArrayList<>())
+                        .add(ConflictInterval.of(use, other.use()));
             }
         }
         List<ProfilePair> pairs = new ArrayList<>();
-        perBlock.forEach((second, intervals) -> pairs.add(new ProfilePair(first, second, ConflictInterval.union(intervals))));
+        perBlock.forEach(
+                (second, intervals) -> pairs.add(new ProfilePair(first, second, ConflictInterval.union(intervals))));
         pairs.sort(Comparator.comparingInt(ProfilePair::second));
         return pairs;
     }

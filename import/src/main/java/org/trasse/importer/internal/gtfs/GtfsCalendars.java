@@ -39,7 +39,8 @@ final class GtfsCalendars {
         files.forEachRow("calendar", weekly, errors, this::readWeek);
         files.forEachRow("calendar_dates", List.of("service_id", "date", "exception_type"), errors, row -> {
             Draft draft = byService.computeIfAbsent(row.text("service_id"), id -> new Draft());
-            (row.integer("exception_type", ADDED, REMOVED) == ADDED ? draft.added : draft.removed).add(date(row, "date"));
+            (row.integer("exception_type", ADDED, REMOVED) == ADDED ? draft.added : draft.removed)
+                    .add(date(row, "date"));
         });
     }
 
@@ -51,7 +52,8 @@ final class GtfsCalendars {
 
     List<ServiceDays> inUse() {
         return used.values().stream()
-                .map(draft -> new ServiceDays(draft.weekdays, draft.first, draft.last, Set.copyOf(draft.added), Set.copyOf(draft.removed)))
+                .map(draft -> new ServiceDays(
+                        draft.weekdays, draft.first, draft.last, Set.copyOf(draft.added), Set.copyOf(draft.removed)))
                 .toList();
     }
 
@@ -59,10 +61,17 @@ final class GtfsCalendars {
         var draft = new Draft();
         draft.first = date(row, "start_date");
         draft.last = date(row, "end_date");
-        Stream.of(DayOfWeek.values()).filter(day -> row.integer(column(day), 0, 1) == 1).forEach(draft.weekdays::add);
+        Stream.of(DayOfWeek.values())
+                .filter(day -> row.integer(column(day), 0, 1) == 1)
+                .forEach(draft.weekdays::add);
         Draft other = byService.put(row.text("service_id"), draft);
-        if (other != null && !(other.weekdays.equals(draft.weekdays) && other.first.equals(draft.first) && other.last.equals(draft.last))) {
-            throw row.error("service_id", row.quoted("service_id") + " has other days in an earlier row. Remove one of the two.");
+        if (other != null
+                && !(other.weekdays.equals(draft.weekdays)
+                        && other.first.equals(draft.first)
+                        && other.last.equals(draft.last))) {
+            throw row.error(
+                    "service_id",
+                    row.quoted("service_id") + " has other days in an earlier row. Remove one of the two.");
         }
     }
 

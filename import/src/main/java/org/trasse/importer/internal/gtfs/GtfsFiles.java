@@ -18,7 +18,8 @@ import org.trasse.model.InputException;
 
 /** The tables of one GTFS feed that Trasse reads. The standard fixes their names. */
 public final class GtfsFiles {
-    private static final Pattern NAME = Pattern.compile("(agency|stops|routes|trips|stop_times|calendar|calendar_dates|frequencies)\\.(txt|csv|tsv)");
+    private static final Pattern NAME = Pattern.compile(
+            "(agency|stops|routes|trips|stop_times|calendar|calendar_dates|frequencies)\\.(txt|csv|tsv)");
     private static final List<String> REQUIRED = List.of("stops", "routes", "trips", "stop_times");
 
     private final Map<String, SourceFile> byTable = new TreeMap<>();
@@ -33,8 +34,12 @@ public final class GtfsFiles {
         var feed = new GtfsFiles();
         for (SourceFile file : files) {
             Matcher name = NAME.matcher(file.name());
-// Trasse's own tables, which may be given with a feed, also have a stops.csv and a routes.csv.
-SourceFile other = name.matches() && (file.name().endsWith(".txt") || OwnTable.of(file.streamed()).isEmpty()) ? feed.byTable.put(name.group(1), file.streamed()) : null;
+            // Trasse's own tables, which may be given with a feed, also have a stops.csv and a routes.csv.
+            SourceFile other = name.matches()
+                            && (file.name().endsWith(".txt")
+                                    || OwnTable.of(file.streamed()).isEmpty())
+                    ? feed.byTable.put(name.group(1), file.streamed())
+                    : null;
             if (other != null) {
                 throw file.error("it is there twice, also as " + other.path() + ". Import one GTFS feed at a time.");
             }
@@ -56,12 +61,14 @@ SourceFile other = name.matches() && (file.name().endsWith(".txt") || OwnTable.o
     }
 
     /** Whether a file belongs to the feed, be it one that Trasse does not read. */
-public boolean owns(SourceFile file) {
- boolean beside = Objects.equals(file.path().getParent(), files().get(0).path().getParent());
- return (beside && file.name().endsWith(".txt")) || files().stream().anyMatch(own -> own.path().equals(file.path()));
-}
+    public boolean owns(SourceFile file) {
+        boolean beside =
+                Objects.equals(file.path().getParent(), files().get(0).path().getParent());
+        return (beside && file.name().endsWith(".txt"))
+                || files().stream().anyMatch(own -> own.path().equals(file.path()));
+    }
 
-/** The folder or archive, for messages. */
+    /** The folder or archive, for messages. */
     String place() {
         return String.valueOf(files().get(0).path().toAbsolutePath().getParent());
     }

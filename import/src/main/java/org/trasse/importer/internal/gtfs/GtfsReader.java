@@ -56,10 +56,22 @@ public final class GtfsReader {
 
     private Read<Feed> readAll() {
         files.forEachRow("agency", List.of("agency_timezone"), errors, row -> zones.add(row.zone("agency_timezone")));
-        files.forEachRow("routes", List.of("route_id", "route_type"), errors, row -> routes.put(row.text("route_id"), GtfsRoute.read(row)));
+        files.forEachRow(
+                "routes",
+                List.of("route_id", "route_type"),
+                errors,
+                row -> routes.put(row.text("route_id"), GtfsRoute.read(row)));
         files.forEachRow("trips", List.of("route_id", "service_id", "trip_id"), errors, this::readTrip);
-        files.forEachRow("frequencies", List.of("trip_id", "start_time", "end_time", "headway_secs"), errors, this::readFrequency);
-        files.forEachRow("stop_times", List.of("trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"), errors, this::readStopTime);
+        files.forEachRow(
+                "frequencies",
+                List.of("trip_id", "start_time", "end_time", "headway_secs"),
+                errors,
+                this::readFrequency);
+        files.forEachRow(
+                "stop_times",
+                List.of("trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"),
+                errors,
+                this::readStopTime);
         errors.throwIfAny();
 
         List<Feed.Trip> usable = new ArrayList<>();
@@ -74,12 +86,14 @@ public final class GtfsReader {
         }
         if (usable.isEmpty()) {
             throw new InputException("The GTFS feed in " + files.place() + " has no usable train. "
-                    + warnings.all().stream().findFirst().orElse("Trains have the route_type 2, or one from 100 to 117") + ".");
+                    + warnings.all().stream().findFirst().orElse("Trains have the route_type 2, or one from 100 to 117")
+                    + ".");
         }
         var feed = new Feed(zone(), stops.inUse(), calendars.inUse(), usable);
         Map<String, Integer> counts = new LinkedHashMap<>();
         counts.put("trains", usable.size());
-        counts.put("calls", usable.stream().mapToInt(trip -> trip.calls().size()).sum());
+        counts.put(
+                "calls", usable.stream().mapToInt(trip -> trip.calls().size()).sum());
         counts.put("stops", feed.stops().size());
         counts.put("calendars", feed.calendars().size());
         counts.put("tripsLeftOut", trips.size() - otherTrips - usable.size());
@@ -90,7 +104,10 @@ public final class GtfsReader {
     private ZoneId zone() {
         ZoneId zone = zones.stream().findFirst().orElse(Conventions.GERMANY);
         if (zones.size() != 1) {
-            warnings.add("time zones", () -> "agency.txt gives " + (zones.isEmpty() ? "no time zone" : "the time zones " + zones) + "; all times are taken to be in " + zone);
+            warnings.add(
+                    "time zones",
+                    () -> "agency.txt gives " + (zones.isEmpty() ? "no time zone" : "the time zones " + zones)
+                            + "; all times are taken to be in " + zone);
         }
         return zone;
     }
@@ -99,7 +116,9 @@ public final class GtfsReader {
         String id = row.text("trip_id");
         String service = row.text("service_id");
         if (trips.putIfAbsent(id, Optional.empty()) != null) {
-            warnings.add("trips are listed again", () -> row.where() + ": trip " + id + " is listed again; its first row counts");
+            warnings.add(
+                    "trips are listed again",
+                    () -> row.where() + ": trip " + id + " is listed again; its first row counts");
             return;
         }
         Optional<GtfsRoute> route = routes.get(row.text("route_id"));
@@ -109,11 +128,20 @@ public final class GtfsReader {
         }
         OptionalInt calendar = calendars.numberOf(service);
         if (route == null || calendar.isEmpty()) {
-            String lack = route == null ? "routes.txt lacks its route " + row.quoted("route_id") : "no calendar has its service " + row.quoted("service_id");
+            String lack = route == null
+                    ? "routes.txt lacks its route " + row.quoted("route_id")
+                    : "no calendar has its service " + row.quoted("service_id");
             warnings.add(LEFT_OUT, () -> row.where() + ": trip " + id + " is left out, because " + lack);
             return;
         }
-        trips.put(id, Optional.of(new TripDraft(id, route.get(), row.optionalText("trip_short_name"), row.optionalText("block_id"), calendar.getAsInt())));
+        trips.put(
+                id,
+                Optional.of(new TripDraft(
+                        id,
+                        route.get(),
+                        row.optionalText("trip_short_name"),
+                        row.optionalText("block_id"),
+                        calendar.getAsInt())));
     }
 
     private void readFrequency(Row row) {
@@ -126,7 +154,9 @@ public final class GtfsReader {
             }
             for (; startS < endS; startS += headwayS) {
                 if (++frequencyRuns > MOST_FREQUENCY_RUNS) {
-                    throw row.error("headway_secs", "the feed's frequencies give more than the limit of 5 million runs a day. Check the headways.");
+                    throw row.error(
+                            "headway_secs",
+                            "the feed's frequencies give more than the limit of 5 million runs a day. Check the headways.");
                 }
                 trip.addStart(startS);
             }
@@ -139,12 +169,14 @@ public final class GtfsReader {
             return;
         }
         if (++stopTimes > MOST_STOP_TIMES) {
-            throw row.error("trip_id", "the feed has more than the limit of 100 million stop times of trains. Split it.");
+            throw row.error(
+                    "trip_id", "the feed has more than the limit of 100 million stop times of trains. Split it.");
         }
         int sequence = row.integer("stop_sequence", 0, Integer.MAX_VALUE);
         int arrivalS = time(row, "arrival_time");
         int departureS = time(row, "departure_time");
-        boolean closed = row.integerOr(0, "pickup_type", 0, 3) == NO_SERVICE && row.integerOr(0, "drop_off_type", 0, 3) == NO_SERVICE;
+        boolean closed = row.integerOr(0, "pickup_type", 0, 3) == NO_SERVICE
+                && row.integerOr(0, "drop_off_type", 0, 3) == NO_SERVICE;
         int stop = stops.numberOf(row.text("stop_id"));
         if (stop < 0) {
             trip.spoil("stops.txt lacks its stop " + row.quoted("stop_id") + " (" + row.where() + ")");
@@ -156,7 +188,10 @@ public final class GtfsReader {
     private Optional<TripDraft> tripOf(Row row) {
         Optional<TripDraft> trip = trips.get(row.text("trip_id"));
         if (trip == null) {
-            warnings.add("rows belong to no trip", () -> row.where() + ": trips.txt lacks the trip " + row.quoted("trip_id") + ", so the row is passed over");
+            warnings.add(
+                    "rows belong to no trip",
+                    () -> row.where() + ": trips.txt lacks the trip " + row.quoted("trip_id")
+                            + ", so the row is passed over");
             return Optional.empty();
         }
         return trip;
@@ -166,7 +201,9 @@ public final class GtfsReader {
         String text = row.optionalText(column);
         int seconds = Dates.seconds(text);
         if (seconds < 0 && !text.isEmpty()) {
-            throw row.error(column, "found " + row.quoted(column) + ". Write a time such as 07:05:00, or 25:10:00 after midnight.");
+            throw row.error(
+                    column,
+                    "found " + row.quoted(column) + ". Write a time such as 07:05:00, or 25:10:00 after midnight.");
         }
         return seconds < 0 ? StopTimes.UNTIMED : seconds;
     }

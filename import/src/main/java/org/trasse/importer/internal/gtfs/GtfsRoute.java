@@ -16,7 +16,8 @@ import org.trasse.model.timetable.Traffic;
  * @param namesLine whether that is a line, as in a short name, and not the number of a train
  */
 record GtfsRoute(String category, String designation, boolean namesLine, Traffic traffic) {
-    private static final Pattern NAME = Pattern.compile("(?<category>\\p{L}{1,4})(?:(?: +|(?=\\d))(?<rest>\\S*\\d\\S*))?");
+    private static final Pattern NAME =
+            Pattern.compile("(?<category>\\p{L}{1,4})(?:(?: +|(?=\\d))(?<rest>\\S*\\d\\S*))?");
     private static final int RAIL = 2;
     private static final int FIRST_EXTENDED_RAIL = 100;
     private static final int LAST_EXTENDED_RAIL = 117;
@@ -28,7 +29,8 @@ record GtfsRoute(String category, String designation, boolean namesLine, Traffic
     /** Nothing for buses, trams, metros and the like. */
     static Optional<GtfsRoute> read(Row row) {
         int type = row.integer("route_type", 0, Integer.MAX_VALUE);
-        boolean rail = type == RAIL || SUBURBAN.contains(type)
+        boolean rail = type == RAIL
+                || SUBURBAN.contains(type)
                 || (type >= FIRST_EXTENDED_RAIL && type <= LAST_EXTENDED_RAIL && type != RAIL_REPLACEMENT);
         boolean shortName = row.has("route_short_name");
         String name = row.optionalText(shortName ? "route_short_name" : "route_long_name");
@@ -37,8 +39,11 @@ record GtfsRoute(String category, String designation, boolean namesLine, Traffic
         if (!rail || Conventions.isBus(category)) {
             return Optional.empty();
         }
-        String designation = parts.matches() ? Objects.requireNonNullElse(parts.group("rest"), "") : shortName ? name : "";
-        Traffic traffic = LONG_DISTANCE.contains(type) ? Traffic.LONG_DISTANCE : SUBURBAN.contains(type) ? Traffic.SUBURBAN : Conventions.traffic(category);
+        String designation =
+                parts.matches() ? Objects.requireNonNullElse(parts.group("rest"), "") : shortName ? name : "";
+        Traffic traffic = LONG_DISTANCE.contains(type)
+                ? Traffic.LONG_DISTANCE
+                : SUBURBAN.contains(type) ? Traffic.SUBURBAN : Conventions.traffic(category);
         return Optional.of(new GtfsRoute(category, designation, shortName, traffic));
     }
 
@@ -48,7 +53,9 @@ record GtfsRoute(String category, String designation, boolean namesLine, Traffic
 
     /** A train's number. Where the feed has none, the trip's id stands in, marked as such. */
     String numberOf(String tripId, String tripShortName) {
-        String given = tripShortName.startsWith(category) ? tripShortName.substring(category.length()).strip() : tripShortName;
+        String given = tripShortName.startsWith(category)
+                ? tripShortName.substring(category.length()).strip()
+                : tripShortName;
         if (!given.isEmpty()) {
             return given.replaceFirst("^0+(?=\\d)", "");
         }

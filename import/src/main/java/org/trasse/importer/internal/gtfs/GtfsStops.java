@@ -45,7 +45,9 @@ final class GtfsStops {
             var entry = new Entry(row);
             Entry other = byId.putIfAbsent(entry.id, entry);
             if (other != null && !other.name.equals(entry.name)) {
-                throw row.error("stop_id", row.quoted("stop_id") + " is also the id of " + other.name + ". Give each stop its own.");
+                throw row.error(
+                        "stop_id",
+                        row.quoted("stop_id") + " is also the id of " + other.name + ". Give each stop its own.");
             }
         });
     }
@@ -70,9 +72,20 @@ final class GtfsStops {
             outermostFirst.add(0, at);
         }
         var station = new PublishedStop(
-                outermostFirst.stream().map(at -> at.name).filter(name -> !name.isEmpty()).findFirst().orElse(entry.id),
-                outermostFirst.stream().flatMap(at -> Stream.of(at.id, at.code)).filter(id -> !id.isEmpty()).distinct().toList(),
-                outermostFirst.stream().flatMap(at -> Stream.ofNullable(at.coordinate)).findFirst().orElse(null));
+                outermostFirst.stream()
+                        .map(at -> at.name)
+                        .filter(name -> !name.isEmpty())
+                        .findFirst()
+                        .orElse(entry.id),
+                outermostFirst.stream()
+                        .flatMap(at -> Stream.of(at.id, at.code))
+                        .filter(id -> !id.isEmpty())
+                        .distinct()
+                        .toList(),
+                outermostFirst.stream()
+                        .flatMap(at -> Stream.ofNullable(at.coordinate))
+                        .findFirst()
+                        .orElse(null));
         return new Feed.Stop(station, entry.platform.isEmpty() ? null : Conventions.track(entry.platform));
     }
 }

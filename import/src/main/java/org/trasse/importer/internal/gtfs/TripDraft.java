@@ -77,24 +77,45 @@ final class TripDraft {
             int at = (int) order[i];
             int before = i == 0 ? at : (int) order[i - 1];
             if (i > 0 && calls[before + SEQUENCE] == calls[at + SEQUENCE]) {
-                require(Arrays.equals(calls, before, before + WIDTH, calls, at, at + WIDTH), "it has two different rows with one stop_sequence");
+                require(
+                        Arrays.equals(calls, before, before + WIDTH, calls, at, at + WIDTH),
+                        "it has two different rows with one stop_sequence");
                 continue;
             }
             if (calls[at + ARRIVAL] != StopTimes.UNTIMED) {
                 if (calls[at + ARRIVAL] < timeS || calls[at + DEPARTURE] < calls[at + ARRIVAL]) {
-                    throw new InputException("its times run backwards at stop_sequence " + calls[at + SEQUENCE] + "; after midnight they go on as 24:00:00");
+                    throw new InputException("its times run backwards at stop_sequence " + calls[at + SEQUENCE]
+                            + "; after midnight they go on as 24:00:00");
                 }
                 timeS = calls[at + DEPARTURE];
             }
             boolean passes = calls[at + STOP] < 0;
-            builder.add(passes ? ~calls[at + STOP] : calls[at + STOP], passes, calls[at + ARRIVAL], calls[at + DEPARTURE]);
+            builder.add(
+                    passes ? ~calls[at + STOP] : calls[at + STOP], passes, calls[at + ARRIVAL], calls[at + DEPARTURE]);
         }
         calls = new int[0];
         StopTimes times = builder.build();
         require(times.size() >= 2, "it has fewer than two stops in stop_times.txt");
-        require(times.arrivalS(0) != StopTimes.UNTIMED && times.arrivalS(times.size() - 1) != StopTimes.UNTIMED, "its first or last stop has no time");
-        List<Integer> shiftsS = startsS.isEmpty() ? List.of(0) : startsS.stream().sorted().distinct().map(startS -> startS - times.departureS(0)).toList();
-        var trip = new Feed.Trip(id, route.category(), route.numberOf(id, shortName), route.line(), route.traffic(), vehicle, calendar, times, shiftsS);
+        require(
+                times.arrivalS(0) != StopTimes.UNTIMED && times.arrivalS(times.size() - 1) != StopTimes.UNTIMED,
+                "its first or last stop has no time");
+        List<Integer> shiftsS = startsS.isEmpty()
+                ? List.of(0)
+                : startsS.stream()
+                        .sorted()
+                        .distinct()
+                        .map(startS -> startS - times.departureS(0))
+                        .toList();
+        var trip = new Feed.Trip(
+                id,
+                route.category(),
+                route.numberOf(id, shortName),
+                route.line(),
+                route.traffic(),
+                vehicle,
+                calendar,
+                times,
+                shiftsS);
         require(trip.lastS() <= LATEST_S, "it ends more than " + Feed.LONGEST_DAYS + " days after its day begins");
         return trip;
     }

@@ -13,5 +13,6 @@ import org.trasse.model.infrastructure.Infrastructure;
  * @param positions for each line, what takes its kilometrage, in metres, to true positions
  */
 public record OpenData(Read<Infrastructure> read, Map<Integer, IntUnaryOperator> positions) {
-    public static final OpenData NONE = new OpenData(new Read<>(Infrastructure.EMPTY, new ImportReport(Map.of(), List.of())), Map.of());
+    public static final OpenData NONE =
+            new OpenData(new Read<>(Infrastructure.EMPTY, new ImportReport(Map.of(), List.of())), Map.of());
 }

@@ -52,14 +52,17 @@ public final class OpenDataReader {
     private OpenDataReader() {}
 
     /** Whether a file is one of the tables. */
-public static boolean recognises(SourceFile file) {
- List<CsvTable> candidates = CsvTable.candidates(file);
- return Stream.of(OpenDataTable.values()).anyMatch(kind -> kind.among(candidates).isPresent());
-}
+    public static boolean recognises(SourceFile file) {
+        List<CsvTable> candidates = CsvTable.candidates(file);
+        return Stream.of(OpenDataTable.values())
+                .anyMatch(kind -> kind.among(candidates).isPresent());
+    }
 
-public static String passedOver(SourceFile file) { return file.path().getFileName() + " is no infrastructure table and is passed over"; }
+    public static String passedOver(SourceFile file) {
+        return file.path().getFileName() + " is no infrastructure table and is passed over";
+    }
 
-public static OpenData read(List<SourceFile> files) {
+    public static OpenData read(List<SourceFile> files) {
         var reader = new OpenDataReader();
         var errors = new Errors();
         Set<OpenDataTable> found = EnumSet.noneOf(OpenDataTable.class);
@@ -78,23 +81,31 @@ public static OpenData read(List<SourceFile> files) {
         }
         errors.throwIfAny();
         Read<Infrastructure> read = reader.assemble();
-return new OpenData(read, read.content().lines().stream().collect(Collectors.toMap(Line::number, line -> requireNonNull(reader.lines.get(line.number()))::positionOfKilometrage)));
+        return new OpenData(
+                read,
+                read.content().lines().stream()
+                        .collect(Collectors.toMap(
+                                Line::number,
+                                line -> requireNonNull(reader.lines.get(line.number()))::positionOfKilometrage)));
     }
 
     private Optional<OpenDataTable> readFile(SourceFile file, Errors errors) {
         List<CsvTable> candidates = CsvTable.candidates(file);
-for (OpenDataTable kind : OpenDataTable.values()) { Optional<CsvTable> table = kind.among(candidates);
+        for (OpenDataTable kind : OpenDataTable.values()) {
+            Optional<CsvTable> table = kind.among(candidates);
             if (table.isPresent()) {
                 table.get().forEachRow(errors, rowReader(kind));
                 return Optional.of(kind);
             }
         }
         Stream.of(OpenDataTable.values()).forEach(kind -> kind.refuseNearMiss(candidates));
-if (file.named()) {
-            throw file.error("it is none of DB's infrastructure tables, nor one of Trasse's own (docs/tables.md). DB's are "
-                    + Stream.of(OpenDataTable.values())
-                            .map(OpenDataTable::describe)
-                            .collect(Collectors.joining("; ")) + ".");
+        if (file.named()) {
+            throw file.error(
+                    "it is none of DB's infrastructure tables, nor one of Trasse's own (docs/tables.md). DB's are "
+                            + Stream.of(OpenDataTable.values())
+                                    .map(OpenDataTable::describe)
+                                    .collect(Collectors.joining("; "))
+                            + ".");
         }
         warnings.add(passedOver(file));
         return Optional.empty();
@@ -130,7 +141,7 @@ if (file.named()) {
 
     private void readPoint(Row row) {
         String code = row.text("KUERZEL");
-        Coordinate coordinate = row.coordinate( "GEOGR_BREITE", "GEOGR_LAENGE");
+        Coordinate coordinate = row.coordinate("GEOGR_BREITE", "GEOGR_LAENGE");
         line(row).addPoint(code, kilometre(row, "KM_I"), coordinate);
         pointRows
                 .computeIfAbsent(code, key -> new ArrayList<>())
@@ -143,7 +154,7 @@ if (file.named()) {
         stops.put(
                 eva,
                 new PassengerStop(
-                        eva, row.text("NAME"), row.optionalText("IFOPT"), codes, row.coordinate( "Breite", "Laenge")));
+                        eva, row.text("NAME"), row.optionalText("IFOPT"), codes, row.coordinate("Breite", "Laenge")));
         if (!row.optionalText("Betreiber_Nr").isEmpty()) {
             station(row, "Betreiber_Nr").addAll(codes);
         }
@@ -184,12 +195,14 @@ if (file.named()) {
                 assembled.stream().filter(line -> line.locations().size() < 2).count(),
                 " lines, mostly links within stations, have fewer than two points and carry no trains");
         warnIfAny(
-                sections.stream().filter(section -> section.speedSource() == Line.SpeedSource.ASSUMED).count(),
+                sections.stream()
+                        .filter(section -> section.speedSource() == Line.SpeedSource.ASSUMED)
+                        .count(),
                 " sections have no speed; 100 km/h is assumed on main lines and 50 km/h on others");
         warnings.addAll(ends.report());
         var network = new Infrastructure(points, assembled, List.copyOf(stops.values()));
-Map<String, Integer> counts = new LinkedHashMap<>(network.counts());
-counts.put("mendedLineEnds", ends.report().size());
+        Map<String, Integer> counts = new LinkedHashMap<>(network.counts());
+        counts.put("mendedLineEnds", ends.report().size());
         return new Read<>(network, new ImportReport(counts, warnings));
     }
 

@@ -58,22 +58,35 @@ enum OpenDataTable {
     }
 
     /** This table among the things that a file might be. */
-Optional<CsvTable> among(List<CsvTable> candidates) {
- int tracks = SECTION_COLUMNS.indexOf("gleisanzahl");
- return candidates.stream().filter(table -> columns().stream().allMatch(table::has)).findFirst()
-  .or(() -> candidates.stream()
-     .filter(table -> this == SECTIONS && table.header().size() > tracks && table.header().get(tracks).toLowerCase(Locale.ROOT).endsWith("gleisig"))
-     .findFirst().map(table -> table.headerless(SECTION_COLUMNS)));
-}
+    Optional<CsvTable> among(List<CsvTable> candidates) {
+        int tracks = SECTION_COLUMNS.indexOf("gleisanzahl");
+        return candidates.stream()
+                .filter(table -> columns().stream().allMatch(table::has))
+                .findFirst()
+                .or(() -> candidates.stream()
+                        .filter(table -> this == SECTIONS
+                                && table.header().size() > tracks
+                                && table.header()
+                                        .get(tracks)
+                                        .toLowerCase(Locale.ROOT)
+                                        .endsWith("gleisig"))
+                        .findFirst()
+                        .map(table -> table.headerless(SECTION_COLUMNS)));
+    }
 
-/** Fails if a file is plainly meant as this table but lacks one of its columns. */
-void refuseNearMiss(List<CsvTable> candidates) {
- candidates.stream().filter(table -> table.count(columns()) >= Math.max(2, columns().size() - 1)).findFirst().ifPresent(table -> table.require(columns()));
-}
+    /** Fails if a file is plainly meant as this table but lacks one of its columns. */
+    void refuseNearMiss(List<CsvTable> candidates) {
+        candidates.stream()
+                .filter(table -> table.count(columns()) >= Math.max(2, columns().size() - 1))
+                .findFirst()
+                .ifPresent(table -> table.require(columns()));
+    }
 
-private List<String> columns() { return List.of(columns.split("\\|")); }
+    private List<String> columns() {
+        return List.of(columns.split("\\|"));
+    }
 
-String describe() {
+    String describe() {
         return "DB's " + dataSet + " (columns " + columns.replace("|", ", ") + ")";
     }
 }

@@ -26,7 +26,7 @@ final class RawLine {
     private final List<Stretch> stretches = new ArrayList<>();
     private final Map<String, Mention> mentions = new LinkedHashMap<>();
     private final NavigableMap<Integer, Integer> positions = new TreeMap<>();
-private String name = "";
+    private String name = "";
 
     /** {@code section} runs from 0 to the stretch's true length. */
     private record Stretch(int fromCode, int toCode, int direction, Line.Section section) {}
@@ -75,19 +75,19 @@ private String name = "";
             }
         }
         List<Line.Location> locations = new ArrayList<>();
-        mentions.forEach((point, at) ->
-                locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false)));
+        mentions.forEach(
+                (point, at) -> locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false)));
         locations.sort(Comparator.comparingInt(Line.Location::positionM).thenComparing(Line.Location::point));
         return new Line(number, name, locations, sections);
     }
 
     /** The true position of a kilometre that is given in metres. Call after {@link #assemble}. */
-int positionOfKilometrage(int metres) {
- int magnitude = Math.abs(metres) / 100 * PER_HECTOMETRE + Math.abs(metres) % 100;
- return positionM(metres >= 0 ? ZERO + magnitude : ZERO - 1 - magnitude);
-}
+    int positionOfKilometrage(int metres) {
+        int magnitude = Math.abs(metres) / 100 * PER_HECTOMETRE + Math.abs(metres) % 100;
+        return positionM(metres >= 0 ? ZERO + magnitude : ZERO - 1 - magnitude);
+    }
 
-private int positionM(int code) {
+    private int positionM(int code) {
         Map.Entry<Integer, Integer> before = positions.floorEntry(code);
         Map.Entry<Integer, Integer> after = positions.higherEntry(code);
         Map.Entry<Integer, Integer> base = before != null ? before : positions.firstEntry();

@@ -42,7 +42,14 @@ final class SectionRow {
         };
         int speedKmh = band.isEmpty() ? assumedKmh : Integer.parseInt(upper.group(1));
         return new Line.Section(
-                0, row.integer("laenge", 0, LONGEST_M), speedKmh, band.isEmpty() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND, tracks, electrification, use, null);
+                0,
+                row.integer("laenge", 0, LONGEST_M),
+                speedKmh,
+                band.isEmpty() ? Line.SpeedSource.ASSUMED : Line.SpeedSource.BAND,
+                tracks,
+                electrification,
+                use,
+                null);
     }
 
     private static String word(Row row, String column) {

@@ -44,12 +44,14 @@ final class LineDraft {
     void place(String point, Row row) {
         firstLocationRow = firstLocationRow == null ? row : firstLocationRow;
         Line.Location old = locations.getOrDefault(point, new Line.Location(point, 0, null, false));
-        locations.put(point, new Line.Location(
+        locations.put(
                 point,
-                position(row, "position_m"),
-                NetworkReader.coordinate(row).orElse(old.coordinate()),
-                row.flagOr(false, "mended"),
-                row.integerOr(old.side(), "side", 1, 2)));
+                new Line.Location(
+                        point,
+                        position(row, "position_m"),
+                        NetworkReader.coordinate(row).orElse(old.coordinate()),
+                        row.flagOr(false, "mended"),
+                        row.integerOr(old.side(), "side", 1, 2)));
     }
 
     void addSection(Row row) {
@@ -59,37 +61,60 @@ final class LineDraft {
 
     void addSignal(Row row) {
         int positionM = position(row, "position_m");
-        IntSummaryStatistics extent = locations.values().stream().mapToInt(Line.Location::positionM).summaryStatistics();
+        IntSummaryStatistics extent =
+                locations.values().stream().mapToInt(Line.Location::positionM).summaryStatistics();
         if (positionM < extent.getMin() || positionM > extent.getMax()) {
-            throw row.error("position_m", "the points of line " + number() + " lie from " + extent.getMin() + " to " + extent.getMax() + " m. Write a position between, in metres.");
+            throw row.error(
+                    "position_m",
+                    "the points of line " + number() + " lie from " + extent.getMin() + " to " + extent.getMax()
+                            + " m. Write a position between, in metres.");
         }
-        signals.add(new Line.Signal(positionM, row.choice("direction", Line.Direction.class).orElse(Line.Direction.BOTH), row.flagOr(false, "derived")));
+        signals.add(new Line.Signal(
+                positionM,
+                row.choice("direction", Line.Direction.class).orElse(Line.Direction.BOTH),
+                row.flagOr(false, "derived")));
     }
 
     /** The points before and after one on this line. */
     List<String> neighboursOf(String point) {
         List<String> order = inOrder().stream().map(Line.Location::point).toList();
         int at = order.indexOf(point);
-        return IntStream.of(at - 1, at + 1).filter(next -> at >= 0 && next >= 0 && next < order.size()).mapToObj(order::get).toList();
+        return IntStream.of(at - 1, at + 1)
+                .filter(next -> at >= 0 && next >= 0 && next < order.size())
+                .mapToObj(order::get)
+                .toList();
     }
 
     Line build(Errors errors, List<String> warnings) {
         List<Line.Location> placed = inOrder();
-        List<Line.Section> sections = sectionRows.isEmpty() ? base.sections() : SectionOverlay.apply(base, sectionRows, errors);
+        List<Line.Section> sections =
+                sectionRows.isEmpty() ? base.sections() : SectionOverlay.apply(base, sectionRows, errors);
         if (firstLocationRow != null && placed.size() > 1 && sectionRows.isEmpty() && sections.isEmpty()) {
-            errors.add(firstLocationRow.error("line", "line " + number() + " has no sections. Give its speed and tracks in the table of sections."));
+            errors.add(firstLocationRow.error(
+                    "line",
+                    "line " + number() + " has no sections. Give its speed and tracks in the table of sections."));
         }
         if (base.sections().isEmpty() && !sections.isEmpty() && !placed.isEmpty()) {
             int fromM = sections.get(0).fromM();
             int toM = sections.get(sections.size() - 1).toM();
             placed.stream()
-                    .filter(at -> !at.mended() && (at.positionM() < fromM - STATION_REACH_M || at.positionM() > toM + STATION_REACH_M))
+                    .filter(at -> !at.mended()
+                            && (at.positionM() < fromM - STATION_REACH_M || at.positionM() > toM + STATION_REACH_M))
                     .findFirst()
-                    .ifPresent(at -> warnings.add("Line " + number() + " has sections from " + fromM + " to " + toM + " m, but " + at.point() + " lies at " + at.positionM() + " m; the outermost section is taken to reach it"));
+                    .ifPresent(at -> warnings.add(
+                            "Line " + number() + " has sections from " + fromM + " to " + toM + " m, but " + at.point()
+                                    + " lies at " + at.positionM() + " m; the outermost section is taken to reach it"));
         }
-        return new Line(number(), name, placed, sections, signals.stream()
-                .sorted(Comparator.comparingInt(Line.Signal::positionM).thenComparing(Line.Signal::direction).thenComparing(Line.Signal::derived))
-                .toList());
+        return new Line(
+                number(),
+                name,
+                placed,
+                sections,
+                signals.stream()
+                        .sorted(Comparator.comparingInt(Line.Signal::positionM)
+                                .thenComparing(Line.Signal::direction)
+                                .thenComparing(Line.Signal::derived))
+                        .toList());
     }
 
     static int position(Row row, String column) {
@@ -97,6 +122,8 @@ final class LineDraft {
     }
 
     private List<Line.Location> inOrder() {
-        return locations.values().stream().sorted(Comparator.comparingInt(Line.Location::positionM)).toList();
+        return locations.values().stream()
+                .sorted(Comparator.comparingInt(Line.Location::positionM))
+                .toList();
     }
 }

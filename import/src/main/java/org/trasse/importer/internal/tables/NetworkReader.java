@@ -53,8 +53,12 @@ public final class NetworkReader {
     private static void requireWhole(List<OwnTable.Sheet> sheets) {
         for (OwnTable kind : List.of(OwnTable.POINTS, OwnTable.LINE_POINTS, OwnTable.SECTIONS)) {
             if (sheets.stream().noneMatch(sheet -> sheet.kind() == kind)) {
-                throw sheets.get(0).table().file().error("a whole network also needs the table " + kind.fileName()
-                        + " (docs/tables.md). To override DB's data instead, give its files in the same import.");
+                throw sheets.get(0)
+                        .table()
+                        .file()
+                        .error(
+                                "a whole network also needs the table " + kind.fileName()
+                                        + " (docs/tables.md). To override DB's data instead, give its files in the same import.");
             }
         }
     }
@@ -62,7 +66,8 @@ public final class NetworkReader {
     private Read<Infrastructure> readAll(List<OwnTable.Sheet> sheets, Infrastructure base) {
         OwnTable.POINTS.forEachRow(sheets, errors, this::readPoint);
         OwnTable.LINE_POINTS.forEachRow(sheets, errors, this::readLocation);
-        OwnTable.LINES.forEachRow(sheets, errors, row -> line(once(row, OwnTable.LINES, "line")).rename(row.optionalText("name")));
+        OwnTable.LINES.forEachRow(
+                sheets, errors, row -> line(once(row, OwnTable.LINES, "line")).rename(row.optionalText("name")));
         OwnTable.SECTIONS.forEachRow(sheets, errors, row -> line(row).addSection(row));
         OwnTable.SIGNALS.forEachRow(sheets, errors, row -> line(row).addSignal(row));
         OwnTable.STOPS.forEachRow(sheets, errors, this::readStop);
@@ -70,18 +75,34 @@ public final class NetworkReader {
         OwnTable.TRACKS.forEachRow(sheets, errors, row -> plans.addTrack(once(row, OwnTable.TRACKS, "point", "track")));
         OwnTable.ROUTES.forEachRow(sheets, errors, plans::addRoute);
         List<String> warnings = new ArrayList<>();
-        List<Line> built = lines.values().stream().map(draft -> draft.build(errors, warnings)).sorted(Comparator.comparingInt(Line::number)).toList();
+        List<Line> built = lines.values().stream()
+                .map(draft -> draft.build(errors, warnings))
+                .sorted(Comparator.comparingInt(Line::number))
+                .toList();
         errors.throwIfAny();
 
         List<Line> changedLines = without(built, base.lines());
-Set<OperatingPoint> changedPoints = new HashSet<>(without(points.values().stream().map(plans::applyTo).toList(), base.points()));
-Set<String> onChangedLines = changedLines.stream().flatMap(line -> line.locations().stream()).map(Line.Location::point).collect(Collectors.toSet());
-var changes = new Infrastructure(
- points.values().stream().map(plans::applyTo).filter(point -> onChangedLines.contains(point.code()) || changedPoints.contains(point)).toList(),
- changedLines, without(List.copyOf(stops.values()), base.stops()));
-Infrastructure whole = base.overriddenBy(changes);
-        if (whole.lines().stream().noneMatch(line -> line.locations().size() > 1 && !line.sections().isEmpty())) {
-            throw sheets.get(0).table().file().error("the tables have no line with two points and a section. Check that they have rows.");
+        Set<OperatingPoint> changedPoints = new HashSet<>(
+                without(points.values().stream().map(plans::applyTo).toList(), base.points()));
+        Set<String> onChangedLines = changedLines.stream()
+                .flatMap(line -> line.locations().stream())
+                .map(Line.Location::point)
+                .collect(Collectors.toSet());
+        var changes = new Infrastructure(
+                points.values().stream()
+                        .map(plans::applyTo)
+                        .filter(point -> onChangedLines.contains(point.code()) || changedPoints.contains(point))
+                        .toList(),
+                changedLines,
+                without(List.copyOf(stops.values()), base.stops()));
+        Infrastructure whole = base.overriddenBy(changes);
+        if (whole.lines().stream()
+                .noneMatch(
+                        line -> line.locations().size() > 1 && !line.sections().isEmpty())) {
+            throw sheets.get(0)
+                    .table()
+                    .file()
+                    .error("the tables have no line with two points and a section. Check that they have rows.");
         }
         Map<String, Integer> counts = new LinkedHashMap<>(whole.counts());
         if (!base.lines().isEmpty()) {
@@ -94,30 +115,47 @@ Infrastructure whole = base.overriddenBy(changes);
     private void readPoint(Row row) {
         String code = once(row, OwnTable.POINTS, "point").text("point");
         // Even if the row is wrong the point is known now, so that each row that names it is not an error too.
-        OperatingPoint old = points.computeIfAbsent(code, key -> new OperatingPoint(key, key, OperatingPoint.Kind.STATION, null, List.of()));
-        points.put(code, new OperatingPoint(
+        OperatingPoint old = points.computeIfAbsent(
+                code, key -> new OperatingPoint(key, key, OperatingPoint.Kind.STATION, null, List.of()));
+        points.put(
                 code,
-                row.has("name") ? row.text("name") : old.name(),
-                row.choice("kind", OperatingPoint.Kind.class).orElse(old.kind()),
-                coordinate(row).orElse(old.coordinate()),
-                old.platforms(),
-                old.plan()));
+                new OperatingPoint(
+                        code,
+                        row.has("name") ? row.text("name") : old.name(),
+                        row.choice("kind", OperatingPoint.Kind.class).orElse(old.kind()),
+                        coordinate(row).orElse(old.coordinate()),
+                        old.platforms(),
+                        old.plan()));
     }
 
     private void readLocation(Row row) {
         int number = row.integer("line", 0, Integer.MAX_VALUE);
-        lines.computeIfAbsent(Integer.toString(number), key -> new LineDraft(new Line(number, "", List.of(), List.of())))
-                .place(point(once(row, OwnTable.LINE_POINTS, "line", "point"), "point", points).code(), row);
+        lines.computeIfAbsent(
+                        Integer.toString(number), key -> new LineDraft(new Line(number, "", List.of(), List.of())))
+                .place(
+                        point(once(row, OwnTable.LINE_POINTS, "line", "point"), "point", points)
+                                .code(),
+                        row);
     }
 
     private void readStop(Row row) {
         int eva = once(row, OwnTable.STOPS, "eva").integer("eva", 0, Integer.MAX_VALUE);
         for (String code : row.list("points")) {
             if (!points.containsKey(code)) {
-                throw row.error("points", "'" + code + "' is not in the table of points." + Spelling.suggestion(code, points.keySet()) + " Correct it, or add it there.");
+                throw row.error(
+                        "points",
+                        "'" + code + "' is not in the table of points." + Spelling.suggestion(code, points.keySet())
+                                + " Correct it, or add it there.");
             }
         }
-        stops.put(eva, new PassengerStop(eva, row.text("name"), row.optionalText("ifopt"), row.list("points"), coordinate(row).orElse(null)));
+        stops.put(
+                eva,
+                new PassengerStop(
+                        eva,
+                        row.text("name"),
+                        row.optionalText("ifopt"),
+                        row.list("points"),
+                        coordinate(row).orElse(null)));
     }
 
     private LineDraft line(Row row) {
@@ -128,10 +166,14 @@ Infrastructure whole = base.overriddenBy(changes);
     /** A point by its code. One that is given by its name gets its code as the remedy. */
     static OperatingPoint point(Row row, String column, Map<String, OperatingPoint> points) {
         if (!points.containsKey(row.text(column))) {
-            Map<String, String> codes = points.values().stream().collect(Collectors.toMap(OperatingPoint::name, OperatingPoint::code, (first, second) -> first));
+            Map<String, String> codes = points.values().stream()
+                    .collect(Collectors.toMap(OperatingPoint::name, OperatingPoint::code, (first, second) -> first));
             Optional<String> name = Spelling.nearest(row.text(column), codes.keySet());
             if (name.isPresent() && !points.containsKey(name.get())) {
-                throw row.error(column, row.quoted(column) + " is no code of a point. Did you mean '" + codes.get(name.get()) + "', which is " + name.get() + "?");
+                throw row.error(
+                        column,
+                        row.quoted(column) + " is no code of a point. Did you mean '" + codes.get(name.get())
+                                + "', which is " + name.get() + "?");
             }
         }
         return row.reference(column, points, "the table of points");
@@ -139,15 +181,20 @@ Infrastructure whole = base.overriddenBy(changes);
 
     static Optional<Coordinate> coordinate(Row row) {
         if (row.has("latitude") != row.has("longitude")) {
-            throw row.error(row.has("latitude") ? "longitude" : "latitude", "the cell is empty. Give both coordinates, or neither.");
+            throw row.error(
+                    row.has("latitude") ? "longitude" : "latitude",
+                    "the cell is empty. Give both coordinates, or neither.");
         }
         return Optional.ofNullable(row.coordinate("latitude", "longitude"));
     }
 
     private Row once(Row row, OwnTable table, String... key) {
-        Row first = firstRows.putIfAbsent(List.of(table, Stream.of(key).map(row::text).toList()), row);
+        Row first = firstRows.putIfAbsent(
+                List.of(table, Stream.of(key).map(row::text).toList()), row);
         if (first != null) {
-            throw row.error(key[key.length - 1], row.quoted(key[key.length - 1]) + " is also in " + first.where() + ". Remove one of the two rows.");
+            throw row.error(
+                    key[key.length - 1],
+                    row.quoted(key[key.length - 1]) + " is also in " + first.where() + ". Remove one of the two rows.");
         }
         return row;
     }

@@ -44,7 +44,9 @@ public enum OwnTable {
         return CsvTable.candidates(file).stream()
                 .flatMap(table -> Stream.of(values()).map(kind -> new Sheet(kind, table)))
                 .filter(sheet -> {
-                    long cells = sheet.table().header().stream().filter(cell -> !cell.isEmpty()).count();
+                    long cells = sheet.table().header().stream()
+                            .filter(cell -> !cell.isEmpty())
+                            .count();
                     long known = sheet.table().count(sheet.kind().columns());
                     return known >= 2 && 2 * known >= cells;
                 })
@@ -87,7 +89,9 @@ public enum OwnTable {
     }
 
     private long likeness(CsvTable table) {
-        long mistyped = table.header().stream().filter(cell -> Spelling.nearest(cell, columns()).isPresent()).count();
+        long mistyped = table.header().stream()
+                .filter(cell -> Spelling.nearest(cell, columns()).isPresent())
+                .count();
         return 2 * (table.count(columns()) + mistyped) - (required().size() - table.count(required()));
     }
 }

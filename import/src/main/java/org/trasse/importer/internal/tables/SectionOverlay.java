@@ -36,7 +36,8 @@ final class SectionOverlay {
     private static final int SLOWEST_KMH = 5;
     private static final int FASTEST_KMH = 999;
     private static final int STEEPEST_PERMILLE = 100;
-    private static final Line.Section BLANK = new Line.Section(0, 1, 0, Line.SpeedSource.EXACT, 0, Line.Electrification.NONE, Line.Use.MIXED, null);
+    private static final Line.Section BLANK =
+            new Line.Section(0, 1, 0, Line.SpeedSource.EXACT, 0, Line.Electrification.NONE, Line.Use.MIXED, null);
 
     /** By where each begins; it lasts until the next. */
     private final NavigableMap<Integer, Stretch> stretches = new TreeMap<>();
@@ -64,13 +65,17 @@ final class SectionOverlay {
                 throw row.error("to_m", "it must be greater than from_m. A section runs towards rising positions.");
             }
         });
-        VALUES.stream().filter(row::has).forEach(column -> errors.check(() -> section(new Stretch(BLANK, Map.of(column, row)))));
+        VALUES.stream()
+                .filter(row::has)
+                .forEach(column -> errors.check(() -> section(new Stretch(BLANK, Map.of(column, row)))));
         errors.throwIfAny();
     }
 
     static List<Line.Section> apply(Line line, List<Row> rows, Errors errors) {
         var overlay = new SectionOverlay(line.sections());
-        rows.stream().sorted(Comparator.comparingInt(row -> -lengthM(row))).forEach(row -> errors.check(() -> overlay.lay(row)));
+        rows.stream()
+                .sorted(Comparator.comparingInt(row -> -lengthM(row)))
+                .forEach(row -> errors.check(() -> overlay.lay(row)));
         List<Line.Section> sections = new ArrayList<>();
         overlay.stretches.forEach((fromM, stretch) -> {
             Line.Section section = section(stretch);
@@ -80,8 +85,14 @@ final class SectionOverlay {
         });
         for (Row row : rows) {
             if (overlay.under(row).stream().map(SectionOverlay::section).noneMatch(SectionOverlay::isWhole)) {
-                String extent = sections.isEmpty() ? "" : " (the line's sections run from " + sections.get(0).fromM() + " to " + sections.get(sections.size() - 1).toM() + " m)";
-                errors.add(row.error(row.has(SPEED) ? TRACKS : SPEED, "the cell is empty, and nothing else gives it here" + extent + ". Fill it in, or check from_m and to_m, which are metres."));
+                String extent = sections.isEmpty()
+                        ? ""
+                        : " (the line's sections run from " + sections.get(0).fromM() + " to "
+                                + sections.get(sections.size() - 1).toM() + " m)";
+                errors.add(row.error(
+                        row.has(SPEED) ? TRACKS : SPEED,
+                        "the cell is empty, and nothing else gives it here" + extent
+                                + ". Fill it in, or check from_m and to_m, which are metres."));
             }
         }
         return sections;
@@ -91,9 +102,14 @@ final class SectionOverlay {
         for (Stretch stretch : under(row)) {
             for (String column : VALUES) {
                 Row other = row.has(column) ? stretch.setBy().put(column, row) : null;
-                if (other != null && lengthM(other) == lengthM(row)
-                        && !section(new Stretch(BLANK, Map.of(column, other))).equals(section(new Stretch(BLANK, Map.of(column, row))))) {
-                    throw row.error(column, other.where() + " gives another value for the same place, and neither row is shorter. Remove or shorten one.");
+                if (other != null
+                        && lengthM(other) == lengthM(row)
+                        && !section(new Stretch(BLANK, Map.of(column, other)))
+                                .equals(section(new Stretch(BLANK, Map.of(column, row))))) {
+                    throw row.error(
+                            column,
+                            other.where()
+                                    + " gives another value for the same place, and neither row is shorter. Remove or shorten one.");
                 }
             }
         }
@@ -111,16 +127,28 @@ final class SectionOverlay {
 
     private static Line.Section section(Stretch stretch) {
         Line.Section under = stretch.under();
-        Function<String, Optional<Row>> row = column -> Optional.ofNullable(stretch.setBy().get(column));
+        Function<String, Optional<Row>> row =
+                column -> Optional.ofNullable(stretch.setBy().get(column));
         return new Line.Section(
                 0,
                 1,
-                row.apply(SPEED).map(set -> set.integer(SPEED, SLOWEST_KMH, FASTEST_KMH)).orElse(under.speedKmh()),
-                row.apply(SPEED).map(set -> set.choice("speed_source", Line.SpeedSource.class).orElse(Line.SpeedSource.EXACT)).orElse(under.speedSource()),
+                row.apply(SPEED)
+                        .map(set -> set.integer(SPEED, SLOWEST_KMH, FASTEST_KMH))
+                        .orElse(under.speedKmh()),
+                row.apply(SPEED)
+                        .map(set -> set.choice("speed_source", Line.SpeedSource.class)
+                                .orElse(Line.SpeedSource.EXACT))
+                        .orElse(under.speedSource()),
                 row.apply(TRACKS).map(set -> set.integer(TRACKS, 1, 2)).orElse(under.tracks()),
-                row.apply(POWER).flatMap(set -> set.choice(POWER, Line.Electrification.class)).orElse(under.electrification()),
-                row.apply(TRAFFIC).flatMap(set -> set.choice(TRAFFIC, Line.Use.class)).orElse(under.use()),
-                row.apply(GRADIENT).map(set -> set.number(GRADIENT, -STEEPEST_PERMILLE, STEEPEST_PERMILLE) + 0).orElse(under.gradientPermille()));
+                row.apply(POWER)
+                        .flatMap(set -> set.choice(POWER, Line.Electrification.class))
+                        .orElse(under.electrification()),
+                row.apply(TRAFFIC)
+                        .flatMap(set -> set.choice(TRAFFIC, Line.Use.class))
+                        .orElse(under.use()),
+                row.apply(GRADIENT)
+                        .map(set -> set.number(GRADIENT, -STEEPEST_PERMILLE, STEEPEST_PERMILLE) + 0)
+                        .orElse(under.gradientPermille()));
     }
 
     private static boolean isWhole(Line.Section section) {

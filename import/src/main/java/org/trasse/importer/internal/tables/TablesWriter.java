@@ -47,38 +47,106 @@ public final class TablesWriter {
         network.points().forEach(point -> writer.names.put(point.code(), point.name()));
         network.points().forEach(writer::point);
         network.lines().forEach(writer::line);
-        network.stops().forEach(stop -> writer.row(OwnTable.STOPS, stop.eva(), stop.name(), stop.points(), stop.ifopt(), latitude(stop.coordinate()), longitude(stop.coordinate())));
+        network.stops()
+                .forEach(stop -> writer.row(
+                        OwnTable.STOPS,
+                        stop.eva(),
+                        stop.name(),
+                        stop.points(),
+                        stop.ifopt(),
+                        latitude(stop.coordinate()),
+                        longitude(stop.coordinate())));
         writer.trains(timetable);
         Map<String, String> files = new TreeMap<>();
-        writer.texts.forEach((table, text) -> files.put((table.isTimetable() ? "timetable/" : "infrastructure/") + table.fileName(), text.toString()));
+        writer.texts.forEach((table, text) -> files.put(
+                (table.isTimetable() ? "timetable/" : "infrastructure/") + table.fileName(), text.toString()));
         return files;
     }
 
     private void point(OperatingPoint point) {
         String code = point.code();
-        row(OwnTable.POINTS, code, point.name(), point.kind(), latitude(point.coordinate()), longitude(point.coordinate()));
+        row(
+                OwnTable.POINTS,
+                code,
+                point.name(),
+                point.kind(),
+                latitude(point.coordinate()),
+                longitude(point.coordinate()));
         List<TrackPlan.Track> tracks = point.plan().tracks();
         if (tracks.isEmpty()) {
-            point.platforms().forEach(edge -> row(OwnTable.TRACKS, code, edge.track(), null, edge.lengthM(), null, false, point.name()));
+            point.platforms()
+                    .forEach(edge ->
+                            row(OwnTable.TRACKS, code, edge.track(), null, edge.lengthM(), null, false, point.name()));
         }
         for (int i = 0; i < tracks.size(); i++) {
             TrackPlan.Track track = tracks.get(i);
-            row(OwnTable.TRACKS, code, track.name(), i + 1, track.platformM(), unlessZero(track.lengthM()), track.derived(), point.name());
+            row(
+                    OwnTable.TRACKS,
+                    code,
+                    track.name(),
+                    i + 1,
+                    track.platformM(),
+                    unlessZero(track.lengthM()),
+                    track.derived(),
+                    point.name());
         }
-        point.plan().routes().forEach(route -> row(OwnTable.ROUTES, code, route.line(), route.towards(), route.track(), route.direction(), unlessZero(route.speedKmh()), route.crossings(),
-                point.name() + " - " + names.get(route.towards())));
+        point.plan()
+                .routes()
+                .forEach(route -> row(
+                        OwnTable.ROUTES,
+                        code,
+                        route.line(),
+                        route.towards(),
+                        route.track(),
+                        route.direction(),
+                        unlessZero(route.speedKmh()),
+                        route.crossings(),
+                        point.name() + " - " + names.get(route.towards())));
     }
 
     private void line(Line line) {
         int number = line.number();
         row(OwnTable.LINES, number, line.name());
-        line.locations().forEach(at -> row(OwnTable.LINE_POINTS, number, at.point(), at.positionM(), unlessZero(at.side()), latitude(at.coordinate()), longitude(at.coordinate()), at.mended(), names.get(at.point())));
-        line.sections().forEach(section -> row(OwnTable.SECTIONS, number, section.fromM(), section.toM(), section.speedKmh(), section.speedSource(), section.tracks(), section.electrification(), section.use(), section.gradientPermille(), after(line, section.fromM())));
-        line.signals().forEach(signal -> row(OwnTable.SIGNALS, number, signal.positionM(), signal.direction(), signal.derived(), after(line, signal.positionM())));
+        line.locations()
+                .forEach(at -> row(
+                        OwnTable.LINE_POINTS,
+                        number,
+                        at.point(),
+                        at.positionM(),
+                        unlessZero(at.side()),
+                        latitude(at.coordinate()),
+                        longitude(at.coordinate()),
+                        at.mended(),
+                        names.get(at.point())));
+        line.sections()
+                .forEach(section -> row(
+                        OwnTable.SECTIONS,
+                        number,
+                        section.fromM(),
+                        section.toM(),
+                        section.speedKmh(),
+                        section.speedSource(),
+                        section.tracks(),
+                        section.electrification(),
+                        section.use(),
+                        section.gradientPermille(),
+                        after(line, section.fromM())));
+        line.signals()
+                .forEach(signal -> row(
+                        OwnTable.SIGNALS,
+                        number,
+                        signal.positionM(),
+                        signal.direction(),
+                        signal.derived(),
+                        after(line, signal.positionM())));
     }
 
     private String after(Line line, int positionM) {
-        return line.locations().stream().filter(at -> at.positionM() <= positionM).reduce((first, second) -> second).map(at -> "after " + names.get(at.point())).orElse("");
+        return line.locations().stream()
+                .filter(at -> at.positionM() <= positionM)
+                .reduce((first, second) -> second)
+                .map(at -> "after " + names.get(at.point()))
+                .orElse("");
     }
 
     private void trains(Timetable timetable) {
@@ -92,11 +160,33 @@ public final class TablesWriter {
         ZoneId zone = timetable.zone();
         for (Service service : timetable.services()) {
             String key = keys.get(service.id());
-            row(OwnTable.TRAINS, key, service.category(), service.number(), service.line(), service.traffic(), service.trainType(),
-                    service.portions().stream().map(keys::get).filter(Objects::nonNull).toList(), keys.get(service.continuesAs()), null, zone.getId());
+            row(
+                    OwnTable.TRAINS,
+                    key,
+                    service.category(),
+                    service.number(),
+                    service.line(),
+                    service.traffic(),
+                    service.trainType(),
+                    service.portions().stream()
+                            .map(keys::get)
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    keys.get(service.continuesAs()),
+                    null,
+                    zone.getId());
             for (int i = 0; i < service.calls().size(); i++) {
                 Service.Call call = service.calls().get(i);
-                row(OwnTable.CALLS, key, call.stop().name(), i + 1, time(call.arrival(), zone), time(call.departure(), zone), call.track(), call.passes(), names.get(call.stop().name()));
+                row(
+                        OwnTable.CALLS,
+                        key,
+                        call.stop().name(),
+                        i + 1,
+                        time(call.arrival(), zone),
+                        time(call.departure(), zone),
+                        call.track(),
+                        call.passes(),
+                        names.get(call.stop().name()));
             }
         }
     }
@@ -130,7 +220,8 @@ public final class TablesWriter {
             return "";
         }
         ZonedDateTime local = time.atZone(zone);
-        return TIME.format(local) + (zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1 ? local.getOffset() : "");
+        return TIME.format(local)
+                + (zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1 ? local.getOffset() : "");
     }
 
     private static @Nullable Integer unlessZero(int number) {

@@ -39,12 +39,16 @@ public final class TrainsReader {
         this.zone = zone;
     }
 
-    /** @param baseZone that of the timetable which these trains are added to, if there is one */
+    /** If the trains are added to another timetable, they follow the clocks of its zone. */
     public static Read<Timetable> read(List<OwnTable.Sheet> sheets, @Nullable ZoneId baseZone) {
         OwnTable.checkHeaders(sheets);
         for (OwnTable kind : List.of(OwnTable.TRAINS, OwnTable.CALLS)) {
             if (sheets.stream().noneMatch(sheet -> sheet.kind() == kind)) {
-                throw sheets.get(0).table().file().error("a timetable also needs the table " + kind.fileName() + " (docs/tables.md). Give both in one import.");
+                throw sheets.get(0)
+                        .table()
+                        .file()
+                        .error("a timetable also needs the table " + kind.fileName()
+                                + " (docs/tables.md). Give both in one import.");
             }
         }
         return new TrainsReader(baseZone).readAll(sheets);
@@ -73,11 +77,16 @@ public final class TrainsReader {
     private void readTrain(Row row) {
         Row first = trains.putIfAbsent(row.text("train"), row);
         if (first != null) {
-            throw row.error("train", row.quoted("train") + " is also in " + first.where() + ". Give each train a name of its own.");
+            throw row.error(
+                    "train",
+                    row.quoted("train") + " is also in " + first.where() + ". Give each train a name of its own.");
         }
         if (row.has("time_zone")) {
             if (zone != null && !zone.getRules().equals(row.zone("time_zone").getRules())) {
-                throw row.error("time_zone", "other trains are in " + zone + ". A timetable has one time zone; write other times with their offset.");
+                throw row.error(
+                        "time_zone",
+                        "other trains are in " + zone
+                                + ". A timetable has one time zone; write other times with their offset.");
             }
             zone = row.zone("time_zone");
         }
@@ -89,25 +98,37 @@ public final class TrainsReader {
         List<Service.Call> own = callsOf(row);
         for (String other : row.list("coupled_with")) {
             if (!trains.containsKey(other)) {
-                throw row.error("coupled_with", "'" + other + "' is not in the table of trains." + Spelling.suggestion(other, trains.keySet()) + " Correct it, or add it there.");
+                throw row.error(
+                        "coupled_with",
+                        "'" + other + "' is not in the table of trains." + Spelling.suggestion(other, trains.keySet())
+                                + " Correct it, or add it there.");
             }
         }
         return new Service(
                 id,
                 category,
-                row.has("number") ? row.text("number") : id.substring(id.startsWith(category) ? category.length() : 0).strip(),
+                row.has("number")
+                        ? row.text("number")
+                        : id.substring(id.startsWith(category) ? category.length() : 0)
+                                .strip(),
                 row.optionalText("line"),
                 row.choice("traffic", Traffic.class).orElse(Conventions.traffic(category)),
                 own,
                 row.list("coupled_with"),
-                row.has("continues_as") ? row.reference("continues_as", trains, "the table of trains").text("train") : null,
+                row.has("continues_as")
+                        ? row.reference("continues_as", trains, "the table of trains")
+                                .text("train")
+                        : null,
                 row.has("train_type") ? row.text("train_type") : null);
     }
 
     private List<Service.Call> callsOf(Row train) {
         List<Row> rows = new ArrayList<>(calls.getOrDefault(train.text("train"), List.of()));
         if (rows.size() < 2) {
-            throw train.error("train", "the table of calls has fewer than two rows for " + train.quoted("train") + ". Add them, or remove the train.");
+            throw train.error(
+                    "train",
+                    "the table of calls has fewer than two rows for " + train.quoted("train")
+                            + ". Add them, or remove the train.");
         }
         if (rows.stream().noneMatch(row -> row.has("arrival") || row.has("departure"))) {
             throw rows.get(0).error("departure", "the train has no time at all. Give at least one.");
@@ -135,13 +156,18 @@ public final class TrainsReader {
             this.day = day;
         }
 
-        @Nullable Instant read(Row row, String column) {
+        @Nullable
+        Instant read(Row row, String column) {
             if (!row.has(column)) {
                 return null;
             }
-            Instant time = Dates.instant(row.text(column)).orElseGet(() -> onTheClocks(row, column, local(row, column)));
+            Instant time =
+                    Dates.instant(row.text(column)).orElseGet(() -> onTheClocks(row, column, local(row, column)));
             if (latest != null && time.isBefore(latest)) {
-                throw row.error(column, row.quoted(column) + " is earlier than the train's time before. Correct it, or the order of the rows.");
+                throw row.error(
+                        column,
+                        row.quoted(column)
+                                + " is earlier than the train's time before. Correct it, or the order of the rows.");
             }
             latest = time;
             day = day != null ? day : LocalDate.ofInstant(time, zone());
@@ -152,10 +178,16 @@ public final class TrainsReader {
             String text = row.text(column);
             int seconds = Dates.seconds(text);
             if (seconds < 0) {
-                return Dates.dateAndTime(text).orElseThrow(() -> row.error(column, "found " + row.quoted(column) + Dates.doubt(text) + ". Write a time such as 07:05, or " + Dates.DATE_AND_TIME + "."));
+                return Dates.dateAndTime(text)
+                        .orElseThrow(() -> row.error(
+                                column,
+                                "found " + row.quoted(column) + Dates.doubt(text) + ". Write a time such as 07:05, or "
+                                        + Dates.DATE_AND_TIME + "."));
             }
             if (day == null) {
-                throw row.error(column, row.quoted(column) + " has no date. Give one here, or under date in the table of trains.");
+                throw row.error(
+                        column,
+                        row.quoted(column) + " has no date. Give one here, or under date in the table of trains.");
             }
             LocalDateTime time = day.atStartOfDay().plusSeconds(seconds);
             while (latest != null && time.plus(OVERNIGHT).isBefore(LocalDateTime.ofInstant(latest, zone()))) {
@@ -167,8 +199,11 @@ public final class TrainsReader {
         private Instant onTheClocks(Row row, String column, LocalDateTime time) {
             List<ZoneOffset> offsets = zone().getRules().getValidOffsets(time);
             if (offsets.size() != 1) {
-                throw row.error(column, "the clocks change then, and show " + time.toLocalTime() + (offsets.isEmpty() ? " not at all" : " twice")
-                        + ". Write it with its offset, as " + time.atZone(zone()).toOffsetDateTime() + ".");
+                throw row.error(
+                        column,
+                        "the clocks change then, and show " + time.toLocalTime()
+                                + (offsets.isEmpty() ? " not at all" : " twice") + ". Write it with its offset, as "
+                                + time.atZone(zone()).toOffsetDateTime() + ".");
             }
             return time.toInstant(offsets.get(0));
         }

@@ -9,7 +9,8 @@ import org.trasse.model.timetable.Traffic;
 public final class Conventions {
     public static final ZoneId GERMANY = ZoneId.of("Europe/Berlin");
 
-    private static final Set<String> LONG_DISTANCE = Set.of("ICE", "IC", "EC", "ECE", "TGV", "RJ", "RJX", "NJ", "EN", "FLX", "D");
+    private static final Set<String> LONG_DISTANCE =
+            Set.of("ICE", "IC", "EC", "ECE", "TGV", "RJ", "RJX", "NJ", "EN", "FLX", "D");
     private static final Set<String> FREIGHT = Set.of("GZ", "DGS", "EZ", "KT", "GAG");
 
     /** Sections of a platform, as in "4 C-F". */

@@ -16,7 +16,7 @@ import org.trasse.model.InputException;
 record PlanFile(String station, List<Entry> entries) {
     private static final int DEEPEST = 100;
 
-/**
+    /**
      * One {@code s} element.
      *
      * @param where file and line, for messages
@@ -41,8 +41,10 @@ record PlanFile(String station, List<Entry> entries) {
             return read(file, factory.createXMLStreamReader(new StringReader(text)));
         } catch (XMLStreamException e) {
             String why = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-            String where =
-                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber() + ", column " + e.getLocation().getColumnNumber();
+            String where = e.getLocation() == null
+                    ? ""
+                    : " at line " + e.getLocation().getLineNumber() + ", column "
+                            + e.getLocation().getColumnNumber();
             throw file.error("not valid XML" + where + ": " + why + " If the file is cut off, download it again.");
         }
     }
@@ -54,7 +56,10 @@ record PlanFile(String station, List<Entry> entries) {
         boolean inEntry = false;
         while (xml.hasNext()) {
             int event = xml.next();
-if (event == XMLStreamConstants.DTD && xml.getText().contains("ENTITY")) { throw file.error("it declares entities, which Trasse does not resolve. Remove its DOCTYPE, and write their text out."); }
+            if (event == XMLStreamConstants.DTD && file.text().contains("<!ENTITY")) {
+                throw file.error(
+                        "it declares entities, which Trasse does not resolve. Remove its DOCTYPE, and write their text out.");
+            }
             depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
             if (event != XMLStreamConstants.START_ELEMENT) {
                 continue;
@@ -63,8 +68,11 @@ if (event == XMLStreamConstants.DTD && xml.getText().contains("ENTITY")) { throw
             for (int i = 0; i < xml.getAttributeCount(); i++) {
                 attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
             }
-            if (depth > DEEPEST) { throw file.error("line " + xml.getLocation().getLineNumber() + " is nested deeper than the limit of " + DEEPEST + " levels. Check that it is the right file."); }
-if (depth == 1) {
+            if (depth > DEEPEST) {
+                throw file.error("line " + xml.getLocation().getLineNumber() + " is nested deeper than the limit of "
+                        + DEEPEST + " levels. Check that it is the right file.");
+            }
+            if (depth == 1) {
                 if (!xml.getLocalName().equals("timetable")) {
                     throw notAPlan(file);
                 }

@@ -28,11 +28,12 @@ import org.trasse.model.timetable.Traffic;
  * at its own station and at the train's origin. What several files say of one train is merged.
  */
 public final class PlanReader {
-    
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuMMddHHmm", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     /** The trip, its departure at its origin, and the number of this stop. */
     private static final Pattern ID = Pattern.compile("(?<service>-?\\d+-(?<origin>\\d{10}))(-\\d+)?");
+
     private final Map<String, Service> services = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -50,10 +51,10 @@ public final class PlanReader {
                     + " Trasse needs the API's plan files; change files (fchg) have no planned times.");
         }
         var timetable = new Timetable(Conventions.GERMANY, List.copyOf(reader.services.values()));
-return new Read<>(timetable, new ImportReport(timetable.counts(), reader.warnings));
-}
+        return new Read<>(timetable, new ImportReport(timetable.counts(), reader.warnings));
+    }
 
-private void readFile(PlanFile file) {
+    private void readFile(PlanFile file) {
         for (PlanFile.Entry entry : file.entries()) {
             try {
                 Service service = service(file.station(), entry);
@@ -106,7 +107,8 @@ private void readFile(PlanFile file) {
                 traffic(entry.attribute("tl", "f"), category),
                 calls,
                 portions,
-                serviceId(entry.attribute("ar", "tra")).findFirst().orElse(null), null);
+                serviceId(entry.attribute("ar", "tra")).findFirst().orElse(null),
+                null);
     }
 
     private static Service merge(Service known, Service more) {
@@ -125,7 +127,8 @@ private void readFile(PlanFile file) {
                                 call.stop(),
                                 first(old.arrival(), call.arrival()),
                                 first(old.departure(), call.departure()),
-                                first(old.track(), call.track()), false));
+                                first(old.track(), call.track()),
+                                false));
             }
         }
         List<String> portions = Stream.concat(known.portions().stream(), more.portions().stream())
@@ -133,15 +136,17 @@ private void readFile(PlanFile file) {
                 .sorted()
                 .toList();
         return known.withCalls(calls).linked(portions, first(known.continuesAs(), more.continuesAs()));
-}
+    }
 
-private static Traffic traffic(String flag, String category) {
+    private static Traffic traffic(String flag, String category) {
         Traffic usual = Conventions.traffic(category);
-if (usual == Traffic.FREIGHT || usual == Traffic.LONG_DISTANCE) { return usual; }
-return flag.equals("F") ? Traffic.LONG_DISTANCE : flag.equals("S") ? Traffic.SUBURBAN : usual;
-}
+        if (usual == Traffic.FREIGHT || usual == Traffic.LONG_DISTANCE) {
+            return usual;
+        }
+        return flag.equals("F") ? Traffic.LONG_DISTANCE : flag.equals("S") ? Traffic.SUBURBAN : usual;
+    }
 
-private static Instant time(String text) {
+    private static Instant time(String text) {
         try {
             return LocalDateTime.parse(text, TIME).atZone(Conventions.GERMANY).toInstant();
         } catch (DateTimeParseException e) {

@@ -32,10 +32,15 @@ final class LineJoin {
     private final Set<String> electrified;
     private final Map<String, Line.Location> openLocations = new HashMap<>();
 
-    LineJoin(int number, @Nullable Line open, @Nullable IntUnaryOperator positionOfKilometrage, Set<String> electrified) {
+    LineJoin(
+            int number,
+            @Nullable Line open,
+            @Nullable IntUnaryOperator positionOfKilometrage,
+            Set<String> electrified) {
         this.number = number;
         this.open = open != null ? open : new Line(number, "", List.of(), List.of());
-        this.positionOfKilometrage = positionOfKilometrage != null ? positionOfKilometrage : IntUnaryOperator.identity();
+        this.positionOfKilometrage =
+                positionOfKilometrage != null ? positionOfKilometrage : IntUnaryOperator.identity();
         this.electrified = electrified;
         this.open.locations().stream().filter(at -> !at.mended()).forEach(at -> openLocations.put(at.point(), at));
     }
@@ -57,7 +62,8 @@ final class LineJoin {
                     }
                 }
                 Line.Location known = openLocations.get(post.point());
-                locations.add(new Line.Location(post.point(), positionM, known == null ? null : known.coordinate(), false));
+                locations.add(
+                        new Line.Location(post.point(), positionM, known == null ? null : known.coordinate(), false));
             }
         }
         return new Line(number, open.name(), locations, sections);
@@ -67,7 +73,8 @@ final class LineJoin {
         int[] apartM = runs.stream()
                 .flatMap(List::stream)
                 .flatMapToInt(post -> Stream.ofNullable(openLocations.get(post.point()))
-                        .mapToInt(at -> Math.abs(at.positionM() - positionOfKilometrage.applyAsInt(post.kilometrageM()))))
+                        .mapToInt(
+                                at -> Math.abs(at.positionM() - positionOfKilometrage.applyAsInt(post.kilometrageM()))))
                 .sorted()
                 .toArray();
         return apartM.length < 2 || apartM[(apartM.length - 1) / 2] <= SAME_KILOMETRAGE_M;
@@ -77,12 +84,17 @@ final class LineJoin {
     private void cover(int fromM, int toM, List<Line.Section> known, boolean wired, List<Line.Section> sections) {
         for (int atM = fromM; atM < toM; ) {
             int startM = atM;
-            Line.Section next = known.stream().filter(section -> section.toM() > startM).findFirst().orElse(null);
+            Line.Section next = known.stream()
+                    .filter(section -> section.toM() > startM)
+                    .findFirst()
+                    .orElse(null);
             boolean inside = next != null && next.fromM() <= atM;
             atM = Math.min(toM, next == null ? toM : inside ? next.toM() : next.fromM());
             Line.Section section = next != null && inside ? next.between(startM, atM) : standIn(startM, atM, wired);
             int last = sections.size() - 1;
-            if (last >= 0 && sections.get(last).toM() == startM && sections.get(last).between(startM, atM).equals(section)) {
+            if (last >= 0
+                    && sections.get(last).toM() == startM
+                    && sections.get(last).between(startM, atM).equals(section)) {
                 sections.set(last, section.between(sections.get(last).fromM(), atM));
             } else {
                 sections.add(section);
@@ -92,13 +104,30 @@ final class LineJoin {
 
     private Line.Section standIn(int fromM, int toM, boolean wired) {
         ToIntFunction<Line.Section> reachM = section -> Math.max(section.fromM() - fromM, toM - section.toM());
-        Line.Section nearest = open.sections().stream().min(Comparator.comparingInt(reachM)).orElse(null);
+        Line.Section nearest =
+                open.sections().stream().min(Comparator.comparingInt(reachM)).orElse(null);
         if (nearest != null && reachM.applyAsInt(nearest) <= STATION_REACH_M) {
             return nearest.between(fromM, toM);
         }
         Line.Electrification power = wired ? Line.Electrification.OVERHEAD : Line.Electrification.NONE;
         return nearest == null
-                ? new Line.Section(fromM, toM, wired ? ASSUMED_WIRED_KMH : ASSUMED_UNWIRED_KMH, Line.SpeedSource.ASSUMED, 1, power, Line.Use.MIXED, null)
-                : new Line.Section(fromM, toM, nearest.speedKmh(), Line.SpeedSource.ASSUMED, nearest.tracks(), nearest.electrification(), nearest.use(), null);
+                ? new Line.Section(
+                        fromM,
+                        toM,
+                        wired ? ASSUMED_WIRED_KMH : ASSUMED_UNWIRED_KMH,
+                        Line.SpeedSource.ASSUMED,
+                        1,
+                        power,
+                        Line.Use.MIXED,
+                        null)
+                : new Line.Section(
+                        fromM,
+                        toM,
+                        nearest.speedKmh(),
+                        Line.SpeedSource.ASSUMED,
+                        nearest.tracks(),
+                        nearest.electrification(),
+                        nearest.use(),
+                        null);
     }
 }

@@ -33,7 +33,9 @@ final class SegmentChain {
     }
 
     long oneWaySegments() {
-        return directed.stream().filter(ends -> !directed.contains(List.of(ends.get(1), ends.get(0)))).count();
+        return directed.stream()
+                .filter(ends -> !directed.contains(List.of(ends.get(1), ends.get(0))))
+                .count();
     }
 
     /**
@@ -42,9 +44,11 @@ final class SegmentChain {
      * @param dropped told of a point at which a segment fits in no run
      */
     List<List<Post>> runs(Consumer<String> dropped) {
-        Comparator<String> byKilometre = Comparator.comparingInt(point -> post(point).kilometrageM());
+        Comparator<String> byKilometre =
+                Comparator.comparingInt(point -> post(point).kilometrageM());
         List<String> starts = new ArrayList<>(kilometrageM.keySet());
-        starts.sort(Comparator.<String, Boolean>comparing(point -> around(point).size() > 1).thenComparing(byKilometre));
+        starts.sort(Comparator.<String, Boolean>comparing(point -> around(point).size() > 1)
+                .thenComparing(byKilometre));
         Set<String> placed = new HashSet<>();
         List<List<Post>> runs = new ArrayList<>();
         for (String start : starts) {
@@ -55,7 +59,10 @@ final class SegmentChain {
                 }
                 placed.add(point);
                 run.add(post(point));
-                point = around(point).stream().filter(next -> !placed.contains(next)).min(byKilometre).orElse(null);
+                point = around(point).stream()
+                        .filter(next -> !placed.contains(next))
+                        .min(byKilometre)
+                        .orElse(null);
             }
             if (run.size() > 1) {
                 runs.add(run);

@@ -51,7 +51,10 @@ public final class TrassenfinderReader {
 
     /** Whether a file that was found in a folder is such a network, and not the API's description or something else. */
     public static boolean recognises(SourceFile file) {
-        return file.firstCharacter() == '{' && Pattern.compile("\"streckensegmente\"\\s*:\\s*\\[").matcher(file.text()).find();
+        return file.firstCharacter() == '{'
+                && Pattern.compile("\"streckensegmente\"\\s*:\\s*\\[")
+                        .matcher(file.text())
+                        .find();
     }
 
     /** Takes the whole answer of the API, or its {@code ordnungsrahmen}. */
@@ -59,11 +62,16 @@ public final class TrassenfinderReader {
         Value root = Value.ofJson(file);
         Value frame = root.get("ordnungsrahmen").isPresent() ? root.get("ordnungsrahmen") : root;
         if (!frame.get("betriebsstellen").isPresent()) {
-            throw file.error("it has neither 'ordnungsrahmen' nor 'betriebsstellen'. Give Trassenfinder's answer for /infrastrukturen/{id}.");
+            throw file.error(
+                    "it has neither 'ordnungsrahmen' nor 'betriebsstellen'. Give Trassenfinder's answer for /infrastrukturen/{id}.");
         }
         var reader = new TrassenfinderReader(openData);
         reader.readEach(frame.get("betriebsstellen").requiredElements(), reader::readPoint);
-        reader.readEach(frame.get("mutter_betriebsstellen").elements(), station -> reader.partsByStation.put(station.get("ds100").text(), station.get("tochterbetriebsstellen").texts()));
+        reader.readEach(
+                frame.get("mutter_betriebsstellen").elements(),
+                station -> reader.partsByStation.put(
+                        station.get("ds100").text(),
+                        station.get("tochterbetriebsstellen").texts()));
         reader.readEach(frame.get("streckensegmente").requiredElements(), reader::readSegment);
         reader.errors.throwIfAny();
         return reader.assemble();
@@ -77,7 +85,10 @@ public final class TrassenfinderReader {
         String code = value.get("ds100").text();
         points.put(code, new OperatingPoint(code, code, OperatingPoint.Kind.OTHER, null, List.of()));
         Value place = value.get("geo_koordinaten");
-        Coordinate coordinate = place.isPresent() ? new Coordinate(place.get("breite").number(-90, 90), place.get("laenge").number(-180, 180)) : null;
+        Coordinate coordinate = place.isPresent()
+                ? new Coordinate(
+                        place.get("breite").number(-90, 90), place.get("laenge").number(-180, 180))
+                : null;
         OperatingPoint.Kind kind = value.get("betriebsstellentypen").texts().stream()
                 .map(TrassenfinderReader::kind)
                 .min(Comparator.naturalOrder())
@@ -90,12 +101,17 @@ public final class TrassenfinderReader {
 
     private void readSegment(Value value) {
         chains.computeIfAbsent(value.get("streckennummer").integer(0, Integer.MAX_VALUE), number -> new SegmentChain())
-                .add(point(value.get("von")), metres(value.get("von_km")), point(value.get("bis")), metres(value.get("bis_km")));
+                .add(
+                        point(value.get("von")),
+                        metres(value.get("von_km")),
+                        point(value.get("bis")),
+                        metres(value.get("bis_km")));
     }
 
     private String point(Value code) {
         if (!points.containsKey(code.text())) {
-            throw code.error("'" + code.text() + "' is not among the betriebsstellen." + Spelling.suggestion(code.text(), points.keySet()) + " Correct it, or add it there.");
+            throw code.error("'" + code.text() + "' is not among the betriebsstellen."
+                    + Spelling.suggestion(code.text(), points.keySet()) + " Correct it, or add it there.");
         }
         return code.text();
     }
@@ -108,32 +124,45 @@ public final class TrassenfinderReader {
         Map<Integer, Line> openLines = open.lines().stream().collect(Collectors.toMap(Line::number, line -> line));
         List<Line> lines = new ArrayList<>();
         chains.forEach((number, chain) -> {
-            List<List<SegmentChain.Post>> runs = chain.runs(point -> warnings.add("segments are left out",
-                    () -> "Line " + number + " branches or closes a circle at " + point + "; a segment there is left out"));
-            lines.add(new LineJoin(number, openLines.get(number), openData.positions().get(number), electrified).join(runs));
+            List<List<SegmentChain.Post>> runs = chain.runs(point -> warnings.add(
+                    "segments are left out",
+                    () -> "Line " + number + " branches or closes a circle at " + point
+                            + "; a segment there is left out"));
+            lines.add(new LineJoin(
+                            number, openLines.get(number), openData.positions().get(number), electrified)
+                    .join(runs));
         });
         List<OperatingPoint> joined = joinedPoints();
-        List<Line.Section> sections = lines.stream().flatMap(line -> line.sections().stream()).toList();
-        long assumedM = sections.stream().filter(section -> section.speedSource() == Line.SpeedSource.ASSUMED).mapToLong(Line.Section::lengthM).sum();
-        long oneWay = chains.values().stream().mapToLong(SegmentChain::oneWaySegments).sum();
+        List<Line.Section> sections =
+                lines.stream().flatMap(line -> line.sections().stream()).toList();
+        long assumedM = sections.stream()
+                .filter(section -> section.speedSource() == Line.SpeedSource.ASSUMED)
+                .mapToLong(Line.Section::lengthM)
+                .sum();
+        long oneWay =
+                chains.values().stream().mapToLong(SegmentChain::oneWaySegments).sum();
 
         List<String> notes = new ArrayList<>();
         if (open.lines().isEmpty()) {
-            notes.add("Trassenfinder has no speeds, tracks or platforms, so every line is taken as single track of 50 or 100 km/h. Give DB's open tables in the same import");
+            notes.add(
+                    "Trassenfinder has no speeds, tracks or platforms, so every line is taken as single track of 50 or 100 km/h. Give DB's open tables in the same import");
         } else if (assumedM > 0) {
-            notes.add("The open data has no speed for " + assumedM / 1000 + " km of line, so it is assumed there; 'trasse check' says how much of an area that is");
+            notes.add("The open data has no speed for " + assumedM / 1000
+                    + " km of line, so it is assumed there; 'trasse check' says how much of an area that is");
         }
         if (oneWay > 0) {
             notes.add(oneWay + " segments are listed in one direction only; trains may use them in both");
         }
         notes.addAll(warnings.all());
-        var network = new Infrastructure(joined, lines, open.stops().stream().map(this::onNetwork).toList());
+        var network = new Infrastructure(
+                joined, lines, open.stops().stream().map(this::onNetwork).toList());
         return new Read<>(network, new ImportReport(network.counts(), notes));
     }
 
     /** Trassenfinder places many parts of a station at the station itself, which would hide the way their lines run. */
     private List<OperatingPoint> joinedPoints() {
-        Map<String, OperatingPoint> openPoints = open.points().stream().collect(Collectors.toMap(OperatingPoint::code, point -> point));
+        Map<String, OperatingPoint> openPoints =
+                open.points().stream().collect(Collectors.toMap(OperatingPoint::code, point -> point));
         Map<String, List<OperatingPoint.Platform>> platforms = new HashMap<>();
         open.points().stream().filter(point -> !point.platforms().isEmpty()).forEach(point -> {
             List<String> heirs = pointsFor(point.code());
@@ -153,7 +182,12 @@ public final class TrassenfinderReader {
                             .map(OperatingPoint::coordinate)
                             .or(() -> placeOf(point.code()).filter(place -> !misplaced.contains(point.code())))
                             .orElse(null);
-                    return new OperatingPoint(point.code(), point.name(), point.kind(), coordinate, platforms.getOrDefault(point.code(), List.of()));
+                    return new OperatingPoint(
+                            point.code(),
+                            point.name(),
+                            point.kind(),
+                            coordinate,
+                            platforms.getOrDefault(point.code(), List.of()));
                 })
                 .toList();
     }
@@ -163,7 +197,15 @@ public final class TrassenfinderReader {
     }
 
     private PassengerStop onNetwork(PassengerStop stop) {
-        return new PassengerStop(stop.eva(), stop.name(), stop.ifopt(), stop.points().stream().flatMap(code -> pointsFor(code).stream()).distinct().toList(), stop.coordinate());
+        return new PassengerStop(
+                stop.eva(),
+                stop.name(),
+                stop.ifopt(),
+                stop.points().stream()
+                        .flatMap(code -> pointsFor(code).stream())
+                        .distinct()
+                        .toList(),
+                stop.coordinate());
     }
 
     /** The point with a code or, for a station that is only the sum of its parts, those, the most capable first. */

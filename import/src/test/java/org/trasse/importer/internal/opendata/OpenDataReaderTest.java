@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.importer.internal.Read;
 import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.SourceFiles;
 import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
@@ -52,7 +53,7 @@ class OpenDataReaderTest {
         for (String table : tables) {
             files.add(Files.write(folder.resolve("table" + files.size() + ".csv"), table.getBytes(charset)));
         }
-        return OpenDataReader.read(SourceFile.readAll(files, Set.of()));
+        return OpenDataReader.read(SourceFiles.under(files, Set.of())).read();
     }
 
     private Infrastructure clean() throws IOException {
@@ -66,9 +67,33 @@ class OpenDataReaderTest {
         assertThat(line.locations()).extracting(Line.Location::positionM).containsExactly(0, 8000);
         assertThat(line.sections())
                 .containsExactly(
-                        new Line.Section(-200, 0, 50, false, 2, Line.Electrification.OVERHEAD, Line.Use.MIXED),
-                        new Line.Section(0, 5000, 160, false, 2, Line.Electrification.OVERHEAD, Line.Use.MIXED),
-                        new Line.Section(5000, 8000, 100, true, 2, Line.Electrification.OVERHEAD, Line.Use.SUBURBAN));
+                        new Line.Section(
+                                -200,
+                                0,
+                                50,
+                                Line.SpeedSource.BAND,
+                                2,
+                                Line.Electrification.OVERHEAD,
+                                Line.Use.MIXED,
+                                null),
+                        new Line.Section(
+                                0,
+                                5000,
+                                160,
+                                Line.SpeedSource.BAND,
+                                2,
+                                Line.Electrification.OVERHEAD,
+                                Line.Use.MIXED,
+                                null),
+                        new Line.Section(
+                                5000,
+                                8000,
+                                100,
+                                Line.SpeedSource.ASSUMED,
+                                2,
+                                Line.Electrification.OVERHEAD,
+                                Line.Use.SUBURBAN,
+                                null));
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.importer.internal.Read;
-import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.SourceFiles;
 import org.trasse.model.InputException;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
@@ -32,7 +32,7 @@ class PlanReaderTest {
         for (int i = 0; i < documents.length; i++) {
             Files.writeString(folder.resolve(i + ".xml"), documents[i]);
         }
-        return PlanReader.read(SourceFile.readAll(List.of(folder), Set.of("xml")));
+        return PlanReader.read(SourceFiles.under(List.of(folder), Set.of("xml")));
     }
 
     private static String plan(String station, String entries) {
@@ -63,7 +63,8 @@ class PlanReaderTest {
                                         "4"),
                                 new Service.Call("Fürth", Instant.parse("2024-05-14T22:09:00Z"), null, null)),
                         List.of("18-2405142330"),
-                        "19-2405150010"));
+                        "19-2405150010",
+                        null));
     }
 
     @Test
@@ -93,6 +94,6 @@ class PlanReaderTest {
         assertThatThrownBy(() -> read("<!DOCTYPE timetable [<!ENTITY x SYSTEM '" + other.toUri()
                         + "'>]><timetable station='N'>&x;</timetable>"))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("not valid XML");
+                .hasMessageContaining("declares entities, which Trasse does not resolve");
     }
 }

@@ -18,12 +18,19 @@ import org.trasse.model.rollingstock.TrainType;
  * </pre>
  */
 public final class Dynamics {
-    
 
     private final TrainType type;
+    private final double[] effortSpeedsMps;
+    private final double[] effortForcesN;
 
     public Dynamics(TrainType type) {
         this.type = type;
+        effortSpeedsMps = type.tractiveEffort().stream()
+                .mapToDouble(TrainType.Effort::speedMps)
+                .toArray();
+        effortForcesN = type.tractiveEffort().stream()
+                .mapToDouble(TrainType.Effort::forceN)
+                .toArray();
     }
 
     public int trainLengthM() {
@@ -62,35 +69,66 @@ public final class Dynamics {
      */
     public SpeedCurve drive(double[] ceiling, double entryMps, double[] gradientPermille) {
         double[] speed = integrate(ceiling, entryMps, gradientPermille);
-if (speed.length < ceiling.length) {
-throw new InputException("Train type " + type.id() + " stalls after " + (speed.length - 1) + " m: its tractive effort does not overcome its resistance and the gradient." + " Check its mass and its tractive effort, which is in newtons.");
-}
-return new SpeedCurve(speed);
-}
+        if (speed.length < ceiling.length) {
+            throw new InputException("Train type " + type.id() + " stalls after " + (speed.length - 1)
+                    + " m: its tractive effort does not overcome its resistance and the gradient."
+                    + " Check its mass and its tractive effort, which is in newtons.");
+        }
+        return new SpeedCurve(speed);
+    }
 
-/** The same, or nothing if the train stalls. */
-public Optional<SpeedCurve> tryToDrive(double[] ceiling, double entryMps, double[] gradientPermille) {
-return Optional.of(integrate(ceiling, entryMps, gradientPermille)).filter(speed -> speed.length == ceiling.length).map(SpeedCurve::new);
-}
+    /** The same, or nothing if the train stalls. */
+    public Optional<SpeedCurve> tryToDrive(double[] ceiling, double entryMps, double[] gradientPermille) {
+        return Optional.of(integrate(ceiling, entryMps, gradientPermille))
+                .filter(speed -> speed.length == ceiling.length)
+                .map(SpeedCurve::new);
+    }
 
-/** The speed at each metre, as far as the train gets. */
-private double[] integrate(double[] ceiling, double entryMps, double[] gradientPermille) {
-double inertiaKg = type.massKg() * type.rotatingMassFactor();
+    /** The speed at each metre, as far as the train gets. */
+    private double[] integrate(double[] ceiling, double entryMps, double[] gradientPermille) {
+        double inertiaKg = type.massKg() * type.rotatingMassFactor();
         double[] speed = new double[ceiling.length];
         speed[0] = Math.min(entryMps, ceiling[0]);
         double forceSpeed = -1;
         double spareForceN = 0;
+        int above = 0;
         for (int x = 1; x < speed.length; x++) {
             double v = speed[x - 1];
             if (v != forceSpeed) {
                 forceSpeed = v;
-                spareForceN = TrainType.Effort.at(type.tractiveEffort(), v)
-                        - type.resistance().forceN(v);
+                above = pointAbove(v, above);
+                spareForceN = effortN(v, above) - type.resistance().forceN(v);
             }
             double gradient = x <= gradientPermille.length ? gradientPermille[x - 1] / 1000 : 0;
             double squared = v * v + 2 * (spareForceN - type.massKg() * Units.GRAVITY_MPS2 * gradient) / inertiaKg;
-            if (squared <= 0) { return Arrays.copyOf(speed, x); }
-speed[x] = squared >= ceiling[x] * ceiling[x] ? ceiling[x] : Math.sqrt(squared); } return speed;
+            if (squared <= 0) {
+                return Arrays.copyOf(speed, x);
+            }
+            speed[x] = squared >= ceiling[x] * ceiling[x] ? ceiling[x] : Math.sqrt(squared);
+        }
+        return speed;
+    }
+
+    /** The first point of the effort curve above a speed. From one metre to the next it is nearly always the same. */
+    private int pointAbove(double speedMps, int near) {
+        int above = near;
+        while (above < effortSpeedsMps.length && effortSpeedsMps[above] <= speedMps) {
+            above++;
+        }
+        while (above > 0 && effortSpeedsMps[above - 1] > speedMps) {
+            above--;
+        }
+        return above;
+    }
+
+    private double effortN(double speedMps, int above) {
+        int below = Math.max(0, above - 1);
+        return above == 0 || above == effortSpeedsMps.length
+                ? effortForcesN[below]
+                : effortForcesN[below]
+                        + (speedMps - effortSpeedsMps[below])
+                                / (effortSpeedsMps[above] - effortSpeedsMps[below])
+                                * (effortForcesN[above] - effortForcesN[below]);
     }
 
     public double brakingDistanceM(double speedMps) {

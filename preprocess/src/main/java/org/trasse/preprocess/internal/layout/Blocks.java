@@ -33,7 +33,10 @@ final class Blocks {
         }
         List<Stretch> longEnough = new ArrayList<>();
         alike.forEach(stretch -> append(longEnough, stretch, SHORTEST_STRETCH_M));
-        longEnough.forEach(stretch -> append(stretches, signals.isEmpty() ? stretch : new Stretch(stretch.fromM(), stretch.toM(), stretch.tracks(), false), 0));
+        longEnough.forEach(stretch -> append(
+                stretches,
+                signals.isEmpty() ? stretch : new Stretch(stretch.fromM(), stretch.toM(), stretch.tracks(), false),
+                0));
     }
 
     List<Stretch> stretches() {
@@ -50,13 +53,20 @@ final class Blocks {
             int stretchM = stretch.toM() - stretch.fromM();
             double blockM = parameters.get(stretch.cabSignalled() ? Parameter.CAB_BLOCK_M : Parameter.BLOCK_M);
             int count = (int) Math.max(1, Math.round(stretchM / blockM));
-            return IntStream.rangeClosed(0, count).map(i -> stretch.fromM() + (int) ((long) stretchM * i / count)).toArray();
+            return IntStream.rangeClosed(0, count)
+                    .map(i -> stretch.fromM() + (int) ((long) stretchM * i / count))
+                    .toArray();
         }
         IntStream inside = signals.stream()
-                .filter(signal -> stretch.tracks() == 1 || signal.direction() == direction || signal.direction() == Line.Direction.BOTH)
+                .filter(signal -> stretch.tracks() == 1
+                        || signal.direction() == direction
+                        || signal.direction() == Line.Direction.BOTH)
                 .mapToInt(Line.Signal::positionM)
                 .filter(positionM -> positionM > stretch.fromM() && positionM < stretch.toM());
-        return IntStream.concat(IntStream.of(stretch.fromM(), stretch.toM()), inside).sorted().distinct().toArray();
+        return IntStream.concat(IntStream.of(stretch.fromM(), stretch.toM()), inside)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Adds a stretch, joining it to the one before if they are alike or one is too short; the longer prevails. */
@@ -65,9 +75,12 @@ final class Blocks {
             Stretch last = stretches.get(stretches.size() - 1);
             int lastM = last.toM() - last.fromM();
             int nextM = next.toM() - next.fromM();
-            if ((last.tracks() == next.tracks() && last.cabSignalled() == next.cabSignalled()) || Math.min(lastM, nextM) < shortestM) {
+            if ((last.tracks() == next.tracks() && last.cabSignalled() == next.cabSignalled())
+                    || Math.min(lastM, nextM) < shortestM) {
                 Stretch longer = nextM > lastM ? next : last;
-                stretches.set(stretches.size() - 1, new Stretch(last.fromM(), next.toM(), longer.tracks(), longer.cabSignalled()));
+                stretches.set(
+                        stretches.size() - 1,
+                        new Stretch(last.fromM(), next.toM(), longer.tracks(), longer.cabSignalled()));
                 return;
             }
         }

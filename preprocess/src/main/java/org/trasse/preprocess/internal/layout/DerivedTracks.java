@@ -11,16 +11,16 @@ import org.trasse.model.infrastructure.TrackPlan;
 
 /** Guesses the tracks of a station from its platform edges. A derived track has no platform, unless no track has. */
 final class DerivedTracks {
-private static final Pattern FIRST_NUMBER = Pattern.compile("\\d{1,6}");
+    private static final Pattern FIRST_NUMBER = Pattern.compile("\\d{1,6}");
 
-private DerivedTracks() {}
+    private DerivedTracks() {}
 
-/** From left to right. A station has at least one more than the line tracks on its wider side. */
-static List<TrackPlan.Track> of(OperatingPoint point, Ports ports, List<Station.Booking> bookings, int lengthM) {
- int lineTracks = Math.max(ports.count(0), ports.count(1));
- int least = point.kind() == OperatingPoint.Kind.STATION ? lineTracks + 1 : lineTracks;
- return tracks(platformsFromLeft(point, ports, bookings), least, lengthM);
-}
+    /** From left to right. A station has at least one more than the line tracks on its wider side. */
+    static List<TrackPlan.Track> of(OperatingPoint point, Ports ports, List<Station.Booking> bookings, int lengthM) {
+        int lineTracks = Math.max(ports.count(0), ports.count(1));
+        int least = point.kind() == OperatingPoint.Kind.STATION ? lineTracks + 1 : lineTracks;
+        return tracks(platformsFromLeft(point, ports, bookings), least, lengthM);
+    }
 
     /** Platforms lie in the order of their numbers. Which end is left is read from where trains are booked. */
     private static List<OperatingPoint.Platform> platformsFromLeft(

@@ -25,7 +25,11 @@ final class Junction implements Node {
         List<Integer> crossings = from.side() == 0
                 ? matrix.crossings(from.index(), to.index())
                 : matrix.crossings(to.index(), from.index());
-        return Node.crossingBlocks(point, "junction", crossings, lengthM, true); }
+        return Node.crossingBlocks(point, "junction", crossings, lengthM, true);
+    }
 
-@Override public void addTo(Fingerprint fingerprint) { ports.addTo(fingerprint.add(point).add(lengthM)); }
+    @Override
+    public void addTo(Fingerprint fingerprint) {
+        ports.addTo(fingerprint.add(point).add(lengthM));
+    }
 }

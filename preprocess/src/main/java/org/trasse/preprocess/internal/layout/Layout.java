@@ -28,7 +28,7 @@ public final class Layout {
     private final Set<String> stations = new HashSet<>();
     private final Map<Hop, Link> links = new HashMap<>();
     private final Map<String, Node> nodes = new HashMap<>();
-private final Map<Link, UUID> hashes = new HashMap<>();
+    private final Map<Link, UUID> hashes = new HashMap<>();
 
     public Layout(Network network, List<Itinerary> itineraries, Parameters parameters) {
         this.network = network;
@@ -40,7 +40,8 @@ private final Map<Link, UUID> hashes = new HashMap<>();
                 .forEach(hop -> used.computeIfAbsent(hop.from(), point -> new ArrayList<>())
                         .add(hop));
         used.keySet().stream()
-                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION || !network.point(point).plan().tracks().isEmpty())
+                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION
+                        || !network.point(point).plan().tracks().isEmpty())
                 .forEach(stations::add);
         Map<String, List<Station.Booking>> bookings = new HashMap<>();
         itineraries.forEach(itinerary -> noteStops(itinerary.journey(), bookings));
@@ -72,23 +73,31 @@ private final Map<Link, UUID> hashes = new HashMap<>();
         return new WayBuilder(this, network, parameters, hops, tracks).build();
     }
 
-    public boolean isJunction(String point) { return nodes.get(point) instanceof Junction; }
+    public boolean isJunction(String point) {
+        return nodes.get(point) instanceof Junction;
+    }
 
-/** The hops that trains may use, in both directions. */
-public List<Hop> hopsInUse() { return used.values().stream().flatMap(List::stream).toList(); }
+    /** The hops that trains may use, in both directions. */
+    public List<Hop> hopsInUse() {
+        return used.values().stream().flatMap(List::stream).toList();
+    }
 
-/** Adds all that any {@link #way} along some hops depends on, the parameters aside. */
-public void addTo(Fingerprint fingerprint, List<Hop> hops) {
- fingerprint.add(hops.size());
- for (Hop hop : hops) {
-  Link link = link(hop);
-  fingerprint.add(hashes.computeIfAbsent(link, this::hash)).add(link.hops().indexOf(hop));
- }
-}
+    /** Adds all that any {@link #way} along some hops depends on, the parameters aside. */
+    public void addTo(Fingerprint fingerprint, List<Hop> hops) {
+        fingerprint.add(hops.size());
+        for (Hop hop : hops) {
+            Link link = link(hop);
+            fingerprint
+                    .add(hashes.computeIfAbsent(link, this::hash))
+                    .add(link.hops().indexOf(hop));
+        }
+    }
 
-Set<Link> links() { return new HashSet<>(links.values()); }
+    Set<Link> links() {
+        return new HashSet<>(links.values());
+    }
 
-Link link(Hop hop) {
+    Link link(Hop hop) {
         return requireNonNull(links.get(hop));
     }
 
@@ -97,14 +106,16 @@ Link link(Hop hop) {
     }
 
     private UUID hash(Link link) {
- var fingerprint = new Fingerprint().add(network.runsThrough(link.first())).add(network.runsThrough(link.last().reverse()));
- link.addTo(fingerprint);
- node(link.first().from()).addTo(fingerprint);
- node(link.last().to()).addTo(fingerprint);
- return fingerprint.uuid();
-}
+        var fingerprint = new Fingerprint()
+                .add(network.runsThrough(link.first()))
+                .add(network.runsThrough(link.last().reverse()));
+        link.addTo(fingerprint);
+        node(link.first().from()).addTo(fingerprint);
+        node(link.last().to()).addTo(fingerprint);
+        return fingerprint.uuid();
+    }
 
-/** A point needs tracks of its own where a train begins, ends or reverses, or stops amid turnouts. */
+    /** A point needs tracks of its own where a train begins, ends or reverses, or stops amid turnouts. */
     private void noteStops(Journey journey, Map<String, List<Station.Booking>> bookings) {
         for (Journey.Stop stop : journey.stops()) {
             String point = journey.pointOf(stop);

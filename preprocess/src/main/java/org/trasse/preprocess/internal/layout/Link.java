@@ -20,15 +20,13 @@ final class Link {
     private final List<Hop> hops;
     private final List<Line.Section> sections = new ArrayList<>();
     private final List<Line.Signal> signals = new ArrayList<>();
-private final List<OpenBlock> blocks = new ArrayList<>();
+    private final List<OpenBlock> blocks = new ArrayList<>();
     private final int openFromM;
     private final int openToM;
     private final int lengthM;
 
     /** One block of the open line. On single track both directions have the same {@code block}. */
     record OpenBlock(Block block, int fromM, int toM, int tracks) {}
-
-    
 
     private Link(List<Hop> hops, int firstReachM, int lastReachM) {
         this.hops = List.copyOf(hops);
@@ -42,8 +40,11 @@ private final List<OpenBlock> blocks = new ArrayList<>();
                 sections.add(section.between((int) ((startM + section.fromM()) * lengthM / realM), (int)
                         ((startM + section.toM()) * lengthM / realM)));
             }
-            for (Line.Signal signal : hop.signals()) { signals.add(new Line.Signal((int) ((startM + signal.positionM()) * lengthM / realM), signal.direction(), signal.derived())); }
-startM += hop.lengthM();
+            for (Line.Signal signal : hop.signals()) {
+                signals.add(new Line.Signal(
+                        (int) ((startM + signal.positionM()) * lengthM / realM), signal.direction(), signal.derived()));
+            }
+            startM += hop.lengthM();
         }
     }
 
@@ -58,19 +59,29 @@ startM += hop.lengthM();
         var forth = new Link(hops, firstReachM, lastReachM);
         var back = new Link(reversed, lastReachM, firstReachM);
         var cutter = new Blocks(forth.sections, forth.signals, forth.openFromM, forth.openToM, parameters);
-for (Blocks.Stretch stretch : cutter.stretches()) {
- boolean single = stretch.tracks() == 1;
- int[] cuts = cutter.boundaries(stretch, Line.Direction.RISING);
- for (int i = 1; i < cuts.length; i++) {
-  forth.blocks.add(new OpenBlock(forth.nextBlock(single ? "-" : ">", cuts[i] - cuts[i - 1], cutter.areDerived()), cuts[i - 1], cuts[i], stretch.tracks()));
- }
- cuts = cutter.boundaries(stretch, Line.Direction.FALLING);
- for (int i = 1; i < cuts.length; i++) {
-  Block block = single ? forth.blocks.get(forth.blocks.size() - cuts.length + i).block() : back.nextBlock(">", cuts[i] - cuts[i - 1], cutter.areDerived());
-  back.blocks.add(0, new OpenBlock(block, forth.lengthM - cuts[i], forth.lengthM - cuts[i - 1], stretch.tracks()));
- }
-}
-return List.of(forth, back);
+        for (Blocks.Stretch stretch : cutter.stretches()) {
+            boolean single = stretch.tracks() == 1;
+            int[] cuts = cutter.boundaries(stretch, Line.Direction.RISING);
+            for (int i = 1; i < cuts.length; i++) {
+                forth.blocks.add(new OpenBlock(
+                        forth.nextBlock(single ? "-" : ">", cuts[i] - cuts[i - 1], cutter.areDerived()),
+                        cuts[i - 1],
+                        cuts[i],
+                        stretch.tracks()));
+            }
+            cuts = cutter.boundaries(stretch, Line.Direction.FALLING);
+            for (int i = 1; i < cuts.length; i++) {
+                Block block = single
+                        ? forth.blocks
+                                .get(forth.blocks.size() - cuts.length + i)
+                                .block()
+                        : back.nextBlock(">", cuts[i] - cuts[i - 1], cutter.areDerived());
+                back.blocks.add(
+                        0,
+                        new OpenBlock(block, forth.lengthM - cuts[i], forth.lengthM - cuts[i - 1], stretch.tracks()));
+            }
+        }
+        return List.of(forth, back);
     }
 
     List<Hop> hops() {
@@ -112,23 +123,33 @@ return List.of(forth, back);
     }
 
     /** The position on the line of a place on this link, if the link is as long as the data says. */
-int positionOnLine(int positionM) {
- int restM = positionM;
- int hop = 0;
- for (; restM >= hops.get(hop).lengthM(); hop++) { restM -= hops.get(hop).lengthM(); }
- return hops.get(hop).positionOnLine(restM);
-}
+    int positionOnLine(int positionM) {
+        int restM = positionM;
+        int hop = 0;
+        for (; restM >= hops.get(hop).lengthM(); hop++) {
+            restM -= hops.get(hop).lengthM();
+        }
+        return hops.get(hop).positionOnLine(restM);
+    }
 
-/** Adds all that a run over it depends on. */
-void addTo(Fingerprint fingerprint) {
- fingerprint.add(lengthM).add(hops.size()).add(sections.size()).add(blocks.size());
- hops.forEach(hop -> fingerprint.add(hop.toString()).add(hop.lengthM()));
- sections.forEach(section -> fingerprint.add(section.toM()).add(section.speedKmh()).add(Objects.requireNonNullElse(section.gradientPermille(), 0.0)));
- blocks.forEach(open -> fingerprint.add(open.block().name()).add(open.block().point()).add(open.block().derived()).add(open.fromM()).add(open.toM()));
-}
+    /** Adds all that a run over it depends on. */
+    void addTo(Fingerprint fingerprint) {
+        fingerprint.add(lengthM).add(hops.size()).add(sections.size()).add(blocks.size());
+        hops.forEach(hop -> fingerprint.add(hop.toString()).add(hop.lengthM()));
+        sections.forEach(section -> fingerprint
+                .add(section.toM())
+                .add(section.speedKmh())
+                .add(Objects.requireNonNullElse(section.gradientPermille(), 0.0)));
+        blocks.forEach(open -> fingerprint
+                .add(open.block().name())
+                .add(open.block().point())
+                .add(open.block().derived())
+                .add(open.fromM())
+                .add(open.toM()));
+    }
 
-private Block nextBlock(String direction, int blockM, boolean derived) {
- String name = first().line() + " " + first().from() + direction + last().to() + " #" + (blocks.size() + 1);
- return new Block(name, Block.Kind.OPEN_LINE, first().from(), blockM, derived);
-}
+    private Block nextBlock(String direction, int blockM, boolean derived) {
+        String name = first().line() + " " + first().from() + direction + last().to() + " #" + (blocks.size() + 1);
+        return new Block(name, Block.Kind.OPEN_LINE, first().from(), blockM, derived);
+    }
 }

@@ -72,21 +72,32 @@ final class Ports {
     }
 
     /** Where across the station a run from one line to another lies, from 0 to 1; nothing on single track. */
-OptionalDouble across(@Nullable Hop in, @Nullable Hop out) {
- return Stream.concat(Stream.ofNullable(in).map(this::arriving), Stream.ofNullable(out).map(this::leaving)).flatMapToDouble(port -> port.across().stream()).average();
-}
+    OptionalDouble across(@Nullable Hop in, @Nullable Hop out) {
+        return Stream.concat(
+                        Stream.ofNullable(in).map(this::arriving),
+                        Stream.ofNullable(out).map(this::leaving))
+                .flatMapToDouble(port -> port.across().stream())
+                .average();
+    }
 
-/** The lines that arrive by a port, or leave by it: one, or none. */
-Stream<Hop> linesAt(Port port, boolean arriving) { return (arriving ? inbound : outbound).entrySet().stream().filter(line -> line.getValue().equals(port)).map(Map.Entry::getKey); }
+    /** The lines that arrive by a port, or leave by it: one, or none. */
+    Stream<Hop> linesAt(Port port, boolean arriving) {
+        return (arriving ? inbound : outbound)
+                .entrySet().stream()
+                        .filter(line -> line.getValue().equals(port))
+                        .map(Map.Entry::getKey);
+    }
 
-void addTo(Fingerprint fingerprint) {
- outbound.keySet().stream().sorted(Comparator.comparing(Hop::toString)).forEach(hop -> {
-  fingerprint.add(hop.toString());
-  Stream.of(leaving(hop), arriving(hop.reverse())).forEach(port -> fingerprint.add(port.side()).add(port.index()).add(port.count()));
- });
-}
+    void addTo(Fingerprint fingerprint) {
+        outbound.keySet().stream().sorted(Comparator.comparing(Hop::toString)).forEach(hop -> {
+            fingerprint.add(hop.toString());
+            Stream.of(leaving(hop), arriving(hop.reverse()))
+                    .forEach(port ->
+                            fingerprint.add(port.side()).add(port.index()).add(port.count()));
+        });
+    }
 
-/** The hop that leaves on the same line as the given one but by the other side, if trains use it. */
+    /** The hop that leaves on the same line as the given one but by the other side, if trains use it. */
     Optional<Hop> opposite(Hop out) {
         return outbound.keySet().stream()
                 .filter(other -> other != out && other.line() == out.line())

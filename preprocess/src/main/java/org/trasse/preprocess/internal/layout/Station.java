@@ -27,65 +27,77 @@ import org.trasse.preprocess.internal.network.Hop;
  * </pre>
  */
 public final class Station implements Node {
-    
+
     private static final List<String> COMPASS = List.of("east", "north", "west", "south");
 
     private final String point;
-private final Ports ports;
-private final TrackPlan plan;
-private final GivenRoutes routes;
-private final List<TrackPlan.Track> tracks;
-private final List<Throat> throats;
-private final int trackLengthM;
-private final int throatM;
-private final int divergingKmh;
+    private final Ports ports;
+    private final TrackPlan plan;
+    private final GivenRoutes routes;
+    private final List<TrackPlan.Track> tracks;
+    private final List<Throat> throats;
+    private final int trackLengthM;
+    private final int throatM;
+    private final int divergingKmh;
 
-private record Throat(String name, TransitMatrix matrix, boolean derived) {}
+    private record Throat(String name, TransitMatrix matrix, boolean derived) {}
 
-/** A published platform, and the lines by which the train that uses it comes and goes. */
+    /** A published platform, and the lines by which the train that uses it comes and goes. */
     record Booking(String track, @Nullable Hop in, @Nullable Hop out) {}
 
     Station(OperatingPoint point, double axis, Ports ports, List<Booking> bookings, Parameters parameters) {
         this.point = point.code();
         this.ports = ports;
-plan = point.plan();
-routes = new GivenRoutes(plan);
-trackLengthM = trackLengthM(point, parameters);
-throatM = parameters.whole(Parameter.THROAT_M);
-divergingKmh = parameters.whole(Parameter.DIVERGING_KMH);
-tracks = plan.tracks().isEmpty() ? DerivedTracks.of(point, ports, bookings, trackLengthM) : plan.tracks();
-throats = List.of(throat(0, axis), throat(1, axis));
-}
+        plan = point.plan();
+        routes = new GivenRoutes(plan);
+        trackLengthM = trackLengthM(point, parameters);
+        throatM = parameters.whole(Parameter.THROAT_M);
+        divergingKmh = parameters.whole(Parameter.DIVERGING_KMH);
+        tracks = plan.tracks().isEmpty() ? DerivedTracks.of(point, ports, bookings, trackLengthM) : plan.tracks();
+        throats = List.of(throat(0, axis), throat(1, axis));
+    }
 
-/** Even, so that the station reaches equally far from its middle on both sides. */
+    /** Even, so that the station reaches equally far from its middle on both sides. */
     static int trackLengthM(OperatingPoint point, Parameters parameters) {
-        int longest = IntStream.concat(point.platforms().stream().mapToInt(OperatingPoint.Platform::lengthM), point.plan().tracks().stream().mapToInt(TrackPlan.Track::lengthM)).max()
+        int longest = IntStream.concat(
+                        point.platforms().stream().mapToInt(OperatingPoint.Platform::lengthM),
+                        point.plan().tracks().stream().mapToInt(TrackPlan.Track::lengthM))
+                .max()
                 .orElse(0);
         return (Math.max(longest, parameters.whole(Parameter.STATION_TRACK_M)) + 1) / 2 * 2;
     }
 
-    public List<TrackPlan.Track> tracks() { return tracks; }
+    public List<TrackPlan.Track> tracks() {
+        return tracks;
+    }
 
-/**
+    /**
      * The track that lies straightest between two lines or, where routes are given, the one that is passed fastest. A
      * train that begins or ends here has only one line.
      */
-public int throughTrack(@Nullable Hop in, @Nullable Hop out) {
- int straightest = (int) Math.round(ports.across(in, out).orElse(0) * (tracks.size() - 1));
- if (routes.isEmpty()) { return straightest; }
- ToIntFunction<Integer> speedKmh = track -> {
-  int usualKmh = track == straightest ? Integer.MAX_VALUE : divergingKmh;
-  return Math.min(in == null ? Integer.MAX_VALUE : entryKmh(in, track).orElse(usualKmh), out == null ? Integer.MAX_VALUE : exitKmh(track, out).orElse(usualKmh));
- };
- return nearest(straightest, track -> connects(in, track, out), tracks.size()).stream().max(Comparator.comparingInt(speedKmh)).orElse(straightest);
-}
+    public int throughTrack(@Nullable Hop in, @Nullable Hop out) {
+        int straightest = (int) Math.round(ports.across(in, out).orElse(0) * (tracks.size() - 1));
+        if (routes.isEmpty()) {
+            return straightest;
+        }
+        ToIntFunction<Integer> speedKmh = track -> {
+            int usualKmh = track == straightest ? Integer.MAX_VALUE : divergingKmh;
+            return Math.min(
+                    in == null ? Integer.MAX_VALUE : entryKmh(in, track).orElse(usualKmh),
+                    out == null ? Integer.MAX_VALUE : exitKmh(track, out).orElse(usualKmh));
+        };
+        return nearest(straightest, track -> connects(in, track, out), tracks.size()).stream()
+                .max(Comparator.comparingInt(speedKmh))
+                .orElse(straightest);
+    }
 
-/** Whether there are routes from one line to a track, and from there to another. */
-public boolean connects(@Nullable Hop in, int track, @Nullable Hop out) {
- return (in == null || routes.allow(in.reverse(), true, track)) && (out == null || routes.allow(out, false, track));
-}
+    /** Whether there are routes from one line to a track, and from there to another. */
+    public boolean connects(@Nullable Hop in, int track, @Nullable Hop out) {
+        return (in == null || routes.allow(in.reverse(), true, track))
+                && (out == null || routes.allow(out, false, track));
+    }
 
-/** Up to {@code count} tracks that pass a test, the nearest to a given one first. */
+    /** Up to {@code count} tracks that pass a test, the nearest to a given one first. */
     public List<Integer> nearest(int track, IntPredicate test, int count) {
         // Between two equally near, the one towards the outside leaves the other direction alone.
         int outwards = 2 * track < tracks.size() ? 1 : -1;
@@ -125,33 +137,58 @@ public boolean connects(@Nullable Hop in, int track, @Nullable Hop out) {
     }
 
     /** The speed of a route, if it is given. */
-Optional<Integer> entryKmh(Hop in, int track) { return routes.speedKmh(in.reverse(), true, track); }
+    Optional<Integer> entryKmh(Hop in, int track) {
+        return routes.speedKmh(in.reverse(), true, track);
+    }
 
-Optional<Integer> exitKmh(int track, Hop out) { return routes.speedKmh(out, false, track); }
+    Optional<Integer> exitKmh(int track, Hop out) {
+        return routes.speedKmh(out, false, track);
+    }
 
-/** Its tracks, and its routes with those written out that are derived for some lines. */
-TrackPlan describe(List<Hop> leaving) {
- Stream<TrackPlan.Route> derived = leaving.stream().filter(hop -> !routes.cover(hop))
-  .flatMap(hop -> tracks.stream().map(track -> new TrackPlan.Route(hop.line(), hop.to(), TrackPlan.Direction.BOTH, track.name(), 0, List.of())));
- return new TrackPlan(tracks, Stream.concat(plan.routes().stream(), derived).toList());
-}
+    /** Its tracks, and its routes with those written out that are derived for some lines. */
+    TrackPlan describe(List<Hop> leaving) {
+        Stream<TrackPlan.Route> derived = leaving.stream()
+                .filter(hop -> !routes.cover(hop))
+                .flatMap(hop -> tracks.stream()
+                        .map(track -> new TrackPlan.Route(
+                                hop.line(), hop.to(), TrackPlan.Direction.BOTH, track.name(), 0, List.of())));
+        return new TrackPlan(
+                tracks, Stream.concat(plan.routes().stream(), derived).toList());
+    }
 
-@Override public void addTo(Fingerprint fingerprint) {
- ports.addTo(fingerprint.add(point).add(trackLengthM).add(throats.get(0).name()).add(tracks.size()));
- tracks.forEach(track -> fingerprint.add(track.name()).add(track.lengthM()).add(track.derived()));
- plan.routes().forEach(route -> fingerprint.add(route.toString()));
-}
+    @Override
+    public void addTo(Fingerprint fingerprint) {
+        ports.addTo(fingerprint
+                .add(point)
+                .add(trackLengthM)
+                .add(throats.get(0).name())
+                .add(tracks.size()));
+        tracks.forEach(
+                track -> fingerprint.add(track.name()).add(track.lengthM()).add(track.derived()));
+        plan.routes().forEach(route -> fingerprint.add(route.toString()));
+    }
 
-private Throat throat(int side, double axis) {
- BiFunction<Integer, Integer, List<String>> crossings = (index, track) -> routes.isEmpty() ? List.of() : Stream.of(true, false)
-   .flatMap(inbound -> ports.linesAt(new Ports.Port(side, index, ports.count(side)), inbound).flatMap(line -> routes.crossings(line, inbound, track).stream())).toList();
- boolean derived = IntStream.range(0, ports.count(side) * tracks.size()).allMatch(route -> crossings.apply(route / tracks.size(), route % tracks.size()).isEmpty());
- long quarterTurns = Math.round(axis / (Math.PI / 2)) + (side == 0 ? 2 : 0);
- return new Throat(COMPASS.get(Math.floorMod(quarterTurns, COMPASS.size())) + " throat", new TransitMatrix(ports.count(side), tracks.size(), crossings), derived);
-}
+    private Throat throat(int side, double axis) {
+        BiFunction<Integer, Integer, List<String>> crossings = (index, track) -> routes.isEmpty()
+                ? List.of()
+                : Stream.of(true, false)
+                        .flatMap(inbound -> ports.linesAt(new Ports.Port(side, index, ports.count(side)), inbound)
+                                .flatMap(line -> routes.crossings(line, inbound, track).stream()))
+                        .toList();
+        boolean derived = IntStream.range(0, ports.count(side) * tracks.size())
+                .allMatch(route -> crossings
+                        .apply(route / tracks.size(), route % tracks.size())
+                        .isEmpty());
+        long quarterTurns = Math.round(axis / (Math.PI / 2)) + (side == 0 ? 2 : 0);
+        return new Throat(
+                COMPASS.get(Math.floorMod(quarterTurns, COMPASS.size())) + " throat",
+                new TransitMatrix(ports.count(side), tracks.size(), crossings),
+                derived);
+    }
 
-private List<Block> route(Ports.Port port, int track) {
- Throat throat = throats.get(port.side());
- return Node.crossingBlocks(point, throat.name(), throat.matrix().crossings(port.index(), track), throatM, throat.derived());
-}
+    private List<Block> route(Ports.Port port, int track) {
+        Throat throat = throats.get(port.side());
+        return Node.crossingBlocks(
+                point, throat.name(), throat.matrix().crossings(port.index(), track), throatM, throat.derived());
+    }
 }

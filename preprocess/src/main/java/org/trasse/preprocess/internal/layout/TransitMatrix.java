@@ -24,21 +24,26 @@ final class TransitMatrix {
     private final int right;
     private final List<List<Integer>> crossings = new ArrayList<>();
 
-    TransitMatrix(int left, int right) { this(left, right, (from, to) -> List.of()); }
+    TransitMatrix(int left, int right) {
+        this(left, right, (from, to) -> List.of());
+    }
 
-/** @param named the turnouts and crossings of a route, where they are given; two such routes cross if they share one */
-TransitMatrix(int left, int right, BiFunction<Integer, Integer, List<String>> named) {
+    /** @param named the turnouts and crossings of a route, where they are given; two such routes cross if they share one */
+    TransitMatrix(int left, int right, BiFunction<Integer, Integer, List<String>> named) {
         this.right = right;
         int routes = left * right;
-        List<List<String>> names = IntStream.range(0, routes).mapToObj(route -> named.apply(route / right, route % right)).toList();
-BitSet[] conflicts = new BitSet[routes];
+        List<List<String>> names = IntStream.range(0, routes)
+                .mapToObj(route -> named.apply(route / right, route % right))
+                .toList();
+        BitSet[] conflicts = new BitSet[routes];
         BitSet[] uncovered = new BitSet[routes];
         for (int a = 0; a < routes; a++) {
             conflicts[a] = new BitSet();
             for (int b = 0; b < routes; b++) {
                 int order = (a / right - b / right) * (a % right - b % right);
-boolean given = !names.get(a).isEmpty() && !names.get(b).isEmpty();
-conflicts[a].set(b, order == 0 || (given ? !Collections.disjoint(names.get(a), names.get(b)) : order < 0));
+                boolean given = !names.get(a).isEmpty() && !names.get(b).isEmpty();
+                conflicts[a].set(
+                        b, order == 0 || (given ? !Collections.disjoint(names.get(a), names.get(b)) : order < 0));
             }
             uncovered[a] = (BitSet) conflicts[a].clone();
             crossings.add(new ArrayList<>());

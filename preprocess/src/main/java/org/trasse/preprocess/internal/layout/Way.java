@@ -13,7 +13,8 @@ import org.trasse.preprocess.internal.dynamics.SpeedLimit;
  * @param marks one for each operating point, the two stops included
  * @param withoutRoute the stations in which it takes a route that does not exist
  */
-public record Way(List<Span> spans, List<SpeedLimit> limits, List<Slope> slopes, List<Mark> marks, List<String> withoutRoute) {
+public record Way(
+        List<Span> spans, List<SpeedLimit> limits, List<Slope> slopes, List<Mark> marks, List<String> withoutRoute) {
     /**
      * An operating point on the way. A station's mark is at its exit signal.
      *
@@ -33,7 +34,11 @@ public record Way(List<Span> spans, List<SpeedLimit> limits, List<Slope> slopes,
         double[] gradients = new double[slopes.isEmpty() ? 0 : toM - fromM];
         for (Slope slope : slopes) {
             if (slope.toM() > fromM && slope.fromM() < toM) {
-                Arrays.fill(gradients, Math.max(fromM, slope.fromM()) - fromM, Math.min(toM, slope.toM()) - fromM, slope.permille());
+                Arrays.fill(
+                        gradients,
+                        Math.max(fromM, slope.fromM()) - fromM,
+                        Math.min(toM, slope.toM()) - fromM,
+                        slope.permille());
             }
         }
         return gradients;

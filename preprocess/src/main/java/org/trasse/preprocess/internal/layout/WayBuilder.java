@@ -16,7 +16,7 @@ import org.trasse.preprocess.internal.network.Network;
 final class WayBuilder {
     private static final int SLOW_OVERLAP_KMH = 40;
     private static final int MEDIUM_OVERLAP_KMH = 60;
-private static final int UNLIMITED = Integer.MAX_VALUE;
+    private static final int UNLIMITED = Integer.MAX_VALUE;
 
     private final Layout layout;
     private final Network network;
@@ -28,8 +28,8 @@ private static final int UNLIMITED = Integer.MAX_VALUE;
     private final List<Span> spans = new ArrayList<>();
     private final List<SpeedLimit> limits = new ArrayList<>();
     private final List<Way.Slope> slopes = new ArrayList<>();
-private final List<Way.Mark> marks = new ArrayList<>();
-private final List<String> withoutRoute = new ArrayList<>();
+    private final List<Way.Mark> marks = new ArrayList<>();
+    private final List<String> withoutRoute = new ArrayList<>();
 
     WayBuilder(Layout layout, Network network, Parameters parameters, List<Hop> hops, Map<Integer, Integer> tracks) {
         this.layout = layout;
@@ -64,7 +64,12 @@ private final List<String> withoutRoute = new ArrayList<>();
         int lengthM = marks.get(marks.size() - 1).positionM();
         spans.removeIf(span -> span.signalM() >= lengthM);
         limits.removeIf(limit -> limit.fromM() >= lengthM || limit.toM() <= 0);
-        return new Way(List.copyOf(spans), List.copyOf(limits), List.copyOf(slopes), List.copyOf(marks), List.copyOf(withoutRoute));
+        return new Way(
+                List.copyOf(spans),
+                List.copyOf(limits),
+                List.copyOf(slopes),
+                List.copyOf(marks),
+                List.copyOf(withoutRoute));
     }
 
     /** Returns the position of the station's middle. */
@@ -74,8 +79,10 @@ private final List<String> withoutRoute = new ArrayList<>();
         boolean straight = !tracks.containsKey(0) || station.leavesStraight(track, out);
         int lengthM = station.trackLengthM();
         int exitKmh = station.exitKmh(track, out).orElse(usualKmh(straight));
-int overlapM = overlapM(Math.min(layout.link(out).speedKmhAt(0), exitKmh));
-if (!station.connects(null, track, out)) { withoutRoute.add(out.from()); }
+        int overlapM = overlapM(Math.min(layout.link(out).speedKmhAt(0), exitKmh));
+        if (!station.connects(null, track, out)) {
+            withoutRoute.add(out.from());
+        }
         spans.add(new Span(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
         throat(station.exit(track, out), 0, throatM, exitKmh);
         return -lengthM / 2;
@@ -85,9 +92,11 @@ if (!station.connects(null, track, out)) { withoutRoute.add(out.from()); }
         for (Line.Section section : link.sections()) {
             limits.add(
                     new SpeedLimit(originM + section.fromM(), originM + section.toM(), Units.mps(section.speedKmh())));
-Double gradient = section.gradientPermille();
-if (gradient != null && gradient != 0) { slopes.add(new Way.Slope(originM + section.fromM(), originM + section.toM(), gradient)); }
-}
+            Double gradient = section.gradientPermille();
+            if (gradient != null && gradient != 0) {
+                slopes.add(new Way.Slope(originM + section.fromM(), originM + section.toM(), gradient));
+            }
+        }
         int signalM = firstSignalM;
         for (Link.OpenBlock block : link.blocks()) {
             int toM = originM + block.toM();
@@ -120,15 +129,23 @@ if (gradient != null && gradient != 0) { slopes.add(new Way.Slope(originM + sect
         int entryM = exitM - station.trackLengthM() - throatM;
         Link link = layout.link(in);
         int entryKmh = station.entryKmh(in, track).orElse(usualKmh(straight));
-int trackKmh = Math.min(link.speedKmhAt(link.lengthM()), entryKmh);
-throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
-spans.add(new Span(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
-limit(middleM, exitM, trackKmh);
-marks.add(new Way.Mark(in.to(), in.line(), exitM));
-if (out != null) { throat(station.exit(track, out), exitM, exitM + throatM, station.exitKmh(track, out).orElse(usualKmh(straight))); }
-limit(entryM, middleM, entryKmh);
-if (!station.connects(in, track, out)) { withoutRoute.add(in.to()); }
-return exitM;
+        int trackKmh = Math.min(link.speedKmhAt(link.lengthM()), entryKmh);
+        throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
+        spans.add(new Span(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+        limit(middleM, exitM, trackKmh);
+        marks.add(new Way.Mark(in.to(), in.line(), exitM));
+        if (out != null) {
+            throat(
+                    station.exit(track, out),
+                    exitM,
+                    exitM + throatM,
+                    station.exitKmh(track, out).orElse(usualKmh(straight)));
+        }
+        limit(entryM, middleM, entryKmh);
+        if (!station.connects(in, track, out)) {
+            withoutRoute.add(in.to());
+        }
+        return exitM;
     }
 
     /** Returns the position of the junction's signal. */
@@ -136,7 +153,8 @@ return exitM;
         Hop in = hops.get(afterHops - 1);
         Hop out = hops.get(afterHops);
         int reachM = layout.reachM(in.to());
-        throat(junction.route(in, out), middleM - reachM, middleM + reachM, usualKmh(!changesLine(in, out))); marks.add(new Way.Mark(in.to(), in.line(), middleM));
+        throat(junction.route(in, out), middleM - reachM, middleM + reachM, usualKmh(!changesLine(in, out)));
+        marks.add(new Way.Mark(in.to(), in.line(), middleM));
         return middleM - reachM;
     }
 
@@ -146,16 +164,22 @@ return exitM;
     }
 
     private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {
- spans.add(new Span(crossings, fromM, fromM, toM, 0));
- limit(fromM, toM, speedKmh);
-}
+        spans.add(new Span(crossings, fromM, fromM, toM, 0));
+        limit(fromM, toM, speedKmh);
+    }
 
-private void limit(int fromM, int toM, int speedKmh) { if (speedKmh != UNLIMITED) { limits.add(new SpeedLimit(fromM, toM, Units.mps(speedKmh))); } }
+    private void limit(int fromM, int toM, int speedKmh) {
+        if (speedKmh != UNLIMITED) {
+            limits.add(new SpeedLimit(fromM, toM, Units.mps(speedKmh)));
+        }
+    }
 
-/** The speed of a route for which none is given. */
-private int usualKmh(boolean straight) { return straight ? UNLIMITED : divergingKmh; }
+    /** The speed of a route for which none is given. */
+    private int usualKmh(boolean straight) {
+        return straight ? UNLIMITED : divergingKmh;
+    }
 
-private int overlapM(int speedKmh) {
+    private int overlapM(int speedKmh) {
         if (speedKmh <= SLOW_OVERLAP_KMH) {
             return parameters.whole(Parameter.OVERLAP_TO_40_M);
         }

@@ -17,7 +17,7 @@ public final class Extent {
     private final String centre;
     private final Set<String> boundary;
     private final Set<String> inside = new HashSet<>();
-private final List<Coordinate> corners;
+    private final List<Coordinate> corners;
 
     public Extent(Network network, String centre, List<String> boundary) {
         this.centre = centre;
@@ -60,14 +60,16 @@ private final List<Coordinate> corners;
     }
 
     /** Whether a way between two places that is at most so many times as long as the straight one can touch the area. */
-public boolean mayLieOnWay(Coordinate from, Coordinate to, double winding) {
- if (corners.isEmpty()) { return true; }
- Coordinate middle = corners.get(0);
- double radiusM = corners.stream().mapToDouble(middle::distanceM).max().orElseThrow();
- return from.distanceM(middle) + middle.distanceM(to) <= winding * from.distanceM(to) + 2 * radiusM;
-}
+    public boolean mayLieOnWay(Coordinate from, Coordinate to, double winding) {
+        if (corners.isEmpty()) {
+            return true;
+        }
+        Coordinate middle = corners.get(0);
+        double radiusM = corners.stream().mapToDouble(middle::distanceM).max().orElseThrow();
+        return from.distanceM(middle) + middle.distanceM(to) <= winding * from.distanceM(to) + 2 * radiusM;
+    }
 
-/** A place is inside the hull if, looking around from it, no half of the horizon is free of corners. */
+    /** A place is inside the hull if, looking around from it, no half of the horizon is free of corners. */
     public boolean surrounds(Coordinate place) {
         double[] bearings =
                 corners.stream().mapToDouble(place::bearingTo).sorted().toArray();

@@ -43,14 +43,22 @@ public final class Gazetteer {
 
     /** What identified a stop. */
     public enum Clue {
-        EVA_NUMBER("evaNumber"), IFOPT("ifopt"), NAME("name"), POSITION("position");
+        EVA_NUMBER("evaNumber"),
+        IFOPT("ifopt"),
+        NAME("name"),
+        POSITION("position");
 
-private final String key;
+        private final String key;
 
-Clue(String key) { this.key = key; }
+        Clue(String key) {
+            this.key = key;
+        }
 
-/** Its name in a report. */
-public String key() { return key; } }
+        /** Its name in a report. */
+        public String key() {
+            return key;
+        }
+    }
 
     /** The points that may serve a stop. */
     public record Match(List<String> points, Clue clue) {}
@@ -65,7 +73,9 @@ public String key() { return key; } }
             for (String id : List.of(Integer.toString(stop.eva()), stop.ifopt().toLowerCase(Locale.ROOT))) {
                 stopsById.computeIfAbsent(id, unused -> new ArrayList<>()).add(stop);
             }
-            if (stop.points().stream().anyMatch(this::onNetwork)) { spellings.add(stop.name()); }
+            if (stop.points().stream().anyMatch(this::onNetwork)) {
+                spellings.add(stop.name());
+            }
         }
         for (OperatingPoint point : network.points()) {
             if (onNetwork(point.code())) {
@@ -84,13 +94,20 @@ public String key() { return key; } }
         String key = PlaceNames.key(place);
         List<PassengerStop> named = stops.getOrDefault(key, List.of());
         String point = pointsByName.get(key);
-        return point != null && named.stream().flatMap(stop -> stop.points().stream()).noneMatch(this::onNetwork) ? List.of(point) : pointsOf(named);
+        return point != null
+                        && named.stream()
+                                .flatMap(stop -> stop.points().stream())
+                                .noneMatch(this::onNetwork)
+                ? List.of(point)
+                : pointsOf(named);
     }
 
     /** Tries the clues in their order. A number or a name counts only if the position does not contradict it. */
     public Optional<Match> match(PublishedStop stop) {
         for (Clue clue : Clue.values()) {
-            List<String> points = byClue(stop, clue).stream().filter(code -> isPlausible(code, stop.coordinate())).toList();
+            List<String> points = byClue(stop, clue).stream()
+                    .filter(code -> isPlausible(code, stop.coordinate()))
+                    .toList();
             if (!points.isEmpty()) {
                 return Optional.of(new Match(points, clue));
             }
@@ -101,7 +118,10 @@ public String key() { return key; } }
     /** The one point that a place in an area file means. */
     public Optional<String> one(String place) {
         List<String> found = find(place);
-        return found.stream().filter(code -> network.point(code).kind() == OperatingPoint.Kind.STATION).findFirst().or(() -> found.stream().findFirst());
+        return found.stream()
+                .filter(code -> network.point(code).kind() == OperatingPoint.Kind.STATION)
+                .findFirst()
+                .or(() -> found.stream().findFirst());
     }
 
     /** A sentence that names a station spelt nearly like an unknown one, or nothing. */
@@ -111,24 +131,46 @@ public String key() { return key; } }
 
     private List<String> byClue(PublishedStop stop, Clue clue) {
         return switch (clue) {
-            case EVA_NUMBER -> byIds(stop.ids().stream().filter(id -> id.matches("\\d{6,9}")).map(id -> Integer.toString(Integer.parseInt(id))));
-            case IFOPT -> byIds(stop.ids().stream().flatMap(id -> STATION_IFOPT.matcher(id.toLowerCase(Locale.ROOT)).results().limit(1)).map(MatchResult::group));
+            case EVA_NUMBER ->
+                byIds(stop.ids().stream()
+                        .filter(id -> id.matches("\\d{6,9}"))
+                        .map(id -> Integer.toString(Integer.parseInt(id))));
+            case IFOPT ->
+                byIds(stop.ids().stream()
+                        .flatMap(id -> STATION_IFOPT
+                                .matcher(id.toLowerCase(Locale.ROOT))
+                                .results()
+                                .limit(1))
+                        .map(MatchResult::group));
             case NAME -> find(stop.name());
             case POSITION -> {
-                List<String> ofStop = pointsOf(nearest(allStops, PassengerStop::coordinate, stop.coordinate()).stream().toList());
-                yield ofStop.isEmpty() ? nearestPoint(stop.coordinate()).stream().toList() : ofStop;
+                List<String> ofStop = pointsOf(nearest(allStops, PassengerStop::coordinate, stop.coordinate()).stream()
+                        .toList());
+                yield ofStop.isEmpty()
+                        ? nearestPoint(stop.coordinate()).stream().toList()
+                        : ofStop;
             }
         };
     }
 
     private List<String> byIds(Stream<String> ids) {
-        return pointsOf(ids.flatMap(id -> stopsById.getOrDefault(id, List.of()).stream()).toList());
+        return pointsOf(ids.flatMap(id -> stopsById.getOrDefault(id, List.of()).stream())
+                .toList());
     }
 
     /** A stop whose codes are on no line is taken to be the point at its place. */
     private List<String> pointsOf(List<PassengerStop> found) {
-        List<String> coded = found.stream().flatMap(stop -> stop.points().stream()).filter(this::onNetwork).distinct().toList();
-        return coded.isEmpty() ? found.stream().flatMap(stop -> nearestPoint(stop.coordinate()).stream()).distinct().toList() : coded;
+        List<String> coded = found.stream()
+                .flatMap(stop -> stop.points().stream())
+                .filter(this::onNetwork)
+                .distinct()
+                .toList();
+        return coded.isEmpty()
+                ? found.stream()
+                        .flatMap(stop -> nearestPoint(stop.coordinate()).stream())
+                        .distinct()
+                        .toList()
+                : coded;
     }
 
     private boolean isPlausible(String code, @Nullable Coordinate place) {
@@ -141,18 +183,26 @@ public String key() { return key; } }
     }
 
     private Optional<String> nearestPoint(@Nullable Coordinate place) {
-        return nearest(network.points(), point -> onNetwork(point.code()) ? point.coordinate() : null, place).map(OperatingPoint::code);
+        return nearest(network.points(), point -> onNetwork(point.code()) ? point.coordinate() : null, place)
+                .map(OperatingPoint::code);
     }
 
     private static <T> Optional<T> nearest(Collection<T> all, Placed<T> where, @Nullable Coordinate place) {
         ToDoubleFunction<T> distanceM = each -> {
             Coordinate there = where.of(each);
-            return place == null || there == null || Math.abs(place.northTo(there)) > SAME_PLACE_M ? Double.POSITIVE_INFINITY : place.distanceM(there);
+            return place == null || there == null || Math.abs(place.northTo(there)) > SAME_PLACE_M
+                    ? Double.POSITIVE_INFINITY
+                    : place.distanceM(there);
         };
-        return place == null ? Optional.empty() : all.stream().filter(each -> distanceM.applyAsDouble(each) <= SAME_PLACE_M).min(Comparator.comparingDouble(distanceM));
+        return place == null
+                ? Optional.empty()
+                : all.stream()
+                        .filter(each -> distanceM.applyAsDouble(each) <= SAME_PLACE_M)
+                        .min(Comparator.comparingDouble(distanceM));
     }
 
     private interface Placed<T> {
-        @Nullable Coordinate of(T thing);
+        @Nullable
+        Coordinate of(T thing);
     }
 }

@@ -15,25 +15,38 @@ public final class Hop {
     private final Line.Location to;
     private final List<Line.Section> sections;
     private final List<Line.Signal> signals;
-private final boolean rises;
-private final Hop reverse;
+    private final boolean rises;
+    private final Hop reverse;
 
     /** Makes the hop in the direction of the line, and its reverse. Sections and signals count from its start. */
-Hop(int line, Line.Location from, Line.Location to, List<Line.Section> sections, List<Line.Signal> signals) {
- this.line = line; this.from = from; this.to = to; this.sections = List.copyOf(sections); this.signals = signals; rises = true;
- this.reverse = new Hop(this, sections);
-}
+    Hop(int line, Line.Location from, Line.Location to, List<Line.Section> sections, List<Line.Signal> signals) {
+        this.line = line;
+        this.from = from;
+        this.to = to;
+        this.sections = List.copyOf(sections);
+        this.signals = signals;
+        rises = true;
+        this.reverse = new Hop(this, sections);
+    }
 
-private Hop(Hop forward, List<Line.Section> forwardSections) {
- line = forward.line; from = forward.to; to = forward.from; reverse = forward; rises = false;
- int lengthM = forwardSections.get(forwardSections.size() - 1).toM();
- List<Line.Section> mirrored = new ArrayList<>();
- forwardSections.forEach(section -> mirrored.add(0, section.mirrored(lengthM)));
- sections = List.copyOf(mirrored);
- signals = forward.signals.isEmpty() ? List.of() : forward.signals.stream().map(signal -> signal.mirrored(lengthM)).toList();
-}
+    private Hop(Hop forward, List<Line.Section> forwardSections) {
+        line = forward.line;
+        from = forward.to;
+        to = forward.from;
+        reverse = forward;
+        rises = false;
+        int lengthM = forwardSections.get(forwardSections.size() - 1).toM();
+        List<Line.Section> mirrored = new ArrayList<>();
+        forwardSections.forEach(section -> mirrored.add(0, section.mirrored(lengthM)));
+        sections = List.copyOf(mirrored);
+        signals = forward.signals.isEmpty()
+                ? List.of()
+                : forward.signals.stream()
+                        .map(signal -> signal.mirrored(lengthM))
+                        .toList();
+    }
 
-public int line() {
+    public int line() {
         return line;
     }
 
@@ -59,18 +72,26 @@ public int line() {
     }
 
     /** Its block boundaries, where they are given. Those that face a train on this hop are the rising ones. */
-public List<Line.Signal> signals() { return signals; }
+    public List<Line.Signal> signals() {
+        return signals;
+    }
 
-/** Whether it runs towards the line's higher positions. */
-public boolean rises() { return rises; }
+    /** Whether it runs towards the line's higher positions. */
+    public boolean rises() {
+        return rises;
+    }
 
-/** The position on its line of a place on this hop. */
-public int positionOnLine(int offsetM) { return from.positionM() + (rises ? offsetM : -offsetM); }
+    /** The position on its line of a place on this hop. */
+    public int positionOnLine(int offsetM) {
+        return from.positionM() + (rises ? offsetM : -offsetM);
+    }
 
-/** The side, 0 or 1, by which the source says that it leaves its first point. */
-OptionalInt givenSide() { return from.side() == 0 ? OptionalInt.empty() : OptionalInt.of(rises ? from.side() - 1 : 2 - from.side()); }
+    /** The side, 0 or 1, by which the source says that it leaves its first point. */
+    OptionalInt givenSide() {
+        return from.side() == 0 ? OptionalInt.empty() : OptionalInt.of(rises ? from.side() - 1 : 2 - from.side());
+    }
 
-public Hop reverse() {
+    public Hop reverse() {
         return reverse;
     }
 

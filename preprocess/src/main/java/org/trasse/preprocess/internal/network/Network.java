@@ -96,10 +96,15 @@ public final class Network {
             Line.Location to = line.locations().get(i);
             List<Line.Section> sections = sectionsBetween(line, from.positionM(), to.positionM());
             if (!sections.isEmpty()) {
-                List<Line.Signal> signals = line.signals().isEmpty() ? List.of() : line.signals().stream()
- .filter(signal -> signal.positionM() >= from.positionM() && signal.positionM() < to.positionM())
- .map(signal -> new Line.Signal(signal.positionM() - from.positionM(), signal.direction(), signal.derived())).toList();
-var hop = new Hop(line.number(), from, to, sections, signals);
+                List<Line.Signal> signals = line.signals().isEmpty()
+                        ? List.of()
+                        : line.signals().stream()
+                                .filter(signal ->
+                                        signal.positionM() >= from.positionM() && signal.positionM() < to.positionM())
+                                .map(signal -> new Line.Signal(
+                                        signal.positionM() - from.positionM(), signal.direction(), signal.derived()))
+                                .toList();
+                var hop = new Hop(line.number(), from, to, sections, signals);
                 for (Hop directed : List.of(hop, hop.reverse())) {
                     hops.add(directed);
                     leaving.computeIfAbsent(directed.from(), point -> new ArrayList<>())
@@ -180,6 +185,8 @@ var hop = new Hop(line.number(), from, to, sections, signals);
     }
 
     /** Without coordinates, lines are taken to rise along the axis, so that one which ends leads into one that begins. */
-private double alongAxis(Hop hop) { Double bearing = bearings.get(hop); return bearing == null ? (hop.rises() ? Double.MIN_VALUE : 0) : Math.cos(bearing - axis(hop.from()));
+    private double alongAxis(Hop hop) {
+        Double bearing = bearings.get(hop);
+        return bearing == null ? (hop.rises() ? Double.MIN_VALUE : 0) : Math.cos(bearing - axis(hop.from()));
     }
 }

@@ -14,7 +14,9 @@ record Move(
         Position from,
         Position to,
         Pace pace,
-        Piece piece, double capMps, boolean reachesStop,
+        Piece piece,
+        double capMps,
+        boolean reachesStop,
         boolean detour,
         boolean offThroughTrack) {
     /**
@@ -33,6 +35,4 @@ record Move(
     boolean leavesStop() {
         return from.place().positionM() == 0;
     }
-
-    
 }

@@ -39,13 +39,12 @@ final class MoveGraph {
     private record Turn(int section, int route, int mark, int track) {}
 
     /** @param reverses for each stop, whether the train changes direction there */
-MoveGraph(List<Boolean> reverses, List<Section> sections) { this.reverses = reverses;
+    MoveGraph(List<Boolean> reverses, List<Section> sections) {
+        this.reverses = reverses;
         this.sections = sections;
         sections.forEach(section -> visitedBySection.add(new IdentityHashMap<>()));
         starts = visit(0, sections.get(0).entries());
     }
-
-    
 
     List<Vertex> vertices() {
         return List.copyOf(order);
@@ -56,17 +55,24 @@ MoveGraph(List<Boolean> reverses, List<Section> sections) { this.reverses = reve
     }
 
     /** The path at the booked pace over the booked lines and tracks, without extra halts. */
-    Optional<List<Vertex>> bookedPath(List<StopChoices.Chosen> stops) { return bookedPath(stops, starts).map(List::copyOf); }
+    Optional<List<Vertex>> bookedPath(List<StopChoices.Chosen> stops) {
+        return bookedPath(stops, starts).map(List::copyOf);
+    }
 
-private Optional<Deque<Vertex>> bookedPath(List<StopChoices.Chosen> stops, List<Vertex> options) {
- for (Vertex vertex : options) {
-  Optional<Deque<Vertex>> path = !isBooked(vertex, stops) ? Optional.empty() : vertex.next.isEmpty() ? Optional.of(new ArrayDeque<>()) : bookedPath(stops, vertex.next);
-  if (path.isPresent()) { path.get().addFirst(vertex); return path; }
- }
- return Optional.empty();
-}
+    private Optional<Deque<Vertex>> bookedPath(List<StopChoices.Chosen> stops, List<Vertex> options) {
+        for (Vertex vertex : options) {
+            Optional<Deque<Vertex>> path = !isBooked(vertex, stops)
+                    ? Optional.empty()
+                    : vertex.next.isEmpty() ? Optional.of(new ArrayDeque<>()) : bookedPath(stops, vertex.next);
+            if (path.isPresent()) {
+                path.get().addFirst(vertex);
+                return path;
+            }
+        }
+        return Optional.empty();
+    }
 
-/** The number of distinct block sequences from entry to exit. Speeds, and halts on the through track, add none. */
+    /** The number of distinct block sequences from entry to exit. Speeds, and halts on the through track, add none. */
     BigInteger routingOptions() {
         Map<Set<Vertex>, BigInteger> known = new HashMap<>();
         return starts.stream()

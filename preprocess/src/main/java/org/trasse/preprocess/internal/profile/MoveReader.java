@@ -17,9 +17,6 @@ import org.trasse.preprocess.internal.layout.Way;
 
 /** Unpacks what {@link MoveWriter} wrote. Java evaluates arguments from left to right, which is the order of the bytes. */
 final class MoveReader {
-    private static final List<Pace> PACES = List.of(Pace.values());
-    private static final List<Piece.Ending> ENDINGS = List.of(Piece.Ending.values());
-
     private final ByteBuffer in;
     private final List<String> texts = new ArrayList<>();
     private final List<List<Block>> blockLists = new ArrayList<>();
@@ -40,30 +37,44 @@ final class MoveReader {
     }
 
     private Move move(Move.Position from) {
-        return new Move(from, position(), PACES.get(in.getInt()), piece(), in.getDouble(), flag(), flag(), flag());
+        return new Move(from, position(), Pace.valueOf(text()), piece(), in.getDouble(), flag(), flag(), flag());
     }
 
     private Move.Position position() {
-        return once(positions, () -> new Move.Position(
-                in.getInt(),
-                new RouteAhead.Place(in.getInt(), in.getInt(), RouteAhead.Kind.values()[in.getInt()], in.getDouble()),
-                in.getInt(),
-                paceIfMoving(),
-                new Joint(
-                        in.getDouble(),
-                        list(() -> new Span(blocks(), in.getInt(), in.getInt(), in.getInt(), in.getInt())),
-                        list(() -> new SpeedLimit(in.getInt(), in.getInt(), in.getDouble())))));
+        return once(
+                positions,
+                () -> new Move.Position(
+                        in.getInt(),
+                        new RouteAhead.Place(in.getInt(), in.getInt(), RouteAhead.Kind.valueOf(text()), in.getDouble()),
+                        in.getInt(),
+                        paceIfMoving(),
+                        new Joint(
+                                in.getDouble(),
+                                list(() -> new Span(blocks(), in.getInt(), in.getInt(), in.getInt(), in.getInt())),
+                                list(() -> new SpeedLimit(in.getInt(), in.getInt(), in.getDouble())))));
     }
 
     private Piece piece() {
         return new Piece(
-                text(), text(), text(), ENDINGS.get(in.getInt()), in.getInt(), in.getDouble(), in.getInt(), in.getDouble(), in.getDouble(), in.getDouble(),
-                list(() -> new Piece.Passing(new Way.Mark(text(), in.getInt(), in.getInt()), in.getDouble(), in.getDouble())),
+                text(),
+                text(),
+                text(),
+                Piece.Ending.valueOf(text()),
+                in.getInt(),
+                in.getDouble(),
+                in.getInt(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                list(() -> new Piece.Passing(
+                        new Way.Mark(text(), in.getInt(), in.getInt()), in.getDouble(), in.getDouble())),
                 list(() -> new Piece.Occupation(blocks(), optional(), optional())));
     }
 
     private List<Block> blocks() {
-        return once(blockLists, () -> list(() -> new Block(text(), Block.Kind.values()[in.getInt()], text(), in.getInt(), flag())));
+        return once(
+                blockLists,
+                () -> list(() -> new Block(text(), Block.Kind.valueOf(text()), text(), in.getInt(), flag())));
     }
 
     private String text() {
@@ -92,8 +103,8 @@ final class MoveReader {
     }
 
     private @Nullable Pace paceIfMoving() {
-        int pace = in.getInt();
-        return pace < 0 ? null : PACES.get(pace);
+        String pace = text();
+        return pace.isEmpty() ? null : Pace.valueOf(pace);
     }
 
     private OptionalDouble optional() {

@@ -13,7 +13,7 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 
 /**
- * Packs the moves of a section for {@link MoveReader}. What recurs is written once, and later by its number. The bytes
+ * Packs the moves along a route for {@link MoveReader}. What recurs is written once, and later by its number. The bytes
  * are only a cache, found by a hash that includes the version of the model, so their form may change with it.
  */
 final class MoveWriter {
@@ -38,7 +38,7 @@ final class MoveWriter {
 
     private void move(Move move) {
         position(move.to());
-        whole(move.pace().ordinal());
+        text(move.pace().name());
         piece(move.piece());
         real(move.capMps());
         flag(move.reachesStop());
@@ -51,15 +51,16 @@ final class MoveWriter {
             whole(position.route());
             whole(position.place().positionM());
             whole(position.place().mark());
-            whole(position.place().kind().ordinal());
+            text(position.place().kind().name());
             real(position.place().ceilingMps());
             whole(position.track());
             Pace pace = position.pace();
-            whole(pace == null ? -1 : pace.ordinal());
+            text(pace == null ? "" : pace.name());
             real(position.joint().speedMps());
             list(position.joint().claimed(), span -> {
                 blocks(span.blocks());
-                IntStream.of(span.signalM(), span.fromM(), span.toM(), span.overlapM()).forEach(this::whole);
+                IntStream.of(span.signalM(), span.fromM(), span.toM(), span.overlapM())
+                        .forEach(this::whole);
             });
             list(position.joint().limits(), limit -> {
                 whole(limit.fromM());
@@ -73,7 +74,7 @@ final class MoveWriter {
         text(piece.trainType());
         text(piece.fromTrack());
         text(piece.toTrack());
-        whole(piece.ending().ordinal());
+        text(piece.ending().name());
         whole(piece.lengthM());
         real(piece.seconds());
         whole(piece.dwellS());
@@ -95,13 +96,16 @@ final class MoveWriter {
     }
 
     private void blocks(List<Block> blocks) {
-        once(blockLists, blocks, () -> list(blocks, block -> {
-            text(block.name());
-            whole(block.kind().ordinal());
-            text(block.point());
-            whole(block.lengthM());
-            flag(block.derived());
-        }));
+        once(
+                blockLists,
+                blocks,
+                () -> list(blocks, block -> {
+                    text(block.name());
+                    text(block.kind().name());
+                    text(block.point());
+                    whole(block.lengthM());
+                    flag(block.derived());
+                }));
     }
 
     private void text(String text) {

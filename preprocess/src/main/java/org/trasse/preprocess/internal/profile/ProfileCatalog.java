@@ -60,6 +60,10 @@ final class ProfileCatalog {
         }
     }
 
+    int size() {
+        return pieces.values().size();
+    }
+
     int numberOf(Piece piece) {
         return numberByIdentity.computeIfAbsent(piece, pieces::numberOf);
     }

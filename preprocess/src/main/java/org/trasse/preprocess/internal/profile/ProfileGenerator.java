@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.Numbering;
 import org.trasse.model.area.Area;
@@ -35,27 +36,29 @@ import org.trasse.preprocess.internal.trains.UnusableTrain;
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
     /** Raise this when the same inputs give other profiles, so that stored sets and moves are made anew. */
-public static final int MODEL_VERSION = 2;
+    public static final int MODEL_VERSION = 2;
 
-private final Network network;
+    private final Network network;
     private final Layout layout;
     private final Area area;
     private final StopChoices stopChoices;
     private final ProfileCatalog catalog;
     private final Map<String, byte[]> kept;
-private final Map<String, UUID> settings = new HashMap<>();
-private final Map<List<Object>, Section> sections = new HashMap<>();
-private final Map<List<Object>, MoveGraph> graphs = new HashMap<>();
-private final Map<MoveGraph, Options> options = new HashMap<>();
+    private final Map<String, UUID> settings = new HashMap<>();
+    private final Map<List<Object>, Section> sections = new HashMap<>();
+    private final Map<List<Object>, MoveGraph> graphs = new HashMap<>();
+    private final Map<MoveGraph, Options> options = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its moves. */
-    record Generated(Itinerary itinerary, List<StopChoices.Chosen> stops, MoveGraph graph, List<MoveGraph.Vertex> bookedPath) {}
+    record Generated(
+            Itinerary itinerary, List<StopChoices.Chosen> stops, MoveGraph graph, List<MoveGraph.Vertex> bookedPath) {}
 
-private record Options(List<LegOption> legs, BigInteger routings) {}
+    private record Options(List<LegOption> legs, BigInteger routings) {}
 
-/** @param kept the {@link #packedMoves()} of an earlier version, which are not driven again where they still hold */
-public ProfileGenerator(Network network, Layout layout, Area area, Findings findings, Map<String, byte[]> kept) { this.kept = kept;
+    /** The {@link #packedMoves()} that an earlier version has kept are not driven again where they still hold. */
+    public ProfileGenerator(Network network, Layout layout, Area area, Findings findings, Map<String, byte[]> kept) {
+        this.kept = kept;
         this.network = network;
         this.layout = layout;
         this.area = area;
@@ -83,21 +86,33 @@ public ProfileGenerator(Network network, Layout layout, Area area, Findings find
                     itinerary.routes().get(i),
                     stops.get(i).choice(),
                     stops.get(i + 1).choice());
-            own.add(sections.computeIfAbsent(List.of(key.type().id(), key.routes(), key.from(), key.to()), made -> new Section(layout, area.parameters(), key, setting(key.type()), kept)));
-}
-List<Boolean> reverses = stops.stream().map(StopChoices.Chosen::reverses).toList();
-MoveGraph graph = graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
-generated.add(new Generated(itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
-return options.computeIfAbsent(graph, added -> {
- catalog.add(graph);
- return new Options(legs(graph), graph.routingOptions());
-}).legs().size();
-}
+            own.add(sections.computeIfAbsent(
+                    List.of(key.type().id(), key.routes(), key.from(), key.to()),
+                    made -> new Section(layout, area.parameters(), key, setting(key.type()), kept)));
+        }
+        List<Boolean> reverses =
+                stops.stream().map(StopChoices.Chosen::reverses).toList();
+        MoveGraph graph = graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
+        generated.add(new Generated(
+                itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
+        return options.computeIfAbsent(graph, added -> {
+                    catalog.add(graph);
+                    return new Options(legs(graph), graph.routingOptions());
+                })
+                .legs()
+                .size();
+    }
 
-/** The moves of each section, by a hash over all that they depend on. */
-public Map<String, byte[]> packedMoves() { return sections.values().stream().collect(Collectors.toMap(Section::hash, Section::packedMoves, (first, second) -> first)); }
+    /** The moves along each route of each section, by a hash over all that they depend on. */
+    public Map<String, byte[]> packedMoves() {
+        return routes().collect(Collectors.toMap(RouteMoves::hash, RouteMoves::packed, (first, second) -> first));
+    }
 
-public ProfileSet finish(AreaClock clock) {
+    public int profileCount() {
+        return catalog.size();
+    }
+
+    public ProfileSet finish(AreaClock clock) {
         List<Profile> profiles = catalog.profiles();
         List<Course> courses = catalog.courses();
         List<AreaTrain> trains = new ArrayList<>();
@@ -135,25 +150,31 @@ public ProfileSet finish(AreaClock clock) {
         return generated;
     }
 
-    /** The share of the sections that had to be driven, because no moves were kept for them. */
-double drivenShare() { return sections.values().stream().filter(Section::wasDriven).count() / (double) sections.size(); }
+    Stream<RouteMoves> routes() {
+        return sections.values().stream().flatMap(section -> section.routes().stream());
+    }
 
-private UUID setting(TrainType type) {
- return settings.computeIfAbsent(type.id(), id -> {
-  var fingerprint = new Fingerprint().add(MODEL_VERSION);
-  area.parameters().addTo(fingerprint);
-  type.addTo(fingerprint);
-  return fingerprint.uuid();
- });
-}
+    private UUID setting(TrainType type) {
+        return settings.computeIfAbsent(type.id(), id -> {
+            var fingerprint = new Fingerprint().add(MODEL_VERSION);
+            area.parameters().addTo(fingerprint);
+            type.addTo(fingerprint);
+            return fingerprint.uuid();
+        });
+    }
 
-private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
- return new UnusableTrain(itinerary.routes().stream().flatMap(routes -> layout.way(routes.get(0), Map.of()).withoutRoute().stream()).findFirst()
-  .map(point -> "no track of " + network.describe(point) + " has routes to both of its lines. Check the table of routes.")
-  .orElse("it cannot be driven along its booked route. Check its type's braking and power against the speeds and gradients."));
-}
+    private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
+        return new UnusableTrain(
+                itinerary.routes().stream()
+                        .flatMap(routes -> layout.way(routes.get(0), Map.of()).withoutRoute().stream())
+                        .findFirst()
+                        .map(point -> "no track of " + network.describe(point)
+                                + " has routes to both of its lines. Check the table of routes.")
+                        .orElse(
+                                "it cannot be driven along its booked route. Check its type's braking and power against the speeds and gradients."));
+    }
 
-private List<LegOption> legs(MoveGraph graph) {
+    private List<LegOption> legs(MoveGraph graph) {
         var numbers = new Numbering<MoveGraph.Vertex>();
         graph.vertices().forEach(numbers::numberOf);
         return LegMerger.merge(graph.vertices().stream()
@@ -198,11 +219,17 @@ private List<LegOption> legs(MoveGraph graph) {
             }
         }
         if (known.isEmpty()) {
- Journey.Stop passing = train.itinerary().passings().get(0);
- int section = (int) stops.stream().filter(chosen -> chosen.stop().index() <= passing.index()).count() - 1;
- known.put(2 * section + 1, clock.seconds(passing.times().findFirst().orElseThrow()) - secondsTo(journey.pointOf(passing), train, section, courses));
-}
-int[] times = BookedTimes.complete(gapsS, known);
+            Journey.Stop passing = train.itinerary().passings().get(0);
+            int section = (int) stops.stream()
+                            .filter(chosen -> chosen.stop().index() <= passing.index())
+                            .count()
+                    - 1;
+            known.put(
+                    2 * section + 1,
+                    clock.seconds(passing.times().findFirst().orElseThrow())
+                            - secondsTo(journey.pointOf(passing), train, section, courses));
+        }
+        int[] times = BookedTimes.complete(gapsS, known);
         List<BookedStop> booked = new ArrayList<>();
         for (int i = 0; i < stops.size(); i++) {
             StopChoices.Chosen chosen = stops.get(i);
@@ -221,19 +248,23 @@ int[] times = BookedTimes.complete(gapsS, known);
     }
 
     /** How long the train takes as booked from the start of a section to a point in it. */
-private int secondsTo(String point, Generated train, int section, List<Course> courses) {
- int seconds = 0;
- for (MoveGraph.Vertex vertex : train.bookedPath()) {
-  if (vertex.section == section) {
-   Course course = courses.get(catalog.numberOf(vertex.move.piece()));
-   for (Course.Waypoint at : course.waypoints()) { if (at.point().equals(point)) { return seconds + at.timeS(); } }
-   seconds += course.runningS();
-  }
- }
- return seconds;
-}
+    private int secondsTo(String point, Generated train, int section, List<Course> courses) {
+        int seconds = 0;
+        for (MoveGraph.Vertex vertex : train.bookedPath()) {
+            if (vertex.section == section) {
+                Course course = courses.get(catalog.numberOf(vertex.move.piece()));
+                for (Course.Waypoint at : course.waypoints()) {
+                    if (at.point().equals(point)) {
+                        return seconds + at.timeS();
+                    }
+                }
+                seconds += course.runningS();
+            }
+        }
+        return seconds;
+    }
 
-private BookedStop leadersStop(Journey portion, Journey.Stop coupling, List<AreaTrain> earlier) {
+    private BookedStop leadersStop(Journey portion, Journey.Stop coupling, List<AreaTrain> earlier) {
         return IntStream.range(0, earlier.size())
                 .filter(train -> leads(generated.get(train), requireNonNull(portion.leader())))
                 .mapToObj(earlier::get)

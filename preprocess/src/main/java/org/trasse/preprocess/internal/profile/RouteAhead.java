@@ -55,11 +55,18 @@ final class RouteAhead {
         static final Place START = new Place(0, 0, Kind.STOP, 0);
     }
 
-    RouteAhead(Layout layout, List<Hop> hops, StopChoice stop, Dynamics dynamics, BlockingTimes blockingTimes, boolean haltsBeforeJunctions) {
+    RouteAhead(
+            Layout layout,
+            List<Hop> hops,
+            StopChoice stop,
+            Dynamics dynamics,
+            BlockingTimes blockingTimes,
+            boolean haltsBeforeJunctions) {
         this.layout = layout;
         this.hops = hops;
         Way through = way(Map.of());
-        double[] free = dynamics.ceiling(through.lengthM(), through.limits(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        double[] free = dynamics.ceiling(
+                through.lengthM(), through.limits(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         double[] ceiling = ceilingForEveryTrack(stop, dynamics);
         places.add(Place.START);
         int behindM = layout.station(hops.get(0).from()).isPresent() ? 0 : -1;
@@ -73,7 +80,9 @@ final class RouteAhead {
                 int earliestM = behindM + blockingTimes.clearOfStationM() + MARGIN_M;
                 int lastOpenM = firstWithin(free, behindM, signalM, blockingTimes::approachM) - MARGIN_M;
                 // If there is room, a train at the joint can still brake for anything at the station.
-                int jointM = Math.max(earliestM, Math.min(lastOpenM, firstWithin(free, behindM, signalM, dynamics::brakingDistanceM)));
+                int jointM = Math.max(
+                        earliestM,
+                        Math.min(lastOpenM, firstWithin(free, behindM, signalM, dynamics::brakingDistanceM)));
                 if (jointM <= lastOpenM && firstWithin(free, 0, signalM, blockingTimes::approachM) > jointM) {
                     places.add(new Place(jointM, mark, Kind.JOINT, ceiling[jointM]));
                 }
@@ -100,7 +109,11 @@ final class RouteAhead {
 
     /** The entry signal of the station or junction whose mark is at a position. */
     private static int signalInto(Way way, int markM) {
-        return way.spans().stream().filter(span -> span.toM() >= markM).findFirst().orElseThrow().signalM();
+        return way.spans().stream()
+                .filter(span -> span.toM() >= markM)
+                .findFirst()
+                .orElseThrow()
+                .signalM();
     }
 
     /** The first position from which a signal is within a distance that depends on the speed there. */
@@ -115,7 +128,9 @@ final class RouteAhead {
     private double[] ceilingForEveryTrack(StopChoice stop, Dynamics dynamics) {
         Set<SpeedLimit> limits = new LinkedHashSet<>(way(Map.of()).limits());
         if (stop.stands() && stop.tracks().get(0) != StopChoice.OPEN_LINE) {
-            stop.tracks().forEach(track -> limits.addAll(way(Map.of(hops.size(), track)).limits()));
+            stop.tracks()
+                    .forEach(track ->
+                            limits.addAll(way(Map.of(hops.size(), track)).limits()));
         }
         double free = Double.POSITIVE_INFINITY;
         return dynamics.ceiling(way(Map.of()).lengthM(), List.copyOf(limits), free, stop.stands() ? 0 : free);

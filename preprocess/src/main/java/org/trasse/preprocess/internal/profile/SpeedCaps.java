@@ -20,26 +20,30 @@ final class SpeedCaps {
     static Map<Pace, Double> of(Dynamics dynamics, Way way, boolean fromStand, boolean toStand, Parameters parameters) {
         double free = Double.POSITIVE_INFINITY;
         double[] gradients = way.gradientsPermille(0, way.lengthM());
-double entryMps = fromStand ? 0 : free;
-DoubleFunction<double[]> ceiling = capMps -> dynamics.ceiling(way.lengthM(), way.limits(), capMps, toStand ? 0 : free);
-SpeedCurve fastest = dynamics.drive(ceiling.apply(free), entryMps, gradients);
-DoubleFunction<Optional<SpeedCurve>> run = capMps -> dynamics.tryToDrive(ceiling.apply(capMps), entryMps, gradients);
-return Map.of(
+        double entryMps = fromStand ? 0 : free;
+        DoubleFunction<double[]> ceiling =
+                capMps -> dynamics.ceiling(way.lengthM(), way.limits(), capMps, toStand ? 0 : free);
+        SpeedCurve fastest = dynamics.drive(ceiling.apply(free), entryMps, gradients);
+        DoubleFunction<Optional<SpeedCurve>> run =
+                capMps -> dynamics.tryToDrive(ceiling.apply(capMps), entryMps, gradients);
+        return Map.of(
                 Pace.FASTEST, free,
                 Pace.BOOKED, cap(run, fastest, parameters.get(Parameter.SUPPLEMENT_PERCENT)),
                 Pace.SLOWER, cap(run, fastest, parameters.get(Parameter.SLOWER_PERCENT)));
     }
 
     /** The highest whole km/h at which the run takes at least so much longer, by bisection; but none so low that it stalls. */
-private static double cap(DoubleFunction<Optional<SpeedCurve>> run, SpeedCurve fastest, double percent) {
+    private static double cap(DoubleFunction<Optional<SpeedCurve>> run, SpeedCurve fastest, double percent) {
         double wantedS = fastest.seconds() * (1 + percent / 100);
         int slowEnough = LOWEST_KMH;
-boolean stalls = false;
+        boolean stalls = false;
         int tooFast = (int) Math.ceil(Units.kmh(fastest.topSpeedMps())) + 1;
         while (tooFast - slowEnough > 1) {
             int middle = (slowEnough + tooFast) / 2;
             Optional<SpeedCurve> curve = run.apply(Units.mps(middle));
-if (curve.isEmpty() || curve.get().seconds() >= wantedS) { slowEnough = middle; stalls = curve.isEmpty();
+            if (curve.isEmpty() || curve.get().seconds() >= wantedS) {
+                slowEnough = middle;
+                stalls = curve.isEmpty();
             } else {
                 tooFast = middle;
             }

@@ -67,16 +67,25 @@ final class StopChoices {
                     stop, choice, through, station.tracks().get(through).name(), false, false);
         }
         List<TrackPlan.Track> all = station.tracks();
-IntPredicate usable = track -> station.connects(in, track, out) && all.get(track).holds(itinerary.type().lengthM());
-int longestM = IntStream.range(0, all.size()).filter(usable).map(track -> all.get(track).platformM()).max()
- .orElseThrow(() -> new UnusableTrain("no track of " + network.describe(point) + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
-double neededM = neededM(itinerary, point, needsPlatform, longestM);
-IntPredicate fits = usable.and(track -> all.get(track).platformM() >= neededM);
-List<Integer> published = station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
-if (stop.track() != null && published.isEmpty()) {
+        IntPredicate usable = track -> station.connects(in, track, out)
+                && all.get(track).holds(itinerary.type().lengthM());
+        int longestM = IntStream.range(0, all.size())
+                .filter(usable)
+                .map(track -> all.get(track).platformM())
+                .max()
+                .orElseThrow(
+                        () -> new UnusableTrain(
+                                "no track of " + network.describe(point)
+                                        + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
+        double neededM = neededM(itinerary, point, needsPlatform, longestM);
+        IntPredicate fits = usable.and(track -> all.get(track).platformM() >= neededM);
+        List<Integer> published =
+                station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
+        if (stop.track() != null && published.isEmpty()) {
             findings.warn(
                     journey.name(),
-                    "Track " + stop.track() + " of " + network.describe(point) + " is unknown, out of reach or too short for type "
+                    "Track " + stop.track() + " of " + network.describe(point)
+                            + " is unknown, out of reach or too short for type "
                             + itinerary.type().id() + ", so another is booked");
         }
         int booked = (published.isEmpty() ? station.nearest(through, fits, 1) : published).get(0);

@@ -27,17 +27,22 @@ public final class AreaPlaces {
     private final Map<String, String> aliases = new HashMap<>();
     private final Map<PublishedStop, List<String>> pointsByStop = new HashMap<>();
 
-    /** @throws UnknownNames with every place of the area file that the network lacks */
+    /** Fails with every place of the area file that the network lacks. */
     public AreaPlaces(Infrastructure infrastructure, Network network, Area area) {
         this.network = network;
         gazetteer = new Gazetteer(infrastructure, network);
         Map<String, String> unknown = new LinkedHashMap<>();
         BinaryOperator<String> point = (place, role) -> gazetteer.one(place).orElseGet(() -> {
-            unknown.put(place, "The area's " + role + " '" + place + "' is not a station of the infrastructure." + gazetteer.suggestion(place) + " Give its DS100 code or its name.");
+            unknown.put(
+                    place,
+                    "The area's " + role + " '" + place + "' is not a station of the infrastructure."
+                            + gazetteer.suggestion(place) + " Give its DS100 code or its name.");
             return place;
         });
         String centre = point.apply(area.centre(), "centre");
-        List<String> boundary = area.boundary().stream().map(place -> point.apply(place, "boundary point")).toList();
+        List<String> boundary = area.boundary().stream()
+                .map(place -> point.apply(place, "boundary point"))
+                .toList();
         new TreeMap<>(area.stopAliases()).forEach((stop, place) -> aliases.put(stop, point.apply(place, "stop alias")));
         UnknownNames.throwIfAny(unknown);
         extent = new Extent(network, centre, boundary);
@@ -49,17 +54,21 @@ public final class AreaPlaces {
 
     /** The points that may serve a call; none if its stop is unknown. An alias may name the stop or one of its ids. */
     List<String> pointsOf(Service.Call call) {
-        return pointsByStop.computeIfAbsent(call.stop(), stop -> Stream.concat(stop.ids().stream(), Stream.of(stop.name()))
-                .flatMap(key -> Stream.ofNullable(aliases.get(key)))
-                .findFirst()
-                .map(List::of)
-                .or(() -> gazetteer.match(stop).map(Gazetteer.Match::points))
-                .orElse(List.of()));
+        return pointsByStop.computeIfAbsent(
+                call.stop(),
+                stop -> Stream.concat(stop.ids().stream(), Stream.of(stop.name()))
+                        .flatMap(key -> Stream.ofNullable(aliases.get(key)))
+                        .findFirst()
+                        .map(List::of)
+                        .or(() -> gazetteer.match(stop).map(Gazetteer.Match::points))
+                        .orElse(List.of()));
     }
 
-    Collection<String> aliasedPoints() { return aliases.values(); }
+    Collection<String> aliasedPoints() {
+        return aliases.values();
+    }
 
-boolean inArea(Service.Call call) {
+    boolean inArea(Service.Call call) {
         return pointsOf(call).stream().anyMatch(extent::contains);
     }
 
@@ -71,11 +80,19 @@ boolean inArea(Service.Call call) {
 
     /** Where a call is, if that is known. */
     Optional<Coordinate> placeOf(Service.Call call) {
-        return Stream.concat(Stream.ofNullable(call.stop().coordinate()), pointsOf(call).stream().flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))).findFirst();
+        return Stream.concat(
+                        Stream.ofNullable(call.stop().coordinate()),
+                        pointsOf(call).stream()
+                                .flatMap(code ->
+                                        Stream.ofNullable(network.point(code).coordinate())))
+                .findFirst();
     }
 
     /** A stop that has a place is missing from the network, and not mistyped. */
-String suggestion(Service.Call call) { return call.stop().coordinate() != null ? "" : gazetteer.suggestion(call.stop().name());
+    String suggestion(Service.Call call) {
+        return call.stop().coordinate() != null
+                ? ""
+                : gazetteer.suggestion(call.stop().name());
     }
 
     /** What a timetable can write to mean just this point: its name if that is enough, or else its code. */

@@ -18,21 +18,28 @@ public final class Findings {
     private final Map<String, Set<String>> trainsByFinding = new LinkedHashMap<>();
     private final Map<String, String> unmatched = new TreeMap<>();
     private final Set<String> beyondArea = new TreeSet<>();
-private final Set<String> leftOut = new LinkedHashSet<>();
+    private final Set<String> leftOut = new LinkedHashSet<>();
 
     public void warn(String train, String finding) {
         trainsByFinding.computeIfAbsent(finding, key -> new LinkedHashSet<>()).add(train);
     }
 
     /** @param suggestion a sentence on what the stop may be, or nothing; it is asked for once */
-void unmatched(String train, String stop, Supplier<String> suggestion) {
- warn(train, unmatched.computeIfAbsent(stop, name -> "Stop '" + name + "' is not in the infrastructure and is skipped." + suggestion.get() + " Under stopAliases you can name its point"));
-}
+    void unmatched(String train, String stop, Supplier<String> suggestion) {
+        warn(
+                train,
+                unmatched.computeIfAbsent(
+                        stop,
+                        name -> "Stop '" + name + "' is not in the infrastructure and is skipped." + suggestion.get()
+                                + " Under stopAliases you can name its point"));
+    }
 
-/** Most of these are abroad, and they are told together. */
-void unmatchedBeyondArea(String stop) { beyondArea.add(stop); }
+    /** Most of these are abroad, and they are told together. */
+    void unmatchedBeyondArea(String stop) {
+        beyondArea.add(stop);
+    }
 
-/** Does a step for one train. If that proves the train unusable, notes why and returns nothing. */
+    /** Does a step for one train. If that proves the train unusable, notes why and returns nothing. */
     public <T> Optional<T> attempt(String train, Supplier<T> step) {
         try {
             return Optional.of(step.get());
@@ -48,7 +55,10 @@ void unmatchedBeyondArea(String stop) { beyondArea.add(stop); }
 
     /** The names of the stops that no point was found for. */
     public List<String> unmatchedStops() {
-        return Stream.concat(unmatched.keySet().stream(), beyondArea.stream()).distinct().sorted().toList();
+        return Stream.concat(unmatched.keySet().stream(), beyondArea.stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public List<String> warnings() {
@@ -57,7 +67,10 @@ void unmatchedBeyondArea(String stop) { beyondArea.add(stop); }
             String others = trains.size() > 1 ? " and " + (trains.size() - 1) + " more" : "";
             warnings.add(finding + " (" + trains.iterator().next() + others + ")");
         });
-        if (!beyondArea.isEmpty()) { warnings.add("Stops beyond the area that are not in the infrastructure, and are skipped: " + String.join(", ", beyondArea)); }
-return warnings;
+        if (!beyondArea.isEmpty()) {
+            warnings.add("Stops beyond the area that are not in the infrastructure, and are skipped: "
+                    + String.join(", ", beyondArea));
+        }
+        return warnings;
     }
 }

@@ -32,26 +32,30 @@ public final class Fleet {
     private static final Set<String> HIGH_SPEED_CATEGORIES = Set.of("ICE", "ECE", "TGV");
 
     private final Area area;
-private final List<String> named;
+    private final List<String> named;
     private final Map<String, TrainType> types = new HashMap<>();
 
-    /** @param named the ids of the types that the timetable gives its trains */
-public Fleet(Area area, List<TrainType> available, List<String> named) {
- this.area = area;
- this.named = named;
- available.forEach(type -> types.put(type.id(), type));
- Map<String, String> unknown = new TreeMap<>();
- BiConsumer<String, String> check = (id, user) -> {
-  if (!types.containsKey(id)) {
-   unknown.put(id, user + " uses the unknown train type '" + id + "'." + Spelling.suggestion(id, types.keySet()) + " Known types: " + String.join(", ", new TreeSet<>(types.keySet())) + ". Add others under rollingStock.");
-  }
- };
- named.forEach(id -> check.accept(id, "The table of trains, in its column train_type,"));
- area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
- UnknownNames.throwIfAny(unknown);
-}
+    /** Takes the types there are, and the ids of those that the timetable gives its trains. */
+    public Fleet(Area area, List<TrainType> available, List<String> named) {
+        this.area = area;
+        this.named = named;
+        available.forEach(type -> types.put(type.id(), type));
+        Map<String, String> unknown = new TreeMap<>();
+        BiConsumer<String, String> check = (id, user) -> {
+            if (!types.containsKey(id)) {
+                unknown.put(
+                        id,
+                        user + " uses the unknown train type '" + id + "'." + Spelling.suggestion(id, types.keySet())
+                                + " Known types: " + String.join(", ", new TreeSet<>(types.keySet()))
+                                + ". Add others under rollingStock.");
+            }
+        };
+        named.forEach(id -> check.accept(id, "The table of trains, in its column train_type,"));
+        area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
+        UnknownNames.throwIfAny(unknown);
+    }
 
-/** The types that a train of the area may get. */
+    /** The types that a train of the area may get. */
     public List<TrainType> inUse() {
         return Stream.of(
                         List.of(List.of(HIGH_SPEED), named),
@@ -95,8 +99,10 @@ public Fleet(Area area, List<TrainType> available, List<String> named) {
     }
 
     private List<TrainType> candidates(Service service) {
-        if (service.trainType() != null) { return List.of(type(service.trainType())); }
-List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
+        if (service.trainType() != null) {
+            return List.of(type(service.trainType()));
+        }
+        List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
                 ? List.of(HIGH_SPEED)
                 : requireNonNull(BY_TRAFFIC.get(service.traffic()));
         return area.trainTypes().getOrDefault(service.category(), standard).stream()
@@ -104,5 +110,7 @@ List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
                 .toList();
     }
 
-    private TrainType type(String id) { return requireNonNull(types.get(id), id); }
+    private TrainType type(String id) {
+        return requireNonNull(types.get(id), id);
+    }
 }

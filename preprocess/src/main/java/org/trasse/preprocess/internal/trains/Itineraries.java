@@ -29,89 +29,139 @@ import org.trasse.preprocess.internal.network.Network;
 /** Takes a timetable to the trains of an area: routes the services in its window, joins portions, and clips them. */
 public final class Itineraries {
     private final Network network;
-private final AreaPlaces places;
-private final Extent extent;
-private final Timetable timetable;
-private final Fleet fleet;
-private final Findings findings;
-private final ServiceRouter router;
-private final Selection selection;
-private final DetourFinder detours;
-private final List<Journey> routed;
-private final Set<Service> touching = new HashSet<>();
-private final List<Itinerary> all;
+    private final AreaPlaces places;
+    private final Extent extent;
+    private final Timetable timetable;
+    private final Fleet fleet;
+    private final Findings findings;
+    private final ServiceRouter router;
+    private final Selection selection;
+    private final DetourFinder detours;
+    private final List<Journey> routed;
+    private final Set<Service> touching = new HashSet<>();
+    private final List<Itinerary> all;
 
-private record Placed(Instant time, Itinerary itinerary) {}
+    private record Placed(Instant time, Itinerary itinerary) {}
 
-public Itineraries(AreaPlaces places, Network network, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
- this.network = network; this.places = places; this.timetable = timetable; this.fleet = fleet; this.findings = findings;
- extent = places.extent();
- router = new ServiceRouter(network, places, fleet);
- selection = new Selection(places, router, area, timetable, findings);
- detours = new DetourFinder(network, extent, area.parameters());
- routed = selection.journeys(progress);
- all = place(Couplings.join(routed));
-}
+    public Itineraries(
+            AreaPlaces places,
+            Network network,
+            Area area,
+            Timetable timetable,
+            Fleet fleet,
+            Findings findings,
+            Progress progress) {
+        this.network = network;
+        this.places = places;
+        this.timetable = timetable;
+        this.fleet = fleet;
+        this.findings = findings;
+        extent = places.extent();
+        router = new ServiceRouter(network, places, fleet);
+        selection = new Selection(places, router, area, timetable, findings);
+        detours = new DetourFinder(network, extent, area.parameters());
+        routed = selection.journeys(progress);
+        all = place(Couplings.join(routed));
+    }
 
-/** The trains in the order of their published time at the centre, or else their first in the area. */
-public List<Itinerary> all() { return all; }
+    /** The trains in the order of their published time at the centre, or else their first in the area. */
+    public List<Itinerary> all() {
+        return all;
+    }
 
-public Extent extent() { return extent; }
+    public Extent extent() {
+        return extent;
+    }
 
-/** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
-public List<Service> services() {
- Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
- return timetable.services().stream().filter(service -> (taken.contains(service) || selection.callsInArea(service)) && !touching.contains(service)).map(router::pinnedDown).toList();
-}
+    /** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
+    public List<Service> services() {
+        Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
+        return timetable.services().stream()
+                .filter(service ->
+                        (taken.contains(service) || selection.callsInArea(service)) && !touching.contains(service))
+                .map(router::pinnedDown)
+                .toList();
+    }
 
-/** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
-public Set<Integer> linesNeeded() {
- return Stream.concat(routed.stream().filter(journey -> !touching.contains(journey.service())).flatMap(journey -> journey.hops().stream()),
-   places.aliasedPoints().stream().map(point -> network.leaving(point).get(0))).map(Hop::line).collect(Collectors.toSet());
-}
+    /** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
+    public Set<Integer> linesNeeded() {
+        return Stream.concat(
+                        routed.stream()
+                                .filter(journey -> !touching.contains(journey.service()))
+                                .flatMap(journey -> journey.hops().stream()),
+                        places.aliasedPoints().stream()
+                                .map(point -> network.leaving(point).get(0)))
+                .map(Hop::line)
+                .collect(Collectors.toSet());
+    }
 
-private List<Itinerary> place(List<Journey> journeys) {
- Map<Service, Placed> leaders = new HashMap<>();
- List<Placed> placed = new ArrayList<>();
- for (Journey journey : journeys.stream().filter(journey -> journey.leader() == null).toList()) {
-  findings.attempt(journey.name(), () -> placeLeader(journey)).flatMap(Function.identity()).ifPresent(leader -> { placed.add(leader); journey.services().forEach(service -> leaders.put(service, leader)); });
- }
- placed.sort(Comparator.comparing(Placed::time).thenComparing(p -> p.itinerary().journey().name()));
- for (Journey portion : journeys.stream().filter(journey -> journey.leader() != null).toList()) {
-  findings.attempt(portion.name(), () -> Optional.ofNullable(leaders.get(portion.leader())).flatMap(leader -> placePortion(portion, leader)).or(() -> placeAlone(portion.unled())))
-   .flatMap(Function.identity()).ifPresent(placed::add);
- }
- placed.sort(Comparator.comparing(Placed::time));
- return withUniqueNames(placed);
-}
+    private List<Itinerary> place(List<Journey> journeys) {
+        Map<Service, Placed> leaders = new HashMap<>();
+        List<Placed> placed = new ArrayList<>();
+        for (Journey journey :
+                journeys.stream().filter(journey -> journey.leader() == null).toList()) {
+            findings.attempt(journey.name(), () -> placeLeader(journey))
+                    .flatMap(Function.identity())
+                    .ifPresent(leader -> {
+                        placed.add(leader);
+                        journey.services().forEach(service -> leaders.put(service, leader));
+                    });
+        }
+        placed.sort(Comparator.comparing(Placed::time)
+                .thenComparing(p -> p.itinerary().journey().name()));
+        for (Journey portion :
+                journeys.stream().filter(journey -> journey.leader() != null).toList()) {
+            findings.attempt(
+                            portion.name(),
+                            () -> Optional.ofNullable(leaders.get(portion.leader()))
+                                    .flatMap(leader -> placePortion(portion, leader))
+                                    .or(() -> placeAlone(portion.unled())))
+                    .flatMap(Function.identity())
+                    .ifPresent(placed::add);
+        }
+        placed.sort(Comparator.comparing(Placed::time));
+        return withUniqueNames(placed);
+    }
 
-/** Nothing for a train that calls at a boundary point and stays outside. */
-private Optional<Placed> placeLeader(Journey journey) {
- Optional<Placed> placed = placeAlone(journey);
- if (placed.isEmpty()) {
-  List<Journey.Stop> anchors = anchors(journey);
-  if (anchors.isEmpty() && journey.services().size() == 1) { throw new UnusableTrain("its route misses the stop for which it has a time. Check its stops."); }
-  if (anchors.stream().anyMatch(stop -> !extent.isBoundary(journey.pointOf(stop)) && stop.role() != Journey.Role.PASS)) { throw new UnusableTrain("it only touches the area. Move the boundary outwards to take it in."); }
-  if (journey.services().size() == 1) { touching.add(journey.service()); }
- }
- return placed;
-}
+    /** Nothing for a train that calls at a boundary point and stays outside. */
+    private Optional<Placed> placeLeader(Journey journey) {
+        Optional<Placed> placed = placeAlone(journey);
+        if (placed.isEmpty()) {
+            List<Journey.Stop> anchors = anchors(journey);
+            if (anchors.isEmpty() && journey.services().size() == 1) {
+                throw new UnusableTrain("its route misses the stop for which it has a time. Check its stops.");
+            }
+            if (anchors.stream()
+                    .anyMatch(stop -> !extent.isBoundary(journey.pointOf(stop)) && stop.role() != Journey.Role.PASS)) {
+                throw new UnusableTrain("it only touches the area. Move the boundary outwards to take it in.");
+            }
+            if (journey.services().size() == 1) {
+                touching.add(journey.service());
+            }
+        }
+        return placed;
+    }
 
-private Optional<Placed> placeAlone(Journey journey) {
- for (Journey.Stop anchor : anchors(journey)) {
-  Optional<Journey> clipped = clip(journey, anchor.index());
-  if (clipped.isPresent()) { return Optional.of(new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get()))); }
- }
- return Optional.empty();
-}
+    private Optional<Placed> placeAlone(Journey journey) {
+        for (Journey.Stop anchor : anchors(journey)) {
+            Optional<Journey> clipped = clip(journey, anchor.index());
+            if (clipped.isPresent()) {
+                return Optional.of(
+                        new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get())));
+            }
+        }
+        return Optional.empty();
+    }
 
-/** Where it has a time in the area within the window, the centre first. */
-private List<Journey.Stop> anchors(Journey journey) {
- return journey.stops().stream().filter(stop -> selection.inWindow(stop) && extent.contains(journey.pointOf(stop)))
-  .sorted(Comparator.comparing(stop -> !journey.pointOf(stop).equals(extent.centre()))).toList();
-}
+    /** Where it has a time in the area within the window, the centre first. */
+    private List<Journey.Stop> anchors(Journey journey) {
+        return journey.stops().stream()
+                .filter(stop -> selection.inWindow(stop) && extent.contains(journey.pointOf(stop)))
+                .sorted(Comparator.comparing(stop -> !journey.pointOf(stop).equals(extent.centre())))
+                .toList();
+    }
 
-/** Nothing unless the portion leaves or joins its leader inside the area. */
+    /** Nothing unless the portion leaves or joins its leader inside the area. */
     private Optional<Placed> placePortion(Journey portion, Placed leader) {
         Journey.Stop coupling = portion.lastStop().role() == Journey.Role.COUPLING
                 ? portion.lastStop()
@@ -126,8 +176,11 @@ private List<Journey.Stop> anchors(Journey journey) {
     }
 
     private Itinerary itinerary(Journey whole, Journey inArea) {
-Predicate<Journey.Stop> runsThrough = stop -> stop.role() == Journey.Role.PASS && stop.index() > 0 && stop.index() < inArea.hops().size();
-Journey clipped = inArea.withStops(inArea.stops().stream().filter(runsThrough.negate()).toList());
+        Predicate<Journey.Stop> runsThrough = stop -> stop.role() == Journey.Role.PASS
+                && stop.index() > 0
+                && stop.index() < inArea.hops().size();
+        Journey clipped = inArea.withStops(
+                inArea.stops().stream().filter(runsThrough.negate()).toList());
         TrainType type = fleet.choose(whole, clipped, network);
         clipped.hops().stream()
                 .filter(Hop::mended)
@@ -143,7 +196,13 @@ Journey clipped = inArea.withStops(inArea.stops().stream().filter(runsThrough.ne
                 .mapToObj(section ->
                         detours.routes(clipped.section(section), whole.service().traffic(), type.electric()))
                 .toList();
-        return new Itinerary(clipped, type, routes, inArea.stops().stream().filter(runsThrough.and(stop -> stop.times().findAny().isPresent())).toList());
+        return new Itinerary(
+                clipped,
+                type,
+                routes,
+                inArea.stops().stream()
+                        .filter(runsThrough.and(stop -> stop.times().findAny().isPresent()))
+                        .toList());
     }
 
     /** The stretch around the anchor that is inside the area, with a stop wherever the train reverses. */
@@ -155,11 +214,22 @@ Journey clipped = inArea.withStops(inArea.stops().stream().filter(runsThrough.ne
             }
         }
         // A train cannot run through where it reverses.
-journey.stops().forEach(stop -> stops.merge(stop.index(), stop, (reversal, own) -> own.role() != Journey.Role.PASS ? own : new Journey.Stop(own.index(), Journey.Role.REVERSAL, null, own.times().findFirst().orElse(null), own.track())));
+        journey.stops()
+                .forEach(stop -> stops.merge(
+                        stop.index(),
+                        stop,
+                        (reversal, own) -> own.role() != Journey.Role.PASS
+                                ? own
+                                : new Journey.Stop(
+                                        own.index(),
+                                        Journey.Role.REVERSAL,
+                                        null,
+                                        own.times().findFirst().orElse(null),
+                                        own.track())));
         Journey.Stop first = endOfArea(journey.hops(), stops, anchor, -1);
         Journey.Stop last = endOfArea(journey.hops(), stops, anchor, 1);
         Journey full = journey.withStops(List.copyOf(stops.values()));
-return first.index() < last.index() ? Optional.of(full.between(first, last)) : Optional.empty();
+        return first.index() < last.index() ? Optional.of(full.between(first, last)) : Optional.empty();
     }
 
     /** The last stop, station or boundary point inside the area, going one way from the anchor. */
@@ -194,5 +264,4 @@ return first.index() < last.index() ? Optional.of(full.between(first, last)) : O
         }
         return named;
     }
-
-    }
+}

@@ -44,11 +44,10 @@ public record Journey(
             Role role,
             @Nullable Instant arrival,
             @Nullable Instant departure,
-            @Nullable String track) implements Timed { static Stop untimed(int index, Role role) {
+            @Nullable String track) implements Timed {
+        static Stop untimed(int index, Role role) {
             return new Stop(index, role, null, null, null);
         }
-
-        
 
         Stop moved(int byHops) {
             return new Stop(index + byHops, role, arrival, departure, track);
@@ -92,20 +91,34 @@ public record Journey(
     }
 
     /** The same journey with a time where it runs through, which an untimed stop at that place takes over. */
-Journey withEstimate(Stop passing) {
- Map<Integer, Stop> all = new TreeMap<>(Map.of(passing.index(), passing));
- stops.forEach(stop -> all.merge(stop.index(), stop, (time, own) -> new Stop(own.index(), own.role(), null, time.departure(), own.track())));
- return withStops(List.copyOf(all.values()));
-}
+    Journey withEstimate(Stop passing) {
+        Map<Integer, Stop> all = new TreeMap<>(Map.of(passing.index(), passing));
+        stops.forEach(stop -> all.merge(
+                stop.index(),
+                stop,
+                (time, own) -> new Stop(own.index(), own.role(), null, time.departure(), own.track())));
+        return withStops(List.copyOf(all.values()));
+    }
 
-Journey withStops(List<Stop> newStops) { return new Journey(name, services, hops, newStops, leader); }
+    Journey withStops(List<Stop> newStops) {
+        return new Journey(name, services, hops, newStops, leader);
+    }
 
-/** A portion as a train of its own. */
-Journey unled() {
- return new Journey(name, services, hops, stops.stream().map(stop -> stop.role() == Role.COUPLING ? new Stop(stop.index(), Role.CALL, stop.arrival(), stop.departure(), null) : stop).toList(), null);
-}
+    /** A portion as a train of its own. */
+    Journey unled() {
+        return new Journey(
+                name,
+                services,
+                hops,
+                stops.stream()
+                        .map(stop -> stop.role() == Role.COUPLING
+                                ? new Stop(stop.index(), Role.CALL, stop.arrival(), stop.departure(), null)
+                                : stop)
+                        .toList(),
+                null);
+    }
 
-Journey carrying(Service portion) {
+    Journey carrying(Service portion) {
         return new Journey(
                 name, Stream.concat(services.stream(), Stream.of(portion)).toList(), hops, stops, leader);
     }

@@ -55,12 +55,15 @@ final class Selection {
     List<Journey> journeys(Progress progress) {
         List<Journey> routed = new ArrayList<>();
         boolean anyCalls = false;
-        try (Progress.Task task = progress.begin("Routing trains", timetable.services().size())) {
+        try (Progress.Task task =
+                progress.begin("Routing trains", timetable.services().size())) {
             for (Service service : timetable.services()) {
                 if (callsInArea(service)) {
                     anyCalls = true;
-                    findings.attempt(service.name(), () -> router.route(service, findings)).ifPresent(routed::add);
-                } else if (service.calls().stream().noneMatch(call -> call.times().findAny().isPresent() && places.inArea(call))) {
+                    findings.attempt(service.name(), () -> router.route(service, findings))
+                            .ifPresent(routed::add);
+                } else if (service.calls().stream()
+                        .noneMatch(call -> call.times().findAny().isPresent() && places.inArea(call))) {
                     runningThrough(service).ifPresentOrElse(routed::add, () -> noteDoubts(service));
                 }
                 task.advance();
@@ -74,19 +77,25 @@ final class Selection {
 
     /** The journey with a time in the middle of the area, shared out by distance between the two that are published. */
     private Optional<Journey> runningThrough(Service service) {
-        List<Service.Call> timed = service.calls().stream().filter(call -> call.times().findAny().isPresent() && !places.pointsOf(call).isEmpty()).toList();
+        List<Service.Call> timed = service.calls().stream()
+                .filter(call -> call.times().findAny().isPresent()
+                        && !places.pointsOf(call).isEmpty())
+                .toList();
         if (IntStream.range(1, timed.size()).noneMatch(i -> mayCross(timed.get(i - 1), timed.get(i)))) {
             return Optional.empty();
         }
         var unheard = new Findings();
-        return unheard.attempt(service.name(), () -> router.route(service, unheard)).flatMap(journey -> {
-            List<Journey.Stop> stops = journey.stops().stream().filter(stop -> stop.times().findAny().isPresent()).toList();
-            return IntStream.range(1, stops.size())
-                    .mapToObj(i -> crossing(journey, stops.get(i - 1), stops.get(i)))
-                    .flatMap(Optional::stream)
-                    .findFirst()
-                    .map(journey::withEstimate);
-        });
+        return unheard.attempt(service.name(), () -> router.route(service, unheard))
+                .flatMap(journey -> {
+                    List<Journey.Stop> stops = journey.stops().stream()
+                            .filter(stop -> stop.times().findAny().isPresent())
+                            .toList();
+                    return IntStream.range(1, stops.size())
+                            .mapToObj(i -> crossing(journey, stops.get(i - 1), stops.get(i)))
+                            .flatMap(Optional::stream)
+                            .findFirst()
+                            .map(journey::withEstimate);
+                });
     }
 
     private boolean mayCross(Service.Call a, Service.Call b) {
@@ -98,15 +107,21 @@ final class Selection {
     }
 
     private Optional<Journey.Stop> crossing(Journey journey, Journey.Stop before, Journey.Stop after) {
-        int[] inside = IntStream.range(before.index() + 1, after.index()).filter(index -> places.extent().contains(Hop.pointAt(journey.hops(), index))).toArray();
+        int[] inside = IntStream.range(before.index() + 1, after.index())
+                .filter(index -> places.extent().contains(Hop.pointAt(journey.hops(), index)))
+                .toArray();
         if (inside.length < 2) {
             return Optional.empty();
         }
         int middle = inside[inside.length / 2];
         Instant leaves = before.times().max(Comparator.naturalOrder()).orElseThrow();
-        long runS = Duration.between(leaves, after.times().findFirst().orElseThrow()).toSeconds();
-        Instant time = leaves.plusSeconds(runS * Hop.lengthM(journey.hops().subList(before.index(), middle)) / Hop.lengthM(journey.hops().subList(before.index(), after.index())));
-        return Optional.of(new Journey.Stop(middle, Journey.Role.PASS, time, time, null)).filter(this::inWindow);
+        long runS = Duration.between(leaves, after.times().findFirst().orElseThrow())
+                .toSeconds();
+        Instant time = leaves.plusSeconds(runS
+                * Hop.lengthM(journey.hops().subList(before.index(), middle))
+                / Hop.lengthM(journey.hops().subList(before.index(), after.index())));
+        return Optional.of(new Journey.Stop(middle, Journey.Role.PASS, time, time, null))
+                .filter(this::inWindow);
     }
 
     /** A train that is not taken may still belong here, if only its stop were known or it had a time. */
@@ -114,9 +129,14 @@ final class Selection {
         service.calls().stream()
                 .filter(call -> inWindow(call) && places.isUnknownNearby(call))
                 .forEach(call -> findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
-        if (service.calls().stream().anyMatch(this::inWindow) && service.calls().stream().filter(places::inArea).count() > 1
-                && service.calls().stream().filter(call -> call.times().findAny().isPresent()).count() == 1) {
-            findings.warn(service.name(), "A train with no time in the area, and none on either side of it, is not taken");
+        if (service.calls().stream().anyMatch(this::inWindow)
+                && service.calls().stream().filter(places::inArea).count() > 1
+                && service.calls().stream()
+                                .filter(call -> call.times().findAny().isPresent())
+                                .count()
+                        == 1) {
+            findings.warn(
+                    service.name(), "A train with no time in the area, and none on either side of it, is not taken");
         }
     }
 
@@ -130,8 +150,13 @@ final class Selection {
                 .toList();
         String remedy = times.isEmpty()
                 ? "The timetable has no time at any station of the area; check its files, the centre and the boundary."
-                : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1) + "; change the window.";
-        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and " + area.to() + ". " + remedy
-                + findings.warnings().stream().findFirst().map(warning -> "\n" + warning).orElse(""));
+                : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
+                        + "; change the window.";
+        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
+                + area.to() + ". " + remedy
+                + findings.warnings().stream()
+                        .findFirst()
+                        .map(warning -> "\n" + warning)
+                        .orElse(""));
     }
 }

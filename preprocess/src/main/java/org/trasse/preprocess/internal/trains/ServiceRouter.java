@@ -16,20 +16,33 @@ import org.trasse.preprocess.internal.network.RouteFinder;
 final class ServiceRouter {
     private final Network network;
     private final AreaPlaces places;
-private final Fleet fleet;
-private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
-private final Map<Service.Call, String> reached = new IdentityHashMap<>();
+    private final Fleet fleet;
+    private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
+    private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
 
-ServiceRouter(Network network, AreaPlaces places, Fleet fleet) { this.network = network; this.places = places; this.fleet = fleet; }
+    ServiceRouter(Network network, AreaPlaces places, Fleet fleet) {
+        this.network = network;
+        this.places = places;
+        this.fleet = fleet;
+    }
 
-/** The service with each stop that its route has reached written so that it means just that point. */
-Service pinnedDown(Service service) {
- return service.withCalls(service.calls().stream().map(call -> new Service.Call(
-  PublishedStop.named(reached.containsKey(call) ? places.labelOf(reached.get(call)) : call.stop().name()), call.arrival(), call.departure(), call.track(), call.passes())).toList());
-}
+    /** The service with each stop that its route has reached written so that it means just that point. */
+    Service pinnedDown(Service service) {
+        return service.withCalls(service.calls().stream()
+                .map(call -> new Service.Call(
+                        PublishedStop.named(
+                                reached.containsKey(call)
+                                        ? places.labelOf(reached.get(call))
+                                        : call.stop().name()),
+                        call.arrival(),
+                        call.departure(),
+                        call.track(),
+                        call.passes()))
+                .toList());
+    }
 
-Journey route(Service service, Findings findings) {
-RouteFinder finder =
+    Journey route(Service service, Findings findings) {
+        RouteFinder finder =
                 finders.computeIfAbsent(fleet.routeCosts(service), costs -> new RouteFinder(network, costs));
         List<Service.Call> calls = knownCalls(service, findings);
         RouteFinder.Route route =
@@ -50,41 +63,55 @@ RouteFinder finder =
                                 && call.equals(
                                         service.calls().get(service.calls().size() - 1)));
                 Journey.Role role = call.passes() ? Journey.Role.PASS : end ? Journey.Role.TERMINUS : Journey.Role.CALL;
-if (!route.hops().isEmpty()) { reached.put(call, Hop.pointAt(route.hops(), index)); }
+                if (!route.hops().isEmpty()) {
+                    reached.put(call, Hop.pointAt(route.hops(), index));
+                }
                 stops.add(new Journey.Stop(index, role, call.arrival(), call.departure(), call.track()));
             } else if ((places.inArea(call) || route.hops().isEmpty())
                     && !finder.connects(places.pointsOf(calls.get(i - 1)), places.pointsOf(call))) {
-                throw new UnusableTrain("no line leads from " + calls.get(i - 1).stop().name() + " to " + call.stop().name()
+                throw new UnusableTrain("no line leads from "
+                        + calls.get(i - 1).stop().name() + " to " + call.stop().name()
                         + ". Check the stop's name, or say under stopAliases in the area file which point it means.");
             } else {
                 skip(findings, service, call, "is not reached by a line from the stop before");
             }
         }
-        if (stops.size() < 2) { throw tooFewStops(); }
-return new Journey(service.name(), List.of(service), route.hops(), stops, null);
+        if (stops.size() < 2) {
+            throw tooFewStops();
+        }
+        return new Journey(service.name(), List.of(service), route.hops(), stops, null);
     }
 
     /** A suggestion is sought only next to the area: further out, an unknown stop is abroad and not mistyped. */
-private List<Service.Call> knownCalls(Service service, Findings findings) {
- List<Service.Call> all = service.calls();
- List<Service.Call> known = new ArrayList<>();
- for (int i = 0; i < all.size(); i++) {
-  Service.Call call = all.get(i);
-  if (places.isUnknownNearby(call)) {
- boolean near = all.subList(Math.max(0, i - 1), Math.min(all.size(), i + 2)).stream().anyMatch(places::inArea);
- findings.unmatched(service.name(), call.stop().name(), () -> near ? places.suggestion(call) : "");
-} else if (places.pointsOf(call).isEmpty()) { findings.unmatchedBeyondArea(call.stop().name());
-} else { known.add(call); }
- }
- if (known.size() < 2) { throw tooFewStops(); }
- return known;
-}
+    private List<Service.Call> knownCalls(Service service, Findings findings) {
+        List<Service.Call> all = service.calls();
+        List<Service.Call> known = new ArrayList<>();
+        for (int i = 0; i < all.size(); i++) {
+            Service.Call call = all.get(i);
+            if (places.isUnknownNearby(call)) {
+                boolean near = all.subList(Math.max(0, i - 1), Math.min(all.size(), i + 2)).stream()
+                        .anyMatch(places::inArea);
+                findings.unmatched(service.name(), call.stop().name(), () -> near ? places.suggestion(call) : "");
+            } else if (places.pointsOf(call).isEmpty()) {
+                findings.unmatchedBeyondArea(call.stop().name());
+            } else {
+                known.add(call);
+            }
+        }
+        if (known.size() < 2) {
+            throw tooFewStops();
+        }
+        return known;
+    }
 
-private static UnusableTrain tooFewStops() {
- return new UnusableTrain("fewer than two of its stops are in the infrastructure." + " Say under stopAliases in the area file which points they mean.");
-}
+    private static UnusableTrain tooFewStops() {
+        return new UnusableTrain("fewer than two of its stops are in the infrastructure."
+                + " Say under stopAliases in the area file which points they mean.");
+    }
 
-private static void skip(Findings findings, Service service, Service.Call call, String why) {
- findings.warn(service.name(), "Stop '" + call.stop().name() + "' " + why + " and is skipped; stopAliases can name its point");
-}
+    private static void skip(Findings findings, Service service, Service.Call call, String why) {
+        findings.warn(
+                service.name(),
+                "Stop '" + call.stop().name() + "' " + why + " and is skipped; stopAliases can name its point");
+    }
 }

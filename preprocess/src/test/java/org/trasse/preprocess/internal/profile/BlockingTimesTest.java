@@ -29,8 +29,8 @@ class BlockingTimesTest {
             false));
 
     private static Piece.Occupation occupation(double kmh, double entryMps, int fromM, int lengthM) {
-        SpeedCurve curve =
-                TRAIN_OF_400_M.drive(TRAIN_OF_400_M.ceiling(20_000, List.of(), Units.mps(kmh), 100), entryMps);
+        SpeedCurve curve = TRAIN_OF_400_M.drive(
+                TRAIN_OF_400_M.ceiling(20_000, List.of(), Units.mps(kmh), 100), entryMps, new double[0]);
         var block = new Span(List.of(), fromM, fromM, fromM + lengthM, 200);
         return new BlockingTimes(TRAIN_OF_400_M, Parameters.DEFAULTS)
                 .of(curve, List.of(), List.of(block), Piece.Ending.EXIT)

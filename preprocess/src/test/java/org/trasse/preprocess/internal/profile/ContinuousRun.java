@@ -88,7 +88,7 @@ final class ContinuousRun {
                         originM);
                 tracks = new HashMap<>();
                 originM = endM;
-                if (train.graph().stops().get(vertex.section + 1).reverses()) {
+                if (train.stops().get(vertex.section + 1).reverses()) {
                     // The limits of the way in do not bind a train that leaves from the other end of its track.
                     limits.replaceAll(limit -> new SpeedLimit(
                             limit.fromM(), Math.min(limit.toM(), endM - dynamics.trainLengthM()), limit.speedMps()));
@@ -98,7 +98,9 @@ final class ContinuousRun {
         }
         double free = Double.POSITIVE_INFINITY;
         curve = dynamics.drive(
-                dynamics.ceiling(originM, limits, free, free), first.piece().entrySpeedMps() == 0 ? 0 : free);
+                dynamics.ceiling(originM, limits, free, free),
+                first.piece().entrySpeedMps() == 0 ? 0 : free,
+                new double[0]);
     }
 
     /** Checks that each blocking time lies inside the stored occupations, and that these are not much longer. */

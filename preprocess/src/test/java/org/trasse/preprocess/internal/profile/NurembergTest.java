@@ -86,7 +86,7 @@ class NurembergTest {
     @Test
     void onlyTrainsBetweenDonauwoerthAndBambergReverse() {
         assertThat(generator.generated().stream()
-                        .filter(train -> train.graph().stops().stream().anyMatch(StopChoices.Chosen::reverses))
+                        .filter(train -> train.stops().stream().anyMatch(StopChoices.Chosen::reverses))
                         .map(train -> train.itinerary().journey().name()))
                 .containsExactly("ICE 804", "ICE 1701", "ICE 802");
     }

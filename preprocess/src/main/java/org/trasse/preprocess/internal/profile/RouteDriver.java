@@ -25,14 +25,14 @@ import org.trasse.preprocess.internal.layout.Way;
 import org.trasse.preprocess.internal.network.Hop;
 
 /**
- * Drives the moves of one {@link Section}.
+ * Drives the moves along one route of a {@link Section}.
  *
  * <p>Each station on the way is a dispatching point, where a train runs through or makes an extra halt. Its pace is
  * chosen when it starts (V1), its tracks and its route as it goes (V2), and the two combine (V3). Detours and what
  * follows an extra halt are run at the fastest pace, and the slower pace makes no extra halt: those would only lose
  * time that waiting loses as well.
  */
-final class SectionDriver {
+final class RouteDriver {
     /** A train still gaining speed passes a joint at a multiple of this, so that its ways there share what follows. */
     private static final double JOINT_SPEED_STEP_KMH = 10;
 
@@ -43,35 +43,48 @@ final class SectionDriver {
     private final Dynamics dynamics;
     private final BlockingTimes blockingTimes;
     private final int haltingTracks;
-    private final List<RouteAhead> routes;
+    private final RouteAhead route;
     private final Map<Pace, Double> caps;
-    SectionDriver(Layout layout, Parameters parameters, Section.Key key) {
-this.layout = layout;
+
+    RouteDriver(Layout layout, Parameters parameters, Section.Key key, int number) {
+        this.layout = layout;
         this.key = key;
         dynamics = new Dynamics(key.type());
         blockingTimes = new BlockingTimes(dynamics, parameters);
         haltingTracks = 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS);
-        routes = key.routes().stream()
-                .map(hops -> new RouteAhead(layout, hops, key.to(), dynamics, blockingTimes, parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS)))
-                .toList();
-        caps = SpeedCaps.of(
+        route = new RouteAhead(
+                layout,
+                key.routes().get(number),
+                key.to(),
                 dynamics,
-                routes.get(0).way(Map.of()),
-                key.from().stands(),
-                key.to().stands(),
-                parameters);
+                blockingTimes,
+                parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS));
+        caps = number > 0
+                ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
+                : SpeedCaps.of(
+                        dynamics,
+                        route.way(Map.of()),
+                        key.from().stands(),
+                        key.to().stands(),
+                        parameters);
     }
 
     List<Move> from(Move.Position start) {
- List<Move> found = new ArrayList<>();
- Pace kept = start.pace();
- if (kept != null) { addMoves(start, kept, found); } else if (start.route() == 0 && start.place().positionM() == 0) { List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addMoves(start, pace, found)); } else { addMoves(start, Pace.FASTEST, found); }
- return List.copyOf(found);
-}
+        List<Move> found = new ArrayList<>();
+        Pace kept = start.pace();
+        if (kept != null) {
+            addMoves(start, kept, found);
+        } else if (start.route() == 0 && start.place().positionM() == 0) {
+            List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addMoves(start, pace, found));
+        } else {
+            addMoves(start, Pace.FASTEST, found);
+        }
+        return List.copyOf(found);
+    }
 
-/** Adds the moves to each track of each station up to the next joint, and to that joint. */
+    /** Adds the moves to each track of each station up to the next joint, and to that joint. */
     private void addMoves(Move.Position start, Pace pace, List<Move> found) {
-        RouteAhead route = routes.get(start.route());
+
         List<Hop> hops = route.hops();
         for (RouteAhead.Place place : route.places()
                 .subList(
@@ -89,14 +102,16 @@ this.layout = layout;
                             .ifPresent(found::add);
                 }
             } else if (pace != Pace.SLOWER && place.kind() == RouteAhead.Kind.SIGNAL) {
-move(start, pace, place, StopChoice.OPEN_LINE, Piece.Ending.HALT, false).ifPresent(found::add);
-} else if (pace != Pace.SLOWER) {
+                move(start, pace, place, StopChoice.OPEN_LINE, Piece.Ending.HALT, false)
+                        .ifPresent(found::add);
+            } else if (pace != Pace.SLOWER) {
                 Station station = layout.station(hops.get(place.mark()).from()).orElseThrow();
                 Hop in = hops.get(place.mark() - 1);
-Hop out = hops.get(place.mark());
-int through = station.throughTrack(in, out);
-IntPredicate usable = track -> station.connects(in, track, out) && station.tracks().get(track).holds(key.type().lengthM());
-for (int track : station.nearest(through, usable, haltingTracks)) {
+                Hop out = hops.get(place.mark());
+                int through = station.throughTrack(in, out);
+                IntPredicate usable = track -> station.connects(in, track, out)
+                        && station.tracks().get(track).holds(key.type().lengthM());
+                for (int track : station.nearest(through, usable, haltingTracks)) {
                     move(start, pace, place, track, Piece.Ending.HALT, track != through)
                             .ifPresent(found::add);
                 }
@@ -122,7 +137,7 @@ for (int track : station.nearest(through, usable, haltingTracks)) {
         if (track != StopChoice.OPEN_LINE && halts) {
             tracks.put(place.mark(), track);
         }
-        Way way = routes.get(start.route()).way(tracks);
+        Way way = route.way(tracks);
         Joint joint = start.joint();
         List<SpeedLimit> limits = new ArrayList<>(joint.limits());
         way.limits().stream()
@@ -131,15 +146,22 @@ for (int track : station.nearest(through, usable, haltingTracks)) {
         double capMps = requireNonNull(caps.get(pace));
         double[] ceiling = dynamics.ceiling(lengthM, limits, capMps, halts ? 0 : place.ceilingMps());
         double[] gradients = way.gradientsPermille(startM, place.positionM());
-boolean tooFast = !joint.claimed().isEmpty() && joint.speedMps() > ceiling[0] + TOLERANCE_MPS;
-SpeedCurve curve = tooFast || !way.withoutRoute().isEmpty() ? null : dynamics.tryToDrive(ceiling, joint.speedMps(), gradients).orElse(null);
-if (curve == null) { return Optional.empty(); }
-double steppedMps = Units.mps(Math.floor(Units.kmh(curve.exitSpeedMps()) / JOINT_SPEED_STEP_KMH) * JOINT_SPEED_STEP_KMH);
-if (ending == Piece.Ending.JOINT && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
- double[] stepped = dynamics.ceiling(lengthM, limits, capMps, steppedMps);
- curve = stepped[0] >= curve.speedAt(0) ? dynamics.tryToDrive(stepped, joint.speedMps(), gradients).orElse(curve) : curve;
-}
-int claimedToM = joint.claimed().isEmpty()
+        boolean tooFast = !joint.claimed().isEmpty() && joint.speedMps() > ceiling[0] + TOLERANCE_MPS;
+        SpeedCurve curve = tooFast || !way.withoutRoute().isEmpty()
+                ? null
+                : dynamics.tryToDrive(ceiling, joint.speedMps(), gradients).orElse(null);
+        if (curve == null) {
+            return Optional.empty();
+        }
+        double steppedMps =
+                Units.mps(Math.floor(Units.kmh(curve.exitSpeedMps()) / JOINT_SPEED_STEP_KMH) * JOINT_SPEED_STEP_KMH);
+        if (ending == Piece.Ending.JOINT && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
+            double[] stepped = dynamics.ceiling(lengthM, limits, capMps, steppedMps);
+            curve = stepped[0] >= curve.speedAt(0)
+                    ? dynamics.tryToDrive(stepped, joint.speedMps(), gradients).orElse(curve)
+                    : curve;
+        }
+        int claimedToM = joint.claimed().isEmpty()
                 ? Integer.MIN_VALUE
                 : startM + joint.claimed().get(joint.claimed().size() - 1).toM();
         List<Span> ahead = way.spans().stream()
@@ -151,18 +173,25 @@ int claimedToM = joint.claimed().isEmpty()
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
         var end = new Move.Position(start.route(), place, track, halts ? null : pace, next);
         Piece piece = piece(start, end, ending, way, curve, blocking);
-        return Optional.of(
-                new Move(start, end, pace, piece, capMps, place.positionM() == way.lengthM(), leavesBookedLines(start, place, way), offThrough));
+        return Optional.of(new Move(
+                start,
+                end,
+                pace,
+                piece,
+                capMps,
+                place.positionM() == way.lengthM(),
+                leavesBookedLines(start, place, way),
+                offThrough));
     }
 
     private boolean leavesBookedLines(Move.Position start, RouteAhead.Place end, Way way) {
-        List<Hop> hops = routes.get(start.route()).hops();
+        List<Hop> hops = route.hops();
         return start.route() > 0
                 && IntStream.range(0, hops.size())
                         .filter(hop -> way.marks().get(hop + 1).positionM()
                                         > start.place().positionM()
                                 && way.marks().get(hop).positionM() < end.positionM())
-                        .anyMatch(hop -> !routes.get(0).hops().contains(hops.get(hop)));
+                        .anyMatch(hop -> !key.routes().get(0).contains(hops.get(hop)));
     }
 
     private Piece piece(
@@ -183,10 +212,11 @@ int claimedToM = joint.claimed().isEmpty()
             }
         }
         if (end.place().kind() == RouteAhead.Kind.SIGNAL) {
- Way.Mark junction = way.marks().get(end.place().mark());
- passings.add(new Piece.Passing(new Way.Mark(junction.point(), junction.line(), curve.lengthM()), curve.seconds(), 0));
-}
-List<Piece.Occupation> occupations = new ArrayList<>(blocking.occupations());
+            Way.Mark junction = way.marks().get(end.place().mark());
+            passings.add(new Piece.Passing(
+                    new Way.Mark(junction.point(), junction.line(), curve.lengthM()), curve.seconds(), 0));
+        }
+        List<Piece.Occupation> occupations = new ArrayList<>(blocking.occupations());
         if (startM == 0 && key.from().outermost() && key.from().stands()) {
             Piece.Occupation platform = occupations.get(0);
             occupations.set(
