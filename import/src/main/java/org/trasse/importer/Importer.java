@@ -176,6 +176,9 @@ public final class Importer {
         var sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
         var errors = new Errors();
         files.forEach(file -> errors.check(() -> {
+            if (file.named() && file.firstCharacter() == 0) {
+                throw file.error("the file is empty. Fill it, or leave it out.");
+            }
             Optional<OwnTable.Sheet> sheet =
                     isJson(file) || file.firstCharacter() == '<' ? Optional.empty() : OwnTable.of(file);
             if (sheet.isEmpty()) {

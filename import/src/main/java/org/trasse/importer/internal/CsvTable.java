@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -136,23 +137,43 @@ public final class CsvTable {
         errors.throwIfAny();
     }
 
-    /** Refuses any other column, and any that is there twice, since its cells would silently have no effect. */
-    public void allowOnly(List<String> known) {
-        List<String> keys = known.stream().map(PlaceNames::key).toList();
+    /**
+     * Refuses a column that looks like a known one, or is there twice, since its cells would have no effect.
+     *
+     * @return a warning for each other unknown column
+     */
+    public List<String> expect(List<String> known) {
         var errors = new Errors();
+        List<String> warnings = new ArrayList<>();
         for (int i = 0; i < header.size(); i++) {
             String name = header.get(i);
-            if (!name.isEmpty() && !keys.contains(PlaceNames.key(name))) {
+            String key = PlaceNames.key(name);
+            Optional<String> meant = Spelling.nearest(name, known)
+                    .or(() -> known.stream()
+                            .filter(column -> !has(column)
+                                    && (PlaceNames.key(column).startsWith(key)
+                                            || key.startsWith(PlaceNames.key(column))))
+                            .findFirst());
+            if (key.isEmpty()) {
+                continue;
+            }
+            if (known.stream().map(PlaceNames::key).anyMatch(key::equals)) {
+                if (indexOf(name) != i) {
+                    errors.add(error(headerLine, name, "the column is there twice. Remove one."));
+                }
+            } else if (meant.isPresent()) {
                 errors.add(error(
                         headerLine,
                         name,
-                        "unknown column." + Spelling.suggestion(name, known) + " Known columns: "
-                                + String.join(", ", known) + "."));
-            } else if (!name.isEmpty() && indexOf(name) != i) {
-                errors.add(error(headerLine, name, "the column is there twice. Remove one."));
+                        "unknown column. Did you mean '" + meant.get() + "'? Known columns: " + String.join(", ", known)
+                                + "."));
+            } else {
+                warnings.add(file.path().getFileName() + ": the column '" + name
+                        + "' is unknown and is passed over; known are " + String.join(", ", known));
             }
         }
         errors.throwIfAny();
+        return warnings;
     }
 
     /** Gives each row that is not empty to the reader, and collects the errors it meets. */

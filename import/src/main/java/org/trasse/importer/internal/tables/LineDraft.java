@@ -24,6 +24,7 @@ final class LineDraft {
     private final Set<Line.Signal> signals = new HashSet<>();
     private final List<Row> sectionRows = new ArrayList<>();
     private String name;
+    private int faultyRows;
     private @Nullable Row firstLocationRow;
 
     LineDraft(Line base) {
@@ -55,7 +56,9 @@ final class LineDraft {
     }
 
     void addSection(Row row) {
+        faultyRows++;
         SectionOverlay.check(row);
+        faultyRows--;
         sectionRows.add(row);
     }
 
@@ -86,6 +89,10 @@ final class LineDraft {
     }
 
     Line build(Errors errors, List<String> warnings) {
+        if (faultyRows > 0) {
+            // What such a row would have given is missing, and to say so too would only hide the cause.
+            return base;
+        }
         List<Line.Location> placed = inOrder();
         List<Line.Section> sections =
                 sectionRows.isEmpty() ? base.sections() : SectionOverlay.apply(base, sectionRows, errors);

@@ -1,6 +1,5 @@
 package org.trasse.importer.internal.tables;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,11 +42,11 @@ public final class NetworkReader {
 
     /** Returns only the points, lines and stops that differ from the base, and the points on those lines. */
     public static Read<Infrastructure> read(List<OwnTable.Sheet> sheets, Infrastructure base) {
-        OwnTable.checkHeaders(sheets);
+        List<String> warnings = OwnTable.checkHeaders(sheets);
         if (base.lines().isEmpty()) {
             requireWhole(sheets);
         }
-        return new NetworkReader(base).readAll(sheets, base);
+        return new NetworkReader(base).readAll(sheets, base, warnings);
     }
 
     private static void requireWhole(List<OwnTable.Sheet> sheets) {
@@ -63,7 +62,7 @@ public final class NetworkReader {
         }
     }
 
-    private Read<Infrastructure> readAll(List<OwnTable.Sheet> sheets, Infrastructure base) {
+    private Read<Infrastructure> readAll(List<OwnTable.Sheet> sheets, Infrastructure base, List<String> warnings) {
         OwnTable.POINTS.forEachRow(sheets, errors, this::readPoint);
         OwnTable.LINE_POINTS.forEachRow(sheets, errors, this::readLocation);
         OwnTable.LINES.forEachRow(
@@ -74,7 +73,6 @@ public final class NetworkReader {
         var plans = new TrackPlans(points, this::line);
         OwnTable.TRACKS.forEachRow(sheets, errors, row -> plans.addTrack(once(row, OwnTable.TRACKS, "point", "track")));
         OwnTable.ROUTES.forEachRow(sheets, errors, plans::addRoute);
-        List<String> warnings = new ArrayList<>();
         List<Line> built = lines.values().stream()
                 .map(draft -> draft.build(errors, warnings))
                 .sorted(Comparator.comparingInt(Line::number))

@@ -1,5 +1,6 @@
 package org.trasse.importer.internal.tables;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -74,14 +75,16 @@ public enum OwnTable {
         }
     }
 
-    /** Fails with everything that is wrong in the headers. Rows read under a wrong header would only add noise. */
-    static void checkHeaders(List<Sheet> sheets) {
+    /** Returns warnings, or fails with all that is wrong in the headers. Rows under a wrong one would only add noise. */
+    static List<String> checkHeaders(List<Sheet> sheets) {
+        List<String> warnings = new ArrayList<>();
         var errors = new Errors();
         sheets.forEach(sheet -> errors.check(() -> {
-            sheet.table().allowOnly(sheet.kind().columns());
+            warnings.addAll(sheet.table().expect(sheet.kind().columns()));
             sheet.table().require(sheet.kind().required());
         }));
         errors.throwIfAny();
+        return warnings;
     }
 
     private List<String> required() {

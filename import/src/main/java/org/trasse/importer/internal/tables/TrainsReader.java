@@ -41,7 +41,7 @@ public final class TrainsReader {
 
     /** If the trains are added to another timetable, they follow the clocks of its zone. */
     public static Read<Timetable> read(List<OwnTable.Sheet> sheets, @Nullable ZoneId baseZone) {
-        OwnTable.checkHeaders(sheets);
+        List<String> warnings = OwnTable.checkHeaders(sheets);
         for (OwnTable kind : List.of(OwnTable.TRAINS, OwnTable.CALLS)) {
             if (sheets.stream().noneMatch(sheet -> sheet.kind() == kind)) {
                 throw sheets.get(0)
@@ -51,10 +51,10 @@ public final class TrainsReader {
                                 + " (docs/tables.md). Give both in one import.");
             }
         }
-        return new TrainsReader(baseZone).readAll(sheets);
+        return new TrainsReader(baseZone).readAll(sheets, warnings);
     }
 
-    private Read<Timetable> readAll(List<OwnTable.Sheet> sheets) {
+    private Read<Timetable> readAll(List<OwnTable.Sheet> sheets, List<String> warnings) {
         OwnTable.TRAINS.forEachRow(sheets, errors, this::readTrain);
         OwnTable.CALLS.forEachRow(sheets, errors, row -> {
             row.reference("train", trains, "the table of trains");
@@ -67,7 +67,7 @@ public final class TrainsReader {
             throw sheets.get(0).table().file().error("the tables have no train. Check that they have rows.");
         }
         var timetable = new Timetable(zone(), services);
-        return new Read<>(timetable, new ImportReport(timetable.counts(), List.of()));
+        return new Read<>(timetable, new ImportReport(timetable.counts(), warnings));
     }
 
     private ZoneId zone() {

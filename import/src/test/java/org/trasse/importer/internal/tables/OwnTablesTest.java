@@ -175,6 +175,21 @@ class OwnTablesTest {
     }
 
     @Test
+    void aColumnOfRemarksIsPassedOverWithAWarning() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("mine.csv"), "line,from_m,to_m,speed_kmh,Remarks\n1,0,100,80,works");
+
+        assertThat(NetworkReader.read(sheets(file, false), clean().network())
+                        .report()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("'Remarks' is unknown");
+        assertThatThrownBy(() -> overridden("line,from_m,to_m,speed\n1,0,100,80"))
+                .hasMessageContaining("Did you mean 'speed_kmh'?");
+    }
+
+    @Test
     void errorsComeTogether() {
         assertThatThrownBy(() -> overridden(SECTIONS + "1,0,100,fast,steep\n3,0,100,80,\n1,200,100,80,"))
                 .hasMessageContainingAll(
