@@ -30,13 +30,15 @@ class ProblemFilesTest {
     @Test
     void aWrittenProblemIsReadBackWithTheSameMeaning() {
         for (int seed = 0; seed < 50; seed++) {
-            Problem problem = new TinyProblems(seed).problem(3, 3, seed % 2 == 0);
+            var random = new TinyProblems(seed);
+            Problem problem = random.connected(random.problem(3, 3, seed % 2 == 0), seed % 3);
             Path file = folder.resolve(seed % 2 == 0 ? "problem.json" : "problem.json.gz");
 
             ProblemFiles.writeProblem(problem, new OutputFile(file));
             Problem read = ProblemFiles.readProblem(file);
 
             assertThat(read.trains()).isEqualTo(problem.trains());
+            assertThat(read.connections()).isEqualTo(problem.connections());
             assertThat(withBlockNames(read)).isEqualTo(withBlockNames(problem));
         }
     }
@@ -52,7 +54,7 @@ class ProblemFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             problem/1           | problem/2                | format: found "trasse-problem/2"
-            "note": "ignored"   | "connections": [{}]      | cannot optimize connections
+            "note": "ignored"   | "connections": [{}]      | connections[0].feeder.train: missing
             "to": 12            | "to": -2                 | profiles[0].blocks[0]: 'from' (-2) must be less than 'to' (-2)
             "duration": 10      | "duration": 10.5         | profiles[0].duration: found 10.5
             "due": 20           | "due": 99999999999       | trains[0].legs[0].due

@@ -33,7 +33,25 @@ class BruteForceTest {
 
     @Property(tries = 700, seed = "2")
     void withLatestTimesItFindsTheOptimumOrProvesThatThereIsNone(@ForAll long seed) {
-        Problem problem = new TinyProblems(seed).problem(3 + Math.floorMod(seed, 3), 3, true);
+        assertExact(new TinyProblems(seed).problem(3 + Math.floorMod(seed, 3), 3, true));
+    }
+
+    @Property(tries = 500, seed = "4")
+    void soItDoesWithTrainsUnderWay(@ForAll long seed) {
+        var random = new TinyProblems(seed);
+        assertExact(random.underWay(random.problem(3 + Math.floorMod(seed, 2), 3, true)));
+    }
+
+    @Property(tries = 600, seed = "5")
+    void andWithConnections(@ForAll long seed) {
+        var random = new TinyProblems(seed);
+        Problem problem = random.connected(
+                random.problem(2 + Math.floorMod(seed, 2), (seed & 6) > 0 ? 3 : 2, (seed & 6) > 0),
+                1 + Math.floorMod(seed, 3));
+        assertExact((seed & 6) == 2 ? random.underWay(problem) : problem);
+    }
+
+    private static void assertExact(Problem problem) {
         OptionalLong optimum = BruteForce.optimum(problem);
 
         try {

@@ -71,10 +71,21 @@ class StoriesTest {
     }
 
     @Test
-    void aFixedDepartureDefeatsFirstComeFirstServedButNotTheOthers() {
+    void everyMethodKeepsOutOfAClosure() {
         var line = new Sketch()
                 .train("RE", "go: 100s line 0..100 due 100")
                 .train("closure", "works: 200s line 0..200 from 50 until 50");
+
+        assertThat(Method.values())
+                .allSatisfy(method ->
+                        assertThat(plan(line, method)).isEqualTo("RE go@250; closure works@50 costs 250, proven"));
+    }
+
+    @Test
+    void aLatestTimeDefeatsFirstComeFirstServedButNotTheOthers() {
+        var line = new Sketch()
+                .train("RE", "go: 100s line 0..100 due 100")
+                .train("closure", "works: 200s line 0..200 from 50 until 60");
 
         assertThatThrownBy(() -> plan(line, Method.FCFS))
                 .isInstanceOf(NoPlanException.class)
@@ -108,6 +119,7 @@ class StoriesTest {
 
         assertThatThrownBy(() -> plan(line, Method.PMC_CG))
                 .isInstanceOf(NoPlanException.class)
-                .hasMessageStartingWith("Proven impossible: trains up and down cannot");
+                .hasMessageStartingWith("Proven impossible: trains up and down cannot")
+                .hasMessageContaining("at west");
     }
 }

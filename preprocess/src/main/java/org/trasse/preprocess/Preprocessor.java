@@ -91,7 +91,8 @@ public final class Preprocessor {
         }
         var fingerprint =
                 new Fingerprint().add("problem").add(area).add(problem.blocks().toString());
-        Stream.concat(problem.profiles().stream(), problem.trains().stream())
+        Stream.of(problem.profiles(), problem.trains(), problem.connections())
+                .flatMap(List::stream)
                 .forEach(part -> fingerprint.add(part.toString()));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {

@@ -14,6 +14,7 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
 
 /** Solves {@link TinyProblems} by trying every path at every second. It shares no code with the optimizer. */
 public final class BruteForce {
@@ -54,9 +55,10 @@ public final class BruteForce {
         for (int horizon = TinyProblems.LAST_TIME; ; horizon += HORIZON_STEP) {
             int last = horizon;
             List<List<Candidate>> options = problem.trains().stream()
-                    .map(train -> undominated(paths(problem, train, last)))
+                    .map(train -> undominated(
+                            paths(problem, train, last), problem.connections().isEmpty()))
                     .toList();
-            long best = search(options, 0, new BitSet(), 0, Long.MAX_VALUE);
+            long best = search(problem, options, new ArrayList<>(), new BitSet(), 0, Long.MAX_VALUE);
             // A path that goes beyond the horizon is later than its due time by more than this, at a weight of 1 or
             // more.
             if (bounded || best <= horizon - lastDue) {
@@ -114,18 +116,29 @@ public final class BruteForce {
         return new Candidate(steps, cost, occupied);
     }
 
-    /** By rising cost, and only the cheapest of those that occupy the same. */
-    private static List<Candidate> undominated(List<Candidate> paths) {
+    /** By rising cost, and if nothing else tells them apart, only the cheapest of those that occupy the same. */
+    private static List<Candidate> undominated(List<Candidate> paths, boolean onlyOccupationsMatter) {
         Set<BitSet> seen = new HashSet<>();
         return paths.stream()
                 .sorted(Comparator.comparingLong(Candidate::cost))
-                .filter(path -> seen.add(path.occupied()))
+                .filter(path -> !onlyOccupationsMatter || seen.add(path.occupied()))
                 .toList();
     }
 
-    private static long search(List<List<Candidate>> options, int train, BitSet occupied, long cost, long known) {
+    private static long search(
+            Problem problem,
+            List<List<Candidate>> options,
+            List<List<Step>> chosen,
+            BitSet occupied,
+            long cost,
+            long known) {
+        int train = chosen.size();
         if (train == options.size()) {
-            return cost;
+            return cost
+                    + problem.connections().stream()
+                            .filter(connection -> !connection.isKept(problem, chosen))
+                            .mapToLong(TrainConnection::cost)
+                            .sum();
         }
         long rest = options.subList(train + 1, options.size()).stream()
                 .mapToLong(paths -> paths.isEmpty() ? 0 : paths.get(0).cost())
@@ -137,7 +150,9 @@ public final class BruteForce {
             }
             if (!path.occupied().intersects(occupied)) {
                 occupied.or(path.occupied());
-                best = Math.min(best, search(options, train + 1, occupied, cost + path.cost(), best));
+                chosen.add(path.steps());
+                best = Math.min(best, search(problem, options, chosen, occupied, cost + path.cost(), best));
+                chosen.remove(train);
                 occupied.andNot(path.occupied());
             }
         }

@@ -3,12 +3,15 @@ package org.trasse.testing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
 
 /**
  * Seeded random problems that are small enough for brute force and as awkward as the format allows: uses that overlap
@@ -33,6 +36,42 @@ public final class TinyProblems {
                 .toList();
         return new Problem(
                 IntStream.range(0, BLOCKS).mapToObj(block -> "b" + block).toList(), profiles, all);
+    }
+
+    /** The problem with some connections, on any legs of any trains. */
+    public Problem connected(Problem problem, int connections) {
+        Supplier<TrainConnection.Side> side = () -> {
+            int train = random.nextInt(problem.trains().size());
+            return new TrainConnection.Side(
+                    train,
+                    IntStream.range(0, problem.trains().get(train).legs().size())
+                            .filter(leg -> random.nextInt(3) > 0)
+                            .boxed()
+                            .toList());
+        };
+        return new Problem(
+                problem.blocks(),
+                problem.profiles(),
+                problem.trains(),
+                Stream.generate(() ->
+                                new TrainConnection(side.get(), side.get(), random.nextInt(-3, 5), random.nextInt(12)))
+                        .limit(connections)
+                        .toList());
+    }
+
+    /** The problem with some of its trains under way: they have one start leg, at one time. */
+    public Problem underWay(Problem problem) {
+        List<Train> trains = new ArrayList<>();
+        for (Train train : problem.trains()) {
+            int start = train.start().get(0);
+            List<Leg> legs = new ArrayList<>(train.legs());
+            legs.set(
+                    start,
+                    legs.get(start)
+                            .within(legs.get(start).earliest(), legs.get(start).earliest()));
+            trains.add(random.nextInt(3) > 0 ? new Train(train.id(), legs, List.of(start)) : train);
+        }
+        return new Problem(problem.blocks(), problem.profiles(), trains, problem.connections());
     }
 
     public Profile profile(String id) {

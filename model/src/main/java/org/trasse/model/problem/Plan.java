@@ -1,6 +1,7 @@
 package org.trasse.model.problem;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One path for each train of a problem, in the problem's order, and their total cost. */
 public record Plan(List<List<Step>> paths, long cost) {
@@ -8,7 +9,21 @@ public record Plan(List<List<Step>> paths, long cost) {
         paths = paths.stream().map(List::copyOf).toList();
     }
 
-    /** One train's share of the cost. */
+    /** The paths with what they and the connections that they break cost. */
+    public static Plan of(Problem problem, List<List<Step>> paths) {
+        var uncosted = new Plan(paths, 0);
+        return new Plan(
+                paths,
+                IntStream.range(0, paths.size())
+                                .mapToLong(train -> uncosted.costOf(problem, train))
+                                .sum()
+                        + problem.connections().stream()
+                                .filter(connection -> !connection.isKept(problem, paths))
+                                .mapToLong(TrainConnection::cost)
+                                .sum());
+    }
+
+    /** One train's share of the cost, without connections. */
     public long costOf(Problem problem, int train) {
         long sum = 0;
         for (Step step : paths.get(train)) {

@@ -2,7 +2,11 @@ package org.trasse.model.problem;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * Re-derives a plan's validity and cost from block uses alone. It shares no code with the optimizer and does not look
@@ -12,7 +16,10 @@ public final class PlanChecker {
     private final Problem problem;
     private final List<Occupation> occupations = new ArrayList<>();
     private final List<String> violations = new ArrayList<>();
+    private final List<Map<Integer, Span>> runs = new ArrayList<>();
     private long cost;
+
+    private record Span(long departure, long end) {}
 
     private record Occupation(int block, long from, long to, String train) {}
 
@@ -31,6 +38,7 @@ public final class PlanChecker {
             checker.run(problem.trains().get(train), plan.paths().get(train));
         }
         checker.findConflicts();
+        problem.connections().forEach(checker::charge);
         checker.require(
                 checker.cost == plan.cost(), "the plan", "states cost " + plan.cost() + ", not " + checker.cost);
         return List.copyOf(checker.violations);
@@ -47,6 +55,8 @@ public final class PlanChecker {
 
     private void run(Train train, List<Step> path) {
         String name = train.id();
+        Map<Integer, Span> byLeg = new HashMap<>();
+        runs.add(byLeg);
         if (path.isEmpty()
                 || path.stream()
                         .anyMatch(s -> s.leg() < 0 || s.leg() >= train.legs().size())) {
@@ -72,11 +82,28 @@ public final class PlanChecker {
                 require(wait <= 0 || profile.halt(), where, "ends in motion but is followed by a wait");
             }
             cost += leg.due().costOfEndingAt(end);
+            byLeg.put(path.get(i).leg(), new Span(departure, end));
             for (BlockUse use : profile.uses()) {
                 long to = departure + use.to() + (use.held() ? wait : 0);
                 occupations.add(new Occupation(use.block(), departure + use.from(), to, name));
             }
         }
+    }
+
+    private void charge(TrainConnection connection) {
+        OptionalLong arrival = spans(connection.feeder()).mapToLong(Span::end).min();
+        OptionalLong departure =
+                spans(connection.onward()).mapToLong(Span::departure).max();
+        if (arrival.isEmpty()
+                || departure.isEmpty()
+                || departure.getAsLong() - arrival.getAsLong() < connection.transferS()) {
+            cost += connection.cost();
+        }
+    }
+
+    private Stream<Span> spans(TrainConnection.Side side) {
+        return side.legs().stream()
+                .flatMap(leg -> Stream.ofNullable(runs.get(side.train()).get(leg)));
     }
 
     private void findConflicts() {

@@ -7,7 +7,8 @@ import java.util.List;
  *
  * @param blocks the names of the blocks, by number
  */
-public record Problem(List<String> blocks, List<Profile> profiles, List<Train> trains) {
+public record Problem(
+        List<String> blocks, List<Profile> profiles, List<Train> trains, List<TrainConnection> connections) {
     /** The largest time, duration or offset, of either sign, that a problem may state: about three years. */
     public static final int MAX_TIME = 100_000_000;
 
@@ -15,5 +16,10 @@ public record Problem(List<String> blocks, List<Profile> profiles, List<Train> t
         blocks = List.copyOf(blocks);
         profiles = List.copyOf(profiles);
         trains = List.copyOf(trains);
+        connections = List.copyOf(connections);
+    }
+
+    public Problem(List<String> blocks, List<Profile> profiles, List<Train> trains) {
+        this(blocks, profiles, trains, List.of());
     }
 }

@@ -50,6 +50,6 @@ public record GivenProblem(
                                             legs.get(start).latest())));
             trains.add(new Train(train.id(), legs, train.start()));
         }
-        return new Problem(stored.blocks(), stored.profiles(), trains);
+        return new Problem(stored.blocks(), stored.profiles(), trains, stored.connections());
     }
 }

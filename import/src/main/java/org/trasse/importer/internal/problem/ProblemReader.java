@@ -14,6 +14,7 @@ import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
 
 /** Reads and validates a {@code trasse-problem/1} file. */
 public final class ProblemReader {
@@ -34,10 +35,6 @@ public final class ProblemReader {
         if (!root.get("format").isPresent() || !root.get("format").text().equals(FORMAT)) {
             throw root.get("format").expected("\"" + FORMAT + "\", the format that this release reads");
         }
-        if (!root.get("connections").elements().isEmpty()) {
-            throw root.get("connections")
-                    .error("this release cannot optimize connections. Remove them to solve the rest.");
-        }
         for (String key : List.of("profiles", "trains")) {
             if (!root.get(key).isPresent()) {
                 throw root.get(key).expected("a list");
@@ -46,14 +43,33 @@ public final class ProblemReader {
         List<Value> profileValues = root.get("profiles").elements();
         List<Value> trainValues = root.get("trains").elements();
         var reader = new ProblemReader(numberByIds(profileValues));
-        numberByIds(trainValues);
+        Map<String, Integer> trainNumbers = numberByIds(trainValues);
         var errors = new Errors();
         List<Profile> profiles = new ArrayList<>();
         List<Train> trains = new ArrayList<>();
         profileValues.forEach(value -> errors.check(() -> profiles.add(reader.profile(value))));
         trainValues.forEach(value -> errors.check(() -> trains.add(reader.train(value))));
         errors.throwIfAny();
-        return new Problem(reader.blocks.values(), profiles, trains);
+        List<TrainConnection> connections = new ArrayList<>();
+        root.get("connections")
+                .elements()
+                .forEach(value -> errors.check(() -> connections.add(new TrainConnection(
+                        side(value.get("feeder"), trainNumbers, trains),
+                        side(value.get("onward"), trainNumbers, trains),
+                        time(value.get("transfer")),
+                        value.get("cost").integer(0, MAX_PENALTY)))));
+        errors.throwIfAny();
+        return new Problem(reader.blocks.values(), profiles, trains, connections);
+    }
+
+    private static TrainConnection.Side side(Value value, Map<String, Integer> trainNumbers, List<Train> trains) {
+        int train = lookUp(value.get("train"), trainNumbers, "train");
+        Map<String, Integer> legNumbers = new HashMap<>();
+        trains.get(train).legs().forEach(leg -> legNumbers.put(leg.id(), legNumbers.size()));
+        if (!value.get("legs").isPresent()) {
+            throw value.get("legs").expected("a list");
+        }
+        return new TrainConnection.Side(train, lookUp(value.get("legs").elements(), legNumbers));
     }
 
     private Profile profile(Value value) {

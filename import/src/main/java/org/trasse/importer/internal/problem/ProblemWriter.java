@@ -12,6 +12,7 @@ import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
 import org.trasse.model.run.Solution;
 
 /** Writes problems and plans as JSON. Keys that have their default value are left out. */
@@ -43,6 +44,12 @@ public final class ProblemWriter {
             addIds(node.putArray("start"), train, train.start());
             ArrayNode legs = node.putArray("legs");
             train.legs().forEach(leg -> writeLeg(legs.addObject(), problem, train, leg));
+        }
+        for (TrainConnection connection : problem.connections()) {
+            ObjectNode node = root.withArrayProperty("connections").addObject();
+            writeSide(node.putObject("feeder"), problem, connection.feeder());
+            writeSide(node.putObject("onward"), problem, connection.onward());
+            node.put("transfer", connection.transferS()).put("cost", connection.cost());
         }
         return root;
     }
@@ -82,6 +89,11 @@ public final class ProblemWriter {
             putUnless(node, "weight", leg.due().weight(), 1);
             putUnless(node, "penalty", leg.due().penalty(), 0);
         }
+    }
+
+    private static void writeSide(ObjectNode node, Problem problem, TrainConnection.Side side) {
+        Train train = problem.trains().get(side.train());
+        addIds(node.put("train", train.id()).putArray("legs"), train, side.legs());
     }
 
     private static void addIds(ArrayNode ids, Train train, List<Integer> legs) {

@@ -1,32 +1,58 @@
 package org.trasse.optimizer.internal.path;
 
 import java.util.List;
+import java.util.Optional;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.problem.Step;
 import org.trasse.optimizer.internal.Workers;
 
 /** A problem prepared for search: a graph and pricers for each train. Thread-safe. */
 public final class Instance {
     private final Problem problem;
+    private final double preferenceWeight;
+    private final Workers workers;
     private final List<Prepared> trains;
+    private final Obstacles committed;
 
     private record Prepared(TrainGraph graph, Lazy<Pricer> pricer, Pricer router) {}
 
-    /** @param preferenceWeight how much the heuristics, and only they, add for each unit of preference */
+    /**
+     * Fails with {@link ShutIn} if a train has no path even with only the others' {@link Commitments} in its way.
+     *
+     * @param preferenceWeight how much the heuristics, and only they, add for each unit of preference
+     */
     public Instance(Problem problem, double preferenceWeight, Workers workers) {
+        this(problem, preferenceWeight, workers, true);
+    }
+
+    private Instance(Problem problem, double preferenceWeight, Workers workers, boolean mindsCommitments) {
         this.problem = problem;
-        trains = workers.map(problem.trains().size(), train -> {
-            var graph = new TrainGraph(problem, train);
-            var router = new Pricer(graph, blocks(), preferenceWeight);
-            return new Prepared(graph, new Lazy<>(() -> new Pricer(graph, blocks(), 0)), router);
+        this.preferenceWeight = preferenceWeight;
+        this.workers = workers;
+        List<TrainGraph> graphs = workers.map(problem.trains().size(), train -> new TrainGraph(problem, train));
+        var commitments = new Commitments(problem, mindsCommitments ? graphs : List.of());
+        Obstacles fixed = commitments.all();
+        committed = fixed;
+
+        trains = workers.map(graphs.size(), train -> {
+            TrainGraph graph = graphs.get(train);
+            return new Prepared(
+                    graph, new Lazy<>(() -> new Pricer(graph, fixed, 0)), new Pricer(graph, fixed, preferenceWeight));
         });
         for (Prepared train : trains) {
             if (train.router().alone().isEmpty()) {
-                throw new NoPlanException(
-                        "Proven impossible: train " + train.graph().train().id()
-                                + " has no path that keeps its own earliest and latest times, even with the network to itself.");
+                throw commitments.shutIn(train.graph());
             }
         }
+    }
+
+    /** The same problem with each train prepared as if there were no other, so that a proof about some needs only those. */
+    public Instance withoutCommitments() {
+        return committed.isEmpty() ? this : withoutCommitments(problem, preferenceWeight, workers);
+    }
+
+    public static Instance withoutCommitments(Problem problem, double preferenceWeight, Workers workers) {
+        return new Instance(problem, preferenceWeight, workers, false);
     }
 
     public Problem problem() {
@@ -55,15 +81,23 @@ public final class Instance {
         return trains.get(train).router();
     }
 
-    /** The train's best path with the network to itself. */
+    /** The train's best path with nothing in its way but what the others are committed to. */
     public TrainPath alone(int train) {
         return router(train).alone().orElseThrow().path();
     }
 
-    /** No path of the train costs less. */
+    /** No path of the train in any plan costs less. */
     public long leastCost(int train) {
         return alone(train).cost() == 0
                 ? 0
                 : pricer(train).alone().orElseThrow().path().cost();
+    }
+
+    /** Steps from elsewhere as a path, if the train may take them and they cross no other train's commitment. */
+    public Optional<TrainPath> path(int train, List<Step> steps) {
+        return graph(train).allows(steps)
+                ? Optional.of(TrainPath.of(graph(train), steps))
+                        .filter(path -> committed.firstConflict(path).isEmpty())
+                : Optional.empty();
     }
 }

@@ -19,6 +19,7 @@ final class Labelling {
 
     private final TrainGraph graph;
     private final double preferenceWeight;
+    private final Obstacles committed;
     private final Charges charges;
     private final CostCurve[] labels;
     private final @Nullable CostCurve[] choices;
@@ -28,7 +29,8 @@ final class Labelling {
     private final CostCurve.Builder builder = new CostCurve.Builder();
     private final Waiting waiting;
 
-    Labelling(TrainGraph graph, double preferenceWeight, Charges charges) {
+    Labelling(TrainGraph graph, Obstacles committed, double preferenceWeight, Charges charges) {
+        this.committed = committed;
         this.graph = graph;
         this.preferenceWeight = preferenceWeight;
         this.charges = charges;
@@ -42,7 +44,7 @@ final class Labelling {
             firstArrivals[graph.exitOf(leg)] =
                     Math.min(firstArrivals[graph.exitOf(leg)], graph.earliest(leg) + graph.duration(leg));
         }
-        waiting = new Waiting(graph, charges, builder);
+        waiting = new Waiting(graph, committed, charges, builder);
     }
 
     /** Bounds that keep a search to what could still be cheap enough. */
@@ -149,7 +151,8 @@ final class Labelling {
     }
 
     private CostCurve label(int leg, CostCurve after, int from, int to, double cap) {
-        if (!gatherObstacles(leg, from, to)) {
+        if (!gatherObstacles(charges.obstacles(), Obstacles.NONE_SPARED, leg, from, to)
+                || (!committed.isEmpty() && !gatherObstacles(committed, graph.number(), leg, from, to))) {
             return CostCurve.NOWHERE;
         }
         gatherTolls(leg, from, to);
@@ -194,14 +197,17 @@ final class Labelling {
     }
 
     /** Returns false if one obstacle closes the leg at all these times. */
-    private boolean gatherObstacles(int leg, int from, int to) {
+    private boolean gatherObstacles(Obstacles obstacles, int sparedOwner, int leg, int from, int to) {
         // Neighbouring blocks are mostly closed by the same train, so their windows are joined as they come.
         int openFrom = 0;
         int openTo = -1;
         for (BlockUse use : graph.uses(leg)) {
-            int[] closures = charges.obstacles().on(use.block());
+            int[] closures = obstacles.on(use.block());
             int at = closures.length == 0 ? 0 : Obstacles.firstEndingAfter(closures, from + use.from());
             for (; at < closures.length && closures[at] - use.to() < to; at += Obstacles.WIDTH) {
+                if (closures[at + 2] == sparedOwner) {
+                    continue;
+                }
                 int first = closures[at] - use.to() + 1;
                 int last = closures[at + 1] - 1 - use.from();
                 boolean joins = openFrom <= openTo && first <= openTo + 1 && last >= openFrom - 1;

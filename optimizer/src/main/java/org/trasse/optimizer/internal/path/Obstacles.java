@@ -2,11 +2,15 @@ package org.trasse.optimizer.internal.path;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 
 /** For each block, the times at which it is closed to the train being routed, and by whom. Mutable. */
 public final class Obstacles {
     /** The owner of a closure that is no train's. */
     public static final int NOBODY = -1;
+
+    /** No closure has this owner. */
+    static final int NONE_SPARED = -2;
 
     /** From, to and owner. */
     static final int WIDTH = 3;
@@ -16,13 +20,28 @@ public final class Obstacles {
     /** Disjoint and in the order of time. An array is replaced and never changed, so copies can share it. */
     private final int[][] byBlock;
 
+    private boolean untouched;
+
+    /** Where a path first runs into a closure, and whose that is. */
+    public record Conflict(int block, int instant, int owner) {}
+
     public Obstacles(int blocks) {
         byBlock = new int[blocks][];
         Arrays.fill(byBlock, OPEN);
+        untouched = true;
     }
 
     private Obstacles(int[][] byBlock) {
         this.byBlock = byBlock;
+    }
+
+    /** Whether nothing has ever been closed. */
+    boolean isEmpty() {
+        return untouched;
+    }
+
+    int blocks() {
+        return byBlock.length;
     }
 
     public Obstacles copy() {
@@ -31,6 +50,7 @@ public final class Obstacles {
 
     /** Closes a block over {@code [from, to)}. Closures that overlap become one. */
     public void close(int block, int from, int to, int owner) {
+        untouched = false;
         int[] old = byBlock[block];
         int first = firstEndingAfter(old, from);
         int end = first;
@@ -76,6 +96,24 @@ public final class Obstacles {
             }
         }
         return true;
+    }
+
+    /** The earliest overlap of the path with a closure that is not its own train's. */
+    public Optional<Conflict> firstConflict(TrainPath path) {
+        Conflict first = null;
+        Occupations occupations = path.occupations();
+        for (int i = 0; i < occupations.size(); i++) {
+            int[] closures = byBlock[occupations.block(i)];
+            for (int at = firstEndingAfter(closures, occupations.from(i));
+                    at < closures.length && closures[at] < occupations.to(i);
+                    at += WIDTH) {
+                int instant = Math.max(closures[at], occupations.from(i));
+                if (closures[at + 2] != path.train() && (first == null || instant < first.instant())) {
+                    first = new Conflict(occupations.block(i), instant, closures[at + 2]);
+                }
+            }
+        }
+        return Optional.ofNullable(first);
     }
 
     /** The other trains that come within {@code marginS} of the path on one of its blocks. */

@@ -26,6 +26,7 @@ public final class Pricer {
     private static final double ALLOWANCE_GROWTH = 5;
 
     private final TrainGraph graph;
+    private final Obstacles committed;
     private final double preferenceWeight;
     private final CostCurve[] labelsAlone;
     private final double[] leastBefore;
@@ -34,11 +35,18 @@ public final class Pricer {
     /** A path, and its cost with all charges. */
     public record Priced(TrainPath path, double price) {}
 
-    /** @param preferenceWeight how much a unit of {@link Leg.Preference} adds to the price */
-    public Pricer(TrainGraph graph, int blocks, double preferenceWeight) {
+    /**
+     * Prepares the search.
+     *
+     * @param committed what every path avoids, except where the train itself is the owner
+     * @param preferenceWeight how much a unit of {@link Leg.Preference} adds to the price
+     */
+    public Pricer(TrainGraph graph, Obstacles committed, double preferenceWeight) {
+        this.committed = committed;
         this.graph = graph;
         this.preferenceWeight = preferenceWeight;
-        var labelling = new Labelling(graph, preferenceWeight, Charges.avoiding(new Obstacles(blocks)));
+        var labelling =
+                new Labelling(graph, committed, preferenceWeight, Charges.avoiding(new Obstacles(committed.blocks())));
         labelling.labelAll(new Labelling.Limits() {
             @Override
             public double cap(int leg) {
@@ -71,7 +79,7 @@ public final class Pricer {
         }
     }
 
-    /** The cheapest path with the network to itself; none if the train's own time bounds cannot be kept. */
+    /** The cheapest path without any charges; none if the train's time bounds cannot be kept even then. */
     public Optional<Priced> alone() {
         return Optional.ofNullable(alone);
     }
@@ -103,7 +111,7 @@ public final class Pricer {
     }
 
     private Optional<Priced> search(Charges charges, double cap) {
-        var labelling = new Labelling(graph, preferenceWeight, charges);
+        var labelling = new Labelling(graph, committed, preferenceWeight, charges);
         labelling.labelAll(new Labelling.Limits() {
             @Override
             public double cap(int leg) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.trasse.model.Numbering;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 
 /** A train's legs, arranged for labelling. Immutable. */
@@ -128,6 +130,50 @@ public final class TrainGraph {
                 .mapToInt(leg -> legs[leg].earliest())
                 .min()
                 .orElseThrow();
+    }
+
+    /** Whether other trains could shut it out. One without a latest time can always wait outside. */
+    public boolean hasLatestTime() {
+        return Arrays.stream(legs).anyMatch(leg -> leg.latest() != Leg.NEVER);
+    }
+
+    /** Whether some steps are a whole path of this train that keeps its times. */
+    public boolean allows(List<Step> steps) {
+        List<Integer> options = train.start();
+        for (int i = 0; i < steps.size(); i++) {
+            Step step = steps.get(i);
+            if (!options.contains(step.leg())
+                    || step.departure() < legs[step.leg()].earliest()
+                    || step.departure() > legs[step.leg()].latest()) {
+                return false;
+            }
+            int waitS =
+                    i + 1 < steps.size() ? steps.get(i + 1).departure() - step.departure() - duration(step.leg()) : 0;
+            if (waitS < 0 || (waitS > 0 && !profiles[step.leg()].halt())) {
+                return false;
+            }
+            options = legs[step.leg()].next();
+        }
+        return options.isEmpty();
+    }
+
+    /** Steps from a first one to a leg after which the train can wait, or to its end: one of the nearest, by chance. */
+    public List<Step> wayToAHalt(Step first, SplittableRandom random) {
+        List<Step> steps = new ArrayList<>(List.of(first));
+        for (Step last = first; !profiles[last.leg()].halt(); last = steps.get(steps.size() - 1)) {
+            int end = last.departure() + duration(last.leg());
+            List<Integer> options = legs[last.leg()].next().stream()
+                    .filter(leg -> legs[leg].earliest() <= end && end <= legs[leg].latest())
+                    .toList();
+            List<Integer> halting =
+                    options.stream().filter(leg -> profiles[leg].halt()).toList();
+            List<Integer> choice = halting.isEmpty() ? options : halting;
+            if (choice.isEmpty()) {
+                break;
+            }
+            steps.add(new Step(choice.get(random.nextInt(choice.size())), end));
+        }
+        return steps;
     }
 
     /** The legs that can be reached in time, each before its successors. The caller must not change the array. */

@@ -10,6 +10,7 @@ final class Waiting {
     private static final double INFINITE = CostCurve.INFINITE;
 
     private final TrainGraph graph;
+    private final Obstacles committed;
     private final Charges charges;
     private final CostCurve.Builder builder;
     /** A change at time t is the price of still standing at t, having been ready at t - 1 or before. */
@@ -18,7 +19,8 @@ final class Waiting {
     private int[] cuts = new int[64];
     private double[] later = new double[64];
 
-    Waiting(TrainGraph graph, Charges charges, CostCurve.Builder builder) {
+    Waiting(TrainGraph graph, Obstacles committed, Charges charges, CostCurve.Builder builder) {
+        this.committed = committed;
         this.graph = graph;
         this.charges = charges;
         this.builder = builder;
@@ -94,13 +96,8 @@ final class Waiting {
     private void gather(int exit, int from, int to) {
         prices.clear();
         for (TrainGraph.Hold hold : graph.exit(exit).held()) {
-            int[] closures = charges.obstacles().on(hold.block());
-            int at = Obstacles.firstEndingAfter(closures, from + hold.afterEnd());
-            for (; at < closures.length && closures[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {
-                if (closures[at] - hold.afterEnd() >= from) {
-                    prices.add(closures[at] - hold.afterEnd() + 1, INFINITE, 0);
-                }
-            }
+            bar(charges.obstacles(), Obstacles.NONE_SPARED, hold, from, to);
+            bar(committed, graph.number(), hold, from, to);
         }
         for (TrainGraph.Hold hold : charges.tolls().isEmpty()
                 ? List.<TrainGraph.Hold>of()
@@ -113,5 +110,15 @@ final class Waiting {
             }
         }
         prices.sort();
+    }
+
+    private void bar(Obstacles obstacles, int sparedOwner, TrainGraph.Hold hold, int from, int to) {
+        int[] closures = obstacles.on(hold.block());
+        int at = Obstacles.firstEndingAfter(closures, from + hold.afterEnd());
+        for (; at < closures.length && closures[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {
+            if (closures[at] - hold.afterEnd() >= from && closures[at + 2] != sparedOwner) {
+                prices.add(closures[at] - hold.afterEnd() + 1, INFINITE, 0);
+            }
+        }
     }
 }

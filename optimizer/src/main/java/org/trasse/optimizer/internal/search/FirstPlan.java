@@ -6,84 +6,163 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.problem.Leg;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristic.Repair;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.mip.FeasibilityProgram;
+import org.trasse.optimizer.internal.path.Charges;
 import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Obstacles;
+import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 
 /**
  * Finds a plan where latest times defeat first come, first served, or proves that there is none.
  *
- * <p>Only a train with a latest time can be shut out, so those go first. One that still finds no room joins a core of
- * trains that are placed before all others: one by one if that works, and otherwise together by an exact program. Each
- * failure makes the core larger, so this ends with a plan or with a core that is impossible.
+ * <p>{@link Repair} nearly always finds one. Otherwise the trains that it could not place form a core, which is placed
+ * before all others: one by one if that works, and otherwise together by an exact program. A train that then finds no
+ * room joins the core. Each failure makes that larger, so this ends with a plan or with a core that is impossible.
  */
-public final class FirstPlan {
+final class FirstPlan {
     private final Instance instance;
-    private final FeasibilityProgram exact;
+    private final ConflictTable conflicts;
+    private final Backend backend;
     private final Deadline deadline;
+    private final Consumer<String> impossible;
 
-    public FirstPlan(Instance instance, ConflictTable conflicts, Backend backend, Deadline deadline) {
+    /** {@code impossible} is told of trains that cannot all run, and again each time that fewer are proven to be enough. */
+    FirstPlan(
+            Instance instance,
+            ConflictTable conflicts,
+            Backend backend,
+            Deadline deadline,
+            Consumer<String> impossible) {
         this.instance = instance;
+        this.conflicts = conflicts;
+        this.backend = backend;
         this.deadline = deadline;
-        exact = new FeasibilityProgram(instance, conflicts, backend, deadline);
+        this.impossible = impossible;
     }
 
     /**
-     * Nothing if time runs out.
+     * Nothing if there is no plan, or time runs out.
      *
-     * @param impossible told, each time that fewer are proven to be enough, of trains that cannot all run
+     * @param wanted paths to keep as far as they fit together
      */
-    public Optional<Schedule> find(Consumer<List<Integer>> impossible) {
-        List<Integer> order = new ArrayList<>(FirstComeFirstServed.order(instance));
-        order.sort(Comparator.comparing(
-                train -> instance.graph(train).train().legs().stream().allMatch(leg -> leg.latest() == Leg.NEVER)));
-        List<Integer> core = new ArrayList<>();
-        while (!deadline.passed()) {
-            var schedule = new Schedule(instance);
-            if (firstShutOut(schedule, core).isPresent()) {
-                FeasibilityProgram.Verdict verdict = exact.decide(core);
-                if (verdict.paths().isEmpty()) {
-                    if (verdict.impossible()) {
-                        narrowDown(core, impossible);
+    Optional<List<TrainPath>> find(List<TrainPath> wanted) {
+        var schedule = new Schedule(instance);
+        schedule.changeTo(wanted);
+        var repair = new Repair(instance, schedule);
+        if (repair.complete(deadline)) {
+            return Optional.of(schedule.paths());
+        }
+        return new Exact(instance.withoutCommitments(), repair.troublemakers())
+                .find()
+                .map(found -> found.paths().stream()
+                        .map(path -> TrainPath.of(instance.graph(path.train()), path.steps()))
+                        .toList());
+    }
+
+    /** Tells of trains that are known not to run together, and then of as few of them as suffice. */
+    void explain(List<Integer> trains) {
+        new Exact(instance, trains).narrowDown();
+    }
+
+    private final class Exact {
+        private final Instance plain;
+        private final FeasibilityProgram program;
+        private final List<Integer> core;
+
+        Exact(Instance plain, List<Integer> core) {
+            this.plain = plain;
+            this.core = new ArrayList<>(core);
+            program = new FeasibilityProgram(plain, conflicts, backend, deadline);
+        }
+
+        Optional<Schedule> find() {
+            List<Integer> order = new ArrayList<>(FirstComeFirstServed.order(plain));
+            order.sort(Comparator.comparing(train -> !plain.graph(train).hasLatestTime()));
+            while (!deadline.passed()) {
+                var schedule = new Schedule(plain);
+                if (firstShutOut(schedule, core).isPresent()) {
+                    FeasibilityProgram.Verdict verdict = program.decide(core);
+                    if (verdict.paths().isEmpty()) {
+                        if (verdict.impossible()) {
+                            narrowDown();
+                        }
+                        break;
                     }
-                    break;
+                    schedule = Schedule.of(plain, verdict.paths().get());
+                    schedule.settle(() -> !deadline.passed());
                 }
-                schedule = Schedule.of(instance, verdict.paths().get());
-                schedule.settle(() -> !deadline.passed());
+                Optional<Schedule> repaired = repairedFrom(schedule);
+                Optional<Integer> shutOut = repaired.isPresent() ? Optional.empty() : firstShutOut(schedule, order);
+                if (shutOut.isEmpty()) {
+                    return Optional.of(repaired.orElse(schedule));
+                }
+                core.add(0, shutOut.get());
             }
-            Optional<Integer> shutOut = firstShutOut(schedule, order);
-            if (shutOut.isEmpty()) {
-                return Optional.of(schedule);
-            }
-            core.add(0, shutOut.get());
+            return Optional.empty();
         }
-        return Optional.empty();
-    }
 
-    private static Optional<Integer> firstShutOut(Schedule schedule, List<Integer> trains) {
-        for (int train : trains) {
-            if (!schedule.has(train)
-                    && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
-                return Optional.of(train);
+        private Optional<Schedule> repairedFrom(Schedule ofCore) {
+            Schedule schedule = Schedule.of(
+                    instance,
+                    ofCore.paths().stream()
+                            .flatMap(path -> instance.path(path.train(), path.steps()).stream())
+                            .toList());
+            return Optional.of(schedule).filter(all -> new Repair(instance, all).complete(deadline));
+        }
+
+        /** Takes each train around the others' commitments if it can, so that few are shut out in turn. */
+        private Optional<Integer> firstShutOut(Schedule schedule, List<Integer> trains) {
+            for (int train : trains) {
+                if (!schedule.has(train)) {
+                    instance.router(train)
+                            .cheapest(Charges.avoiding(schedule.occupied()), Double.POSITIVE_INFINITY)
+                            .ifPresent(found -> schedule.add(found.path()));
+                }
+                if (!schedule.has(train)
+                        && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
+                    return Optional.of(train);
+                }
+            }
+            return Optional.empty();
+        }
+
+        /** Drops each train without which the rest is still impossible. */
+        void narrowDown() {
+            List<Integer> clashing = core.stream().sorted().toList();
+            report(clashing);
+            for (int train : core) {
+                List<Integer> rest =
+                        clashing.stream().filter(other -> other != train).toList();
+                if (rest.size() > 1
+                        && rest.size() < clashing.size()
+                        && program.decide(rest).impossible()) {
+                    clashing = rest;
+                    report(clashing);
+                }
             }
         }
-        return Optional.empty();
-    }
 
-    /** Drops each train without which the rest is still impossible. */
-    private void narrowDown(List<Integer> core, Consumer<List<Integer>> impossible) {
-        List<Integer> clashing = core.stream().sorted().toList();
-        impossible.accept(clashing);
-        for (int train : core) {
-            List<Integer> rest =
-                    clashing.stream().filter(other -> other != train).toList();
-            if (rest.size() > 1 && exact.decide(rest).impossible()) {
-                clashing = rest;
-                impossible.accept(clashing);
+        private void report(List<Integer> trains) {
+            var taken = new Obstacles(plain.blocks());
+            for (int train : trains) {
+                Optional<Obstacles.Conflict> conflict = taken.firstConflict(plain.alone(train));
+                if (conflict.isPresent()) {
+                    List<String> names = trains.stream()
+                            .map(each -> plain.graph(each).train().id())
+                            .toList();
+                    impossible.accept("Proven impossible: trains "
+                            + String.join(", ", names.subList(0, names.size() - 1)) + " and "
+                            + names.get(names.size() - 1) + " cannot run together; they block one another at "
+                            + plain.problem().blocks().get(conflict.get().block())
+                            + ". Check where they are and their latest times, or give one of them another route.");
+                    return;
+                }
+                taken.add(plain.alone(train));
             }
         }
     }

@@ -43,6 +43,8 @@ final class Group implements AutoCloseable {
 
     private List<TrainPath> best;
     private volatile long bound;
+    private volatile List<TrainPath> lastShares = List.of();
+    private boolean remembered;
     private long nodes;
     private long created;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
@@ -61,8 +63,17 @@ final class Group implements AutoCloseable {
         master = new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
     }
 
-    static Group of(Tools tools, int train) {
+    /** A group that an earlier search has solved. It has no tree, and is taken apart if it clashes with another. */
+    static Group remembered(Tools tools, List<Integer> trains, List<TrainPath> best) {
+        var group = new Group(tools, trains, best);
+        group.bound = Schedule.cost(best);
+        group.remembered = true;
+        return group;
+    }
+
+    static Group of(Tools tools, int train, List<TrainPath> knownPaths) {
         var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)));
+        knownPaths.forEach(group.master::add);
         group.bound = tools.instance().leastCost(train);
         group.leaves.add(new Node(List.of(), (double) group.bound, 0));
         return group;
@@ -120,6 +131,14 @@ final class Group implements AutoCloseable {
         return isSolved() || nodes >= RIPE_AFTER_NODES;
     }
 
+    boolean isRemembered() {
+        return remembered;
+    }
+
+    GroupState state() {
+        return new GroupState(trains(), bound, lastShares);
+    }
+
     boolean isSolved() {
         return bound() == Schedule.cost(best);
     }
@@ -168,6 +187,7 @@ final class Group implements AutoCloseable {
         Master.Relaxed relaxed = outcome.solution().orElse(null);
         List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
         if (relaxed != null) {
+            lastShares = relaxed.shares().stream().map(Share::path).toList();
             round(relaxed);
         }
         if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {

@@ -28,6 +28,7 @@ public final class Incumbent {
     private volatile long lowerBound;
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
+    private volatile List<GroupState> groups = List.of();
     private boolean closed;
 
     public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
@@ -61,9 +62,8 @@ public final class Incumbent {
         return List.copyOf(iterations);
     }
 
-    public void offerFcfs(List<TrainPath> plan) {
-        fcfs = Schedule.plan(plan);
-        offer(plan);
+    void noteFcfs(Plan plan) {
+        fcfs = plan;
     }
 
     /** Takes conflict-free paths for all trains, if they are cheaper than the best so far. */
@@ -75,7 +75,17 @@ public final class Incumbent {
         }
     }
 
-    public synchronized void raiseBound(long proven) {
+    /** The groups whose bounds add up to the lower bound. */
+    List<GroupState> groups() {
+        return groups;
+    }
+
+    /** No train is in two groups, so their bounds add up to one for the whole problem. */
+    synchronized void raiseBound(List<GroupState> all) {
+        long proven = all.stream().mapToLong(GroupState::bound).sum();
+        if (!closed && proven >= lowerBound) {
+            groups = all;
+        }
         if (!closed && proven > lowerBound) {
             lowerBound = proven;
             report();

@@ -1,14 +1,20 @@
 package org.trasse.optimizer.internal.search;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.optimizer.internal.Deadline;
@@ -31,7 +37,7 @@ import org.trasse.optimizer.internal.solver.Backend;
  * The groups' bounds add up to the lower bound. Once all are solved and none clash, it equals the plan's cost.
  * Meanwhile idle threads improve the plan by rerouting.
  */
-public final class PmcCg {
+final class PmcCg {
     private static final int FIRST_REROUTING_STEPS_PER_TRAIN = 2;
     private static final int REROUTING_STEPS_PER_ROUND = 1;
 
@@ -41,9 +47,10 @@ public final class PmcCg {
     private final Deadline deadline;
     private final Improver improver;
     private final Tools tools;
-    private List<Group> groups;
+    private List<Group> groups = List.of();
+    private IntFunction<List<TrainPath>> knownPaths = train -> List.of();
 
-    public PmcCg(
+    PmcCg(
             Instance instance,
             ConflictTable conflicts,
             Backend backend,
@@ -63,13 +70,28 @@ public final class PmcCg {
             reroute(REROUTING_STEPS_PER_ROUND);
         });
         tools = new Tools(instance, conflicts, backend, generation, deadline);
-        groups = IntStream.range(0, instance.size())
-                .mapToObj(train -> Group.of(tools, train))
-                .toList();
     }
 
-    /** Runs until the deadline, which the incumbent ends once the gap is small enough. It must have a plan. */
-    public void run() {
+    /**
+     * Runs until the deadline, which the incumbent ends once the gap is small enough. It must have a plan.
+     *
+     * @param known groups with bounds from an earlier search
+     * @param paths for a train, paths from an earlier search
+     */
+    void run(List<GroupState> known, IntFunction<List<TrainPath>> paths) {
+        knownPaths = paths;
+        List<TrainPath> first = incumbent.paths();
+        List<Group> solved = new ArrayList<>();
+        Set<Integer> others =
+                IntStream.range(0, instance.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (GroupState group : known) {
+            List<TrainPath> part = group.trains().stream().map(first::get).toList();
+            if (Schedule.cost(part) == group.bound()) {
+                solved.add(Group.remembered(tools, group.trains(), part));
+                group.trains().forEach(others::remove);
+            }
+        }
+        groups = Stream.concat(solved.stream(), singles(others)).toList();
         workers.whenIdle(() -> reroute(1));
         reroute(FIRST_REROUTING_STEPS_PER_TRAIN
                 * incumbent.paths().stream()
@@ -120,14 +142,29 @@ public final class PmcCg {
         });
     }
 
-    /** No train is in two groups, so their bounds add up to one for the whole problem. */
     private void raiseBound() {
-        incumbent.raiseBound(groups.stream().mapToLong(Group::bound).sum());
+        incumbent.raiseBound(groups.stream().map(Group::state).toList());
+    }
+
+    private Stream<Group> singles(Collection<Integer> trains) {
+        return trains.stream().map(train -> Group.of(tools, train, knownPaths.apply(train)));
     }
 
     private void mergeClashing(Assembly assembly) {
         Group[] groupOf = new Group[instance.size()];
         groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
+        // What tied a remembered group together may be long past, and a group that is larger than it must be is slow.
+        Set<Group> disturbed = assembly.clashes().stream()
+                .flatMapToInt(IntStream::of)
+                .mapToObj(train -> groupOf[train])
+                .filter(Group::isRemembered)
+                .collect(Collectors.toSet());
+        if (!disturbed.isEmpty()) {
+            groups = groups.stream()
+                    .flatMap(group -> disturbed.contains(group) ? singles(group.trains()) : Stream.of(group))
+                    .toList();
+            return;
+        }
         var clashing = new UnionFind<>(new LinkedHashSet<>(groups));
         assembly.clashes().stream()
                 .filter(pair -> groupOf[pair[0]].isRipe() && groupOf[pair[1]].isRipe())

@@ -67,7 +67,7 @@ class PricerTest {
             prices.put(path.steps(), price);
         }
         double least = prices.values().stream().min(Double::compare).orElse(Double.POSITIVE_INFINITY);
-        var pricer = new Pricer(new TrainGraph(problem, 0), TinyProblems.BLOCKS, weight);
+        var pricer = new Pricer(new TrainGraph(problem, 0), new Obstacles(TinyProblems.BLOCKS), weight);
         var charges = new Charges(obstacles, new Tolls(tolls), windows);
 
         for (double cap : new double[] {Double.POSITIVE_INFINITY, least, least - 0.25}) {
@@ -103,7 +103,7 @@ class PricerTest {
         var obstacles = new Obstacles(1);
         obstacles.close(0, 10, 90_000_000, Obstacles.NOBODY);
 
-        assertThat(new Pricer(new TrainGraph(problem, 0), 1, 0)
+        assertThat(new Pricer(new TrainGraph(problem, 0), new Obstacles(1), 0)
                         .cheapest(Charges.avoiding(obstacles), Double.POSITIVE_INFINITY)
                         .orElseThrow()
                         .path()

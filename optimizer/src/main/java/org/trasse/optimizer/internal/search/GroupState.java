@@ -1,0 +1,7 @@
+package org.trasse.optimizer.internal.search;
+
+import java.util.List;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/** A group of trains at one moment: what they cost at least, and the paths of their last relaxed solution. */
+record GroupState(List<Integer> trains, long bound, List<TrainPath> paths) {}

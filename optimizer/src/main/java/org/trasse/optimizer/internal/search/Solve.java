@@ -1,0 +1,216 @@
+package org.trasse.optimizer.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Step;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.NoPlanException;
+import org.trasse.model.run.Settings;
+import org.trasse.optimizer.WarmStart;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.connection.Passengers;
+import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristic.Repair;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.paper.PaperMethod;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.path.ShutIn;
+import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.solver.Backend;
+
+/** One search from its first plan to its last, on the thread that runs it. */
+public final class Solve {
+    private final Settings settings;
+    private final Backend backend;
+    private final Incumbent incumbent;
+    private final Workers workers;
+    private final Deadline deadline;
+    private final Problem problem;
+    private final ConflictTable conflicts;
+    private final Instance plain;
+    private final @Nullable Passengers passengers;
+    private final Instance instance;
+    private volatile @Nullable List<TrainPath> unchanged;
+
+    /** What a search runs on, and what it reports to. */
+    public record Setting(
+            Settings settings, Backend backend, Incumbent incumbent, Workers workers, Deadline deadline) {}
+
+    /** Prepares the search; nothing if that alone proves that there is no plan, of which {@code impossible} is told. */
+    public static Optional<Solve> of(
+            Setting setting, Problem problem, ConflictTable conflicts, Consumer<String> impossible) {
+        try {
+            return Optional.of(new Solve(setting, problem, conflicts));
+        } catch (ShutIn e) {
+            new FirstPlan(
+                            Instance.withoutCommitments(problem, Pricer.TIE_BREAK, setting.workers()),
+                            conflicts,
+                            setting.backend(),
+                            setting.deadline(),
+                            impossible)
+                    .explain(e.trains());
+            return Optional.empty();
+        }
+    }
+
+    private Solve(Setting setting, Problem problem, ConflictTable conflicts) {
+        settings = setting.settings();
+        backend = setting.backend();
+        incumbent = setting.incumbent();
+        workers = setting.workers();
+        deadline = setting.deadline();
+        this.problem = problem;
+        plain = new Instance(problem, Pricer.TIE_BREAK, workers);
+        passengers = problem.connections().isEmpty() ? null : new Passengers(plain);
+        instance = passengers == null ? plain : new Instance(passengers.problem(), Pricer.TIE_BREAK, workers);
+        this.conflicts = passengers == null
+                ? conflicts
+                : conflicts.extendedTo(instance.problem(), problem.profiles().size());
+    }
+
+    /** {@code impossible} is told of a proof that there is no plan. */
+    public void run(WarmStart start, Consumer<String> impossible) {
+        List<GroupState> known = start.bounds().stream()
+                .filter(group -> group.bound()
+                        > group.trains().stream().mapToLong(instance::leastCost).sum())
+                .map(group -> new GroupState(group.trains(), group.bound(), List.of()))
+                .toList();
+        Set<Integer> grouped =
+                known.stream().flatMap(group -> group.trains().stream()).collect(Collectors.toSet());
+        incumbent.raiseBound(Stream.concat(
+                        known.stream(),
+                        IntStream.range(0, instance.size())
+                                .filter(train -> !grouped.contains(train))
+                                .mapToObj(
+                                        train -> new GroupState(List.of(train), instance.leastCost(train), List.of())))
+                .toList());
+        findFirstPlan(start, impossible);
+        if (incumbent.hasPlan() && !deadline.passed()) {
+            switch (settings.method()) {
+                case PMC_CG ->
+                    new PmcCg(instance, conflicts, backend, incumbent, workers, deadline)
+                            .run(known, train -> pathsOf(train, start));
+                case PAPER ->
+                    new PaperMethod(instance, conflicts, backend, settings, incumbent, workers, deadline).run();
+                case FCFS -> deadline.endNow();
+            }
+        }
+    }
+
+    /** The best plan, in which each train then takes its most usual path unless it was to keep the one it has. */
+    public Plan bestPlan(BooleanSupplier mayGoOn) {
+        List<TrainPath> paths = incumbent.paths();
+        if (settings.method() == Method.PMC_CG && !paths.equals(unchanged)) {
+            Schedule schedule = Schedule.of(instance, paths);
+            schedule.settle(mayGoOn);
+            paths = schedule.paths();
+        }
+        return Plan.of(
+                problem,
+                paths.subList(0, plain.size()).stream().map(this::steps).toList());
+    }
+
+    /** What a later search can take over. Groups with passengers have no meaning outside this one. */
+    public WarmStart remainder(Plan plan) {
+        List<GroupState> groups = incumbent.groups().stream()
+                .filter(group -> group.trains().size() > 1 && Collections.max(group.trains()) < plain.size())
+                .toList();
+        List<List<List<Step>>> paths = Stream.<List<List<Step>>>generate(ArrayList::new)
+                .limit(plain.size())
+                .toList();
+        groups.forEach(
+                group -> group.paths().forEach(path -> paths.get(path.train()).add(steps(path))));
+        return new WarmStart(
+                plan.paths(),
+                paths,
+                groups.stream()
+                        .map(group -> new WarmStart.GroupBound(group.trains(), group.bound()))
+                        .toList());
+    }
+
+    private void findFirstPlan(WarmStart start, Consumer<String> impossible) {
+        Optional<List<TrainPath>> fcfs = FirstComeFirstServed.schedule(plain).map(Schedule::paths);
+        fcfs.ifPresent(paths -> incumbent.noteFcfs(
+                Plan.of(problem, paths.stream().map(TrainPath::steps).toList())));
+        boolean warm = !start.plan().isEmpty();
+        if (fcfs.isEmpty() && settings.method() == Method.FCFS && !warm) {
+            throw new NoPlanException(
+                    "First come, first served shuts out a train that is under way or has a latest time."
+                            + " A plan may still exist; --method pmc-cg finds one or proves that there is none.");
+        }
+        List<TrainPath> wanted = IntStream.range(0, start.plan().size())
+                .mapToObj(train -> plain.path(train, start.plan().get(train)))
+                .flatMap(Optional::stream)
+                .toList();
+        Optional<List<TrainPath>> own = Optional.empty();
+        if (fcfs.isEmpty()) {
+            own = new FirstPlan(plain, conflicts, backend, deadline, impossible).find(wanted);
+        } else if (warm && settings.method() != Method.FCFS) {
+            var schedule = new Schedule(plain);
+            schedule.changeTo(wanted);
+            own = Optional.of(schedule)
+                    .filter(all -> new Repair(plain, all).complete(deadline))
+                    .map(Schedule::paths);
+        }
+        // Of two that cost the same, the first that is offered stays. An offer may end the search, so both go in at
+        // once.
+        List<List<TrainPath>> plans = Stream.of(own, fcfs)
+                .flatMap(Optional::stream)
+                .map(this::withPassengers)
+                .toList();
+        long hinted = start.plan().stream().filter(path -> !path.isEmpty()).count();
+        if (warm && own.isPresent() && wanted.size() == hinted && own.get().containsAll(wanted)) {
+            unchanged = plans.get(0);
+        }
+        plans.stream().min(Comparator.comparingLong(Schedule::cost)).ifPresent(incumbent::offer);
+    }
+
+    private List<TrainPath> withPassengers(List<TrainPath> paths) {
+        if (passengers == null) {
+            return paths;
+        }
+        Schedule schedule = Schedule.of(
+                instance,
+                paths.stream()
+                        .map(path -> TrainPath.of(
+                                instance.graph(path.train()),
+                                requireNonNull(passengers).expand(path.train(), path.steps())))
+                        .toList());
+        IntStream.range(plain.size(), instance.size())
+                .forEach(train -> schedule.insert(train, Double.POSITIVE_INFINITY));
+        return schedule.paths();
+    }
+
+    private List<TrainPath> pathsOf(int train, WarmStart start) {
+        return train >= start.paths().size()
+                ? List.of()
+                : start.paths().get(train).stream()
+                        .filter(steps -> plain.graph(train).allows(steps))
+                        .flatMap(steps ->
+                                instance
+                                        .path(train, passengers == null ? steps : passengers.expand(train, steps))
+                                        .stream())
+                        .toList();
+    }
+
+    private List<Step> steps(TrainPath path) {
+        return passengers == null ? path.steps() : passengers.reduce(path.train(), path.steps());
+    }
+}
