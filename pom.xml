@@ -23,6 +23,7 @@
     <module>import</module>
     <module>preprocess</module>
     <module>optimizer</module>
+    <module>api</module>
     <module>cli</module>
     <module>benchmark</module>
   </modules>

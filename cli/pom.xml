@@ -13,17 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.trasse</groupId>
-      <artifactId>trasse-import</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.trasse</groupId>
-      <artifactId>trasse-preprocess</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.trasse</groupId>
-      <artifactId>trasse-optimizer</artifactId>
+      <artifactId>trasse-api</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

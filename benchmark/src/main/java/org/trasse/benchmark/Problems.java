@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.trasse.cli.Workflow;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
 import org.trasse.importer.ProblemFiles;
@@ -17,6 +16,7 @@ import org.trasse.model.run.Disturbance;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 import org.trasse.optimizer.DispatchProblems;
+import org.trasse.workflow.Workflow;
 
 /**
  * The benchmark's problems by name: a file, or {@code nuremberg:TRAINS:SEED[:COPIES]} from the database. With copies,
@@ -40,7 +40,7 @@ final class Problems {
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
         List<Train> trains = new ArrayList<>();
         for (int copy = 0; copy < copies; copy++) {
-            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
+            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy)).problem()
                     .trains()) {
                 trains.add(copy == 0 ? train : shifted(train, copy));
             }

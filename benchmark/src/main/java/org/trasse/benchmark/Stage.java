@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
-import org.trasse.cli.Workflow;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
 import org.trasse.model.Progress;
+import org.trasse.workflow.Workflow;
 
 /** Runs one stage of the toolchain in a fresh process, and prints the seconds from the start of Java to its end. */
 public final class Stage {

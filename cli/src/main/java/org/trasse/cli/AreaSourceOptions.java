@@ -11,6 +11,7 @@ import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.InputException;
 import org.trasse.model.area.Area;
+import org.trasse.workflow.Workflow;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +29,7 @@ final class AreaSourceOptions {
 
     /** Imports what is missing, and then does work on the area. */
     <T> T with(Context context, BiFunction<AreaFile, Sources, T> work) {
-        if (StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area))) {
+        if (isFile()) {
             AreaFile file = AreaFile.read(Path.of(area), data);
             Workflow.Imported imported = context.workflow().importSources(file);
             PreprocessCommand.warnOfImports(context.console(), imported.imports());
@@ -42,4 +43,11 @@ final class AreaSourceOptions {
                         "An earlier release stored area '" + area + "' without its area file. Give that file."));
         return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
     }
+
+/** The latest profile set. Of an area file, whatever is missing is made first. */
+int profileSet(Context context, int threads) {
+return isFile() ? RunCommand.prepare(context, AreaFile.read(Path.of(area), data), threads) : context.workflow().profileSetOf(area);
+}
+
+private boolean isFile() { return StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area)); }
 }

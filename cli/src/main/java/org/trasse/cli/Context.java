@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
+import org.trasse.workflow.Workflow;
 
 /** What one command works with: the console, and the database, which is opened when it is first needed. */
 final class Context implements AutoCloseable {

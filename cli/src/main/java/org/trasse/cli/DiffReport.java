@@ -18,6 +18,7 @@ import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.analysis.Headways;
 import org.trasse.preprocess.analysis.RunningTimes;
 import org.trasse.preprocess.analysis.SetDifference;
+import org.trasse.workflow.Workflow;
 
 /** What differs between two profile sets. */
 final class DiffReport {

@@ -7,9 +7,7 @@ import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
 import org.trasse.importer.ProblemFiles;
 import org.trasse.model.InputException;
-import org.trasse.model.problem.PlanChecker;
-import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Scenario;
+import org.trasse.model.run.Formulation;
 import org.trasse.optimizer.DispatchProblems;
 import org.trasse.preprocess.AreaExtract;
 import org.trasse.preprocess.Preprocessor;
@@ -38,7 +36,7 @@ final class ExportCommand {
         @Option(names = "--out", required = true, paramLabel = "FILE", description = "Where to write it.")
         private Path out;
 
-        abstract void write(RunStore.StoredRun stored, Problem problem, OutputFile file);
+        abstract void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file);
 
         @Override
         public void run() {
@@ -106,8 +104,8 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export problem 1 --out problem.json.gz"})
     static final class OfProblem extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Problem problem, OutputFile file) {
-            ProblemFiles.writeProblem(problem, file);
+        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
+            ProblemFiles.writeProblem(formulation.problem(), file);
         }
     }
 
@@ -118,8 +116,8 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
     static final class OfPlan extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Problem problem, OutputFile file) {
-            ProblemFiles.writePlan(problem, stored.solution(), file);
+        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
+            ProblemFiles.writePlan(formulation.problem(), stored.solution().withPlans(formulation::ofProblem), file);
         }
     }
 
@@ -130,11 +128,10 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export timetable 1 --out timetable.csv"})
     static final class OfTimetable extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Problem problem, OutputFile file) {
+        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
-                    (Scenario) stored.input(),
-                    PlanChecker.checked(problem, stored.solution().plan())));
+                    stored.input().railway().orElseThrow(), formulation.checked(stored.solution().plan())));
         }
     }
 }

@@ -23,8 +23,7 @@ final class OptimizerOptions {
             names = "--time-limit",
             order = 21,
             paramLabel = "SECONDS",
-            description = "Return the best plan after this long (default: 10).")
-    private double timeLimitS = 10;
+            description = "Return the best plan after this long (default: ${DEFAULT-VALUE}).", defaultValue = "10") private double timeLimitS;
 
     @Option(
             names = "--gap",

@@ -4,6 +4,7 @@ import java.util.List;
 import org.trasse.db.ProfileStore;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.ImportReport;
+import org.trasse.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

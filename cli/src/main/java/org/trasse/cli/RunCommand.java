@@ -1,6 +1,7 @@
 package org.trasse.cli;
 
 import org.trasse.importer.AreaFile;
+import org.trasse.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -23,12 +24,13 @@ final class RunCommand extends Subcommand {
     }
 
     static Report run(Context context, AreaFile area, DispatchOptions dispatch) {
-        return dispatch.dispatch(context, true, settings -> {
-            Workflow.Ready ready = PreprocessCommand.prepare(context, area, settings.threads());
-            if (ready.fresh()) {
-                context.console().note(new AreaReport(context, ready.profileSetId()).summary());
-            }
-            return ready.profileSetId();
-        });
+        return dispatch.dispatch(context, true, settings -> prepare(context, area, settings.threads()));
+}
+
+/** Makes whatever of an area is missing, and returns its profile set. */
+static int prepare(Context context, AreaFile area, int threads) {
+Workflow.Ready ready = PreprocessCommand.prepare(context, area, threads);
+if (ready.fresh()) { context.console().note(new AreaReport(context, ready.profileSetId()).summary()); }
+return ready.profileSetId();
     }
 }

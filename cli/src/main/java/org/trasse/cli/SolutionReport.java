@@ -11,9 +11,6 @@ final class SolutionReport {
     static String text(Solution solution, String unit) {
         Plan fcfs = solution.fcfs();
         long cost = solution.plan().cost();
-        String saving = fcfs == null || fcfs.cost() <= cost
-                ? ""
-                : Report.format("%.1f %% less", 100.0 * (double) (fcfs.cost() - cost) / (double) fcfs.cost());
         String proof = solution.optimal()
                 ? "gap 0 %: optimal"
                 : Report.format("gap %.2f %%", Math.ceil(solution.gap() * 10_000) / 100);
@@ -22,7 +19,7 @@ final class SolutionReport {
                         "  first come, first served",
                         fcfs == null ? "no plan" : Report.format("%,d%s", fcfs.cost(), unit),
                         "")
-                .row("  this plan", Report.format("%,d%s", cost, unit), saving)
+                .row("  this plan", Report.format("%,d%s", cost, unit), fcfs == null ? "" : saving(cost, fcfs.cost()))
                 .row(
                         "  proven lower bound",
                         Report.format("%,d%s", solution.lowerBound(), unit),
@@ -35,7 +32,12 @@ final class SolutionReport {
         return table.toString();
     }
 
-    static ObjectNode json(ObjectNode json, Solution solution) {
+    /** How a cost compares with that under first come, first served. */
+static String saving(long cost, long fcfsCost) {
+return fcfsCost <= cost ? "" : Report.format("%.1f %% less", 100.0 * (double) (fcfsCost - cost) / (double) fcfsCost);
+}
+
+static ObjectNode json(ObjectNode json, Solution solution) {
         Plan fcfs = solution.fcfs();
         json.put("trains", solution.plan().paths().size())
                 .put("status", solution.status())

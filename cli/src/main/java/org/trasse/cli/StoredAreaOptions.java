@@ -1,6 +1,7 @@
 package org.trasse.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.InputException;
@@ -34,6 +35,7 @@ final class StoredAreaOptions {
             throw new InputException("Profile set " + version + " belongs to area '" + owner
                     + "'. 'trasse versions list' shows those of '" + name + "'.");
         }
-        return version;
-    }
+        Optional<Integer> stored = context.database().profiles().supplemented(version);
+if (stored.isPresent()) { throw new InputException("Profile set " + version + " was made for a situation. Take set " + stored.get() + ", and give the situation with --situation."); }
+return version; }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Model.CommandSpec;
             PreprocessCommand.class,
             VersionsCommand.class,
             HeadwayCommand.class,
-            DispatchCommand.class,
+            ConflictsCommand.class, DispatchCommand.class, ReplayCommand.class,
             SolveCommand.class,
             RunningTimeCommand.class,
             ExportCommand.class,

@@ -25,7 +25,7 @@ class ArchitectureTest {
                 .resideInAPackage(own + "..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(own + "..", "org.trasse.cli")
+                .resideInAnyPackage(own + "..", "org.trasse.workflow", "org.trasse.api", "org.trasse.cli")
                 .check(CODE);
         classes()
                 .that()

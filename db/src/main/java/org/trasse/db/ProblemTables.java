@@ -3,6 +3,7 @@ package org.trasse.db;
 import static java.util.Objects.requireNonNull;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.OWN_LEG;
+import static org.trasse.db.schema.Tables.PROBLEM_CONNECTION;
 import static org.trasse.db.schema.Tables.PROBLEM_LEG;
 import static org.trasse.db.schema.Tables.PROFILE;
 import static org.trasse.db.schema.Tables.TRAIN;
@@ -22,6 +23,8 @@ import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
+import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 
 /** Saves and loads a problem file as a profile set. */
@@ -35,7 +38,7 @@ final class ProblemTables {
                 sql,
                 BLOCK,
                 copy -> Copy.numbered(
-                        problem.blocks(), (name, number) -> copy.row(id, number, name, UNKNOWN, "", 0, false, null)));
+                        problem.blocks(), (name, number) -> copy.row(id, number, name, Block.Kind.UNKNOWN, "", 0, false, null)));
         Copy.into(
                 sql,
                 PROFILE,
@@ -81,9 +84,7 @@ final class ProblemTables {
                                         0,
                                         false,
                                         Pace.BOOKED,
-                                        false,
-                                        false,
-                                        leg.next()))));
+                                        false, false, leg.next(), false))));
         sql.execute("analyze own_leg");
         Copy.into(
                 sql,
@@ -103,7 +104,8 @@ final class ProblemTables {
                                         unlessNever(leg.due().time()),
                                         leg.due().weight(),
                                         leg.due().penalty()))));
-    }
+Copy.into(sql, PROBLEM_CONNECTION, copy -> Copy.numbered(problem.connections(), (each, seq) -> copy.row(id, seq, each.feeder().train(), each.feeder().legs(), each.onward().train(), each.onward().legs(), each.transferS(), each.cost())));
+}
 
     /** Some trains, by ascending number, and the profiles they use. */
     static Problem load(DSLContext sql, int id, List<Integer> trainNumbers, int[] profileNumbers) {
@@ -154,8 +156,14 @@ final class ProblemTables {
                         .fetch(row -> new Train(
                                 row.getName(),
                                 requireNonNull(legs.get(row.getTrainNo())),
-                                requireNonNull(starts.get(row.getTrainNo())))));
-    }
+                                requireNonNull(starts.get(row.getTrainNo())))), connections(sql, id, trainNumbers)); }
+
+private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {
+  return sql.selectFrom(PROBLEM_CONNECTION)
+     .where(PROBLEM_CONNECTION.PROFILE_SET_ID.eq(id), Rows.among(PROBLEM_CONNECTION.FEEDER_TRAIN_NO, trainNumbers), Rows.among(PROBLEM_CONNECTION.ONWARD_TRAIN_NO, trainNumbers))
+     .orderBy(PROBLEM_CONNECTION.SEQ)
+     .fetch(row -> new TrainConnection(new TrainConnection.Side(trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos())), new TrainConnection.Side(trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos())), row.getTransferS(), row.getCost()));
+}
 
     private static @Nullable Integer unlessNever(int time) {
         return time == Leg.NEVER ? null : time;

@@ -7,6 +7,7 @@ import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.PROFILE_SET_WARNING;
 import static org.trasse.db.schema.Tables.REFERENCE_STEP;
 import static org.trasse.db.schema.Tables.TRAIN;
+import static org.trasse.db.schema.Tables.WORK_SITE;
 
 import java.time.OffsetDateTime;
 import java.util.Collections;
@@ -76,7 +77,7 @@ public final class ProfileStore {
     static Map<String, Integer> latestByArea(DSLContext sql) {
         Map<String, Integer> latest = new TreeMap<>();
         sql.selectFrom(PROFILE_SET)
-                .where(PROFILE_SET.FITTED_AT.isNotNull())
+                .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.SUPPLEMENTS_PROFILE_SET_ID.isNull())
                 .orderBy(PROFILE_SET.PREPARED_AT)
                 .forEach(row -> latest.put(row.getArea(), row.getProfileSetId()));
         return latest;
@@ -91,7 +92,15 @@ public final class ProfileStore {
         return header(id).getFromProblem();
     }
 
-    /** The area as its file defined it; nothing for a problem file, or where an earlier release did not store it. */
+    /** For a set that was made for a situation, the one that it adds profiles to. */
+public Optional<Integer> supplemented(int id) { return Optional.ofNullable(header(id).getSupplementsProfileSetId()); }
+
+/** For each work of the situation that a set was made for, the blocks to close while it lasts. */
+public List<List<Integer>> workSites(int id) {
+  return sql.selectFrom(WORK_SITE).where(WORK_SITE.PROFILE_SET_ID.eq(id)).orderBy(WORK_SITE.SEQ).fetch(row -> List.of(row.getBlockNos()));
+}
+
+/** The area as its file defined it; nothing for a problem file, or where an earlier release did not store it. */
     public Optional<Area> area(int id) {
         return AreaTables.area(sql, id);
     }

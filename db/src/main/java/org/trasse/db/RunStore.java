@@ -15,11 +15,11 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.schema.tables.records.RunRecord;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.problem.PlanChecker;
-import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Formulation;
 import org.trasse.model.run.Iteration;
+import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
@@ -29,10 +29,27 @@ public final class RunStore {
     private final DSLContext sql;
     private final ProfileStore profiles;
 
-    /** A run as it is read back: what it started from and what it found. */
-    public record StoredRun(int id, RunInput input, Solution solution) {}
+    /** How a run came about. */
+public enum Kind {
+  DISPATCH,
+  /** One cycle of a rolling horizon. */
+  CYCLE,
+  /** The movements of all cycles, joined. */
+  REALISED
+}
 
-    RunStore(DSLContext sql, ProfileStore profiles) {
+/**
+ * How a run was asked for.
+ *
+ * @param disturbance how its delays were drawn, if they were
+ * @param previous the run before it in the same rolling horizon
+ */
+public record Request(Kind kind, Settings settings, @Nullable Disturbance disturbance, @Nullable Integer previous) {}
+
+/** A run as it is read back: what it started from and what it found, with its plans in stored form. */
+public record StoredRun(int id, RunInput input, Solution solution) {}
+
+RunStore(DSLContext sql, ProfileStore profiles) {
         this.sql = sql;
         this.profiles = profiles;
     }
@@ -40,16 +57,15 @@ public final class RunStore {
     /**
      * Checks the plans once more, stores the run in one transaction, and returns its id.
      *
-     * @param problem the problem that was made from the input and solved
-     * @param disturbance how the input's delays were drawn, if they were
+     * @param formulation the problem that was made from the input and solved
+     * @param solution with its plans in stored form
      */
-    public int save(
-            RunInput input, Problem problem, @Nullable Disturbance disturbance, Settings settings, Solution solution) {
-        Plan plan = PlanChecker.checked(problem, solution.plan());
-        Plan fcfs = solution.fcfs() == null ? null : PlanChecker.checked(problem, solution.fcfs());
-        return sql.transactionResult(configuration -> {
+public int save(Request request, RunInput input, Formulation formulation, Solution solution) {
+Plan plan = formulation.checked(solution.plan());
+Plan fcfs = solution.fcfs() == null ? null : formulation.checked(solution.fcfs());
+return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
-            int id = insert(transaction, input, disturbance, settings, solution);
+            int id = insert(transaction, request, input, solution);
             List<Integer> numbers = input.trainNumbers();
             Copy.into(
                     transaction,
@@ -60,8 +76,8 @@ public final class RunStore {
                                     id,
                                     number,
                                     input.entryDelaysS().get(train),
-                                    plan.costOf(problem, train),
-                                    fcfs == null ? null : fcfs.costOf(problem, train))));
+                                    formulation.costOf(plan, train),
+                                    fcfs == null ? null : formulation.costOf(fcfs, train))));
             Copy.into(
                     transaction,
                     RUN_STEP,
@@ -92,8 +108,8 @@ public final class RunStore {
                                     i.lpS(),
                                     i.pricingS(),
                                     i.cliquesS())));
-            return id;
-        });
+            if (input instanceof LiveScenario live) { SituationTables.save(transaction, id, live, plan); }
+return id; });
     }
 
     public Optional<Integer> latestId() {
@@ -109,12 +125,10 @@ public final class RunStore {
             profiles.pin(run.getProfileSetId());
             RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
-            Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
+            Plan plan = plan(id, false, run.getCost());
+Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
             return new StoredRun(
-                    id,
-                    input,
-                    new Solution(
-                            plan(id, false, run.getCost()),
+                    id, SituationTables.load(sql, id, input, plan), new Solution(plan,
                             fcfs,
                             run.getLowerBound(),
                             run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
@@ -123,10 +137,13 @@ public final class RunStore {
         });
     }
 
-    private static int insert(
-            DSLContext sql, RunInput input, @Nullable Disturbance disturbance, Settings settings, Solution solution) {
-        RunRecord run = sql.newRecord(RUN);
-        run.setProfileSetId(input.profileSetId());
+    private static int insert(DSLContext sql, Request request, RunInput input, Solution solution) {
+Settings settings = request.settings();
+Disturbance disturbance = request.disturbance();
+RunRecord run = sql.newRecord(RUN);
+run.setKind(Columns.text(request.kind()));
+run.setPreviousRunId(request.previous());
+run.setProfileSetId(input.profileSetId());
         run.setMethod(settings.method().toString());
         run.setPricing(settings.pricing().toString());
         run.setSolver(settings.solver().toString());

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -38,6 +39,7 @@ public final class VersionStore {
      *
      * @param current whether it is the one that dispatching takes for its area
      * @param finished false if preprocessing ended before its reference timetable was stored
+     * @param supplements for a set that was made for a situation, the one that it adds profiles to
      */
     public record SetVersion(
             int id,
@@ -49,7 +51,7 @@ public final class VersionStore {
             int runs,
             boolean current,
             boolean finished,
-            boolean fromProblem,
+            boolean fromProblem, @Nullable Integer supplements,
             List<Integer> datasets) {}
 
     /**
@@ -133,7 +135,9 @@ public final class VersionStore {
             }
             if (set.current()) {
                 pruned.kept().put(set.id(), "it is the latest of area " + set.area());
-            } else if (resting.size() > 1) {
+            } else if (newestFirst.stream().anyMatch(other -> Objects.equals(other.supplements(), set.id()) && !pruned.profileSets().contains(other.id()))) {
+pruned.kept().put(set.id(), "the profiles of a situation add to it");
+} else if (resting.size() > 1) {
                 pruned.kept()
                         .put(
                                 set.id(),
@@ -240,7 +244,7 @@ public final class VersionStore {
                     runs.getOrDefault(id, 0),
                     current.contains(id),
                     row.getFittedAt() != null,
-                    row.getFromProblem(),
+                    row.getFromProblem(), row.getSupplementsProfileSetId(),
                     datasets.getOrDefault(id, List.of()));
         });
     }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
+import org.trasse.db.ProfileStore;
 import org.trasse.db.ProfileWriter;
 import org.trasse.db.Sources;
 import org.trasse.model.Fingerprint;
@@ -22,10 +23,13 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Additions;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.AreaBuilder;
 import org.trasse.preprocess.internal.AreaExtractor;
 import org.trasse.preprocess.internal.ConflictFinder;
+import org.trasse.preprocess.internal.SupplementBuilder;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.trains.Findings;
 import org.trasse.preprocess.internal.trains.Fleet;
@@ -55,7 +59,7 @@ public final class Preprocessor {
     }
 
     public Prepared prepare(Area area, Sources sources) {
-        Stock stock = stock(area, sources);
+        Stock stock = stock(area, sources, List.of());
         var fingerprint = new Fingerprint()
                 .add("model " + ProfileGenerator.MODEL_VERSION)
                 .add(sources.infrastructure().hash())
@@ -102,10 +106,37 @@ public final class Preprocessor {
         });
     }
 
-    /** Works the area's profiles out without storing them. */
+    /**
+     * Makes the profiles that a situation needs, and stores them as a set beside the one they add to, which stays as it is.
+     *
+     * @param stored all trains of that set
+     * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
+     */
+public Prepared supplement(Scenario stored, Additions additions) {
+ ProfileStore store = database.profiles();
+ int id = stored.profileSetId();
+ Area area = store.area(id).orElseThrow(() -> new InputException("An earlier release stored area " + stored.area() + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
+ Sources own = store.sources(id);
+ // An extra train may be of any imported type, but the stored trains keep theirs.
+ var sources = new Sources(own.infrastructure(), own.timetable(), Stream.concat(database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(), own.rollingStock().stream()).toList());
+ Stock stock = stock(area, sources, additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType())).toList());
+ var fingerprint = new Fingerprint().add("supplement " + ProfileGenerator.MODEL_VERSION).add(id).add(additions.toString());
+ stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
+ String hash = fingerprint.hex();
+ return reuseOr(hash, () -> {
+  var kept = CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(id));
+  SupplementBuilder.Supplemented made = new SupplementBuilder(builder(area, sources, stock.fleet(), new Findings()), area.parameters()).build(stored, additions, kept.join());
+  try (Progress.Task task = progress.begin(STORING, made.set().profiles().size())) {
+   var origin = new ProfileWriter.Origin(hash, area, new Sources(own.infrastructure(), own.timetable(), stock.datasets()), List.of(), List.of());
+   return database.profileWriter().saveSupplement(origin, new ProfileWriter.Supplement(id, made.set(), made.reference(), made.blocks()), conflicts(made.set().profiles(), task));
+  }
+ });
+}
+
+/** Works the area's profiles out without storing them. */
     public AreaCheck check(Area area, Sources sources) {
         var findings = new Findings();
-        AreaBuilder builder = builder(area, sources, stock(area, sources).fleet(), findings);
+        AreaBuilder builder = builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
         return AreaCheck.of(
                 builder,
                 builder.finish(builder.generate(database.profileWriter().keptMoves(area.name()))),
@@ -117,7 +148,7 @@ public final class Preprocessor {
                         area,
                         database.datasets().infrastructure(sources.infrastructure()),
                         timetable(area, sources),
-                        stock(area, sources).fleet(),
+                        stock(area, sources, List.of()).fleet(),
                         progress)
                 .extract();
     }
@@ -153,7 +184,7 @@ public final class Preprocessor {
         return database.datasets().timetable(sources.timetable(), area.from(), area.to());
     }
 
-    private Stock stock(Area area, Sources sources) {
+    private Stock stock(Area area, Sources sources, List<String> alsoNamed) {
         Map<String, TrainType> types = new TreeMap<>();
         Map<String, DatasetStore.Dataset> datasets = new HashMap<>();
         for (DatasetStore.Dataset dataset : sources.rollingStock()) {
@@ -163,10 +194,10 @@ public final class Preprocessor {
             }
         }
         var fleet = new Fleet(
-                area, List.copyOf(types.values()), database.datasets().trainTypesNamedBy(sources.timetable()));
+                area, List.copyOf(types.values()), Stream.concat(database.datasets().trainTypesNamedBy(sources.timetable()).stream(), alsoNamed.stream()).toList());
         Set<DatasetStore.Dataset> used =
                 fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
         return new Stock(
-                fleet, sources.rollingStock().stream().filter(used::contains).toList());
+                fleet, sources.rollingStock().stream().filter(used::contains).distinct().toList());
     }
 }

@@ -96,7 +96,7 @@ class StoredIntervalsTest {
                 .mapToObj(number -> random.profile(Integer.toString(number)))
                 .toList();
         List<LegOption> legs = IntStream.range(0, 80)
-                .mapToObj(profile -> new LegOption(profile, 0, false, Pace.BOOKED, true, true, List.of()))
+                .mapToObj(profile -> new LegOption(profile, 0, false, false, Pace.BOOKED, true, true, List.of()))
                 .toList();
         var set = new ProfileSet(
                 "tiny",

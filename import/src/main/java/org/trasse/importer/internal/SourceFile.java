@@ -11,6 +11,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -92,7 +93,13 @@ public final class SourceFile {
         }
     }
 
-    /** The same file under the higher limit for tables that are only ever streamed. */
+    /** Text that is at hand, under a name for messages. */
+public static SourceFile ofText(String name, String text) {
+  byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+  return new SourceFile(Path.of(name), new Content(() -> new ByteArrayInputStream(bytes), bytes.length, bytes.length), true);
+}
+
+/** The same file under the higher limit for tables that are only ever streamed. */
     public SourceFile streamed() {
         return new SourceFile(path, content, named, MOST_STREAMED_BYTES);
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,7 +97,12 @@ public final class Value {
                 .toList();
     }
 
-    public List<Value> requiredElements() {
+    /** Reads each element of a list that may be absent. The errors are collected. */
+public void forEach(Errors errors, Consumer<Value> reader) {
+  errors.or(List.<Value>of(), this::elements).forEach(element -> errors.check(() -> reader.accept(element)));
+}
+
+public List<Value> requiredElements() {
         if (!node.isArray() || node.isEmpty()) {
             throw expected("a list with at least one entry");
         }

@@ -5,10 +5,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 
 /** Relates an area's times, which are seconds since the midnight before its window, to the clocks of its timetable. */
 public record AreaClock(LocalDate day, ZoneId zone) {
-    public Instant origin() {
+    private static final DateTimeFormatter DATE_AND_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+public Instant origin() {
         return day.atStartOfDay(zone).toInstant();
     }
 
@@ -19,4 +23,10 @@ public record AreaClock(LocalDate day, ZoneId zone) {
     public LocalDateTime local(int seconds) {
         return LocalDateTime.ofInstant(origin().plusSeconds(seconds), zone);
     }
+
+/** The date and time, as in 2024-05-14 07:00:00. */
+public String text(int seconds) { return DATE_AND_TIME.format(local(seconds)); }
+
+/** The time of day alone. */
+public String time(int seconds) { return DateTimeFormatter.ISO_LOCAL_TIME.format(local(seconds)); }
 }

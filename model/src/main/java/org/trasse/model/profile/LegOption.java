@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param section the leg lies between the train's stops {@code section} and {@code section + 1}
  * @param detour whether it runs over a line that the booked route does not
+ * @param wrongTrack whether it runs on the track of the other direction
  * @param leavesStop whether it is the first leg of its section
  * @param reachesStop whether it is the last leg of its section
  * @param next positions of the train's legs that may follow
@@ -14,7 +15,7 @@ import java.util.List;
 public record LegOption(
         int profile,
         int section,
-        boolean detour,
+        boolean detour, boolean wrongTrack,
         Pace pace,
         boolean leavesStop,
         boolean reachesStop,
@@ -24,10 +25,10 @@ public record LegOption(
     }
 
     public LegOption withProfile(int number) {
-        return new LegOption(number, section, detour, pace, leavesStop, reachesStop, next);
+        return new LegOption(number, section, detour, wrongTrack, pace, leavesStop, reachesStop, next);
     }
 
     public LegOption withNext(List<Integer> successors) {
-        return new LegOption(profile, section, detour, pace, leavesStop, reachesStop, successors);
+        return new LegOption(profile, section, detour, wrongTrack, pace, leavesStop, reachesStop, successors);
     }
 }

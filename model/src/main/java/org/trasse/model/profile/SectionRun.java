@@ -37,7 +37,10 @@ public record SectionRun(
         return runs;
     }
 
-    public int departure() {
+    /** The position, among the train's stops, of the one it leaves. */
+public int section() { return legs.get(0).section(); }
+
+public int departure() {
         return steps.get(0).departure();
     }
 

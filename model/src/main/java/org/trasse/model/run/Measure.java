@@ -19,6 +19,9 @@ public sealed interface Measure {
     /** It takes other lines between two stops. */
     record OtherRoute(String from, String to, List<Integer> lines) implements Measure {}
 
-    /** It runs at another pace between two stops, which need not be neighbours. */
+    /** It runs on the track of the other direction, for some of the way between two points. */
+record WrongTrack(String from, String to) implements Measure {}
+
+/** It runs at another pace between two stops, which need not be neighbours. */
     record OtherPace(String from, String to, boolean faster) implements Measure {}
 }

@@ -1,9 +1,10 @@
 package org.trasse.model.run;
 
 import java.util.List;
+import java.util.Optional;
 
 /** What a run starts from: some trains of a stored profile set, and how late they are. */
-public sealed interface RunInput permits Scenario, GivenProblem {
+public sealed interface RunInput permits Scenario, LiveScenario, GivenProblem {
     int profileSetId();
 
     /** The name of the area. */
@@ -16,4 +17,10 @@ public sealed interface RunInput permits Scenario, GivenProblem {
     List<Integer> entryDelaysS();
 
     RunInput delayedBy(List<Integer> delaysS);
+
+/** By its position in the run. */
+default String trainName(int train) { return railway().orElseThrow().set().trains().get(train).name(); }
+
+/** Its trains with their stations and reference timetable; nothing for a problem file. */
+default Optional<Scenario> railway() { return Optional.empty(); }
 }

@@ -2,6 +2,7 @@ package org.trasse.model.run;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
 
@@ -27,7 +28,10 @@ public record Solution(
         }
     }
 
-    public boolean optimal() {
+    /** The same solution with its plans in another form. */
+public Solution withPlans(UnaryOperator<Plan> form) { return new Solution(form.apply(plan), fcfs == null ? null : form.apply(fcfs), lowerBound, estimate, seconds, iterations); }
+
+public boolean optimal() {
         return lowerBound == plan.cost();
     }
 

@@ -29,16 +29,21 @@ record PlanFile(String station, List<Entry> entries) {
     }
 
     static PlanFile read(SourceFile file) {
+return read(file, "a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">, nor a GTFS feed or one of Trasse's own tables");
+}
+
+/** Change files have the same form. The caller says what the file should have been. */
+static PlanFile read(SourceFile file, String expected) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         if (!file.text().stripLeading().startsWith("<")) {
-            throw notAPlan(file);
+            throw isNot(file, expected);
         }
         try {
             // The text is decoded already. What stood before the declaration is dropped, but its lines still count.
             String text = file.text().replaceFirst("^(\\s*)<\\?xml[^>]*>", "$1");
-            return read(file, factory.createXMLStreamReader(new StringReader(text)));
+            return read(file, expected, factory.createXMLStreamReader(new StringReader(text)));
         } catch (XMLStreamException e) {
             String why = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
             String where = e.getLocation() == null
@@ -49,7 +54,7 @@ record PlanFile(String station, List<Entry> entries) {
         }
     }
 
-    private static PlanFile read(SourceFile file, XMLStreamReader xml) throws XMLStreamException {
+    private static PlanFile read(SourceFile file, String expected, XMLStreamReader xml) throws XMLStreamException {
         String station = "";
         List<Entry> entries = new ArrayList<>();
         int depth = 0;
@@ -74,7 +79,7 @@ record PlanFile(String station, List<Entry> entries) {
             }
             if (depth == 1) {
                 if (!xml.getLocalName().equals("timetable")) {
-                    throw notAPlan(file);
+                    throw isNot(file, expected);
                 }
                 station = attributes.getOrDefault("station", "").strip();
             } else if (depth == 2) {
@@ -95,8 +100,5 @@ record PlanFile(String station, List<Entry> entries) {
         return new PlanFile(station, entries);
     }
 
-    private static InputException notAPlan(SourceFile file) {
-        return file.error(
-                "it is not a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">, nor a GTFS feed or one of Trasse's own tables. Check that it is the right file.");
-    }
+private static InputException isNot(SourceFile file, String expected) { return file.error("it is not " + expected + ". Check that it is the right file."); }
 }

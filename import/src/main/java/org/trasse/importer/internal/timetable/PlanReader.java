@@ -146,7 +146,7 @@ public final class PlanReader {
         return flag.equals("F") ? Traffic.LONG_DISTANCE : flag.equals("S") ? Traffic.SUBURBAN : usual;
     }
 
-    private static Instant time(String text) {
+    static Instant time(String text) {
         try {
             return LocalDateTime.parse(text, TIME).atZone(Conventions.GERMANY).toInstant();
         } catch (DateTimeParseException e) {
@@ -154,7 +154,7 @@ public final class PlanReader {
         }
     }
 
-    private static Stream<String> serviceId(String text) {
+    static Stream<String> serviceId(String text) {
         Matcher id = ID.matcher(text);
         return id.matches() ? Stream.of(id.group("service")) : Stream.empty();
     }

@@ -89,7 +89,8 @@ public final class Layout {
             Link link = link(hop);
             fingerprint
                     .add(hashes.computeIfAbsent(link, this::hash))
-                    .add(link.hops().indexOf(hop));
+                    .add(link.hops().indexOf(hop.plain()));
+if (hop != hop.plain()) { fingerprint.add(hop.toString()); }
         }
     }
 
@@ -98,7 +99,7 @@ public final class Layout {
     }
 
     Link link(Hop hop) {
-        return requireNonNull(links.get(hop));
+        return requireNonNull(links.get(hop.plain()));
     }
 
     Node node(String point) {

@@ -64,11 +64,11 @@ final class Ports {
     }
 
     Port arriving(Hop in) {
-        return requireNonNull(inbound.get(in.reverse()));
+        return requireNonNull((in.isWrongTrack() ? outbound : inbound).get(in.reverse()));
     }
 
     Port leaving(Hop out) {
-        return requireNonNull(outbound.get(out));
+        return requireNonNull((out.isWrongTrack() ? inbound : outbound).get(out.plain()));
     }
 
     /** Where across the station a run from one line to another lies, from 0 to 1; nothing on single track. */
@@ -100,7 +100,7 @@ final class Ports {
     /** The hop that leaves on the same line as the given one but by the other side, if trains use it. */
     Optional<Hop> opposite(Hop out) {
         return outbound.keySet().stream()
-                .filter(other -> other != out && other.line() == out.line())
+                .filter(other -> other != out.plain() && other.line() == out.line())
                 .findFirst();
     }
 

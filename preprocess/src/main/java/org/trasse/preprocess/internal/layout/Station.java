@@ -93,8 +93,8 @@ public final class Station implements Node {
 
     /** Whether there are routes from one line to a track, and from there to another. */
     public boolean connects(@Nullable Hop in, int track, @Nullable Hop out) {
-        return (in == null || routes.allow(in.reverse(), true, track))
-                && (out == null || routes.allow(out, false, track));
+        return (in == null || routes.allow(in.reverse(), !in.isWrongTrack(), track))
+                && (out == null || routes.allow(out, out.isWrongTrack(), track));
     }
 
     /** Up to {@code count} tracks that pass a test, the nearest to a given one first. */
@@ -116,8 +116,7 @@ public final class Station implements Node {
 
     List<Block> trackBlock(int track) {
         TrackPlan.Track each = tracks.get(track);
-        return List.of(new Block(
-                point + " track " + each.name(), Block.Kind.STATION_TRACK, point, trackLengthM, each.derived()));
+        return List.of(Block.ofTrack(point, each.name(), trackLengthM, each.derived()));
     }
 
     List<Block> entry(Hop in, int track) {
@@ -129,20 +128,20 @@ public final class Station implements Node {
     }
 
     boolean entersStraight(Hop in, int track) {
-        return track == throughTrack(in, ports.opposite(in.reverse()).orElse(null));
+        return track == throughTrack(in, ports.opposite(in.reverse()).map(hop -> hop.variant(in.isWrongTrack(), List.of())).orElse(null));
     }
 
     boolean leavesStraight(int track, Hop out) {
-        return track == throughTrack(ports.opposite(out).map(Hop::reverse).orElse(null), out);
+        return track == throughTrack(ports.opposite(out).map(hop -> hop.reverse().variant(out.isWrongTrack(), List.of())).orElse(null), out);
     }
 
     /** The speed of a route, if it is given. */
     Optional<Integer> entryKmh(Hop in, int track) {
-        return routes.speedKmh(in.reverse(), true, track);
+        return routes.speedKmh(in.reverse(), !in.isWrongTrack(), track);
     }
 
     Optional<Integer> exitKmh(int track, Hop out) {
-        return routes.speedKmh(out, false, track);
+        return routes.speedKmh(out, out.isWrongTrack(), track);
     }
 
     /** Its tracks, and its routes with those written out that are derived for some lines. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
@@ -37,13 +38,15 @@ public final class DetourFinder {
 
     private record Request(List<Hop> booked, Traffic traffic, boolean electric) {}
 
-    public DetourFinder(Network network, Extent extent, Parameters parameters) {
+    public DetourFinder(Network network, Extent extent, Parameters parameters) { this(network, extent, parameters, hop -> true, parameters.whole(Parameter.DETOURS)); }
+
+/** For at most so many detours, over only some of the hops. */
+public DetourFinder(Network network, Extent extent, Parameters parameters, Predicate<Hop> usable, int wanted) {
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
-        wanted = parameters.whole(Parameter.DETOURS);
-        areaHops = network.hops().stream()
-                .filter(hop -> extent.contains(hop.from()) && extent.contains(hop.to()))
+        this.wanted = wanted; areaHops = network.hops().stream()
+                .filter(hop -> extent.contains(hop.from()) && extent.contains(hop.to()) && usable.test(hop))
                 .toList();
     }
 

@@ -67,7 +67,7 @@ public final class Network {
 
     /** The side, 0 or 1, by which a hop leaves its first point. */
     public int side(Hop hop) {
-        return requireNonNull(sides.get(hop));
+        return requireNonNull(sides.get(hop.plain()));
     }
 
     public boolean reverses(Hop in, Hop out) {
@@ -138,7 +138,7 @@ public final class Network {
 
     private Optional<Hop> opposite(Hop hop) {
         return leaving(hop.from()).stream()
-                .filter(other -> other != hop && other.line() == hop.line())
+                .filter(other -> other != hop.plain() && other.line() == hop.line())
                 .findFirst();
     }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -28,6 +29,7 @@ public final class RouteFinder {
 
     private final Network network;
     private final RouteCosts costs;
+private final Predicate<Hop> usable;
     private final Map<Hop, Integer> numbers = new HashMap<>();
     private final Graph<Integer, DefaultWeightedEdge> turns =
             new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
@@ -47,7 +49,10 @@ public final class RouteFinder {
         }
     }
 
-    public RouteFinder(Network network, RouteCosts costs) {
+    public RouteFinder(Network network, RouteCosts costs) { this(network, costs, hop -> true); }
+
+/** For routes over only some of the hops. */
+public RouteFinder(Network network, RouteCosts costs, Predicate<Hop> usable) { this.usable = usable;
         this.network = network;
         this.costs = costs;
         for (Hop hop : network.hops()) {
@@ -143,7 +148,7 @@ public final class RouteFinder {
     }
 
     private void connect(int from, Hop to, double cost) {
-        turns.setEdgeWeight(turns.addEdge(from, number(to)), cost);
+        if (usable.test(to)) { turns.setEdgeWeight(turns.addEdge(from, number(to)), cost); }
     }
 
     private int number(Hop hop) {

@@ -8,6 +8,7 @@ import org.trasse.model.profile.Pace;
  *
  * @param capMps the speed it keeps under
  * @param detour whether it runs over a line that the booked route does not
+ * @param wrongTrack whether it runs on the track of the other direction
  * @param offThroughTrack whether it ends on another track than a passing train takes
  */
 record Move(
@@ -17,7 +18,7 @@ record Move(
         Piece piece,
         double capMps,
         boolean reachesStop,
-        boolean detour,
+        boolean detour, boolean wrongTrack,
         boolean offThroughTrack) {
     /**
      * A train at a place where profiles meet.

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -27,9 +26,11 @@ import org.trasse.preprocess.internal.layout.Way;
  */
 final class ProfileCatalog {
     private final int releaseS;
-    private final Numbering<Piece> pieces = new Numbering<>();
-    private final IdentityHashMap<Piece, Integer> numberByIdentity = new IdentityHashMap<>();
-    private final Map<Integer, Drift> drifts = new HashMap<>();
+    private final List<Piece> pieces = new ArrayList<>();
+private final Map<Piece, Integer> sealed = new HashMap<>();
+private final Map<Piece, Integer> open = new HashMap<>();
+private final Map<MoveGraph.Vertex, Integer> numbers = new HashMap<>();
+private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
     /** Bounds on true time minus profile time. */
@@ -55,28 +56,34 @@ final class ProfileCatalog {
         for (MoveGraph.Vertex vertex : graph.vertices()) {
             Piece piece = vertex.move.piece();
             Drift drift = reachedWith.getOrDefault(vertex, Drift.NONE);
-            drifts.merge(numberOf(piece), drift, Drift::union);
+            Integer number = sealed.get(piece);
+if (number == null || !drift.union(requireNonNull(drifts.get(number))).equals(drifts.get(number))) {
+ number = open.computeIfAbsent(piece, added -> { pieces.add(added); return pieces.size() - 1; });
+ drifts.merge(number, drift, Drift::union);
+}
+numbers.put(vertex, number);
             vertex.next.forEach(next -> reachedWith.merge(next, drift.after(piece), Drift::union));
         }
     }
 
     int size() {
-        return pieces.values().size();
+        return pieces.size();
     }
 
-    int numberOf(Piece piece) {
-        return numberByIdentity.computeIfAbsent(piece, pieces::numberOf);
-    }
+    /** The profiles so far stay as they are. A piece that later needs wider occupations becomes another profile. */
+void seal() { sealed.putAll(open); open.clear(); }
 
-    /** Call when all trains are added. */
+int numberOf(MoveGraph.Vertex vertex) { return requireNonNull(numbers.get(vertex)); }
+
+/** Call when all trains are added. */
     List<Profile> profiles() {
-        return IntStream.range(0, pieces.values().size())
+        return IntStream.range(0, pieces.size())
                 .mapToObj(this::profile)
                 .toList();
     }
 
     List<Course> courses() {
-        return IntStream.range(0, pieces.values().size()).mapToObj(this::course).toList();
+        return IntStream.range(0, pieces.size()).mapToObj(this::course).toList();
     }
 
     /** The blocks of the profiles made so far. */
@@ -85,7 +92,7 @@ final class ProfileCatalog {
     }
 
     private Profile profile(int number) {
-        Piece piece = pieces.values().get(number);
+        Piece piece = pieces.get(number);
         Drift drift = requireNonNull(drifts.get(number));
         int duration = runningS(number) + piece.dwellS();
         boolean halt = piece.ending() == Piece.Ending.HALT;
@@ -105,7 +112,7 @@ final class ProfileCatalog {
     }
 
     private Course course(int number) {
-        Piece piece = pieces.values().get(number);
+        Piece piece = pieces.get(number);
         List<Course.Waypoint> waypoints = new ArrayList<>();
         for (Piece.Passing passing : piece.passings()) {
             boolean last = passing.mark().positionM() == piece.lengthM();
@@ -127,7 +134,7 @@ final class ProfileCatalog {
     }
 
     private int runningS(int number) {
-        Piece piece = pieces.values().get(number);
+        Piece piece = pieces.get(number);
         return piece.ending() == Piece.Ending.JOINT
                 ? durationInMotion(piece)
                 : Math.max(1, (int) Math.ceil(

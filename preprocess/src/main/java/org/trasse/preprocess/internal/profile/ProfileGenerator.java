@@ -27,6 +27,7 @@ import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.layout.Layout;
+import org.trasse.preprocess.internal.network.Hop;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.trains.Findings;
 import org.trasse.preprocess.internal.trains.Itinerary;
@@ -36,7 +37,7 @@ import org.trasse.preprocess.internal.trains.UnusableTrain;
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
     /** Raise this when the same inputs give other profiles, so that stored sets and moves are made anew. */
-    public static final int MODEL_VERSION = 2;
+    public static final int MODEL_VERSION = 3;
 
     private final Network network;
     private final Layout layout;
@@ -48,6 +49,7 @@ public final class ProfileGenerator {
     private final Map<List<Object>, Section> sections = new HashMap<>();
     private final Map<List<Object>, MoveGraph> graphs = new HashMap<>();
     private final Map<MoveGraph, Options> options = new HashMap<>();
+private final Map<Integer, List<LegOption>> offered = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its moves. */
@@ -79,31 +81,37 @@ public final class ProfileGenerator {
         List<StopChoices.Chosen> stops = itinerary.journey().stops().stream()
                 .map(stop -> stopChoices.of(itinerary, stop))
                 .toList();
-        List<Section> own = new ArrayList<>();
-        for (int i = 0; i + 1 < stops.size(); i++) {
-            var key = new Section.Key(
-                    itinerary.type(),
-                    itinerary.routes().get(i),
-                    stops.get(i).choice(),
-                    stops.get(i + 1).choice());
-            own.add(sections.computeIfAbsent(
-                    List.of(key.type().id(), key.routes(), key.from(), key.to()),
-                    made -> new Section(layout, area.parameters(), key, setting(key.type()), kept)));
-        }
-        List<Boolean> reverses =
-                stops.stream().map(StopChoices.Chosen::reverses).toList();
-        MoveGraph graph = graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
-        generated.add(new Generated(
-                itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
-        return options.computeIfAbsent(graph, added -> {
-                    catalog.add(graph);
-                    return new Options(legs(graph), graph.routingOptions());
-                })
-                .legs()
-                .size();
-    }
+        MoveGraph graph = graph(itinerary.type(), stops, itinerary.routes());
+generated.add(new Generated(itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
+return optionsOf(graph).legs().size();
+}
 
-    /** The moves along each route of each section, by a hash over all that they depend on. */
+/** Gives a train further routes between its stops, beside all that it has, and returns the moves over all of them. */
+MoveGraph offer(int train, List<List<List<Hop>>> routes) {
+ Generated own = generated.get(train);
+ MoveGraph wider = graph(own.itinerary().type(), own.stops(), routes);
+ List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
+ int offset = legs.size();
+ optionsOf(wider).legs().forEach(leg -> legs.add(leg.withNext(leg.next().stream().map(next -> next + offset).toList())));
+ offered.put(train, LegMerger.merge(legs));
+ return wider;
+}
+
+private MoveGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Hop>>> routes) {
+ List<Section> own = new ArrayList<>();
+ for (int i = 0; i + 1 < stops.size(); i++) {
+  var key = new Section.Key(type, routes.get(i), stops.get(i).choice(), stops.get(i + 1).choice());
+  own.add(sections.computeIfAbsent(List.of(type.id(), key.routes(), key.from(), key.to()), made -> new Section(layout, area.parameters(), key, setting(type), kept)));
+ }
+ List<Boolean> reverses = stops.stream().map(StopChoices.Chosen::reverses).toList();
+ return graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
+}
+
+private Options optionsOf(MoveGraph graph) {
+ return options.computeIfAbsent(graph, added -> { catalog.add(graph); return new Options(legs(graph), graph.routingOptions()); });
+}
+
+/** The moves along each route of each section, by a hash over all that they depend on. */
     public Map<String, byte[]> packedMoves() {
         return routes().collect(Collectors.toMap(RouteMoves::hash, RouteMoves::packed, (first, second) -> first));
     }
@@ -126,9 +134,9 @@ public final class ProfileGenerator {
                     service.traffic(),
                     train.itinerary().type().id(),
                     journey.services().stream().map(Service::name).toList(),
-                    requireNonNull(options.get(train.graph())).routings(),
+                    optionsOf(train.graph()).routings(),
                     bookedStops(train, courses, clock, trains),
-                    requireNonNull(options.get(train.graph())).legs()));
+                    offered.getOrDefault(trains.size(), optionsOf(train.graph()).legs())));
         }
         Map<String, ProfileSet.Place> points = new HashMap<>();
         courses.stream()
@@ -179,9 +187,9 @@ public final class ProfileGenerator {
         graph.vertices().forEach(numbers::numberOf);
         return LegMerger.merge(graph.vertices().stream()
                 .map(vertex -> new LegOption(
-                        catalog.numberOf(vertex.move.piece()),
+                        catalog.numberOf(vertex),
                         vertex.section,
-                        vertex.move.detour(),
+                        vertex.move.detour(), vertex.move.wrongTrack(),
                         vertex.move.pace(),
                         vertex.move.leavesStop(),
                         vertex.move.reachesStop(),
@@ -196,7 +204,7 @@ public final class ProfileGenerator {
         int[] gapsS = new int[2 * stops.size() - 1];
         train.bookedPath()
                 .forEach(vertex -> gapsS[2 * vertex.section + 1] +=
-                        courses.get(catalog.numberOf(vertex.move.piece())).runningS());
+                        courses.get(catalog.numberOf(vertex)).runningS());
         NavigableMap<Integer, Integer> known = new TreeMap<>();
         for (int i = 0; i < stops.size(); i++) {
             Journey.Stop stop = stops.get(i).stop();
@@ -252,7 +260,7 @@ public final class ProfileGenerator {
         int seconds = 0;
         for (MoveGraph.Vertex vertex : train.bookedPath()) {
             if (vertex.section == section) {
-                Course course = courses.get(catalog.numberOf(vertex.move.piece()));
+                Course course = courses.get(catalog.numberOf(vertex));
                 for (Course.Waypoint at : course.waypoints()) {
                     if (at.point().equals(point)) {
                         return seconds + at.timeS();

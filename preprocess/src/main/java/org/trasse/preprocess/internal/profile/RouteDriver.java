@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
@@ -44,7 +45,8 @@ final class RouteDriver {
     private final BlockingTimes blockingTimes;
     private final int haltingTracks;
     private final RouteAhead route;
-    private final Map<Pace, Double> caps;
+    private final boolean booked;
+private final Map<Pace, Double> caps;
 
     RouteDriver(Layout layout, Parameters parameters, Section.Key key, int number) {
         this.layout = layout;
@@ -59,8 +61,8 @@ final class RouteDriver {
                 dynamics,
                 blockingTimes,
                 parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS));
-        caps = number > 0
-                ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
+        booked = route.hops().stream().map(hop -> hop.variant(hop.isWrongTrack(), List.of())).toList().equals(key.routes().get(0));
+caps = !booked ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
                 : SpeedCaps.of(
                         dynamics,
                         route.way(Map.of()),
@@ -74,7 +76,7 @@ final class RouteDriver {
         Pace kept = start.pace();
         if (kept != null) {
             addMoves(start, kept, found);
-        } else if (start.route() == 0 && start.place().positionM() == 0) {
+        } else if (booked && start.place().positionM() == 0) {
             List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addMoves(start, pace, found));
         } else {
             addMoves(start, Pace.FASTEST, found);
@@ -97,7 +99,8 @@ final class RouteDriver {
             }
             if (place.mark() == hops.size()) {
                 Piece.Ending last = key.to().stands() ? Piece.Ending.LAST_HALT : Piece.Ending.EXIT;
-                for (int track : key.to().tracks()) {
+                boolean wrongTrack = hops.get(hops.size() - 1).isWrongTrack() && !StopChoice.isInStation(key.to().tracks().get(0));
+for (int track : wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks()) {
                     move(start, pace, place, track, key.to().outermost() ? last : Piece.Ending.HALT, false)
                             .ifPresent(found::add);
                 }
@@ -131,10 +134,10 @@ final class RouteDriver {
         int lengthM = place.positionM() - startM;
         boolean halts = ending == Piece.Ending.HALT || ending == Piece.Ending.LAST_HALT;
         Map<Integer, Integer> tracks = new HashMap<>();
-        if (start.track() != StopChoice.OPEN_LINE && (startM > 0 || key.from().stands())) {
+        if (StopChoice.isInStation(start.track()) && (startM > 0 || key.from().stands())) {
             tracks.put(start.place().mark(), start.track());
         }
-        if (track != StopChoice.OPEN_LINE && halts) {
+        if (StopChoice.isInStation(track) && halts) {
             tracks.put(place.mark(), track);
         }
         Way way = route.way(tracks);
@@ -180,18 +183,17 @@ final class RouteDriver {
                 piece,
                 capMps,
                 place.positionM() == way.lengthM(),
-                leavesBookedLines(start, place, way),
-                offThrough));
+                runsOver(start, place, way, hop -> !key.routes().get(0).contains(hop.plain())), runsOver(start, place, way, Hop::isWrongTrack), offThrough));
     }
 
-    private boolean leavesBookedLines(Move.Position start, RouteAhead.Place end, Way way) {
+    private boolean runsOver(Move.Position start, RouteAhead.Place end, Way way, Predicate<Hop> kind) {
         List<Hop> hops = route.hops();
         return start.route() > 0
                 && IntStream.range(0, hops.size())
                         .filter(hop -> way.marks().get(hop + 1).positionM()
                                         > start.place().positionM()
                                 && way.marks().get(hop).positionM() < end.positionM())
-                        .anyMatch(hop -> !key.routes().get(0).contains(hops.get(hop)));
+                        .mapToObj(hops::get).anyMatch(kind);
     }
 
     private Piece piece(
@@ -240,7 +242,7 @@ final class RouteDriver {
     }
 
     private String trackName(Way way, Move.Position at) {
-        return at.track() == StopChoice.OPEN_LINE
+        return !StopChoice.isInStation(at.track())
                 ? ""
                 : layout.station(way.marks().get(at.place().mark()).point())
                         .orElseThrow()

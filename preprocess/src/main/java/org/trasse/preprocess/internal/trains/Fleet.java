@@ -50,7 +50,7 @@ public final class Fleet {
                                 + ". Add others under rollingStock.");
             }
         };
-        named.forEach(id -> check.accept(id, "The table of trains, in its column train_type,"));
+        named.forEach(id -> check.accept(id, "A train with a type of its own"));
         area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
         UnknownNames.throwIfAny(unknown);
     }

@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
@@ -32,7 +34,8 @@ public final class Itineraries {
     private final AreaPlaces places;
     private final Extent extent;
     private final Timetable timetable;
-    private final Fleet fleet;
+    private final Parameters parameters;
+private final Fleet fleet;
     private final Findings findings;
     private final ServiceRouter router;
     private final Selection selection;
@@ -57,7 +60,7 @@ public final class Itineraries {
         this.fleet = fleet;
         this.findings = findings;
         extent = places.extent();
-        router = new ServiceRouter(network, places, fleet);
+        router = new ServiceRouter(network, places, fleet, hop -> true); parameters = area.parameters();
         selection = new Selection(places, router, area, timetable, findings);
         detours = new DetourFinder(network, extent, area.parameters());
         routed = selection.journeys(progress);
@@ -73,7 +76,14 @@ public final class Itineraries {
         return extent;
     }
 
-    /** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
+    /** A train that is not in the timetable, whose stops are all in the area, over only some of the hops. */
+public Itinerary extra(Service service, Predicate<Hop> usable) {
+ Journey journey = new ServiceRouter(network, places, fleet, usable).route(service, new Findings());
+ Journey clipped = clip(journey, 0).filter(inArea -> inArea.hops().size() == journey.hops().size()).orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
+ return itinerary(journey, clipped, new DetourFinder(network, extent, parameters, usable, parameters.whole(Parameter.DETOURS)));
+}
+
+/** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
     public List<Service> services() {
         Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
         return timetable.services().stream()
@@ -147,7 +157,7 @@ public final class Itineraries {
             Optional<Journey> clipped = clip(journey, anchor.index());
             if (clipped.isPresent()) {
                 return Optional.of(
-                        new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get())));
+                        new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get(), detours)));
             }
         }
         return Optional.empty();
@@ -172,10 +182,10 @@ public final class Itineraries {
                 || led.stops().stream().noneMatch(stop -> led.pointOf(stop).equals(point))) {
             return Optional.empty();
         }
-        return clip(portion, coupling.index()).map(clipped -> new Placed(leader.time(), itinerary(portion, clipped)));
+        return clip(portion, coupling.index()).map(clipped -> new Placed(leader.time(), itinerary(portion, clipped, detours)));
     }
 
-    private Itinerary itinerary(Journey whole, Journey inArea) {
+    private Itinerary itinerary(Journey whole, Journey inArea, DetourFinder finder) {
         Predicate<Journey.Stop> runsThrough = stop -> stop.role() == Journey.Role.PASS
                 && stop.index() > 0
                 && stop.index() < inArea.hops().size();
@@ -193,8 +203,7 @@ public final class Itineraries {
                                         .collect(Collectors.joining(" and "))
                                 + " rests on a mended line end"));
         List<List<List<Hop>>> routes = IntStream.range(0, clipped.stops().size() - 1)
-                .mapToObj(section ->
-                        detours.routes(clipped.section(section), whole.service().traffic(), type.electric()))
+                .mapToObj(section -> finder.routes(clipped.section(section), whole.service().traffic(), type.electric()))
                 .toList();
         return new Itinerary(
                 clipped,

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.network.Hop;
@@ -17,10 +18,11 @@ final class ServiceRouter {
     private final Network network;
     private final AreaPlaces places;
     private final Fleet fleet;
+private final Predicate<Hop> usable;
     private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
     private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
 
-    ServiceRouter(Network network, AreaPlaces places, Fleet fleet) {
+    ServiceRouter(Network network, AreaPlaces places, Fleet fleet, Predicate<Hop> usable) { this.usable = usable;
         this.network = network;
         this.places = places;
         this.fleet = fleet;
@@ -43,7 +45,7 @@ final class ServiceRouter {
 
     Journey route(Service service, Findings findings) {
         RouteFinder finder =
-                finders.computeIfAbsent(fleet.routeCosts(service), costs -> new RouteFinder(network, costs));
+                finders.computeIfAbsent(fleet.routeCosts(service), costs -> new RouteFinder(network, costs, usable));
         List<Service.Call> calls = knownCalls(service, findings);
         RouteFinder.Route route =
                 finder.through(calls.stream().map(places::pointsOf).toList());

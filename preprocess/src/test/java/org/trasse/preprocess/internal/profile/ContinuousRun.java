@@ -57,7 +57,7 @@ final class ContinuousRun {
             }
             move = vertex.move;
             first = first == null ? move : first;
-            Profile profile = set.profiles().get(generator.catalog().numberOf(move.piece()));
+            Profile profile = set.profiles().get(generator.catalog().numberOf(vertex));
             int wait = profile.halt() && random.nextBoolean() ? random.nextInt(200) : 0;
             for (BlockUse use : profile.uses()) {
                 stored.computeIfAbsent(set.blocks().get(use.block()), block -> new ArrayList<>())

@@ -1,25 +1,35 @@
-package org.trasse.cli;
+package org.trasse.workflow;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
+import org.trasse.db.ProfileStore;
 import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
+import org.trasse.importer.SituationFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Situation;
+import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.optimizer.TimetableFit;
 import org.trasse.preprocess.Preprocessor;
@@ -149,7 +159,33 @@ public final class Workflow {
         }
     }
 
-    private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
+    /** All trains of a profile set in a situation. The profiles that it needs are made first, unless they are stored. */
+public LiveArea live(int profileSetId, @Nullable SituationFile file) {
+  requireRailway(profileSetId);
+  ProfileStore store = database.profiles();
+  List<Integer> trains = trains(profileSetId, OptionalInt.empty());
+  if (file == null) {
+     Loaded loaded = load(profileSetId, trains);
+     return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), Situation.NONE, List.of(), null);
+  }
+  Scenario stored = store.scenario(profileSetId, trains);
+  var used = new AtomicReference<Loaded>();
+  SituationFile.Reading reading = file.read(stored, additions -> {
+     int id = new Preprocessor(database, progress).supplement(stored, additions).id();
+     Loaded loaded = load(id, trains(id, OptionalInt.empty()));
+     used.set(loaded);
+     return new SituationFile.Supplemented((Scenario) loaded.input(), store.workSites(id));
+  }, () -> serviceNames(stored));
+  Loaded loaded = Objects.requireNonNullElseGet(used.get(), () -> new Loaded(stored, store.conflicts(profileSetId, trains)));
+  return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
+}
+
+private Map<String, String> serviceNames(Scenario stored) {
+  AreaClock clock = stored.set().clock();
+  return database.datasets().timetable(database.profiles().sources(stored.profileSetId()).timetable(), clock.local(stored.firstS()), clock.local(stored.lastS())).services().stream().collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
+}
+
+private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
         return database.datasets()
                 .latest(kind)
                 .orElseThrow(

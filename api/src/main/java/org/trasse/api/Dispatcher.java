@@ -1,0 +1,190 @@
+package org.trasse.api;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.DatabaseLocation;
+import org.trasse.importer.SituationFile;
+import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.TrainNames;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.NoPlanException;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Terms;
+import org.trasse.model.situation.News;
+import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.workflow.LiveArea;
+import org.trasse.workflow.Replay;
+import org.trasse.workflow.Workflow;
+
+/**
+ * Keeps dispatching one area while time moves on. Tell it what happens, and call {@link #cycle} again and again. Between
+ * two cycles the trains are taken to follow the last plan, and what they are committed to by the next stays as it is.
+ * Each cycle is stored as a run. Times are those of the timetable's clocks. One thread at a time may use a dispatcher.
+ */
+public final class Dispatcher implements AutoCloseable {
+    private static final Duration LONGEST = Duration.ofDays(1);
+
+    private final Database database;
+    private final Scenario all;
+    private final TrainNames trains;
+    private final Replay replay;
+    private int nowS = Terms.NO_TIME;
+
+    /** How a dispatcher is to work. */
+    public static final class Builder {
+        private final String area;
+        private Map<String, String> environment = System.getenv();
+        private Duration window = Duration.ofHours(1);
+        private Duration timeLimit = Duration.ofSeconds(5);
+        private @Nullable Path situation;
+
+        private Builder(String area) {
+            this.area = area;
+        }
+
+        /** Uses the PostgreSQL at this URL, and not the one that the {@code trasse} command would. */
+        public Builder database(String url) {
+            environment = Map.of("TRASSE_DB_URL", url);
+            return this;
+        }
+
+        /** A cycle takes the trains that are inside, or due in within this time. The default is an hour. */
+        public Builder window(Duration length) {
+            window = require(length, Duration.ofSeconds(1), "window");
+            return this;
+        }
+
+        /** A cycle returns its best plan after this long. The default is five seconds. */
+        public Builder timeLimit(Duration length) {
+            timeLimit = require(length, Duration.ofMillis(1), "time limit");
+            return this;
+        }
+
+        /** Starts from a situation file, which can give works on the line, extra trains, priorities and connections. */
+        public Builder situation(Path file) {
+            situation = file;
+            return this;
+        }
+
+        /**
+         * Loads the area's latest profiles.
+         *
+         * @throws DispatchException if there are none, or the database or the situation cannot be used
+         */
+        public Dispatcher open() {
+            return explained(() -> {
+                Database database = Database.open(DatabaseLocation.of(environment));
+                try {
+                    return new Dispatcher(database, this);
+                } catch (RuntimeException e) {
+                    database.close();
+                    throw e;
+                }
+            });
+        }
+    }
+
+    private Dispatcher(Database database, Builder builder) {
+        this.database = database;
+        var workflow = new Workflow(database, Progress.SILENT);
+        LiveArea area = workflow.live(workflow.profileSetOf(builder.area), builder.situation == null ? null : SituationFile.read(builder.situation));
+        all = area.all();
+        trains = new TrainNames(all.set());
+        replay = new Replay(database.runs(), area, Settings.of(Method.PMC_CG, builder.timeLimit.toMillis() / 1000.0, Runtime.getRuntime().availableProcessors()), (int) builder.window.toSeconds(), null);
+    }
+
+    /** Begins with the name of an area that {@code trasse preprocess} has stored. */
+    public static Builder of(String area) {
+        return new Builder(area);
+    }
+
+    /** When the timetable's first train comes into the area. */
+    public LocalDateTime start() {
+        return all.set().clock().local(all.firstS());
+    }
+
+    /** Reports a train so much late on entering the area or, if it is under way, on leaving its next stop. */
+    public void delay(String train, Duration delay) {
+        replay.horizon().report(News.Report.ofDelay(nowS, number(train), (int) require(delay, Duration.ZERO, "delay").toSeconds()));
+    }
+
+    /** Cancels a train. One that is under way ends at its next stop. */
+    public void cancel(String train) {
+        replay.horizon().report(new News.Cancellation(nowS, number(train)));
+    }
+
+    /** Closes a station track. Trains that can no longer avoid it use it first. */
+    public void closeTrack(String station, String track, LocalDateTime from, LocalDateTime to) {
+        if (!from.isBefore(to)) {
+            throw new DispatchException("The closure ends at " + to + ", which is not after " + from + ".");
+        }
+        replay.horizon().report(new News.Works(nowS, explained(() -> Terms.Closure.ofTracks(all.set(), all.set().requirePoint(station), List.of(track), seconds(from), seconds(to), InputException::new))));
+    }
+
+    /**
+     * Plans for a time that is later than that of the last cycle, with all that has been reported.
+     *
+     * @throws DispatchException if the time is not later, or there is no plan
+     */
+    public Cycle cycle(LocalDateTime now) {
+        int timeS = seconds(now);
+        if (timeS <= nowS) {
+            throw new DispatchException("The cycle at " + now + " is not later than the last, at " + all.set().clock().local(nowS) + ".");
+        }
+        nowS = timeS;
+        Replay.Stored<RollingHorizon.Cycle> stored = explained(() -> replay.cycle(timeS));
+        return new Cycle(stored.run(), stored.result().input().scenario(), stored.result().solution());
+    }
+
+    /** Whether every train has been planned to its end, and nothing can be changed any more. */
+    public boolean isOver() {
+        return replay.horizon().isOver();
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    private int number(String train) {
+        return trains.find(train).orElseThrow(() -> new DispatchException("Cannot find the train: " + trains.whyNot(train)));
+    }
+
+    /** In the hour that the clocks repeat, it is the first such time that is still ahead. */
+    private int seconds(LocalDateTime time) {
+        AreaClock clock = all.set().clock();
+        ZonedDateTime zoned = time.atZone(clock.zone());
+        if (Duration.between(clock.origin(), zoned.toInstant()).abs().toDays() > 365) {
+            throw new DispatchException(time + " is more than a year from the timetable, which begins at " + start() + ".");
+        }
+        int earlierS = clock.seconds(zoned.toInstant());
+        return earlierS > nowS ? earlierS : clock.seconds(zoned.withLaterOffsetAtOverlap().toInstant());
+    }
+
+    private static Duration require(Duration length, Duration least, String what) {
+        if (length.compareTo(least) < 0 || length.compareTo(LONGEST) > 0) {
+            throw new DispatchException("The " + what + " is " + length + ", but must be from " + least + " to a day.");
+        }
+        return length;
+    }
+
+    private static <T> T explained(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException | NoPlanException e) {
+            throw new DispatchException(String.valueOf(e.getMessage()), e);
+        } catch (RuntimeException e) {
+            throw Database.explain(e).<RuntimeException>map(why -> new DispatchException(why, e)).orElse(e);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.trasse.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.trasse.importer.SituationFile;
+import org.trasse.model.InputException;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.RunInput;
+import org.trasse.optimizer.live.Snapshot;
+import org.trasse.workflow.LiveArea;
+import org.trasse.workflow.Workflow;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say which trains run, and in what situation. */
+final class ScenarioOptions {
+    private static final int WARNINGS_SHOWN = 10;
+
+    @Option(names = "--situation", order = 9, paramLabel = "FILE", description = "The operating situation, as docs/situation.md describes it.")
+    private @Nullable Path situation;
+
+    @Option(names = "--trains", order = 10, paramLabel = "N", description = "Take only the first N regional and long-distance trains.")
+    private @Nullable Integer trains;
+
+    @Mixin
+    private DelayOptions delays;
+
+    /** What a run starts from, and how its delays were drawn, if they were. */
+    record Chosen(RunInput input, ConflictTable conflicts, @Nullable Disturbance disturbance) {}
+
+    /**
+     * Checks the options, and only then asks for the profile set and loads from it.
+     *
+     * @param alwaysDisturb whether delays are drawn even if neither an option asks for them nor a situation is given
+     */
+    Chosen load(Context context, boolean alwaysDisturb, IntSupplier profileSet) {
+        Disturbance disturbance = delays.disturbance(alwaysDisturb && situation == null);
+        OptionalInt limit = trains == null ? OptionalInt.empty() : OptionalInt.of(trains);
+        OptimizerOptions.require(limit.orElse(1) >= 1, "--trains", limit.orElse(1), "at least 1");
+        SituationFile file = situation == null ? null : SituationFile.read(situation);
+        int id = profileSet.getAsInt();
+        Workflow workflow = context.workflow();
+        List<Integer> numbers = workflow.trains(id, limit);
+        if (numbers.size() < limit.orElse(0)) {
+            context.console().note("Warning: the area has only " + numbers.size() + " regional and long-distance trains; all of them run.");
+        }
+        if (file == null) {
+            Workflow.Loaded loaded = workflow.load(id, numbers);
+            return new Chosen(disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size())), loaded.conflicts(), disturbance);
+        }
+        LiveArea area = live(context, id, file);
+        Snapshot snapshot = (disturbance == null ? area : area.disturbed(disturbance, numbers, OptionalInt.empty())).snapshot(numbers);
+        context.console().warn(snapshot.notes(), WARNINGS_SHOWN, "give the positions of late trains to avoid them");
+        if (snapshot.scenario().trainNumbers().isEmpty()) {
+            throw new InputException(situation + ": no train is left to dispatch. The timetable ends at " + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
+        }
+        return new Chosen(snapshot.scenario(), area.conflicts(), disturbance);
+    }
+
+    static LiveArea live(Context context, int profileSetId, @Nullable SituationFile file) {
+        LiveArea area = context.workflow().live(profileSetId, file);
+        area.warnings().forEach(warning -> context.console().note("Warning: " + warning));
+        return area;
+    }
+}

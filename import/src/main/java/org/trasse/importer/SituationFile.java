@@ -1,0 +1,155 @@
+package org.trasse.importer;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.importer.internal.Errors;
+import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.SourceFiles;
+import org.trasse.importer.internal.Value;
+import org.trasse.importer.internal.Warnings;
+import org.trasse.importer.internal.situation.ChangesReader;
+import org.trasse.importer.internal.situation.ExtraTrainsReader;
+import org.trasse.importer.internal.situation.LinksReader;
+import org.trasse.importer.internal.situation.Names;
+import org.trasse.importer.internal.situation.ReportsReader;
+import org.trasse.importer.internal.situation.Times;
+import org.trasse.importer.internal.situation.WorksReader;
+import org.trasse.model.InputException;
+import org.trasse.model.UnknownNames;
+import org.trasse.model.run.Objective;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.Terms;
+import org.trasse.model.situation.Additions;
+import org.trasse.model.situation.News;
+import org.trasse.model.situation.Situation;
+
+/**
+ * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps: first what needs
+ * further profiles, and then everything, in the terms of the profile set that has them.
+ */
+public final class SituationFile {
+    private static final List<String> KEYS = List.of("now", "objective", "trains", "closures", "speedRestrictions", "extraTrains", "priorities", "connections", "exitConnections", "turnarounds", "changes");
+
+    private final Value root;
+    private final Path folder;
+    private final List<SourceFile> ownChanges;
+    private final Map<String, Value> mentions = new HashMap<>();
+
+    /** The situation, and what was passed over. */
+    public record Reading(Situation situation, List<String> warnings) {}
+
+    /** Gives a stored set the profiles that a situation needs. */
+    public interface Supplements {
+        Supplemented add(Additions additions);
+    }
+
+    /**
+     * All trains of a set that has the further profiles, with the extra trains last.
+     *
+     * @param blocks for each work, the blocks to close while it lasts
+     */
+    public record Supplemented(Scenario all, List<List<Integer>> blocks) {}
+
+    private SituationFile(Value root, Path folder, List<SourceFile> ownChanges) {
+        this.root = root;
+        this.folder = folder;
+        this.ownChanges = ownChanges;
+    }
+
+    public static SituationFile read(Path path) {
+        SourceFile file = SourceFile.read(path);
+        boolean changes = file.firstCharacter() == '<';
+        return new SituationFile(Value.ofYaml(changes ? SourceFile.ofText(path.toString(), "{}") : file), Objects.requireNonNullElse(path.getParent(), Path.of("")), changes ? List.of(file) : List.of());
+    }
+
+    /** Reads a time that is given outside the file, such as in an option, by the same rules. */
+    public static int time(Scenario all, String text, String where) {
+        return new Times(all).time(text, wanted -> new InputException(where + " is '" + text + "'. Write " + wanted + "."));
+    }
+
+    /**
+     * Reads it for a stored set.
+     *
+     * @param stored all trains of that set
+     * @param supplements is called only if the situation needs further profiles
+     * @param serviceNames the name of each planned service by its id; asked for only if there are change files
+     */
+    public Reading read(Scenario stored, Supplements supplements, Supplier<Map<String, String>> serviceNames) {
+        var errors = new Errors();
+        errors.check(() -> root.allowOnly(KEYS));
+        var times = new Times(stored);
+        int nowS = errors.or(Terms.NO_TIME, () -> times.now(root.get("now")));
+        Objective objective = errors.or(Objective.EXIT, this::objective);
+        var names = new Names(stored.set());
+        var works = new WorksReader(root, names, times, errors);
+        List<ExtraTrainsReader.Extra> extras = new ExtraTrainsReader(root, names, times, errors).extras();
+        if (errors.or(List.of(), root.get("extraTrains")::elements).isEmpty()) {
+            // Making profiles takes a while, so the errors that do not depend on them come first.
+            new ReportsReader(root, names, times, errors);
+            new LinksReader(root, stored, names, errors);
+        }
+        Map<Integer, List<SourceFile>> changes = changeFiles(times, errors);
+        errors.throwIfAny();
+
+        works.works().forEach((work, entry) -> mentions.put(work.toString(), entry));
+        extras.forEach(extra -> mentions.put(extra.service().name(), extra.entry()));
+        extras.stream().filter(extra -> extra.service().trainType() != null).forEach(extra -> mentions.put(extra.service().trainType(), extra.entry().get("type")));
+        var additions = new Additions(List.copyOf(works.works().keySet()), extras.stream().map(ExtraTrainsReader.Extra::service).toList());
+        Supplemented made = additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
+
+        var allNames = new Names(made.all().set());
+        List<News> news = new ArrayList<>(works.news(made.blocks()));
+        IntStream.range(0, extras.size()).forEach(extra -> news.add(new News.ExtraTrain(extras.get(extra).knownS(), stored.set().trains().size() + extra)));
+        var warnings = new Warnings();
+        Map<String, String> services = changes.isEmpty() ? Map.of() : serviceNames.get();
+        changes.forEach((knownS, files) -> {
+            var reader = new ChangesReader(made.all(), allNames, services, warnings);
+            files.forEach(file -> errors.check(() -> reader.add(file)));
+            news.addAll(reader.news(knownS, knownS == Terms.NO_TIME ? nowS : knownS));
+        });
+        var reports = new ReportsReader(root, allNames, times, errors);
+        news.addAll(reports.news());
+        mentions.putAll(reports.positions());
+        Situation situation = new LinksReader(root, made.all(), allNames, errors).situation(nowS, objective, news);
+        errors.throwIfAny();
+        return new Reading(situation, warnings.all());
+    }
+
+    /** Does work on the situation. If that finds something in it impossible, the error says where this file has it. */
+    public <T> T locating(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (UnknownNames unknown) {
+            throw new InputException(unknown.describe(name -> mentions.getOrDefault(name, root).place() + ": "), unknown);
+        }
+    }
+
+    private Objective objective() {
+        Value value = root.get("objective");
+        return !value.isPresent() ? Objective.EXIT : Stream.of(Objective.values()).filter(each -> each.name().equalsIgnoreCase(value.text())).findFirst().orElseThrow(() -> value.expected("exit or stops"));
+    }
+
+    /** By the time at which they are known. */
+    private Map<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
+        Map<Integer, List<SourceFile>> files = new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Terms.NO_TIME, ownChanges));
+        root.get("changes").forEach(errors, entry -> {
+            entry.allowOnly(List.of("file", "known"));
+            Path path = folder.resolve(entry.get("file").text().replace('\\', '/'));
+            if (!Files.exists(path)) {
+                throw entry.get("file").error(path + " does not exist. Give a path from the folder of this file.");
+            }
+            files.computeIfAbsent(times.time(entry.get("known"), Terms.NO_TIME), knownS -> new ArrayList<>()).addAll(SourceFiles.under(List.of(path), Set.of("xml")));
+        });
+        return files;
+    }
+}

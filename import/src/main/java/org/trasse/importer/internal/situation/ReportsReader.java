@@ -1,0 +1,103 @@
+package org.trasse.importer.internal.situation;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.Errors;
+import org.trasse.importer.internal.Value;
+import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.run.Terms;
+import org.trasse.model.situation.News;
+
+/** Reads what is reported of single trains: delays, positions and cancellations. */
+public final class ReportsReader {
+    private static final List<String> KEYS = List.of("train", "delay", "at", "towards", "track", "arrival", "cancelled", "startsAt", "endsAt", "known");
+
+    /** A train may be reported early, but it does not run ahead of its timetable. */
+    private static final int EARLIEST_S = -3600;
+
+    private final Names names;
+    private final Times times;
+    private final boolean hasNow;
+    private final List<News> news = new ArrayList<>();
+    private final Map<String, Value> positions = new LinkedHashMap<>();
+    private final Set<List<Integer>> seen = new HashSet<>();
+
+    public ReportsReader(Value root, Names names, Times times, Errors errors) {
+        this.names = names;
+        this.times = times;
+        hasNow = root.get("now").isPresent();
+        root.get("trains").forEach(errors, this::read);
+    }
+
+    public List<News> news() {
+        return news;
+    }
+
+    /** By the name of each train that is given a position, its entry. */
+    public Map<String, Value> positions() {
+        return positions;
+    }
+
+    private void read(Value entry) {
+        entry.allowOnly(KEYS);
+        Value name = entry.get("train");
+        int train = names.train(name);
+        AreaTrain own = names.set().trains().get(train);
+        int knownS = times.time(entry.get("known"), Terms.NO_TIME);
+        if (!seen.add(List.of(train, knownS))) {
+            throw name.error(own.name() + " is listed twice. Join the entries, or say with 'known' which comes later.");
+        }
+        if (entry.get("cancelled").flag()) {
+            if (!names.trains().namesWhole(name.text(), train)) {
+                throw name.error("it runs as part of " + own.name() + ". Name that to cancel all of it, or use 'startsAt' or 'endsAt'.");
+            }
+            if (entry.get("at").isPresent() || entry.get("towards").isPresent()) {
+                throw entry.get("cancelled").error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
+            }
+            news.add(new News.Cancellation(knownS, train));
+            return;
+        }
+        OptionalInt first = stop(train, entry.get("startsAt"), false);
+        OptionalInt last = stop(train, entry.get("endsAt"), true);
+        if (first.orElse(0) >= last.orElse(Integer.MAX_VALUE)) {
+            throw entry.get("endsAt").error("the train would end before it starts. Check both stops.");
+        }
+        News.Position position = position(entry);
+        if (position != null) {
+            positions.put(own.name(), entry);
+        }
+        Value delay = entry.get("delay");
+        news.add(new News.Report(knownS, train, delay.isPresent() ? OptionalInt.of(Math.max(0, Times.duration(delay, EARLIEST_S))) : OptionalInt.empty(), position, first, last, Map.of(), Map.of()));
+    }
+
+    private OptionalInt stop(int train, Value point, boolean arrival) {
+        return point.isPresent() ? OptionalInt.of(names.stop(train, point, arrival)) : OptionalInt.empty();
+    }
+
+    private News.@Nullable Position position(Value entry) {
+        boolean moving = entry.get("towards").isPresent();
+        Value point = entry.get(moving ? "towards" : "at");
+        Value track = entry.get("track");
+        Value arrival = entry.get("arrival");
+        if (moving && entry.get("at").isPresent()) {
+            throw point.error("a train either stands 'at' a point or moves 'towards' one. Keep one of the two.");
+        }
+        if ((arrival.isPresent() && !moving) || (track.isPresent() && !point.isPresent())) {
+            throw (arrival.isPresent() ? arrival.error("this needs the point that the train moves 'towards'. Add it.") : track.error("this needs the point that the train stands 'at' or moves 'towards'. Add it."));
+        }
+        if (!point.isPresent()) {
+            return null;
+        }
+        if (!hasNow) {
+            throw point.error("a position needs the current time. Add 'now' at the top of the file.");
+        }
+        return new News.Position(moving, names.point(point), track.isPresent() ? Conventions.track(track.text()) : "", arrival.isPresent() ? OptionalInt.of(times.time(arrival)) : OptionalInt.empty());
+    }
+}

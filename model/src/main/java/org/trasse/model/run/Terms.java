@@ -1,0 +1,55 @@
+package org.trasse.model.run;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.trasse.model.InputException;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.profile.ProfileSet;
+
+/**
+ * All that a live run has to respect beyond its profiles and entry delays. Trains are given by their positions in the run,
+ * stops by theirs in the train, and times on the area's clock.
+ *
+ * @param nowS nothing that is not committed occupies any track before this
+ * @param cancelled the names of the trains that do not run
+ */
+public record Terms(int nowS, Objective objective, List<TrainTerms> trains, List<Closure> closures, List<Change> connections, List<ExitCost> exitCosts, List<Turnaround> turnarounds, List<String> cancelled) {
+    /** Earlier than anything. */
+    public static final int NO_TIME = -Problem.MAX_TIME;
+
+    public Terms {
+        trains = List.copyOf(trains);
+        closures = List.copyOf(closures);
+        connections = List.copyOf(connections);
+        exitCosts = List.copyOf(exitCosts);
+        turnarounds = List.copyOf(turnarounds);
+        cancelled = List.copyOf(cancelled);
+    }
+
+    /** Blocks that no train may occupy from one time until just before another. */
+    public record Closure(String name, int fromS, int toS, List<Integer> blocks) {
+        public Closure {
+            blocks = List.copyOf(blocks); }
+
+/** Of some tracks of a station, or of all if none is named. */
+public static Closure ofTracks(ProfileSet set, String point, List<String> tracks, int fromS, int toS, Function<String, InputException> error) {
+  Map<String, Integer> known = set.tracksAt(point);
+  List<Integer> blocks = (tracks.isEmpty() ? known.keySet() : tracks).stream().map(track -> Optional.ofNullable(known.get(track)).orElseThrow(() -> error.apply(
+     "no train of the area can use a track " + track + " at " + set.nameOf(point) + (known.isEmpty() ? ", which has no station tracks." : ". Its tracks are " + known.keySet().stream().sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())).collect(Collectors.joining(", ")) + ".")))).toList();
+  return new Closure("the closure of " + (tracks.isEmpty() ? "" : (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ") + set.nameOf(point), fromS, toS, blocks);
+}
+    }
+
+    /** A connection: it costs unless the onward train leaves at least {@code transferS} after the feeder has arrived. */
+    public record Change(int feeder, int feederStop, int onward, int onwardStop, int transferS, int cost) {}
+
+    /** A connection beyond the area: it costs if the train leaves the area more than {@code bufferS} late. */
+    public record ExitCost(int train, int bufferS, int cost) {}
+
+    /** The vehicle of one train stays at its platform, and leaves as another no sooner than {@code leastS} later. */
+    public record Turnaround(int arriving, int leaving, int leastS) {}
+}

@@ -1,0 +1,20 @@
+package org.trasse.model.situation;
+
+import java.util.List;
+import org.trasse.model.timetable.Service;
+
+/**
+ * What a situation needs further profiles for.
+ *
+ * @param extraTrains their stops are given by the codes of points
+ */
+public record Additions(List<LineWork> works, List<Service> extraTrains) {
+    public Additions {
+        works = List.copyOf(works);
+        extraTrains = List.copyOf(extraTrains);
+    }
+
+    public boolean isEmpty() {
+        return works.isEmpty() && extraTrains.isEmpty();
+    }
+}

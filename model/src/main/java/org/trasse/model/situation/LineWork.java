@@ -1,0 +1,29 @@
+package org.trasse.model.situation;
+
+import java.util.OptionalInt;
+
+/**
+ * A stretch of open line that is closed, or restricted in speed. This is all that profiles depend on; when it applies is
+ * said elsewhere.
+ *
+ * @param speedKmh 0 for a closure
+ */
+public record LineWork(Stretch stretch, int speedKmh) {
+    /** Where on the open line. */
+    public sealed interface Stretch {}
+
+    /**
+     * From one point to another, by their codes.
+     *
+     * @param line the line to keep to, if it is given
+     * @param oneTrack whether only the track is meant that trains from the first point to the second use
+     */
+    public record Between(String from, String to, OptionalInt line, boolean oneTrack) implements Stretch {}
+
+    /** Between two positions of a line, on all its tracks. */
+    public record OnLine(int line, int fromM, int toM) implements Stretch {}
+
+    public boolean isClosure() {
+        return speedKmh == 0;
+    }
+}
