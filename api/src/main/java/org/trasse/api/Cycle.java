@@ -49,8 +49,15 @@ public final class Cycle {
     /** Train by train, with the calls that lie behind them. */
     public List<Call> calls() {
         ProfileSet set = scenario.set();
-        return IntStream.range(0, set.trains().size()).boxed()
-                .flatMap(train -> StopTime.of(scenario, solution.plan(), train).stream().map(at -> new Call(set.trains().get(train).name(), at.stop().point(), at.actual().track(), set.clock().local(at.actual().lastS()), Duration.ofSeconds(at.delayS()))))
+        return IntStream.range(0, set.trains().size())
+                .boxed()
+                .flatMap(train -> StopTime.of(scenario, solution.plan(), train).stream()
+                        .map(at -> new Call(
+                                set.trains().get(train).name(),
+                                at.stop().point(),
+                                at.actual().track(),
+                                set.clock().local(at.actual().lastS()),
+                                Duration.ofSeconds(at.delayS()))))
                 .toList();
     }
 }

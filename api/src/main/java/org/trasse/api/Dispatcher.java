@@ -97,10 +97,20 @@ public final class Dispatcher implements AutoCloseable {
     private Dispatcher(Database database, Builder builder) {
         this.database = database;
         var workflow = new Workflow(database, Progress.SILENT);
-        LiveArea area = workflow.live(workflow.profileSetOf(builder.area), builder.situation == null ? null : SituationFile.read(builder.situation));
+        LiveArea area = workflow.live(
+                workflow.profileSetOf(builder.area),
+                builder.situation == null ? null : SituationFile.read(builder.situation));
         all = area.all();
         trains = new TrainNames(all.set());
-        replay = new Replay(database.runs(), area, Settings.of(Method.PMC_CG, builder.timeLimit.toMillis() / 1000.0, Runtime.getRuntime().availableProcessors()), (int) builder.window.toSeconds(), null);
+        replay = new Replay(
+                database.runs(),
+                area,
+                Settings.of(
+                        Method.PMC_CG,
+                        builder.timeLimit.toMillis() / 1000.0,
+                        Runtime.getRuntime().availableProcessors()),
+                (int) builder.window.toSeconds(),
+                null);
     }
 
     /** Begins with the name of an area that {@code trasse preprocess} has stored. */
@@ -115,7 +125,8 @@ public final class Dispatcher implements AutoCloseable {
 
     /** Reports a train so much late on entering the area or, if it is under way, on leaving its next stop. */
     public void delay(String train, Duration delay) {
-        replay.horizon().report(News.Report.ofDelay(nowS, number(train), (int) require(delay, Duration.ZERO, "delay").toSeconds()));
+        replay.horizon().report(News.Report.ofDelay(nowS, number(train), (int)
+                require(delay, Duration.ZERO, "delay").toSeconds()));
     }
 
     /** Cancels a train. One that is under way ends at its next stop. */
@@ -128,7 +139,16 @@ public final class Dispatcher implements AutoCloseable {
         if (!from.isBefore(to)) {
             throw new DispatchException("The closure ends at " + to + ", which is not after " + from + ".");
         }
-        replay.horizon().report(new News.Works(nowS, explained(() -> Terms.Closure.ofTracks(all.set(), all.set().requirePoint(station), List.of(track), seconds(from), seconds(to), InputException::new))));
+        replay.horizon()
+                .report(new News.Works(
+                        nowS,
+                        explained(() -> Terms.Closure.ofTracks(
+                                all.set(),
+                                all.set().requirePoint(station),
+                                List.of(track),
+                                seconds(from),
+                                seconds(to),
+                                InputException::new))));
     }
 
     /**
@@ -139,11 +159,15 @@ public final class Dispatcher implements AutoCloseable {
     public Cycle cycle(LocalDateTime now) {
         int timeS = seconds(now);
         if (timeS <= nowS) {
-            throw new DispatchException("The cycle at " + now + " is not later than the last, at " + all.set().clock().local(nowS) + ".");
+            throw new DispatchException("The cycle at " + now + " is not later than the last, at "
+                    + all.set().clock().local(nowS) + ".");
         }
         nowS = timeS;
         Replay.Stored<RollingHorizon.Cycle> stored = explained(() -> replay.cycle(timeS));
-        return new Cycle(stored.run(), stored.result().input().scenario(), stored.result().solution());
+        return new Cycle(
+                stored.run(),
+                stored.result().input().scenario(),
+                stored.result().solution());
     }
 
     /** Whether every train has been planned to its end, and nothing can be changed any more. */
@@ -157,7 +181,8 @@ public final class Dispatcher implements AutoCloseable {
     }
 
     private int number(String train) {
-        return trains.find(train).orElseThrow(() -> new DispatchException("Cannot find the train: " + trains.whyNot(train)));
+        return trains.find(train)
+                .orElseThrow(() -> new DispatchException("Cannot find the train: " + trains.whyNot(train)));
     }
 
     /** In the hour that the clocks repeat, it is the first such time that is still ahead. */
@@ -165,10 +190,13 @@ public final class Dispatcher implements AutoCloseable {
         AreaClock clock = all.set().clock();
         ZonedDateTime zoned = time.atZone(clock.zone());
         if (Duration.between(clock.origin(), zoned.toInstant()).abs().toDays() > 365) {
-            throw new DispatchException(time + " is more than a year from the timetable, which begins at " + start() + ".");
+            throw new DispatchException(
+                    time + " is more than a year from the timetable, which begins at " + start() + ".");
         }
         int earlierS = clock.seconds(zoned.toInstant());
-        return earlierS > nowS ? earlierS : clock.seconds(zoned.withLaterOffsetAtOverlap().toInstant());
+        return earlierS > nowS
+                ? earlierS
+                : clock.seconds(zoned.withLaterOffsetAtOverlap().toInstant());
     }
 
     private static Duration require(Duration length, Duration least, String what) {
@@ -184,7 +212,9 @@ public final class Dispatcher implements AutoCloseable {
         } catch (InputException | NoPlanException e) {
             throw new DispatchException(String.valueOf(e.getMessage()), e);
         } catch (RuntimeException e) {
-            throw Database.explain(e).<RuntimeException>map(why -> new DispatchException(why, e)).orElse(e);
+            throw Database.explain(e)
+                    .<RuntimeException>map(why -> new DispatchException(why, e))
+                    .orElse(e);
         }
     }
 }

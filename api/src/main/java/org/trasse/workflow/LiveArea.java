@@ -22,7 +22,12 @@ public final class LiveArea {
     private final List<String> warnings;
     private final @Nullable SituationFile file;
 
-    LiveArea(Scenario all, ConflictTable conflicts, Situation situation, List<String> warnings, @Nullable SituationFile file) {
+    LiveArea(
+            Scenario all,
+            ConflictTable conflicts,
+            Situation situation,
+            List<String> warnings,
+            @Nullable SituationFile file) {
         this.all = all;
         this.conflicts = conflicts;
         this.situation = situation;
@@ -54,14 +59,15 @@ public final class LiveArea {
      */
     public LiveArea disturbed(Disturbance disturbance, List<Integer> trains, OptionalInt noticeS) {
         List<Integer> drawn = disturbance.draw(trains.size());
-        List<Integer> delaysS = new ArrayList<>(Collections.nCopies(all.trainNumbers().size(), 0));
+        List<Integer> delaysS =
+                new ArrayList<>(Collections.nCopies(all.trainNumbers().size(), 0));
         IntStream.range(0, trains.size()).forEach(i -> delaysS.set(trains.get(i), drawn.get(i)));
         return new LiveArea(all, conflicts, situation.withDelays(all, delaysS, noticeS), warnings, file);
     }
 
     /** The situation at its own moment, for those of some trains that run and have not left. */
     public Snapshot snapshot(List<Integer> trains) {
-        Supplier<Snapshot> placed = () -> new Snapshot(all, situation, trains);
+        Supplier<Snapshot> placed = () -> Snapshot.of(all, conflicts, situation, trains);
         return file == null ? placed.get() : file.locating(placed);
     }
 }

@@ -29,10 +29,12 @@ public final class Replay {
         this.runs = runs;
         this.settings = settings;
         this.disturbance = disturbance;
-        if (area.situation().news().stream().anyMatch(news -> news instanceof News.Report report && report.position() != null)) {
-throw new InputException("The situation gives positions of trains, but a rolling horizon moves the trains itself. Give their delays alone, or use 'trasse dispatch'.");
-}
-horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), settings, windowS);
+        if (area.situation().news().stream()
+                .anyMatch(news -> news instanceof News.Report report && report.position() != null)) {
+            throw new InputException(
+                    "The situation gives positions of trains, but a rolling horizon moves the trains itself. Give their delays alone, or use 'trasse dispatch'.");
+        }
+        horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), settings, windowS);
     }
 
     public RollingHorizon horizon() {
@@ -41,16 +43,19 @@ horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), set
 
     public Stored<RollingHorizon.Cycle> cycle(int timeS) {
         RollingHorizon.Cycle cycle = horizon.cycle(timeS);
-        return new Stored<>(save(RunStore.Kind.CYCLE, settings, cycle.input(), cycle.formulation(), cycle.solution()), cycle);
+        return new Stored<>(
+                save(RunStore.Kind.CYCLE, settings, cycle.input(), cycle.formulation(), cycle.solution()), cycle);
     }
 
     /** Stores the joined movements of this horizon, or of one that it is compared with, as the next run. */
     public Stored<RollingHorizon.Realised> store(RollingHorizon.Realised realised, Settings used, double seconds) {
         var solution = new Solution(realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of());
-        return new Stored<>(save(RunStore.Kind.REALISED, used, realised.input(), realised.formulation(), solution), realised);
+        return new Stored<>(
+                save(RunStore.Kind.REALISED, used, realised.input(), realised.formulation(), solution), realised);
     }
 
-    private int save(RunStore.Kind kind, Settings used, LiveScenario input, Formulation formulation, Solution solution) {
+    private int save(
+            RunStore.Kind kind, Settings used, LiveScenario input, Formulation formulation, Solution solution) {
         lastRun = runs.save(new RunStore.Request(kind, used, disturbance, lastRun), input, formulation, solution);
         return lastRun;
     }

@@ -160,32 +160,47 @@ public final class Workflow {
     }
 
     /** All trains of a profile set in a situation. The profiles that it needs are made first, unless they are stored. */
-public LiveArea live(int profileSetId, @Nullable SituationFile file) {
-  requireRailway(profileSetId);
-  ProfileStore store = database.profiles();
-  List<Integer> trains = trains(profileSetId, OptionalInt.empty());
-  if (file == null) {
-     Loaded loaded = load(profileSetId, trains);
-     return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), Situation.NONE, List.of(), null);
-  }
-  Scenario stored = store.scenario(profileSetId, trains);
-  var used = new AtomicReference<Loaded>();
-  SituationFile.Reading reading = file.read(stored, additions -> {
-     int id = new Preprocessor(database, progress).supplement(stored, additions).id();
-     Loaded loaded = load(id, trains(id, OptionalInt.empty()));
-     used.set(loaded);
-     return new SituationFile.Supplemented((Scenario) loaded.input(), store.workSites(id));
-  }, () -> serviceNames(stored));
-  Loaded loaded = Objects.requireNonNullElseGet(used.get(), () -> new Loaded(stored, store.conflicts(profileSetId, trains)));
-  return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
-}
+    public LiveArea live(int profileSetId, @Nullable SituationFile file) {
+        requireRailway(profileSetId);
+        ProfileStore store = database.profiles();
+        List<Integer> trains = trains(profileSetId, OptionalInt.empty());
+        if (file == null) {
+            Loaded loaded = load(profileSetId, trains);
+            return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), Situation.NONE, List.of(), null);
+        }
+        Scenario stored = store.scenario(profileSetId, trains);
+        var used = new AtomicReference<Loaded>();
+        SituationFile.Reading reading = file.read(
+                stored,
+                additions -> {
+                    int id = new Preprocessor(database, progress)
+                            .supplement(stored, additions)
+                            .id();
+                    Loaded loaded = load(id, trains(id, OptionalInt.empty()));
+                    used.set(loaded);
+                    return new SituationFile.Supplemented((Scenario) loaded.input(), store.workSites(id));
+                },
+                () -> serviceNames(stored));
+        Loaded loaded = Objects.requireNonNullElseGet(
+                used.get(), () -> new Loaded(stored, store.conflicts(profileSetId, trains)));
+        return new LiveArea(
+                (Scenario) loaded.input(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
+    }
 
-private Map<String, String> serviceNames(Scenario stored) {
-  AreaClock clock = stored.set().clock();
-  return database.datasets().timetable(database.profiles().sources(stored.profileSetId()).timetable(), clock.local(stored.firstS()), clock.local(stored.lastS())).services().stream().collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
-}
+    private Map<String, String> serviceNames(Scenario stored) {
+        AreaClock clock = stored.set().clock();
+        return database
+                .datasets()
+                .timetable(
+                        database.profiles().sources(stored.profileSetId()).timetable(),
+                        clock.local(stored.firstS()),
+                        clock.local(stored.lastS()))
+                .services()
+                .stream()
+                .collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
+    }
 
-private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
+    private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
         return database.datasets()
                 .latest(kind)
                 .orElseThrow(

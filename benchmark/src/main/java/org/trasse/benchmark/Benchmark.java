@@ -61,6 +61,9 @@ public final class Benchmark {
         suites.put("hub", benchmark::hub);
         suites.put("all-trains", benchmark::allTrains);
         suites.put("scale", benchmark::scale);
+        var live = new LiveSuites(benchmark.processes, Path.of(arguments[0]).resolve("benchmark/target"));
+        suites.put("closure", live::closure);
+        suites.put("replay", live::replay);
         List<String> wanted =
                 arguments.length > 3 ? List.of(arguments).subList(3, arguments.length) : List.copyOf(suites.keySet());
         if (!suites.keySet().containsAll(wanted)) {

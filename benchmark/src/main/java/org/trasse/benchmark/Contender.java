@@ -28,7 +28,7 @@ import org.trasse.optimizer.internal.solver.OrTools;
 
 /**
  * Runs one contender on problems in a process of its own, and prints a {@link Trace} for each as a line of JSON. Besides
- * the methods there are {@code cp-sat}and {@code root} for the root relaxation of all trains.
+ * the methods there are {@code cp-sat} and {@code root} for the root relaxation of all trains.
  */
 public final class Contender {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
@@ -94,11 +94,16 @@ public final class Contender {
     }
 
     static long peakMb() throws IOException {
+        return memoryMb("VmHWM");
+    }
+
+    /** One of the figures that Linux keeps of this process; -1 elsewhere. */
+    static long memoryMb(String figure) throws IOException {
         Path status = Path.of("/proc/self/status");
         return !Files.exists(status)
                 ? -1
                 : Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith("VmHWM"))
+                        .filter(line -> line.startsWith(figure))
                         .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
                         .sum();
     }

@@ -152,7 +152,7 @@ final class DataSuites {
         }
     }
 
-    private static Path write(Path file, String text) {
+    static Path write(Path file, String text) {
         try {
             return Files.writeString(file, text);
         } catch (IOException e) {

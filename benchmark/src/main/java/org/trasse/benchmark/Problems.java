@@ -40,7 +40,8 @@ final class Problems {
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
         List<Train> trains = new ArrayList<>();
         for (int copy = 0; copy < copies; copy++) {
-            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy)).problem()
+            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
+                    .problem()
                     .trains()) {
                 trains.add(copy == 0 ? train : shifted(train, copy));
             }

@@ -127,7 +127,7 @@ final class Processes {
         return run(Contender.class, arguments).lines().map(Processes::read).toList();
     }
 
-    private String run(Class<?> main, List<String> arguments) {
+    String run(Class<?> main, List<String> arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());

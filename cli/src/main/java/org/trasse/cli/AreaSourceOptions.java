@@ -44,10 +44,14 @@ final class AreaSourceOptions {
         return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
     }
 
-/** The latest profile set. Of an area file, whatever is missing is made first. */
-int profileSet(Context context, int threads) {
-return isFile() ? RunCommand.prepare(context, AreaFile.read(Path.of(area), data), threads) : context.workflow().profileSetOf(area);
-}
+    /** The latest profile set. Of an area file, whatever is missing is made first. */
+    int profileSet(Context context, int threads) {
+        return isFile()
+                ? RunCommand.prepare(context, AreaFile.read(Path.of(area), data), threads)
+                : context.workflow().profileSetOf(area);
+    }
 
-private boolean isFile() { return StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area)); }
+    private boolean isFile() {
+        return StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area));
+    }
 }

@@ -20,7 +20,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "conflicts",
         header = "List what would clash if nobody acted.",
-        description = "Every train keeps its reference path, as late as it is. Nothing is optimized, and no run is stored.",
+        description =
+                "Every train keeps its reference path, as late as it is. Nothing is optimized, and no run is stored.",
         footer = {"%nExample:", "  trasse conflicts demo --seed 1"})
 final class ConflictsCommand extends Subcommand {
     @Mixin
@@ -31,7 +32,8 @@ final class ConflictsCommand extends Subcommand {
 
     @Override
     public void run() {
-        RunInput input = scenario.load(context(), false, () -> area.profileSet(context())).input();
+        RunInput input = scenario.load(context(), false, () -> area.profileSet(context()))
+                .input();
         Problem problem = DispatchProblems.of(input).problem();
         List<Incidents.Incident> incidents = Incidents.of(input, problem, Unattended.paths(problem));
         Optional<ProfileSet> set = input.railway().map(Scenario::set);
@@ -40,15 +42,32 @@ final class ConflictsCommand extends Subcommand {
         var table = new TextTable("lrl").row("Time", "Overlap", "");
         for (Incidents.Incident incident : incidents) {
             String text = incident.describe(set.orElse(null));
-            table.row(set.map(each -> each.clock().time(incident.fromS())).orElse(incident.fromS() + " s"), incident.overlapS() + " s", text);
-            Report.putTexts(list.addObject()
-                    .put("time", set.map(each -> each.clock().text(incident.fromS())).orElse(null))
-                    .put("kind", incident.kind().name().toLowerCase(Locale.ROOT))
-                    .put("first", incident.first())
-                    .put("second", incident.second())
-                    .put("overlap", incident.overlapS())
-                    .put("text", text), "blocks", incident.blocks().stream().map(Block::name).toList());
+            table.row(
+                    set.map(each -> each.clock().time(incident.fromS())).orElse(incident.fromS() + " s"),
+                    incident.overlapS() + " s",
+                    text);
+            Report.putTexts(
+                    list.addObject()
+                            .put(
+                                    "time",
+                                    set.map(each -> each.clock().text(incident.fromS()))
+                                            .orElse(null))
+                            .put("kind", incident.kind().name().toLowerCase(Locale.ROOT))
+                            .put("first", incident.first())
+                            .put("second", incident.second())
+                            .put("overlap", incident.overlapS())
+                            .put("text", text),
+                    "blocks",
+                    incident.blocks().stream().map(Block::name).toList());
         }
-        show(new Report(Report.format("%s%s among %d trains if nobody acts.", incidents.isEmpty() ? "" : table + "\n\n", incidents.isEmpty() ? "No conflict" : incidents.size() == 1 ? "1 conflict" : incidents.size() + " conflicts", input.trainNumbers().size()), json));
+        show(new Report(
+                Report.format(
+                        "%s%s among %d trains if nobody acts.",
+                        incidents.isEmpty() ? "" : table + "\n\n",
+                        incidents.isEmpty()
+                                ? "No conflict"
+                                : incidents.size() == 1 ? "1 conflict" : incidents.size() + " conflicts",
+                        input.trainNumbers().size()),
+                json));
     }
 }

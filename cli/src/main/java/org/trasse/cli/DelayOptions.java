@@ -12,14 +12,23 @@ final class DelayOptions {
     @Option(names = "--seed", order = 11, paramLabel = "S", description = "Draw the entry delays with this seed.")
     private @Nullable Long seed;
 
-    @Option(names = "--delayed-share", order = 12, paramLabel = "SHARE", description = "The chance that a train enters late (default: 0.2).")
+    @Option(
+            names = "--delayed-share",
+            order = 12,
+            paramLabel = "SHARE",
+            description = "The chance that a train enters late (default: 0.2).")
     private @Nullable Double delayedShare;
 
-    @Option(names = "--mean-delay", order = 13, paramLabel = "SECONDS", description = "The mean delay of the late trains (default: 300).")
+    @Option(
+            names = "--mean-delay",
+            order = 13,
+            paramLabel = "SECONDS",
+            description = "The mean delay of the late trains (default: 300).")
     private @Nullable Double meanDelayS;
 
     /** Null unless an option asks for delays, or they are always drawn. */
-    @Nullable Disturbance disturbance(boolean always) {
+    @Nullable
+    Disturbance disturbance(boolean always) {
         return always || seed != null || delayedShare != null || meanDelayS != null ? disturbance() : null;
     }
 
@@ -27,7 +36,8 @@ final class DelayOptions {
         double share = Objects.requireNonNullElse(delayedShare, Disturbance.PAPER_SHARE);
         double meanS = Objects.requireNonNullElse(meanDelayS, Disturbance.PAPER_MEAN_S);
         OptimizerOptions.require(share >= 0 && share <= 1, "--delayed-share", share, "from 0 to 1");
-        OptimizerOptions.require(meanS >= 0 && meanS <= LONGEST_MEAN_DELAY_S, "--mean-delay", meanS, "from 0 seconds to a day");
+        OptimizerOptions.require(
+                meanS >= 0 && meanS <= LONGEST_MEAN_DELAY_S, "--mean-delay", meanS, "from 0 seconds to a day");
         return new Disturbance(Objects.requireNonNullElse(seed, 1L), share, meanS);
     }
 }

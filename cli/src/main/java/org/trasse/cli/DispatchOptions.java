@@ -28,8 +28,17 @@ final class DispatchOptions {
         ScenarioOptions.Chosen chosen = scenario.load(context, alwaysDisturb, () -> profileSet.applyAsInt(settings));
         RunInput input = chosen.input();
         Formulation formulation = DispatchProblems.of(input);
-        Solution solution = formulation.stored(search.solve(formulation.problem(), formulation.conflicts(chosen.conflicts()), DispatchProblems.start(input, formulation, settings)));
-        int run = context.database().runs().save(new RunStore.Request(RunStore.Kind.DISPATCH, settings, chosen.disturbance(), null), input, formulation, solution);
+        Solution solution = formulation.stored(search.solve(
+                formulation.problem(),
+                formulation.conflicts(chosen.conflicts()),
+                DispatchProblems.start(input, formulation, settings)));
+        int run = context.database()
+                .runs()
+                .save(
+                        new RunStore.Request(RunStore.Kind.DISPATCH, settings, chosen.disturbance(), null),
+                        input,
+                        formulation,
+                        solution);
         return new RunReport(input, formulation, solution).of(run);
     }
 }

@@ -131,7 +131,8 @@ final class ExportCommand {
         void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
-                    stored.input().railway().orElseThrow(), formulation.checked(stored.solution().plan())));
+                    stored.input().railway().orElseThrow(),
+                    formulation.checked(stored.solution().plan())));
         }
     }
 }

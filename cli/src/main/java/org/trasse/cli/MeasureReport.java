@@ -8,7 +8,7 @@ import org.trasse.model.run.Measure;
 final class MeasureReport {
     private MeasureReport() {}
 
-static Report of(ProfileSet set, Measure measure) {
+    static Report of(ProfileSet set, Measure measure) {
         if (measure instanceof Measure.Held held) {
             return new Report(
                     "held " + held.seconds() + " s " + (held.beforeEntry() ? "before starting from " : "at ")
@@ -44,9 +44,11 @@ static Report of(ProfileSet set, Measure measure) {
                     kind("otherRoute").put("from", route.from()).put("to", route.to()));
         }
         if (measure instanceof Measure.WrongTrack wrong) {
-return new Report("on the other track between " + set.nameOf(wrong.from()) + " and " + set.nameOf(wrong.to()), kind("wrongTrack").put("from", wrong.from()).put("to", wrong.to()));
-}
-var pace = (Measure.OtherPace) measure;
+            return new Report(
+                    "on the other track between " + set.nameOf(wrong.from()) + " and " + set.nameOf(wrong.to()),
+                    kind("wrongTrack").put("from", wrong.from()).put("to", wrong.to()));
+        }
+        var pace = (Measure.OtherPace) measure;
         String word = pace.faster() ? "faster" : "slower";
         return new Report(
                 word + " from " + set.nameOf(pace.from()) + " to " + set.nameOf(pace.to()),

@@ -23,7 +23,9 @@ final class OptimizerOptions {
             names = "--time-limit",
             order = 21,
             paramLabel = "SECONDS",
-            description = "Return the best plan after this long (default: ${DEFAULT-VALUE}).", defaultValue = "10") private double timeLimitS;
+            description = "Return the best plan after this long (default: ${DEFAULT-VALUE}).",
+            defaultValue = "10")
+    private double timeLimitS;
 
     @Option(
             names = "--gap",

@@ -36,8 +36,20 @@ final class ReplayReport {
         if (seconds.size() > 1 && cycle.news().isEmpty() && cycle.postponed().isEmpty() && cycle.replanned() == 0) {
             return Optional.empty();
         }
-        List<String> news = Stream.concat(cycle.news().stream().map(this::describe), cycle.postponed().stream().map(each -> describe(each) + " (not possible yet)")).toList();
-        return Optional.of(Report.format("%s  %3d trains, %2d replanned  cost %,7d  bound %,7d  %5.2f s  %s", set.clock().time(cycle.input().terms().nowS()), cycle.input().trainNumbers().size(), cycle.replanned(), solution.plan().cost(), solution.lowerBound(), tookS, news.isEmpty() ? "" : Report.firstOf(news)).stripTrailing());
+        List<String> news = Stream.concat(
+                        cycle.news().stream().map(this::describe),
+                        cycle.postponed().stream().map(each -> describe(each) + " (not possible yet)"))
+                .toList();
+        return Optional.of(Report.format(
+                        "%s  %3d trains, %2d replanned  cost %,7d  bound %,7d  %5.2f s  %s",
+                        set.clock().time(cycle.input().terms().nowS()),
+                        cycle.input().trainNumbers().size(),
+                        cycle.replanned(),
+                        solution.plan().cost(),
+                        solution.lowerBound(),
+                        tookS,
+                        news.isEmpty() ? "" : Report.firstOf(news))
+                .stripTrailing());
     }
 
     double seconds() {
@@ -50,14 +62,45 @@ final class ReplayReport {
         List<Double> sorted = seconds.stream().sorted().toList();
         DoubleUnaryOperator quantile = share -> sorted.get((int) Math.ceil(share * sorted.size()) - 1);
         int trains = realised.result().input().trainNumbers().size();
-        ObjectNode json = Report.object().put("run", realised.run()).put("fcfsRun", fcfs.map(Replay.Stored::run).orElse(null)).put("firstCycleRun", firstRun).put("lastCycleRun", lastRun)
-                .put("cycles", seconds.size()).put("optimalCycles", proven).put("trains", trains).put("cost", cost).put("fcfsCost", fcfsCost.orElse(null));
-        json.putObject("cycleSeconds").put("median", Report.rounded(quantile.applyAsDouble(0.5), 3)).put("p95", Report.rounded(quantile.applyAsDouble(0.95), 3)).put("max", Report.rounded(quantile.applyAsDouble(1), 3));
+        ObjectNode json = Report.object()
+                .put("run", realised.run())
+                .put("fcfsRun", fcfs.map(Replay.Stored::run).orElse(null))
+                .put("firstCycleRun", firstRun)
+                .put("lastCycleRun", lastRun)
+                .put("cycles", seconds.size())
+                .put("optimalCycles", proven)
+                .put("trains", trains)
+                .put("cost", cost)
+                .put("fcfsCost", fcfsCost.orElse(null));
+        json.putObject("cycleSeconds")
+                .put("median", Report.rounded(quantile.applyAsDouble(0.5), 3))
+                .put("p95", Report.rounded(quantile.applyAsDouble(0.95), 3))
+                .put("max", Report.rounded(quantile.applyAsDouble(1), 3));
         TextTable table = new TextTable("lrll")
-                .row("  first come, first served", fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none"), fcfs.map(each -> "run " + each.run()).orElse(""), "")
-                .row("  rolling horizon", Report.format("%,d s", cost), "run " + realised.run(), fcfsCost.map(each -> SolutionReport.saving(cost, each)).orElse(""));
-        return new Report(Report.format("Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%nA cycle took %.2f s in the median, %.2f s at the 95th percentile and %.2f s at most.%nRealised delay; the movements of all cycles, joined, have passed the checker%n%s",
-                set.area(), trains, seconds.size(), firstRun, lastRun, proven, quantile.applyAsDouble(0.5), quantile.applyAsDouble(0.95), quantile.applyAsDouble(1), table), json);
+                .row(
+                        "  first come, first served",
+                        fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none"),
+                        fcfs.map(each -> "run " + each.run()).orElse(""),
+                        "")
+                .row(
+                        "  rolling horizon",
+                        Report.format("%,d s", cost),
+                        "run " + realised.run(),
+                        fcfsCost.map(each -> SolutionReport.saving(cost, each)).orElse(""));
+        return new Report(
+                Report.format(
+                        "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%nA cycle took %.2f s in the median, %.2f s at the 95th percentile and %.2f s at most.%nRealised delay; the movements of all cycles, joined, have passed the checker%n%s",
+                        set.area(),
+                        trains,
+                        seconds.size(),
+                        firstRun,
+                        lastRun,
+                        proven,
+                        quantile.applyAsDouble(0.5),
+                        quantile.applyAsDouble(0.95),
+                        quantile.applyAsDouble(1),
+                        table),
+                json);
     }
 
     private String describe(News news) {
@@ -72,6 +115,7 @@ final class ReplayReport {
             return name.apply(cancellation.train()) + " cancelled";
         }
         var report = (News.Report) news;
-        return name.apply(report.train()) + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
+        return name.apply(report.train())
+                + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
     }
 }

@@ -25,12 +25,14 @@ final class RunCommand extends Subcommand {
 
     static Report run(Context context, AreaFile area, DispatchOptions dispatch) {
         return dispatch.dispatch(context, true, settings -> prepare(context, area, settings.threads()));
-}
+    }
 
-/** Makes whatever of an area is missing, and returns its profile set. */
-static int prepare(Context context, AreaFile area, int threads) {
-Workflow.Ready ready = PreprocessCommand.prepare(context, area, threads);
-if (ready.fresh()) { context.console().note(new AreaReport(context, ready.profileSetId()).summary()); }
-return ready.profileSetId();
+    /** Makes whatever of an area is missing, and returns its profile set. */
+    static int prepare(Context context, AreaFile area, int threads) {
+        Workflow.Ready ready = PreprocessCommand.prepare(context, area, threads);
+        if (ready.fresh()) {
+            context.console().note(new AreaReport(context, ready.profileSetId()).summary());
+        }
+        return ready.profileSetId();
     }
 }

@@ -37,13 +37,30 @@ final class RunReport {
         ArrayNode byTrain = json.putArray("byTrain");
         TextTable table = trains(byTrain);
         List<String> lines = live.map(situation -> connections(situation, json)).orElse(List.of());
-        boolean plain = live.map(LiveScenario::terms).map(terms -> terms.objective() == Objective.EXIT && terms.connections().isEmpty() && terms.exitCosts().isEmpty() && terms.trains().stream().allMatch(train -> train.weight() == 1)).orElse(railway);
-        boolean started = live.filter(situation -> situation.terms().nowS() != Terms.NO_TIME).isPresent();
+        boolean plain = live.map(LiveScenario::terms)
+                .map(terms -> terms.objective() == Objective.EXIT
+                        && terms.connections().isEmpty()
+                        && terms.exitCosts().isEmpty()
+                        && terms.trains().stream().allMatch(train -> train.weight() == 1))
+                .orElse(railway);
+        boolean started = live.filter(situation -> situation.terms().nowS() != Terms.NO_TIME)
+                .isPresent();
         List<Integer> delays = input.entryDelaysS();
-        String text = (byTrain.isEmpty() ? "" : "Delay in seconds " + (started ? "now" : "on entry") + ", and " + (plain ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n" + table + "\n\n")
+        String text = (byTrain.isEmpty()
+                        ? ""
+                        : "Delay in seconds " + (started ? "now" : "on entry") + ", and " + (plain ? "on exit" : "cost")
+                                + " under first come, first served and under the plan:\n\n" + table + "\n\n")
                 + (lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n")
-                + Report.format("Run %d, area %s: %d of %d trains %s late, by %,d s in all; %d run %s.%n%s%n",
-                        run, input.area(), delays.stream().filter(delay -> delay > 0).count(), delays.size(), started ? "are" : "enter", delays.stream().mapToLong(delay -> delay).sum(), delays.size() - byTrain.size(), railway ? "as booked" : "at no cost",
+                + Report.format(
+                        "Run %d, area %s: %d of %d trains %s late, by %,d s in all; %d run %s.%n%s%n",
+                        run,
+                        input.area(),
+                        delays.stream().filter(delay -> delay > 0).count(),
+                        delays.size(),
+                        started ? "are" : "enter",
+                        delays.stream().mapToLong(delay -> delay).sum(),
+                        delays.size() - byTrain.size(),
+                        railway ? "as booked" : "at no cost",
                         plain ? "Total delay on leaving the area" : "Total cost")
                 + SolutionReport.text(solution, railway ? " s" : "");
         return new Report(text, json);
@@ -52,18 +69,36 @@ final class RunReport {
     /** The trains that are late or have something to do. */
     private TextTable trains(ArrayNode byTrain) {
         Plan fcfs = solution.fcfs();
-        var table = new TextTable("lrrrl").row("Train", live.isPresent() ? "Delay" : "Entry", "FCFS", "Plan", railway ? "Measures" : "");
+        var table = new TextTable("lrrrl")
+                .row("Train", live.isPresent() ? "Delay" : "Entry", "FCFS", "Plan", railway ? "Measures" : "");
         for (int train = 0; train < input.trainNumbers().size(); train++) {
             int entryS = input.entryDelaysS().get(train);
             long planS = formulation.costOf(solution.plan(), train);
             Long fcfsS = fcfs == null ? null : Long.valueOf(formulation.costOf(fcfs, train));
-            List<Report> measures = railway ? Measures.of(input, solution.plan(), train).stream().map(measure -> MeasureReport.of(input.railway().orElseThrow().set(), measure)).toList() : List.of();
+            List<Report> measures = railway
+                    ? Measures.of(input, solution.plan(), train).stream()
+                            .map(measure -> MeasureReport.of(
+                                    input.railway().orElseThrow().set(), measure))
+                            .toList()
+                    : List.of();
             if (entryS == 0 && planS == 0 && (fcfsS == null || fcfsS == 0) && measures.isEmpty()) {
                 continue;
             }
-            table.row(input.trainName(train), delay(entryS), fcfsS == null ? "" : delay(fcfsS), delay(planS), measures.isEmpty() ? (railway ? "none" : "") : measures.get(0).text());
+            table.row(
+                    input.trainName(train),
+                    delay(entryS),
+                    fcfsS == null ? "" : delay(fcfsS),
+                    delay(planS),
+                    measures.isEmpty()
+                            ? (railway ? "none" : "")
+                            : measures.get(0).text());
             measures.stream().skip(1).forEach(measure -> table.row("", "", "", "", measure.text()));
-            ArrayNode list = byTrain.addObject().put("train", input.trainName(train)).put("entryDelay", entryS).put("fcfsCost", fcfsS).put("cost", planS).putArray("measures");
+            ArrayNode list = byTrain.addObject()
+                    .put("train", input.trainName(train))
+                    .put("entryDelay", entryS)
+                    .put("fcfsCost", fcfsS)
+                    .put("cost", planS)
+                    .putArray("measures");
             measures.forEach(measure -> list.add(((ObjectNode) measure.json()).put("text", measure.text())));
         }
         return table;
@@ -80,15 +115,28 @@ final class RunReport {
         ArrayNode inside = json.putArray("connections");
         for (Terms.Change change : terms.connections()) {
             boolean kept = situation.keeps(solution.plan(), change);
-            String point = set.trains().get(change.feeder()).stops().get(change.feederStop()).point();
-            inside.addObject().put("at", point).put("feeder", input.trainName(change.feeder())).put("onward", input.trainName(change.onward())).put("kept", kept);
-            lines.add("Connection from " + input.trainName(change.feeder()) + " to " + input.trainName(change.onward()) + " at " + set.nameOf(point) + outcome(kept, change.cost()));
+            String point = set.trains()
+                    .get(change.feeder())
+                    .stops()
+                    .get(change.feederStop())
+                    .point();
+            inside.addObject()
+                    .put("at", point)
+                    .put("feeder", input.trainName(change.feeder()))
+                    .put("onward", input.trainName(change.onward()))
+                    .put("kept", kept);
+            lines.add("Connection from " + input.trainName(change.feeder()) + " to " + input.trainName(change.onward())
+                    + " at " + set.nameOf(point) + outcome(kept, change.cost()));
         }
         ArrayNode beyond = json.putArray("exitConnections");
         for (Terms.ExitCost exit : terms.exitCosts()) {
             boolean kept = situation.keeps(solution.plan(), exit);
-            beyond.addObject().put("train", input.trainName(exit.train())).put("buffer", exit.bufferS()).put("kept", kept);
-            lines.add("Connection of " + input.trainName(exit.train()) + " beyond the area, with " + exit.bufferS() + " s to spare" + outcome(kept, exit.cost()));
+            beyond.addObject()
+                    .put("train", input.trainName(exit.train()))
+                    .put("buffer", exit.bufferS())
+                    .put("kept", kept);
+            lines.add("Connection of " + input.trainName(exit.train()) + " beyond the area, with " + exit.bufferS()
+                    + " s to spare" + outcome(kept, exit.cost()));
         }
         return lines;
     }

@@ -20,17 +20,28 @@ import picocli.CommandLine.Option;
 final class ScenarioOptions {
     private static final int WARNINGS_SHOWN = 10;
 
-    @Option(names = "--situation", order = 9, paramLabel = "FILE", description = "The operating situation, as docs/situation.md describes it.")
+    @Option(
+            names = "--situation",
+            order = 9,
+            paramLabel = "FILE",
+            description = "The operating situation, as docs/situation.md describes it.")
     private @Nullable Path situation;
 
-    @Option(names = "--trains", order = 10, paramLabel = "N", description = "Take only the first N regional and long-distance trains.")
+    @Option(
+            names = "--trains",
+            order = 10,
+            paramLabel = "N",
+            description = "Take only the first N regional and long-distance trains.")
     private @Nullable Integer trains;
 
     @Mixin
     private DelayOptions delays;
 
     /** What a run starts from, and how its delays were drawn, if they were. */
-    record Chosen(RunInput input, ConflictTable conflicts, @Nullable Disturbance disturbance) {}
+    record Chosen(
+            RunInput input,
+            ConflictTable conflicts,
+            @Nullable Disturbance disturbance) {}
 
     /**
      * Checks the options, and only then asks for the profile set and loads from it.
@@ -46,17 +57,24 @@ final class ScenarioOptions {
         Workflow workflow = context.workflow();
         List<Integer> numbers = workflow.trains(id, limit);
         if (numbers.size() < limit.orElse(0)) {
-            context.console().note("Warning: the area has only " + numbers.size() + " regional and long-distance trains; all of them run.");
+            context.console()
+                    .note("Warning: the area has only " + numbers.size()
+                            + " regional and long-distance trains; all of them run.");
         }
         if (file == null) {
             Workflow.Loaded loaded = workflow.load(id, numbers);
-            return new Chosen(disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size())), loaded.conflicts(), disturbance);
+            return new Chosen(
+                    disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size())),
+                    loaded.conflicts(),
+                    disturbance);
         }
         LiveArea area = live(context, id, file);
-        Snapshot snapshot = (disturbance == null ? area : area.disturbed(disturbance, numbers, OptionalInt.empty())).snapshot(numbers);
+        Snapshot snapshot = (disturbance == null ? area : area.disturbed(disturbance, numbers, OptionalInt.empty()))
+                .snapshot(numbers);
         context.console().warn(snapshot.notes(), WARNINGS_SHOWN, "give the positions of late trains to avoid them");
         if (snapshot.scenario().trainNumbers().isEmpty()) {
-            throw new InputException(situation + ": no train is left to dispatch. The timetable ends at " + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
+            throw new InputException(situation + ": no train is left to dispatch. The timetable ends at "
+                    + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
         }
         return new Chosen(snapshot.scenario(), area.conflicts(), disturbance);
     }

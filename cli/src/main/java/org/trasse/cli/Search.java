@@ -14,14 +14,14 @@ final class Search implements SearchListener {
 
     private final Context context;
     private final Optimizer optimizer;
-private final double timeLimitS;
+    private final double timeLimitS;
     private double lastToldS;
     private long lastCost = Long.MAX_VALUE;
 
     Search(Context context, Settings settings) {
         this.context = context;
         optimizer = new Optimizer(settings);
-timeLimitS = settings.timeLimitS();
+        timeLimitS = settings.timeLimitS();
     }
 
     Solution solve(Problem problem, ConflictTable conflicts, WarmStart start) {

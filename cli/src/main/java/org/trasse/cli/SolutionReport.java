@@ -33,11 +33,13 @@ final class SolutionReport {
     }
 
     /** How a cost compares with that under first come, first served. */
-static String saving(long cost, long fcfsCost) {
-return fcfsCost <= cost ? "" : Report.format("%.1f %% less", 100.0 * (double) (fcfsCost - cost) / (double) fcfsCost);
-}
+    static String saving(long cost, long fcfsCost) {
+        return fcfsCost <= cost
+                ? ""
+                : Report.format("%.1f %% less", 100.0 * (double) (fcfsCost - cost) / (double) fcfsCost);
+    }
 
-static ObjectNode json(ObjectNode json, Solution solution) {
+    static ObjectNode json(ObjectNode json, Solution solution) {
         Plan fcfs = solution.fcfs();
         json.put("trains", solution.plan().paths().size())
                 .put("status", solution.status())

@@ -36,6 +36,10 @@ final class StoredAreaOptions {
                     + "'. 'trasse versions list' shows those of '" + name + "'.");
         }
         Optional<Integer> stored = context.database().profiles().supplemented(version);
-if (stored.isPresent()) { throw new InputException("Profile set " + version + " was made for a situation. Take set " + stored.get() + ", and give the situation with --situation."); }
-return version; }
+        if (stored.isPresent()) {
+            throw new InputException("Profile set " + version + " was made for a situation. Take set " + stored.get()
+                    + ", and give the situation with --situation.");
+        }
+        return version;
+    }
 }

@@ -31,19 +31,26 @@ final class TimetableCsv {
         ProfileSet set = scenario.set();
         var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK).append(Csv.line(HEADER));
         for (int train = 0; train < set.trains().size(); train++) {
-for (StopTime at : StopTime.of(scenario, plan, train)) {
-String point = at.stop().point();
-List<String> row = new ArrayList<>(Stream.of(set.trains().get(train).name(), point, set.nameOf(point)).map(SpreadsheetText::guarded).toList());
-row.add(Boolean.toString(at.stop().calls()));
-row.addAll(trackAndTimes(set.clock(), at.reference()));
-row.addAll(trackAndTimes(set.clock(), at.actual()));
-row.add(Integer.toString(at.delayS()));
-csv.append(Csv.line(row));
-} }
-return csv.toString();
-}
+            for (StopTime at : StopTime.of(scenario, plan, train)) {
+                String point = at.stop().point();
+                List<String> row =
+                        new ArrayList<>(Stream.of(set.trains().get(train).name(), point, set.nameOf(point))
+                                .map(SpreadsheetText::guarded)
+                                .toList());
+                row.add(Boolean.toString(at.stop().calls()));
+                row.addAll(trackAndTimes(set.clock(), at.reference()));
+                row.addAll(trackAndTimes(set.clock(), at.actual()));
+                row.add(Integer.toString(at.delayS()));
+                csv.append(Csv.line(row));
+            }
+        }
+        return csv.toString();
+    }
 
-private static List<String> trackAndTimes(AreaClock clock, StopTime.At at) {
-return List.of(SpreadsheetText.guarded(at.track()), at.arrivalS().isEmpty() ? "" : clock.text(at.arrivalS().getAsInt()), at.departureS().isEmpty() ? "" : clock.text(at.departureS().getAsInt()));
-}
+    private static List<String> trackAndTimes(AreaClock clock, StopTime.At at) {
+        return List.of(
+                SpreadsheetText.guarded(at.track()),
+                at.arrivalS().isEmpty() ? "" : clock.text(at.arrivalS().getAsInt()),
+                at.departureS().isEmpty() ? "" : clock.text(at.departureS().getAsInt()));
+    }
 }

@@ -64,7 +64,11 @@ final class VersionsCommand {
                         Report.format("%,d", set.conflictIntervals()),
                         Report.format("%,d", set.runs()),
                         set.fromProblem() ? "a problem file" : Report.joined(sources),
-                        set.current() ? "latest" : set.supplements() != null ? "for a situation on " + set.supplements() : set.finished() ? "" : "unfinished");
+                        set.current()
+                                ? "latest"
+                                : set.supplements() != null
+                                        ? "for a situation on " + set.supplements()
+                                        : set.finished() ? "" : "unfinished");
                 sources.forEach(setsJson.addObject()
                         .put("profileSet", set.id())
                         .put("area", set.area())
@@ -74,7 +78,8 @@ final class VersionsCommand {
                         .put("conflictIntervals", set.conflictIntervals())
                         .put("runs", set.runs())
                         .put("latest", set.current())
-                        .put("finished", set.finished()).put("supplements", set.supplements())
+                        .put("finished", set.finished())
+                        .put("supplements", set.supplements())
                         .putArray("datasets")::add);
             }
             ArrayNode datasetsJson = json.putArray("datasets");

@@ -200,4 +200,45 @@ class DemoTest {
         assertThat(Double.parseDouble(trasse.ask("select estimate from run where run_id = " + run.get("run"))))
                 .isCloseTo(run.get("estimate").asDouble(), within(0.001));
     }
+
+    @Test
+    void aChangeFileFindsItsTrainsByTheIdsOfThePlanFiles() throws IOException {
+        Path changes = Files.writeString(
+                folder.resolve("fchg.xml"),
+                "<timetable station='Kreuzheim Hbf'><s id='101-2603020640-2'><ar ct='2603020712'/></s></timetable>");
+
+        JsonNode late = trasse.run("dispatch", "demo", "--situation", changes, "--json")
+                .json()
+                .get("byTrain")
+                .get(0);
+        assertThat(
+                        trasse.ask(
+                                "select name from run join run_train using (run_id) join train using (profile_set_id, train_no) where run_id = (select max(run_id) from run) and entry_delay_s between 480 and 720"))
+                .isEqualTo("ICE 101");
+        assertThat(late.get("measures")).isNotEmpty();
+    }
+
+    @Test
+    void theExampleSituationHasAPlanAndLeavesTheStoredSetAsItIs() {
+        String before = trasse.ask("select count(*) from leg where profile_set_id = 1");
+        JsonNode run = trasse.run(
+                        "dispatch",
+                        "demo",
+                        "--situation",
+                        TestFiles.project("examples/demo/situation.yaml"),
+                        "--gap",
+                        0.9,
+                        "--json")
+                .json();
+
+        assertThat(run.findValuesAsText("kind")).contains("wrongTrack");
+        assertThat(trasse.ask(
+                        "select supplements_profile_set_id from run join profile_set using (profile_set_id) where run_id = "
+                                + run.get("run")))
+                .isEqualTo("1");
+        assertThat(trasse.ask("select count(*) from leg where profile_set_id = 1"))
+                .isEqualTo(before);
+        assertThat(trasse.run("dispatch", "demo", "--json").json().get("trains").asInt())
+                .isEqualTo(48);
+    }
 }

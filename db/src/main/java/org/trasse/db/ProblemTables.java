@@ -38,7 +38,8 @@ final class ProblemTables {
                 sql,
                 BLOCK,
                 copy -> Copy.numbered(
-                        problem.blocks(), (name, number) -> copy.row(id, number, name, Block.Kind.UNKNOWN, "", 0, false, null)));
+                        problem.blocks(),
+                        (name, number) -> copy.row(id, number, name, Block.Kind.UNKNOWN, "", 0, false, null)));
         Copy.into(
                 sql,
                 PROFILE,
@@ -69,6 +70,10 @@ final class ProblemTables {
                                 copy.row(id, number, train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null)));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
+        saveLegs(sql, id, problem);
+    }
+
+    private static void saveLegs(DSLContext sql, int id, Problem problem) {
         Copy.into(
                 sql,
                 OWN_LEG,
@@ -84,7 +89,10 @@ final class ProblemTables {
                                         0,
                                         false,
                                         Pace.BOOKED,
-                                        false, false, leg.next(), false))));
+                                        false,
+                                        false,
+                                        leg.next(),
+                                        false))));
         sql.execute("analyze own_leg");
         Copy.into(
                 sql,
@@ -104,8 +112,21 @@ final class ProblemTables {
                                         unlessNever(leg.due().time()),
                                         leg.due().weight(),
                                         leg.due().penalty()))));
-Copy.into(sql, PROBLEM_CONNECTION, copy -> Copy.numbered(problem.connections(), (each, seq) -> copy.row(id, seq, each.feeder().train(), each.feeder().legs(), each.onward().train(), each.onward().legs(), each.transferS(), each.cost())));
-}
+        Copy.into(
+                sql,
+                PROBLEM_CONNECTION,
+                copy -> Copy.numbered(
+                        problem.connections(),
+                        (each, seq) -> copy.row(
+                                id,
+                                seq,
+                                each.feeder().train(),
+                                each.feeder().legs(),
+                                each.onward().train(),
+                                each.onward().legs(),
+                                each.transferS(),
+                                each.cost())));
+    }
 
     /** Some trains, by ascending number, and the profiles they use. */
     static Problem load(DSLContext sql, int id, List<Integer> trainNumbers, int[] profileNumbers) {
@@ -156,14 +177,25 @@ Copy.into(sql, PROBLEM_CONNECTION, copy -> Copy.numbered(problem.connections(), 
                         .fetch(row -> new Train(
                                 row.getName(),
                                 requireNonNull(legs.get(row.getTrainNo())),
-                                requireNonNull(starts.get(row.getTrainNo())))), connections(sql, id, trainNumbers)); }
+                                requireNonNull(starts.get(row.getTrainNo())))),
+                connections(sql, id, trainNumbers));
+    }
 
-private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {
-  return sql.selectFrom(PROBLEM_CONNECTION)
-     .where(PROBLEM_CONNECTION.PROFILE_SET_ID.eq(id), Rows.among(PROBLEM_CONNECTION.FEEDER_TRAIN_NO, trainNumbers), Rows.among(PROBLEM_CONNECTION.ONWARD_TRAIN_NO, trainNumbers))
-     .orderBy(PROBLEM_CONNECTION.SEQ)
-     .fetch(row -> new TrainConnection(new TrainConnection.Side(trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos())), new TrainConnection.Side(trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos())), row.getTransferS(), row.getCost()));
-}
+    private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {
+        return sql.selectFrom(PROBLEM_CONNECTION)
+                .where(
+                        PROBLEM_CONNECTION.PROFILE_SET_ID.eq(id),
+                        Rows.among(PROBLEM_CONNECTION.FEEDER_TRAIN_NO, trainNumbers),
+                        Rows.among(PROBLEM_CONNECTION.ONWARD_TRAIN_NO, trainNumbers))
+                .orderBy(PROBLEM_CONNECTION.SEQ)
+                .fetch(row -> new TrainConnection(
+                        new TrainConnection.Side(
+                                trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos())),
+                        new TrainConnection.Side(
+                                trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos())),
+                        row.getTransferS(),
+                        row.getCost()));
+    }
 
     private static @Nullable Integer unlessNever(int time) {
         return time == Leg.NEVER ? null : time;

@@ -93,14 +93,19 @@ public final class ProfileStore {
     }
 
     /** For a set that was made for a situation, the one that it adds profiles to. */
-public Optional<Integer> supplemented(int id) { return Optional.ofNullable(header(id).getSupplementsProfileSetId()); }
+    public Optional<Integer> supplemented(int id) {
+        return Optional.ofNullable(header(id).getSupplementsProfileSetId());
+    }
 
-/** For each work of the situation that a set was made for, the blocks to close while it lasts. */
-public List<List<Integer>> workSites(int id) {
-  return sql.selectFrom(WORK_SITE).where(WORK_SITE.PROFILE_SET_ID.eq(id)).orderBy(WORK_SITE.SEQ).fetch(row -> List.of(row.getBlockNos()));
-}
+    /** For each work of the situation that a set was made for, the blocks to close while it lasts. */
+    public List<List<Integer>> workSites(int id) {
+        return sql.selectFrom(WORK_SITE)
+                .where(WORK_SITE.PROFILE_SET_ID.eq(id))
+                .orderBy(WORK_SITE.SEQ)
+                .fetch(row -> List.of(row.getBlockNos()));
+    }
 
-/** The area as its file defined it; nothing for a problem file, or where an earlier release did not store it. */
+    /** The area as its file defined it; nothing for a problem file, or where an earlier release did not store it. */
     public Optional<Area> area(int id) {
         return AreaTables.area(sql, id);
     }

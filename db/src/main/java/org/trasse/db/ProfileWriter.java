@@ -38,13 +38,13 @@ public final class ProfileWriter {
     public record Origin(String hash, Area area, Sources sources, List<String> warnings, List<String> leftOut) {}
 
     /**
- * A stored set with the further profiles that a situation needs.
- *
- * @param blocks for each work, the blocks to close while it lasts
- */
-public record Supplement(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
+     * A stored set with the further profiles that a situation needs.
+     *
+     * @param blocks for each work, the blocks to close while it lasts
+     */
+    public record Supplement(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
 
-/** Works out conflict intervals as they are stored. */
+    /** Works out conflict intervals as they are stored. */
     public interface Conflicts {
         /** Those of all pairs, except of two profiles that are both shared with the base. */
         Stream<ProfilePair> beyond(BitSet shared);
@@ -58,51 +58,84 @@ public record Supplement(int storedId, ProfileSet set, Plan reference, List<List
     /** The moves that were kept with an area's latest version, by the hash of their route. */
     public Map<String, byte[]> keptMoves(String area) {
         return latest(area).map(set -> keptMoves(set.getProfileSetId())).orElse(Map.of());
-}
+    }
 
-public Map<String, byte[]> keptMoves(int id) {
-  return sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES).from(SECTION_MOVES).where(SECTION_MOVES.PROFILE_SET_ID.eq(id)).fetchMap(SECTION_MOVES.HASH, SECTION_MOVES.MOVES);
-}
+    public Map<String, byte[]> keptMoves(int id) {
+        return sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES)
+                .from(SECTION_MOVES)
+                .where(SECTION_MOVES.PROFILE_SET_ID.eq(id))
+                .fetchMap(SECTION_MOVES.HASH, SECTION_MOVES.MOVES);
+    }
 
-/** Saves what a version does not share with the area's earlier ones, and returns its id. */
-public int save(Origin origin, ProfileSet set, Map<String, byte[]> moves, Conflicts conflicts) {
-  return save(header(set.area(), origin.hash(), set.clock()), origin, set, latest(set.area()), conflicts, (transaction, id) -> saveMoves(transaction, id, moves));
-}
+    /** Saves what a version does not share with the area's earlier ones, and returns its id. */
+    public int save(Origin origin, ProfileSet set, Map<String, byte[]> moves, Conflicts conflicts) {
+        return save(
+                header(set.area(), origin.hash(), set.clock()),
+                origin,
+                set,
+                latest(set.area()),
+                conflicts,
+                (transaction, id) -> saveMoves(transaction, id, moves));
+    }
 
-/** Saves what a supplement does not share with the set that it adds to, and returns its id. */
-public int saveSupplement(Origin origin, Supplement supplement, Conflicts conflicts) {
-  ProfileSet set = supplement.set();
-  ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
-  header.setSupplementsProfileSetId(supplement.storedId());
-  header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
-  return save(header, origin, set, sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(supplement.storedId())), conflicts, (transaction, id) -> {
-     saveSteps(transaction, id, supplement.reference());
-     Copy.into(transaction, WORK_SITE, copy -> Copy.numbered(supplement.blocks(), (blocks, seq) -> copy.row(id, seq, blocks)));
-  });
-}
+    /** Saves what a supplement does not share with the set that it adds to, and returns its id. */
+    public int saveSupplement(Origin origin, Supplement supplement, Conflicts conflicts) {
+        ProfileSet set = supplement.set();
+        ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
+        header.setSupplementsProfileSetId(supplement.storedId());
+        header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
+        return save(
+                header,
+                origin,
+                set,
+                sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(supplement.storedId())),
+                conflicts,
+                (transaction, id) -> {
+                    saveSteps(transaction, id, supplement.reference());
+                    Copy.into(
+                            transaction,
+                            WORK_SITE,
+                            copy -> Copy.numbered(supplement.blocks(), (blocks, seq) -> copy.row(id, seq, blocks)));
+                });
+    }
 
-private int save(ProfileSetRecord header, Origin origin, ProfileSet set, Optional<ProfileSetRecord> similar, Conflicts conflicts, BiConsumer<DSLContext, Integer> rest) {
-  var hashes = new SetHashes(set);
-  List<UUID> legs = set.trains().stream().map(train -> SetHashes.legs(train, profile -> profile)).toList();
-  Sharing sharing = similar.map(other -> Objects.requireNonNullElse(other.getBaseProfileSetId(), other.getProfileSetId()))
-      .filter(store::pin).map(base -> Sharing.with(sql, base, set, hashes)).orElse(Sharing.none());
-  header.setBaseProfileSetId(sharing.baseId());
-  // A supplement's reference timetable is not fitted, so no other set may take it over.
-  if (header.getSupplementsProfileSetId() == null) { header.setContentHash(hashes.content(legs)); }
-  return save(header, sharing, conflicts, (transaction, id) -> {
-     AreaTables.save(transaction, id, origin.area(), origin.sources());
-     Copy.into(transaction, PROFILE_SET_WARNING, copy -> {
-        Copy.numbered(origin.warnings(), (message, seq) -> copy.row(id, seq, message, false));
-        Copy.numbered(origin.leftOut(), (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
-     });
-     TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
-     ProfileTables.save(transaction, id, set, hashes, sharing);
-     TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);
-     rest.accept(transaction, id);
-  });
-}
+    private int save(
+            ProfileSetRecord header,
+            Origin origin,
+            ProfileSet set,
+            Optional<ProfileSetRecord> similar,
+            Conflicts conflicts,
+            BiConsumer<DSLContext, Integer> rest) {
+        var hashes = new SetHashes(set);
+        List<UUID> legs = set.trains().stream()
+                .map(train -> SetHashes.legs(train, profile -> profile))
+                .toList();
+        Sharing sharing = similar.map(
+                        other -> Objects.requireNonNullElse(other.getBaseProfileSetId(), other.getProfileSetId()))
+                .filter(store::pin)
+                .map(base -> Sharing.with(sql, base, set, hashes))
+                .orElse(Sharing.none());
+        header.setBaseProfileSetId(sharing.baseId());
+        // A supplement's reference timetable is not fitted, so no other set may take it over.
+        if (header.getSupplementsProfileSetId() == null) {
+            header.setContentHash(hashes.content(legs));
+        }
+        return save(header, sharing, conflicts, (transaction, id) -> {
+            AreaTables.save(transaction, id, origin.area(), origin.sources());
+            Copy.into(transaction, PROFILE_SET_WARNING, copy -> {
+                Copy.numbered(origin.warnings(), (message, seq) -> copy.row(id, seq, message, false));
+                Copy.numbered(
+                        origin.leftOut(),
+                        (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
+            });
+            TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
+            ProfileTables.save(transaction, id, set, hashes, sharing);
+            TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);
+            rest.accept(transaction, id);
+        });
+    }
 
-/** Saves a problem file as a version of an area, and returns its id. */
+    /** Saves a problem file as a version of an area, and returns its id. */
     public int save(String area, String hash, Problem problem, Conflicts conflicts) {
         ProfileSetRecord header = header(area, hash, new AreaClock(LocalDate.EPOCH, ZoneOffset.UTC));
         header.setFromProblem(true);
@@ -115,9 +148,12 @@ private int save(ProfileSetRecord header, Origin origin, ProfileSet set, Optiona
     public void saveReference(int id, Plan reference) {
         sql.transaction(configuration -> {
             if (claimReference(configuration.dsl(), id)) {
-                saveSteps(configuration.dsl(), id, reference); } }); }
+                saveSteps(configuration.dsl(), id, reference);
+            }
+        });
+    }
 
-/** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
+    /** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
     public boolean copyReference(int id) {
         Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID)
                 .from(PROFILE_SET)
@@ -134,10 +170,16 @@ private int save(ProfileSetRecord header, Origin origin, ProfileSet set, Optiona
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {
-Copy.into(transaction, REFERENCE_STEP, copy -> Copy.numbered(reference.paths(), (path, train) -> Copy.numbered(path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
-}
+        Copy.into(
+                transaction,
+                REFERENCE_STEP,
+                copy -> Copy.numbered(
+                        reference.paths(),
+                        (path, train) -> Copy.numbered(
+                                path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
+    }
 
-private static boolean claimReference(DSLContext transaction, int id) {
+    private static boolean claimReference(DSLContext transaction, int id) {
         return transaction
                         .update(PROFILE_SET)
                         .set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime())

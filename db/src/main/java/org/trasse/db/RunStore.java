@@ -30,26 +30,30 @@ public final class RunStore {
     private final ProfileStore profiles;
 
     /** How a run came about. */
-public enum Kind {
-  DISPATCH,
-  /** One cycle of a rolling horizon. */
-  CYCLE,
-  /** The movements of all cycles, joined. */
-  REALISED
-}
+    public enum Kind {
+        DISPATCH,
+        /** One cycle of a rolling horizon. */
+        CYCLE,
+        /** The movements of all cycles, joined. */
+        REALISED
+    }
 
-/**
- * How a run was asked for.
- *
- * @param disturbance how its delays were drawn, if they were
- * @param previous the run before it in the same rolling horizon
- */
-public record Request(Kind kind, Settings settings, @Nullable Disturbance disturbance, @Nullable Integer previous) {}
+    /**
+     * How a run was asked for.
+     *
+     * @param disturbance how its delays were drawn, if they were
+     * @param previous the run before it in the same rolling horizon
+     */
+    public record Request(
+            Kind kind,
+            Settings settings,
+            @Nullable Disturbance disturbance,
+            @Nullable Integer previous) {}
 
-/** A run as it is read back: what it started from and what it found, with its plans in stored form. */
-public record StoredRun(int id, RunInput input, Solution solution) {}
+    /** A run as it is read back: what it started from and what it found, with its plans in stored form. */
+    public record StoredRun(int id, RunInput input, Solution solution) {}
 
-RunStore(DSLContext sql, ProfileStore profiles) {
+    RunStore(DSLContext sql, ProfileStore profiles) {
         this.sql = sql;
         this.profiles = profiles;
     }
@@ -60,10 +64,10 @@ RunStore(DSLContext sql, ProfileStore profiles) {
      * @param formulation the problem that was made from the input and solved
      * @param solution with its plans in stored form
      */
-public int save(Request request, RunInput input, Formulation formulation, Solution solution) {
-Plan plan = formulation.checked(solution.plan());
-Plan fcfs = solution.fcfs() == null ? null : formulation.checked(solution.fcfs());
-return sql.transactionResult(configuration -> {
+    public int save(Request request, RunInput input, Formulation formulation, Solution solution) {
+        Plan plan = formulation.checked(solution.plan());
+        Plan fcfs = solution.fcfs() == null ? null : formulation.checked(solution.fcfs());
+        return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             int id = insert(transaction, request, input, solution);
             List<Integer> numbers = input.trainNumbers();
@@ -108,8 +112,11 @@ return sql.transactionResult(configuration -> {
                                     i.lpS(),
                                     i.pricingS(),
                                     i.cliquesS())));
-            if (input instanceof LiveScenario live) { SituationTables.save(transaction, id, live, plan); }
-return id; });
+            if (input instanceof LiveScenario live) {
+                SituationTables.save(transaction, id, live, plan);
+            }
+            return id;
+        });
     }
 
     public Optional<Integer> latestId() {
@@ -126,9 +133,12 @@ return id; });
             RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
             Plan plan = plan(id, false, run.getCost());
-Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
+            Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
             return new StoredRun(
-                    id, SituationTables.load(sql, id, input, plan), new Solution(plan,
+                    id,
+                    SituationTables.load(sql, id, input, plan),
+                    new Solution(
+                            plan,
                             fcfs,
                             run.getLowerBound(),
                             run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
@@ -138,12 +148,12 @@ Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost())
     }
 
     private static int insert(DSLContext sql, Request request, RunInput input, Solution solution) {
-Settings settings = request.settings();
-Disturbance disturbance = request.disturbance();
-RunRecord run = sql.newRecord(RUN);
-run.setKind(Columns.text(request.kind()));
-run.setPreviousRunId(request.previous());
-run.setProfileSetId(input.profileSetId());
+        Settings settings = request.settings();
+        Disturbance disturbance = request.disturbance();
+        RunRecord run = sql.newRecord(RUN);
+        run.setKind(Columns.text(request.kind()));
+        run.setPreviousRunId(request.previous());
+        run.setProfileSetId(input.profileSetId());
         run.setMethod(settings.method().toString());
         run.setPricing(settings.pricing().toString());
         run.setSolver(settings.solver().toString());

@@ -44,7 +44,9 @@ final class SetHashes {
                     .add(leg.reachesStop())
                     .add(leg.next().size());
             leg.next().forEach(next -> hash.add(next.intValue()));
-if (leg.wrongTrack()) { hash.add("wrong track"); }
+            if (leg.wrongTrack()) {
+                hash.add("wrong track");
+            }
         }
         return hash.uuid();
     }

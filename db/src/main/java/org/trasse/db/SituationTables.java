@@ -31,33 +31,122 @@ final class SituationTables {
     static void save(DSLContext sql, int id, LiveScenario live, Plan plan) {
         Terms terms = live.terms();
         List<Integer> numbers = live.trainNumbers();
-        Copy.into(sql, RUN_SITUATION, copy -> copy.row(id, unlessNoTime(terms.nowS()), terms.objective(), terms.cancelled()));
-        Copy.into(sql, RUN_TRAIN_STATE, copy -> Copy.numbered(terms.trains(), (train, at) -> copy.row(id, numbers.get(at), train.weight(), train.firstStop(), train.lastStop(), train.state().committed().size(), train.state().originTrack(), unlessNoTime(train.state().notBeforeS()))));
-        Copy.into(sql, RUN_STOP_CHANGE, copy -> Copy.numbered(terms.trains(), (train, at) -> Stream.concat(train.departuresS().keySet().stream(), train.tracks().keySet().stream()).distinct()
-                .forEach(stop -> copy.row(id, numbers.get(at), stop, train.departuresS().get(stop), train.tracks().get(stop)))));
-        Copy.into(sql, RUN_CLOSURE, copy -> Copy.numbered(terms.closures(), (closure, seq) -> copy.row(id, seq, closure.name(), closure.fromS(), closure.toS(), closure.blocks())));
-        Copy.into(sql, RUN_CONNECTION, copy -> Copy.numbered(terms.connections(), (change, seq) -> copy.row(id, seq, numbers.get(change.feeder()), change.feederStop(), numbers.get(change.onward()), change.onwardStop(), change.transferS(), change.cost(), live.keeps(plan, change))));
-        Copy.into(sql, RUN_EXIT_CONNECTION, copy -> Copy.numbered(terms.exitCosts(), (exit, seq) -> copy.row(id, seq, numbers.get(exit.train()), exit.bufferS(), exit.cost(), live.keeps(plan, exit))));
-        Copy.into(sql, RUN_TURNAROUND, copy -> Copy.numbered(terms.turnarounds(), (turn, seq) -> copy.row(id, seq, numbers.get(turn.arriving()), numbers.get(turn.leaving()), turn.leastS())));
+        Copy.into(
+                sql,
+                RUN_SITUATION,
+                copy -> copy.row(id, unlessNoTime(terms.nowS()), terms.objective(), terms.cancelled()));
+        Copy.into(
+                sql,
+                RUN_TRAIN_STATE,
+                copy -> Copy.numbered(
+                        terms.trains(),
+                        (train, at) -> copy.row(
+                                id,
+                                numbers.get(at),
+                                train.weight(),
+                                train.firstStop(),
+                                train.lastStop(),
+                                train.state().committed().size(),
+                                train.state().originTrack(),
+                                unlessNoTime(train.state().notBeforeS()))));
+        Copy.into(
+                sql,
+                RUN_STOP_CHANGE,
+                copy -> Copy.numbered(
+                        terms.trains(),
+                        (train, at) -> Stream.concat(
+                                        train.departuresS().keySet().stream(), train.tracks().keySet().stream())
+                                .distinct()
+                                .forEach(stop -> copy.row(
+                                        id,
+                                        numbers.get(at),
+                                        stop,
+                                        train.departuresS().get(stop),
+                                        train.tracks().get(stop)))));
+        Copy.into(
+                sql,
+                RUN_CLOSURE,
+                copy -> Copy.numbered(
+                        terms.closures(),
+                        (closure, seq) ->
+                                copy.row(id, seq, closure.name(), closure.fromS(), closure.toS(), closure.blocks())));
+        Copy.into(
+                sql,
+                RUN_CONNECTION,
+                copy -> Copy.numbered(
+                        terms.connections(),
+                        (change, seq) -> copy.row(
+                                id,
+                                seq,
+                                numbers.get(change.feeder()),
+                                change.feederStop(),
+                                numbers.get(change.onward()),
+                                change.onwardStop(),
+                                change.transferS(),
+                                change.cost(),
+                                live.keeps(plan, change))));
+        Copy.into(
+                sql,
+                RUN_EXIT_CONNECTION,
+                copy -> Copy.numbered(
+                        terms.exitCosts(),
+                        (exit, seq) -> copy.row(
+                                id,
+                                seq,
+                                numbers.get(exit.train()),
+                                exit.bufferS(),
+                                exit.cost(),
+                                live.keeps(plan, exit))));
+        Copy.into(
+                sql,
+                RUN_TURNAROUND,
+                copy -> Copy.numbered(
+                        terms.turnarounds(),
+                        (turn, seq) -> copy.row(
+                                id, seq, numbers.get(turn.arriving()), numbers.get(turn.leaving()), turn.leastS())));
     }
 
     /** The input of a run in its situation, or as it is if the run had none. */
     static RunInput load(DSLContext sql, int id, RunInput input, Plan plan) {
         List<Integer> numbers = input.trainNumbers();
         return sql.fetchOptional(RUN_SITUATION, RUN_SITUATION.RUN_ID.eq(id))
-                .<RunInput>map(situation -> new LiveScenario((Scenario) input, new Terms(
-                        Objects.requireNonNullElse(situation.getNowS(), Terms.NO_TIME),
-                        Columns.constant(Objective.class, situation.getObjective()),
-                        trains(sql, id, numbers, plan),
-                        sql.selectFrom(RUN_CLOSURE).where(RUN_CLOSURE.RUN_ID.eq(id)).orderBy(RUN_CLOSURE.SEQ)
-                                .fetch(row -> new Terms.Closure(row.getName(), row.getFromS(), row.getToS(), List.of(row.getBlockNos()))),
-                        sql.selectFrom(RUN_CONNECTION).where(RUN_CONNECTION.RUN_ID.eq(id)).orderBy(RUN_CONNECTION.SEQ)
-                                .fetch(row -> new Terms.Change(numbers.indexOf(row.getFeederTrainNo()), row.getFeederStopSeq(), numbers.indexOf(row.getOnwardTrainNo()), row.getOnwardStopSeq(), row.getTransferS(), row.getCost())),
-                        sql.selectFrom(RUN_EXIT_CONNECTION).where(RUN_EXIT_CONNECTION.RUN_ID.eq(id)).orderBy(RUN_EXIT_CONNECTION.SEQ)
-                                .fetch(row -> new Terms.ExitCost(numbers.indexOf(row.getTrainNo()), row.getBufferS(), row.getCost())),
-                        sql.selectFrom(RUN_TURNAROUND).where(RUN_TURNAROUND.RUN_ID.eq(id)).orderBy(RUN_TURNAROUND.SEQ)
-                                .fetch(row -> new Terms.Turnaround(numbers.indexOf(row.getArrivingTrainNo()), numbers.indexOf(row.getLeavingTrainNo()), row.getLeastS())),
-                        List.of(situation.getCancelledTrains()))))
+                .<RunInput>map(situation -> new LiveScenario(
+                        (Scenario) input,
+                        new Terms(
+                                Objects.requireNonNullElse(situation.getNowS(), Terms.NO_TIME),
+                                Columns.constant(Objective.class, situation.getObjective()),
+                                trains(sql, id, numbers, plan),
+                                sql.selectFrom(RUN_CLOSURE)
+                                        .where(RUN_CLOSURE.RUN_ID.eq(id))
+                                        .orderBy(RUN_CLOSURE.SEQ)
+                                        .fetch(row -> new Terms.Closure(
+                                                row.getName(),
+                                                row.getFromS(),
+                                                row.getToS(),
+                                                List.of(row.getBlockNos()))),
+                                sql.selectFrom(RUN_CONNECTION)
+                                        .where(RUN_CONNECTION.RUN_ID.eq(id))
+                                        .orderBy(RUN_CONNECTION.SEQ)
+                                        .fetch(row -> new Terms.Change(
+                                                numbers.indexOf(row.getFeederTrainNo()),
+                                                row.getFeederStopSeq(),
+                                                numbers.indexOf(row.getOnwardTrainNo()),
+                                                row.getOnwardStopSeq(),
+                                                row.getTransferS(),
+                                                row.getCost())),
+                                sql.selectFrom(RUN_EXIT_CONNECTION)
+                                        .where(RUN_EXIT_CONNECTION.RUN_ID.eq(id))
+                                        .orderBy(RUN_EXIT_CONNECTION.SEQ)
+                                        .fetch(row -> new Terms.ExitCost(
+                                                numbers.indexOf(row.getTrainNo()), row.getBufferS(), row.getCost())),
+                                sql.selectFrom(RUN_TURNAROUND)
+                                        .where(RUN_TURNAROUND.RUN_ID.eq(id))
+                                        .orderBy(RUN_TURNAROUND.SEQ)
+                                        .fetch(row -> new Terms.Turnaround(
+                                                numbers.indexOf(row.getArrivingTrainNo()),
+                                                numbers.indexOf(row.getLeavingTrainNo()),
+                                                row.getLeastS())),
+                                List.of(situation.getCancelledTrains()))))
                 .orElse(input);
     }
 
@@ -65,13 +154,29 @@ final class SituationTables {
         Map<Integer, Map<Integer, Integer>> departuresS = new HashMap<>();
         Map<Integer, Map<Integer, String>> tracks = new HashMap<>();
         sql.selectFrom(RUN_STOP_CHANGE).where(RUN_STOP_CHANGE.RUN_ID.eq(id)).forEach(row -> {
-            Optional.ofNullable(row.getDepartureS()).ifPresent(timeS -> departuresS.computeIfAbsent(row.getTrainNo(), train -> new HashMap<>()).put(row.getStopSeq(), timeS));
-            Optional.ofNullable(row.getTrack()).ifPresent(track -> tracks.computeIfAbsent(row.getTrainNo(), train -> new HashMap<>()).put(row.getStopSeq(), track));
+            Optional.ofNullable(row.getDepartureS())
+                    .ifPresent(timeS -> departuresS
+                            .computeIfAbsent(row.getTrainNo(), train -> new HashMap<>())
+                            .put(row.getStopSeq(), timeS));
+            Optional.ofNullable(row.getTrack())
+                    .ifPresent(track -> tracks.computeIfAbsent(row.getTrainNo(), train -> new HashMap<>())
+                            .put(row.getStopSeq(), track));
         });
-        return sql.selectFrom(RUN_TRAIN_STATE).where(RUN_TRAIN_STATE.RUN_ID.eq(id)).orderBy(RUN_TRAIN_STATE.TRAIN_NO)
-                .fetch(row -> new TrainTerms(row.getWeight(), row.getFirstStopSeq(), row.getLastStopSeq(),
-                        departuresS.getOrDefault(row.getTrainNo(), Map.of()), tracks.getOrDefault(row.getTrainNo(), Map.of()),
-                        new TrainTerms.State(plan.paths().get(numbers.indexOf(row.getTrainNo())).subList(0, row.getCommittedSteps()), row.getOriginTrack(), Objects.requireNonNullElse(row.getNotBeforeS(), Terms.NO_TIME))));
+        return sql.selectFrom(RUN_TRAIN_STATE)
+                .where(RUN_TRAIN_STATE.RUN_ID.eq(id))
+                .orderBy(RUN_TRAIN_STATE.TRAIN_NO)
+                .fetch(row -> new TrainTerms(
+                        row.getWeight(),
+                        row.getFirstStopSeq(),
+                        row.getLastStopSeq(),
+                        departuresS.getOrDefault(row.getTrainNo(), Map.of()),
+                        tracks.getOrDefault(row.getTrainNo(), Map.of()),
+                        new TrainTerms.State(
+                                plan.paths()
+                                        .get(numbers.indexOf(row.getTrainNo()))
+                                        .subList(0, row.getCommittedSteps()),
+                                row.getOriginTrack(),
+                                Objects.requireNonNullElse(row.getNotBeforeS(), Terms.NO_TIME))));
     }
 
     private static @Nullable Integer unlessNoTime(int timeS) {

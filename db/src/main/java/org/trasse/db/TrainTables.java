@@ -78,7 +78,9 @@ final class TrainTables {
                                         leg.leavesStop(),
                                         leg.reachesStop(),
                                         leg.next().stream()
-                                                .mapToInt(Integer::intValue).toArray(), leg.wrongTrack()))));
+                                                .mapToInt(Integer::intValue)
+                                                .toArray(),
+                                        leg.wrongTrack()))));
     }
 
     static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
@@ -106,14 +108,16 @@ final class TrainTables {
                                 LEG.PACE,
                                 LEG.LEAVES_STOP,
                                 LEG.REACHES_STOP,
-                                LEG.NEXT_LEG_NOS, LEG.WRONG_TRACK)
+                                LEG.NEXT_LEG_NOS,
+                                LEG.WRONG_TRACK)
                         .from(LEG)
                         .where(LEG.PROFILE_SET_ID.eq(id), LEG.TRAIN_NO.eq(DSL.any(numbers)))
                         .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
                 row -> new LegOption(
                         row.getInt(2),
                         row.getInt(3),
-                        row.getBoolean(4), row.getBoolean(9),
+                        row.getBoolean(4),
+                        row.getBoolean(9),
                         Columns.constant(Pace.class, row.getString(5)),
                         row.getBoolean(6),
                         row.getBoolean(7),

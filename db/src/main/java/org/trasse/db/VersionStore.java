@@ -51,7 +51,8 @@ public final class VersionStore {
             int runs,
             boolean current,
             boolean finished,
-            boolean fromProblem, @Nullable Integer supplements,
+            boolean fromProblem,
+            @Nullable Integer supplements,
             List<Integer> datasets) {}
 
     /**
@@ -135,9 +136,11 @@ public final class VersionStore {
             }
             if (set.current()) {
                 pruned.kept().put(set.id(), "it is the latest of area " + set.area());
-            } else if (newestFirst.stream().anyMatch(other -> Objects.equals(other.supplements(), set.id()) && !pruned.profileSets().contains(other.id()))) {
-pruned.kept().put(set.id(), "the profiles of a situation add to it");
-} else if (resting.size() > 1) {
+            } else if (newestFirst.stream()
+                    .anyMatch(other -> Objects.equals(other.supplements(), set.id())
+                            && !pruned.profileSets().contains(other.id()))) {
+                pruned.kept().put(set.id(), "the profiles of a situation add to it");
+            } else if (resting.size() > 1) {
                 pruned.kept()
                         .put(
                                 set.id(),
@@ -244,7 +247,8 @@ pruned.kept().put(set.id(), "the profiles of a situation add to it");
                     runs.getOrDefault(id, 0),
                     current.contains(id),
                     row.getFittedAt() != null,
-                    row.getFromProblem(), row.getSupplementsProfileSetId(),
+                    row.getFromProblem(),
+                    row.getSupplementsProfileSetId(),
                     datasets.getOrDefault(id, List.of()));
         });
     }

@@ -38,7 +38,18 @@ import org.trasse.model.situation.Situation;
  * further profiles, and then everything, in the terms of the profile set that has them.
  */
 public final class SituationFile {
-    private static final List<String> KEYS = List.of("now", "objective", "trains", "closures", "speedRestrictions", "extraTrains", "priorities", "connections", "exitConnections", "turnarounds", "changes");
+    private static final List<String> KEYS = List.of(
+            "now",
+            "objective",
+            "trains",
+            "closures",
+            "speedRestrictions",
+            "extraTrains",
+            "priorities",
+            "connections",
+            "exitConnections",
+            "turnarounds",
+            "changes");
 
     private final Value root;
     private final Path folder;
@@ -69,12 +80,16 @@ public final class SituationFile {
     public static SituationFile read(Path path) {
         SourceFile file = SourceFile.read(path);
         boolean changes = file.firstCharacter() == '<';
-        return new SituationFile(Value.ofYaml(changes ? SourceFile.ofText(path.toString(), "{}") : file), Objects.requireNonNullElse(path.getParent(), Path.of("")), changes ? List.of(file) : List.of());
+        return new SituationFile(
+                Value.ofYaml(changes ? SourceFile.ofText(path.toString(), "{}") : file),
+                Objects.requireNonNullElse(path.getParent(), Path.of("")),
+                changes ? List.of(file) : List.of());
     }
 
     /** Reads a time that is given outside the file, such as in an option, by the same rules. */
     public static int time(Scenario all, String text, String where) {
-        return new Times(all).time(text, wanted -> new InputException(where + " is '" + text + "'. Write " + wanted + "."));
+        return new Times(all)
+                .time(text, wanted -> new InputException(where + " is '" + text + "'. Write " + wanted + "."));
     }
 
     /**
@@ -103,13 +118,21 @@ public final class SituationFile {
 
         works.works().forEach((work, entry) -> mentions.put(work.toString(), entry));
         extras.forEach(extra -> mentions.put(extra.service().name(), extra.entry()));
-        extras.stream().filter(extra -> extra.service().trainType() != null).forEach(extra -> mentions.put(extra.service().trainType(), extra.entry().get("type")));
-        var additions = new Additions(List.copyOf(works.works().keySet()), extras.stream().map(ExtraTrainsReader.Extra::service).toList());
-        Supplemented made = additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
+        extras.stream()
+                .filter(extra -> extra.service().trainType() != null)
+                .forEach(extra ->
+                        mentions.put(extra.service().trainType(), extra.entry().get("type")));
+        var additions = new Additions(
+                List.copyOf(works.works().keySet()),
+                extras.stream().map(ExtraTrainsReader.Extra::service).toList());
+        Supplemented made =
+                additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
 
         var allNames = new Names(made.all().set());
         List<News> news = new ArrayList<>(works.news(made.blocks()));
-        IntStream.range(0, extras.size()).forEach(extra -> news.add(new News.ExtraTrain(extras.get(extra).knownS(), stored.set().trains().size() + extra)));
+        IntStream.range(0, extras.size())
+                .forEach(extra -> news.add(new News.ExtraTrain(
+                        extras.get(extra).knownS(), stored.set().trains().size() + extra)));
         var warnings = new Warnings();
         Map<String, String> services = changes.isEmpty() ? Map.of() : serviceNames.get();
         changes.forEach((knownS, files) -> {
@@ -130,25 +153,33 @@ public final class SituationFile {
         try {
             return work.get();
         } catch (UnknownNames unknown) {
-            throw new InputException(unknown.describe(name -> mentions.getOrDefault(name, root).place() + ": "), unknown);
+            throw new InputException(
+                    unknown.describe(name -> mentions.getOrDefault(name, root).place() + ": "), unknown);
         }
     }
 
     private Objective objective() {
         Value value = root.get("objective");
-        return !value.isPresent() ? Objective.EXIT : Stream.of(Objective.values()).filter(each -> each.name().equalsIgnoreCase(value.text())).findFirst().orElseThrow(() -> value.expected("exit or stops"));
+        return !value.isPresent()
+                ? Objective.EXIT
+                : Stream.of(Objective.values())
+                        .filter(each -> each.name().equalsIgnoreCase(value.text()))
+                        .findFirst()
+                        .orElseThrow(() -> value.expected("exit or stops"));
     }
 
     /** By the time at which they are known. */
     private Map<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
-        Map<Integer, List<SourceFile>> files = new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Terms.NO_TIME, ownChanges));
+        Map<Integer, List<SourceFile>> files =
+                new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Terms.NO_TIME, ownChanges));
         root.get("changes").forEach(errors, entry -> {
             entry.allowOnly(List.of("file", "known"));
             Path path = folder.resolve(entry.get("file").text().replace('\\', '/'));
             if (!Files.exists(path)) {
                 throw entry.get("file").error(path + " does not exist. Give a path from the folder of this file.");
             }
-            files.computeIfAbsent(times.time(entry.get("known"), Terms.NO_TIME), knownS -> new ArrayList<>()).addAll(SourceFiles.under(List.of(path), Set.of("xml")));
+            files.computeIfAbsent(times.time(entry.get("known"), Terms.NO_TIME), knownS -> new ArrayList<>())
+                    .addAll(SourceFiles.under(List.of(path), Set.of("xml")));
         });
         return files;
     }

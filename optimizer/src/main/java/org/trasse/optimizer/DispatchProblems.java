@@ -3,7 +3,6 @@ package org.trasse.optimizer;
 import java.util.ArrayList;
 import java.util.List;
 import org.trasse.model.problem.Leg;
-import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
 import org.trasse.model.profile.AreaTrain;
@@ -33,11 +32,13 @@ public final class DispatchProblems {
     }
 
     /** In a situation, the search has what the trains would do anyway to mend, should first come, first served get stuck. */
-public static WarmStart start(RunInput input, Formulation formulation, Settings settings) {
-  return input instanceof LiveScenario && settings.method() != Method.FCFS ? WarmStart.of(new Plan(Unattended.paths(formulation.problem()), 0)) : WarmStart.NONE;
-}
+    public static WarmStart start(RunInput input, Formulation formulation, Settings settings) {
+        return input instanceof LiveScenario && settings.method() != Method.FCFS
+                ? Unattended.start(formulation.problem())
+                : WarmStart.NONE;
+    }
 
-/**
+    /**
      * No train leaves a stop before its reference time, or enters the area before that time plus its delay. The cost is
      * the delay on leaving the area. Among plans of equal cost, those nearer the reference are preferred.
      */
@@ -52,8 +53,17 @@ public static WarmStart start(RunInput input, Formulation formulation, Settings 
             var exit = new Leg.Due(reference.get(reference.size() - 1).end(), 1, 0);
             List<Leg> legs = new ArrayList<>();
             for (LegOption option : train.legs()) {
-                int earliest = Math.max(entry, option.leavesStop() ? reference.get(option.section()).departure() : entry);
-                legs.add(new Leg(Integer.toString(legs.size()), option.profile(), earliest, Leg.NEVER, option.next(), option.next().isEmpty() ? exit : Leg.Due.NONE, preferences.of(legs.size())));
+                int earliest = Math.max(
+                        entry,
+                        option.leavesStop() ? reference.get(option.section()).departure() : entry);
+                legs.add(new Leg(
+                        Integer.toString(legs.size()),
+                        option.profile(),
+                        earliest,
+                        Leg.NEVER,
+                        option.next(),
+                        option.next().isEmpty() ? exit : Leg.Due.NONE,
+                        preferences.of(legs.size())));
             }
             trains.add(new Train(train.name(), legs, train.startLegs()));
         }

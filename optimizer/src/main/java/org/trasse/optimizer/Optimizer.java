@@ -33,7 +33,7 @@ public final class Optimizer {
     private final Settings settings;
     private final Backend backend;
     private volatile boolean stopped;
-    private volatile @Nullable String impossibility;
+    private volatile @Nullable NoPlanException impossibility;
 
     /** A solution, and what a search on a later state of the same railway can take over from this one. */
     public record Outcome(Solution solution, WarmStart remainder) {}
@@ -75,7 +75,7 @@ public final class Optimizer {
         try (var workers = new Workers(settings.threads())) {
             var prepared = new CompletableFuture<Solve>();
             CompletableFuture<Boolean> search = Workers.inBackground("trasse-search", () -> {
-                Consumer<String> impossible = proof -> impossibility = proof;
+                Consumer<NoPlanException> impossible = proof -> impossibility = proof;
                 Solve.of(
                                 new Solve.Setting(settings, backend, incumbent, workers, deadline),
                                 problem,
@@ -89,7 +89,7 @@ public final class Optimizer {
             });
             await(search, deadline, incumbent, patienceS);
             if (!incumbent.hasPlan()) {
-                throw new NoPlanException(whyNoPlan());
+                throw whyNoPlan();
             }
             Plan plan = PlanChecker.checked(
                     problem, prepared.join().bestPlan(() -> deadline.elapsedS() < settings.timeLimitS() + GRACE_S));
@@ -131,11 +131,12 @@ public final class Optimizer {
         }
     }
 
-    private String whyNoPlan() {
+    private NoPlanException whyNoPlan() {
         return Objects.requireNonNullElse(
                 impossibility,
-                stopped
-                        ? "No plan was found before the search was stopped."
-                        : "No plan was found in time, though one may exist. Raise --time-limit.");
+                new NoPlanException(
+                        stopped
+                                ? "No plan was found before the search was stopped."
+                                : "No plan was found in time, though one may exist. Raise --time-limit."));
     }
 }

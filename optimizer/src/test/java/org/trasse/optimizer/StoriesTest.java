@@ -3,6 +3,7 @@ package org.trasse.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
@@ -32,6 +33,7 @@ class StoriesTest {
                 .train("fast", "through: 150s west 0..50, main 45..55, east 50..150 from 100 due 250");
 
         assertThat(plan(line, Method.FCFS)).isEqualTo("slow main@0 on@100; fast through@450 costs 350");
+        assertThat(plan(line, Method.PAPER)).isEqualTo("slow loop@0 on@250; fast through@100 costs 150");
         assertThat(plan(line, Method.PMC_CG)).isEqualTo("slow loop@0 on@250; fast through@100 costs 150, proven");
     }
 
@@ -45,6 +47,7 @@ class StoriesTest {
                         "on: 100s south 0..100 due 230");
 
         assertThat(plan(line, Method.FCFS)).isEqualTo("up main@0 on@100; down main@200 on@300 costs 170");
+        assertThat(plan(line, Method.PAPER)).isEqualTo("up main@0 on@130; down loop@30 on@130 costs 30");
         assertThat(plan(line, Method.PMC_CG)).isEqualTo("up main@0 on@130; down loop@30 on@130 costs 30, proven");
     }
 
@@ -68,6 +71,21 @@ class StoriesTest {
 
         assertThat(plan(line, Method.PAPER)).isEqualTo("goods go@110; express go@10 costs 110");
         assertThat(plan(line, Method.PMC_CG)).isEqualTo("goods go@110; express go@10 costs 110, proven");
+    }
+
+    @Test
+    void aTrainWaitsForAConnectionOnlyIfThatCostsLess() {
+        IntFunction<Sketch> station = cost -> new Sketch()
+                .train("feeder", "in: 100s west 0..100 from 200")
+                .train("onward", "out: 100s east 0..100 from 280 due 380")
+                .connection("feeder in", "onward out", 60, cost);
+
+        assertThat(plan(station.apply(500), Method.FCFS)).isEqualTo("feeder in@200; onward out@280 costs 500");
+        assertThat(plan(station.apply(500), Method.PAPER)).isEqualTo("feeder in@200; onward out@360 costs 80");
+        assertThat(plan(station.apply(500), Method.PMC_CG)).isEqualTo("feeder in@200; onward out@360 costs 80, proven");
+        assertThat(Method.values())
+                .allSatisfy(method -> assertThat(plan(station.apply(79), method))
+                        .startsWith("feeder in@200; onward out@280 costs 79"));
     }
 
     @Test

@@ -112,31 +112,63 @@ public final class Preprocessor {
      * @param stored all trains of that set
      * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
      */
-public Prepared supplement(Scenario stored, Additions additions) {
- ProfileStore store = database.profiles();
- int id = stored.profileSetId();
- Area area = store.area(id).orElseThrow(() -> new InputException("An earlier release stored area " + stored.area() + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
- Sources own = store.sources(id);
- // An extra train may be of any imported type, but the stored trains keep theirs.
- var sources = new Sources(own.infrastructure(), own.timetable(), Stream.concat(database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(), own.rollingStock().stream()).toList());
- Stock stock = stock(area, sources, additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType())).toList());
- var fingerprint = new Fingerprint().add("supplement " + ProfileGenerator.MODEL_VERSION).add(id).add(additions.toString());
- stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
- String hash = fingerprint.hex();
- return reuseOr(hash, () -> {
-  var kept = CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(id));
-  SupplementBuilder.Supplemented made = new SupplementBuilder(builder(area, sources, stock.fleet(), new Findings()), area.parameters()).build(stored, additions, kept.join());
-  try (Progress.Task task = progress.begin(STORING, made.set().profiles().size())) {
-   var origin = new ProfileWriter.Origin(hash, area, new Sources(own.infrastructure(), own.timetable(), stock.datasets()), List.of(), List.of());
-   return database.profileWriter().saveSupplement(origin, new ProfileWriter.Supplement(id, made.set(), made.reference(), made.blocks()), conflicts(made.set().profiles(), task));
-  }
- });
-}
+    public Prepared supplement(Scenario stored, Additions additions) {
+        ProfileStore store = database.profiles();
+        int id = stored.profileSetId();
+        Area area = store.area(id)
+                .orElseThrow(
+                        () -> new InputException(
+                                "An earlier release stored area " + stored.area()
+                                        + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
+        Sources own = store.sources(id);
+        // An extra train may be of any imported type, but the stored trains keep theirs.
+        var sources = new Sources(
+                own.infrastructure(),
+                own.timetable(),
+                Stream.concat(
+                                database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(),
+                                own.rollingStock().stream())
+                        .toList());
+        Stock stock = stock(
+                area,
+                sources,
+                additions.extraTrains().stream()
+                        .flatMap(train -> Stream.ofNullable(train.trainType()))
+                        .toList());
+        var fingerprint = new Fingerprint()
+                .add("supplement " + ProfileGenerator.MODEL_VERSION)
+                .add(id)
+                .add(additions.toString());
+        stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
+        String hash = fingerprint.hex();
+        return reuseOr(hash, () -> {
+            var kept =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(id));
+            SupplementBuilder.Supplemented made = new SupplementBuilder(
+                            builder(area, sources, stock.fleet(), new Findings()), area.parameters())
+                    .build(stored, additions, kept.join());
+            try (Progress.Task task =
+                    progress.begin(STORING, made.set().profiles().size())) {
+                var origin = new ProfileWriter.Origin(
+                        hash,
+                        area,
+                        new Sources(own.infrastructure(), own.timetable(), stock.datasets()),
+                        List.of(),
+                        List.of());
+                return database.profileWriter()
+                        .saveSupplement(
+                                origin,
+                                new ProfileWriter.Supplement(id, made.set(), made.reference(), made.blocks()),
+                                conflicts(made.set().profiles(), task));
+            }
+        });
+    }
 
-/** Works the area's profiles out without storing them. */
+    /** Works the area's profiles out without storing them. */
     public AreaCheck check(Area area, Sources sources) {
         var findings = new Findings();
-        AreaBuilder builder = builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
+        AreaBuilder builder =
+                builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
         return AreaCheck.of(
                 builder,
                 builder.finish(builder.generate(database.profileWriter().keptMoves(area.name()))),
@@ -194,10 +226,17 @@ public Prepared supplement(Scenario stored, Additions additions) {
             }
         }
         var fleet = new Fleet(
-                area, List.copyOf(types.values()), Stream.concat(database.datasets().trainTypesNamedBy(sources.timetable()).stream(), alsoNamed.stream()).toList());
+                area,
+                List.copyOf(types.values()),
+                Stream.concat(database.datasets().trainTypesNamedBy(sources.timetable()).stream(), alsoNamed.stream())
+                        .toList());
         Set<DatasetStore.Dataset> used =
                 fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
         return new Stock(
-                fleet, sources.rollingStock().stream().filter(used::contains).distinct().toList());
+                fleet,
+                sources.rollingStock().stream()
+                        .filter(used::contains)
+                        .distinct()
+                        .toList());
     }
 }

@@ -14,6 +14,7 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
 
 /**
  * Writes a small problem, and reads its plan, in a few lines of text. A train is a list of stages, and any leg of one
@@ -33,6 +34,8 @@ public final class Sketch {
     private final Numbering<String> blocks = new Numbering<>();
     private final List<Profile> profiles = new ArrayList<>();
     private final List<Train> trains = new ArrayList<>();
+
+    private final List<TrainConnection> connections = new ArrayList<>();
 
     public Sketch train(String name, String... stages) {
         List<Leg> legs = new ArrayList<>();
@@ -55,8 +58,14 @@ public final class Sketch {
         return this;
     }
 
+    /** From the end of one leg to the departure of another, each given as {@code "TRAIN LEG"}. */
+    public Sketch connection(String feeder, String onward, int transferS, int cost) {
+        connections.add(new TrainConnection(side(feeder), side(onward), transferS, cost));
+        return this;
+    }
+
     public Problem problem() {
-        return new Problem(blocks.values(), profiles, trains);
+        return new Problem(blocks.values(), profiles, trains, connections);
     }
 
     /** Such as {@code "RE in@0 out@130; ICE through@40"}. */
@@ -71,6 +80,14 @@ public final class Sketch {
                                                 .id() + "@" + step.departure())
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining("; "));
+    }
+
+    private TrainConnection.Side side(String text) {
+        String[] words = text.split(" ", 2);
+        int train = trains.stream().map(Train::id).toList().indexOf(words[0]);
+        return new TrainConnection.Side(
+                train,
+                List.of(trains.get(train).legs().stream().map(Leg::id).toList().indexOf(words[1])));
     }
 
     private Leg leg(String text, List<Integer> next) {

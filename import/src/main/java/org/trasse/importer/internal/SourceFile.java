@@ -94,12 +94,13 @@ public final class SourceFile {
     }
 
     /** Text that is at hand, under a name for messages. */
-public static SourceFile ofText(String name, String text) {
-  byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-  return new SourceFile(Path.of(name), new Content(() -> new ByteArrayInputStream(bytes), bytes.length, bytes.length), true);
-}
+    public static SourceFile ofText(String name, String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        return new SourceFile(
+                Path.of(name), new Content(() -> new ByteArrayInputStream(bytes), bytes.length, bytes.length), true);
+    }
 
-/** The same file under the higher limit for tables that are only ever streamed. */
+    /** The same file under the higher limit for tables that are only ever streamed. */
     public SourceFile streamed() {
         return new SourceFile(path, content, named, MOST_STREAMED_BYTES);
     }

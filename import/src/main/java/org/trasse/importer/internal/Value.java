@@ -98,11 +98,11 @@ public final class Value {
     }
 
     /** Reads each element of a list that may be absent. The errors are collected. */
-public void forEach(Errors errors, Consumer<Value> reader) {
-  errors.or(List.<Value>of(), this::elements).forEach(element -> errors.check(() -> reader.accept(element)));
-}
+    public void forEach(Errors errors, Consumer<Value> reader) {
+        errors.or(List.<Value>of(), this::elements).forEach(element -> errors.check(() -> reader.accept(element)));
+    }
 
-public List<Value> requiredElements() {
+    public List<Value> requiredElements() {
         if (!node.isArray() || node.isEmpty()) {
             throw expected("a list with at least one entry");
         }

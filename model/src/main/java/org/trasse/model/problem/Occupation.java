@@ -13,7 +13,9 @@ public record Occupation(int block, int fromS, int toS) {
             Profile profile = profileOfStep.apply(i);
             int departure = steps.get(i).departure();
             int waitS = i + 1 < steps.size() ? steps.get(i + 1).departure() - departure - profile.duration() : 0;
-            profile.uses().forEach(use -> occupations.add(new Occupation(use.block(), departure + use.from(), departure + use.to() + (use.held() ? waitS : 0))));
+            profile.uses()
+                    .forEach(use -> occupations.add(new Occupation(
+                            use.block(), departure + use.from(), departure + use.to() + (use.held() ? waitS : 0))));
         }
         return occupations;
     }

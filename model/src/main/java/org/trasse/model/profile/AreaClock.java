@@ -10,9 +10,10 @@ import java.util.Locale;
 
 /** Relates an area's times, which are seconds since the midnight before its window, to the clocks of its timetable. */
 public record AreaClock(LocalDate day, ZoneId zone) {
-    private static final DateTimeFormatter DATE_AND_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+    private static final DateTimeFormatter DATE_AND_TIME =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-public Instant origin() {
+    public Instant origin() {
         return day.atStartOfDay(zone).toInstant();
     }
 
@@ -24,9 +25,13 @@ public Instant origin() {
         return LocalDateTime.ofInstant(origin().plusSeconds(seconds), zone);
     }
 
-/** The date and time, as in 2024-05-14 07:00:00. */
-public String text(int seconds) { return DATE_AND_TIME.format(local(seconds)); }
+    /** The date and time, as in 2024-05-14 07:00:00. */
+    public String text(int seconds) {
+        return DATE_AND_TIME.format(local(seconds));
+    }
 
-/** The time of day alone. */
-public String time(int seconds) { return DateTimeFormatter.ISO_LOCAL_TIME.format(local(seconds)); }
+    /** The time of day alone. */
+    public String time(int seconds) {
+        return DateTimeFormatter.ISO_LOCAL_TIME.format(local(seconds));
+    }
 }

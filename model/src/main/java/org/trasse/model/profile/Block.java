@@ -9,20 +9,25 @@ package org.trasse.model.profile;
 public record Block(String name, Kind kind, String point, int lengthM, boolean derived) {
     private static final String TRACK = " track ";
 
-/** Where a block lies. */
+    /** Where a block lies. */
     public enum Kind {
         OPEN_LINE,
         STATION_TRACK,
         /** A place in a station throat or junction where routes cross or merge. */
         CROSSING,
-/** No track: the twin of a block under a speed restriction, which the profiles that are too fast occupy. */
-RESTRICTION,
-/** A block of a problem file. */
-UNKNOWN }
+        /** No track: the twin of a block under a speed restriction, which the profiles that are too fast occupy. */
+        RESTRICTION,
+        /** A block of a problem file. */
+        UNKNOWN
+    }
 
-/** A station track as a block. */
-public static Block ofTrack(String point, String track, int lengthM, boolean derived) { return new Block(point + TRACK + track, Kind.STATION_TRACK, point, lengthM, derived); }
+    /** A station track as a block. */
+    public static Block ofTrack(String point, String track, int lengthM, boolean derived) {
+        return new Block(point + TRACK + track, Kind.STATION_TRACK, point, lengthM, derived);
+    }
 
-/** For a station track, its name within the station. */
-public String track() { return name.substring(point.length() + TRACK.length()); }
+    /** For a station track, its name within the station. */
+    public String track() {
+        return name.substring(point.length() + TRACK.length());
+    }
 }

@@ -15,7 +15,8 @@ import java.util.List;
 public record LegOption(
         int profile,
         int section,
-        boolean detour, boolean wrongTrack,
+        boolean detour,
+        boolean wrongTrack,
         Pace pace,
         boolean leavesStop,
         boolean reachesStop,

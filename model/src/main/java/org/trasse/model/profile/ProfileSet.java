@@ -82,13 +82,16 @@ public record ProfileSet(
     }
 
     /** The blocks of a point's station tracks, by the name of the track. */
-public Map<String, Integer> tracksAt(String point) {
-  Map<String, Integer> tracks = new LinkedHashMap<>();
-  IntStream.range(0, blocks.size()).filter(block -> blocks.get(block).kind() == Block.Kind.STATION_TRACK && blocks.get(block).point().equals(point)).forEach(block -> tracks.put(blocks.get(block).track(), block));
-  return tracks;
-}
+    public Map<String, Integer> tracksAt(String point) {
+        Map<String, Integer> tracks = new LinkedHashMap<>();
+        IntStream.range(0, blocks.size())
+                .filter(block -> blocks.get(block).kind() == Block.Kind.STATION_TRACK
+                        && blocks.get(block).point().equals(point))
+                .forEach(block -> tracks.put(blocks.get(block).track(), block));
+        return tracks;
+    }
 
-/** A problem over this set's blocks and profiles. */
+    /** A problem over this set's blocks and profiles. */
     public Problem problemOf(List<Train> problemTrains) {
         return new Problem(blocks.stream().map(Block::name).toList(), profiles, problemTrains);
     }

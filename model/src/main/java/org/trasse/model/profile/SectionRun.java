@@ -38,9 +38,11 @@ public record SectionRun(
     }
 
     /** The position, among the train's stops, of the one it leaves. */
-public int section() { return legs.get(0).section(); }
+    public int section() {
+        return legs.get(0).section();
+    }
 
-public int departure() {
+    public int departure() {
         return steps.get(0).departure();
     }
 

@@ -24,9 +24,16 @@ public final class TrainNames {
 
     /** Says why {@link #find} finds nothing, and what to write. */
     public String whyNot(String name) {
-        List<String> fitting = fitting(name).stream().map(train -> set.trains().get(train).name()).toList();
+        List<String> fitting = fitting(name).stream()
+                .map(train -> set.trains().get(train).name())
+                .toList();
         return fitting.isEmpty()
-                ? "area " + set.area() + " has no train '" + name + "'." + Spelling.suggestion(name, set.trains().stream().flatMap(TrainNames::names).toList()) + " Give its category and number, as in '" + set.trains().get(0).name() + "'."
+                ? "area " + set.area() + " has no train '" + name + "'."
+                        + Spelling.suggestion(
+                                name,
+                                set.trains().stream().flatMap(TrainNames::names).toList())
+                        + " Give its category and number, as in '"
+                        + set.trains().get(0).name() + "'."
                 : "'" + name + "' could be " + String.join(" or ", fitting) + ". Give the whole name.";
     }
 
@@ -40,10 +47,16 @@ public final class TrainNames {
         String key = key(name);
         List<Predicate<AreaTrain>> tests = List.of(
                 train -> key(train.name()).equals(key),
-                train -> train.services().stream().anyMatch(service -> key(service).equals(key)),
-                train -> names(train).anyMatch(each -> key(each.substring(each.indexOf(' ') + 1)).equals(key)));
+                train -> train.services().stream()
+                        .anyMatch(service -> key(service).equals(key)),
+                train -> names(train)
+                        .anyMatch(each ->
+                                key(each.substring(each.indexOf(' ') + 1)).equals(key)));
         return tests.stream()
-                .map(test -> IntStream.range(0, set.trains().size()).filter(train -> test.test(set.trains().get(train))).boxed().toList())
+                .map(test -> IntStream.range(0, set.trains().size())
+                        .filter(train -> test.test(set.trains().get(train)))
+                        .boxed()
+                        .toList())
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());

@@ -23,9 +23,12 @@ public interface Formulation {
     ConflictTable conflicts(ConflictTable stored);
 
     /** Returns a stored plan once it has passed the checker. */
-default Plan checked(Plan stored) { PlanChecker.checked(problem(), ofProblem(stored)); return stored; }
+    default Plan checked(Plan stored) {
+        PlanChecker.checked(problem(), ofProblem(stored));
+        return stored;
+    }
 
-/** The solution with both its plans in stored form, once they have passed the checker. */
+    /** The solution with both its plans in stored form, once they have passed the checker. */
     default Solution stored(Solution solution) {
         return solution.withPlans(plan -> stored(PlanChecker.checked(problem(), plan)));
     }

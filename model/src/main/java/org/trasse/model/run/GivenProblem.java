@@ -35,9 +35,12 @@ public record GivenProblem(
         return new GivenProblem(profileSetId, area, stored, trainNumbers, taken);
     }
 
-    @Override public String trainName(int train) { return stored.trains().get(train).id(); }
+    @Override
+    public String trainName(int train) {
+        return stored.trains().get(train).id();
+    }
 
-/** The problem in which each train starts later by its delay. */
+    /** The problem in which each train starts later by its delay. */
     public Problem problem() {
         List<Train> trains = new ArrayList<>();
         for (Train train : stored.trains()) {

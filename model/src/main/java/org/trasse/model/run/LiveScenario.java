@@ -32,20 +32,31 @@ public record LiveScenario(Scenario scenario, Terms terms) implements RunInput {
         return new LiveScenario(scenario.delayedBy(delaysS), terms);
     }
 
-    @Override public Optional<Scenario> railway() { return Optional.of(scenario); }
+    @Override
+    public Optional<Scenario> railway() {
+        return Optional.of(scenario);
+    }
 
-/** Whether a plan, in the stored trains' legs, keeps a connection. */
+    /** Whether a plan, in the stored trains' legs, keeps a connection. */
     public boolean keeps(Plan plan, Terms.Change change) {
-        return section(plan, change.onward(), change.onwardStop()).departure() - section(plan, change.feeder(), change.feederStop() - 1).arrival() >= change.transferS();
+        return section(plan, change.onward(), change.onwardStop()).departure()
+                        - section(plan, change.feeder(), change.feederStop() - 1)
+                                .arrival()
+                >= change.transferS();
     }
 
     /** Whether a plan, in the stored trains' legs, keeps a connection beyond the area. */
     public boolean keeps(Plan plan, Terms.ExitCost exit) {
         int last = terms.trains().get(exit.train()).lastStop() - 1;
-        return section(plan, exit.train(), last).arrival() <= scenario.sections(scenario.reference(), exit.train()).get(last).arrival() + exit.bufferS();
+        return section(plan, exit.train(), last).arrival()
+                <= scenario.sections(scenario.reference(), exit.train())
+                                .get(last)
+                                .arrival()
+                        + exit.bufferS();
     }
 
     private SectionRun section(Plan plan, int train, int fromStop) {
-        return scenario.sections(plan, train).get(fromStop - terms.trains().get(train).firstStop());
+        return scenario.sections(plan, train)
+                .get(fromStop - terms.trains().get(train).firstStop());
     }
 }

@@ -20,8 +20,8 @@ public sealed interface Measure {
     record OtherRoute(String from, String to, List<Integer> lines) implements Measure {}
 
     /** It runs on the track of the other direction, for some of the way between two points. */
-record WrongTrack(String from, String to) implements Measure {}
+    record WrongTrack(String from, String to) implements Measure {}
 
-/** It runs at another pace between two stops, which need not be neighbours. */
+    /** It runs at another pace between two stops, which need not be neighbours. */
     record OtherPace(String from, String to, boolean faster) implements Measure {}
 }

@@ -38,35 +38,49 @@ public final class Measures {
     }
 
     /** In the order in which the train meets them. What lies behind a train under way is no measure. */
-public static List<Measure> of(RunInput input, Plan plan, int train) {
- Scenario scenario = input.railway().orElseThrow();
- ProfileSet set = scenario.set();
- List<BookedStop> stops = set.trains().get(train).stops();
- List<SectionRun> actual = scenario.sections(plan, train);
- int first = actual.get(0).section();
- List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
- TrainTerms terms = input instanceof LiveScenario live ? live.terms().trains().get(train) : TrainTerms.usual(set.trains().get(train), 1);
- var reader = new Measures(set);
- if (!terms.state().isInside()) { reader.platform(stops.get(first).point(), actual.get(0).fromTrack(), usual.get(0).fromTrack()); }
- int ready = usual.get(0).departure() + scenario.entryDelaysS().get(train);
- int behind = terms.state().committed().size();
- for (int i = 0; i < actual.size(); behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
-  String from = stops.get(first + i).point();
-  String to = stops.get(first + i + 1).point();
-  int allowedS = Math.max(usual.get(i).departure(), Math.max(terms.state().notBeforeS(), terms.departuresS().getOrDefault(first + i, Terms.NO_TIME)));
-  int heldS = actual.get(i).departure() - Math.max(ready, allowedS);
-  if (behind <= 0) {
-   if (heldS > 0) { reader.measures.add(new Measure.Held(from, heldS, i == 0)); }
-   reader.pace(from, to, actual.get(i).pace().compareTo(usual.get(i).pace()));
-  }
-  if (behind < actual.get(i).steps().size()) {
-   reader.way(from, to, actual.get(i), usual.get(i));
-  }
- }
- return List.copyOf(reader.measures);
-}
+    public static List<Measure> of(RunInput input, Plan plan, int train) {
+        Scenario scenario = input.railway().orElseThrow();
+        ProfileSet set = scenario.set();
+        List<BookedStop> stops = set.trains().get(train).stops();
+        List<SectionRun> actual = scenario.sections(plan, train);
+        int first = actual.get(0).section();
+        List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+        TrainTerms terms = input instanceof LiveScenario live
+                ? live.terms().trains().get(train)
+                : TrainTerms.usual(set.trains().get(train), 1);
+        var reader = new Measures(set);
+        if (!terms.state().isInside()) {
+            reader.platform(
+                    stops.get(first).point(),
+                    actual.get(0).fromTrack(),
+                    usual.get(0).fromTrack());
+        }
+        int ready = usual.get(0).departure() + scenario.entryDelaysS().get(train);
+        int behind = terms.state().committed().size();
+        for (int i = 0;
+                i < actual.size();
+                behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
+            String from = stops.get(first + i).point();
+            String to = stops.get(first + i + 1).point();
+            int allowedS = Math.max(
+                    usual.get(i).departure(),
+                    Math.max(terms.state().notBeforeS(), terms.departuresS().getOrDefault(first + i, Terms.NO_TIME)));
+            int heldS = actual.get(i).departure() - Math.max(ready, allowedS);
+            if (behind <= 0) {
+                if (heldS > 0) {
+                    reader.measures.add(new Measure.Held(from, heldS, i == 0));
+                }
+                reader.pace(
+                        from, to, actual.get(i).pace().compareTo(usual.get(i).pace()));
+            }
+            if (behind < actual.get(i).steps().size()) {
+                reader.way(from, to, actual.get(i), usual.get(i));
+            }
+        }
+        return List.copyOf(reader.measures);
+    }
 
-/** The variations that a plan uses between any two stops of a train. */
+    /** The variations that a plan uses between any two stops of a train. */
     public static Set<Variation> variations(Scenario scenario, Plan plan, int train) {
         List<SectionRun> usual = scenario.sections(scenario.reference(), train);
         List<SectionRun> actual = scenario.sections(plan, train);
@@ -84,16 +98,26 @@ public static List<Measure> of(RunInput input, Plan plan, int train) {
     }
 
     private void way(String from, String to, SectionRun actual, SectionRun usual) {
- if (!lines(actual).equals(lines(usual))) { measures.add(new Measure.OtherRoute(from, to, lines(actual))); }
- if (actual.legs().stream().anyMatch(LegOption::wrongTrack)) {
-  int before = IntStream.range(0, measures.size()).filter(i -> measures.get(i) instanceof Measure.WrongTrack earlier && earlier.to().equals(from)).findFirst().orElse(-1);
-  if (before < 0) { measures.add(new Measure.WrongTrack(from, to)); } else { measures.set(before, new Measure.WrongTrack(((Measure.WrongTrack) measures.get(before)).from(), to)); }
- }
- halts(halts(actual), halts(usual));
- platform(to, actual.toTrack(), usual.toTrack());
-}
+        if (!lines(actual).equals(lines(usual))) {
+            measures.add(new Measure.OtherRoute(from, to, lines(actual)));
+        }
+        if (actual.legs().stream().anyMatch(LegOption::wrongTrack)) {
+            int before = IntStream.range(0, measures.size())
+                    .filter(i -> measures.get(i) instanceof Measure.WrongTrack earlier
+                            && earlier.to().equals(from))
+                    .findFirst()
+                    .orElse(-1);
+            if (before < 0) {
+                measures.add(new Measure.WrongTrack(from, to));
+            } else {
+                measures.set(before, new Measure.WrongTrack(((Measure.WrongTrack) measures.get(before)).from(), to));
+            }
+        }
+        halts(halts(actual), halts(usual));
+        platform(to, actual.toTrack(), usual.toTrack());
+    }
 
-private void platform(String point, String track, String usual) {
+    private void platform(String point, String track, String usual) {
         if (!track.equals(usual)) {
             measures.add(new Measure.OtherPlatform(point, track, usual));
         }

@@ -18,9 +18,13 @@ public sealed interface RunInput permits Scenario, LiveScenario, GivenProblem {
 
     RunInput delayedBy(List<Integer> delaysS);
 
-/** By its position in the run. */
-default String trainName(int train) { return railway().orElseThrow().set().trains().get(train).name(); }
+    /** By its position in the run. */
+    default String trainName(int train) {
+        return railway().orElseThrow().set().trains().get(train).name();
+    }
 
-/** Its trains with their stations and reference timetable; nothing for a problem file. */
-default Optional<Scenario> railway() { return Optional.empty(); }
+    /** Its trains with their stations and reference timetable; nothing for a problem file. */
+    default Optional<Scenario> railway() {
+        return Optional.empty();
+    }
 }

@@ -34,27 +34,56 @@ public record Scenario(
         return new Scenario(profileSetId, set, trainNumbers, reference, delaysS);
     }
 
-    @Override public Optional<Scenario> railway() { return Optional.of(this); }
+    @Override
+    public Optional<Scenario> railway() {
+        return Optional.of(this);
+    }
 
-/** Some of its trains, by their positions. The profiles stay as they are. */
-public Scenario only(List<Integer> trains) {
- return new Scenario(profileSetId, new ProfileSet(set.area(), set.clock(), set.points(), set.blocks(), set.profiles(), set.courses(), trains.stream().map(set.trains()::get).toList()),
-  trains.stream().map(trainNumbers::get).toList(), new Plan(trains.stream().map(reference.paths()::get).toList(), 0), trains.stream().map(entryDelaysS::get).toList());
-}
+    /** Some of its trains, by their positions. The profiles stay as they are. */
+    public Scenario only(List<Integer> trains) {
+        return new Scenario(
+                profileSetId,
+                new ProfileSet(
+                        set.area(),
+                        set.clock(),
+                        set.points(),
+                        set.blocks(),
+                        set.profiles(),
+                        set.courses(),
+                        trains.stream().map(set.trains()::get).toList()),
+                trains.stream().map(trainNumbers::get).toList(),
+                new Plan(trains.stream().map(reference.paths()::get).toList(), 0),
+                trains.stream().map(entryDelaysS::get).toList());
+    }
 
-/** When a train first claims any track in the reference timetable. */
-public int appearsS(int train) {
- Step first = reference.paths().get(train).get(0);
- return first.departure() + set.profiles().get(set.trains().get(train).legs().get(first.leg()).profile()).uses().stream().mapToInt(BlockUse::from).min().orElse(0);
-}
+    /** When a train first claims any track in the reference timetable. */
+    public int appearsS(int train) {
+        Step first = reference.paths().get(train).get(0);
+        return first.departure()
+                + set
+                        .profiles()
+                        .get(set.trains().get(train).legs().get(first.leg()).profile())
+                        .uses()
+                        .stream()
+                        .mapToInt(BlockUse::from)
+                        .min()
+                        .orElse(0);
+    }
 
-/** When the first train appears in the reference timetable. */
-public int firstS() { return IntStream.range(0, trainNumbers.size()).map(this::appearsS).min().orElse(0); }
+    /** When the first train appears in the reference timetable. */
+    public int firstS() {
+        return IntStream.range(0, trainNumbers.size()).map(this::appearsS).min().orElse(0);
+    }
 
-/** When the last train begins its last leg there. */
-public int lastS() { return reference.paths().stream().mapToInt(path -> path.get(path.size() - 1).departure()).max().orElse(0); }
+    /** When the last train begins its last leg there. */
+    public int lastS() {
+        return reference.paths().stream()
+                .mapToInt(path -> path.get(path.size() - 1).departure())
+                .max()
+                .orElse(0);
+    }
 
-/** How a train runs between its stops under a plan, or under the reference timetable. */
+    /** How a train runs between its stops under a plan, or under the reference timetable. */
     public List<SectionRun> sections(Plan plan, int train) {
         return SectionRun.of(set, set.trains().get(train), plan.paths().get(train));
     }

@@ -29,9 +29,12 @@ public record Solution(
     }
 
     /** The same solution with its plans in another form. */
-public Solution withPlans(UnaryOperator<Plan> form) { return new Solution(form.apply(plan), fcfs == null ? null : form.apply(fcfs), lowerBound, estimate, seconds, iterations); }
+    public Solution withPlans(UnaryOperator<Plan> form) {
+        return new Solution(
+                form.apply(plan), fcfs == null ? null : form.apply(fcfs), lowerBound, estimate, seconds, iterations);
+    }
 
-public boolean optimal() {
+    public boolean optimal() {
         return lowerBound == plan.cost();
     }
 

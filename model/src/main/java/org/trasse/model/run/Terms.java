@@ -17,7 +17,15 @@ import org.trasse.model.profile.ProfileSet;
  * @param nowS nothing that is not committed occupies any track before this
  * @param cancelled the names of the trains that do not run
  */
-public record Terms(int nowS, Objective objective, List<TrainTerms> trains, List<Closure> closures, List<Change> connections, List<ExitCost> exitCosts, List<Turnaround> turnarounds, List<String> cancelled) {
+public record Terms(
+        int nowS,
+        Objective objective,
+        List<TrainTerms> trains,
+        List<Closure> closures,
+        List<Change> connections,
+        List<ExitCost> exitCosts,
+        List<Turnaround> turnarounds,
+        List<String> cancelled) {
     /** Earlier than anything. */
     public static final int NO_TIME = -Problem.MAX_TIME;
 
@@ -33,15 +41,42 @@ public record Terms(int nowS, Objective objective, List<TrainTerms> trains, List
     /** Blocks that no train may occupy from one time until just before another. */
     public record Closure(String name, int fromS, int toS, List<Integer> blocks) {
         public Closure {
-            blocks = List.copyOf(blocks); }
+            blocks = List.copyOf(blocks);
+        }
 
-/** Of some tracks of a station, or of all if none is named. */
-public static Closure ofTracks(ProfileSet set, String point, List<String> tracks, int fromS, int toS, Function<String, InputException> error) {
-  Map<String, Integer> known = set.tracksAt(point);
-  List<Integer> blocks = (tracks.isEmpty() ? known.keySet() : tracks).stream().map(track -> Optional.ofNullable(known.get(track)).orElseThrow(() -> error.apply(
-     "no train of the area can use a track " + track + " at " + set.nameOf(point) + (known.isEmpty() ? ", which has no station tracks." : ". Its tracks are " + known.keySet().stream().sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())).collect(Collectors.joining(", ")) + ".")))).toList();
-  return new Closure("the closure of " + (tracks.isEmpty() ? "" : (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ") + set.nameOf(point), fromS, toS, blocks);
-}
+        /** Of some tracks of a station, or of all if none is named. */
+        public static Closure ofTracks(
+                ProfileSet set,
+                String point,
+                List<String> tracks,
+                int fromS,
+                int toS,
+                Function<String, InputException> error) {
+            Map<String, Integer> known = set.tracksAt(point);
+            List<Integer> blocks = (tracks.isEmpty() ? known.keySet() : tracks)
+                    .stream()
+                            .map(track -> Optional.ofNullable(known.get(track))
+                                    .orElseThrow(() -> error.apply("no train of the area can use a track " + track
+                                            + " at " + set.nameOf(point)
+                                            + (known.isEmpty()
+                                                    ? ", which has no station tracks."
+                                                    : ". Its tracks are "
+                                                            + known.keySet().stream()
+                                                                    .sorted(Comparator.comparingInt(String::length)
+                                                                            .thenComparing(Comparator.naturalOrder()))
+                                                                    .collect(Collectors.joining(", "))
+                                                            + "."))))
+                            .toList();
+            return new Closure(
+                    "the closure of "
+                            + (tracks.isEmpty()
+                                    ? ""
+                                    : (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ")
+                            + set.nameOf(point),
+                    fromS,
+                    toS,
+                    blocks);
+        }
     }
 
     /** A connection: it costs unless the onward train leaves at least {@code transferS} after the feeder has arrived. */

@@ -14,7 +14,13 @@ import org.trasse.model.profile.AreaTrain;
  * @param departuresS for some stops, the time before which it does not leave them
  * @param tracks for some stops, the track that it must take
  */
-public record TrainTerms(int weight, int firstStop, int lastStop, Map<Integer, Integer> departuresS, Map<Integer, String> tracks, State state) {
+public record TrainTerms(
+        int weight,
+        int firstStop,
+        int lastStop,
+        Map<Integer, Integer> departuresS,
+        Map<Integer, String> tracks,
+        State state) {
     public TrainTerms {
         departuresS = Map.copyOf(departuresS);
         tracks = Map.copyOf(tracks);

@@ -27,9 +27,26 @@ public sealed interface News {
      * @param departuresS for some stops, the time before which it does not leave them
      * @param tracks for some stops, the track it has been given there
      */
-    record Report(int knownS, int train, OptionalInt delayS, @Nullable Position position, OptionalInt firstStop, OptionalInt lastStop, Map<Integer, Integer> departuresS, Map<Integer, String> tracks) implements News {
+    record Report(
+            int knownS,
+            int train,
+            OptionalInt delayS,
+            @Nullable Position position,
+            OptionalInt firstStop,
+            OptionalInt lastStop,
+            Map<Integer, Integer> departuresS,
+            Map<Integer, String> tracks)
+            implements News {
         public static Report ofDelay(int knownS, int train, int delayS) {
-            return new Report(knownS, train, OptionalInt.of(delayS), null, OptionalInt.empty(), OptionalInt.empty(), Map.of(), Map.of());
+            return new Report(
+                    knownS,
+                    train,
+                    OptionalInt.of(delayS),
+                    null,
+                    OptionalInt.empty(),
+                    OptionalInt.empty(),
+                    Map.of(),
+                    Map.of());
         }
     }
 

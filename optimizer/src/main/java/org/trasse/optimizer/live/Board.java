@@ -42,11 +42,16 @@ final class Board {
         this.all = all;
         this.situation = situation;
         List<AreaTrain> stored = all.set().trains();
-        trains = IntStream.range(0, stored.size()).mapToObj(train -> TrainTerms.usual(stored.get(train), situation.weights().getOrDefault(train, 1))).collect(Collectors.toCollection(ArrayList::new));
+        trains = IntStream.range(0, stored.size())
+                .mapToObj(train ->
+                        TrainTerms.usual(stored.get(train), situation.weights().getOrDefault(train, 1)))
+                .collect(Collectors.toCollection(ArrayList::new));
         entryDelaysS = new ArrayList<>(Collections.nCopies(stored.size(), 0));
         closures = new ArrayList<>();
         cancelled = new TreeSet<>();
-        unannounced = situation.news().stream().flatMap(news -> news instanceof News.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty()).collect(Collectors.toCollection(HashSet::new));
+        unannounced = situation.news().stream()
+                .flatMap(news -> news instanceof News.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty())
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     Board(Board other) {
@@ -90,14 +95,19 @@ final class Board {
     /** The turnarounds of trains that run, and that still end and begin at one station. */
     List<Terms.Turnaround> turnarounds() {
         return situation.turnarounds().stream()
-                .filter(turn -> runs(turn.arriving()) && runs(turn.leaving()) && point(turn.arriving(), terms(turn.arriving()).lastStop()).equals(point(turn.leaving(), terms(turn.leaving()).firstStop())))
+                .filter(turn -> runs(turn.arriving())
+                        && runs(turn.leaving())
+                        && point(turn.arriving(), terms(turn.arriving()).lastStop())
+                                .equals(point(
+                                        turn.leaving(), terms(turn.leaving()).firstStop())))
                 .toList();
     }
 
     /** The connections of trains that run, and that still call there. */
     List<Terms.Change> connections() {
         return situation.connections().stream()
-                .filter(change -> serves(change.feeder(), change.feederStop() - 1) && serves(change.onward(), change.onwardStop()))
+                .filter(change -> serves(change.feeder(), change.feederStop() - 1)
+                        && serves(change.onward(), change.onwardStop()))
                 .toList();
     }
 
@@ -123,7 +133,8 @@ final class Board {
     LiveScenario scenario(int nowS, List<Integer> taken) {
         IntUnaryOperator at = train -> Collections.binarySearch(taken, train);
         List<Terms.Turnaround> turns = turnarounds().stream()
-                .map(turn -> new Terms.Turnaround(at.applyAsInt(turn.arriving()), at.applyAsInt(turn.leaving()), turn.leastS()))
+                .map(turn -> new Terms.Turnaround(
+                        at.applyAsInt(turn.arriving()), at.applyAsInt(turn.leaving()), turn.leastS()))
                 .filter(turn -> turn.arriving() >= 0 && turn.leaving() >= 0)
                 .toList();
         return new LiveScenario(
@@ -131,29 +142,52 @@ final class Board {
                 new Terms(
                         nowS,
                         situation.objective(),
-                        taken.stream().map(train -> nowS == Terms.NO_TIME ? terms(train).in(TrainTerms.State.OUTSIDE) : terms(train)).toList(),
+                        taken.stream()
+                                .map(train -> nowS == Terms.NO_TIME
+                                        ? terms(train).in(TrainTerms.State.OUTSIDE)
+                                        : terms(train))
+                                .toList(),
                         closures,
                         connections().stream()
-                                .map(change -> new Terms.Change(at.applyAsInt(change.feeder()), change.feederStop(), at.applyAsInt(change.onward()), change.onwardStop(), change.transferS(), change.cost()))
+                                .map(change -> new Terms.Change(
+                                        at.applyAsInt(change.feeder()),
+                                        change.feederStop(),
+                                        at.applyAsInt(change.onward()),
+                                        change.onwardStop(),
+                                        change.transferS(),
+                                        change.cost()))
                                 .filter(change -> change.feeder() >= 0 && change.onward() >= 0)
                                 .toList(),
                         situation.exitCosts().stream()
-                                .filter(exit -> terms(exit.train()).lastStop() == all.set().trains().get(exit.train()).stops().size() - 1)
-                                .map(exit -> new Terms.ExitCost(at.applyAsInt(exit.train()), exit.bufferS(), exit.cost()))
+                                .filter(exit -> terms(exit.train()).lastStop()
+                                        == all.set()
+                                                        .trains()
+                                                        .get(exit.train())
+                                                        .stops()
+                                                        .size()
+                                                - 1)
+                                .map(exit ->
+                                        new Terms.ExitCost(at.applyAsInt(exit.train()), exit.bufferS(), exit.cost()))
                                 .filter(exit -> exit.train() >= 0)
                                 .toList(),
                         turns,
-                        cancelled.stream().map(train -> all.set().trains().get(train).name()).toList()));
+                        cancelled.stream()
+                                .map(train -> all.set().trains().get(train).name())
+                                .toList()));
     }
 
     /** Some trains with all that their vehicles run as, and with the feeders of their connections that pass a test. */
     List<Integer> withPartners(Collection<Integer> some, IntPredicate feeder) {
         Set<Integer> taken = new TreeSet<>(some);
-        connections().stream().filter(change -> some.contains(change.onward()) && feeder.test(change.feeder())).forEach(change -> taken.add(change.feeder()));
+        connections().stream()
+                .filter(change -> some.contains(change.onward()) && feeder.test(change.feeder()))
+                .forEach(change -> taken.add(change.feeder()));
         List<Terms.Turnaround> turns = turnarounds();
         for (int before = -1; before < taken.size(); ) {
             before = taken.size();
-            turns.stream().filter(turn -> taken.contains(turn.arriving()) || taken.contains(turn.leaving())).forEach(turn -> taken.addAll(List.of(turn.arriving(), turn.leaving())));
+            turns.stream()
+                    .filter(turn -> taken.contains(turn.arriving()) || taken.contains(turn.leaving()))
+                    .forEach(turn -> taken.addAll(List.of(turn.arriving(), turn.leaving())));
         }
         return List.copyOf(taken);
     }
@@ -168,13 +202,18 @@ final class Board {
             if (!started) {
                 delay(train, delayS);
             } else if (next < terms.lastStop()) {
-                departuresS.merge(next, all.sections(all.reference(), train).get(next).departure() + delayS, Math::max);
+                departuresS.merge(
+                        next, all.sections(all.reference(), train).get(next).departure() + delayS, Math::max);
             }
         });
         departuresS.keySet().removeIf(stop -> stop < next);
         Map<Integer, String> tracks = new HashMap<>(report.tracks());
-        tracks.keySet().removeIf(stop -> terms.state().isInside() && stop < next + (started && !lastCommitted(train).reachesStop() ? 0 : 1));
-        int first = terms.state().isInside() ? terms.firstStop() : report.firstStop().orElse(terms.firstStop());
+        tracks.keySet()
+                .removeIf(stop -> terms.state().isInside()
+                        && stop < next + (started && !lastCommitted(train).reachesStop() ? 0 : 1));
+        int first = terms.state().isInside()
+                ? terms.firstStop()
+                : report.firstStop().orElse(terms.firstStop());
         int last = Math.max(next, report.lastStop().orElse(terms.lastStop()));
         if (first < last) {
             trains.set(train, terms.with(departuresS, tracks).between(first, last));
@@ -190,11 +229,17 @@ final class Board {
 
     private LegOption lastCommitted(int train) {
         List<Step> committed = terms(train).state().committed();
-        return all.set().trains().get(train).legs().get(committed.get(committed.size() - 1).leg());
+        return all.set()
+                .trains()
+                .get(train)
+                .legs()
+                .get(committed.get(committed.size() - 1).leg());
     }
 
     private boolean serves(int train, int section) {
-        return runs(train) && section >= terms(train).firstStop() && section < terms(train).lastStop();
+        return runs(train)
+                && section >= terms(train).firstStop()
+                && section < terms(train).lastStop();
     }
 
     private String point(int train, int stop) {

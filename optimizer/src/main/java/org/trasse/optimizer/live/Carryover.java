@@ -34,22 +34,39 @@ final class Carryover {
     /** @param boundsHold false if anything has become possible that was not */
     WarmStart into(LiveFormulation next, List<Integer> nextTrains, int nowS, Plan plan, boolean boundsHold) {
         Map<List<Integer>, Integer> vehicles = new HashMap<>();
-        next.chains().forEach(chain -> vehicles.put(chain.stream().map(nextTrains::get).toList(), vehicles.size()));
-        IntFunction<Optional<Integer>> successor = vehicle -> Optional.ofNullable(vehicles.get(formulation.chains().get(vehicle).stream().map(trains::get).toList()));
+        next.chains()
+                .forEach(chain ->
+                        vehicles.put(chain.stream().map(nextTrains::get).toList(), vehicles.size()));
+        IntFunction<Optional<Integer>> successor = vehicle -> Optional.ofNullable(vehicles.get(
+                formulation.chains().get(vehicle).stream().map(trains::get).toList()));
 
         List<List<List<Step>>> paths = new ArrayList<>(Collections.nCopies(vehicles.size(), List.of()));
         for (int number = 0; number < formulation.chains().size(); number++) {
             int vehicle = number;
-            successor.apply(vehicle).ifPresent(same -> paths.set(same, remainder.paths().get(vehicle).stream()
-                    .map(path -> next.ofProblem(same, formulation.stored(vehicle, path)))
-                    .filter(path -> !path.isEmpty())
-                    .toList()));
+            successor
+                    .apply(vehicle)
+                    .ifPresent(same -> paths.set(
+                            same,
+                            remainder.paths().get(vehicle).stream()
+                                    .map(path -> next.ofProblem(same, formulation.stored(vehicle, path)))
+                                    .filter(path -> !path.isEmpty())
+                                    .toList()));
         }
         List<WarmStart.GroupBound> bounds = new ArrayList<>();
         for (WarmStart.GroupBound group : boundsHold ? remainder.bounds() : List.<WarmStart.GroupBound>of()) {
-            List<Integer> members = group.trains().stream().filter(vehicle -> vehicle < formulation.chains().size()).toList();
-            long spent = members.stream().flatMap(vehicle -> formulation.chains().get(vehicle).stream()).mapToLong(train -> formulation.costUntil(nowS, stored, train)).sum();
-            bounds.add(new WarmStart.GroupBound(members.stream().flatMap(vehicle -> successor.apply(vehicle).stream()).sorted().toList(), group.bound() - spent));
+            List<Integer> members = group.trains().stream()
+                    .filter(vehicle -> vehicle < formulation.chains().size())
+                    .toList();
+            long spent = members.stream()
+                    .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
+                    .mapToLong(train -> formulation.costUntil(nowS, stored, train))
+                    .sum();
+            bounds.add(new WarmStart.GroupBound(
+                    members.stream()
+                            .flatMap(vehicle -> successor.apply(vehicle).stream())
+                            .sorted()
+                            .toList(),
+                    group.bound() - spent));
         }
         bounds.removeIf(group -> group.trains().isEmpty());
         return new WarmStart(plan.paths(), paths, bounds);

@@ -30,7 +30,9 @@ final class Claims {
 
     /** The first use of such a leg is its platform. */
     static boolean startsStanding(ProfileSet set, LegOption leg) {
-        return leg.section() == 0 && leg.leavesStop() && set.courses().get(leg.profile()).entrySpeedKmh() == 0;
+        return leg.section() == 0
+                && leg.leavesStop()
+                && set.courses().get(leg.profile()).entrySpeedKmh() == 0;
     }
 
     /**
@@ -38,20 +40,31 @@ final class Claims {
      *
      * @param formedFromAnother whether its vehicle arrives as another train, and does not appear at the platform
      */
-    static TrainTerms.State stateAt(int nowS, ProfileSet set, AreaTrain train, List<Step> path, boolean formedFromAnother) {
+    static TrainTerms.State stateAt(
+            int nowS, ProfileSet set, AreaTrain train, List<Step> path, boolean formedFromAnother) {
         int committed = 0;
         for (int i = 0; i < path.size(); i++) {
-            committed = path.get(i).departure() - leadS(set, train.legs().get(path.get(i).leg()), true) <= nowS ? i + 1 : committed;
+            committed = path.get(i).departure()
+                                    - leadS(set, train.legs().get(path.get(i).leg()), true)
+                            <= nowS
+                    ? i + 1
+                    : committed;
         }
         LegOption first = train.legs().get(path.get(0).leg());
         if (committed == 0 && !formedFromAnother && path.get(0).departure() - leadS(set, first, false) <= nowS) {
             // It has come to its platform just in time for this departure, so it can leave later but no sooner.
-            return new TrainTerms.State(List.of(), set.courses().get(first.profile()).fromTrack(), path.get(0).departure());
+            return new TrainTerms.State(
+                    List.of(),
+                    set.courses().get(first.profile()).fromTrack(),
+                    path.get(0).departure());
         }
         return new TrainTerms.State(path.subList(0, committed), "", Terms.NO_TIME);
     }
 
     static List<Occupation> occupations(ProfileSet set, AreaTrain train, List<Step> steps) {
-        return Occupation.of(steps, step -> set.profiles().get(train.legs().get(steps.get(step).leg()).profile()));
+        return Occupation.of(
+                steps,
+                step -> set.profiles()
+                        .get(train.legs().get(steps.get(step).leg()).profile()));
     }
 }

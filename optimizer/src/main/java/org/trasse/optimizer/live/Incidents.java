@@ -55,21 +55,25 @@ public final class Incidents {
      * @param blocks in the order in which they are contested
      */
     public record Incident(int fromS, Kind kind, String first, String second, int overlapS, List<Block> blocks) {
-/** In a dispatcher's words, or by its blocks if there is no profile set with stations. */
-public String describe(@Nullable ProfileSet set) {
-  Block block = blocks.stream().filter(each -> kind != Kind.TRACK || each.kind() == Block.Kind.STATION_TRACK).findFirst().orElseThrow();
-  String place = set == null || !set.points().containsKey(block.point()) ? block.name() : set.nameOf(block.point());
-  return switch (kind) {
-    case OPPOSING -> second + " meets " + first + " on one track near " + place;
-    case FOLLOWING -> second + " runs up behind " + first + " near " + place;
-    case TRACK -> second + " needs track " + block.track() + " at " + place + ", which " + first + " has";
-    case CROSSING -> second + " crosses the route of " + first + " at " + place;
-    case CLOSURE -> second + " runs into " + first;
-    case RESTRICTION -> second + " is too fast for " + first;
-    case BLOCK -> second + " needs block " + block.name() + ", which " + first + " has";
-  };
-}
-}
+        /** In a dispatcher's words, or by its blocks if there is no profile set with stations. */
+        public String describe(@Nullable ProfileSet set) {
+            Block block = blocks.stream()
+                    .filter(each -> kind != Kind.TRACK || each.kind() == Block.Kind.STATION_TRACK)
+                    .findFirst()
+                    .orElseThrow();
+            String place =
+                    set == null || !set.points().containsKey(block.point()) ? block.name() : set.nameOf(block.point());
+            return switch (kind) {
+                case OPPOSING -> second + " meets " + first + " on one track near " + place;
+                case FOLLOWING -> second + " runs up behind " + first + " near " + place;
+                case TRACK -> second + " needs track " + block.track() + " at " + place + ", which " + first + " has";
+                case CROSSING -> second + " crosses the route of " + first + " at " + place;
+                case CLOSURE -> second + " runs into " + first;
+                case RESTRICTION -> second + " is too fast for " + first;
+                case BLOCK -> second + " needs block " + block.name() + ", which " + first + " has";
+            };
+        }
+    }
 
     private record Party(String name, List<Occupation> occupations, boolean works) {}
 
@@ -83,16 +87,34 @@ public String describe(@Nullable ProfileSet set) {
 
     /** In the order of time. */
     public static List<Incident> of(RunInput input, Problem problem, List<List<Step>> paths) {
-        List<Terms.Closure> closures = input instanceof LiveScenario live ? live.terms().closures() : List.of();
-        int trains = input instanceof LiveScenario live ? live.trainNumbers().size() - live.terms().turnarounds().size() : paths.size();
+        List<Terms.Closure> closures =
+                input instanceof LiveScenario live ? live.terms().closures() : List.of();
+        int trains = input instanceof LiveScenario live
+                ? live.trainNumbers().size() - live.terms().turnarounds().size()
+                : paths.size();
         List<Party> parties = new ArrayList<>();
-        closures.forEach(closure -> parties.add(new Party(closure.name(), closure.blocks().stream().map(block -> new Occupation(block, closure.fromS(), closure.toS())).toList(), true)));
+        closures.forEach(closure -> parties.add(new Party(
+                closure.name(),
+                closure.blocks().stream()
+                        .map(block -> new Occupation(block, closure.fromS(), closure.toS()))
+                        .toList(),
+                true)));
         for (int number = 0; number < trains; number++) {
             Train train = problem.trains().get(number);
             List<Step> path = paths.get(number);
-            parties.add(new Party(train.id(), joined(Occupation.of(path, step -> problem.profiles().get(train.legs().get(path.get(step).leg()).profile()))), false));
+            parties.add(new Party(
+                    train.id(),
+                    joined(Occupation.of(
+                            path,
+                            step -> problem.profiles()
+                                    .get(train.legs().get(path.get(step).leg()).profile()))),
+                    false));
         }
-        List<Block> blocks = input.railway().map(scenario -> scenario.set().blocks()).orElseGet(() -> problem.blocks().stream().map(name -> new Block(name, Block.Kind.UNKNOWN, "", 0, false)).toList());
+        List<Block> blocks = input.railway()
+                .map(scenario -> scenario.set().blocks())
+                .orElseGet(() -> problem.blocks().stream()
+                        .map(name -> new Block(name, Block.Kind.UNKNOWN, "", 0, false))
+                        .toList());
         return new Incidents(blocks).find(parties);
     }
 
@@ -101,7 +123,8 @@ public String describe(@Nullable ProfileSet set) {
         for (int party = 0; party < parties.size(); party++) {
             byTrain.add(parties.get(party).occupations());
             for (Occupation occupation : parties.get(party).occupations()) {
-                byBlock.computeIfAbsent(occupation.block(), block -> new ArrayList<>()).add(new Claim(party, occupation));
+                byBlock.computeIfAbsent(occupation.block(), block -> new ArrayList<>())
+                        .add(new Claim(party, occupation));
             }
         }
         Map<Set<Integer>, List<Overlap>> byPair = new HashMap<>();
@@ -109,11 +132,24 @@ public String describe(@Nullable ProfileSet set) {
             claims.sort(Comparator.comparingInt(claim -> claim.occupation().fromS()));
             for (int i = 0; i < claims.size(); i++) {
                 Claim first = claims.get(i);
-                for (int j = i + 1; j < claims.size() && claims.get(j).occupation().fromS() < first.occupation().toS(); j++) {
+                for (int j = i + 1;
+                        j < claims.size()
+                                && claims.get(j).occupation().fromS()
+                                        < first.occupation().toS();
+                        j++) {
                     Claim second = claims.get(j);
-                    if (first.party() != second.party() && !(parties.get(first.party()).works() && parties.get(second.party()).works())) {
-                        byPair.computeIfAbsent(Set.of(first.party(), second.party()), pair -> new ArrayList<>()).add(new Overlap(
-                                first.party(), second.party(), first.occupation().block(), second.occupation().fromS(), Math.min(first.occupation().toS(), second.occupation().toS())));
+                    if (first.party() != second.party()
+                            && !(parties.get(first.party()).works()
+                                    && parties.get(second.party()).works())) {
+                        byPair.computeIfAbsent(Set.of(first.party(), second.party()), pair -> new ArrayList<>())
+                                .add(new Overlap(
+                                        first.party(),
+                                        second.party(),
+                                        first.occupation().block(),
+                                        second.occupation().fromS(),
+                                        Math.min(
+                                                first.occupation().toS(),
+                                                second.occupation().toS())));
                     }
                 }
             }
@@ -121,14 +157,18 @@ public String describe(@Nullable ProfileSet set) {
         return byPair.values().stream()
                 .flatMap(overlaps -> inOneGo(overlaps, parties).stream())
                 .map(overlaps -> incident(overlaps, parties))
-                .sorted(Comparator.comparingInt(Incident::fromS).thenComparing(Incident::first).thenComparing(Incident::second))
+                .sorted(Comparator.comparingInt(Incident::fromS)
+                        .thenComparing(Incident::first)
+                        .thenComparing(Incident::second))
                 .toList();
     }
 
     /** A train meets a closure once, even if it stops on open track in between. */
     private static List<List<Overlap>> inOneGo(List<Overlap> overlaps, List<Party> parties) {
         overlaps.sort(Comparator.comparingInt(Overlap::fromS));
-        boolean works = parties.get(Math.min(overlaps.get(0).first(), overlaps.get(0).second())).works();
+        boolean works = parties.get(
+                        Math.min(overlaps.get(0).first(), overlaps.get(0).second()))
+                .works();
         List<List<Overlap>> runs = new ArrayList<>();
         int endS = Integer.MIN_VALUE;
         for (Overlap overlap : overlaps) {
@@ -143,7 +183,10 @@ public String describe(@Nullable ProfileSet set) {
 
     private Incident incident(List<Overlap> overlaps, List<Party> parties) {
         Overlap start = overlaps.get(0);
-        List<Block> contested = overlaps.stream().map(overlap -> blocks.get(overlap.block())).distinct().toList();
+        List<Block> contested = overlaps.stream()
+                .map(overlap -> blocks.get(overlap.block()))
+                .distinct()
+                .toList();
         Predicate<Block.Kind> any = kind -> contested.stream().anyMatch(block -> block.kind() == kind);
         boolean swap = parties.get(start.second()).works();
         Party first = parties.get(swap ? start.second() : start.first());
@@ -153,37 +196,56 @@ public String describe(@Nullable ProfileSet set) {
         } else if (any.test(Block.Kind.OPEN_LINE)) {
             kind = areOpposed(start) ? Kind.OPPOSING : Kind.FOLLOWING;
         } else {
-            kind = any.test(Block.Kind.STATION_TRACK) ? Kind.TRACK : any.test(Block.Kind.CROSSING) ? Kind.CROSSING : Kind.BLOCK;
+            kind = any.test(Block.Kind.STATION_TRACK)
+                    ? Kind.TRACK
+                    : any.test(Block.Kind.CROSSING) ? Kind.CROSSING : Kind.BLOCK;
         }
-        return new Incident(start.fromS(), kind, first.name(), parties.get(swap ? start.first() : start.second()).name(),
-                overlaps.stream().mapToInt(overlap -> overlap.toS() - overlap.fromS()).max().orElseThrow(), contested);
+        return new Incident(
+                start.fromS(),
+                kind,
+                first.name(),
+                parties.get(swap ? start.first() : start.second()).name(),
+                overlaps.stream()
+                        .mapToInt(overlap -> overlap.toS() - overlap.fromS())
+                        .max()
+                        .orElseThrow(),
+                contested);
     }
 
     /** Whether the two trains pass the blocks that they share around a place mostly in opposite orders. */
     private boolean areOpposed(Overlap at) {
         Function<Integer, Map<Integer, Integer>> releases = party -> byTrain.get(party).stream()
-                .collect(Collectors.toMap(Occupation::block, Occupation::toS, (a, b) -> Math.abs(a - at.fromS()) <= Math.abs(b - at.fromS()) ? a : b));
+                .collect(Collectors.toMap(
+                        Occupation::block,
+                        Occupation::toS,
+                        (a, b) -> Math.abs(a - at.fromS()) <= Math.abs(b - at.fromS()) ? a : b));
         Map<Integer, Integer> one = releases.apply(at.first());
         Map<Integer, Integer> other = releases.apply(at.second());
         int oneS = requireNonNull(one.get(at.block()));
         int otherS = requireNonNull(other.get(at.block()));
         return one.entrySet().stream()
-                .filter(each -> other.containsKey(each.getKey()))
-                .mapToInt(each -> Integer.signum(each.getValue() - oneS) * Integer.signum(requireNonNull(other.get(each.getKey())) - otherS))
-                .sum() < 0;
+                        .filter(each -> other.containsKey(each.getKey()))
+                        .mapToInt(each -> Integer.signum(each.getValue() - oneS)
+                                * Integer.signum(requireNonNull(other.get(each.getKey())) - otherS))
+                        .sum()
+                < 0;
     }
 
     /** A train's own uses of a block that touch are one occupation. */
     private static List<Occupation> joined(List<Occupation> occupations) {
         List<Occupation> joined = new ArrayList<>();
-        occupations.stream().sorted(Comparator.comparingInt(Occupation::block).thenComparingInt(Occupation::fromS)).forEach(next -> {
-            Occupation last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
-            if (last != null && last.block() == next.block() && last.toS() >= next.fromS()) {
-                joined.set(joined.size() - 1, new Occupation(last.block(), last.fromS(), Math.max(last.toS(), next.toS())));
-            } else {
-                joined.add(next);
-            }
-        });
+        occupations.stream()
+                .sorted(Comparator.comparingInt(Occupation::block).thenComparingInt(Occupation::fromS))
+                .forEach(next -> {
+                    Occupation last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+                    if (last != null && last.block() == next.block() && last.toS() >= next.fromS()) {
+                        joined.set(
+                                joined.size() - 1,
+                                new Occupation(last.block(), last.fromS(), Math.max(last.toS(), next.toS())));
+                    } else {
+                        joined.add(next);
+                    }
+                });
         return joined;
     }
 }

@@ -38,13 +38,21 @@ public final class LiveFormulation implements Formulation {
         this.live = live;
         Terms terms = live.terms();
         ProfileSet set = live.scenario().set();
-        trains = IntStream.range(0, set.trains().size()).mapToObj(train -> new LiveTrain(live, train)).toList();
+        trains = IntStream.range(0, set.trains().size())
+                .mapToObj(train -> new LiveTrain(live, train))
+                .toList();
         vehicleOf = new int[trains.size()];
         List<Profile> profiles = new ArrayList<>(set.profiles());
-        Map<Integer, Terms.Turnaround> turns = terms.turnarounds().stream().collect(Collectors.toMap(Terms.Turnaround::arriving, turn -> turn));
-        Set<Integer> formed = terms.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
+        Map<Integer, Terms.Turnaround> turns =
+                terms.turnarounds().stream().collect(Collectors.toMap(Terms.Turnaround::arriving, turn -> turn));
+        Set<Integer> formed =
+                terms.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
         // First come, first served takes trains under way in the order in which they are listed.
-        for (int head : IntStream.range(0, trains.size()).boxed().filter(train -> !formed.contains(train)).sorted(Comparator.comparingInt(train -> trains.get(train).entryS())).toList()) {
+        for (int head : IntStream.range(0, trains.size())
+                .boxed()
+                .filter(train -> !formed.contains(train))
+                .sorted(Comparator.comparingInt(train -> trains.get(train).entryS()))
+                .toList()) {
             List<Integer> chain = new ArrayList<>(List.of(head));
             List<Integer> turnsS = new ArrayList<>();
             for (Terms.Turnaround turn = turns.get(head); turn != null; turn = turns.get(turn.leaving())) {
@@ -57,7 +65,11 @@ public final class LiveFormulation implements Formulation {
         }
         List<Train> all = new ArrayList<>(vehicles.stream().map(Vehicle::train).toList());
         closures(profiles, all).ifPresent(all::add);
-        problem = new Problem(set.blocks().stream().map(Block::name).toList(), profiles, all, terms.connections().stream().map(this::connection).toList());
+        problem = new Problem(
+                set.blocks().stream().map(Block::name).toList(),
+                profiles,
+                all,
+                terms.connections().stream().map(this::connection).toList());
     }
 
     @Override
@@ -83,8 +95,18 @@ public final class LiveFormulation implements Formulation {
         return new Plan(
                 IntStream.range(0, problem.trains().size())
                         .mapToObj(train -> train < vehicles.size()
-                                ? ofProblem(train, chains.get(train).stream().map(stored.paths()::get).toList())
-                                : List.of(new Step(0, problem.trains().get(train).legs().get(0).earliest())))
+                                ? ofProblem(
+                                        train,
+                                        chains.get(train).stream()
+                                                .map(stored.paths()::get)
+                                                .toList())
+                                : List.of(new Step(
+                                        0,
+                                        problem.trains()
+                                                .get(train)
+                                                .legs()
+                                                .get(0)
+                                                .earliest())))
                         .toList(),
                 stored.cost());
     }
@@ -120,22 +142,42 @@ public final class LiveFormulation implements Formulation {
     /** They are one train, or those that overlap would conflict. */
     private Optional<Train> closures(List<Profile> profiles, List<Train> others) {
         int nowS = live.terms().nowS();
-        List<Terms.Closure> coming = live.terms().closures().stream().filter(closure -> closure.toS() > Math.max(nowS, closure.fromS())).toList();
-        int beginS = Math.max(nowS, coming.stream().mapToInt(Terms.Closure::fromS).min().orElse(0));
-        List<BlockUse> uses = coming.stream().flatMap(closure -> closure.blocks().stream().map(block -> new BlockUse(block, Math.max(0, closure.fromS() - beginS), closure.toS() - beginS, false))).toList();
+        List<Terms.Closure> coming = live.terms().closures().stream()
+                .filter(closure -> closure.toS() > Math.max(nowS, closure.fromS()))
+                .toList();
+        int beginS = Math.max(
+                nowS, coming.stream().mapToInt(Terms.Closure::fromS).min().orElse(0));
+        List<BlockUse> uses = coming.stream()
+                .flatMap(closure -> closure.blocks().stream()
+                        .map(block -> new BlockUse(
+                                block, Math.max(0, closure.fromS() - beginS), closure.toS() - beginS, false)))
+                .toList();
         if (uses.isEmpty()) {
             return Optional.empty();
         }
         profiles.add(new Profile("s" + profiles.size(), 0, false, uses));
-        String name = Stream.iterate("the closures", taken -> taken + "'").filter(id -> others.stream().noneMatch(train -> train.id().equals(id))).findFirst().orElseThrow();
-        return Optional.of(new Train(name, List.of(new Leg("closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE)), List.of(0)));
+        String name = Stream.iterate("the closures", taken -> taken + "'")
+                .filter(id -> others.stream().noneMatch(train -> train.id().equals(id)))
+                .findFirst()
+                .orElseThrow();
+        return Optional.of(new Train(
+                name,
+                List.of(new Leg(
+                        "closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE)),
+                List.of(0)));
     }
 
     private TrainConnection connection(Terms.Change change) {
         int feeder = vehicleOf[change.feeder()];
         int onward = vehicleOf[change.onward()];
-        Vehicle.Event arrival = vehicles.get(feeder).arrival(chains.get(feeder).indexOf(change.feeder()), change.feederStop());
-        Vehicle.Event departure = vehicles.get(onward).departure(chains.get(onward).indexOf(change.onward()), change.onwardStop());
-        return new TrainConnection(new TrainConnection.Side(feeder, arrival.legs()), new TrainConnection.Side(onward, departure.legs()), change.transferS() + arrival.offsetS() - departure.offsetS(), change.cost());
+        Vehicle.Event arrival =
+                vehicles.get(feeder).arrival(chains.get(feeder).indexOf(change.feeder()), change.feederStop());
+        Vehicle.Event departure =
+                vehicles.get(onward).departure(chains.get(onward).indexOf(change.onward()), change.onwardStop());
+        return new TrainConnection(
+                new TrainConnection.Side(feeder, arrival.legs()),
+                new TrainConnection.Side(onward, departure.legs()),
+                change.transferS() + arrival.offsetS() - departure.offsetS(),
+                change.cost());
     }
 }

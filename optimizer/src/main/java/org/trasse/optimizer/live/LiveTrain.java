@@ -38,13 +38,20 @@ final class LiveTrain {
         terms = live.terms().trains().get(number);
         objective = live.terms().objective();
         preferences = new Preferences(live.scenario(), number);
-        exitCosts = live.terms().exitCosts().stream().filter(exit -> exit.train() == number).toList();
+        exitCosts = live.terms().exitCosts().stream()
+                .filter(exit -> exit.train() == number)
+                .toList();
         nowS = live.terms().nowS();
         List<SectionRun> reference = preferences.reference();
-        entryS = reference.get(terms.firstStop()).departure() + live.entryDelaysS().get(number);
-        int lateExitS = reference.get(reference.size() - 1).end() + live.entryDelaysS().get(number) + LATE_ENOUGH_S;
-        meetsClosure = live.terms().closures().stream().anyMatch(closure -> closure.toS() > reference.get(0).departure() && closure.fromS() < lateExitS
-                && closure.blocks().stream().anyMatch(block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE));
+        entryS = reference.get(terms.firstStop()).departure()
+                + live.entryDelaysS().get(number);
+        int lateExitS =
+                reference.get(reference.size() - 1).end() + live.entryDelaysS().get(number) + LATE_ENOUGH_S;
+        meetsClosure = live.terms().closures().stream()
+                .anyMatch(closure -> closure.toS() > reference.get(0).departure()
+                        && closure.fromS() < lateExitS
+                        && closure.blocks().stream()
+                                .anyMatch(block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE));
     }
 
     String name() {
@@ -76,12 +83,18 @@ final class LiveTrain {
     }
 
     int entryS() {
-        return terms.state().committed().isEmpty() ? entryS : terms.state().committed().get(0).departure();
+        return terms.state().committed().isEmpty()
+                ? entryS
+                : terms.state().committed().get(0).departure();
     }
 
     /** The legs with which it may leave its first stop from a track, or from any if that is empty. */
     List<Integer> firstLegs(String track) {
-        return IntStream.range(0, train.legs().size()).filter(leg -> isFirst(leg) && (track.isEmpty() || course(leg).fromTrack().equals(track))).boxed().toList();
+        return IntStream.range(0, train.legs().size())
+                .filter(leg -> isFirst(leg)
+                        && (track.isEmpty() || course(leg).fromTrack().equals(track)))
+                .boxed()
+                .toList();
     }
 
     boolean isFirst(int leg) {
@@ -96,23 +109,37 @@ final class LiveTrain {
     boolean offers(int leg) {
         LegOption option = option(leg);
         return (meetsClosure || !option.wrongTrack())
-                && (!option.reachesStop() || isGiven(option.section() + 1, course(leg).toTrack()))
-                && (!isFirst(leg) || terms.state().isInside() || isGiven(option.section(), course(leg).fromTrack()));
+                && (!option.reachesStop()
+                        || isGiven(option.section() + 1, course(leg).toTrack()))
+                && (!isFirst(leg)
+                        || terms.state().isInside()
+                        || isGiven(option.section(), course(leg).fromTrack()));
     }
 
     /** @param atPlatform whether the vehicle is at the platform of its first stop already */
     int earliestS(int leg, boolean atPlatform) {
         LegOption option = option(leg);
-        int earliestS = Math.max(Math.max(entryS, terms.state().notBeforeS()), nowS + 1 + Claims.leadS(set, option, atPlatform));
-        return !option.leavesStop() ? earliestS
-                : Math.max(earliestS, Math.max(preferences.reference().get(option.section()).departure(), terms.departuresS().getOrDefault(option.section(), earliestS)));
+        int earliestS = Math.max(
+                Math.max(entryS, terms.state().notBeforeS()), nowS + 1 + Claims.leadS(set, option, atPlatform));
+        return !option.leavesStop()
+                ? earliestS
+                : Math.max(
+                        earliestS,
+                        Math.max(
+                                preferences.reference().get(option.section()).departure(),
+                                terms.departuresS().getOrDefault(option.section(), earliestS)));
     }
 
     /** When the reference timetable arrives at the end of a leg whose delay counts. */
     OptionalInt dueArrivalS(int leg) {
         LegOption option = option(leg);
-        boolean counts = isLast(leg) || (objective == Objective.STOPS && option.reachesStop() && train.stops().get(option.section() + 1).calls());
-        return counts ? OptionalInt.of(preferences.reference().get(option.section()).arrival()) : OptionalInt.empty();
+        boolean counts = isLast(leg)
+                || (objective == Objective.STOPS
+                        && option.reachesStop()
+                        && train.stops().get(option.section() + 1).calls());
+        return counts
+                ? OptionalInt.of(preferences.reference().get(option.section()).arrival())
+                : OptionalInt.empty();
     }
 
     /** What the arrivals of some steps cost that lie after one time and no later than another. */
@@ -123,7 +150,11 @@ final class LiveTrain {
             OptionalInt dueS = dueArrivalS(step.leg());
             if (dueS.isPresent() && arrivalS > afterS && arrivalS <= untilS) {
                 int lateS = Math.max(0, arrivalS - dueS.getAsInt());
-                cost += (long) terms.weight() * lateS + exitCosts.stream().filter(exit -> isLast(step.leg()) && lateS > exit.bufferS()).mapToLong(Terms.ExitCost::cost).sum();
+                cost += (long) terms.weight() * lateS
+                        + exitCosts.stream()
+                                .filter(exit -> isLast(step.leg()) && lateS > exit.bufferS())
+                                .mapToLong(Terms.ExitCost::cost)
+                                .sum();
             }
         }
         return cost;

@@ -31,7 +31,8 @@ public final class Preferences {
         set = scenario.set();
         train = set.trains().get(number);
         reference = scenario.sections(scenario.reference(), number);
-        departures = scenario.reference().paths().get(number).stream().collect(Collectors.toMap(Step::leg, Step::departure));
+        departures =
+                scenario.reference().paths().get(number).stream().collect(Collectors.toMap(Step::leg, Step::departure));
     }
 
     /** The reference timetable, from each stop to the next. */
@@ -45,14 +46,22 @@ public final class Preferences {
         SectionRun usual = reference.get(option.section());
         Integer departure = departures.get(leg);
         return departure != null
-                ? new Leg.Preference(0, departure, option.leavesStop() || set.courses().get(option.profile()).entrySpeedKmh() == 0 ? 1 : 0)
+                ? new Leg.Preference(
+                        0,
+                        departure,
+                        option.leavesStop()
+                                        || set.courses().get(option.profile()).entrySpeedKmh() == 0
+                                ? 1
+                                : 0)
                 : new Leg.Preference(effort(option, usual), usual.departure(), option.leavesStop() ? 1 : 0);
     }
 
     private int effort(LegOption option, SectionRun usual) {
         Course course = set.courses().get(option.profile());
         boolean otherTrack = (option.reachesStop() && !course.toTrack().equals(usual.toTrack()))
-                || (option.leavesStop() && option.section() == 0 && !course.fromTrack().equals(usual.fromTrack()));
+                || (option.leavesStop()
+                        && option.section() == 0
+                        && !course.fromTrack().equals(usual.fromTrack()));
         return 1
                 + (option.leavesStop() && option.pace() != usual.pace() ? OTHER_PACE : 0)
                 + (otherTrack ? OTHER_TRACK : 0)

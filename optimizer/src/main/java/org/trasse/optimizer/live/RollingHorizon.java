@@ -60,7 +60,13 @@ public final class RollingHorizon {
      * @param postponed what is known, but cannot take effect while trains are committed as they are
      * @param replanned how many trains got another path than they had
      */
-    public record Cycle(LiveScenario input, Formulation formulation, Solution solution, List<News> news, List<News> postponed, int replanned) {}
+    public record Cycle(
+            LiveScenario input,
+            Formulation formulation,
+            Solution solution,
+            List<News> news,
+            List<News> postponed,
+            int replanned) {}
 
     /** The movements of all cycles joined, with the last plan for what is still ahead. They have passed the checker. */
     public record Realised(LiveScenario input, Formulation formulation, Plan stored) {}
@@ -84,7 +90,11 @@ public final class RollingHorizon {
     /** Whether every train that runs has been planned, and none can be changed any more. */
     public boolean isOver() {
         return pending.stream().noneMatch(News.ExtraTrain.class::isInstance)
-                && IntStream.range(0, board.size()).filter(board::runs).allMatch(train -> !paths.get(train).isEmpty() && board.terms(train).state().committed().size() == paths.get(train).size());
+                && IntStream.range(0, board.size())
+                        .filter(board::runs)
+                        .allMatch(train -> !paths.get(train).isEmpty()
+                                && board.terms(train).state().committed().size()
+                                        == paths.get(train).size());
     }
 
     /** Makes a running cycle hand in its best plan. Any thread may call it. */
@@ -101,10 +111,20 @@ public final class RollingHorizon {
         }
         nowS = timeS;
         commit();
-        List<News> known = pending.stream().filter(news -> news.knownS() <= nowS).sorted(Comparator.comparingInt(News::knownS)).toList();
-        List<News> risky = known.stream().filter(this::mayBeImpossible).sorted(Comparator.comparingInt(pending::indexOf)).toList();
+        List<News> known = pending.stream()
+                .filter(news -> news.knownS() <= nowS)
+                .sorted(Comparator.comparingInt(News::knownS))
+                .toList();
+        List<News> risky = known.stream()
+                .filter(this::mayBeImpossible)
+                .sorted(Comparator.comparingInt(pending::indexOf))
+                .toList();
         List<News> tried = cautious ? risky.stream().limit(1).toList() : risky;
-        Function<List<News>, Cycle> taking = some -> solve(known.stream().filter(news -> !risky.contains(news) || some.contains(news)).toList(), risky.stream().filter(news -> !some.contains(news)).toList());
+        Function<List<News>, Cycle> taking = some -> solve(
+                known.stream()
+                        .filter(news -> !risky.contains(news) || some.contains(news))
+                        .toList(),
+                risky.stream().filter(news -> !some.contains(news)).toList());
         try {
             Cycle cycle = taking.apply(tried);
             cautious = !cycle.postponed().isEmpty();
@@ -122,24 +142,37 @@ public final class RollingHorizon {
     }
 
     public Realised realised() {
-        List<Integer> planned = IntStream.range(0, board.size()).filter(train -> board.runs(train) && !paths.get(train).isEmpty()).boxed().toList();
+        List<Integer> planned = IntStream.range(0, board.size())
+                .filter(train -> board.runs(train) && !paths.get(train).isEmpty())
+                .boxed()
+                .toList();
         LiveScenario input = board.scenario(Terms.NO_TIME, planned);
         var formulation = new LiveFormulation(input);
-        Plan plan = Plan.of(formulation.problem(), formulation.ofProblem(new Plan(planned.stream().map(paths::get).toList(), 0)).paths());
+        Plan plan = Plan.of(
+                formulation.problem(),
+                formulation
+                        .ofProblem(new Plan(planned.stream().map(paths::get).toList(), 0))
+                        .paths());
         return new Realised(input, formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
     }
 
     private void startFromTimetable(int timeS) {
-        Set<Integer> turning = board.turnarounds().stream().flatMap(turn -> Stream.of(turn.arriving(), turn.leaving())).collect(Collectors.toSet());
-        IntStream.range(0, board.size()).filter(train -> board.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS).forEach(train -> paths.set(train, all.reference().paths().get(train)));
+        Set<Integer> turning = board.turnarounds().stream()
+                .flatMap(turn -> Stream.of(turn.arriving(), turn.leaving()))
+                .collect(Collectors.toSet());
+        IntStream.range(0, board.size())
+                .filter(train -> board.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS)
+                .forEach(train -> paths.set(train, all.reference().paths().get(train)));
     }
 
     private void commit() {
-        Set<Integer> formed = board.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
+        Set<Integer> formed =
+                board.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
         for (int train = 0; train < board.size(); train++) {
             if (board.runs(train) && !paths.get(train).isEmpty()) {
                 TrainTerms.State was = board.terms(train).state();
-                TrainTerms.State now = Claims.stateAt(nowS, all.set(), all.set().trains().get(train), paths.get(train), formed.contains(train));
+                TrainTerms.State now = Claims.stateAt(
+                        nowS, all.set(), all.set().trains().get(train), paths.get(train), formed.contains(train));
                 board.place(train, now.committed().isEmpty() && was.isInside() ? was : now);
             }
         }
@@ -147,34 +180,55 @@ public final class RollingHorizon {
 
     private boolean mayBeImpossible(News news) {
         return news instanceof News.Works
-                || (news instanceof News.Report report && (board.terms(report.train()).state().isInside() || !report.tracks().isEmpty()
-                        || board.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
+                || (news instanceof News.Report report
+                        && (board.terms(report.train()).state().isInside()
+                                || !report.tracks().isEmpty()
+                                || board.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
     }
 
     private Cycle solve(List<News> news, List<News> postponed) {
         var next = new Board(board);
         boolean boundsHold = true;
         for (News each : news) {
-            boundsHold &= each instanceof News.Report report && report.equals(News.Report.ofDelay(report.knownS(), report.train(), report.delayS().orElse(-1)))
-                    && next.terms(report.train()).departuresS().isEmpty() && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
+            boundsHold &= each instanceof News.Report report
+                    && report.equals(News.Report.ofDelay(
+                            report.knownS(), report.train(), report.delayS().orElse(-1)))
+                    && next.terms(report.train()).departuresS().isEmpty()
+                    && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
             (each instanceof News.Works works ? afterCommittedTrains(works) : Stream.of(each)).forEach(next::apply);
         }
-        List<Integer> trains = next.withPartners(IntStream.range(0, next.size()).filter(train -> isInWindow(next, train)).boxed().collect(Collectors.toSet()), train -> !paths.get(train).isEmpty());
+        List<Integer> trains = next.withPartners(
+                IntStream.range(0, next.size())
+                        .filter(train -> isInWindow(next, train))
+                        .boxed()
+                        .collect(Collectors.toSet()),
+                train -> !paths.get(train).isEmpty());
         LiveScenario input = next.scenario(nowS, trains);
         var formulation = new LiveFormulation(input);
-        var before = new Plan(trains.stream().map(train -> upTo(next.terms(train).lastStop(), train)).toList(), 0);
+        var before = new Plan(
+                trains.stream()
+                        .map(train -> upTo(next.terms(train).lastStop(), train))
+                        .toList(),
+                0);
         Plan hint = formulation.ofProblem(before);
         boolean quiet = news.isEmpty() && carryover != null;
         Optimizer.Outcome outcome = start().solve(
-                formulation.problem(),
-                formulation.conflicts(conflicts),
-                SearchListener.NONE,
-                carryover == null ? WarmStart.of(hint) : carryover.into(formulation, trains, nowS, hint, boundsHold),
-                settings.timeLimitS() * (quiet ? QUIET_SHARE : 1));
+                        formulation.problem(),
+                        formulation.conflicts(conflicts),
+                        SearchListener.NONE,
+                        carryover == null
+                                ? WarmStart.of(hint)
+                                : carryover.into(formulation, trains, nowS, hint, boundsHold),
+                        settings.timeLimitS() * (quiet ? QUIET_SHARE : 1));
         Solution solution = formulation.stored(outcome.solution());
         int replanned = 0;
         for (int i = 0; i < trains.size(); i++) {
-            replanned += before.paths().get(i).isEmpty() || before.paths().get(i).equals(solution.plan().paths().get(i)) ? 0 : 1;
+            replanned += before.paths().get(i).isEmpty()
+                            || before.paths()
+                                    .get(i)
+                                    .equals(solution.plan().paths().get(i))
+                    ? 0
+                    : 1;
             paths.set(trains.get(i), solution.plan().paths().get(i));
         }
         board = next;
@@ -189,7 +243,10 @@ public final class RollingHorizon {
     }
 
     private List<Step> upTo(int lastStop, int train) {
-        return paths.get(train).stream().filter(step -> all.set().trains().get(train).legs().get(step.leg()).section() < lastStop).toList();
+        return paths.get(train).stream()
+                .filter(step ->
+                        all.set().trains().get(train).legs().get(step.leg()).section() < lastStop)
+                .toList();
     }
 
     private boolean isInWindow(Board known, int train) {
@@ -198,7 +255,8 @@ public final class RollingHorizon {
             return known.runs(train) && all.appearsS(train) + known.entryDelayS(train) < nowS + windowS;
         }
         List<Step> end = path.subList(Math.max(0, path.size() - 2), path.size());
-        return Claims.occupations(all.set(), all.set().trains().get(train), end).stream().anyMatch(occupation -> occupation.toS() > nowS);
+        return Claims.occupations(all.set(), all.set().trains().get(train), end).stream()
+                .anyMatch(occupation -> occupation.toS() > nowS);
     }
 
     /**
@@ -215,17 +273,30 @@ public final class RollingHorizon {
                 AreaTrain own = all.set().trains().get(train);
                 List<Step> path = paths.get(train);
                 int bound = Math.max(1, state.committed().size());
-                while (bound < path.size() && !isClear(all.set().profiles().get(own.legs().get(path.get(bound - 1).leg()).profile()), beginS.keySet())) {
+                while (bound < path.size()
+                        && !isClear(
+                                all.set()
+                                        .profiles()
+                                        .get(own.legs()
+                                                .get(path.get(bound - 1).leg())
+                                                .profile()),
+                                beginS.keySet())) {
                     bound++;
                 }
                 Claims.occupations(all.set(), own, path.subList(0, bound)).stream()
                         .filter(occupation -> occupation.fromS() < closure.toS())
-                        .forEach(occupation -> beginS.computeIfPresent(occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));
+                        .forEach(occupation -> beginS.computeIfPresent(
+                                occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));
             }
         }
-        return beginS.keySet().stream().collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList())).entrySet().stream()
+        return beginS.keySet().stream()
+                .collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
                 .filter(blocks -> blocks.getKey() < closure.toS())
-                .map(blocks -> new News.Works(works.knownS(), new Terms.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue())));
+                .map(blocks -> new News.Works(
+                        works.knownS(),
+                        new Terms.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue())));
     }
 
     /** Whether a train can wait after a profile without standing on any of some blocks. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,10 +16,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
@@ -26,23 +30,33 @@ import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.LiveScenario;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.run.Settings;
 import org.trasse.model.run.Terms;
 import org.trasse.model.run.TrainTerms;
 import org.trasse.model.situation.News;
 import org.trasse.model.situation.Situation;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
 
 /**
  * A situation at its own moment, as the input of one run.
  *
  * <p>A train whose position is not given is taken to be on its reference path, as late as is reported. Where that would
- * put it on track that another train or a closure has, or leave it no way to the next station, it is taken to be further
+ * put it on track that another train or a closure has, or in a deadlock, it is taken to be further
  * back. Positions that are given are never changed.
  */
 public final class Snapshot {
     private static final int STEP_BACK_S = 10;
 
+    private static final int MOST_CORRECTIONS = 30;
+    private static final Settings FIRST_PLAN = Settings.of(Method.FCFS, 2, 1);
+
     private final Scenario all;
+    private final Map<Integer, Integer> leastDelaysS;
+    private final Set<Integer> inferred = new HashSet<>();
     private final int nowS;
     private final Board board;
     private final Map<Integer, List<Occupation>> disturbed = new HashMap<>();
@@ -58,20 +72,41 @@ public final class Snapshot {
      * @param wanted the numbers of those to take, if they run and have not left; extra trains are always taken
      * @throws UnknownNames by the name of each train whose position is impossible
      */
-    public Snapshot(Scenario all, Situation situation, Collection<Integer> wanted) {
+    public static Snapshot of(Scenario all, ConflictTable conflicts, Situation situation, Collection<Integer> wanted) {
+        Map<Integer, Integer> leastDelaysS = new HashMap<>();
+        var first = new Snapshot(all, situation, wanted, Map.of());
+        Snapshot snapshot = first;
+        for (int round = 0; round < MOST_CORRECTIONS; round++) {
+            List<Integer> stuck = snapshot.deadlocked(conflicts);
+            if (stuck.isEmpty()) {
+                return snapshot;
+            }
+            int train = Collections.min(stuck, Comparator.comparingInt(snapshot::stepBackS));
+            leastDelaysS.put(train, snapshot.board.entryDelayS(train) + snapshot.stepBackS(train));
+            snapshot = new Snapshot(all, situation, wanted, Map.copyOf(leastDelaysS));
+        }
+        return first;
+    }
+
+    private Snapshot(
+            Scenario all, Situation situation, Collection<Integer> wanted, Map<Integer, Integer> leastDelaysS) {
+        this.leastDelaysS = leastDelaysS;
         this.all = all;
         nowS = situation.nowS();
         board = new Board(all, situation);
         Set<Integer> taken = new TreeSet<>(wanted);
         Map<Integer, News.Position> positions = new TreeMap<>();
-        situation.news().stream().filter(news -> nowS == Terms.NO_TIME || news.knownS() <= nowS).sorted(Comparator.comparingInt(News::knownS)).forEach(news -> {
-            board.apply(news);
-            if (news instanceof News.Report report && report.position() != null) {
-                positions.put(report.train(), report.position());
-            } else if (news instanceof News.ExtraTrain extra) {
-                taken.add(extra.train());
-            }
-        });
+        situation.news().stream()
+                .filter(news -> nowS == Terms.NO_TIME || news.knownS() <= nowS)
+                .sorted(Comparator.comparingInt(News::knownS))
+                .forEach(news -> {
+                    board.apply(news);
+                    if (news instanceof News.Report report && report.position() != null) {
+                        positions.put(report.train(), report.position());
+                    } else if (news instanceof News.ExtraTrain extra) {
+                        taken.add(extra.train());
+                    }
+                });
         taken.removeIf(train -> !board.runs(train));
         if (nowS != Terms.NO_TIME) {
             placeAll(board.withPartners(taken, train -> true), positions);
@@ -89,12 +124,56 @@ public final class Snapshot {
         return notes;
     }
 
+    /** Of some trains that are proven to block one another, those whose position is only inferred. */
+    private List<Integer> deadlocked(ConflictTable conflicts) {
+        if (inferred.isEmpty() || disturbed.isEmpty()) {
+            return List.of();
+        }
+        var formulation = new LiveFormulation(live);
+        try {
+            new Optimizer(FIRST_PLAN)
+                    .solve(
+                            formulation.problem(),
+                            formulation.conflicts(conflicts),
+                            SearchListener.NONE,
+                            Unattended.start(formulation.problem()),
+                            FIRST_PLAN.timeLimitS());
+            return List.of();
+        } catch (NoPlanException e) {
+            return e.trains().stream()
+                    .filter(vehicle -> vehicle < formulation.chains().size())
+                    .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
+                    .map(live.trainNumbers()::get)
+                    .filter(inferred::contains)
+                    .toList();
+        }
+    }
+
+    /** How much later a train must be to be committed to less. */
+    private int stepBackS(int train) {
+        Whereabouts whereabouts = whereabouts(train);
+        int steps = board.terms(train).state().committed().size();
+        return IntStream.iterate(STEP_BACK_S, laterS -> laterS + STEP_BACK_S)
+                .filter(laterS -> {
+                    TrainTerms.State state = whereabouts.late(board.entryDelayS(train) + laterS, false);
+                    return state.committed().size() < steps || !state.isInside();
+                })
+                .findFirst()
+                .orElseThrow();
+    }
+
     private void placeAll(List<Integer> trains, Map<Integer, News.Position> positions) {
-        board.closures().forEach(closure -> note(disturbed, closure.blocks().stream().map(block -> new Occupation(block, closure.fromS(), closure.toS())).toList()));
+        board.closures()
+                .forEach(closure -> note(
+                        disturbed,
+                        closure.blocks().stream()
+                                .map(block -> new Occupation(block, closure.fromS(), closure.toS()))
+                                .toList()));
         Map<String, String> impossible = new LinkedHashMap<>();
         for (int train : trains.stream().filter(positions::containsKey).toList()) {
             try {
-                Whereabouts.Placed placed = whereabouts(train).at(requireNonNull(positions.get(train)), board.entryDelayS(train));
+                Whereabouts.Placed placed =
+                        whereabouts(train).at(requireNonNull(positions.get(train)), board.entryDelayS(train));
                 board.delay(train, placed.delayS());
                 place(train, placed.state(), disturbed);
             } catch (UnknownNames e) {
@@ -102,12 +181,15 @@ public final class Snapshot {
             }
         }
         UnknownNames.throwIfAny(impossible);
-        Set<Integer> formed = board.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
+        Set<Integer> formed =
+                board.turnarounds().stream().map(Terms.Turnaround::leaving).collect(Collectors.toSet());
         trains.stream()
                 .filter(train -> !positions.containsKey(train) && !formed.contains(train))
                 .sorted(Comparator.comparing(train -> board.entryDelayS(train) == 0))
                 .forEach(train -> infer(train, board.entryDelayS(train), false));
-        board.turnarounds().stream().sorted(Comparator.comparingInt(turn -> all.appearsS(turn.leaving()))).forEach(turn -> follow(turn, positions.containsKey(turn.leaving())));
+        board.turnarounds().stream()
+                .sorted(Comparator.comparingInt(turn -> all.appearsS(turn.leaving())))
+                .forEach(turn -> follow(turn, positions.containsKey(turn.leaving())));
     }
 
     /** A train that is formed from another has not left before that one has arrived and turned. */
@@ -116,11 +198,29 @@ public final class Snapshot {
         Step last = before.isEmpty() ? null : before.get(before.size() - 1);
         boolean arrived = last != null && whereabouts(turn.arriving()).isLast(last.leg());
         if (positionGiven && !arrived) {
-            throw new UnknownNames(Map.of(name(turn.leaving()), name(turn.leaving()) + " cannot be there: it is formed from " + name(turn.arriving()) + ", which has not arrived. Check both."));
+            throw new UnknownNames(Map.of(
+                    name(turn.leaving()),
+                    name(turn.leaving()) + " cannot be there: it is formed from " + name(turn.arriving())
+                            + ", which has not arrived. Check both."));
         }
         if (last != null && arrived && !positionGiven) {
-            int readyS = last.departure() + all.set().courses().get(all.set().trains().get(turn.arriving()).legs().get(last.leg()).profile()).runningS() + turn.leastS();
-            int delayS = Math.max(board.entryDelayS(turn.leaving()), readyS - all.sections(all.reference(), turn.leaving()).get(board.terms(turn.leaving()).firstStop()).departure());
+            int readyS = last.departure()
+                    + all.set()
+                            .courses()
+                            .get(all.set()
+                                    .trains()
+                                    .get(turn.arriving())
+                                    .legs()
+                                    .get(last.leg())
+                                    .profile())
+                            .runningS()
+                    + turn.leastS();
+            int delayS = Math.max(
+                    board.entryDelayS(turn.leaving()),
+                    readyS
+                            - all.sections(all.reference(), turn.leaving())
+                                    .get(board.terms(turn.leaving()).firstStop())
+                                    .departure());
             if (whereabouts(turn.leaving()).late(delayS, true).isInside()) {
                 infer(turn.leaving(), delayS, true);
             }
@@ -129,29 +229,39 @@ public final class Snapshot {
 
     private void infer(int train, int reportedS, boolean formed) {
         Whereabouts whereabouts = whereabouts(train);
-        int delayS = reportedS;
+        int delayS = Math.max(reportedS, leastDelaysS.getOrDefault(train, 0));
         while (!fits(train, whereabouts.late(delayS, formed), delayS > 0)) {
             delayS += STEP_BACK_S;
         }
         if (delayS > reportedS) {
-            notes.add(name(train) + " is taken to be " + delayS + " s late, because the track where it would be now is not free");
+            notes.add(name(train) + " is taken to be " + delayS
+                    + " s late, because the track where it would be now is not free");
         }
         board.delay(train, delayS);
         place(train, whereabouts.late(delayS, formed), delayS > 0 ? disturbed : onTime);
+        if (board.terms(train).state().isInside()) {
+            inferred.add(train);
+        }
     }
 
     /** Trains on time fit one another, since the reference timetable has no conflict. */
     private boolean fits(int train, TrainTerms.State state, boolean late) {
-        Predicate<List<Occupation>> free = occupations -> isFree(disturbed, occupations) && (!late || isFree(onTime, occupations));
-        return free.test(occupations(train, state)) && (state.committed().isEmpty() || wayOn(train, last(state), free).isPresent());
+        Predicate<List<Occupation>> free =
+                occupations -> isFree(disturbed, occupations) && (!late || isFree(onTime, occupations));
+        return free.test(occupations(train, state))
+                && (state.committed().isEmpty()
+                        || wayOn(train, last(state), free).isPresent());
     }
 
     private void place(int train, TrainTerms.State state, Map<Integer, List<Occupation>> taken) {
         board.place(train, state);
         note(taken, occupations(train, state));
         if (!state.committed().isEmpty()) {
-            wayOn(train, last(state), occupations -> isFree(disturbed, occupations)).filter(way -> board.entryDelayS(train) > 0).ifPresent(way -> note(taken, way));
-            if (whereabouts(train).isLast(last(state).leg()) && whereabouts(train).clearsAtS(state) <= nowS) {
+            wayOn(train, last(state), occupations -> isFree(disturbed, occupations))
+                    .filter(way -> board.entryDelayS(train) > 0)
+                    .ifPresent(way -> note(taken, way));
+            if (whereabouts(train).isLast(last(state).leg())
+                    && whereabouts(train).clearsAtS(state) <= nowS) {
                 gone.add(train);
             }
         }
@@ -163,18 +273,29 @@ public final class Snapshot {
         AreaTrain own = set.trains().get(train);
         LegOption leg = own.legs().get(step.leg());
         Profile profile = set.profiles().get(leg.profile());
-        boolean ends = leg.reachesStop() && leg.section() + 1 == board.terms(train).lastStop();
-        if (ends || (profile.halt() && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
-            return Optional.of(List.of());
+        boolean ends =
+                leg.reachesStop() && leg.section() + 1 == board.terms(train).lastStop();
+        if (ends
+                || (profile.halt()
+                        && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
+            return Optional.of(ends ? List.<Occupation>of() : stay(train, step, Terms.NO_TIME))
+                    .filter(free);
         }
-        for (int next : leg.next().stream().sorted(Comparator.comparing(each -> !set.profiles().get(own.legs().get(each).profile()).halt())).toList()) {
+        for (int next : leg.next().stream()
+                .sorted(Comparator.comparing(each ->
+                        !set.profiles().get(own.legs().get(each).profile()).halt()))
+                .toList()) {
             int soonestS = nowS + 1 + Claims.leadS(set, own.legs().get(next), true);
-            var onward = new Step(next, Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Terms.NO_TIME));
+            var onward = new Step(
+                    next, Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Terms.NO_TIME));
             List<Occupation> occupations = Claims.occupations(set, own, List.of(onward));
-            
-            Optional<List<Occupation>> rest = onward.departure() >= soonestS && free.test(occupations) ? wayOn(train, onward, free) : Optional.empty();
+
+            Optional<List<Occupation>> rest = onward.departure() >= soonestS && free.test(occupations)
+                    ? wayOn(train, onward, free)
+                    : Optional.empty();
             if (rest.isPresent()) {
-                return Optional.of(Stream.concat(occupations.stream(), rest.get().stream()).toList());
+                return Optional.of(
+                        Stream.concat(occupations.stream(), rest.get().stream()).toList());
             }
         }
         return Optional.empty();
@@ -186,22 +307,62 @@ public final class Snapshot {
         AreaTrain own = set.trains().get(train);
         List<Occupation> occupations = new ArrayList<>(Claims.occupations(set, own, state.committed()));
         if (!state.originTrack().isEmpty()) {
-            own.startLegs().stream().map(leg -> own.legs().get(leg).profile()).filter(profile -> set.courses().get(profile).fromTrack().equals(state.originTrack())).limit(1)
-                    .forEach(profile -> occupations.add(new Occupation(set.profiles().get(profile).uses().get(0).block(), nowS, Math.max(nowS + 1, state.notBeforeS()))));
-        } else if (!state.committed().isEmpty() && !whereabouts(train).isLast(last(state).leg())) {
-            set.profiles().get(own.legs().get(last(state).leg()).profile()).uses().stream().filter(BlockUse::held)
-                    .forEach(use -> occupations.add(new Occupation(use.block(), Math.max(nowS, last(state).departure() + use.from()), Math.max(nowS + 1, state.notBeforeS()))));
+            own.startLegs().stream()
+                    .map(leg -> own.legs().get(leg).profile())
+                    .filter(profile -> set.courses().get(profile).fromTrack().equals(state.originTrack()))
+                    .limit(1)
+                    .forEach(profile -> occupations.add(new Occupation(
+                            set.profiles().get(profile).uses().get(0).block(),
+                            nowS,
+                            Math.max(nowS + 1, state.notBeforeS()))));
+        } else if (!state.committed().isEmpty()
+                && !whereabouts(train).isLast(last(state).leg())) {
+            occupations.addAll(stay(train, last(state), state.notBeforeS()));
         }
         occupations.removeIf(each -> each.toS() <= Math.max(nowS, each.fromS()));
         return occupations;
     }
 
+    /** What a train holds after a step until it has left, at the soonest. */
+    private List<Occupation> stay(int train, Step step, int notBeforeS) {
+        ProfileSet set = all.set();
+        AreaTrain own = set.trains().get(train);
+        LegOption leg = own.legs().get(step.leg());
+        Profile profile = set.profiles().get(leg.profile());
+        int bookedS = leg.reachesStop()
+                ? Math.max(
+                        all.sections(all.reference(), train)
+                                .get(leg.section() + 1)
+                                .departure(),
+                        board.terms(train).departuresS().getOrDefault(leg.section() + 1, Terms.NO_TIME))
+                : Terms.NO_TIME;
+        int readyS = Math.max(Math.max(step.departure() + profile.duration(), bookedS), notBeforeS);
+        ToIntFunction<BlockUse> clearsS = held -> leg.next().stream()
+                .map(own.legs()::get)
+                .mapToInt(next -> Math.max(readyS, nowS + 1 + Claims.leadS(set, next, true))
+                        + set.profiles().get(next.profile()).uses().stream()
+                                .filter(use -> use.block() == held.block())
+                                .mapToInt(BlockUse::to)
+                                .findFirst()
+                                .orElse(0))
+                .min()
+                .orElse(readyS);
+        return profile.uses().stream()
+                .filter(BlockUse::held)
+                .map(use -> new Occupation(
+                        use.block(), Math.max(nowS, step.departure() + use.from()), clearsS.applyAsInt(use)))
+                .toList();
+    }
+
     private boolean isFree(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
-        return occupations.stream().noneMatch(own -> taken.getOrDefault(own.block(), List.of()).stream().anyMatch(other -> own.overlaps(other) && other.toS() > nowS));
+        return occupations.stream()
+                .noneMatch(own -> taken.getOrDefault(own.block(), List.of()).stream()
+                        .anyMatch(other -> own.overlaps(other) && other.toS() > nowS));
     }
 
     private static void note(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
-        occupations.forEach(each -> taken.computeIfAbsent(each.block(), block -> new ArrayList<>()).add(each));
+        occupations.forEach(each ->
+                taken.computeIfAbsent(each.block(), block -> new ArrayList<>()).add(each));
     }
 
     private static Step last(TrainTerms.State state) {

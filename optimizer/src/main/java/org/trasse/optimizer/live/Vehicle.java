@@ -64,11 +64,15 @@ final class Vehicle {
             }
         }
         String originTrack = parts.get(0).terms().state().originTrack();
-        List<Integer> start = committed.isEmpty() ? numbered(0, parts.get(0).firstLegs(originTrack)) : List.of(underWay());
+        List<Integer> start =
+                committed.isEmpty() ? numbered(0, parts.get(0).firstLegs(originTrack)) : List.of(underWay());
         if (start.isEmpty()) {
             throw stranded();
         }
-        train = new Train(parts.stream().map(LiveTrain::name).collect(Collectors.joining(" > ")), legs, originTrack.isEmpty() ? start : List.of(atPlatform(start)));
+        train = new Train(
+                parts.stream().map(LiveTrain::name).collect(Collectors.joining(" > ")),
+                legs,
+                originTrack.isEmpty() ? start : List.of(atPlatform(start)));
     }
 
     Train train() {
@@ -77,7 +81,9 @@ final class Vehicle {
 
     /** A path of the problem as a whole path for each part. */
     List<List<Step>> stored(List<Step> path) {
-        List<List<Step>> stored = parts.stream().<List<Step>>map(part -> new ArrayList<>(part.terms().state().committed())).toList();
+        List<List<Step>> stored = parts.stream()
+                .<List<Step>>map(part -> new ArrayList<>(part.terms().state().committed()))
+                .toList();
         for (Step step : path) {
             Origin origin = origins.get(step.leg());
             if (origin != null) {
@@ -89,11 +95,16 @@ final class Vehicle {
 
     /** The reverse; nothing unless the paths begin with what is committed and go on by legs that are offered. */
     List<Step> ofProblem(List<List<Step>> stored) {
-        List<Step> path = new ArrayList<>(parts.get(0).terms().state().isInside() ? List.of(new Step(train.start().get(0), nowS)) : List.of());
+        List<Step> path = new ArrayList<>(
+                parts.get(0).terms().state().isInside()
+                        ? List.of(new Step(train.start().get(0), nowS))
+                        : List.of());
         for (int part = 0; part < parts.size(); part++) {
             List<Step> done = parts.get(part).terms().state().committed();
             List<Step> own = stored.get(part);
-            if (own.isEmpty() || own.size() < done.size() || !own.subList(0, done.size()).equals(done)) {
+            if (own.isEmpty()
+                    || own.size() < done.size()
+                    || !own.subList(0, done.size()).equals(done)) {
                 return List.of();
             }
             for (Step step : own.subList(done.size(), own.size())) {
@@ -104,9 +115,14 @@ final class Vehicle {
                 path.add(new Step(leg, step.departure()));
             }
         }
-        for (Step last = path.get(path.size() - 1); legs.get(last.leg()).next().size() == 1 && origins.get(legs.get(last.leg()).next().get(0)) == null; last = path.get(path.size() - 1)) {
+        for (Step last = path.get(path.size() - 1);
+                legs.get(last.leg()).next().size() == 1
+                        && origins.get(legs.get(last.leg()).next().get(0)) == null;
+                last = path.get(path.size() - 1)) {
             Leg leg = legs.get(last.leg());
-            path.add(new Step(leg.next().get(0), last.departure() + profiles.get(leg.profile()).duration()));
+            path.add(new Step(
+                    leg.next().get(0),
+                    last.departure() + profiles.get(leg.profile()).duration()));
         }
         return path;
     }
@@ -114,31 +130,45 @@ final class Vehicle {
     /** A part's arrival at one of its stops, counted from the end of the legs. */
     Event arrival(int part, int stop) {
         LiveTrain own = parts.get(part);
-        IntPredicate arrives = leg -> own.option(leg).reachesStop() && own.option(leg).section() + 1 == stop;
+        IntPredicate arrives =
+                leg -> own.option(leg).reachesStop() && own.option(leg).section() + 1 == stop;
         List<Integer> open = legsOf(part, arrives);
         Leg any = legs.get(open.isEmpty() ? train.start().get(0) : open.get(0));
         int durationS = profiles.get(any.profile()).duration();
         if (!open.isEmpty()) {
-            return new Event(open, own.course(requireNonNull(origins.get(open.get(0))).leg()).runningS() - durationS);
+            return new Event(
+                    open,
+                    own.course(requireNonNull(origins.get(open.get(0))).leg()).runningS() - durationS);
         }
         Step past = committedStep(own, arrives);
-        return new Event(train.start(), past.departure() + own.course(past.leg()).runningS() - nowS - durationS);
+        return new Event(
+                train.start(), past.departure() + own.course(past.leg()).runningS() - nowS - durationS);
     }
 
     /** A part's departure from one of its stops, counted from the departure of the legs. */
     Event departure(int part, int stop) {
         LiveTrain own = parts.get(part);
-        IntPredicate leaves = leg -> own.option(leg).leavesStop() && own.option(leg).section() == stop;
+        IntPredicate leaves =
+                leg -> own.option(leg).leavesStop() && own.option(leg).section() == stop;
         List<Integer> open = legsOf(part, leaves);
-        return open.isEmpty() ? new Event(train.start(), committedStep(own, leaves).departure() - nowS) : new Event(open, 0);
+        return open.isEmpty()
+                ? new Event(train.start(), committedStep(own, leaves).departure() - nowS)
+                : new Event(open, 0);
     }
 
     private List<Integer> legsOf(int part, IntPredicate wanted) {
-        return IntStream.range(0, legs.size()).filter(leg -> Stream.ofNullable(origins.get(leg)).anyMatch(origin -> origin.part() == part && wanted.test(origin.leg()))).boxed().toList();
+        return IntStream.range(0, legs.size())
+                .filter(leg -> Stream.ofNullable(origins.get(leg))
+                        .anyMatch(origin -> origin.part() == part && wanted.test(origin.leg())))
+                .boxed()
+                .toList();
     }
 
     private static Step committedStep(LiveTrain part, IntPredicate wanted) {
-        return part.terms().state().committed().stream().filter(step -> wanted.test(step.leg())).findFirst().orElseThrow();
+        return part.terms().state().committed().stream()
+                .filter(step -> wanted.test(step.leg()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private int underWay() {
@@ -151,31 +181,46 @@ final class Vehicle {
         }
         boolean waits = lastProfile.halt() && !isEnd(last);
         int durationS = Math.max(1, endS - nowS);
-        List<Occupation> occupations = Occupation.of(committedSteps, step -> profiles.get(profileOf(committed.get(step))));
+        List<Occupation> occupations =
+                Occupation.of(committedSteps, step -> profiles.get(profileOf(committed.get(step))));
         List<BlockUse> uses = new ArrayList<>();
         for (int i = 0; i < occupations.size(); i++) {
             Occupation each = occupations.get(i);
             int inLast = i - occupations.size() + lastProfile.uses().size();
-            boolean held = waits && inLast >= 0 && lastProfile.uses().get(inLast).held();
+            boolean held =
+                    waits && inLast >= 0 && lastProfile.uses().get(inLast).held();
             int to = held ? each.toS() - endS + durationS : each.toS() - nowS;
             if (to > 0) {
                 uses.add(new BlockUse(each.block(), Math.max(0, each.fromS() - nowS), to, held));
             }
         }
-        long cost = parts.stream().mapToLong(part -> part.cost(part.terms().state().committed(), nowS, Leg.NEVER)).sum();
-        return addOwn("under way", durationS, waits, uses, nowS, next, cost == 0 ? Leg.Due.NONE : new Leg.Due(nowS, 0, Math.toIntExact(cost)));
+        long cost = parts.stream()
+                .mapToLong(part -> part.cost(part.terms().state().committed(), nowS, Leg.NEVER))
+                .sum();
+        return addOwn(
+                "under way",
+                durationS,
+                waits,
+                uses,
+                nowS,
+                next,
+                cost == 0 ? Leg.Due.NONE : new Leg.Due(nowS, 0, Math.toIntExact(cost)));
     }
 
     private int atPlatform(List<Integer> next) {
-        int platform = profiles.get(legs.get(next.get(0)).profile()).uses().get(0).block();
-        return addOwn("at the platform", 1, true, List.of(new BlockUse(platform, 0, 1, true)), nowS, next, Leg.Due.NONE);
+        int platform =
+                profiles.get(legs.get(next.get(0)).profile()).uses().get(0).block();
+        return addOwn(
+                "at the platform", 1, true, List.of(new BlockUse(platform, 0, 1, true)), nowS, next, Leg.Due.NONE);
     }
 
     /** Adds a leg that no stored one stands behind. Unless it comes at any time, it comes just then. */
-    private int addOwn(String id, int durationS, boolean halt, List<BlockUse> uses, int atS, List<Integer> next, Leg.Due due) {
+    private int addOwn(
+            String id, int durationS, boolean halt, List<BlockUse> uses, int atS, List<Integer> next, Leg.Due due) {
         profiles.add(new Profile("s" + profiles.size(), durationS, halt, uses));
         boolean anyTime = atS == Leg.NEVER;
-        legs.add(new Leg(id, profiles.size() - 1, anyTime ? parts.get(0).entryS() : atS, atS, next, due, Leg.Preference.NONE));
+        legs.add(new Leg(
+                id, profiles.size() - 1, anyTime ? parts.get(0).entryS() : atS, atS, next, due, Leg.Preference.NONE));
         origins.add(null);
         return legs.size() - 1;
     }
@@ -215,7 +260,9 @@ final class Vehicle {
                 part.earliestS(leg, origin.part() > 0 || part.terms().state().isInside()),
                 Leg.NEVER,
                 next,
-                dueS.isEmpty() ? Leg.Due.NONE : new Leg.Due(dueS.getAsInt() + dwellS, part.terms().weight(), 0),
+                dueS.isEmpty()
+                        ? Leg.Due.NONE
+                        : new Leg.Due(dueS.getAsInt() + dwellS, part.terms().weight(), 0),
                 part.preference(leg)));
         origins.add(origin);
         return legs.size() - 1;
@@ -224,7 +271,10 @@ final class Vehicle {
     private List<Integer> successors(Origin origin) {
         LiveTrain part = parts.get(origin.part());
         return part.isLast(origin.leg())
-                ? numbered(origin.part() + 1, parts.get(origin.part() + 1).firstLegs(part.course(origin.leg()).toTrack()))
+                ? numbered(
+                        origin.part() + 1,
+                        parts.get(origin.part() + 1)
+                                .firstLegs(part.course(origin.leg()).toTrack()))
                 : numbered(origin.part(), part.option(origin.leg()).next());
     }
 
@@ -248,22 +298,34 @@ final class Vehicle {
         int stored = part.option(origin.leg()).profile();
         int turnS = part.isLast(origin.leg()) && !isEnd(origin) ? turnsS.get(origin.part()) : 0;
         boolean formed = origin.part() > 0 && part.isFirst(origin.leg());
-        return turnS == 0 && !formed ? stored : turningProfiles.computeIfAbsent(List.of(stored, turnS, formed ? 1 : 0), key -> {
-            Profile profile = profiles.get(stored);
-            int durationS = turnS == 0 ? profile.duration() : part.course(origin.leg()).runningS() + turnS;
-            List<BlockUse> uses = new ArrayList<>();
-            for (BlockUse use : profile.uses()) {
-                boolean stays = turnS > 0 && (profile.halt() ? use.held() : use.to() > profile.duration());
-                uses.add(new BlockUse(use.block(), formed && uses.isEmpty() ? 0 : use.from(), stays ? durationS : use.to(), stays || (turnS == 0 && use.held())));
-            }
-            profiles.add(new Profile("s" + profiles.size(), durationS, turnS > 0 || profile.halt(), uses));
-            return profiles.size() - 1;
-        });
+        return turnS == 0 && !formed
+                ? stored
+                : turningProfiles.computeIfAbsent(List.of(stored, turnS, formed ? 1 : 0), key -> {
+                    Profile profile = profiles.get(stored);
+                    int durationS = turnS == 0
+                            ? profile.duration()
+                            : part.course(origin.leg()).runningS() + turnS;
+                    List<BlockUse> uses = new ArrayList<>();
+                    for (BlockUse use : profile.uses()) {
+                        boolean stays = turnS > 0 && (profile.halt() ? use.held() : use.to() > profile.duration());
+                        uses.add(new BlockUse(
+                                use.block(),
+                                formed && uses.isEmpty() ? 0 : use.from(),
+                                stays ? durationS : use.to(),
+                                stays || (turnS == 0 && use.held())));
+                    }
+                    profiles.add(new Profile("s" + profiles.size(), durationS, turnS > 0 || profile.halt(), uses));
+                    return profiles.size() - 1;
+                });
     }
 
     private NoPlanException stranded() {
-        return new NoPlanException("Proven impossible: " + parts.stream().map(LiveTrain::name).collect(Collectors.joining(" and "))
-                + (parts.size() > 1 ? " have no track in common for their turnaround, or cannot reach" : " cannot reach") + " the tracks given for "
-                + (parts.size() > 1 ? "them" : "it") + ". Check its position and its tracks.");
+        return new NoPlanException(
+                "Proven impossible: " + parts.stream().map(LiveTrain::name).collect(Collectors.joining(" and "))
+                        + (parts.size() > 1
+                                ? " have no track in common for their turnaround, or cannot reach"
+                                : " cannot reach")
+                        + " the tracks given for "
+                        + (parts.size() > 1 ? "them" : "it") + ". Check its position and its tracks.");
     }
 }

@@ -47,25 +47,38 @@ final class Whereabouts {
         this.terms = terms;
         this.nowS = nowS;
         preferences = new Preferences(all, number);
-        reference = preferences.reference().subList(terms.firstStop(), terms.lastStop()).stream().flatMap(run -> run.steps().stream()).toList();
+        reference = preferences.reference().subList(terms.firstStop(), terms.lastStop()).stream()
+                .flatMap(run -> run.steps().stream())
+                .toList();
     }
 
     /** Where the train is if it has run its reference path so much later. */
     TrainTerms.State late(int delayS, boolean formedFromAnother) {
         TrainTerms.State state = Claims.stateAt(nowS, set, train, shifted(delayS), formedFromAnother);
-        return state.originTrack().isEmpty() ? state : new TrainTerms.State(List.of(), terms.tracks().getOrDefault(0, state.originTrack()), state.notBeforeS());
+        return state.originTrack().isEmpty()
+                ? state
+                : new TrainTerms.State(
+                        List.of(), terms.tracks().getOrDefault(0, state.originTrack()), state.notBeforeS());
     }
 
     Placed at(News.Position position, int delayS) {
-        Optional<Visit> visit = visits(position.point()).min(Comparator.comparingInt(each -> Math.abs(each.arrivalS() + delayS - nowS)));
+        Optional<Visit> visit = visits(position.point())
+                .min(Comparator.comparingInt(each -> Math.abs(each.arrivalS() + delayS - nowS)));
         return position.moving()
-                ? moving(position, visit.orElseThrow(() -> wrong("its booked way does not lead to " + set.nameOf(position.point()) + ". Name the next station on it.")), delayS)
+                ? moving(
+                        position,
+                        visit.orElseThrow(() -> wrong("its booked way does not lead to " + set.nameOf(position.point())
+                                + ". Name the next station on it.")),
+                        delayS)
                 : new Placed(standing(position, visit, delayS), delayS);
     }
 
     /** When the last of what it is committed to is over. */
     int clearsAtS(TrainTerms.State state) {
-        return Claims.occupations(set, train, state.committed()).stream().mapToInt(Occupation::toS).max().orElse(Leg.NEVER);
+        return Claims.occupations(set, train, state.committed()).stream()
+                .mapToInt(Occupation::toS)
+                .max()
+                .orElse(Leg.NEVER);
     }
 
     boolean isLast(int leg) {
@@ -74,25 +87,43 @@ final class Whereabouts {
 
     private TrainTerms.State standing(News.Position position, Optional<Visit> visit, int delayS) {
         boolean atOrigin = train.stops().get(terms.firstStop()).point().equals(position.point());
-        if (atOrigin && visit.map(later -> Math.abs(later.arrivalS() + delayS - nowS) > Math.abs(reference.get(0).departure() + delayS - nowS)).orElse(true)) {
+        if (atOrigin
+                && visit.map(later -> Math.abs(later.arrivalS() + delayS - nowS)
+                                > Math.abs(reference.get(0).departure() + delayS - nowS))
+                        .orElse(true)) {
             return atOrigin(position.track());
         }
-        int section = visit.map(each -> option(reference.get(each.step()).leg()).section()).orElse(-1);
+        int section = visit.map(each -> option(reference.get(each.step()).leg()).section())
+                .orElse(-1);
         List<Integer> halts = IntStream.range(0, train.legs().size())
-                .filter(leg -> haltsAt(leg, position.point()) && (section < 0 ? option(leg).section() >= terms.firstStop() && option(leg).section() < terms.lastStop() : option(leg).section() == section))
+                .filter(leg -> haltsAt(leg, position.point())
+                        && (section < 0
+                                ? option(leg).section() >= terms.firstStop()
+                                        && option(leg).section() < terms.lastStop()
+                                : option(leg).section() == section))
                 .boxed()
                 .toList();
-        List<Integer> legs = usualWayTo(onTrack(halts, position, leg -> course(leg).toTrack()));
+        List<Integer> legs =
+                usualWayTo(onTrack(halts, position, leg -> course(leg).toTrack()));
         int last = legs.get(legs.size() - 1);
         // A train at its last stop holds the platform only for a while, and it is still there.
         int soonestS = isLast(last) ? nowS + 1 - (duration(last) - course(last).runningS()) : Terms.NO_TIME;
-        int timeS = Math.min(nowS, Math.max(soonestS, visit.map(each -> each.arrivalS() + delayS).orElse(nowS))) - course(last).runningS() + duration(last);
+        int timeS = Math.min(
+                        nowS,
+                        Math.max(
+                                soonestS,
+                                visit.map(each -> each.arrivalS() + delayS).orElse(nowS)))
+                - course(last).runningS()
+                + duration(last);
         Deque<Step> steps = new ArrayDeque<>();
         for (int i = legs.size() - 1; i >= 0; i--) {
             timeS -= duration(legs.get(i));
             steps.addFirst(new Step(legs.get(i), timeS));
         }
-        return new TrainTerms.State(List.copyOf(steps), "", visit.map(each -> each.departureS() + delayS).orElse(Terms.NO_TIME));
+        return new TrainTerms.State(
+                List.copyOf(steps),
+                "",
+                visit.map(each -> each.departureS() + delayS).orElse(Terms.NO_TIME));
     }
 
     private TrainTerms.State atOrigin(String track) {
@@ -100,36 +131,75 @@ final class Whereabouts {
         if (!Claims.startsStanding(set, option(usual))) {
             return TrainTerms.State.OUTSIDE;
         }
-        var position = new News.Position(false, train.stops().get(0).point(), track.isEmpty() ? course(usual).fromTrack() : track, OptionalInt.empty());
-        return new TrainTerms.State(List.of(), course(onTrack(train.startLegs(), position, leg -> course(leg).fromTrack()).get(0)).fromTrack(), Terms.NO_TIME);
+        var position = new News.Position(
+                false,
+                train.stops().get(0).point(),
+                track.isEmpty() ? course(usual).fromTrack() : track,
+                OptionalInt.empty());
+        return new TrainTerms.State(
+                List.of(),
+                course(onTrack(train.startLegs(), position, leg -> course(leg).fromTrack())
+                                .get(0))
+                        .fromTrack(),
+                Terms.NO_TIME);
     }
 
     private Placed moving(News.Position position, Visit visit, int reportedDelayS) {
-        int delayS = position.arrivalS().isPresent() ? position.arrivalS().getAsInt() - visit.arrivalS() : reportedDelayS;
+        int delayS =
+                position.arrivalS().isPresent() ? position.arrivalS().getAsInt() - visit.arrivalS() : reportedDelayS;
         if (visit.arrivalS() + delayS <= nowS) {
-            throw wrong("it would have been at " + set.nameOf(position.point()) + " at " + set.clock().local(visit.arrivalS() + delayS).toLocalTime() + " already. Give its arrival there, or a greater delay.");
+            throw wrong("it would have been at " + set.nameOf(position.point()) + " at "
+                    + set.clock().local(visit.arrivalS() + delayS).toLocalTime()
+                    + " already. Give its arrival there, or a greater delay.");
         }
         List<Step> path = new ArrayList<>(shifted(delayS));
         int step = visit.step();
         int usual = path.get(step).leg();
         int committed = step + 1;
         if (!position.track().isEmpty()) {
-            List<Integer> options = step == 0 ? train.startLegs() : option(path.get(step - 1).leg()).next();
-            int leg = Collections.min(onTrack(options.stream().filter(each -> haltsAt(each, position.point())).toList(), position, each -> course(each).toTrack()), Comparator.comparingInt(each -> preferences.of(each).effort()));
+            List<Integer> options = step == 0
+                    ? train.startLegs()
+                    : option(path.get(step - 1).leg()).next();
+            int leg = Collections.min(
+                    onTrack(
+                            options.stream()
+                                    .filter(each -> haltsAt(each, position.point()))
+                                    .toList(),
+                            position,
+                            each -> course(each).toTrack()),
+                    Comparator.comparingInt(each -> preferences.of(each).effort()));
             path.set(step, new Step(leg, path.get(step).departure()));
-        } else if (!haltsAt(usual, position.point()) && step > 0 && !set.profiles().get(option(path.get(step - 1).leg()).profile()).halt()) {
+        } else if (!haltsAt(usual, position.point())
+                && step > 0
+                && !set.profiles()
+                        .get(option(path.get(step - 1).leg()).profile())
+                        .halt()) {
             // Unless it is too late for that, the train can still be stopped there.
-            committed = Math.max(step, Claims.stateAt(nowS, set, train, path, false).committed().size());
+            committed = Math.max(
+                    step,
+                    Claims.stateAt(nowS, set, train, path, false).committed().size());
         }
         return new Placed(new TrainTerms.State(path.subList(0, committed), "", Terms.NO_TIME), Math.max(0, delayS));
     }
 
     private List<Integer> onTrack(List<Integer> legs, News.Position position, IntFunction<String> track) {
-        List<Integer> fitting = legs.stream().filter(leg -> position.track().isEmpty() || track.apply(leg).equals(position.track())).toList();
+        List<Integer> fitting = legs.stream()
+                .filter(leg -> position.track().isEmpty() || track.apply(leg).equals(position.track()))
+                .toList();
         if (fitting.isEmpty()) {
-            List<String> others = legs.stream().map(track::apply).filter(name -> !name.isEmpty()).distinct().sorted().toList();
-            throw wrong("it has no profile that stands at " + set.nameOf(position.point()) + (legs.isEmpty() ? ". Name a stop or a station on its way."
-                    : ", track " + position.track() + (others.isEmpty() ? ", which is a halt on the open line. Leave the track out." : ". Its tracks there are " + String.join(", ", others) + ".")));
+            List<String> others = legs.stream()
+                    .map(track::apply)
+                    .filter(name -> !name.isEmpty())
+                    .distinct()
+                    .sorted()
+                    .toList();
+            throw wrong("it has no profile that stands at " + set.nameOf(position.point())
+                    + (legs.isEmpty()
+                            ? ". Name a stop or a station on its way."
+                            : ", track " + position.track()
+                                    + (others.isEmpty()
+                                            ? ", which is a halt on the open line. Leave the track out."
+                                            : ". Its tracks there are " + String.join(", ", others) + ".")));
         }
         return fitting;
     }
@@ -153,7 +223,9 @@ final class Whereabouts {
             }
         }
         Deque<Integer> way = new ArrayDeque<>();
-        for (int leg = Collections.min(targets, Comparator.comparingLong(target -> effort[target])); leg >= 0; leg = before[leg]) {
+        for (int leg = Collections.min(targets, Comparator.comparingLong(target -> effort[target]));
+                leg >= 0;
+                leg = before[leg]) {
             way.addFirst(leg);
         }
         return List.copyOf(way);
@@ -162,15 +234,24 @@ final class Whereabouts {
     private Stream<Visit> visits(String point) {
         return IntStream.range(0, reference.size()).boxed().flatMap(step -> {
             Step own = reference.get(step);
-            return course(own.leg()).waypoints().stream().filter(at -> at.point().equals(point) && at.distanceM() > 0).map(at -> {
-                int arrivalS = own.departure() + at.timeS();
-                return new Visit(step, arrivalS, haltsAt(own.leg(), point) && step + 1 < reference.size() ? reference.get(step + 1).departure() : arrivalS);
-            });
+            return course(own.leg()).waypoints().stream()
+                    .filter(at -> at.point().equals(point) && at.distanceM() > 0)
+                    .map(at -> {
+                        int arrivalS = own.departure() + at.timeS();
+                        return new Visit(
+                                step,
+                                arrivalS,
+                                haltsAt(own.leg(), point) && step + 1 < reference.size()
+                                        ? reference.get(step + 1).departure()
+                                        : arrivalS);
+                    });
         });
     }
 
     private List<Step> shifted(int delayS) {
-        return reference.stream().map(step -> new Step(step.leg(), step.departure() + delayS)).toList();
+        return reference.stream()
+                .map(step -> new Step(step.leg(), step.departure() + delayS))
+                .toList();
     }
 
     private boolean haltsAt(int leg, String point) {

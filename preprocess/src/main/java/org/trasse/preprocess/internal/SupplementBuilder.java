@@ -55,23 +55,47 @@ public final class SupplementBuilder {
         Map<String, String> unusable = new LinkedHashMap<>();
         List<WorkSite> sites = new ArrayList<>();
         List<Itinerary> extras = new ArrayList<>();
-        additions.works().forEach(work -> attempt(work.toString(), "", unusable, () -> sites.add(new WorkSite(builder.network(), builder.layout(), work, sites.size()))));
-        additions.extraTrains().forEach(train -> attempt(train.name(), "The extra train cannot run: ", unusable, () -> extras.add(fitting(builder.trains().extra(train, inUse::contains)))));
+        additions
+                .works()
+                .forEach(work -> attempt(
+                        work.toString(),
+                        "",
+                        unusable,
+                        () -> sites.add(new WorkSite(builder.network(), builder.layout(), work, sites.size()))));
+        additions
+                .extraTrains()
+                .forEach(train -> attempt(
+                        train.name(),
+                        "The extra train cannot run: ",
+                        unusable,
+                        () -> extras.add(fitting(builder.trains().extra(train, inUse::contains)))));
         UnknownNames.throwIfAny(unusable);
 
         ProfileGenerator generator = builder.generate(kept);
         if (!builder.finish(generator).profiles().equals(stored.set().profiles())) {
-            throw new InputException("This release works out other profiles for area " + stored.area() + " than are stored. Run 'trasse preprocess' on its area file first.");
+            throw new InputException("This release works out other profiles for area " + stored.area()
+                    + " than are stored. Run 'trasse preprocess' on its area file first.");
         }
         Map<WorkSite, DetourFinder> finders = new HashMap<>();
-        Supplement.Result result = new Supplement(generator, sites).build(
-                extras,
-                site -> finders.computeIfAbsent(site, key -> new DetourFinder(builder.network(), builder.trains().extent(), parameters, hop -> inUse.contains(hop) && !site.liesUnder(hop), 1)),
-                stored.set().clock());
+        Supplement.Result result = new Supplement(generator, sites)
+                .build(
+                        extras,
+                        site -> finders.computeIfAbsent(
+                                site,
+                                key -> new DetourFinder(
+                                        builder.network(),
+                                        builder.trains().extent(),
+                                        parameters,
+                                        hop -> inUse.contains(hop) && !site.liesUnder(hop),
+                                        1)),
+                        stored.set().clock());
         ProfileSet set = result.set();
         List<List<Step>> reference = IntStream.range(0, set.trains().size())
                 .mapToObj(train -> train < stored.trainNumbers().size()
-                        ? samePath(stored.set().trains().get(train), stored.reference().paths().get(train), set.trains().get(train))
+                        ? samePath(
+                                stored.set().trains().get(train),
+                                stored.reference().paths().get(train),
+                                set.trains().get(train))
                         : asBooked(set, set.trains().get(train)))
                 .toList();
         return new Supplemented(set, new Plan(reference, 0), result.blocks());
@@ -92,17 +116,31 @@ public final class SupplementBuilder {
             String point = journey.pointOf(stop);
             Hop in = journey.hopInto(stop);
             Hop out = journey.hopOutOf(stop);
-            if (builder.layout().station(point).isEmpty() && (in == null || out == null || builder.network().reverses(in, out) || builder.layout().isJunction(point))) {
-                throw new UnusableTrain("it would begin, end, reverse or stop amid turnouts at " + builder.network().describe(point) + ", which has no station tracks. Choose a station.");
+            if (builder.layout().station(point).isEmpty()
+                    && (in == null
+                            || out == null
+                            || builder.network().reverses(in, out)
+                            || builder.layout().isJunction(point))) {
+                throw new UnusableTrain("it would begin, end, reverse or stop amid turnouts at "
+                        + builder.network().describe(point) + ", which has no station tracks. Choose a station.");
             }
         }
         return train;
     }
 
     private static List<Step> samePath(AreaTrain before, List<Step> path, AreaTrain now) {
-        List<Integer> legs = Routes.follow(now.startLegs(), leg -> now.legs().get(leg).next(), path.size(),
-                (step, leg) -> now.legs().get(leg).withNext(List.of()).equals(before.legs().get(path.get(step).leg()).withNext(List.of()))).orElseThrow();
-        return IntStream.range(0, path.size()).mapToObj(step -> new Step(legs.get(step), path.get(step).departure())).toList();
+        List<Integer> legs = Routes.follow(
+                        now.startLegs(),
+                        leg -> now.legs().get(leg).next(),
+                        path.size(),
+                        (step, leg) -> now.legs()
+                                .get(leg)
+                                .withNext(List.of())
+                                .equals(before.legs().get(path.get(step).leg()).withNext(List.of())))
+                .orElseThrow();
+        return IntStream.range(0, path.size())
+                .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))
+                .toList();
     }
 
     /** An extra train is measured against its own booked run, which is not fitted among the others. */
@@ -111,7 +149,9 @@ public final class SupplementBuilder {
         int shiftS = Integer.MIN_VALUE;
         for (Step step : BookedRun.of(set, train, Pace.BOOKED).orElseThrow().steps()) {
             LegOption leg = train.legs().get(step.leg());
-            shiftS = leg.leavesStop() ? Math.max(shiftS, train.stops().get(leg.section()).departure() - step.departure()) : shiftS;
+            shiftS = leg.leavesStop()
+                    ? Math.max(shiftS, train.stops().get(leg.section()).departure() - step.departure())
+                    : shiftS;
             steps.add(new Step(step.leg(), step.departure() + shiftS));
         }
         return steps;

@@ -40,11 +40,13 @@ public final class ExtraTrainsReader {
             throw name.expected("a category and a number, such as 'DGS 4711'");
         }
         String whole = words[0] + " " + words[1];
-        if (names.trains().find(whole).isPresent() || extras.stream().anyMatch(other -> other.service().name().equalsIgnoreCase(whole))) {
+        if (names.trains().find(whole).isPresent()
+                || extras.stream().anyMatch(other -> other.service().name().equalsIgnoreCase(whole))) {
             throw name.error("there is a train " + whole + " already. Give the extra one another number.");
         }
         if (extras.size() == MOST) {
-            throw entry.error("there are more than the limit of " + MOST + " extra trains. Put them into the timetable.");
+            throw entry.error(
+                    "there are more than the limit of " + MOST + " extra trains. Put them into the timetable.");
         }
         List<Value> stops = entry.get("stops").elements();
         if (stops.size() < 2) {
@@ -62,12 +64,29 @@ public final class ExtraTrainsReader {
                 last = time;
             }
         }
-        extras.add(new Extra(new Service(whole, words[0], words[1], "", Conventions.traffic(words[0]), calls, List.of(), null, entry.get("type").isPresent() ? entry.get("type").text() : null), times.time(entry.get("known"), Terms.NO_TIME), entry));
+        extras.add(new Extra(
+                new Service(
+                        whole,
+                        words[0],
+                        words[1],
+                        "",
+                        Conventions.traffic(words[0]),
+                        calls,
+                        List.of(),
+                        null,
+                        entry.get("type").isPresent() ? entry.get("type").text() : null),
+                times.time(entry.get("known"), Terms.NO_TIME),
+                entry));
     }
 
     private Service.Call call(Value stop) {
         stop.allowOnly(List.of("at", "arrival", "departure", "track", "passes"));
-        return new Service.Call(PublishedStop.named(names.point(stop.get("at"))), instant(stop.get("arrival")), instant(stop.get("departure")), stop.get("track").isPresent() ? stop.get("track").text() : null, stop.get("passes").flag());
+        return new Service.Call(
+                PublishedStop.named(names.point(stop.get("at"))),
+                instant(stop.get("arrival")),
+                instant(stop.get("departure")),
+                stop.get("track").isPresent() ? stop.get("track").text() : null,
+                stop.get("passes").flag());
     }
 
     private @Nullable Instant instant(Value time) {

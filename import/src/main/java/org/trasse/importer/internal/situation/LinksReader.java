@@ -55,9 +55,18 @@ public final class LinksReader {
             byTrain.put(names.train(entry.get("train")), weight);
             return;
         }
-        List<Integer> trains = IntStream.range(0, all.set().trains().size()).filter(train -> train(train).category().equalsIgnoreCase(category.text().strip())).boxed().toList();
+        List<Integer> trains = IntStream.range(0, all.set().trains().size())
+                .filter(train ->
+                        train(train).category().equalsIgnoreCase(category.text().strip()))
+                .boxed()
+                .toList();
         if (trains.isEmpty()) {
-            throw category.expected("one of " + all.set().trains().stream().map(AreaTrain::category).distinct().sorted().collect(Collectors.joining(", ")));
+            throw category.expected("one of "
+                    + all.set().trains().stream()
+                            .map(AreaTrain::category)
+                            .distinct()
+                            .sorted()
+                            .collect(Collectors.joining(", ")));
         }
         trains.forEach(train -> byCategory.put(train, weight));
     }
@@ -69,16 +78,24 @@ public final class LinksReader {
         if (vehicleOf(feeder) == vehicleOf(onward)) {
             throw entry.error("both trains are one vehicle, so the connection cannot break. Leave it out.");
         }
-        connections.add(new Terms.Change(feeder, names.stop(feeder, entry.get("at"), true), onward, names.stop(onward, entry.get("at"), false), Times.duration(entry.get("transfer"), 0), entry.get("cost").integer(0, MOST_COST)));
+        connections.add(new Terms.Change(
+                feeder,
+                names.stop(feeder, entry.get("at"), true),
+                onward,
+                names.stop(onward, entry.get("at"), false),
+                Times.duration(entry.get("transfer"), 0),
+                entry.get("cost").integer(0, MOST_COST)));
     }
 
     private void exitConnection(Value entry) {
         entry.allowOnly(List.of("train", "buffer", "cost"));
         int train = names.train(entry.get("train"));
         if (turnarounds.stream().anyMatch(turn -> turn.arriving() == train)) {
-            throw entry.get("train").error("it turns around inside the area. List its connections under 'connections'.");
+            throw entry.get("train")
+                    .error("it turns around inside the area. List its connections under 'connections'.");
         }
-        exitCosts.add(new Terms.ExitCost(train, Times.duration(entry.get("buffer"), 0), entry.get("cost").integer(0, MOST_COST)));
+        exitCosts.add(new Terms.ExitCost(
+                train, Times.duration(entry.get("buffer"), 0), entry.get("cost").integer(0, MOST_COST)));
     }
 
     private void turnaround(Value entry) {
@@ -87,15 +104,20 @@ public final class LinksReader {
         int leaving = names.train(entry.get("leaving"));
         int leastS = Times.duration(entry.get("time"), 1);
         if (arriving == leaving) {
-            throw entry.error("the timetable has joined both as " + train(arriving).name() + " already. Leave it out.");
+            throw entry.error(
+                    "the timetable has joined both as " + train(arriving).name() + " already. Leave it out.");
         }
         BookedStop end = train(arriving).stops().get(train(arriving).stops().size() - 1);
         BookedStop start = train(leaving).stops().get(0);
         if (!end.point().equals(start.point()) || !end.calls() || !start.calls()) {
-            throw entry.error(train(arriving).name() + (end.calls() ? " ends at " : " leaves the area at ") + all.set().nameOf(end.point()) + ", and " + train(leaving).name() + (start.calls() ? " begins at " : " enters it at ") + all.set().nameOf(start.point()) + ". Name two trains that end and begin at one station.");
+            throw entry.error(train(arriving).name() + (end.calls() ? " ends at " : " leaves the area at ")
+                    + all.set().nameOf(end.point()) + ", and " + train(leaving).name()
+                    + (start.calls() ? " begins at " : " enters it at ")
+                    + all.set().nameOf(start.point()) + ". Name two trains that end and begin at one station.");
         }
         if (start.departure() <= end.arrival()) {
-            throw entry.error(train(leaving).name() + " is booked to leave before " + train(arriving).name() + " arrives. Check both.");
+            throw entry.error(train(leaving).name() + " is booked to leave before "
+                    + train(arriving).name() + " arrives. Check both.");
         }
         if (turnarounds.stream().anyMatch(other -> other.arriving() == arriving || other.leaving() == leaving)) {
             throw entry.error("one of the two trains has a turnaround there already. Keep one.");
@@ -105,7 +127,11 @@ public final class LinksReader {
 
     /** The first of the trains that a train's vehicle runs as. */
     private int vehicleOf(int train) {
-        return turnarounds.stream().filter(turn -> turn.leaving() == train).findFirst().map(turn -> vehicleOf(turn.arriving())).orElse(train);
+        return turnarounds.stream()
+                .filter(turn -> turn.leaving() == train)
+                .findFirst()
+                .map(turn -> vehicleOf(turn.arriving()))
+                .orElse(train);
     }
 
     private AreaTrain train(int number) {

@@ -39,7 +39,9 @@ public final class Names {
     /** The positions of a train's stops at a point. */
     IntStream stopsAt(int train, String point) {
         List<BookedStop> stops = set.trains().get(train).stops();
-        return IntStream.range(0, stops.size()).filter(stop -> stops.get(stop).calls() && stops.get(stop).point().equals(point));
+        return IntStream.range(0, stops.size())
+                .filter(stop ->
+                        stops.get(stop).calls() && stops.get(stop).point().equals(point));
     }
 
     /** The first stop at a point at which a train arrives, or from which it departs. */
@@ -47,7 +49,16 @@ public final class Names {
         AreaTrain own = set.trains().get(train);
         IntPredicate usable = stop -> stop != (arrival ? 0 : own.stops().size() - 1);
         String point = point(value);
-        return stopsAt(train, point).filter(usable).findFirst().orElseThrow(() -> value.error(own.name() + " has no booked " + (arrival ? "arrival at " : "departure from ") + set.nameOf(point) + " in the area. Its stops are: "
-                + own.stops().stream().filter(BookedStop::calls).map(stop -> set.nameOf(stop.point())).collect(Collectors.joining(", ")) + "."));
+        return stopsAt(train, point)
+                .filter(usable)
+                .findFirst()
+                .orElseThrow(() ->
+                        value.error(own.name() + " has no booked " + (arrival ? "arrival at " : "departure from ")
+                                + set.nameOf(point) + " in the area. Its stops are: "
+                                + own.stops().stream()
+                                        .filter(BookedStop::calls)
+                                        .map(stop -> set.nameOf(stop.point()))
+                                        .collect(Collectors.joining(", "))
+                                + "."));
     }
 }

@@ -17,7 +17,8 @@ import org.trasse.model.situation.News;
 
 /** Reads what is reported of single trains: delays, positions and cancellations. */
 public final class ReportsReader {
-    private static final List<String> KEYS = List.of("train", "delay", "at", "towards", "track", "arrival", "cancelled", "startsAt", "endsAt", "known");
+    private static final List<String> KEYS =
+            List.of("train", "delay", "at", "towards", "track", "arrival", "cancelled", "startsAt", "endsAt", "known");
 
     /** A train may be reported early, but it does not run ahead of its timetable. */
     private static final int EARLIEST_S = -3600;
@@ -56,10 +57,12 @@ public final class ReportsReader {
         }
         if (entry.get("cancelled").flag()) {
             if (!names.trains().namesWhole(name.text(), train)) {
-                throw name.error("it runs as part of " + own.name() + ". Name that to cancel all of it, or use 'startsAt' or 'endsAt'.");
+                throw name.error("it runs as part of " + own.name()
+                        + ". Name that to cancel all of it, or use 'startsAt' or 'endsAt'.");
             }
             if (entry.get("at").isPresent() || entry.get("towards").isPresent()) {
-                throw entry.get("cancelled").error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
+                throw entry.get("cancelled")
+                        .error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
             }
             news.add(new News.Cancellation(knownS, train));
             return;
@@ -74,7 +77,17 @@ public final class ReportsReader {
             positions.put(own.name(), entry);
         }
         Value delay = entry.get("delay");
-        news.add(new News.Report(knownS, train, delay.isPresent() ? OptionalInt.of(Math.max(0, Times.duration(delay, EARLIEST_S))) : OptionalInt.empty(), position, first, last, Map.of(), Map.of()));
+        news.add(new News.Report(
+                knownS,
+                train,
+                delay.isPresent()
+                        ? OptionalInt.of(Math.max(0, Times.duration(delay, EARLIEST_S)))
+                        : OptionalInt.empty(),
+                position,
+                first,
+                last,
+                Map.of(),
+                Map.of()));
     }
 
     private OptionalInt stop(int train, Value point, boolean arrival) {
@@ -90,7 +103,9 @@ public final class ReportsReader {
             throw point.error("a train either stands 'at' a point or moves 'towards' one. Keep one of the two.");
         }
         if ((arrival.isPresent() && !moving) || (track.isPresent() && !point.isPresent())) {
-            throw (arrival.isPresent() ? arrival.error("this needs the point that the train moves 'towards'. Add it.") : track.error("this needs the point that the train stands 'at' or moves 'towards'. Add it."));
+            throw (arrival.isPresent()
+                    ? arrival.error("this needs the point that the train moves 'towards'. Add it.")
+                    : track.error("this needs the point that the train stands 'at' or moves 'towards'. Add it."));
         }
         if (!point.isPresent()) {
             return null;
@@ -98,6 +113,10 @@ public final class ReportsReader {
         if (!hasNow) {
             throw point.error("a position needs the current time. Add 'now' at the top of the file.");
         }
-        return new News.Position(moving, names.point(point), track.isPresent() ? Conventions.track(track.text()) : "", arrival.isPresent() ? OptionalInt.of(times.time(arrival)) : OptionalInt.empty());
+        return new News.Position(
+                moving,
+                names.point(point),
+                track.isPresent() ? Conventions.track(track.text()) : "",
+                arrival.isPresent() ? OptionalInt.of(times.time(arrival)) : OptionalInt.empty());
     }
 }

@@ -24,7 +24,8 @@ public final class Times {
     /** In a timetable longer than this, a time of day may mean either of two days. */
     private static final int ONE_DAY_AT_MOST_S = 22 * 3600;
 
-    private static final Pattern DURATION = Pattern.compile("(?<amount>[-+]?\\d{1,9}([.,]\\d{1,2})?) ?(?<unit>s|min|h)?");
+    private static final Pattern DURATION =
+            Pattern.compile("(?<amount>[-+]?\\d{1,9}([.,]\\d{1,2})?) ?(?<unit>s|min|h)?");
 
     private final AreaClock clock;
     private final int firstS;
@@ -49,7 +50,7 @@ public final class Times {
     }
 
     /** Reads a time that may be absent. */
-public int time(Value value, int absentS) {
+    public int time(Value value, int absentS) {
         return value.isPresent() ? time(value) : absentS;
     }
 
@@ -64,7 +65,8 @@ public int time(Value value, int absentS) {
         }
         int timeS = parse(text, nowS == Terms.NO_TIME ? (firstS + lastS) / 2 : nowS, expected);
         if (timeS > lastS + DAY_S || timeS < firstS - DAY_S) {
-            throw expected.apply("a time within a day of the timetable, which runs from " + clock.text(firstS) + " to " + clock.text(lastS));
+            throw expected.apply("a time within a day of the timetable, which runs from " + clock.text(firstS) + " to "
+                    + clock.text(lastS));
         }
         return timeS;
     }
@@ -73,7 +75,8 @@ public int time(Value value, int absentS) {
     int end(Value value, int fromS) {
         String text = value.isPresent() ? value.text().strip() : "";
         int toS = parse(text, fromS + DAY_S / 2, value::expected);
-        boolean nextDay = Dates.seconds(text) >= 0 && Dates.seconds(text) <= clock.local(fromS).toLocalTime().toSecondOfDay();
+        boolean nextDay = Dates.seconds(text) >= 0
+                && Dates.seconds(text) <= clock.local(fromS).toLocalTime().toSecondOfDay();
         if (toS <= fromS || (nextDay && toS - fromS > DAY_S / 2)) {
             throw value.expected("a time after " + clock.text(fromS) + ", with its date if it is on another day");
         }
@@ -82,25 +85,46 @@ public int time(Value value, int absentS) {
 
     /** The start of a time window, which may lie long before the timetable. */
     int start(Value value) {
-        return !value.isPresent() ? beginS() : Dates.seconds(value.text().strip()) >= 0 ? time(value) : Math.max(firstS - DAY_S, parse(value.text(), 0, value::expected));
+        return !value.isPresent()
+                ? beginS()
+                : Dates.seconds(value.text().strip()) >= 0
+                        ? time(value)
+                        : Math.max(firstS - DAY_S, parse(value.text(), 0, value::expected));
     }
 
     /** Seconds, or a number with the unit s, min or h. */
     static int duration(Value value, int leastS) {
         Matcher parts = DURATION.matcher(value.isPresent() ? value.text().strip() : "");
         String unit = parts.matches() ? Objects.requireNonNullElse(parts.group("unit"), "s") : "";
-        double seconds = unit.isEmpty() ? Double.NaN : Double.parseDouble(parts.group("amount").replace(',', '.')) * (unit.equals("h") ? 3600 : unit.equals("min") ? 60 : 1);
+        double seconds = unit.isEmpty()
+                ? Double.NaN
+                : Double.parseDouble(parts.group("amount").replace(',', '.'))
+                        * (unit.equals("h") ? 3600 : unit.equals("min") ? 60 : 1);
         if (!(seconds >= leastS && seconds <= DAY_S)) {
-            throw value.expected("seconds, or a duration such as '5 min', " + (leastS > 0 ? "from " + leastS + " s " : "") + "up to a day");
+            throw value.expected("seconds, or a duration such as '5 min', "
+                    + (leastS > 0 ? "from " + leastS + " s " : "") + "up to a day");
         }
         return (int) Math.round(seconds);
     }
 
     private int parse(String text, int nearS, Function<String, InputException> expected) {
         int ofDayS = Dates.seconds(text.strip());
-        Stream<LocalDateTime> local = ofDayS < 0 ? Dates.dateAndTime(text).stream() : IntStream.rangeClosed(-1, 1).mapToObj(days -> clock.local(nearS).toLocalDate().plusDays(days).atStartOfDay().plusSeconds(ofDayS % DAY_S));
-        return Stream.concat(Dates.instant(text).stream(), local.map(time -> time.atZone(clock.zone()).toInstant()))
-                .map(instant -> (int) Math.max(-Problem.MAX_TIME / 2, Math.min(Problem.MAX_TIME / 2, Duration.between(clock.origin(), instant).toSeconds())))
+        Stream<LocalDateTime> local = ofDayS < 0
+                ? Dates.dateAndTime(text).stream()
+                : IntStream.rangeClosed(-1, 1)
+                        .mapToObj(days -> clock.local(nearS)
+                                .toLocalDate()
+                                .plusDays(days)
+                                .atStartOfDay()
+                                .plusSeconds(ofDayS % DAY_S));
+        return Stream.concat(
+                        Dates.instant(text).stream(),
+                        local.map(time -> time.atZone(clock.zone()).toInstant()))
+                .map(instant -> (int) Math.max(
+                        -Problem.MAX_TIME / 2,
+                        Math.min(
+                                Problem.MAX_TIME / 2,
+                                Duration.between(clock.origin(), instant).toSeconds())))
                 .min(Comparator.comparingInt(timeS -> Math.abs(timeS - nearS - 1)))
                 .orElseThrow(() -> expected.apply("a time such as 07:30, or " + Dates.DATE_AND_TIME));
     }

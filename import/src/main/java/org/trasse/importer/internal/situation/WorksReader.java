@@ -16,7 +16,8 @@ import org.trasse.model.situation.News;
 
 /** Reads closures and speed restrictions. */
 public final class WorksReader {
-    private static final List<String> KEYS = List.of("between", "towards", "line", "fromM", "toM", "from", "to", "known");
+    private static final List<String> KEYS =
+            List.of("between", "towards", "line", "fromM", "toM", "from", "to", "known");
     private static final int SLOWEST_KMH = 5;
     private static final int FASTEST_KMH = 400;
     private static final int FURTHEST_M = 10_000_000;
@@ -50,7 +51,11 @@ public final class WorksReader {
 
     private void read(Value entry, boolean restriction) {
         boolean inStation = !restriction && entry.get("at").isPresent();
-        entry.allowOnly(inStation ? List.of("at", "track", "from", "to", "known") : Stream.concat(KEYS.stream(), Stream.of(restriction ? "speedKmh" : "at")).toList());
+        entry.allowOnly(
+                inStation
+                        ? List.of("at", "track", "from", "to", "known")
+                        : Stream.concat(KEYS.stream(), Stream.of(restriction ? "speedKmh" : "at"))
+                                .toList());
         int knownS = times.time(entry.get("known"), Terms.NO_TIME);
         int fromS = times.start(entry.get("from"));
         int toS = times.end(entry.get("to"), fromS);
@@ -58,16 +63,19 @@ public final class WorksReader {
             String point = names.point(entry.get("at"));
             List<String> tracks = entry.get("track").texts();
             if (tracks.isEmpty() && set.tracksAt(point).isEmpty()) {
-                throw entry.get("at").error(set.nameOf(point) + " has no station tracks. Close the line with 'between'.");
+                throw entry.get("at")
+                        .error(set.nameOf(point) + " has no station tracks. Close the line with 'between'.");
             }
             Terms.Closure closure = Terms.Closure.ofTracks(set, point, tracks, fromS, toS, entry.get("track")::error);
             news.add(blocks -> new News.Works(knownS, closure));
             return;
         }
-        var work = new LineWork(stretch(entry), restriction ? entry.get("speedKmh").integer(SLOWEST_KMH, FASTEST_KMH) : 0);
+        var work =
+                new LineWork(stretch(entry), restriction ? entry.get("speedKmh").integer(SLOWEST_KMH, FASTEST_KMH) : 0);
         works.putIfAbsent(work, entry);
         if (works.size() > MOST_ON_THE_LINE) {
-            throw entry.error("there are more than the limit of " + MOST_ON_THE_LINE + " works on the open line. Give fewer.");
+            throw entry.error(
+                    "there are more than the limit of " + MOST_ON_THE_LINE + " works on the open line. Give fewer.");
         }
         int number = List.copyOf(works.keySet()).indexOf(work);
         news.add(blocks -> new News.Works(knownS, new Terms.Closure(describe(work), fromS, toS, blocks.get(number))));
@@ -79,14 +87,16 @@ public final class WorksReader {
         Value towards = entry.get("towards");
         boolean byPosition = entry.get("fromM").isPresent() || entry.get("toM").isPresent();
         if (between.isPresent() == byPosition || (byPosition && towards.isPresent())) {
-            throw entry.error("say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM'.");
+            throw entry.error(
+                    "say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM'.");
         }
         if (byPosition) {
             int fromM = entry.get("fromM").integer(-FURTHEST_M, FURTHEST_M);
             int toM = entry.get("toM").integer(-FURTHEST_M, FURTHEST_M);
             return new LineWork.OnLine(line.integer(0, Integer.MAX_VALUE), Math.min(fromM, toM), Math.max(fromM, toM));
         }
-        List<String> ends = between.elements().stream().map(names::point).distinct().toList();
+        List<String> ends =
+                between.elements().stream().map(names::point).distinct().toList();
         if (ends.size() != 2) {
             throw between.expected("two different points, such as [A, B]");
         }
@@ -94,13 +104,21 @@ public final class WorksReader {
         if (far < 0) {
             throw towards.expected("one of the two points under 'between'");
         }
-        return new LineWork.Between(ends.get(1 - far), ends.get(far), line.isPresent() ? OptionalInt.of(line.integer(0, Integer.MAX_VALUE)) : OptionalInt.empty(), towards.isPresent());
+        return new LineWork.Between(
+                ends.get(1 - far),
+                ends.get(far),
+                line.isPresent() ? OptionalInt.of(line.integer(0, Integer.MAX_VALUE)) : OptionalInt.empty(),
+                towards.isPresent());
     }
 
     private String describe(LineWork work) {
         String what = work.isClosure() ? "the closure of " : "the limit of " + work.speedKmh() + " km/h on ";
         if (work.stretch() instanceof LineWork.Between between) {
-            return what + (between.oneTrack() ? "the track from " + set.nameOf(between.from()) + " to " : "the line between " + set.nameOf(between.from()) + " and ") + set.nameOf(between.to());
+            return what
+                    + (between.oneTrack()
+                            ? "the track from " + set.nameOf(between.from()) + " to "
+                            : "the line between " + set.nameOf(between.from()) + " and ")
+                    + set.nameOf(between.to());
         }
         var stretch = (LineWork.OnLine) work.stretch();
         return what + "line " + stretch.line() + " from " + stretch.fromM() + " m to " + stretch.toM() + " m";

@@ -28,10 +28,17 @@ public record ChangeFile(String station, List<Stop> stops) {
     public record Event(@Nullable Instant time, String track, boolean cancelled) {}
 
     public static ChangeFile read(SourceFile source) {
-        PlanFile file = PlanFile.read(source, "a change file of the DB Timetables API, which is XML with <timetable station=\"...\">");
+        PlanFile file = PlanFile.read(
+                source, "a change file of the DB Timetables API, which is XML with <timetable station=\"...\">");
         var errors = new Errors();
         List<Stop> stops = new ArrayList<>();
-        file.entries().forEach(entry -> errors.check(() -> stops.add(new Stop(entry.where(), PlanReader.serviceId(entry.id()).findFirst().orElse(""), (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip(), event(entry, "ar"), event(entry, "dp")))));
+        file.entries()
+                .forEach(entry -> errors.check(() -> stops.add(new Stop(
+                        entry.where(),
+                        PlanReader.serviceId(entry.id()).findFirst().orElse(""),
+                        (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip(),
+                        event(entry, "ar"),
+                        event(entry, "dp")))));
         errors.throwIfAny();
         return new ChangeFile(file.station(), stops);
     }
@@ -39,9 +46,13 @@ public record ChangeFile(String station, List<Stop> stops) {
     private static Event event(PlanFile.Entry entry, String element) {
         String time = entry.attribute(element, "ct");
         try {
-            return new Event(time.isEmpty() ? null : PlanReader.time(time), Conventions.track(entry.attribute(element, "cp")), entry.attribute(element, "cs").equals("c"));
+            return new Event(
+                    time.isEmpty() ? null : PlanReader.time(time),
+                    Conventions.track(entry.attribute(element, "cp")),
+                    entry.attribute(element, "cs").equals("c"));
         } catch (InputException e) {
-            throw new InputException(entry.where() + ": " + e.getMessage() + ". Correct it, or download the file again.", e);
+            throw new InputException(
+                    entry.where() + ": " + e.getMessage() + ". Correct it, or download the file again.", e);
         }
     }
 }

@@ -29,11 +29,13 @@ record PlanFile(String station, List<Entry> entries) {
     }
 
     static PlanFile read(SourceFile file) {
-return read(file, "a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">, nor a GTFS feed or one of Trasse's own tables");
-}
+        return read(
+                file,
+                "a plan file of the DB Timetables API, which is XML with <timetable station=\"...\">, nor a GTFS feed or one of Trasse's own tables");
+    }
 
-/** Change files have the same form. The caller says what the file should have been. */
-static PlanFile read(SourceFile file, String expected) {
+    /** Change files have the same form. The caller says what the file should have been. */
+    static PlanFile read(SourceFile file, String expected) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -100,5 +102,7 @@ static PlanFile read(SourceFile file, String expected) {
         return new PlanFile(station, entries);
     }
 
-private static InputException isNot(SourceFile file, String expected) { return file.error("it is not " + expected + ". Check that it is the right file."); }
+    private static InputException isNot(SourceFile file, String expected) {
+        return file.error("it is not " + expected + ". Check that it is the right file.");
+    }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.run.NoPlanException;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
 import org.trasse.optimizer.internal.heuristic.Repair;
@@ -29,7 +30,7 @@ final class FirstPlan {
     private final ConflictTable conflicts;
     private final Backend backend;
     private final Deadline deadline;
-    private final Consumer<String> impossible;
+    private final Consumer<NoPlanException> impossible;
 
     /** {@code impossible} is told of trains that cannot all run, and again each time that fewer are proven to be enough. */
     FirstPlan(
@@ -37,7 +38,7 @@ final class FirstPlan {
             ConflictTable conflicts,
             Backend backend,
             Deadline deadline,
-            Consumer<String> impossible) {
+            Consumer<NoPlanException> impossible) {
         this.instance = instance;
         this.conflicts = conflicts;
         this.backend = backend;
@@ -155,11 +156,15 @@ final class FirstPlan {
                     List<String> names = trains.stream()
                             .map(each -> plain.graph(each).train().id())
                             .toList();
-                    impossible.accept("Proven impossible: trains "
-                            + String.join(", ", names.subList(0, names.size() - 1)) + " and "
-                            + names.get(names.size() - 1) + " cannot run together; they block one another at "
-                            + plain.problem().blocks().get(conflict.get().block())
-                            + ". Check where they are and their latest times, or give one of them another route.");
+                    impossible.accept(new NoPlanException(
+                            "Proven impossible: trains "
+                                    + String.join(", ", names.subList(0, names.size() - 1)) + " and "
+                                    + names.get(names.size() - 1) + " cannot run together; they block one another at "
+                                    + plain.problem()
+                                            .blocks()
+                                            .get(conflict.get().block())
+                                    + ". Check where they are and their latest times, or give one of them another route.",
+                            trains));
                     return;
                 }
                 taken.add(plain.alone(train));

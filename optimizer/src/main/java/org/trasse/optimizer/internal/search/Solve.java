@@ -55,7 +55,7 @@ public final class Solve {
 
     /** Prepares the search; nothing if that alone proves that there is no plan, of which {@code impossible} is told. */
     public static Optional<Solve> of(
-            Setting setting, Problem problem, ConflictTable conflicts, Consumer<String> impossible) {
+            Setting setting, Problem problem, ConflictTable conflicts, Consumer<NoPlanException> impossible) {
         try {
             return Optional.of(new Solve(setting, problem, conflicts));
         } catch (ShutIn e) {
@@ -86,7 +86,7 @@ public final class Solve {
     }
 
     /** {@code impossible} is told of a proof that there is no plan. */
-    public void run(WarmStart start, Consumer<String> impossible) {
+    public void run(WarmStart start, Consumer<NoPlanException> impossible) {
         List<GroupState> known = start.bounds().stream()
                 .filter(group -> group.bound()
                         > group.trains().stream().mapToLong(instance::leastCost).sum())
@@ -145,7 +145,7 @@ public final class Solve {
                         .toList());
     }
 
-    private void findFirstPlan(WarmStart start, Consumer<String> impossible) {
+    private void findFirstPlan(WarmStart start, Consumer<NoPlanException> impossible) {
         Optional<List<TrainPath>> fcfs = FirstComeFirstServed.schedule(plain).map(Schedule::paths);
         fcfs.ifPresent(paths -> incumbent.noteFcfs(
                 Plan.of(problem, paths.stream().map(TrainPath::steps).toList())));

@@ -90,7 +90,9 @@ public final class Layout {
             fingerprint
                     .add(hashes.computeIfAbsent(link, this::hash))
                     .add(link.hops().indexOf(hop.plain()));
-if (hop != hop.plain()) { fingerprint.add(hop.toString()); }
+            if (hop != hop.plain()) {
+                fingerprint.add(hop.toString());
+            }
         }
     }
 

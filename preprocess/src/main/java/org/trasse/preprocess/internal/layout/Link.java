@@ -26,7 +26,11 @@ final class Link {
     private final int lengthM;
 
     /** One block of the open line. On single track both directions have the same {@code block}. */
-    record OpenBlock(Block block, int fromM, int toM, int tracks) { int middleM() { return (fromM + toM) / 2; } }
+    record OpenBlock(Block block, int fromM, int toM, int tracks) {
+        int middleM() {
+            return (fromM + toM) / 2;
+        }
+    }
 
     private Link(List<Hop> hops, int firstReachM, int lastReachM) {
         this.hops = List.copyOf(hops);
@@ -123,13 +127,13 @@ final class Link {
     }
 
     /** Where a place on one of its hops lies. */
-int position(int hop, int offsetM) {
- int fromM = hop == 0 ? 0 : positionOfPoint(hop);
- int toM = hop + 1 == hops.size() ? lengthM : positionOfPoint(hop + 1);
- return fromM + (int) ((long) (toM - fromM) * offsetM / hops.get(hop).lengthM());
-}
+    int position(int hop, int offsetM) {
+        int fromM = hop == 0 ? 0 : positionOfPoint(hop);
+        int toM = hop + 1 == hops.size() ? lengthM : positionOfPoint(hop + 1);
+        return fromM + (int) ((long) (toM - fromM) * offsetM / hops.get(hop).lengthM());
+    }
 
-/** The position on the line of a place on this link, if the link is as long as the data says. */
+    /** The position on the line of a place on this link, if the link is as long as the data says. */
     int positionOnLine(int positionM) {
         int restM = positionM;
         int hop = 0;

@@ -128,11 +128,21 @@ public final class Station implements Node {
     }
 
     boolean entersStraight(Hop in, int track) {
-        return track == throughTrack(in, ports.opposite(in.reverse()).map(hop -> hop.variant(in.isWrongTrack(), List.of())).orElse(null));
+        return track
+                == throughTrack(
+                        in,
+                        ports.opposite(in.reverse())
+                                .map(hop -> hop.variant(in.isWrongTrack(), List.of()))
+                                .orElse(null));
     }
 
     boolean leavesStraight(int track, Hop out) {
-        return track == throughTrack(ports.opposite(out).map(hop -> hop.reverse().variant(out.isWrongTrack(), List.of())).orElse(null), out);
+        return track
+                == throughTrack(
+                        ports.opposite(out)
+                                .map(hop -> hop.reverse().variant(out.isWrongTrack(), List.of()))
+                                .orElse(null),
+                        out);
     }
 
     /** The speed of a route, if it is given. */

@@ -91,11 +91,16 @@ final class WayBuilder {
     }
 
     /** @param run the way's hops on the link, which come after so many skipped ones */
-private void openLine(Link link, int originM, int firstSignalM, int skipped, List<Hop> run) {
-int reached = skipped + run.size();
-for (int i = 0; i < run.size(); i++) {
- for (Hop.Slow slow : run.get(i).slows()) { limit(originM + link.position(skipped + i, slow.fromM()), originM + link.position(skipped + i, slow.toM()), slow.speedKmh()); }
-}
+    private void openLine(Link link, int originM, int firstSignalM, int skipped, List<Hop> run) {
+        int reached = skipped + run.size();
+        for (int i = 0; i < run.size(); i++) {
+            for (Hop.Slow slow : run.get(i).slows()) {
+                limit(
+                        originM + link.position(skipped + i, slow.fromM()),
+                        originM + link.position(skipped + i, slow.toM()),
+                        slow.speedKmh());
+            }
+        }
         for (Line.Section section : link.sections()) {
             limits.add(
                     new SpeedLimit(originM + section.fromM(), originM + section.toM(), Units.mps(section.speedKmh())));
@@ -105,7 +110,9 @@ for (int i = 0; i < run.size(); i++) {
             }
         }
         int signalM = firstSignalM;
-        for (Link.OpenBlock block : run.stream().anyMatch(Hop::isWrongTrack) ? withOtherTrack(link, originM, skipped, run) : link.blocks()) {
+        for (Link.OpenBlock block : run.stream().anyMatch(Hop::isWrongTrack)
+                ? withOtherTrack(link, originM, skipped, run)
+                : link.blocks()) {
             int toM = originM + block.toM();
             if (toM > 0) {
                 spans.add(new Span(
@@ -124,27 +131,37 @@ for (int i = 0; i < run.size(); i++) {
     }
 
     /** The blocks of a run that is partly on the other track. A crossover counts as lying at the nearest block boundary. */
-private List<Link.OpenBlock> withOtherTrack(Link link, int originM, int skipped, List<Hop> run) {
- List<Link.OpenBlock> opposite = new ArrayList<>(layout.link(link.first().reverse()).blocks());
- Collections.reverse(opposite);
- List<Link.OpenBlock> blocks = new ArrayList<>();
- boolean wasWrong = run.get(0).isWrongTrack();
- for (Link.OpenBlock own : link.blocks()) {
-  int hop = (int) IntStream.range(1, run.size()).filter(i -> link.positionOfPoint(skipped + i) <= own.middleM()).count();
-  boolean wrong = run.get(hop).isWrongTrack();
-  if (wrong != wasWrong && own.tracks() > 1) { limit(originM + own.fromM() - throatM / 2, originM + own.fromM() + throatM / 2, divergingKmh); }
-  wasWrong = wrong;
-  if (!wrong) { blocks.add(own); continue; }
-  for (Link.OpenBlock other : opposite) {
-   int fromM = Math.max(own.fromM(), link.lengthM() - other.toM());
-   int toM = Math.min(own.toM(), link.lengthM() - other.fromM());
-   if (fromM < toM) { blocks.add(new Link.OpenBlock(other.block(), fromM, toM, other.tracks())); }
-  }
- }
- return blocks;
-}
+    private List<Link.OpenBlock> withOtherTrack(Link link, int originM, int skipped, List<Hop> run) {
+        List<Link.OpenBlock> opposite =
+                new ArrayList<>(layout.link(link.first().reverse()).blocks());
+        Collections.reverse(opposite);
+        List<Link.OpenBlock> blocks = new ArrayList<>();
+        boolean wasWrong = run.get(0).isWrongTrack();
+        for (Link.OpenBlock own : link.blocks()) {
+            int hop = (int) IntStream.range(1, run.size())
+                    .filter(i -> link.positionOfPoint(skipped + i) <= own.middleM())
+                    .count();
+            boolean wrong = run.get(hop).isWrongTrack();
+            if (wrong != wasWrong && own.tracks() > 1) {
+                limit(originM + own.fromM() - throatM / 2, originM + own.fromM() + throatM / 2, divergingKmh);
+            }
+            wasWrong = wrong;
+            if (!wrong) {
+                blocks.add(own);
+                continue;
+            }
+            for (Link.OpenBlock other : opposite) {
+                int fromM = Math.max(own.fromM(), link.lengthM() - other.toM());
+                int toM = Math.min(own.toM(), link.lengthM() - other.fromM());
+                if (fromM < toM) {
+                    blocks.add(new Link.OpenBlock(other.block(), fromM, toM, other.tracks()));
+                }
+            }
+        }
+        return blocks;
+    }
 
-/** Returns the position of the exit signal. */
+    /** Returns the position of the exit signal. */
     private int cross(Station station, int afterHops, int middleM) {
         Hop in = hops.get(afterHops - 1);
         Hop out = afterHops < hops.size() ? hops.get(afterHops) : null;
@@ -188,7 +205,8 @@ private List<Link.OpenBlock> withOtherTrack(Link link, int originM, int skipped,
 
     /** A change of track counts as one of line. Where one of two lines ends, joining the other is its own alignment and its own speed band applies. */
     private boolean changesLine(Hop in, Hop out) {
-        return in.isWrongTrack() != out.isWrongTrack() || (in.line() != out.line() && network.runsThrough(in.reverse()) && network.runsThrough(out));
+        return in.isWrongTrack() != out.isWrongTrack()
+                || (in.line() != out.line() && network.runsThrough(in.reverse()) && network.runsThrough(out));
     }
 
     private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {

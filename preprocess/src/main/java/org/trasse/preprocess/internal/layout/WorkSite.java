@@ -48,11 +48,17 @@ public final class WorkSite {
             }
         } else {
             var stretch = (LineWork.OnLine) work.stretch();
-            layout.hopsInUse().stream().filter(hop -> hop.line() == stretch.line() && hop.rises())
-                    .forEach(hop -> cover(hop, Math.max(0, stretch.fromM() - hop.positionOnLine(0)), Math.min(hop.lengthM(), stretch.toM() - hop.positionOnLine(0)), false));
+            layout.hopsInUse().stream()
+                    .filter(hop -> hop.line() == stretch.line() && hop.rises())
+                    .forEach(hop -> cover(
+                            hop,
+                            Math.max(0, stretch.fromM() - hop.positionOnLine(0)),
+                            Math.min(hop.lengthM(), stretch.toM() - hop.positionOnLine(0)),
+                            false));
         }
         if (reach.isEmpty()) {
-            throw new UnusableTrain("no train of the area can run there. Check the line and the positions, which are metres.");
+            throw new UnusableTrain(
+                    "no train of the area can run there. Check the line and the positions, which are metres.");
         }
         reach.keySet().stream().map(layout::link).distinct().forEach(this::addBlocks);
     }
@@ -77,15 +83,23 @@ public final class WorkSite {
     /** The hop as it is run while the work lasts: slowly, or on the other track, or as ever. */
     public Hop adapt(Hop hop) {
         Hop.Slow slow = work.isClosure() ? null : reach.get(hop.plain());
-        return hop.variant(hop.isWrongTrack() || wrongTrack.contains(hop.plain()), Stream.concat(hop.slows().stream(), Stream.ofNullable(slow)).toList());
+        return hop.variant(
+                hop.isWrongTrack() || wrongTrack.contains(hop.plain()),
+                Stream.concat(hop.slows().stream(), Stream.ofNullable(slow)).toList());
     }
 
     private List<Hop> hopsOf(LineWork.Between between) {
         Set<Hop> inUse = new HashSet<>(layout.hopsInUse());
-        List<Hop> hops = new RouteFinder(network, RouteCosts.DIRECT, hop -> inUse.contains(hop) && hop.line() == between.line().orElse(hop.line()))
-                .through(List.of(List.of(between.from()), List.of(between.to()))).hops();
+        List<Hop> hops = new RouteFinder(
+                        network,
+                        RouteCosts.DIRECT,
+                        hop -> inUse.contains(hop)
+                                && hop.line() == between.line().orElse(hop.line()))
+                .through(List.of(List.of(between.from()), List.of(between.to())))
+                .hops();
         if (hops.isEmpty()) {
-            throw new UnusableTrain("no line of the area" + (between.line().isPresent() ? " with that number" : "") + " leads from the one point to the other. Check them.");
+            throw new UnusableTrain("no line of the area" + (between.line().isPresent() ? " with that number" : "")
+                    + " leads from the one point to the other. Check them.");
         }
         return hops;
     }
@@ -94,11 +108,14 @@ public final class WorkSite {
         if (fromM < toM) {
             reach.put(hop, new Hop.Slow(number, fromM, toM, work.speedKmh()));
             if (oneTrack && hop.sections().stream().anyMatch(section -> section.tracks() > 1)) {
-                // The other track is entered at the last place before where trains can cross, and left at the first behind.
+                // The other track is entered at the last place before where trains can cross, and left at the first
+                // behind.
                 extend(hop, UnaryOperator.identity());
                 extend(hop.reverse(), Hop::reverse);
             } else {
-                reach.put(hop.reverse(), new Hop.Slow(number, hop.lengthM() - toM, hop.lengthM() - fromM, work.speedKmh()));
+                reach.put(
+                        hop.reverse(),
+                        new Hop.Slow(number, hop.lengthM() - toM, hop.lengthM() - fromM, work.speedKmh()));
             }
         }
     }
@@ -107,23 +124,38 @@ public final class WorkSite {
         for (Hop hop = first; hop != null; ) {
             wrongTrack.add(inRunningDirection.apply(hop));
             Hop last = hop;
-            boolean crosses = layout.station(hop.to()).isPresent() || network.point(hop.to()).kind() == OperatingPoint.Kind.CROSSOVER;
-            hop = crosses ? null : layout.leaving(hop.to()).stream().filter(next -> next.line() == last.line() && next.rises() == last.rises()).findFirst().orElse(null);
+            boolean crosses = layout.station(hop.to()).isPresent()
+                    || network.point(hop.to()).kind() == OperatingPoint.Kind.CROSSOVER;
+            hop = crosses
+                    ? null
+                    : layout.leaving(hop.to()).stream()
+                            .filter(next -> next.line() == last.line() && next.rises() == last.rises())
+                            .findFirst()
+                            .orElse(null);
         }
     }
 
     /** A closure takes the blocks that lie mostly in it, so that those of a crossover at its end stay open. */
     private void addBlocks(Link link) {
-        int[] covered = link.hops().stream().filter(reach::containsKey).flatMapToInt(hop -> {
-            Hop.Slow range = requireNonNull(reach.get(hop));
-            int index = link.hops().indexOf(hop);
-            return IntStream.of(link.position(index, range.fromM()), link.position(index, range.toM()));
-        }).sorted().toArray();
+        int[] covered = link.hops().stream()
+                .filter(reach::containsKey)
+                .flatMapToInt(hop -> {
+                    Hop.Slow range = requireNonNull(reach.get(hop));
+                    int index = link.hops().indexOf(hop);
+                    return IntStream.of(link.position(index, range.fromM()), link.position(index, range.toM()));
+                })
+                .sorted()
+                .toArray();
         int fromM = covered[0];
         int toM = covered[covered.length - 1];
-        List<Link.OpenBlock> touched = link.blocks().stream().filter(block -> block.toM() > fromM && block.fromM() < toM).toList();
-        List<Link.OpenBlock> inside = touched.stream().filter(block -> block.middleM() >= fromM && block.middleM() < toM).toList();
-        Link.OpenBlock nearest = Collections.min(link.blocks(), Comparator.comparingInt(block -> Math.abs(block.middleM() - (fromM + toM) / 2)));
+        List<Link.OpenBlock> touched = link.blocks().stream()
+                .filter(block -> block.toM() > fromM && block.fromM() < toM)
+                .toList();
+        List<Link.OpenBlock> inside = touched.stream()
+                .filter(block -> block.middleM() >= fromM && block.middleM() < toM)
+                .toList();
+        Link.OpenBlock nearest = Collections.min(
+                link.blocks(), Comparator.comparingInt(block -> Math.abs(block.middleM() - (fromM + toM) / 2)));
         boolean passable = !wrongTrack.isEmpty();
         List<Link.OpenBlock> taken = passable ? inside : touched;
         (taken.isEmpty() ? List.of(nearest) : taken).forEach(block -> blocks.add(block.block()));

@@ -38,14 +38,17 @@ public final class DetourFinder {
 
     private record Request(List<Hop> booked, Traffic traffic, boolean electric) {}
 
-    public DetourFinder(Network network, Extent extent, Parameters parameters) { this(network, extent, parameters, hop -> true, parameters.whole(Parameter.DETOURS)); }
+    public DetourFinder(Network network, Extent extent, Parameters parameters) {
+        this(network, extent, parameters, hop -> true, parameters.whole(Parameter.DETOURS));
+    }
 
-/** For at most so many detours, over only some of the hops. */
-public DetourFinder(Network network, Extent extent, Parameters parameters, Predicate<Hop> usable, int wanted) {
+    /** For at most so many detours, over only some of the hops. */
+    public DetourFinder(Network network, Extent extent, Parameters parameters, Predicate<Hop> usable, int wanted) {
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
-        this.wanted = wanted; areaHops = network.hops().stream()
+        this.wanted = wanted;
+        areaHops = network.hops().stream()
                 .filter(hop -> extent.contains(hop.from()) && extent.contains(hop.to()) && usable.test(hop))
                 .toList();
     }

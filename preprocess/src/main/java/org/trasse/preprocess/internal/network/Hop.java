@@ -19,13 +19,13 @@ public final class Hop {
     private final List<Line.Signal> signals;
     private final boolean rises;
     private final Hop reverse;
-private final Hop plain;
-private final boolean wrongTrack;
-private final List<Slow> slows;
-private final Map<List<Object>, Hop> variants = new HashMap<>(0);
+    private final Hop plain;
+    private final boolean wrongTrack;
+    private final List<Slow> slows;
+    private final Map<List<Object>, Hop> variants = new HashMap<>(0);
 
-/** A temporary speed restriction, counted from the start of the hop, and the number of the work it belongs to. */
-public record Slow(int work, int fromM, int toM, int speedKmh) {}
+    /** A temporary speed restriction, counted from the start of the hop, and the number of the work it belongs to. */
+    public record Slow(int work, int fromM, int toM, int speedKmh) {}
 
     /** Makes the hop in the direction of the line, and its reverse. Sections and signals count from its start. */
     Hop(int line, Line.Location from, Line.Location to, List<Line.Section> sections, List<Line.Signal> signals) {
@@ -34,7 +34,10 @@ public record Slow(int work, int fromM, int toM, int speedKmh) {}
         this.to = to;
         this.sections = List.copyOf(sections);
         this.signals = signals;
-        rises = true; plain = this; wrongTrack = false; slows = List.of();
+        rises = true;
+        plain = this;
+        wrongTrack = false;
+        slows = List.of();
         this.reverse = new Hop(this, sections);
     }
 
@@ -43,7 +46,10 @@ public record Slow(int work, int fromM, int toM, int speedKmh) {}
         from = forward.to;
         to = forward.from;
         reverse = forward;
-        rises = false; plain = this; wrongTrack = false; slows = List.of();
+        rises = false;
+        plain = this;
+        wrongTrack = false;
+        slows = List.of();
         int lengthM = forwardSections.get(forwardSections.size() - 1).toM();
         List<Line.Section> mirrored = new ArrayList<>();
         forwardSections.forEach(section -> mirrored.add(0, section.mirrored(lengthM)));
@@ -56,24 +62,41 @@ public record Slow(int work, int fromM, int toM, int speedKmh) {}
     }
 
     private Hop(Hop plain, boolean wrongTrack, List<Slow> slows) {
- this.plain = plain; this.wrongTrack = wrongTrack; this.slows = slows;
- line = plain.line; from = plain.from; to = plain.to; sections = plain.sections; signals = plain.signals; rises = plain.rises; reverse = plain.reverse;
-}
+        this.plain = plain;
+        this.wrongTrack = wrongTrack;
+        this.slows = slows;
+        line = plain.line;
+        from = plain.from;
+        to = plain.to;
+        sections = plain.sections;
+        signals = plain.signals;
+        rises = plain.rises;
+        reverse = plain.reverse;
+    }
 
-/** The same hop as it is run during works. Equal variants are one object, and their reverse is the plain one. */
-public Hop variant(boolean onWrongTrack, List<Slow> restrictions) {
- return !onWrongTrack && restrictions.isEmpty() ? plain : plain.variants.computeIfAbsent(List.of(onWrongTrack, restrictions), key -> new Hop(plain, onWrongTrack, restrictions));
-}
+    /** The same hop as it is run during works. Equal variants are one object, and their reverse is the plain one. */
+    public Hop variant(boolean onWrongTrack, List<Slow> restrictions) {
+        return !onWrongTrack && restrictions.isEmpty()
+                ? plain
+                : plain.variants.computeIfAbsent(
+                        List.of(onWrongTrack, restrictions), key -> new Hop(plain, onWrongTrack, restrictions));
+    }
 
-/** The hop as the network has it. */
-public Hop plain() { return plain; }
+    /** The hop as the network has it. */
+    public Hop plain() {
+        return plain;
+    }
 
-/** Whether it is run on the track of the other direction. */
-public boolean isWrongTrack() { return wrongTrack; }
+    /** Whether it is run on the track of the other direction. */
+    public boolean isWrongTrack() {
+        return wrongTrack;
+    }
 
-public List<Slow> slows() { return slows; }
+    public List<Slow> slows() {
+        return slows;
+    }
 
-public int line() {
+    public int line() {
         return line;
     }
 
@@ -140,7 +163,8 @@ public int line() {
 
     @Override
     public String toString() {
-        return from() + ">" + to() + " on " + line + (wrongTrack ? ", wrong track" : "") + (slows.isEmpty() ? "" : " " + slows);
+        return from() + ">" + to() + " on " + line + (wrongTrack ? ", wrong track" : "")
+                + (slows.isEmpty() ? "" : " " + slows);
     }
 
     /** Whether the source lacks one of its two points on this line, and the import added it. */

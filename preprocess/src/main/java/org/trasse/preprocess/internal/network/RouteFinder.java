@@ -29,7 +29,7 @@ public final class RouteFinder {
 
     private final Network network;
     private final RouteCosts costs;
-private final Predicate<Hop> usable;
+    private final Predicate<Hop> usable;
     private final Map<Hop, Integer> numbers = new HashMap<>();
     private final Graph<Integer, DefaultWeightedEdge> turns =
             new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
@@ -49,10 +49,13 @@ private final Predicate<Hop> usable;
         }
     }
 
-    public RouteFinder(Network network, RouteCosts costs) { this(network, costs, hop -> true); }
+    public RouteFinder(Network network, RouteCosts costs) {
+        this(network, costs, hop -> true);
+    }
 
-/** For routes over only some of the hops. */
-public RouteFinder(Network network, RouteCosts costs, Predicate<Hop> usable) { this.usable = usable;
+    /** For routes over only some of the hops. */
+    public RouteFinder(Network network, RouteCosts costs, Predicate<Hop> usable) {
+        this.usable = usable;
         this.network = network;
         this.costs = costs;
         for (Hop hop : network.hops()) {
@@ -148,7 +151,9 @@ public RouteFinder(Network network, RouteCosts costs, Predicate<Hop> usable) { t
     }
 
     private void connect(int from, Hop to, double cost) {
-        if (usable.test(to)) { turns.setEdgeWeight(turns.addEdge(from, number(to)), cost); }
+        if (usable.test(to)) {
+            turns.setEdgeWeight(turns.addEdge(from, number(to)), cost);
+        }
     }
 
     private int number(Hop hop) {

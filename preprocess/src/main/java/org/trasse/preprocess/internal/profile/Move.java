@@ -18,7 +18,8 @@ record Move(
         Piece piece,
         double capMps,
         boolean reachesStop,
-        boolean detour, boolean wrongTrack,
+        boolean detour,
+        boolean wrongTrack,
         boolean offThroughTrack) {
     /**
      * A train at a place where profiles meet.

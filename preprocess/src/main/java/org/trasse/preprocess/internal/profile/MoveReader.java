@@ -37,7 +37,8 @@ final class MoveReader {
     }
 
     private Move move(Move.Position from) {
-        return new Move(from, position(), Pace.valueOf(text()), piece(), in.getDouble(), flag(), flag(), flag(), flag());
+        return new Move(
+                from, position(), Pace.valueOf(text()), piece(), in.getDouble(), flag(), flag(), flag(), flag());
     }
 
     private Move.Position position() {

@@ -42,7 +42,8 @@ final class MoveWriter {
         piece(move.piece());
         real(move.capMps());
         flag(move.reachesStop());
-        flag(move.detour()); flag(move.wrongTrack());
+        flag(move.detour());
+        flag(move.wrongTrack());
         flag(move.offThroughTrack());
     }
 

@@ -27,10 +27,10 @@ import org.trasse.preprocess.internal.layout.Way;
 final class ProfileCatalog {
     private final int releaseS;
     private final List<Piece> pieces = new ArrayList<>();
-private final Map<Piece, Integer> sealed = new HashMap<>();
-private final Map<Piece, Integer> open = new HashMap<>();
-private final Map<MoveGraph.Vertex, Integer> numbers = new HashMap<>();
-private final Map<Integer, Drift> drifts = new HashMap<>();
+    private final Map<Piece, Integer> sealed = new HashMap<>();
+    private final Map<Piece, Integer> open = new HashMap<>();
+    private final Map<MoveGraph.Vertex, Integer> numbers = new HashMap<>();
+    private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
     /** Bounds on true time minus profile time. */
@@ -57,11 +57,15 @@ private final Map<Integer, Drift> drifts = new HashMap<>();
             Piece piece = vertex.move.piece();
             Drift drift = reachedWith.getOrDefault(vertex, Drift.NONE);
             Integer number = sealed.get(piece);
-if (number == null || !drift.union(requireNonNull(drifts.get(number))).equals(drifts.get(number))) {
- number = open.computeIfAbsent(piece, added -> { pieces.add(added); return pieces.size() - 1; });
- drifts.merge(number, drift, Drift::union);
-}
-numbers.put(vertex, number);
+            if (number == null
+                    || !drift.union(requireNonNull(drifts.get(number))).equals(drifts.get(number))) {
+                number = open.computeIfAbsent(piece, added -> {
+                    pieces.add(added);
+                    return pieces.size() - 1;
+                });
+                drifts.merge(number, drift, Drift::union);
+            }
+            numbers.put(vertex, number);
             vertex.next.forEach(next -> reachedWith.merge(next, drift.after(piece), Drift::union));
         }
     }
@@ -71,15 +75,18 @@ numbers.put(vertex, number);
     }
 
     /** The profiles so far stay as they are. A piece that later needs wider occupations becomes another profile. */
-void seal() { sealed.putAll(open); open.clear(); }
+    void seal() {
+        sealed.putAll(open);
+        open.clear();
+    }
 
-int numberOf(MoveGraph.Vertex vertex) { return requireNonNull(numbers.get(vertex)); }
+    int numberOf(MoveGraph.Vertex vertex) {
+        return requireNonNull(numbers.get(vertex));
+    }
 
-/** Call when all trains are added. */
+    /** Call when all trains are added. */
     List<Profile> profiles() {
-        return IntStream.range(0, pieces.size())
-                .mapToObj(this::profile)
-                .toList();
+        return IntStream.range(0, pieces.size()).mapToObj(this::profile).toList();
     }
 
     List<Course> courses() {

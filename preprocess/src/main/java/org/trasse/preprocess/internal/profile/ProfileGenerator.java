@@ -49,7 +49,7 @@ public final class ProfileGenerator {
     private final Map<List<Object>, Section> sections = new HashMap<>();
     private final Map<List<Object>, MoveGraph> graphs = new HashMap<>();
     private final Map<MoveGraph, Options> options = new HashMap<>();
-private final Map<Integer, List<LegOption>> offered = new HashMap<>();
+    private final Map<Integer, List<LegOption>> offered = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its moves. */
@@ -82,36 +82,47 @@ private final Map<Integer, List<LegOption>> offered = new HashMap<>();
                 .map(stop -> stopChoices.of(itinerary, stop))
                 .toList();
         MoveGraph graph = graph(itinerary.type(), stops, itinerary.routes());
-generated.add(new Generated(itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
-return optionsOf(graph).legs().size();
-}
+        generated.add(new Generated(
+                itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
+        return optionsOf(graph).legs().size();
+    }
 
-/** Gives a train further routes between its stops, beside all that it has, and returns the moves over all of them. */
-MoveGraph offer(int train, List<List<List<Hop>>> routes) {
- Generated own = generated.get(train);
- MoveGraph wider = graph(own.itinerary().type(), own.stops(), routes);
- List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
- int offset = legs.size();
- optionsOf(wider).legs().forEach(leg -> legs.add(leg.withNext(leg.next().stream().map(next -> next + offset).toList())));
- offered.put(train, LegMerger.merge(legs));
- return wider;
-}
+    /** Gives a train further routes between its stops, beside all that it has, and returns the moves over all of them. */
+    MoveGraph offer(int train, List<List<List<Hop>>> routes) {
+        Generated own = generated.get(train);
+        MoveGraph wider = graph(own.itinerary().type(), own.stops(), routes);
+        List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
+        int offset = legs.size();
+        optionsOf(wider)
+                .legs()
+                .forEach(leg -> legs.add(leg.withNext(
+                        leg.next().stream().map(next -> next + offset).toList())));
+        offered.put(train, LegMerger.merge(legs));
+        return wider;
+    }
 
-private MoveGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Hop>>> routes) {
- List<Section> own = new ArrayList<>();
- for (int i = 0; i + 1 < stops.size(); i++) {
-  var key = new Section.Key(type, routes.get(i), stops.get(i).choice(), stops.get(i + 1).choice());
-  own.add(sections.computeIfAbsent(List.of(type.id(), key.routes(), key.from(), key.to()), made -> new Section(layout, area.parameters(), key, setting(type), kept)));
- }
- List<Boolean> reverses = stops.stream().map(StopChoices.Chosen::reverses).toList();
- return graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
-}
+    private MoveGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Hop>>> routes) {
+        List<Section> own = new ArrayList<>();
+        for (int i = 0; i + 1 < stops.size(); i++) {
+            var key = new Section.Key(
+                    type, routes.get(i), stops.get(i).choice(), stops.get(i + 1).choice());
+            own.add(sections.computeIfAbsent(
+                    List.of(type.id(), key.routes(), key.from(), key.to()),
+                    made -> new Section(layout, area.parameters(), key, setting(type), kept)));
+        }
+        List<Boolean> reverses =
+                stops.stream().map(StopChoices.Chosen::reverses).toList();
+        return graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
+    }
 
-private Options optionsOf(MoveGraph graph) {
- return options.computeIfAbsent(graph, added -> { catalog.add(graph); return new Options(legs(graph), graph.routingOptions()); });
-}
+    private Options optionsOf(MoveGraph graph) {
+        return options.computeIfAbsent(graph, added -> {
+            catalog.add(graph);
+            return new Options(legs(graph), graph.routingOptions());
+        });
+    }
 
-/** The moves along each route of each section, by a hash over all that they depend on. */
+    /** The moves along each route of each section, by a hash over all that they depend on. */
     public Map<String, byte[]> packedMoves() {
         return routes().collect(Collectors.toMap(RouteMoves::hash, RouteMoves::packed, (first, second) -> first));
     }
@@ -189,7 +200,8 @@ private Options optionsOf(MoveGraph graph) {
                 .map(vertex -> new LegOption(
                         catalog.numberOf(vertex),
                         vertex.section,
-                        vertex.move.detour(), vertex.move.wrongTrack(),
+                        vertex.move.detour(),
+                        vertex.move.wrongTrack(),
                         vertex.move.pace(),
                         vertex.move.leavesStop(),
                         vertex.move.reachesStop(),

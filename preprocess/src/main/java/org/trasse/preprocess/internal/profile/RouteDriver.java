@@ -46,7 +46,7 @@ final class RouteDriver {
     private final int haltingTracks;
     private final RouteAhead route;
     private final boolean booked;
-private final Map<Pace, Double> caps;
+    private final Map<Pace, Double> caps;
 
     RouteDriver(Layout layout, Parameters parameters, Section.Key key, int number) {
         this.layout = layout;
@@ -61,8 +61,12 @@ private final Map<Pace, Double> caps;
                 dynamics,
                 blockingTimes,
                 parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS));
-        booked = route.hops().stream().map(hop -> hop.variant(hop.isWrongTrack(), List.of())).toList().equals(key.routes().get(0));
-caps = !booked ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
+        booked = route.hops().stream()
+                .map(hop -> hop.variant(hop.isWrongTrack(), List.of()))
+                .toList()
+                .equals(key.routes().get(0));
+        caps = !booked
+                ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
                 : SpeedCaps.of(
                         dynamics,
                         route.way(Map.of()),
@@ -99,8 +103,10 @@ caps = !booked ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
             }
             if (place.mark() == hops.size()) {
                 Piece.Ending last = key.to().stands() ? Piece.Ending.LAST_HALT : Piece.Ending.EXIT;
-                boolean wrongTrack = hops.get(hops.size() - 1).isWrongTrack() && !StopChoice.isInStation(key.to().tracks().get(0));
-for (int track : wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks()) {
+                boolean wrongTrack = hops.get(hops.size() - 1).isWrongTrack()
+                        && !StopChoice.isInStation(key.to().tracks().get(0));
+                for (int track :
+                        wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks()) {
                     move(start, pace, place, track, key.to().outermost() ? last : Piece.Ending.HALT, false)
                             .ifPresent(found::add);
                 }
@@ -183,7 +189,9 @@ for (int track : wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks(
                 piece,
                 capMps,
                 place.positionM() == way.lengthM(),
-                runsOver(start, place, way, hop -> !key.routes().get(0).contains(hop.plain())), runsOver(start, place, way, Hop::isWrongTrack), offThrough));
+                runsOver(start, place, way, hop -> !key.routes().get(0).contains(hop.plain())),
+                runsOver(start, place, way, Hop::isWrongTrack),
+                offThrough));
     }
 
     private boolean runsOver(Move.Position start, RouteAhead.Place end, Way way, Predicate<Hop> kind) {
@@ -193,7 +201,8 @@ for (int track : wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks(
                         .filter(hop -> way.marks().get(hop + 1).positionM()
                                         > start.place().positionM()
                                 && way.marks().get(hop).positionM() < end.positionM())
-                        .mapToObj(hops::get).anyMatch(kind);
+                        .mapToObj(hops::get)
+                        .anyMatch(kind);
     }
 
     private Piece piece(

@@ -63,7 +63,10 @@ final class Section {
     List<Move> leaving(int track, Joint joint) {
         List<Move> leaving = new ArrayList<>();
         for (int route = 0; route < routes.size(); route++) {
-            if (StopChoice.isInStation(track) || key.routes().get(route).get(0).isWrongTrack() == (track == StopChoice.WRONG_TRACK)) { leaving.addAll(from(new Move.Position(route, RouteAhead.Place.START, track, null, joint))); }
+            if (StopChoice.isInStation(track)
+                    || key.routes().get(route).get(0).isWrongTrack() == (track == StopChoice.WRONG_TRACK)) {
+                leaving.addAll(from(new Move.Position(route, RouteAhead.Place.START, track, null, joint)));
+            }
         }
         return leaving;
     }

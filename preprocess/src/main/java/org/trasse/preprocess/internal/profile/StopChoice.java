@@ -13,8 +13,10 @@ import java.util.List;
 record StopChoice(List<Integer> tracks, boolean stands, int dwellS, boolean outermost) {
     static final int OPEN_LINE = -1;
 
-/** Where a train stands at a halt that it has reached on the track of the other direction. */
-static final int WRONG_TRACK = -2;
+    /** Where a train stands at a halt that it has reached on the track of the other direction. */
+    static final int WRONG_TRACK = -2;
 
-static boolean isInStation(int track) { return track >= 0; }
+    static boolean isInStation(int track) {
+        return track >= 0;
+    }
 }

@@ -71,7 +71,9 @@ public final class Supplement {
         for (int number = 0; number < generator.generated().size(); number++) {
             ProfileGenerator.Generated train = generator.generated().get(number);
             Itinerary usual = train.itinerary();
-            List<List<List<Hop>>> routes = usual.routes().stream().map(section -> adapted(section, usual, diversions)).toList();
+            List<List<List<Hop>>> routes = usual.routes().stream()
+                    .map(section -> adapted(section, usual, diversions))
+                    .toList();
             if (!routes.equals(usual.routes())) {
                 note(train.graph(), usual.routes());
                 note(generator.offer(number, routes), routes);
@@ -81,15 +83,23 @@ public final class Supplement {
     }
 
     /** The routes between two stops, then those around closures, then each as it is run during the works. */
-    private List<List<Hop>> adapted(List<List<Hop>> usual, Itinerary train, Function<WorkSite, DetourFinder> diversions) {
+    private List<List<Hop>> adapted(
+            List<List<Hop>> usual, Itinerary train, Function<WorkSite, DetourFinder> diversions) {
         Set<List<Hop>> routes = new LinkedHashSet<>(usual);
         for (WorkSite site : sites) {
             if (site.work().isClosure() && usual.get(0).stream().anyMatch(site::liesUnder)) {
-                routes.addAll(diversions.apply(site).routes(usual.get(0), train.journey().service().traffic(), train.type().electric()));
+                routes.addAll(diversions
+                        .apply(site)
+                        .routes(
+                                usual.get(0),
+                                train.journey().service().traffic(),
+                                train.type().electric()));
             }
         }
         for (List<Hop> route : List.copyOf(routes)) {
-            List<WorkSite> met = sites.stream().filter(site -> !adapted(route, List.of(site)).equals(route)).toList();
+            List<WorkSite> met = sites.stream()
+                    .filter(site -> !adapted(route, List.of(site)).equals(route))
+                    .toList();
             combinations(met).forEach(together -> routes.add(adapted(route, together)));
         }
         return List.copyOf(routes);
@@ -104,16 +114,28 @@ public final class Supplement {
     private static Stream<List<WorkSite>> combinations(List<WorkSite> met) {
         return met.size() > MOST_COMBINED
                 ? Stream.concat(met.stream().map(List::of), Stream.of(met))
-                : IntStream.range(1, 1 << met.size()).mapToObj(bits -> IntStream.range(0, met.size()).filter(i -> (bits >> i & 1) != 0).mapToObj(met::get).toList());
+                : IntStream.range(1, 1 << met.size())
+                        .mapToObj(bits -> IntStream.range(0, met.size())
+                                .filter(i -> (bits >> i & 1) != 0)
+                                .mapToObj(met::get)
+                                .toList());
     }
 
     private void note(MoveGraph graph, List<List<List<Hop>>> routes) {
-        for (WorkSite site : sites.stream().filter(each -> !each.work().isClosure()).toList()) {
+        for (WorkSite site :
+                sites.stream().filter(each -> !each.work().isClosure()).toList()) {
             for (MoveGraph.Vertex vertex : graph.vertices()) {
-                routes.get(vertex.section).get(vertex.move.from().route()).stream().filter(site::liesUnder).findFirst().ifPresent(hop -> {
-                    boolean obeys = hop.slows().stream().anyMatch(slow -> slow.work() == site.number()) || vertex.move.piece().topSpeedMps() <= Units.mps(site.work().speedKmh());
-                    (obeys ? slowEnough : tooFast).computeIfAbsent(site, key -> new HashSet<>()).add(generator.catalog().numberOf(vertex));
-                });
+                routes.get(vertex.section).get(vertex.move.from().route()).stream()
+                        .filter(site::liesUnder)
+                        .findFirst()
+                        .ifPresent(hop -> {
+                            boolean obeys = hop.slows().stream().anyMatch(slow -> slow.work() == site.number())
+                                    || vertex.move.piece().topSpeedMps()
+                                            <= Units.mps(site.work().speedKmh());
+                            (obeys ? slowEnough : tooFast)
+                                    .computeIfAbsent(site, key -> new HashSet<>())
+                                    .add(generator.catalog().numberOf(vertex));
+                        });
             }
         }
     }
@@ -124,22 +146,41 @@ public final class Supplement {
         List<List<Integer>> closed = new ArrayList<>();
         for (WorkSite site : sites) {
             Map<Integer, Integer> twins = new TreeMap<>();
-            IntStream.range(0, set.blocks().size()).filter(block -> site.blocks().contains(set.blocks().get(block))).forEach(number -> {
-                Block block = set.blocks().get(number);
-                twins.put(number, site.work().isClosure() ? number : blocks.size());
-                if (!site.work().isClosure()) {
-                    blocks.add(new Block(block.name() + " above " + site.work().speedKmh() + " km/h (" + (site.number() + 1) + ")", Block.Kind.RESTRICTION, block.point(), block.lengthM(), true));
-                }
-            });
+            IntStream.range(0, set.blocks().size())
+                    .filter(block -> site.blocks().contains(set.blocks().get(block)))
+                    .forEach(number -> {
+                        Block block = set.blocks().get(number);
+                        twins.put(number, site.work().isClosure() ? number : blocks.size());
+                        if (!site.work().isClosure()) {
+                            blocks.add(new Block(
+                                    block.name() + " above " + site.work().speedKmh() + " km/h (" + (site.number() + 1)
+                                            + ")",
+                                    Block.Kind.RESTRICTION,
+                                    block.point(),
+                                    block.lengthM(),
+                                    true));
+                        }
+                    });
             for (int number : tooFast.getOrDefault(site, Set.of())) {
                 if (!slowEnough.getOrDefault(site, Set.of()).contains(number)) {
                     Profile profile = profiles.get(number);
-                    Stream<BlockUse> more = profile.uses().stream().filter(use -> twins.containsKey(use.block())).map(use -> new BlockUse(requireNonNull(twins.get(use.block())), use.from(), use.to(), use.held()));
-                    profiles.set(number, new Profile(profile.id(), profile.duration(), profile.halt(), Stream.concat(profile.uses().stream(), more).toList()));
+                    Stream<BlockUse> more = profile.uses().stream()
+                            .filter(use -> twins.containsKey(use.block()))
+                            .map(use -> new BlockUse(
+                                    requireNonNull(twins.get(use.block())), use.from(), use.to(), use.held()));
+                    profiles.set(
+                            number,
+                            new Profile(
+                                    profile.id(),
+                                    profile.duration(),
+                                    profile.halt(),
+                                    Stream.concat(profile.uses().stream(), more).toList()));
                 }
             }
             closed.add(List.copyOf(twins.values()));
         }
-        return new Result(new ProfileSet(set.area(), set.clock(), set.points(), blocks, profiles, set.courses(), set.trains()), closed);
+        return new Result(
+                new ProfileSet(set.area(), set.clock(), set.points(), blocks, profiles, set.courses(), set.trains()),
+                closed);
     }
 }

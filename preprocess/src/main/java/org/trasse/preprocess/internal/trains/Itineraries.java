@@ -35,7 +35,7 @@ public final class Itineraries {
     private final Extent extent;
     private final Timetable timetable;
     private final Parameters parameters;
-private final Fleet fleet;
+    private final Fleet fleet;
     private final Findings findings;
     private final ServiceRouter router;
     private final Selection selection;
@@ -60,7 +60,8 @@ private final Fleet fleet;
         this.fleet = fleet;
         this.findings = findings;
         extent = places.extent();
-        router = new ServiceRouter(network, places, fleet, hop -> true); parameters = area.parameters();
+        router = new ServiceRouter(network, places, fleet, hop -> true);
+        parameters = area.parameters();
         selection = new Selection(places, router, area, timetable, findings);
         detours = new DetourFinder(network, extent, area.parameters());
         routed = selection.journeys(progress);
@@ -77,13 +78,18 @@ private final Fleet fleet;
     }
 
     /** A train that is not in the timetable, whose stops are all in the area, over only some of the hops. */
-public Itinerary extra(Service service, Predicate<Hop> usable) {
- Journey journey = new ServiceRouter(network, places, fleet, usable).route(service, new Findings());
- Journey clipped = clip(journey, 0).filter(inArea -> inArea.hops().size() == journey.hops().size()).orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
- return itinerary(journey, clipped, new DetourFinder(network, extent, parameters, usable, parameters.whole(Parameter.DETOURS)));
-}
+    public Itinerary extra(Service service, Predicate<Hop> usable) {
+        Journey journey = new ServiceRouter(network, places, fleet, usable).route(service, new Findings());
+        Journey clipped = clip(journey, 0)
+                .filter(inArea -> inArea.hops().size() == journey.hops().size())
+                .orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
+        return itinerary(
+                journey,
+                clipped,
+                new DetourFinder(network, extent, parameters, usable, parameters.whole(Parameter.DETOURS)));
+    }
 
-/** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
+    /** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
     public List<Service> services() {
         Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
         return timetable.services().stream()
@@ -156,8 +162,8 @@ public Itinerary extra(Service service, Predicate<Hop> usable) {
         for (Journey.Stop anchor : anchors(journey)) {
             Optional<Journey> clipped = clip(journey, anchor.index());
             if (clipped.isPresent()) {
-                return Optional.of(
-                        new Placed(anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get(), detours)));
+                return Optional.of(new Placed(
+                        anchor.times().findFirst().orElseThrow(), itinerary(journey, clipped.get(), detours)));
             }
         }
         return Optional.empty();
@@ -182,7 +188,8 @@ public Itinerary extra(Service service, Predicate<Hop> usable) {
                 || led.stops().stream().noneMatch(stop -> led.pointOf(stop).equals(point))) {
             return Optional.empty();
         }
-        return clip(portion, coupling.index()).map(clipped -> new Placed(leader.time(), itinerary(portion, clipped, detours)));
+        return clip(portion, coupling.index())
+                .map(clipped -> new Placed(leader.time(), itinerary(portion, clipped, detours)));
     }
 
     private Itinerary itinerary(Journey whole, Journey inArea, DetourFinder finder) {
@@ -203,7 +210,8 @@ public Itinerary extra(Service service, Predicate<Hop> usable) {
                                         .collect(Collectors.joining(" and "))
                                 + " rests on a mended line end"));
         List<List<List<Hop>>> routes = IntStream.range(0, clipped.stops().size() - 1)
-                .mapToObj(section -> finder.routes(clipped.section(section), whole.service().traffic(), type.electric()))
+                .mapToObj(section ->
+                        finder.routes(clipped.section(section), whole.service().traffic(), type.electric()))
                 .toList();
         return new Itinerary(
                 clipped,

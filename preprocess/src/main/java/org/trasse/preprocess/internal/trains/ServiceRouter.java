@@ -18,11 +18,12 @@ final class ServiceRouter {
     private final Network network;
     private final AreaPlaces places;
     private final Fleet fleet;
-private final Predicate<Hop> usable;
+    private final Predicate<Hop> usable;
     private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
     private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
 
-    ServiceRouter(Network network, AreaPlaces places, Fleet fleet, Predicate<Hop> usable) { this.usable = usable;
+    ServiceRouter(Network network, AreaPlaces places, Fleet fleet, Predicate<Hop> usable) {
+        this.usable = usable;
         this.network = network;
         this.places = places;
         this.fleet = fleet;

@@ -1,0 +1,133 @@
+package org.trasse.workflow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.trasse.model.problem.PlanChecker;
+import org.trasse.model.problem.Step;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.LiveScenario;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Objective;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.model.situation.Situation;
+import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.optimizer.live.Snapshot;
+
+/** Rolling horizons and snapshots on the built-in example, under seeded delays. */
+class ReplayTest {
+    private static final Settings SETTINGS =
+            new Settings(Method.PMC_CG, 60, 0, 1, 150, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
+    private static LiveArea demo;
+
+    @BeforeAll
+    static void load() {
+        demo = DemoArea.live(null);
+    }
+
+    private static LiveArea disturbed(long seed, OptionalInt noticeS) {
+        return demo.disturbed(new Disturbance(seed, 0.25, 300), demo.all().trainNumbers(), noticeS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {2, 3})
+    void whatIsCommittedNeverChangesAndCarriedBoundsHold(long seed) {
+        LiveArea area = disturbed(seed, OptionalInt.of(seed == 2 ? 600 : 0));
+        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, 1800);
+        Map<Integer, List<Step>> committed = new HashMap<>();
+        Map<Integer, List<Step>> planned = new HashMap<>();
+        int bounded = 0;
+        for (int nowS = area.all().firstS() - 1; !horizon.isOver(); nowS += 420) {
+            RollingHorizon.Cycle cycle = horizon.cycle(nowS);
+            List<Integer> trains = cycle.input().trainNumbers();
+            for (int i = 0; i < trains.size(); i++) {
+                List<Step> path = cycle.solution().plan().paths().get(i);
+                List<Step> before = planned.getOrDefault(trains.get(i), List.of());
+                int now = nowS;
+                List<Step> past =
+                        before.stream().filter(step -> step.departure() <= now).toList();
+                assertThat(path.subList(0, past.size())).isEqualTo(past);
+                committed.put(
+                        trains.get(i),
+                        cycle.input().terms().trains().get(i).state().committed());
+                planned.put(trains.get(i), path);
+            }
+            Formulation same = cycle.formulation();
+            Solution cold = new Optimizer(SETTINGS)
+                    .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);
+            assertThat(cycle.solution().lowerBound())
+                    .isLessThanOrEqualTo(cold.plan().cost());
+            assertThat(cold.lowerBound())
+                    .isLessThanOrEqualTo(cycle.solution().plan().cost());
+            bounded += cycle.solution().lowerBound() > 0 ? 1 : 0;
+        }
+
+        RollingHorizon.Realised realised = horizon.realised();
+        assertThat(bounded).isGreaterThan(5);
+        assertThat(PlanChecker.violations(
+                        realised.formulation().problem(), realised.formulation().ofProblem(realised.stored())))
+                .isEmpty();
+        assertThat(realised.stored().paths()).hasSize(48);
+        committed.forEach((train, steps) -> assertThat(
+                        realised.stored().paths().get(train).subList(0, steps.size()))
+                .isEqualTo(steps));
+    }
+
+    @Test
+    void aPlanThatNothingBeatsIsKept() {
+        LiveArea area = disturbed(1, OptionalInt.empty());
+        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, 4 * 3600);
+        int startS = area.all().firstS() - 1;
+
+        assertThat(horizon.cycle(startS).solution().optimal()).isTrue();
+        for (int cycle = 1; cycle < 8; cycle++) {
+            RollingHorizon.Cycle next = horizon.cycle(startS + 900 * cycle);
+            assertThat(next.replanned()).isZero();
+            assertThat(next.solution().optimal()).isTrue();
+            assertThat(next.solution().iterations())
+                    .as("the proof is carried over")
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void trainsWhosePositionIsInferredAlwaysHaveAPlan() {
+        Settings first = new Settings(Method.PMC_CG, 60, 0.999, 1, 1, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
+        int inside = 0;
+        for (int seed = 1; seed <= 25; seed++) {
+            Situation delays = disturbed(seed, OptionalInt.empty()).situation();
+            var situation = new Situation(
+                    7 * 3600 + 271 * seed, Objective.STOPS, Map.of(), delays.news(), List.of(), List.of(), List.of());
+            LiveScenario live = Snapshot.of(
+                            demo.all(), demo.conflicts(), situation, demo.all().trainNumbers())
+                    .scenario();
+            Formulation formulation = DispatchProblems.of(live);
+            Solution solution = new Optimizer(first)
+                    .solve(
+                            formulation.problem(),
+                            formulation.conflicts(demo.conflicts()),
+                            SearchListener.NONE,
+                            DispatchProblems.start(live, formulation, first),
+                            60)
+                    .solution();
+            assertThat(PlanChecker.violations(formulation.problem(), solution.plan()))
+                    .isEmpty();
+            inside += (int) live.terms().trains().stream()
+                    .filter(train -> train.state().isInside())
+                    .count();
+        }
+        assertThat(inside).isGreaterThan(250);
+    }
+}

@@ -1,0 +1,114 @@
+package org.trasse.benchmark;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.trasse.db.Database;
+import org.trasse.db.DatabaseLocation;
+import org.trasse.model.Progress;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.workflow.LiveArea;
+import org.trasse.workflow.Replay;
+import org.trasse.workflow.Workflow;
+
+/** Looks into the cycles of a rolling horizon on Nuremberg, in a process of its own. */
+public final class Cycles {
+    private static final Settings SETTINGS =
+            Settings.of(Method.PMC_CG, 5, Runtime.getRuntime().availableProcessors());
+    private static final int WINDOW_S = 3600;
+    private static final int NOTICE_S = 600;
+    private static final int COMPARED_EVERY = 5;
+    private static final int CYCLES = 1000;
+    private static final int SHORT_CYCLE_S = 15;
+
+    private Cycles() {}
+
+    /** Takes {@code reuse} or {@code memory}. */
+    public static void main(String[] arguments) throws IOException {
+        try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
+            var workflow = new Workflow(database, Progress.SILENT);
+            LiveArea calm = workflow.live(workflow.profileSetOf("nuremberg"), null);
+            LiveArea area = calm.disturbed(
+                    new Disturbance(1, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S),
+                    calm.all().trainNumbers(),
+                    OptionalInt.of(NOTICE_S));
+            if (arguments[0].equals("reuse")) {
+                reuse(area);
+            } else {
+                memory(area, new Replay(database.runs(), area, SETTINGS, WINDOW_S, null));
+            }
+        }
+        Runtime.getRuntime().halt(0);
+    }
+
+    /** The cold start solves the very same problem in the same warm process, under the same time limit. */
+    private static void reuse(LiveArea area) {
+        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, WINDOW_S);
+        Map<String, List<Solution[]>> pairs = new TreeMap<>();
+        for (int number = 0; !horizon.isOver(); number++) {
+            RollingHorizon.Cycle cycle = horizon.cycle(area.all().firstS() - 1 + 60 * number);
+            if (!cycle.news().isEmpty() || number % COMPARED_EVERY == 1) {
+                Formulation same = cycle.formulation();
+                Solution cold = new Optimizer(SETTINGS)
+                        .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);
+                pairs.computeIfAbsent(
+                                cycle.news().isEmpty() ? "without news, every fifth" : "with news",
+                                kind -> new ArrayList<>())
+                        .add(new Solution[] {cycle.solution(), cold});
+            }
+        }
+        var table = new Table(
+                "Reuse against a cold start, seed 1",
+                "Cycles",
+                "Number",
+                "Mean s",
+                "Mean s cold",
+                "Times as fast",
+                "Geometric mean of the ratios",
+                "Proven",
+                "Proven cold");
+        pairs.forEach((kind, all) -> {
+            double warmS = all.stream()
+                    .mapToDouble(pair -> pair[0].seconds())
+                    .average()
+                    .orElseThrow();
+            double coldS = all.stream()
+                    .mapToDouble(pair -> pair[1].seconds())
+                    .average()
+                    .orElseThrow();
+            table.row(
+                    kind,
+                    all.size(),
+                    warmS,
+                    coldS,
+                    coldS / warmS,
+                    Math.exp(all.stream()
+                            .mapToDouble(pair -> Math.log(pair[1].seconds() / pair[0].seconds()))
+                            .average()
+                            .orElseThrow()),
+                    all.stream().filter(pair -> pair[0].optimal()).count(),
+                    all.stream().filter(pair -> pair[1].optimal()).count());
+        });
+    }
+
+    private static void memory(LiveArea area, Replay replay) throws IOException {
+        var table = new Table(
+                "Memory over " + CYCLES + " stored cycles, one every " + SHORT_CYCLE_S + " s", "Cycle", "Resident MB");
+        for (int number = 1; number <= CYCLES; number++) {
+            replay.cycle(area.all().firstS() + SHORT_CYCLE_S * number);
+            if (number % (CYCLES / 5) == 0) {
+                table.row(number, Contender.memoryMb("VmRSS"));
+            }
+        }
+    }
+}
