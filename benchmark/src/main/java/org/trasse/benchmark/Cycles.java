@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
 import org.trasse.model.Progress;
@@ -27,7 +28,7 @@ public final class Cycles {
             Settings.of(Method.PMC_CG, 5, Runtime.getRuntime().availableProcessors());
     private static final int WINDOW_S = 3600;
     private static final int NOTICE_S = 600;
-    private static final int COMPARED_EVERY = 5;
+
     private static final int CYCLES = 1000;
     private static final int SHORT_CYCLE_S = 15;
 
@@ -57,15 +58,12 @@ public final class Cycles {
         Map<String, List<Solution[]>> pairs = new TreeMap<>();
         for (int number = 0; !horizon.isOver(); number++) {
             RollingHorizon.Cycle cycle = horizon.cycle(area.all().firstS() - 1 + 60 * number);
-            if (!cycle.news().isEmpty() || number % COMPARED_EVERY == 1) {
-                Formulation same = cycle.formulation();
-                Solution cold = new Optimizer(SETTINGS)
-                        .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);
-                pairs.computeIfAbsent(
-                                cycle.news().isEmpty() ? "without news, every fifth" : "with news",
-                                kind -> new ArrayList<>())
-                        .add(new Solution[] {cycle.solution(), cold});
-            }
+            Formulation same = cycle.formulation();
+            Solution cold = new Optimizer(SETTINGS)
+                    .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);
+            Stream.of("all", cycle.news().isEmpty() ? "without news" : "with news")
+                    .forEach(kind -> pairs.computeIfAbsent(kind, key -> new ArrayList<>())
+                            .add(new Solution[] {cycle.solution(), cold}));
         }
         var table = new Table(
                 "Reuse against a cold start, seed 1",

@@ -27,6 +27,8 @@ final class LiveSuites {
                 "Cost",
                 "Bound",
                 "Gap %");
+        // The first dispatch after a build ends by writing Java's class archive, which would count here.
+        processes.command("", "dispatch", "nuremberg", "--json");
         for (String hour : List.of("07", "08", "09")) {
             Path file = DataSuites.write(
                     work.resolve("closure.yaml"),
