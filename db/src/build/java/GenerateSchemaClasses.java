@@ -62,8 +62,9 @@ public final class GenerateSchemaClasses {
             tool.setConnection(connection);
             tool.run(new Configuration()
                     .withGenerator(new Generator()
-                            .withDatabase(
-                                    new Database().withInputSchema("trasse").withExcludes("flyway_schema_history"))
+                            .withDatabase(new Database()
+                                    .withInputSchema("trasse")
+                                    .withExcludes("flyway_schema_history|local_time|leg_of|trains_of"))
                             .withTarget(new Target()
                                     .withPackageName("org.trasse.db.schema")
                                     .withDirectory(output.toString()))));

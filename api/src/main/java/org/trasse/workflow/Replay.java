@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.RunStore;
 import org.trasse.model.InputException;
 import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Effort;
 import org.trasse.model.run.Formulation;
 import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.Settings;
@@ -49,7 +50,8 @@ public final class Replay {
 
     /** Stores the joined movements of this horizon, or of one that it is compared with, as the next run. */
     public Stored<RollingHorizon.Realised> store(RollingHorizon.Realised realised, Settings used, double seconds) {
-        var solution = new Solution(realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of());
+        var solution =
+                new Solution(realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of(), Effort.NONE);
         return new Stored<>(
                 save(RunStore.Kind.REALISED, used, realised.input(), realised.formulation(), solution), realised);
     }

@@ -62,6 +62,10 @@ public final class Benchmark {
         suites.put("all-trains", benchmark::allTrains);
         suites.put("scale", benchmark::scale);
         var live = new LiveSuites(benchmark.processes, Path.of(arguments[0]).resolve("benchmark/target"));
+        var studies = new StudySuites(benchmark.processes, Path.of(arguments[0]));
+        suites.put("study", studies::grid);
+        suites.put("study-paper", studies::paper);
+        suites.put("history", studies::history);
         suites.put("closure", live::closure);
         suites.put("replay", live::replay);
         List<String> wanted =

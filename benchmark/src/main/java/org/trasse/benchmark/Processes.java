@@ -26,7 +26,14 @@ final class Processes {
     private final Path launcher;
 
     /** What a command printed, and how long it took from start to end. */
-    record Command(JsonNode json, String progress, double seconds) {
+    record Command(String output, String progress, double seconds) {
+        JsonNode json() {
+            try {
+                return new ObjectMapper().readTree(output);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
         /** How long one of its steps took; 0 if it had none of that name. */
         double secondsOf(String step) {
             return Pattern.compile(step + " took (\\S+) s")
@@ -45,7 +52,7 @@ final class Processes {
 
     /** Leaves a migrated, empty database, with its server stopped. */
     void emptyDatabase() {
-        var location = DatabaseLocation.of(Map.of("TRASSE_HOME", home.toString()));
+        DatabaseLocation location = location();
         location.stopEmbedded();
         try {
             Folders.delete(home.resolve("data"));
@@ -53,6 +60,10 @@ final class Processes {
             throw new UncheckedIOException(e);
         }
         Database.open(location).close();
+    }
+
+    DatabaseLocation location() {
+        return DatabaseLocation.of(Map.of("TRASSE_HOME", home.toString()));
     }
 
     /** Runs the real launcher to its end. */
@@ -69,7 +80,7 @@ final class Processes {
                 throw new IllegalStateException(Files.readString(progress));
             }
             double seconds = clock.elapsedS();
-            return new Command(new ObjectMapper().readTree(output), Files.readString(progress), seconds);
+            return new Command(new String(output, StandardCharsets.UTF_8), Files.readString(progress), seconds);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.AreaCheck;
 import org.trasse.preprocess.analysis.RunningTimes;
+import org.trasse.workflow.RunJson;
 
 /** Tells a planner what is wrong with an area's data, and which parts of it are guesses. */
 final class CheckReport {
@@ -69,7 +70,7 @@ final class CheckReport {
         ArrayNode outliers = json.putObject("runningTimes")
                 .put("legs", runs.size())
                 .put("withinPublished", kept)
-                .put("medianRatio", median == null ? null : Double.valueOf(Report.rounded(median, 3)))
+                .put("medianRatio", median == null ? null : Double.valueOf(RunJson.rounded(median, 3)))
                 .putArray("outliers");
         if (median == null) {
             paragraphs.add("No train has published times at two stops in a row, so running times cannot be compared.");

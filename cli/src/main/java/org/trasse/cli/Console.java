@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -69,12 +70,23 @@ final class Console implements Progress {
     /** A bar on a terminal, and otherwise one line for each step. */
     @Override
     public Task begin(String name, long steps) {
+        return beginLong(name, steps, 0);
+    }
+
+    /** The same, but where there is no terminal it also tells so many times how far it has got. */
+    Task beginLong(String name, long steps, int lines) {
         if (!interactive) {
             note(name + " ...");
             long begun = System.nanoTime();
+            var done = new AtomicLong();
             return new Task() {
                 @Override
-                public void advance() {}
+                public void advance() {
+                    long now = done.incrementAndGet();
+                    if (now * lines / Math.max(1, steps) > (now - 1) * lines / Math.max(1, steps)) {
+                        note(Report.format("%,d of %,d after %.0f s", now, steps, (System.nanoTime() - begun) / 1e9));
+                    }
+                }
 
                 @Override
                 public void close() {

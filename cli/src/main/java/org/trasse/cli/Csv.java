@@ -8,7 +8,14 @@ import org.trasse.model.SpreadsheetText;
 final class Csv {
     private Csv() {}
 
+    private static final CSVFormat SEMICOLON =
+            CSVFormat.DEFAULT.builder().setDelimiter(';').get();
+
     static String line(List<String> cells) {
-        return CSVFormat.DEFAULT.format(cells.toArray()) + "\n";
+        return line(cells, false);
+    }
+
+    static String line(List<String> cells, boolean semicolon) {
+        return (semicolon ? SEMICOLON : CSVFormat.DEFAULT).format(cells.toArray()) + "\n";
     }
 }

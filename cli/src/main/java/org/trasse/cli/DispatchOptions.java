@@ -1,5 +1,6 @@
 package org.trasse.cli;
 
+import java.util.List;
 import java.util.function.ToIntFunction;
 import org.trasse.db.RunStore;
 import org.trasse.model.run.Formulation;
@@ -7,12 +8,16 @@ import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
 import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.RouteLimit;
 import picocli.CommandLine.Mixin;
 
 /** The options of the commands that dispatch stored profiles, and the dispatching itself. */
 final class DispatchOptions {
     @Mixin
     private ScenarioOptions scenario;
+
+    @Mixin
+    private RouteOptions routes;
 
     @Mixin
     private OptimizerOptions optimizer;
@@ -23,13 +28,14 @@ final class DispatchOptions {
      * @param alwaysDisturb whether delays are drawn even if no option asks for them
      */
     Report dispatch(Context context, boolean alwaysDisturb, ToIntFunction<Settings> profileSet) {
-        Settings settings = optimizer.settings();
+        Settings settings = routes.applyTo(optimizer.settings());
         var search = new Search(context, settings);
         ScenarioOptions.Chosen chosen = scenario.load(context, alwaysDisturb, () -> profileSet.applyAsInt(settings));
         RunInput input = chosen.input();
         Formulation formulation = DispatchProblems.of(input);
         Solution solution = formulation.stored(search.solve(
-                formulation.problem(),
+                RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
+                        .apply(formulation.problem()),
                 formulation.conflicts(chosen.conflicts()),
                 DispatchProblems.start(input, formulation, settings)));
         int run = context.database()
@@ -39,6 +45,6 @@ final class DispatchOptions {
                         input,
                         formulation,
                         solution);
-        return new RunReport(input, formulation, solution).of(run);
+        return RunReport.of(run, input, formulation, solution);
     }
 }

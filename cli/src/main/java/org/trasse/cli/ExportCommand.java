@@ -2,13 +2,17 @@ package org.trasse.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import org.trasse.db.RunStore;
 import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
 import org.trasse.importer.ProblemFiles;
 import org.trasse.model.InputException;
+import org.trasse.model.problem.Step;
 import org.trasse.model.run.Formulation;
+import org.trasse.model.run.LiveScenario;
 import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.RouteLimit;
 import org.trasse.preprocess.AreaExtract;
 import org.trasse.preprocess.Preprocessor;
 import picocli.CommandLine.Command;
@@ -105,7 +109,17 @@ final class ExportCommand {
     static final class OfProblem extends OfRun {
         @Override
         void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
-            ProblemFiles.writeProblem(formulation.problem(), file);
+            ProblemFiles.writeProblem(
+                    RouteLimit.of(
+                                    stored.input(),
+                                    formulation.problem(),
+                                    stored.routeLimit(),
+                                    formulation.ofProblem(stored.solution().plan()).paths().stream()
+                                            .map(path ->
+                                                    stored.input() instanceof LiveScenario ? path : List.<Step>of())
+                                            .toList())
+                            .apply(formulation.problem()),
+                    file);
         }
     }
 

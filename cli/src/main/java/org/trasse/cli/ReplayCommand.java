@@ -81,6 +81,9 @@ final class ReplayCommand extends Subcommand {
     private DelayOptions delays;
 
     @Mixin
+    private RouteOptions routes;
+
+    @Mixin
     private OptimizerOptions optimizer;
 
     private volatile boolean interrupted;
@@ -98,7 +101,7 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     public void run() {
-        Settings settings = optimizer.settings();
+        Settings settings = routes.applyTo(optimizer.settings());
         Disturbance disturbance = delays.disturbance(situation == null);
         OptimizerOptions.require(
                 windowMin >= 1 && windowMin <= DAY_MINUTES, "--window", windowMin, "from 1 minute to a day");
@@ -149,7 +152,8 @@ final class ReplayCommand extends Subcommand {
     /** The same cycles under the same disturbances. Only its joined movements are stored. */
     private Optional<Replay.Stored<RollingHorizon.Realised>> firstComeFirstServed(
             Replay replay, LiveArea live, Settings settings, int fromS, int endS) {
-        Settings simple = Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads());
+        Settings simple = Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads())
+                .withRouteLimit(settings.routeLimit());
         var horizon = new RollingHorizon(live.all(), live.conflicts(), live.situation(), simple, 60 * windowMin);
         boolean toTheEnd = replay.horizon().isOver();
         long begun = System.nanoTime();

@@ -12,6 +12,7 @@ import org.trasse.model.run.Solution;
 import org.trasse.model.situation.News;
 import org.trasse.optimizer.live.RollingHorizon;
 import org.trasse.workflow.Replay;
+import org.trasse.workflow.RunJson;
 
 /** What is told of a replay: a line for each cycle in which something happens, and at the end the realised delay. */
 final class ReplayReport {
@@ -73,9 +74,9 @@ final class ReplayReport {
                 .put("cost", cost)
                 .put("fcfsCost", fcfsCost.orElse(null));
         json.putObject("cycleSeconds")
-                .put("median", Report.rounded(quantile.applyAsDouble(0.5), 3))
-                .put("p95", Report.rounded(quantile.applyAsDouble(0.95), 3))
-                .put("max", Report.rounded(quantile.applyAsDouble(1), 3));
+                .put("median", RunJson.rounded(quantile.applyAsDouble(0.5), 3))
+                .put("p95", RunJson.rounded(quantile.applyAsDouble(0.95), 3))
+                .put("max", RunJson.rounded(quantile.applyAsDouble(1), 3));
         TextTable table = new TextTable("lrll")
                 .row(
                         "  first come, first served",

@@ -3,14 +3,18 @@ package org.trasse.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The result of a command, for people and for programs. Programs rely on the JSON keys: add, but never change one. */
 record Report(String text, JsonNode json) {
+    private static final DateTimeFormatter UTC =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+
     static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
@@ -32,9 +36,7 @@ record Report(String text, JsonNode json) {
         return String.format(Locale.ROOT, pattern, values);
     }
 
-    static double rounded(double value, int decimals) {
-        return BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_UP)
-                .doubleValue();
+    static String utc(Instant time) {
+        return UTC.format(time);
     }
 }

@@ -3,6 +3,7 @@ package org.trasse.cli;
 import java.nio.file.Path;
 import org.trasse.importer.Railtoolkit;
 import org.trasse.preprocess.RunningTime;
+import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,6 +31,6 @@ final class RunningTimeCommand extends Subcommand {
     @Override
     public void run() {
         double seconds = RunningTime.seconds(Railtoolkit.readTrain(train), Railtoolkit.readPath(path));
-        show(new Report(Report.format("%.1f s", seconds), Report.object().put("seconds", Report.rounded(seconds, 1))));
+        show(new Report(Report.format("%.1f s", seconds), Report.object().put("seconds", RunJson.rounded(seconds, 1))));
     }
 }

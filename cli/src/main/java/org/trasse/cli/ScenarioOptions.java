@@ -55,12 +55,7 @@ final class ScenarioOptions {
         SituationFile file = situation == null ? null : SituationFile.read(situation);
         int id = profileSet.getAsInt();
         Workflow workflow = context.workflow();
-        List<Integer> numbers = workflow.trains(id, limit);
-        if (numbers.size() < limit.orElse(0)) {
-            context.console()
-                    .note("Warning: the area has only " + numbers.size()
-                            + " regional and long-distance trains; all of them run.");
-        }
+        List<Integer> numbers = trains(context, id, limit);
         if (file == null) {
             Workflow.Loaded loaded = workflow.load(id, numbers);
             return new Chosen(
@@ -77,6 +72,16 @@ final class ScenarioOptions {
                     + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
         }
         return new Chosen(snapshot.scenario(), area.conflicts(), disturbance);
+    }
+
+    static List<Integer> trains(Context context, int profileSetId, OptionalInt limit) {
+        List<Integer> numbers = context.workflow().trains(profileSetId, limit);
+        if (numbers.size() < limit.orElse(0)) {
+            context.console()
+                    .note("Warning: the area has only " + numbers.size()
+                            + " regional and long-distance trains; all of them run.");
+        }
+        return numbers;
     }
 
     static LiveArea live(Context context, int profileSetId, @Nullable SituationFile file) {

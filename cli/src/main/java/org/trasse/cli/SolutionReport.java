@@ -1,6 +1,5 @@
 package org.trasse.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.run.Solution;
 
@@ -37,18 +36,5 @@ final class SolutionReport {
         return fcfsCost <= cost
                 ? ""
                 : Report.format("%.1f %% less", 100.0 * (double) (fcfsCost - cost) / (double) fcfsCost);
-    }
-
-    static ObjectNode json(ObjectNode json, Solution solution) {
-        Plan fcfs = solution.fcfs();
-        json.put("trains", solution.plan().paths().size())
-                .put("status", solution.status())
-                .put("cost", solution.plan().cost())
-                .put("fcfsCost", fcfs == null ? null : Long.valueOf(fcfs.cost()))
-                .put("lowerBound", solution.lowerBound())
-                .put("gap", Report.rounded(solution.gap(), 6))
-                .put("seconds", Report.rounded(solution.seconds(), 3));
-        solution.estimate().ifPresent(estimate -> json.put("estimate", Report.rounded(estimate, 3)));
-        return json;
     }
 }

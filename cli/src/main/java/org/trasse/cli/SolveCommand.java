@@ -9,6 +9,7 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Solution;
 import org.trasse.optimizer.WarmStart;
+import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +41,6 @@ final class SolveCommand extends Subcommand {
         planFile.ifPresent(file -> ProblemFiles.writePlan(problem, solution, file));
         show(new Report(
                 "Cost for " + problem.trains().size() + " trains\n" + SolutionReport.text(solution, ""),
-                SolutionReport.json(Report.object(), solution)));
+                RunJson.put(Report.object(), solution)));
     }
 }

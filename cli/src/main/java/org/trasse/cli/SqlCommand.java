@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.ReadOnlyQuery;
 import org.trasse.model.InputException;
-import org.trasse.model.SpreadsheetText;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,8 +20,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "sql",
         header = "Run one read-only query.",
-        description = "docs/database.md describes the tables.",
-        footer = {"%nExample:", "  trasse sql \"select run_id, status, fcfs_cost, cost from run\""})
+        description = "docs/sql.md describes the views, with examples.",
+        footer = {"%nExample:", "  trasse sql \"select run_id, status, fcfs_cost, cost from run_result\""})
 final class SqlCommand extends Subcommand {
     /** A table or JSON is laid out in memory. CSV is streamed and has no limit. */
     private static final int MOST_ROWS = 200_000;
@@ -32,46 +32,47 @@ final class SqlCommand extends Subcommand {
     @Option(names = "--csv", description = "Print the result as CSV.")
     private boolean csv;
 
+    @Mixin
+    private CsvOptions output;
+
     @Override
     public void run() {
-        if (csv && wantsJson()) {
+        boolean asCsv = csv || output.isGiven();
+        if (asCsv && wantsJson()) {
             throw new InputException("Give either --csv or --json, not both.");
         }
-        var result = new Result();
-        context().database().query(query, result);
-        if (!csv) {
-            show(new Report(result.text(), result.json()));
+        if (asCsv) {
+            output.write(context().console(), rows -> context().database().query(query, new Result(rows)));
+            return;
         }
+        var result = new Result(null);
+        context().database().query(query, result);
+        show(new Report(result.text(), result.json()));
     }
 
-    private final class Result implements ReadOnlyQuery.Rows {
+    private static final class Result implements ReadOnlyQuery.Rows {
+        private final CsvOptions.@Nullable Rows csv;
         private final List<List<@Nullable String>> rows = new ArrayList<>();
         private List<ReadOnlyQuery.Column> columns = List.of();
+
+        Result(CsvOptions.@Nullable Rows csv) {
+            this.csv = csv;
+        }
 
         @Override
         public void columns(List<ReadOnlyQuery.Column> found) {
             columns = found;
-            if (csv) {
-                context()
-                        .console()
-                        .out()
-                        .print(Csv.line(columns.stream()
-                                .map(column -> SpreadsheetText.guarded(column.name()))
-                                .toList()));
+            if (csv != null) {
+                csv.row(columns.stream().map(ReadOnlyQuery.Column::name).toList(), column -> false);
             }
         }
 
         @Override
         public void row(List<@Nullable String> values) {
-            if (csv) {
-                context()
-                        .console()
-                        .out()
-                        .print(Csv.line(IntStream.range(0, values.size())
-                                .mapToObj(i -> isNumber(i)
-                                        ? plain(values.get(i))
-                                        : SpreadsheetText.guarded(plain(values.get(i))))
-                                .toList()));
+            if (csv != null) {
+                csv.row(
+                        values.stream().map(SqlCommand::plain).toList(),
+                        column -> isNumber(column) && !plain(values.get(column)).endsWith("Infinity"));
             } else if (rows.size() == MOST_ROWS) {
                 throw new InputException("The result has more than " + MOST_ROWS + " rows. Add a LIMIT, or use --csv.");
             } else {

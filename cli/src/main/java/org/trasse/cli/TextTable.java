@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lays out rows in columns. */
@@ -19,6 +20,16 @@ final class TextTable {
     TextTable row(String... cells) {
         rows.add(Stream.of(cells).map(cell -> cell.replace('\n', ' ')).toList());
         return this;
+    }
+
+    /** The first row is the header. */
+    String markdown() {
+        Stream<List<String>> rule = Stream.of(
+                rightAligned.stream().map(right -> right ? "--:" : "---").toList());
+        return Stream.of(rows.stream().limit(1), rule, rows.stream().skip(1))
+                .flatMap(part -> part)
+                .map(row -> "| " + String.join(" | ", row) + " |")
+                .collect(Collectors.joining("\n"));
     }
 
     @Override

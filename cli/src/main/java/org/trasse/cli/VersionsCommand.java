@@ -2,11 +2,8 @@ package org.trasse.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -29,9 +26,6 @@ final class VersionsCommand {
             description = "The latest profile set of an area is the one that 'trasse dispatch' takes.",
             footer = {"%nExample:", "  trasse versions list"})
     static final class ListAll extends Subcommand {
-        private static final DateTimeFormatter TIME =
-                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
-
         @Override
         public void run() {
             VersionStore store = context().database().versions();
@@ -58,7 +52,7 @@ final class VersionsCommand {
                 setTable.row(
                         String.valueOf(set.id()),
                         set.area(),
-                        TIME.format(set.preparedAt()),
+                        Report.utc(set.preparedAt()),
                         Report.format("%,d", set.trains()),
                         Report.format("%,d", set.profiles()),
                         Report.format("%,d", set.conflictIntervals()),
@@ -88,7 +82,7 @@ final class VersionsCommand {
                 datasetTable.row(
                         String.valueOf(dataset.id()),
                         dataset.kind() + (dataset.overrides() == null ? "" : ", overrides " + dataset.overrides()),
-                        TIME.format(dataset.importedAt()),
+                        Report.utc(dataset.importedAt()),
                         Report.firstOf(dataset.files()));
                 Report.putTexts(
                         datasetsJson

@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,5 +139,52 @@ class CrashIT {
                             .asInt())
                     .isGreaterThan(Integer.parseInt(latest));
         }
+    }
+
+    @Test
+    void twoWorkersStoreEachRunOnceThoughOneIsKilled() throws Exception {
+        Process study = trasse.start(
+                "study", "valley", "--trains", 4, "--k", "2,all", "--draws", 6, "--run-on", "workers", "--json");
+        Process survivor;
+        try (Connection holder = connect()) {
+            Process victim = startAndHold(holder, "trasse.run_step", "worker");
+            survivor = trasse.start("worker", "--until-idle", "--json");
+            while (ask("select count(*) from pg_locks where not granted").equals("1")) {
+                assertThat(survivor.isAlive()).isTrue();
+                Thread.sleep(50);
+            }
+            assertThat(ask("select count(distinct task_instance) from trasse.scheduled_tasks where picked"))
+                    .isEqualTo("2");
+            victim.destroyForcibly().waitFor();
+        }
+
+        assertThat(Installation.finish(survivor).json().get("runs").asInt()).isEqualTo(12);
+        assertThat(Installation.finish(study).json().get("runs").asInt()).isEqualTo(12);
+        assertThat(
+                        ask(
+                                "select count(*) || ' ' || count(distinct (k, seed)) from trasse.run where trains = 4 and seed is not null"))
+                .isEqualTo("12 12");
+    }
+
+    @Test
+    void aCopyOfTheStoppedServersFolderRestoresWhole() throws Exception {
+        String commands = Files.readString(TestFiles.project("docs/sql.md"))
+                .replaceFirst("(?s).*```sh\n\\./trasse db stop\n(.*?)```.*", "$1");
+        String before = ask(STATE);
+        Path other = Files.createDirectories(folder.resolve("restored/home"));
+        trasse.run("db", "stop");
+        var shell = new ProcessBuilder("sh", "-ec", commands).directory(folder.toFile());
+        shell.environment()
+                .putAll(Map.of("TRASSE_HOME", folder.resolve("home").toString(), "NEW_EMPTY_HOME", other.toString()));
+        Terminal.Outcome copied = Installation.finish(shell.start());
+        trasse.run("db", "start");
+
+        assertThat(copied.code()).as(copied.err()).isZero();
+        assertThat(new Installation(trasse.launcher(), other.getParent())
+                        .run("sql", STATE, "--json")
+                        .json()
+                        .at("/rows/0/0")
+                        .asText())
+                .isEqualTo(before);
     }
 }

@@ -15,6 +15,7 @@ record Installation(Path launcher, Path folder) {
         builder.environment().remove("TRASSE_DB_URL");
         builder.environment().put("TRASSE_HOME", folder.resolve("home").toString());
         builder.environment().put("LC_ALL", "C");
+        builder.environment().put("TRASSE_JAVA_OPTS", "-Dtrasse.heartbeatMs=500");
         return builder.start();
     }
 

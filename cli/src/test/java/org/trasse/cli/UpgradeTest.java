@@ -70,6 +70,11 @@ class UpgradeTest {
             assertThat(exported(trasse, "timetable"))
                     .isEqualTo("3b918b8027738290341aafb7a37fb0f78050a9aff8813da59023caceffde0507");
             assertThat(trasse.ask("select count(*) from conflict_interval")).isEqualTo("12486");
+            assertThat(trasse.ask(
+                            "select sum(exit_delay_s) = sum(cost) and sum(cost) > 0 from train_delay where run_id = 1"))
+                    .isEqualTo("true");
+            assertThat(trasse.ask("select count(*) > 0 from measure where run_id = 1"))
+                    .isEqualTo("true");
             assertThat(trasse.run("dispatch", "demo", "--delayed-share", 1, "--json")
                             .json()
                             .get("cost")

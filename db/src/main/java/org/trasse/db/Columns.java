@@ -3,8 +3,11 @@ package org.trasse.db;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.Locale;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
 
 /** Conversions between model values and column values. */
 final class Columns {
@@ -40,5 +43,17 @@ final class Columns {
 
     static int orZero(@Nullable Integer number) {
         return number == null ? 0 : number;
+    }
+
+    static @Nullable Integer unlessUnlimited(int limit) {
+        return limit == Settings.UNLIMITED ? null : limit;
+    }
+
+    static OptionalLong optional(@Nullable Long number) {
+        return number == null ? OptionalLong.empty() : OptionalLong.of(number);
+    }
+
+    static Method method(String label) {
+        return constant(Method.class, label.replace('-', '_'));
     }
 }

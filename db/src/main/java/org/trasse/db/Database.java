@@ -16,7 +16,7 @@ import org.trasse.postgres.ServerAddress;
 
 /** An open, migrated database, and the stores that load and save model records in it. */
 public final class Database implements AutoCloseable {
-    private static final int CONNECTIONS = 5;
+    private static final int CONNECTIONS = 8;
     private static final int CONNECTION_WAIT_MS = 10_000;
 
     /**
@@ -35,7 +35,7 @@ public final class Database implements AutoCloseable {
     private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
         this.address = address;
         this.embedded = embedded;
-        Migrations.apply(address);
+        boolean unanalysed = Migrations.apply(address);
         var config = new HikariConfig();
         config.setJdbcUrl(address.jdbcUrl());
         config.setDataSourceProperties(address.properties());
@@ -49,6 +49,9 @@ public final class Database implements AutoCloseable {
         sql = DSL.using(pool, SQLDialect.POSTGRES);
         pins = new Pins(pool);
         datasets = new DatasetStore(sql, pins);
+        if (unanalysed) {
+            runs().completeHistory();
+        }
     }
 
     public static Database open(DatabaseLocation location) {
@@ -87,6 +90,18 @@ public final class Database implements AutoCloseable {
 
     public RunStore runs() {
         return new RunStore(sql, profiles());
+    }
+
+    public RunCatalog catalog() {
+        return new RunCatalog(sql);
+    }
+
+    public StudyStore studies() {
+        return new StudyStore(sql, runs());
+    }
+
+    public StudyQueue studyQueue() {
+        return new StudyQueue(pool, sql);
     }
 
     /** Runs one statement of the user's, in a transaction that cannot write. */

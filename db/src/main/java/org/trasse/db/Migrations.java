@@ -16,14 +16,18 @@ import org.trasse.postgres.ServerAddress;
 final class Migrations {
     static final String SCHEMA = "trasse";
     /** The number of the last migration. */
-    static final int LATEST = 6;
+    static final int LATEST = 8;
 
     private static final int OLDEST_SERVER = 15;
 
     private Migrations() {}
 
-    static void apply(ServerAddress address) {
-        int version = version(address);
+    private record Found(int version, boolean unanalysed) {}
+
+    /** Returns whether there may be runs whose history has yet to be worked out. */
+    static boolean apply(ServerAddress address) {
+        Found found = find(address);
+        int version = found.version();
         if (version > LATEST) {
             throw new InputException("The database " + address + " was written by a newer Trasse (schema " + version
                     + "; this one knows " + LATEST + "). It is untouched. Update Trasse to use it.");
@@ -48,9 +52,10 @@ final class Migrations {
                         e);
             }
         }
+        return version < LATEST || found.unanalysed();
     }
 
-    private static int version(ServerAddress address) {
+    private static Found find(ServerAddress address) {
         try (Connection connection = address.connect();
                 Statement statement = connection.createStatement()) {
             int server = connection.getMetaData().getDatabaseMajorVersion();
@@ -59,9 +64,13 @@ final class Migrations {
                         address + " runs PostgreSQL " + server + ". Trasse needs " + OLDEST_SERVER + " or later.");
             }
             String history = SCHEMA + ".flyway_schema_history";
-            return number(statement, "select count(to_regclass('" + history + "'))") == 0
+            int version = number(statement, "select count(to_regclass('" + history + "'))") == 0
                     ? 0
                     : number(statement, "select max(version::integer) from " + history + " where success");
+            return new Found(
+                    version,
+                    version == LATEST
+                            && number(statement, "select count(*) from " + SCHEMA + ".run where not analysed") > 0);
         } catch (SQLException e) {
             throw new InputException(
                     "Cannot use the database " + address + ": " + e.getMessage()

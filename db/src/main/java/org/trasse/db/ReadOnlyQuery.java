@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.core.Parser;
 import org.trasse.model.InputException;
@@ -15,6 +16,10 @@ import org.trasse.postgres.ServerAddress;
 /** Runs a user's SQL so that it cannot change data: one statement, in a read-only transaction that is rolled back. */
 public final class ReadOnlyQuery {
     private static final int ROWS_PER_FETCH = 5000;
+
+    /** A read-only transaction would still let COPY or DO write files and start programs on the server. */
+    private static final Pattern QUERY = Pattern.compile(
+            "(?is)(?:[\\s(]++|--[^\\r\\n]*+|/\\*(?:[^*/]++|\\*(?!/)|/(?!\\*))*+\\*/)*+(select|with|values|table|explain|show)\\b");
 
     /** Receives a result as it arrives. */
     public interface Rows {
@@ -44,9 +49,13 @@ public final class ReadOnlyQuery {
                 throw new InputException(
                         "Give exactly one SQL statement. For scripts, use psql with the URL from 'trasse db url'.");
             }
+            if (!QUERY.matcher(query).lookingAt()) {
+                throw new InputException(
+                        "That is no query, or has a syntax error in its first word. 'trasse sql' is read-only, and takes SELECT, WITH, VALUES, TABLE, EXPLAIN or SHOW.");
+            }
             connection.setAutoCommit(false);
             statement.execute(
-                    "set transaction read only; set local standard_conforming_strings = on; set local search_path = "
+                    "set transaction read only; set local jit = off; set local standard_conforming_strings = on; set local search_path = "
                             + Migrations.SCHEMA + ", public; select 1");
             statement.setEscapeProcessing(false);
             statement.setFetchSize(ROWS_PER_FETCH);
@@ -60,7 +69,7 @@ public final class ReadOnlyQuery {
         } catch (SQLException e) {
             throw new InputException(
                     "The query failed: " + e.getMessage()
-                            + "\n'trasse sql' runs one read-only query; docs/database.md lists the tables.",
+                            + "\n'trasse sql' runs one read-only query; docs/sql.md lists the views.",
                     e);
         }
     }

@@ -1,15 +1,20 @@
 package org.trasse.db;
 
+import static java.util.Objects.requireNonNull;
 import static org.trasse.db.schema.Tables.RUN;
+import static org.trasse.db.schema.Tables.RUN_BLOCK;
 import static org.trasse.db.schema.Tables.RUN_ITERATION;
 import static org.trasse.db.schema.Tables.RUN_STEP;
 import static org.trasse.db.schema.Tables.RUN_TRAIN;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +22,11 @@ import org.trasse.db.schema.tables.records.RunRecord;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Effort;
 import org.trasse.model.run.Formulation;
 import org.trasse.model.run.Iteration;
 import org.trasse.model.run.LiveScenario;
+import org.trasse.model.run.Method;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Settings;
 import org.trasse.model.run.Solution;
@@ -51,7 +58,7 @@ public final class RunStore {
             @Nullable Integer previous) {}
 
     /** A run as it is read back: what it started from and what it found, with its plans in stored form. */
-    public record StoredRun(int id, RunInput input, Solution solution) {}
+    public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit) {}
 
     RunStore(DSLContext sql, ProfileStore profiles) {
         this.sql = sql;
@@ -65,58 +72,60 @@ public final class RunStore {
      * @param solution with its plans in stored form
      */
     public int save(Request request, RunInput input, Formulation formulation, Solution solution) {
+        return sql.transactionResult(configuration -> save(configuration.dsl(), request, input, formulation, solution));
+    }
+
+    int save(DSLContext transaction, Request request, RunInput input, Formulation formulation, Solution solution) {
         Plan plan = formulation.checked(solution.plan());
         Plan fcfs = solution.fcfs() == null ? null : formulation.checked(solution.fcfs());
-        return sql.transactionResult(configuration -> {
-            DSLContext transaction = configuration.dsl();
-            int id = insert(transaction, request, input, solution);
-            List<Integer> numbers = input.trainNumbers();
-            Copy.into(
-                    transaction,
-                    RUN_TRAIN,
-                    copy -> Copy.numbered(
-                            numbers,
-                            (number, train) -> copy.row(
-                                    id,
-                                    number,
-                                    input.entryDelaysS().get(train),
-                                    formulation.costOf(plan, train),
-                                    fcfs == null ? null : formulation.costOf(fcfs, train))));
-            Copy.into(
-                    transaction,
-                    RUN_STEP,
-                    copy -> Copy.numbered(numbers, (number, train) -> {
+        int id = insert(transaction, request, input, solution);
+        List<Integer> numbers = input.trainNumbers();
+        Copy.into(
+                transaction,
+                RUN_TRAIN,
+                copy -> Copy.numbered(
+                        numbers,
+                        (number, train) -> copy.row(
+                                id,
+                                number,
+                                input.entryDelaysS().get(train),
+                                formulation.costOf(plan, train),
+                                fcfs == null ? null : formulation.costOf(fcfs, train))));
+        Copy.into(
+                transaction,
+                RUN_STEP,
+                copy -> Copy.numbered(numbers, (number, train) -> {
+                    Copy.numbered(
+                            plan.paths().get(train),
+                            (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
+                    if (fcfs != null) {
                         Copy.numbered(
-                                plan.paths().get(train),
-                                (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
-                        if (fcfs != null) {
-                            Copy.numbered(
-                                    fcfs.paths().get(train),
-                                    (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
-                        }
-                    }));
-            Copy.into(
-                    transaction,
-                    RUN_ITERATION,
-                    copy -> Copy.numbered(
-                            solution.iterations(),
-                            (i, index) -> copy.row(
-                                    id,
-                                    index + 1,
-                                    i.elapsedS(),
-                                    i.relaxation(),
-                                    i.lowerBound(),
-                                    i.cost().isPresent() ? i.cost().getAsLong() : null,
-                                    i.paths(),
-                                    i.cliques(),
-                                    i.lpS(),
-                                    i.pricingS(),
-                                    i.cliquesS())));
-            if (input instanceof LiveScenario live) {
-                SituationTables.save(transaction, id, live, plan);
-            }
-            return id;
-        });
+                                fcfs.paths().get(train),
+                                (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
+                    }
+                }));
+        Copy.into(
+                transaction,
+                RUN_ITERATION,
+                copy -> Copy.numbered(
+                        solution.iterations(),
+                        (i, index) -> copy.row(
+                                id,
+                                index + 1,
+                                i.elapsedS(),
+                                i.relaxation(),
+                                i.lowerBound(),
+                                i.cost().isPresent() ? i.cost().getAsLong() : null,
+                                i.paths(),
+                                i.cliques(),
+                                i.lpS(),
+                                i.pricingS(),
+                                i.cliquesS())));
+        if (input instanceof LiveScenario live) {
+            SituationTables.save(transaction, id, live, plan);
+        }
+        HistoryTables.save(transaction, id, input, solution);
+        return id;
     }
 
     public Optional<Integer> latestId() {
@@ -124,13 +133,17 @@ public final class RunStore {
     }
 
     public Optional<StoredRun> load(int id) {
+        return load(id, profiles::input);
+    }
+
+    private Optional<StoredRun> load(int id, BiFunction<Integer, List<Integer>, RunInput> inputs) {
         return sql.fetchOptional(RUN, RUN.RUN_ID.eq(id)).map(run -> {
             Map<Integer, Integer> delays = sql.selectFrom(RUN_TRAIN)
                     .where(RUN_TRAIN.RUN_ID.eq(id))
                     .orderBy(RUN_TRAIN.TRAIN_NO)
                     .fetchMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
             profiles.pin(run.getProfileSetId());
-            RunInput input = profiles.input(run.getProfileSetId(), List.copyOf(delays.keySet()))
+            RunInput input = inputs.apply(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
             Plan plan = plan(id, false, run.getCost());
             Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
@@ -143,8 +156,53 @@ public final class RunStore {
                             run.getLowerBound(),
                             run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
                             run.getSeconds(),
-                            iterations(id)));
+                            iterations(id),
+                            effort(
+                                    run,
+                                    sql.selectFrom(RUN_BLOCK)
+                                            .where(RUN_BLOCK.RUN_ID.eq(id), RUN_BLOCK.SHADOW_PRICE.gt(0.0))
+                                            .fetchMap(RUN_BLOCK.BLOCK_NO, RUN_BLOCK.SHADOW_PRICE))),
+                    Columns.method(run.getMethod()),
+                    Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED));
         });
+    }
+
+    /** Works out for the runs of earlier releases what is now stored with each. */
+    void completeHistory() {
+        // Loading the profiles is most of the work, and most runs have the same trains as the one before.
+        var last = new AtomicReference<@Nullable RunInput>();
+        BiFunction<Integer, List<Integer>, RunInput> inputs =
+                (set, trains) -> requireNonNull(last.updateAndGet(known -> known != null
+                                && known.profileSetId() == set
+                                && known.trainNumbers().equals(trains)
+                        ? known
+                        : profiles.input(set, trains)));
+        for (int id : sql.select(RUN.RUN_ID)
+                .from(RUN)
+                .where(DSL.not(RUN.ANALYSED))
+                .orderBy(RUN.PROFILE_SET_ID, RUN.TRAINS, RUN.RUN_ID)
+                .fetch(RUN.RUN_ID)) {
+            load(id, inputs)
+                    .ifPresent(run -> sql.transaction(configuration -> {
+                        if (configuration
+                                        .dsl()
+                                        .update(RUN)
+                                        .set(RUN.ANALYSED, true)
+                                        .where(RUN.RUN_ID.eq(id))
+                                        .andNot(RUN.ANALYSED)
+                                        .execute()
+                                > 0) {
+                            HistoryTables.save(configuration.dsl(), id, run.input(), run.solution());
+                        }
+                    }));
+        }
+    }
+
+    static Effort effort(RunRecord run, Map<Integer, Double> prices) {
+        return run.getPaths() == null
+                ? Effort.NONE
+                : new Effort(
+                        run.getPaths(), run.getCliques(), run.getMeanCliqueSize(), run.getIntegerRelaxation(), prices);
     }
 
     private static int insert(DSLContext sql, Request request, RunInput input, Solution solution) {
@@ -160,9 +218,8 @@ public final class RunStore {
         run.setTimeLimitS(settings.timeLimitS());
         run.setGapLimit(settings.gap());
         run.setThreads(settings.threads());
-        if (settings.iterationLimit() != Settings.UNLIMITED) {
-            run.setIterationLimit(settings.iterationLimit());
-        }
+        run.setIterationLimit(Columns.unlessUnlimited(settings.iterationLimit()));
+        run.setK(Columns.unlessUnlimited(settings.routeLimit()));
         if (disturbance != null) {
             run.setSeed(disturbance.seed());
             run.setDelayedShare(disturbance.delayedShare());
@@ -178,6 +235,17 @@ public final class RunStore {
         run.setLowerBound(solution.lowerBound());
         solution.estimate().ifPresent(run::setEstimate);
         run.setSeconds(solution.seconds());
+        run.setIterations(solution.iterations().size());
+        run.setLpS(solution.iterations().stream().mapToDouble(Iteration::lpS).sum());
+        run.setPricingS(
+                solution.iterations().stream().mapToDouble(Iteration::pricingS).sum());
+        run.setCliquesS(
+                solution.iterations().stream().mapToDouble(Iteration::cliquesS).sum());
+        run.setPaths(solution.effort().paths());
+        run.setCliques(solution.effort().cliques());
+        run.setMeanCliqueSize(solution.effort().meanCliqueSize());
+        run.setIntegerRelaxation(solution.effort().integral());
+        run.setAnalysed(true);
         run.insert();
         return run.getRunId();
     }

@@ -2,11 +2,13 @@ package org.trasse.importer;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import org.trasse.model.InputException;
 
@@ -39,6 +41,11 @@ public final class OutputFile {
     }
 
     public void write(String text) {
+        write(out -> out.print(text));
+    }
+
+    /** Streams it. If {@code text} fails, the file stays as it was. */
+    public void write(Consumer<PrintWriter> text) {
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 // A device or a pipe must be written to, not replaced.
@@ -58,10 +65,14 @@ public final class OutputFile {
         }
     }
 
-    private void writeTo(Path file, String text) throws IOException {
+    private void writeTo(Path file, Consumer<PrintWriter> text) throws IOException {
         try (OutputStream plain = Files.newOutputStream(file);
                 OutputStream out = path.toString().endsWith(".gz") ? new GZIPOutputStream(plain) : plain) {
-            out.write(text.getBytes(StandardCharsets.UTF_8));
+            var writer = new PrintWriter(out, false, StandardCharsets.UTF_8);
+            text.accept(writer);
+            if (writer.checkError()) {
+                throw new IOException("writing failed, perhaps for lack of space");
+            }
         }
     }
 }

@@ -48,6 +48,12 @@ public final class Optimizer {
         this.backend = backend;
     }
 
+    /** Waits until the solver is loaded, so that no search is charged with that. */
+    public Optimizer loaded() {
+        backend.awaitReady();
+        return this;
+    }
+
     /** Makes {@link #solve} return its best plan now. Any thread may call it. */
     public void stop() {
         stopped = true;
@@ -104,7 +110,8 @@ public final class Optimizer {
                             incumbent.lowerBound(),
                             incumbent.estimate(),
                             deadline.elapsedS(),
-                            incumbent.iterations()),
+                            incumbent.iterations(),
+                            prepared.join().effort()),
                     prepared.join().remainder(plan));
         }
     }

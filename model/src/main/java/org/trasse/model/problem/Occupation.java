@@ -1,6 +1,7 @@
 package org.trasse.model.problem;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -22,5 +23,23 @@ public record Occupation(int block, int fromS, int toS) {
 
     public boolean overlaps(Occupation other) {
         return block == other.block && fromS < other.toS && other.fromS < toS;
+    }
+
+    /** By block and time, with those that touch as one. */
+    public static List<Occupation> joined(List<Occupation> occupations) {
+        List<Occupation> joined = new ArrayList<>();
+        occupations.stream()
+                .sorted(Comparator.comparingInt(Occupation::block).thenComparingInt(Occupation::fromS))
+                .forEach(next -> {
+                    Occupation last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+                    if (last != null && last.block() == next.block() && last.toS() >= next.fromS()) {
+                        joined.set(
+                                joined.size() - 1,
+                                new Occupation(last.block(), last.fromS(), Math.max(last.toS(), next.toS())));
+                    } else {
+                        joined.add(next);
+                    }
+                });
+        return joined;
     }
 }

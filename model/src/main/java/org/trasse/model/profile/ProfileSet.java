@@ -15,8 +15,10 @@ import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.PlaceNames;
+import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 
 /**
@@ -89,6 +91,17 @@ public record ProfileSet(
                         && blocks.get(block).point().equals(point))
                 .forEach(block -> tracks.put(blocks.get(block).track(), block));
         return tracks;
+    }
+
+    /** What some steps of a train occupy. It does not wait after the last. */
+    public List<Occupation> occupations(int train, List<Step> steps) {
+        return occupations(trains.get(train), steps);
+    }
+
+    public List<Occupation> occupations(AreaTrain train, List<Step> steps) {
+        return Occupation.of(
+                steps,
+                step -> profiles.get(train.legs().get(steps.get(step).leg()).profile()));
     }
 
     /** A problem over this set's blocks and profiles. */

@@ -55,7 +55,12 @@ public record LiveScenario(Scenario scenario, Terms terms) implements RunInput {
                         + exit.bufferS();
     }
 
-    private SectionRun section(Plan plan, int train, int fromStop) {
+    @Override
+    public TrainTerms termsOf(int train) {
+        return terms.trains().get(train);
+    }
+
+    SectionRun section(Plan plan, int train, int fromStop) {
         return scenario.sections(plan, train)
                 .get(fromStop - terms.trains().get(train).firstStop());
     }

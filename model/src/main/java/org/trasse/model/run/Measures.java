@@ -5,11 +5,18 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trasse.model.problem.BlockUse;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
@@ -18,8 +25,12 @@ import org.trasse.model.profile.SectionRun;
 
 /** Reads the dispatching measures of one train from the difference between its path and its reference path. */
 public final class Measures {
+    /** A train that begins at a platform is taken to want it for this long before. */
+    private static final int BOARDING_S = 300;
+
     private final ProfileSet set;
-    private final List<Measure> measures = new ArrayList<>();
+    private final Reasons reasons;
+    private final List<Taken> taken = new ArrayList<>();
 
     /** The paper's three ways to vary a profile. */
     public enum Variation {
@@ -31,64 +42,93 @@ public final class Measures {
         V3
     }
 
-    private record Halt(String track, int waitS) {}
-
-    private Measures(ProfileSet set) {
-        this.set = set;
+    /**
+     * A measure as it is taken.
+     *
+     * @param lostS the wait or, once for each section, how much longer the train runs than in the reference timetable
+     * @param cause null if nothing is in its way, as when it makes up time
+     */
+    public record Taken(
+            Measure measure, int timeS, int lostS, @Nullable Cause cause) {
+        public String describe(ProfileSet set) {
+            return measure.describe(set) + (cause == null ? "" : ", " + cause.describe());
+        }
     }
 
-    /** In the order in which the train meets them. What lies behind a train under way is no measure. */
-    public static List<Measure> of(RunInput input, Plan plan, int train) {
+    private record Halt(String track, int waitS, Step onward) {}
+
+    private Measures(ProfileSet set, Reasons reasons) {
+        this.set = set;
+        this.reasons = reasons;
+    }
+
+    /** For each train, in the order in which it meets them. What lies behind a train under way is no measure. */
+    public static List<List<Taken>> of(RunInput input, Plan plan, Occupancy occupancy) {
+        return IntStream.range(0, plan.paths().size())
+                .mapToObj(train -> of(input, plan, new Reasons(input, plan, occupancy, train), train))
+                .toList();
+    }
+
+    private static List<Taken> of(RunInput input, Plan plan, Reasons reasons, int train) {
         Scenario scenario = input.railway().orElseThrow();
-        ProfileSet set = scenario.set();
-        List<BookedStop> stops = set.trains().get(train).stops();
+        List<BookedStop> stops = scenario.set().trains().get(train).stops();
         List<SectionRun> actual = scenario.sections(plan, train);
         int first = actual.get(0).section();
         List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
-        TrainTerms terms = input instanceof LiveScenario live
-                ? live.terms().trains().get(train)
-                : TrainTerms.usual(set.trains().get(train), 1);
-        var reader = new Measures(set);
+        TrainTerms terms = input.termsOf(train);
+        var reader = new Measures(scenario.set(), reasons);
+        IntFunction<Optional<Cause>> blocked =
+                i -> i < actual.size() ? reasons.forLeaving(usual.get(i), actual.get(i)) : Optional.empty();
         if (!terms.state().isInside()) {
             reader.platform(
                     stops.get(first).point(),
                     actual.get(0).fromTrack(),
-                    usual.get(0).fromTrack());
+                    usual.get(0).fromTrack(),
+                    actual.get(0).departure() - BOARDING_S,
+                    actual.get(0).departure(),
+                    () -> blocked.apply(0));
         }
         int ready = usual.get(0).departure() + scenario.entryDelaysS().get(train);
         int behind = terms.state().committed().size();
         for (int i = 0;
                 i < actual.size();
                 behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
+            int section = i;
+            SectionRun run = actual.get(i);
             String from = stops.get(first + i).point();
             String to = stops.get(first + i + 1).point();
-            int allowedS = Math.max(
-                    usual.get(i).departure(),
-                    Math.max(terms.state().notBeforeS(), terms.departuresS().getOrDefault(first + i, Terms.NO_TIME)));
-            int heldS = actual.get(i).departure() - Math.max(ready, allowedS);
+            int heldS = run.departure() - Math.max(ready, terms.allowedS(usual.get(i)));
+            int before = reader.taken.size();
             if (behind <= 0) {
-                if (heldS > 0) {
-                    reader.measures.add(new Measure.Held(from, heldS, i == 0));
-                }
-                reader.pace(
-                        from, to, actual.get(i).pace().compareTo(usual.get(i).pace()));
+                reader.held(from, heldS, i == 0, run.steps().get(0));
+                reader.pace(from, to, run, usual.get(i));
             }
-            if (behind < actual.get(i).steps().size()) {
-                reader.way(from, to, actual.get(i), usual.get(i));
+            if (behind < run.steps().size()) {
+                reader.way(from, to, run, usual.get(i));
+                reader.platform(
+                        to,
+                        run.toTrack(),
+                        usual.get(i).toTrack(),
+                        run.arrival(),
+                        i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end(),
+                        () -> blocked.apply(section).or(() -> blocked.apply(section + 1)));
+                reader.charge(before, reader.runningS(run) - reader.runningS(usual.get(i)));
             }
         }
-        return List.copyOf(reader.measures);
+        return List.copyOf(reader.taken);
     }
 
     /** The variations that a plan uses between any two stops of a train. */
     public static Set<Variation> variations(Scenario scenario, Plan plan, int train) {
         List<SectionRun> usual = scenario.sections(scenario.reference(), train);
         List<SectionRun> actual = scenario.sections(plan, train);
-        var reader = new Measures(scenario.set());
+        Function<SectionRun, Set<Integer>> blocks = run -> scenario.set().occupations(train, run.steps()).stream()
+                .map(Occupation::block)
+                .collect(Collectors.toSet());
         Set<Variation> used = EnumSet.noneOf(Variation.class);
         for (int i = 0; i < actual.size(); i++) {
             boolean speed = actual.get(i).pace() != usual.get(i).pace();
-            if (!reader.blocks(actual.get(i)).equals(reader.blocks(usual.get(i)))) {
+            if (!blocks.apply(actual.get(i)).equals(blocks.apply(usual.get(i)))) {
                 used.add(speed ? Variation.V3 : Variation.V2);
             } else if (speed) {
                 used.add(Variation.V1);
@@ -97,64 +137,119 @@ public final class Measures {
         return used;
     }
 
+    private void add(Measure measure, int timeS, int lostS, Optional<Cause> cause) {
+        taken.add(new Taken(measure, timeS, lostS, cause.orElse(null)));
+    }
+
+    private void held(String point, int heldS, boolean beforeEntry, Step onward) {
+        if (heldS > 0) {
+            add(
+                    new Measure.Held(point, heldS, beforeEntry),
+                    onward.departure() - heldS,
+                    heldS,
+                    reasons.forWaiting(onward, heldS));
+        }
+    }
+
     private void way(String from, String to, SectionRun actual, SectionRun usual) {
         if (!lines(actual).equals(lines(usual))) {
-            measures.add(new Measure.OtherRoute(from, to, lines(actual)));
+            add(
+                    new Measure.OtherRoute(from, to, lines(actual)),
+                    actual.departure(),
+                    0,
+                    reasons.forLeaving(usual, actual));
         }
-        if (actual.legs().stream().anyMatch(LegOption::wrongTrack)) {
-            int before = IntStream.range(0, measures.size())
-                    .filter(i -> measures.get(i) instanceof Measure.WrongTrack earlier
-                            && earlier.to().equals(from))
-                    .findFirst()
-                    .orElse(-1);
-            if (before < 0) {
-                measures.add(new Measure.WrongTrack(from, to));
+        if (actual.legs().stream().anyMatch(LegOption::wrongTrack)
+                && !extend(before ->
+                        before instanceof Measure.WrongTrack wrong && wrong.to().equals(from)
+                                ? new Measure.WrongTrack(wrong.point(), to)
+                                : before)) {
+            add(new Measure.WrongTrack(from, to), actual.departure(), 0, reasons.forLeaving(usual, actual));
+        }
+        Map<String, Halt> halts = halts(actual);
+        Map<String, Halt> booked = halts(usual);
+        halts.forEach((point, halt) -> {
+            Halt planned = booked.get(point);
+            int arrivalS = halt.onward().departure() - halt.waitS();
+            if (planned == null) {
+                add(
+                        new Measure.ExtraHalt(point, halt.track(), halt.waitS()),
+                        arrivalS,
+                        halt.waitS(),
+                        reasons.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
+                                .or(() -> reasons.forLeaving(usual, actual)));
             } else {
-                measures.set(before, new Measure.WrongTrack(((Measure.WrongTrack) measures.get(before)).from(), to));
-            }
-        }
-        halts(halts(actual), halts(usual));
-        platform(to, actual.toTrack(), usual.toTrack());
-    }
-
-    private void platform(String point, String track, String usual) {
-        if (!track.equals(usual)) {
-            measures.add(new Measure.OtherPlatform(point, track, usual));
-        }
-    }
-
-    /** The same change of pace over neighbouring sections is one measure. */
-    private void pace(String from, String to, int change) {
-        if (change == 0) {
-            return;
-        }
-        for (int i = 0; i < measures.size(); i++) {
-            if (measures.get(i) instanceof Measure.OtherPace before
-                    && before.to().equals(from)
-                    && before.faster() == (change > 0)) {
-                measures.set(i, new Measure.OtherPace(before.from(), to, before.faster()));
-                return;
-            }
-        }
-        measures.add(new Measure.OtherPace(from, to, change > 0));
-    }
-
-    private void halts(Map<String, Halt> actual, Map<String, Halt> usual) {
-        actual.forEach((point, halt) -> {
-            Halt booked = usual.get(point);
-            if (booked == null) {
-                measures.add(new Measure.ExtraHalt(point, halt.track(), halt.waitS()));
-            } else {
-                platform(point, halt.track(), booked.track());
-                if (halt.waitS() > booked.waitS()) {
-                    measures.add(new Measure.Held(point, halt.waitS() - booked.waitS(), false));
-                }
+                platform(
+                        point,
+                        halt.track(),
+                        planned.track(),
+                        arrivalS,
+                        halt.onward().departure(),
+                        () -> reasons.forLeaving(usual, actual));
+                held(point, halt.waitS() - planned.waitS(), false, halt.onward());
             }
         });
-        usual.keySet().stream()
-                .filter(point -> !actual.containsKey(point))
-                .map(Measure.NoHalt::new)
-                .forEach(measures::add);
+        booked.keySet().stream()
+                .filter(point -> !halts.containsKey(point))
+                .forEach(point -> add(new Measure.NoHalt(point), actual.departure(), 0, Optional.empty()));
+    }
+
+    private void platform(
+            String point, String track, String usual, int fromS, int toS, Supplier<Optional<Cause>> onTheWay) {
+        if (!track.equals(usual)) {
+            add(
+                    new Measure.OtherPlatform(point, track, usual),
+                    fromS,
+                    0,
+                    reasons.forAvoiding(point, usual, fromS, toS).or(onTheWay));
+        }
+    }
+
+    /** The same change of pace over neighbouring sections is one measure. A late train needs no other reason to hurry. */
+    private void pace(String from, String to, SectionRun actual, SectionRun usual) {
+        boolean faster = actual.pace().compareTo(usual.pace()) > 0;
+        if (actual.pace() != usual.pace()
+                && !extend(before ->
+                        before instanceof Measure.OtherPace pace && pace.to().equals(from) && pace.faster() == faster
+                                ? new Measure.OtherPace(pace.point(), to, faster)
+                                : before)) {
+            add(
+                    new Measure.OtherPace(from, to, faster),
+                    actual.departure(),
+                    0,
+                    faster && actual.departure() > usual.departure()
+                            ? Optional.empty()
+                            : reasons.forLeaving(usual, actual));
+        }
+    }
+
+    /** Lets an earlier measure reach further, and says whether one did. */
+    private boolean extend(UnaryOperator<Measure> further) {
+        List<Taken> before = List.copyOf(taken);
+        taken.replaceAll(each -> new Taken(further.apply(each.measure()), each.timeS(), each.lostS(), each.cause()));
+        return !taken.equals(before);
+    }
+
+    /** Gives a section's longer running time to the first of its measures that has a cause and is no mere wait. */
+    private void charge(int first, int longerS) {
+        IntStream.range(first, taken.size())
+                .filter(i -> longerS > 0
+                        && taken.get(i).cause() != null
+                        && !(taken.get(i).measure() instanceof Measure.Held))
+                .findFirst()
+                .ifPresent(i -> taken.set(
+                        i,
+                        new Taken(
+                                taken.get(i).measure(),
+                                taken.get(i).timeS(),
+                                taken.get(i).lostS() + longerS,
+                                taken.get(i).cause())));
+    }
+
+    private int runningS(SectionRun run) {
+        return run.legs().stream()
+                .mapToInt(leg -> set.courses().get(leg.profile()).runningS())
+                .sum();
     }
 
     private Map<String, Halt> halts(SectionRun run) {
@@ -163,9 +258,13 @@ public final class Measures {
             int profile = run.legs().get(i).profile();
             if (set.profiles().get(profile).halt()) {
                 Course course = set.courses().get(profile);
-                int waitS =
-                        run.steps().get(i + 1).departure() - run.steps().get(i).departure() - course.runningS();
-                halts.put(course.endPoint(), new Halt(course.toTrack(), waitS));
+                Step onward = run.steps().get(i + 1);
+                halts.put(
+                        course.endPoint(),
+                        new Halt(
+                                course.toTrack(),
+                                onward.departure() - run.steps().get(i).departure() - course.runningS(),
+                                onward));
             }
         }
         return halts;
@@ -177,12 +276,5 @@ public final class Measures {
                 .map(Course.Waypoint::line)
                 .distinct()
                 .toList();
-    }
-
-    private Set<Integer> blocks(SectionRun run) {
-        return run.legs().stream()
-                .flatMap(leg -> set.profiles().get(leg.profile()).uses().stream())
-                .map(BlockUse::block)
-                .collect(Collectors.toSet());
     }
 }

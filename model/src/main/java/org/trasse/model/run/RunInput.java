@@ -18,6 +18,11 @@ public sealed interface RunInput permits Scenario, LiveScenario, GivenProblem {
 
     RunInput delayedBy(List<Integer> delaysS);
 
+    /** What a train with stations has to respect, by its position in the run. */
+    default TrainTerms termsOf(int train) {
+        return TrainTerms.usual(railway().orElseThrow().set().trains().get(train), 1);
+    }
+
     /** By its position in the run. */
     default String trainName(int train) {
         return railway().orElseThrow().set().trains().get(train).name();

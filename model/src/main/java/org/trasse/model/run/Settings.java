@@ -8,9 +8,17 @@ import java.util.Locale;
  * @param gap it may stop once {@code (cost - lower bound) / cost} is at most this
  * @param iterationLimit it stops after so many rounds of column generation, or {@link #UNLIMITED}
  * @param pricing how the paper's method prices; the others always use labels
+ * @param routeLimit the paper's k, which is applied to a problem before the optimizer gets it; or {@link #UNLIMITED}
  */
 public record Settings(
-        Method method, double timeLimitS, double gap, int threads, int iterationLimit, Pricing pricing, Solver solver) {
+        Method method,
+        double timeLimitS,
+        double gap,
+        int threads,
+        int iterationLimit,
+        Pricing pricing,
+        Solver solver,
+        int routeLimit) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     /** How new paths are found. */
@@ -33,6 +41,22 @@ public record Settings(
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** With all routes. */
+    public Settings(
+            Method method,
+            double timeLimitS,
+            double gap,
+            int threads,
+            int iterationLimit,
+            Pricing pricing,
+            Solver solver) {
+        this(method, timeLimitS, gap, threads, iterationLimit, pricing, solver, UNLIMITED);
+    }
+
+    public Settings withRouteLimit(int k) {
+        return new Settings(method, timeLimitS, gap, threads, iterationLimit, pricing, solver, k);
     }
 
     /** A method with its usual pricing, run to a gap of 0 on OR-Tools. */

@@ -20,7 +20,8 @@ public record Solution(
         long lowerBound,
         OptionalDouble estimate,
         double seconds,
-        List<Iteration> iterations) {
+        List<Iteration> iterations,
+        Effort effort) {
     public Solution {
         iterations = List.copyOf(iterations);
         if (lowerBound > plan.cost()) {
@@ -31,7 +32,13 @@ public record Solution(
     /** The same solution with its plans in another form. */
     public Solution withPlans(UnaryOperator<Plan> form) {
         return new Solution(
-                form.apply(plan), fcfs == null ? null : form.apply(fcfs), lowerBound, estimate, seconds, iterations);
+                form.apply(plan),
+                fcfs == null ? null : form.apply(fcfs),
+                lowerBound,
+                estimate,
+                seconds,
+                iterations,
+                effort);
     }
 
     public boolean optimal() {

@@ -38,6 +38,14 @@ public record Terms(
         cancelled = List.copyOf(cancelled);
     }
 
+    /** Whether a plan costs just the seconds of delay on leaving the area. */
+    public boolean costsOnlyExitDelay() {
+        return objective == Objective.EXIT
+                && connections.isEmpty()
+                && exitCosts.isEmpty()
+                && trains.stream().allMatch(train -> train.weight() == 1);
+    }
+
     /** Blocks that no train may occupy from one time until just before another. */
     public record Closure(String name, int fromS, int toS, List<Integer> blocks) {
         public Closure {

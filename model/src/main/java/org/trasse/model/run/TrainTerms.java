@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.SectionRun;
 
 /**
  * What one train of a live run has to respect.
@@ -47,6 +48,13 @@ public record TrainTerms(
 
     public static TrainTerms usual(AreaTrain train, int weight) {
         return new TrainTerms(weight, 0, train.stops().size() - 1, Map.of(), Map.of(), State.OUTSIDE);
+    }
+
+    /** The time before which it does not begin a section, given how the reference timetable runs that. */
+    public int allowedS(SectionRun reference) {
+        return Math.max(
+                reference.departure(),
+                Math.max(state.notBeforeS(), departuresS.getOrDefault(reference.section(), Terms.NO_TIME)));
     }
 
     public TrainTerms in(State newState) {

@@ -2,7 +2,6 @@ package org.trasse.optimizer.live;
 
 import java.util.List;
 import org.trasse.model.problem.BlockUse;
-import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
@@ -59,12 +58,5 @@ final class Claims {
                     path.get(0).departure());
         }
         return new TrainTerms.State(path.subList(0, committed), "", Terms.NO_TIME);
-    }
-
-    static List<Occupation> occupations(ProfileSet set, AreaTrain train, List<Step> steps) {
-        return Occupation.of(
-                steps,
-                step -> set.profiles()
-                        .get(train.legs().get(steps.get(step).leg()).profile()));
     }
 }

@@ -104,7 +104,7 @@ public final class Incidents {
             List<Step> path = paths.get(number);
             parties.add(new Party(
                     train.id(),
-                    joined(Occupation.of(
+                    Occupation.joined(Occupation.of(
                             path,
                             step -> problem.profiles()
                                     .get(train.legs().get(path.get(step).leg()).profile()))),
@@ -229,23 +229,5 @@ public final class Incidents {
                                 * Integer.signum(requireNonNull(other.get(each.getKey())) - otherS))
                         .sum()
                 < 0;
-    }
-
-    /** A train's own uses of a block that touch are one occupation. */
-    private static List<Occupation> joined(List<Occupation> occupations) {
-        List<Occupation> joined = new ArrayList<>();
-        occupations.stream()
-                .sorted(Comparator.comparingInt(Occupation::block).thenComparingInt(Occupation::fromS))
-                .forEach(next -> {
-                    Occupation last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
-                    if (last != null && last.block() == next.block() && last.toS() >= next.fromS()) {
-                        joined.set(
-                                joined.size() - 1,
-                                new Occupation(last.block(), last.fromS(), Math.max(last.toS(), next.toS())));
-                    } else {
-                        joined.add(next);
-                    }
-                });
-        return joined;
     }
 }

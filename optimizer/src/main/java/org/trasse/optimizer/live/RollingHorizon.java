@@ -29,6 +29,7 @@ import org.trasse.model.run.TrainTerms;
 import org.trasse.model.situation.News;
 import org.trasse.model.situation.Situation;
 import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.RouteLimit;
 import org.trasse.optimizer.SearchListener;
 import org.trasse.optimizer.WarmStart;
 
@@ -188,7 +189,8 @@ public final class RollingHorizon {
 
     private Cycle solve(List<News> news, List<News> postponed) {
         var next = new Board(board);
-        boolean boundsHold = true;
+        // Under a limit on routes, a train that has moved on gets routes that it did not have.
+        boolean boundsHold = settings.routeLimit() == Settings.UNLIMITED;
         for (News each : news) {
             boundsHold &= each instanceof News.Report report
                     && report.equals(News.Report.ofDelay(
@@ -213,7 +215,8 @@ public final class RollingHorizon {
         Plan hint = formulation.ofProblem(before);
         boolean quiet = news.isEmpty() && carryover != null;
         Optimizer.Outcome outcome = start().solve(
-                        formulation.problem(),
+                        RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths())
+                                .apply(formulation.problem()),
                         formulation.conflicts(conflicts),
                         SearchListener.NONE,
                         carryover == null
@@ -255,7 +258,7 @@ public final class RollingHorizon {
             return known.runs(train) && all.appearsS(train) + known.entryDelayS(train) < nowS + windowS;
         }
         List<Step> end = path.subList(Math.max(0, path.size() - 2), path.size());
-        return Claims.occupations(all.set(), all.set().trains().get(train), end).stream()
+        return all.set().occupations(all.set().trains().get(train), end).stream()
                 .anyMatch(occupation -> occupation.toS() > nowS);
     }
 
@@ -283,7 +286,7 @@ public final class RollingHorizon {
                                 beginS.keySet())) {
                     bound++;
                 }
-                Claims.occupations(all.set(), own, path.subList(0, bound)).stream()
+                all.set().occupations(own, path.subList(0, bound)).stream()
                         .filter(occupation -> occupation.fromS() < closure.toS())
                         .forEach(occupation -> beginS.computeIfPresent(
                                 occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));

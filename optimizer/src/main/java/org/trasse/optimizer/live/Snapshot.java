@@ -288,7 +288,7 @@ public final class Snapshot {
             int soonestS = nowS + 1 + Claims.leadS(set, own.legs().get(next), true);
             var onward = new Step(
                     next, Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Terms.NO_TIME));
-            List<Occupation> occupations = Claims.occupations(set, own, List.of(onward));
+            List<Occupation> occupations = set.occupations(own, List.of(onward));
 
             Optional<List<Occupation>> rest = onward.departure() >= soonestS && free.test(occupations)
                     ? wayOn(train, onward, free)
@@ -305,7 +305,7 @@ public final class Snapshot {
     private List<Occupation> occupations(int train, TrainTerms.State state) {
         ProfileSet set = all.set();
         AreaTrain own = set.trains().get(train);
-        List<Occupation> occupations = new ArrayList<>(Claims.occupations(set, own, state.committed()));
+        List<Occupation> occupations = new ArrayList<>(set.occupations(own, state.committed()));
         if (!state.originTrack().isEmpty()) {
             own.startLegs().stream()
                     .map(leg -> own.legs().get(leg).profile())

@@ -75,7 +75,7 @@ final class Whereabouts {
 
     /** When the last of what it is committed to is over. */
     int clearsAtS(TrainTerms.State state) {
-        return Claims.occupations(set, train, state.committed()).stream()
+        return set.occupations(train, state.committed()).stream()
                 .mapToInt(Occupation::toS)
                 .max()
                 .orElse(Leg.NEVER);

@@ -1,7 +1,15 @@
 package org.trasse.optimizer.internal.master;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.trasse.model.problem.ConflictInterval;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.LegWindow;
 import org.trasse.optimizer.internal.path.TrainPath;
 
@@ -12,11 +20,19 @@ import org.trasse.optimizer.internal.path.TrainPath;
 public sealed interface Clique {
     boolean contains(TrainPath path);
 
+    /** The block at which its paths conflict; of several, one that sets their headway. */
+    OptionalInt place(Instance instance, ConflictTable conflicts);
+
     /** All paths that occupy one block at one instant. */
     record Anchored(int block, int instant) implements Clique {
         @Override
         public boolean contains(TrainPath path) {
             return path.occupations().cover(block, instant);
+        }
+
+        @Override
+        public OptionalInt place(Instance instance, ConflictTable conflicts) {
+            return OptionalInt.of(block);
         }
     }
 
@@ -37,6 +53,22 @@ public sealed interface Clique {
                 }
             }
             return false;
+        }
+
+        @Override
+        public OptionalInt place(Instance instance, ConflictTable conflicts) {
+            List<Integer> trains = List.copyOf(byTrain.keySet());
+            IntFunction<LegWindow> window =
+                    i -> requireNonNull(byTrain.get(trains.get(i))).get(0);
+            IntUnaryOperator profile = i ->
+                    instance.graph(trains.get(i)).leg(window.apply(i).leg()).profile();
+            return trains.size() < 2
+                    ? OptionalInt.empty()
+                    : conflicts.between(profile.applyAsInt(0), profile.applyAsInt(1)).stream()
+                            .filter(interval -> interval.contains(
+                                    window.apply(1).from() - window.apply(0).from(), 0, 0))
+                            .mapToInt(ConflictInterval::upperBlock)
+                            .findFirst();
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.run.Effort;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
@@ -44,6 +45,10 @@ public final class Master implements AutoCloseable {
     private double standInCost;
     private @Nullable Program program;
     private int solves;
+    private int newPaths;
+    private int newCliques;
+    private long cliqueMembers;
+    private Map<Clique, Double> lastPrices = Map.of();
 
     private static final class Column {
         final TrainPath path;
@@ -102,6 +107,20 @@ public final class Master implements AutoCloseable {
         return Collections.unmodifiableSet(rows.keySet());
     }
 
+    /** The cliques with a positive dual in the last solution. */
+    public Map<Clique, Double> lastPrices() {
+        return lastPrices;
+    }
+
+    /** The paths and cliques that have entered since this was last asked, each clique with the paths that it had then. */
+    public Effort takeEffort() {
+        var effort = new Effort(newPaths, newCliques, (double) cliqueMembers / Math.max(1, newCliques), true, Map.of());
+        newPaths = 0;
+        newCliques = 0;
+        cliqueMembers = 0;
+        return effort;
+    }
+
     boolean isRestricted() {
         return bans.values().stream().anyMatch(own -> !own.isEmpty());
     }
@@ -117,6 +136,7 @@ public final class Master implements AutoCloseable {
             return false;
         }
 
+        newPaths++;
         column.lastUsed = solves;
         column.banned = isBanned(path);
         if (program != null) {
@@ -142,6 +162,8 @@ public final class Master implements AutoCloseable {
         row.lastUsed = solves;
 
         columns.values().stream().filter(column -> clique.contains(column.path)).forEach(row.members::add);
+        newCliques++;
+        cliqueMembers += row.members.size();
         if (program != null) {
             install(program, row);
         }
@@ -207,6 +229,7 @@ public final class Master implements AutoCloseable {
                 row.lastUsed = solves;
             }
         }
+        lastPrices = prices;
         List<Double> trainDuals = new ArrayList<>();
         boolean usesStandIn = false;
         for (int train = 0; train < trains.size(); train++) {

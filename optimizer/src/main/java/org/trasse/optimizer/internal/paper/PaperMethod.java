@@ -88,6 +88,7 @@ public final class PaperMethod {
         if (!relaxed.hasSolution()) {
             return false;
         }
+        incumbent.effort(master.effort(relaxed));
         master.plan(relaxed).ifPresent(incumbent::offer);
         List<Pricer.Priced> better =
                 watch.pricing(() -> workers.map(instance.size(), train -> price(master, relaxed, train))).stream()

@@ -3,12 +3,14 @@ package org.trasse.optimizer.internal.paper;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.run.Effort;
 import org.trasse.optimizer.internal.master.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
@@ -86,6 +88,34 @@ final class PathCliqueMaster implements AutoCloseable {
             }
         });
         return priced;
+    }
+
+    /** A clique's dual counts for a block at which the first two of its trains conflict. */
+    Effort effort(Program.Result result) {
+        Map<Integer, Double> prices = new HashMap<>();
+        cliqueRows.forEach((number, row) -> {
+            if (-result.dual(row) > ZERO) {
+                List<TrainPath> members =
+                        cliques.all().get(number).stream().mapToObj(paths::get).toList();
+                TrainPath other = members.stream()
+                        .filter(path -> path.train() != members.get(0).train())
+                        .findFirst()
+                        .orElseThrow();
+                List<Integer> blocks = new ArrayList<>();
+                PathConflicts.forEachConflict(
+                        conflicts,
+                        members.get(0),
+                        other,
+                        (first, second, interval) -> blocks.add(interval.upperBlock()));
+                prices.merge(blocks.get(0), -result.dual(row), Double::sum);
+            }
+        });
+        return new Effort(
+                paths.size(),
+                cliqueRows.size(),
+                cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0),
+                plan(result).isPresent(),
+                prices);
     }
 
     /** The plan, if the solution takes only whole paths. */

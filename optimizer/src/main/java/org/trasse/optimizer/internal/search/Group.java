@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.run.Effort;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.master.Ban;
@@ -44,6 +47,7 @@ final class Group implements AutoCloseable {
     private List<TrainPath> best;
     private volatile long bound;
     private volatile List<TrainPath> lastShares = List.of();
+    private volatile Effort effort;
     private boolean remembered;
     private long nodes;
     private long created;
@@ -60,7 +64,13 @@ final class Group implements AutoCloseable {
         this.tools = tools;
         this.best = best;
         instance = tools.instance();
+        effort = unsearched(trains.size());
         master = new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
+    }
+
+    /** Each train has one path from the start. */
+    static Effort unsearched(int trains) {
+        return new Effort(trains, 0, 0, true, Map.of());
     }
 
     /** A group that an earlier search has solved. It has no tree, and is taken apart if it clashes with another. */
@@ -106,6 +116,8 @@ final class Group implements AutoCloseable {
         }
         merged.best.forEach(merged.master::add);
         parts.forEach(part -> part.master.cliques().forEach(merged.master::add));
+        merged.master.takeEffort();
+        merged.effort = parts.stream().map(part -> part.effort).reduce(unsearched(0), Effort::plus);
         return merged;
     }
 
@@ -136,7 +148,7 @@ final class Group implements AutoCloseable {
     }
 
     GroupState state() {
-        return new GroupState(trains(), bound, lastShares);
+        return new GroupState(trains(), bound, lastShares, effort);
     }
 
     boolean isSolved() {
@@ -184,6 +196,7 @@ final class Group implements AutoCloseable {
         master.restrict(node.bans());
         Optional.ofNullable(node.parent()).ifPresent(master::resume);
         ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), Schedule.cost(best));
+        account(node);
         Master.Relaxed relaxed = outcome.solution().orElse(null);
         List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
         if (relaxed != null) {
@@ -201,6 +214,23 @@ final class Group implements AutoCloseable {
                     ++created,
                     leaves.size() < REMEMBERING_LEAVES ? relaxed : null));
         }
+    }
+
+    /** The prices of the blocks are those of the first node, which is nearest the root. */
+    private void account(Node node) {
+        Effort sum = effort.plus(master.takeEffort());
+        Map<Integer, Double> prices = new HashMap<>();
+        if (nodes == 0) {
+            master.lastPrices()
+                    .forEach((clique, price) -> clique.place(instance, tools.conflicts())
+                            .ifPresent(block -> prices.merge(block, price, Double::sum)));
+        }
+        effort = new Effort(
+                sum.paths(),
+                sum.cliques(),
+                sum.meanCliqueSize(),
+                sum.integral() && node.bans().isEmpty(),
+                prices.isEmpty() ? sum.blockPrices() : prices);
     }
 
     /** Takes the relaxed solution's paths by falling weight where they fit, routes the rest, and reroutes a little. */

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.run.Effort;
 import org.trasse.model.run.Iteration;
 import org.trasse.model.run.Settings;
 import org.trasse.optimizer.SearchListener;
@@ -29,6 +30,7 @@ public final class Incumbent {
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
     private volatile List<GroupState> groups = List.of();
+    private volatile Optional<Effort> effort = Optional.empty();
     private boolean closed;
 
     public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
@@ -121,6 +123,15 @@ public final class Incumbent {
     /** Notes the paper's stopping figure, which is no bound. */
     public void estimate(double value) {
         estimate = OptionalDouble.of(value);
+    }
+
+    /** That of a search without groups. */
+    Optional<Effort> effort() {
+        return effort;
+    }
+
+    public void effort(Effort soFar) {
+        effort = Optional.of(soFar);
     }
 
     /** From now on it takes nothing more, so a search that is still winding down cannot change the result. */

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -18,6 +20,7 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
+import org.trasse.model.run.Effort;
 import org.trasse.model.run.Method;
 import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.Settings;
@@ -90,7 +93,7 @@ public final class Solve {
         List<GroupState> known = start.bounds().stream()
                 .filter(group -> group.bound()
                         > group.trains().stream().mapToLong(instance::leastCost).sum())
-                .map(group -> new GroupState(group.trains(), group.bound(), List.of()))
+                .map(group -> new GroupState(group.trains(), group.bound()))
                 .toList();
         Set<Integer> grouped =
                 known.stream().flatMap(group -> group.trains().stream()).collect(Collectors.toSet());
@@ -98,8 +101,7 @@ public final class Solve {
                         known.stream(),
                         IntStream.range(0, instance.size())
                                 .filter(train -> !grouped.contains(train))
-                                .mapToObj(
-                                        train -> new GroupState(List.of(train), instance.leastCost(train), List.of())))
+                                .mapToObj(train -> new GroupState(List.of(train), instance.leastCost(train))))
                 .toList());
         findFirstPlan(start, impossible);
         if (incumbent.hasPlan() && !deadline.passed()) {
@@ -125,6 +127,22 @@ public final class Solve {
         return Plan.of(
                 problem,
                 paths.subList(0, plain.size()).stream().map(this::steps).toList());
+    }
+
+    /** The blocks of passengers have no meaning outside the search. */
+    public Effort effort() {
+        Effort all = incumbent
+                .effort()
+                .orElseGet(() ->
+                        incumbent.groups().stream().map(GroupState::effort).reduce(Group.unsearched(0), Effort::plus));
+        Map<Integer, Double> prices = new HashMap<>(all.blockPrices());
+        prices.keySet().removeIf(block -> block >= plain.blocks());
+        return new Effort(
+                all.paths(),
+                all.cliques(),
+                all.meanCliqueSize(),
+                all.integral() && (settings.method() == Method.PAPER || incumbent.cost() == incumbent.lowerBound()),
+                prices);
     }
 
     /** What a later search can take over. Groups with passengers have no meaning outside this one. */

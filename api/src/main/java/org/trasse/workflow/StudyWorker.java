@@ -1,0 +1,159 @@
+package org.trasse.workflow;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.RunStore;
+import org.trasse.db.StudyQueue;
+import org.trasse.db.StudyStore;
+import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.NoPlanException;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.model.run.Study;
+import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.RouteLimit;
+import org.trasse.optimizer.SearchListener;
+
+/** Runs the draws that studies have queued, one at a time, until it is closed. */
+public final class StudyWorker implements AutoCloseable {
+    /** The trains of so many points of a grid stay in memory. */
+    private static final int MOST_LOADED = 4;
+
+    private final Database database;
+    private final int threads;
+    private final Consumer<String> log;
+    private final Map<List<Integer>, Trains> loaded = new LinkedHashMap<>();
+    private final AtomicInteger stored = new AtomicInteger();
+    private final StudyQueue.Working working;
+    private @Nullable Optimizer running;
+    private boolean closed;
+
+    private record Trains(Workflow.Loaded stored, Map<Integer, Limited> byK) {}
+
+    private record Limited(RouteLimit limit, BigInteger routingOptions) {}
+
+    /** Starts at once. {@code log} is told of each draw. */
+    public StudyWorker(Database database, int threads, Consumer<String> log) {
+        this.database = database;
+        this.threads = threads;
+        this.log = log;
+        working =
+                database.studyQueue().work(draw -> database.studies().job(draw).ifPresent(this::attempt));
+    }
+
+    /** How many runs it has stored. */
+    public int stored() {
+        return stored.get();
+    }
+
+    /** The draw in hand is given up and queued again, for a search that was cut short would distort the study. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            if (running != null) {
+                running.stop();
+            }
+        }
+        working.close();
+    }
+
+    private void attempt(StudyStore.Job job) {
+        Study.Cell cell = job.draw().cell();
+        String name = cell.method() + ", " + cell.trains() + " trains, k "
+                + (cell.k() == Settings.UNLIMITED ? "all" : String.valueOf(cell.k())) + ", seed "
+                + job.draw().seed();
+        try {
+            log.accept(name + ": " + run(job));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            requireOpen();
+            if (Database.explain(e).isPresent()) {
+                log.accept(name + ": the database failed, so it will be tried again");
+                throw e;
+            }
+            String why = name + ": "
+                    + (e instanceof NoPlanException || e instanceof InputException ? e.getMessage() : e.toString());
+            database.studies().fail(job, why);
+            log.accept(why);
+        }
+    }
+
+    private String run(StudyStore.Job job) {
+        Study study = job.study();
+        Settings settings = study.settings(job.draw().cell(), threads);
+        Trains trains = trains(study.profileSetId(), job.draw().cell().trains());
+        Disturbance disturbance = study.disturbance(job.draw().seed());
+        RunInput input = trains.stored()
+                .input()
+                .delayedBy(
+                        disturbance.draw(trains.stored().input().trainNumbers().size()));
+        Formulation formulation = DispatchProblems.of(input);
+        Limited limited = trains.byK().computeIfAbsent(settings.routeLimit(), k -> {
+            RouteLimit limit = RouteLimit.of(input, formulation.problem(), k, List.of());
+            return new Limited(
+                    limit,
+                    RouteLimit.routingOptions(input, limit.apply(formulation.problem())).stream()
+                            .reduce(BigInteger.ZERO, BigInteger::add));
+        });
+        Solution solution = start(settings)
+                .solve(
+                        limited.limit().apply(formulation.problem()),
+                        trains.stored().conflicts(),
+                        SearchListener.NONE);
+        requireOpen();
+        if (!database.studies()
+                .complete(
+                        job,
+                        limited.routingOptions(),
+                        new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
+                        input,
+                        formulation,
+                        solution)) {
+            return "another worker has stored it";
+        }
+        stored.incrementAndGet();
+        return String.format(
+                Locale.ROOT, "cost %,d, %s, %.2f s", solution.plan().cost(), solution.status(), solution.seconds());
+    }
+
+    private Trains trains(int profileSetId, int count) {
+        Trains trains = loaded.computeIfAbsent(List.of(profileSetId, count), key -> {
+            var workflow = new Workflow(database, Progress.SILENT);
+            return new Trains(
+                    workflow.load(
+                            workflow.profileSet(profileSetId), workflow.trains(profileSetId, OptionalInt.of(count))),
+                    new HashMap<>());
+        });
+        if (loaded.size() > MOST_LOADED) {
+            loaded.remove(loaded.keySet().iterator().next());
+        }
+        return trains;
+    }
+
+    private synchronized Optimizer start(Settings settings) {
+        requireOpen();
+        running = new Optimizer(settings).loaded();
+        return running;
+    }
+
+    private synchronized void requireOpen() {
+        if (closed) {
+            throw new CancellationException("The worker is stopping");
+        }
+    }
+}

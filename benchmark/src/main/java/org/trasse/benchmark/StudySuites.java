@@ -1,0 +1,133 @@
+package org.trasse.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.ReadOnlyQuery;
+import org.trasse.optimizer.internal.Deadline;
+import org.trasse.postgres.ServerAddress;
+
+/** Measures the paper's grid on Nuremberg, and the queries of the manual on a long history. */
+final class StudySuites {
+    private static final int PAPER_DRAWS = Integer.getInteger("trasse.paperDraws", 10);
+    private static final int RUNS = 10_000;
+    private static final List<String> RUN_TABLES =
+            List.of("run_train", "run_step", "run_iteration", "run_delay", "run_measure", "run_block");
+    private static final int REPEATS = 3;
+
+    private final Processes processes;
+    private final Path root;
+
+    StudySuites(Processes processes, Path root) {
+        this.processes = processes;
+        this.root = root;
+    }
+
+    void grid() {
+        Processes.Command run =
+                processes.command("", "study", "nuremberg", "--format", "markdown", "--name", "grid " + Instant.now());
+        System.out.println(run.output());
+        new Table("The default grid", "Minutes").row(run.seconds() / 60);
+    }
+
+    void paper() {
+        System.out.println(processes
+                .command(
+                        "",
+                        "study",
+                        "nuremberg",
+                        "--format",
+                        "markdown",
+                        "--name",
+                        "paper " + Instant.now(),
+                        "--method",
+                        "pmc-cg,paper",
+                        "--k",
+                        "all",
+                        "--draws",
+                        PAPER_DRAWS)
+                .output());
+    }
+
+    /** Copies the stored runs, row by row, until there are enough. Run it after the suite {@code study}. */
+    void history() {
+        try (Database database = Database.open(processes.location());
+                Connection connection = ServerAddress.parse(database.share()).connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute("set search_path = trasse; set session_replication_role = replica");
+            for (long runs = number(statement, "select count(*) from run");
+                    runs < RUNS;
+                    runs = number(statement, "select count(*) from run")) {
+                long offset = number(statement, "select max(run_id) from run");
+                String copied = " where run_id <= "
+                        + number(
+                                statement,
+                                "select max(run_id) from (select run_id from run order by 1 limit " + (RUNS - runs)
+                                        + ") first");
+                for (String table :
+                        Stream.concat(Stream.of("run"), RUN_TABLES.stream()).toList()) {
+                    statement.execute("create temporary table copy as select * from " + table + copied
+                            + "; update copy set run_id = run_id + " + offset + "; insert into " + table
+                            + " overriding system value select * from copy; drop table copy");
+                }
+            }
+            statement.execute("select setval(pg_get_serial_sequence('run', 'run_id'), max(run_id)) from run");
+            statement.execute("vacuum analyze");
+            var table = new Table(
+                    "The queries of docs/sql.md on " + number(statement, "select count(*) from run")
+                            + " runs, slowest of " + REPEATS,
+                    "View",
+                    "About",
+                    "Seconds");
+            String one =
+                    String.valueOf(number(statement, "select max(run_id) from run where trains = 60 and cost > 0"));
+            for (MatchResult found : Pattern.compile("(?s)```sql\n(.*?from (\\w+).*?)```")
+                    .matcher(Files.readString(root.resolve("docs/sql.md")))
+                    .results()
+                    .toList()) {
+                String query = found.group(1).replace("run_id = 1", "run_id = " + one);
+                table.row(
+                        found.group(2),
+                        query.equals(found.group(1)) ? "all runs" : "one run",
+                        Stream.generate(() -> seconds(database, query))
+                                .limit(REPEATS)
+                                .mapToDouble(Double::doubleValue)
+                                .max());
+            }
+        } catch (SQLException | IOException e) {
+            throw new IllegalStateException(e);
+        } finally {
+            processes.location().stopEmbedded();
+        }
+    }
+
+    /** As 'trasse sql' runs it, on a connection of its own. */
+    private static double seconds(Database database, String query) {
+        var clock = new Deadline(0);
+        database.query(query, new ReadOnlyQuery.Rows() {
+            @Override
+            public void columns(List<ReadOnlyQuery.Column> columns) {}
+
+            @Override
+            public void row(List<@Nullable String> values) {}
+        });
+        return clock.elapsedS();
+    }
+
+    private static long number(Statement statement, String query) throws SQLException {
+        try (ResultSet result = statement.executeQuery(query)) {
+            return result.next() ? result.getLong(1) : 0;
+        }
+    }
+}

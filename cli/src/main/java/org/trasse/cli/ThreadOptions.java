@@ -1,0 +1,17 @@
+package org.trasse.cli;
+
+import picocli.CommandLine.Option;
+
+/** How many threads a search gets. */
+final class ThreadOptions {
+    private static final int MOST_THREADS = 256;
+
+    @Option(names = "--threads", order = 23, paramLabel = "N", description = "Threads to use (default: all cores).")
+    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+
+    int count() {
+        OptimizerOptions.require(
+                threads >= 1 && threads <= MOST_THREADS, "--threads", threads, "from 1 to " + MOST_THREADS);
+        return threads;
+    }
+}
