@@ -24,6 +24,7 @@
     <module>preprocess</module>
     <module>optimizer</module>
     <module>api</module>
+    <module>web</module>
     <module>cli</module>
     <module>benchmark</module>
   </modules>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.trasse</groupId>
-      <artifactId>trasse-api</artifactId>
+      <artifactId>trasse-web</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import org.trasse.db.RunCatalog;
+import org.trasse.db.RunStore;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Cause;
@@ -19,6 +20,7 @@ import org.trasse.model.run.Occupancy;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Solution;
 import org.trasse.model.run.Terms;
+import org.trasse.optimizer.DispatchProblems;
 
 /** Runs as the command line and the web API both give them. Programs rely on the keys: add, but never change one. */
 public final class RunJson {
@@ -54,9 +56,12 @@ public final class RunJson {
         return json;
     }
 
-    /** With the trains that are late or have something to do. The solution's plans are in stored form. */
-    public static ObjectNode of(int run, RunInput input, Formulation formulation, Solution solution) {
-        ObjectNode json = put(object().put("run", run), solution);
+    /** With the trains that are late or have something to do. */
+    public static ObjectNode of(RunStore.StoredRun run) {
+        RunInput input = run.input();
+        Solution solution = run.solution();
+        Formulation formulation = DispatchProblems.of(input);
+        ObjectNode json = put(object().put("run", run.id()), solution);
         ArrayNode byTrain = json.putArray("byTrain");
         Plan plan = solution.plan();
         Plan fcfs = solution.fcfs();
@@ -140,7 +145,7 @@ public final class RunJson {
                         .put("kept", live.keeps(plan, exit)));
     }
 
-    private static ObjectNode object() {
+    public static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
 }

@@ -1,9 +1,12 @@
 package org.trasse.workflow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
 import org.trasse.db.ProfileStore;
+import org.trasse.db.RunStore;
 import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
@@ -36,8 +40,13 @@ import org.trasse.preprocess.Preprocessor;
 
 /** Wires the three stages, which meet only in the database. */
 public final class Workflow {
+    private static final int MOST_KEPT_WARM = 4;
+
     private final Database database;
     private final Progress progress;
+
+    /** Whole profile sets, the least recently used first; null if none are kept. */
+    private @Nullable Map<Integer, Loaded> warm;
 
     /**
      * The datasets of an area file.
@@ -59,6 +68,16 @@ public final class Workflow {
     public Workflow(Database database, Progress progress) {
         this.database = database;
         this.progress = progress;
+    }
+
+    /** From now on it keeps the last few profile sets in memory, for a process that dispatches again and again. */
+    public synchronized Workflow keepingWarm() {
+        warm = new LinkedHashMap<>(MOST_KEPT_WARM, 1, true);
+        return this;
+    }
+
+    public Database database() {
+        return database;
     }
 
     /** Imports whatever of an area's files is missing. */
@@ -120,6 +139,16 @@ public final class Workflow {
         return id;
     }
 
+    /** A stored run by its number. */
+    public RunStore.StoredRun run(int id) {
+        RunStore runs = database.runs();
+        return runs.load(id)
+                .orElseThrow(() -> new InputException("There is no run " + id + ". "
+                        + runs.latestId()
+                                .map(latest -> "The latest is " + latest + "; 'trasse runs list' shows them.")
+                                .orElse("None is stored yet; try 'trasse demo'.")));
+    }
+
     /** All trains of a profile set that is made from an area file, for a command that needs its stations. */
     public ProfileSet railway(int profileSetId) {
         requireRailway(profileSetId);
@@ -146,6 +175,24 @@ public final class Workflow {
     }
 
     public Loaded load(int profileSetId, List<Integer> trains) {
+        return kept(profileSetId)
+                .map(all -> new Loaded(((Scenario) all.input()).only(trains), all.conflicts()))
+                .orElseGet(() -> read(profileSetId, trains));
+    }
+
+    private synchronized Optional<Loaded> kept(int profileSetId) {
+        if (warm == null
+                || (!warm.containsKey(profileSetId) && database.profiles().isProblem(profileSetId))) {
+            return Optional.empty();
+        }
+        Loaded all = warm.computeIfAbsent(profileSetId, id -> read(id, trains(id, OptionalInt.empty())));
+        if (warm.size() > MOST_KEPT_WARM) {
+            warm.remove(warm.keySet().iterator().next());
+        }
+        return Optional.of(all);
+    }
+
+    private Loaded read(int profileSetId, List<Integer> trains) {
         var conflicts = new FutureTask<>(() -> database.profiles().conflicts(profileSetId, trains));
         new Thread(conflicts, "trasse-load-conflicts").start();
         RunInput input = database.profiles().input(profileSetId, trains);
@@ -168,8 +215,10 @@ public final class Workflow {
             Loaded loaded = load(profileSetId, trains);
             return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), Situation.NONE, List.of(), null);
         }
-        Scenario stored = store.scenario(profileSetId, trains);
-        var used = new AtomicReference<Loaded>();
+        Optional<Loaded> known = kept(profileSetId);
+        Scenario stored =
+                known.map(all -> (Scenario) all.input()).orElseGet(() -> store.scenario(profileSetId, trains));
+        var used = new AtomicReference<>(known);
         SituationFile.Reading reading = file.read(
                 stored,
                 additions -> {
@@ -177,12 +226,12 @@ public final class Workflow {
                             .supplement(stored, additions)
                             .id();
                     Loaded loaded = load(id, trains(id, OptionalInt.empty()));
-                    used.set(loaded);
+                    used.set(Optional.of(loaded));
                     return new SituationFile.Supplemented((Scenario) loaded.input(), store.workSites(id));
                 },
                 () -> serviceNames(stored));
-        Loaded loaded = Objects.requireNonNullElseGet(
-                used.get(), () -> new Loaded(stored, store.conflicts(profileSetId, trains)));
+        Loaded loaded =
+                requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
         return new LiveArea(
                 (Scenario) loaded.input(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
     }

@@ -66,6 +66,8 @@ public final class Benchmark {
         suites.put("study", studies::grid);
         suites.put("study-paper", studies::paper);
         suites.put("history", studies::history);
+        suites.put(
+                "web", new WebSuite(benchmark.processes, Path.of(arguments[0]).resolve("benchmark/target"))::run);
         suites.put("closure", live::closure);
         suites.put("replay", live::replay);
         List<String> wanted =

@@ -117,7 +117,7 @@ final class Processes {
         }
     }
 
-    private ProcessBuilder launch(String... arguments) {
+    ProcessBuilder launch(String... arguments) {
         ProcessBuilder builder = builder(Stream.concat(Stream.of("sh", launcher.toString()), Stream.of(arguments))
                 .toList());
         builder.environment().keySet().removeAll(List.of("TRASSE_CLASSPATH", "TRASSE_MAIN_CLASS"));

@@ -20,7 +20,7 @@ import org.trasse.postgres.ServerAddress;
 
 /** Measures the paper's grid on Nuremberg, and the queries of the manual on a long history. */
 final class StudySuites {
-    private static final int PAPER_DRAWS = Integer.getInteger("trasse.paperDraws", 10);
+    private static final int PAPER_DRAWS = 20;
     private static final int RUNS = 10_000;
     private static final List<String> RUN_TABLES =
             List.of("run_train", "run_step", "run_iteration", "run_delay", "run_measure", "run_block");

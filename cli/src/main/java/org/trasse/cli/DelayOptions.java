@@ -7,7 +7,6 @@ import picocli.CommandLine.Option;
 
 /** The options that draw delays. */
 final class DelayOptions {
-    private static final double LONGEST_MEAN_DELAY_S = 86_400;
 
     @Option(names = "--seed", order = 11, paramLabel = "S", description = "Draw the entry delays with this seed.")
     private @Nullable Long seed;
@@ -37,7 +36,7 @@ final class DelayOptions {
         double meanS = Objects.requireNonNullElse(meanDelayS, Disturbance.PAPER_MEAN_S);
         OptimizerOptions.require(share >= 0 && share <= 1, "--delayed-share", share, "from 0 to 1");
         OptimizerOptions.require(
-                meanS >= 0 && meanS <= LONGEST_MEAN_DELAY_S, "--mean-delay", meanS, "from 0 seconds to a day");
+                meanS >= 0 && meanS <= Disturbance.LONGEST_MEAN_S, "--mean-delay", meanS, "from 0 seconds to a day");
         return new Disturbance(Objects.requireNonNullElse(seed, 1L), share, meanS);
     }
 }

@@ -26,12 +26,15 @@ final class DemoCommand extends Subcommand {
     @Mixin
     private DispatchOptions dispatch;
 
+    @Mixin
+    private PageOptions page;
+
     @Override
     public void run() {
         context()
                 .console()
                 .note("The built-in example is an invented network and timetable. Its figures are illustrative.");
-        show(RunCommand.run(context(), AreaFile.read(unpack().resolve(FILES.get(0)), null), dispatch));
+        show(RunCommand.run(context(), AreaFile.read(unpack().resolve(FILES.get(0)), null), dispatch, page));
     }
 
     private static Path unpack() {

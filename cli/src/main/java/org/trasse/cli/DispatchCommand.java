@@ -19,6 +19,6 @@ final class DispatchCommand extends Subcommand {
 
     @Override
     public void run() {
-        show(dispatch.dispatch(context(), false, settings -> area.profileSet(context())));
+        show(RunReport.of(dispatch.dispatch(context(), false, settings -> area.profileSet(context()))));
     }
 }

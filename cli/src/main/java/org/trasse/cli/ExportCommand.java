@@ -7,7 +7,6 @@ import org.trasse.db.RunStore;
 import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
 import org.trasse.importer.ProblemFiles;
-import org.trasse.model.InputException;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Formulation;
 import org.trasse.model.run.LiveScenario;
@@ -45,13 +44,7 @@ final class ExportCommand {
         @Override
         public void run() {
             var file = new OutputFile(out);
-            RunStore runs = context().database().runs();
-            RunStore.StoredRun stored = runs.load(run)
-                    .orElseThrow(() -> new InputException("There is no run " + run + ". "
-                            + runs.latestId()
-                                    .map(id ->
-                                            "The latest is " + id + "; 'trasse sql \"select * from run\"' lists all.")
-                                    .orElse("None is stored yet; try 'trasse demo'.")));
+            RunStore.StoredRun stored = context().workflow().run(run);
             write(stored, DispatchProblems.of(stored.input()), file);
             if (wantsJson()) {
                 context().console().print(Report.object().put("run", run).put("file", out.toString()));

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 /** {@code trasse run}. */
 @Command(
         name = "run",
-        header = "Import, preprocess, draw delays, dispatch and store.",
+        header = "Import, preprocess, draw delays, dispatch, store and draw.",
         description = "What is stored already is not made again. Without --seed, the seed is 1.",
         footer = {"%nExample:", "  trasse run examples/nuremberg.yaml --data data --trains 60 --seed 1"})
 final class RunCommand extends Subcommand {
@@ -18,13 +18,18 @@ final class RunCommand extends Subcommand {
     @Mixin
     private DispatchOptions dispatch;
 
+    @Mixin
+    private PageOptions page;
+
     @Override
     public void run() {
-        show(run(context(), area.read(), dispatch));
+        show(run(context(), area.read(), dispatch, page));
     }
 
-    static Report run(Context context, AreaFile area, DispatchOptions dispatch) {
-        return dispatch.dispatch(context, true, settings -> prepare(context, area, settings.threads()));
+    static Report run(Context context, AreaFile area, DispatchOptions dispatch, PageOptions page) {
+        page.check();
+        return page.write(
+                context, dispatch.dispatch(context, true, settings -> prepare(context, area, settings.threads())));
     }
 
     /** Makes whatever of an area is missing, and returns its profile set. */

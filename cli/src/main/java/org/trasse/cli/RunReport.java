@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.trasse.db.RunStore;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Formulation;
 import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Solution;
@@ -17,9 +17,11 @@ import org.trasse.workflow.RunJson;
 final class RunReport {
     private RunReport() {}
 
-    /** Takes a solution with its plans in stored form. */
-    static Report of(int run, RunInput input, Formulation formulation, Solution solution) {
-        ObjectNode json = RunJson.of(run, input, formulation, solution);
+    static Report of(RunStore.StoredRun stored) {
+        int run = stored.id();
+        RunInput input = stored.input();
+        Solution solution = stored.solution();
+        ObjectNode json = RunJson.of(stored);
         boolean railway = input.railway().isPresent();
         Optional<Terms> terms = input instanceof LiveScenario live ? Optional.of(live.terms()) : Optional.empty();
         boolean plain = terms.map(Terms::costsOnlyExitDelay).orElse(railway);

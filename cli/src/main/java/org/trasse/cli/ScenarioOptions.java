@@ -6,13 +6,9 @@ import java.util.OptionalInt;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.SituationFile;
-import org.trasse.model.InputException;
-import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.RunInput;
-import org.trasse.optimizer.live.Snapshot;
+import org.trasse.workflow.Dispatch;
 import org.trasse.workflow.LiveArea;
-import org.trasse.workflow.Workflow;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -37,41 +33,20 @@ final class ScenarioOptions {
     @Mixin
     private DelayOptions delays;
 
-    /** What a run starts from, and how its delays were drawn, if they were. */
-    record Chosen(
-            RunInput input,
-            ConflictTable conflicts,
-            @Nullable Disturbance disturbance) {}
-
     /**
      * Checks the options, and only then asks for the profile set and loads from it.
      *
      * @param alwaysDisturb whether delays are drawn even if neither an option asks for them nor a situation is given
      */
-    Chosen load(Context context, boolean alwaysDisturb, IntSupplier profileSet) {
+    Dispatch load(Context context, boolean alwaysDisturb, IntSupplier profileSet) {
         Disturbance disturbance = delays.disturbance(alwaysDisturb && situation == null);
         OptionalInt limit = trains == null ? OptionalInt.empty() : OptionalInt.of(trains);
         OptimizerOptions.require(limit.orElse(1) >= 1, "--trains", limit.orElse(1), "at least 1");
         SituationFile file = situation == null ? null : SituationFile.read(situation);
         int id = profileSet.getAsInt();
-        Workflow workflow = context.workflow();
-        List<Integer> numbers = trains(context, id, limit);
-        if (file == null) {
-            Workflow.Loaded loaded = workflow.load(id, numbers);
-            return new Chosen(
-                    disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(numbers.size())),
-                    loaded.conflicts(),
-                    disturbance);
-        }
-        LiveArea area = live(context, id, file);
-        Snapshot snapshot = (disturbance == null ? area : area.disturbed(disturbance, numbers, OptionalInt.empty()))
-                .snapshot(numbers);
-        context.console().warn(snapshot.notes(), WARNINGS_SHOWN, "give the positions of late trains to avoid them");
-        if (snapshot.scenario().trainNumbers().isEmpty()) {
-            throw new InputException(situation + ": no train is left to dispatch. The timetable ends at "
-                    + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
-        }
-        return new Chosen(snapshot.scenario(), area.conflicts(), disturbance);
+        var dispatch = new Dispatch(context.workflow(), id, trains(context, id, limit), disturbance, file);
+        context.console().warn(dispatch.warnings(), WARNINGS_SHOWN, "give the positions of late trains to avoid most");
+        return dispatch;
     }
 
     static List<Integer> trains(Context context, int profileSetId, OptionalInt limit) {

@@ -1,12 +1,8 @@
 package org.trasse.cli;
 
-import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.WarmStart;
 
 /** One solve as the command line runs it: it tells of its progress, and Ctrl-C makes it hand in its best plan. */
 final class Search implements SearchListener {
@@ -14,19 +10,19 @@ final class Search implements SearchListener {
 
     private final Context context;
     private final Optimizer optimizer;
-    private final double timeLimitS;
+
     private double lastToldS;
     private long lastCost = Long.MAX_VALUE;
 
     Search(Context context, Settings settings) {
         this.context = context;
         optimizer = new Optimizer(settings);
-        timeLimitS = settings.timeLimitS();
     }
 
-    Solution solve(Problem problem, ConflictTable conflicts, WarmStart start) {
+    /** From now on Ctrl-C ends the search, and not the command. */
+    Optimizer interruptible() {
         context.onInterrupt(optimizer::stop);
-        return optimizer.solve(problem, conflicts, this, start, timeLimitS).solution();
+        return optimizer;
     }
 
     @Override

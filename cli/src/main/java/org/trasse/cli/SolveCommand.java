@@ -8,7 +8,6 @@ import org.trasse.importer.ProblemFiles;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Solution;
-import org.trasse.optimizer.WarmStart;
 import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +36,7 @@ final class SolveCommand extends Subcommand {
         Optional<OutputFile> planFile = Optional.ofNullable(out).map(OutputFile::new);
         planFile.ifPresent(file -> file.requireOtherThan(problemFile));
         Problem problem = ProblemFiles.readProblem(problemFile);
-        Solution solution = search.solve(problem, ConflictTable.derivedFrom(problem), WarmStart.NONE);
+        Solution solution = search.interruptible().solve(problem, ConflictTable.derivedFrom(problem), search);
         planFile.ifPresent(file -> ProblemFiles.writePlan(problem, solution, file));
         show(new Report(
                 "Cost for " + problem.trains().size() + " trains\n" + SolutionReport.text(solution, ""),

@@ -28,6 +28,8 @@ import picocli.CommandLine.Model.CommandSpec;
             ConflictsCommand.class,
             DispatchCommand.class,
             ReplayCommand.class,
+            ReportCommand.class,
+            ServeCommand.class,
             StudyCommand.class,
             WorkerCommand.class,
             RunsCommand.class,
@@ -44,6 +46,7 @@ import picocli.CommandLine.Model.CommandSpec;
             "Environment:",
             "  TRASSE_HOME    where the embedded PostgreSQL keeps its data",
             "  TRASSE_DB_URL  a PostgreSQL 15 or later to use instead",
+            "  TRASSE_TOKEN   what clients of 'serve' must present",
             "",
             "Exit codes: 0 done, 1 fault, 2 bad input or usage, 3 no plan."
         })

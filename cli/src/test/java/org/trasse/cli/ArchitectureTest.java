@@ -25,7 +25,8 @@ class ArchitectureTest {
                 .resideInAPackage(own + "..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(own + "..", "org.trasse.workflow", "org.trasse.api", "org.trasse.cli")
+                .resideInAnyPackage(
+                        own + "..", "org.trasse.workflow", "org.trasse.api", "org.trasse.web", "org.trasse.cli")
                 .check(CODE);
         classes()
                 .that()

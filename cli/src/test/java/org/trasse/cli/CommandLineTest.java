@@ -46,6 +46,8 @@ class CommandLineTest {
                 "conflicts",
                 "dispatch",
                 "replay",
+                "report",
+                "serve",
                 "study",
                 "worker",
                 "runs",

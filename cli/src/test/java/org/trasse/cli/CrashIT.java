@@ -144,7 +144,7 @@ class CrashIT {
     @Test
     void twoWorkersStoreEachRunOnceThoughOneIsKilled() throws Exception {
         Process study = trasse.start(
-                "study", "valley", "--trains", 4, "--k", "2,all", "--draws", 6, "--run-on", "workers", "--json");
+                "study", "valley", "--trains", 2, "--k", "2,all", "--draws", 6, "--run-on", "workers", "--json");
         Process survivor;
         try (Connection holder = connect()) {
             Process victim = startAndHold(holder, "trasse.run_step", "worker");
@@ -162,7 +162,7 @@ class CrashIT {
         assertThat(Installation.finish(study).json().get("runs").asInt()).isEqualTo(12);
         assertThat(
                         ask(
-                                "select count(*) || ' ' || count(distinct (k, seed)) from trasse.run where trains = 4 and seed is not null"))
+                                "select count(*) || ' ' || count(distinct (k, seed)) from trasse.run where trains = 2 and seed is not null"))
                 .isEqualTo("12 12");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -59,6 +60,20 @@ class DemoTest {
                 .isEqualTo(first.get("lowerBound").asLong())
                 .isBetween(1L, first.get("fcfsCost").asLong() - 1);
         assertThat(first.findValuesAsText("kind")).contains("held", "otherPlatform", "faster");
+    }
+
+    @Test
+    void theReportIsWrittenAndNamed() throws IOException {
+        trasse.run("report", 1, "--out", folder.resolve("run.html"), "--json").json();
+
+        assertThat(Path.of(first.get("report").asText()))
+                .content(StandardCharsets.UTF_8)
+                .contains("<title>Trasse, run 1</title>");
+        assertThat(folder.resolve("run.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("RB 4304 runs faster from Südtal to Kreuzheim Hbf, to gain time.");
+        trasse.run("report", 999, "--out", folder.resolve("run.html")).failsWith(2, "There is no run 999");
+        trasse.run("serve", "--host", "0.0.0.0").failsWith(2, "needs a token");
     }
 
     @Test

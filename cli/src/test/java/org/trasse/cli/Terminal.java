@@ -41,7 +41,8 @@ record Terminal(Supplier<DatabaseLocation> location) {
     }
 
     static Terminal on(ServerAddress address) {
-        return new Terminal(() -> new DatabaseLocation(address, Path.of("unused"), Path.of("unused")));
+        return new Terminal(
+                () -> new DatabaseLocation(address, TestFiles.project("cli/target/test-home"), Path.of("unused")));
     }
 
     Outcome run(Object... words) {

@@ -5,13 +5,16 @@ import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.BLOCK_USE;
 import static org.trasse.db.schema.Tables.OWN_BLOCK_USE;
 import static org.trasse.db.schema.Tables.OWN_PROFILE_POINT;
+import static org.trasse.db.schema.Tables.OWN_PROFILE_TRACE;
 import static org.trasse.db.schema.Tables.PROFILE;
 import static org.trasse.db.schema.Tables.PROFILE_POINT;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
+import static org.trasse.db.schema.Tables.PROFILE_TRACE;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jooq.DSLContext;
@@ -25,6 +28,7 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.ProfileTrace;
 
 /** Saves and loads the points, blocks and profiles of a {@link ProfileSet}. */
 final class ProfileTables {
@@ -94,6 +98,19 @@ final class ProfileTables {
                                         at.distanceM(),
                                         at.timeS(),
                                         at.speedKmh()))));
+        Copy.into(
+                sql,
+                OWN_PROFILE_TRACE,
+                copy -> Copy.numbered(set.courses(), (course, number) -> {
+                    if (sharing.profile(number) == null) {
+                        copy.row(
+                                id,
+                                number,
+                                Rows.array(course.trace().speeds()),
+                                Rows.array(course.trace().limits()),
+                                Rows.array(course.trace().extents()));
+                    }
+                }));
         saveUses(sql, id, set.profiles(), sharing);
     }
 
@@ -132,19 +149,18 @@ final class ProfileTables {
                 .sorted()
                 .toArray(Integer[]::new);
         Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
-        Map<Integer, List<Course.Waypoint>> waypoints = Rows.grouped(
-                sql.select(
-                                PROFILE_POINT.PROFILE_NO,
-                                PROFILE_POINT.POINT_CODE,
-                                PROFILE_POINT.LINE_NO,
-                                PROFILE_POINT.DISTANCE_M,
-                                PROFILE_POINT.TIME_S,
-                                PROFILE_POINT.SPEED_KMH)
-                        .from(PROFILE_POINT)
-                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
-                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
-                row -> new Course.Waypoint(
-                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
+        Map<Integer, List<Course.Waypoint>> waypoints = waypoints(sql, id, numbers);
+        Map<Integer, ProfileTrace> traces = new HashMap<>();
+        Rows.forEach(
+                sql.select(PROFILE_TRACE.PROFILE_NO, PROFILE_TRACE.SPEEDS, PROFILE_TRACE.LIMITS, PROFILE_TRACE.EXTENTS)
+                        .from(PROFILE_TRACE)
+                        .where(PROFILE_TRACE.PROFILE_SET_ID.eq(id), PROFILE_TRACE.PROFILE_NO.eq(DSL.any(numbers))),
+                row -> traces.put(
+                        row.getInt(1),
+                        new ProfileTrace(
+                                Rows.integers(row.getString(2)),
+                                Rows.integers(row.getString(3)),
+                                Rows.integers(row.getString(4)))));
         List<Profile> profiles = new ArrayList<>();
         List<Course> courses = new ArrayList<>();
         sql.selectFrom(PROFILE)
@@ -166,7 +182,8 @@ final class ProfileTables {
                             row.getEntrySpeedKmh(),
                             row.getTopSpeedKmh(),
                             row.getExitSpeedKmh(),
-                            waypoints.getOrDefault(number, List.of())));
+                            waypoints.getOrDefault(number, List.of()),
+                            traces.getOrDefault(number, ProfileTrace.NONE)));
                 });
         Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
                 .where(AREA_POINT.PROFILE_SET_ID.eq(id))
@@ -197,5 +214,21 @@ final class ProfileTables {
                 profiles,
                 courses,
                 renumbered);
+    }
+
+    private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
+        return Rows.grouped(
+                sql.select(
+                                PROFILE_POINT.PROFILE_NO,
+                                PROFILE_POINT.POINT_CODE,
+                                PROFILE_POINT.LINE_NO,
+                                PROFILE_POINT.DISTANCE_M,
+                                PROFILE_POINT.TIME_S,
+                                PROFILE_POINT.SPEED_KMH)
+                        .from(PROFILE_POINT)
+                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
+                row -> new Course.Waypoint(
+                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
     }
 }

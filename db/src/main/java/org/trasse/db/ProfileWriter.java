@@ -228,7 +228,7 @@ public final class ProfileWriter {
                                 .execute();
                         if (sharing.baseId() == null) {
                             transaction.execute(
-                                    "analyze own_profile_point, own_block_use, own_leg, own_conflict_interval");
+                                    "analyze own_profile_point, own_profile_trace, own_block_use, own_leg, own_conflict_interval");
                         }
                     });
         });

@@ -69,4 +69,9 @@ final class Rows {
         }
         return numbers;
     }
+
+    /** In the form that {@link Copy} writes fastest. */
+    static int[] array(List<Integer> numbers) {
+        return numbers.stream().mapToInt(Integer::intValue).toArray();
+    }
 }

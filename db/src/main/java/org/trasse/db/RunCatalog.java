@@ -1,11 +1,15 @@
 package org.trasse.db;
 
 import static org.trasse.db.schema.Tables.RUN;
+import static org.trasse.db.schema.Tables.RUN_CHANGE;
 import static org.trasse.db.schema.Tables.RUN_RESULT;
 import static org.trasse.db.schema.Tables.RUN_STEP;
+import static org.trasse.db.schema.Tables.STUDY_RESULT;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -44,15 +48,21 @@ public final class RunCatalog {
 
     /** The latest first, of one area or of all. Cycles and the runs of studies are many, and are listed only on request. */
     public List<Entry> list(@Nullable String area, boolean all, int most) {
-        return sql.selectFrom(RUN_RESULT)
-                .where(area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area))
-                .and(
+        return list(
+                DSL.and(
+                        area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area),
                         all
                                 ? DSL.noCondition()
                                 : RUN_RESULT
                                         .KIND
                                         .ne(Columns.text(RunStore.Kind.CYCLE))
-                                        .and(RUN_RESULT.STUDY_ID.isNull()))
+                                        .and(RUN_RESULT.STUDY_ID.isNull())),
+                most);
+    }
+
+    private List<Entry> list(Condition wanted, int most) {
+        return sql.selectFrom(RUN_RESULT)
+                .where(wanted)
                 .orderBy(RUN_RESULT.RUN_ID.desc())
                 .limit(most)
                 .fetch(row -> new Entry(
@@ -69,6 +79,36 @@ public final class RunCatalog {
                         row.getCost(),
                         row.getLowerBound(),
                         row.getSeconds()));
+    }
+
+    /** The runs of one study, the latest first. */
+    public List<Entry> ofStudy(int study, int most) {
+        return list(RUN_RESULT.STUDY_ID.eq(study), most);
+    }
+
+    /** The rows of the view {@code run_change} for two runs, by column name. */
+    public List<Map<String, @Nullable Object>> changes(int before, int after) {
+        return sql.selectFrom(RUN_CHANGE)
+                .where(RUN_CHANGE.BEFORE_RUN_ID.eq(before), RUN_CHANGE.AFTER_RUN_ID.eq(after))
+                .orderBy(RUN_CHANGE.TRAIN)
+                .fetchMaps();
+    }
+
+    /** The rows of the view {@code study_result}, by column name. */
+    public List<Map<String, @Nullable Object>> studies() {
+        return sql.selectFrom(STUDY_RESULT)
+                .orderBy(
+                        STUDY_RESULT.STUDY_ID.desc(),
+                        STUDY_RESULT.TRAINS,
+                        STUDY_RESULT.K,
+                        STUDY_RESULT.METHOD,
+                        STUDY_RESULT.GAP_LIMIT,
+                        STUDY_RESULT.TIME_LIMIT_S)
+                .fetchMaps();
+    }
+
+    public boolean has(int run) {
+        return sql.fetchExists(RUN, RUN.RUN_ID.eq(run));
     }
 
     /** Removes runs in one transaction, and returns their ids in ascending order. */

@@ -81,6 +81,10 @@ final class SetHashes {
                         .add(at.distanceM())
                         .add(at.timeS())
                         .add(at.speedKmh()));
+        course.trace().arrays().forEach(numbers -> {
+            hash.add(numbers.size());
+            numbers.forEach(number -> hash.add(number.intValue()));
+        });
         return hash.uuid();
     }
 }

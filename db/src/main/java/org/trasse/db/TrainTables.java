@@ -77,9 +77,7 @@ final class TrainTables {
                                         leg.pace(),
                                         leg.leavesStop(),
                                         leg.reachesStop(),
-                                        leg.next().stream()
-                                                .mapToInt(Integer::intValue)
-                                                .toArray(),
+                                        Rows.array(leg.next()),
                                         leg.wrongTrack()))));
     }
 

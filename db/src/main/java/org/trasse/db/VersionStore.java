@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** Lists the stored versions, and prunes those that nothing needs. */
 public final class VersionStore {
     /** The views that give a set whole. Each has a table of the same name with {@code own_} in front. */
-    private static final List<String> SHARED = List.of("profile_point", "block_use", "leg", "conflict_interval");
+    private static final List<String> SHARED =
+            List.of("profile_point", "profile_trace", "block_use", "leg", "conflict_interval");
 
     private final DSLContext sql;
 

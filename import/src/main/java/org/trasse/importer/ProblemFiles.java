@@ -19,8 +19,13 @@ public final class ProblemFiles {
         file.write(ProblemWriter.problem(problem) + "\n");
     }
 
+    /** The text of a plan file. The plan is checked first. */
+    public static String plan(Problem problem, Solution solution) {
+        return ProblemWriter.plan(problem, solution) + "\n";
+    }
+
     /** Has the plan checked before it is written. */
     public static void writePlan(Problem problem, Solution solution, OutputFile file) {
-        file.write(ProblemWriter.plan(problem, solution) + "\n");
+        file.write(plan(problem, solution));
     }
 }

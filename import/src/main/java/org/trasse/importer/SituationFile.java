@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.SourceFile;
 import org.trasse.importer.internal.SourceFiles;
@@ -52,7 +52,7 @@ public final class SituationFile {
             "changes");
 
     private final Value root;
-    private final Path folder;
+    private final @Nullable Path folder;
     private final List<SourceFile> ownChanges;
     private final Map<String, Value> mentions = new HashMap<>();
 
@@ -71,7 +71,7 @@ public final class SituationFile {
      */
     public record Supplemented(Scenario all, List<List<Integer>> blocks) {}
 
-    private SituationFile(Value root, Path folder, List<SourceFile> ownChanges) {
+    private SituationFile(Value root, @Nullable Path folder, List<SourceFile> ownChanges) {
         this.root = root;
         this.folder = folder;
         this.ownChanges = ownChanges;
@@ -84,6 +84,11 @@ public final class SituationFile {
                 Value.ofYaml(changes ? SourceFile.ofText(path.toString(), "{}") : file),
                 Objects.requireNonNullElse(path.getParent(), Path.of("")),
                 changes ? List.of(file) : List.of());
+    }
+
+    /** A situation that is part of a request, and may therefore name no files. */
+    static SituationFile within(Value situation) {
+        return new SituationFile(situation, null, List.of());
     }
 
     /** Reads a time that is given outside the file, such as in an option, by the same rules. */
@@ -104,7 +109,8 @@ public final class SituationFile {
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
         int nowS = errors.or(Terms.NO_TIME, () -> times.now(root.get("now")));
-        Objective objective = errors.or(Objective.EXIT, this::objective);
+        Objective objective =
+                errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
         var names = new Names(stored.set());
         var works = new WorksReader(root, names, times, errors);
         List<ExtraTrainsReader.Extra> extras = new ExtraTrainsReader(root, names, times, errors).extras();
@@ -158,22 +164,15 @@ public final class SituationFile {
         }
     }
 
-    private Objective objective() {
-        Value value = root.get("objective");
-        return !value.isPresent()
-                ? Objective.EXIT
-                : Stream.of(Objective.values())
-                        .filter(each -> each.name().equalsIgnoreCase(value.text()))
-                        .findFirst()
-                        .orElseThrow(() -> value.expected("exit or stops"));
-    }
-
     /** By the time at which they are known. */
     private Map<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
         Map<Integer, List<SourceFile>> files =
                 new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Terms.NO_TIME, ownChanges));
         root.get("changes").forEach(errors, entry -> {
             entry.allowOnly(List.of("file", "known"));
+            if (folder == null) {
+                throw entry.error("a situation that is not a file cannot name files. Give the delays under 'trains'.");
+            }
             Path path = folder.resolve(entry.get("file").text().replace('\\', '/'));
             if (!Files.exists(path)) {
                 throw entry.get("file").error(path + " does not exist. Give a path from the folder of this file.");

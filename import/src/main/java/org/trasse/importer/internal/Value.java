@@ -6,11 +6,13 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
@@ -166,6 +168,19 @@ public final class Value {
 
     public int integerOr(int absent, int least, int greatest) {
         return isPresent() ? integer(least, greatest) : absent;
+    }
+
+    /** One of some constants, by the text that each gives of itself, in any case. */
+    public <T> T oneOf(T absent, T[] choices) {
+        return !isPresent()
+                ? absent
+                : Stream.of(choices)
+                        .filter(choice -> choice.toString().equalsIgnoreCase(node.asText()))
+                        .findFirst()
+                        .orElseThrow(() -> expected("one of "
+                                + Stream.of(choices)
+                                        .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                                        .collect(Collectors.joining(", "))));
     }
 
     /** False if absent. */

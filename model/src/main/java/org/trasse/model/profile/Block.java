@@ -30,4 +30,9 @@ public record Block(String name, Kind kind, String point, int lengthM, boolean d
     public String track() {
         return name.substring(point.length() + TRACK.length());
     }
+
+    /** Whether it is open line that trains of both directions share. Its name has no arrow then. */
+    public boolean isSingleTrack() {
+        return kind == Kind.OPEN_LINE && !name.contains(">");
+    }
 }

@@ -18,7 +18,8 @@ public record Course(
         double entrySpeedKmh,
         double topSpeedKmh,
         double exitSpeedKmh,
-        List<Waypoint> waypoints) {
+        List<Waypoint> waypoints,
+        ProfileTrace trace) {
     public Course {
         waypoints = List.copyOf(waypoints);
     }

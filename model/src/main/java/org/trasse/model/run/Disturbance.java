@@ -14,6 +14,9 @@ public record Disturbance(long seed, double delayedShare, double meanDelayS) {
 
     public static final double PAPER_MEAN_S = 300;
 
+    /** The most that users may ask for: a day. */
+    public static final double LONGEST_MEAN_S = 86_400;
+
     /** The delay in seconds of each train. A train's delay does not depend on how many follow it. */
     public List<Integer> draw(int trains) {
         var random = new SplittableRandom(seed);

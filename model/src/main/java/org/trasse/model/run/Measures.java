@@ -217,9 +217,9 @@ public final class Measures {
                     new Measure.OtherPace(from, to, faster),
                     actual.departure(),
                     0,
-                    faster && actual.departure() > usual.departure()
-                            ? Optional.empty()
-                            : reasons.forLeaving(usual, actual));
+                    reasons.forLeaving(usual, actual)
+                            .filter(cause -> !faster
+                                    || (cause.kind() == Cause.Kind.TRAIN && actual.departure() <= usual.departure())));
         }
     }
 

@@ -107,6 +107,12 @@ public final class Snapshot {
                         taken.add(extra.train());
                     }
                 });
+        situation.news().stream()
+                .flatMap(news -> news instanceof News.Report report && !taken.contains(report.train())
+                        ? Stream.of(name(report.train()))
+                        : Stream.empty())
+                .distinct()
+                .forEach(name -> notes.add(name + " is reported, but is not among the trains that were asked for"));
         taken.removeIf(train -> !board.runs(train));
         if (nowS != Terms.NO_TIME) {
             placeAll(board.withPartners(taken, train -> true), positions);

@@ -28,8 +28,8 @@ final class BlockingTimes {
     private final double cabAboveMps;
     private final int clearOfStationM;
 
-    /** The blocking times of a run, and the spans it hands on, counted from its end. */
-    record Result(List<Piece.Occupation> occupations, List<Span> stillClaimed) {}
+    /** The blocking times of a run, the span of each, and the spans it hands on, counted from its end. */
+    record Result(List<Piece.Occupation> occupations, List<Span> occupied, List<Span> stillClaimed) {}
 
     BlockingTimes(Dynamics dynamics, Parameters parameters) {
         this.dynamics = dynamics;
@@ -56,7 +56,7 @@ final class BlockingTimes {
      * @param ahead the spans that follow those, in running order
      */
     Result of(SpeedCurve curve, List<Span> claimed, List<Span> ahead, Piece.Ending ending) {
-        var result = new Result(new ArrayList<>(), new ArrayList<>());
+        var result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         claimed.forEach(span -> release(span, OptionalDouble.empty(), curve, ending, result));
         int x = 0;
         for (Span span : ahead) {
@@ -92,6 +92,7 @@ final class BlockingTimes {
         } else {
             result.stillClaimed().add(span.shifted(-curve.lengthM()));
         }
+        result.occupied().add(span);
         result.occupations().add(new Piece.Occupation(span.blocks(), fromS, toS));
     }
 }

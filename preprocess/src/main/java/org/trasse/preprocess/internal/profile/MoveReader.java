@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.layout.Span;
 import org.trasse.preprocess.internal.layout.Way;
@@ -69,7 +70,8 @@ final class MoveReader {
                 in.getDouble(),
                 list(() -> new Piece.Passing(
                         new Way.Mark(text(), in.getInt(), in.getInt()), in.getDouble(), in.getDouble())),
-                list(() -> new Piece.Occupation(blocks(), optional(), optional())));
+                list(() -> new Piece.Occupation(blocks(), optional(), optional())),
+                new ProfileTrace(list(in::getInt), list(in::getInt), list(in::getInt)));
     }
 
     private List<Block> blocks() {

@@ -94,6 +94,7 @@ final class MoveWriter {
             real(occupation.fromS().orElse(Double.NaN));
             real(occupation.toS().orElse(Double.NaN));
         });
+        piece.trace().arrays().forEach(numbers -> list(numbers, this::whole));
     }
 
     private void blocks(List<Block> blocks) {

@@ -3,6 +3,7 @@ package org.trasse.preprocess.internal.profile;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.trasse.model.profile.Block;
+import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.layout.Way;
 
 /**
@@ -22,7 +23,8 @@ record Piece(
         double topSpeedMps,
         double exitSpeedMps,
         List<Passing> passings,
-        List<Occupation> occupations) {
+        List<Occupation> occupations,
+        ProfileTrace trace) {
     /** How a piece ends. */
     enum Ending {
         /** In motion, into the next piece. */

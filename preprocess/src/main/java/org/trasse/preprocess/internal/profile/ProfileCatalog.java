@@ -137,7 +137,8 @@ final class ProfileCatalog {
                 Units.kmh(piece.entrySpeedMps()),
                 Units.kmh(piece.topSpeedMps()),
                 Units.kmh(piece.exitSpeedMps()),
-                waypoints);
+                waypoints,
+                piece.trace());
     }
 
     private int runningS(int number) {

@@ -37,7 +37,7 @@ import org.trasse.preprocess.internal.trains.UnusableTrain;
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
     /** Raise this when the same inputs give other profiles, so that stored sets and moves are made anew. */
-    public static final int MODEL_VERSION = 3;
+    public static final int MODEL_VERSION = 4;
 
     private final Network network;
     private final Layout layout;

@@ -16,6 +16,7 @@ import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
@@ -181,7 +182,7 @@ final class RouteDriver {
         var next = new Joint(
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
         var end = new Move.Position(start.route(), place, track, halts ? null : pace, next);
-        Piece piece = piece(start, end, ending, way, curve, blocking);
+        Piece piece = piece(start, end, ending, way, curve, blocking, Traces.of(curve, limits, blocking.occupied()));
         return Optional.of(new Move(
                 start,
                 end,
@@ -211,7 +212,8 @@ final class RouteDriver {
             Piece.Ending ending,
             Way way,
             SpeedCurve curve,
-            BlockingTimes.Result blocking) {
+            BlockingTimes.Result blocking,
+            ProfileTrace trace) {
         int startM = start.place().positionM();
         List<Piece.Passing> passings = new ArrayList<>();
         for (int i = 0; i < way.marks().size(); i++) {
@@ -247,7 +249,8 @@ final class RouteDriver {
                 curve.topSpeedMps(),
                 curve.exitSpeedMps(),
                 List.copyOf(passings),
-                List.copyOf(occupations));
+                List.copyOf(occupations),
+                trace);
     }
 
     private String trackName(Way way, Move.Position at) {

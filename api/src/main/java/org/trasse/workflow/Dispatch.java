@@ -1,0 +1,88 @@
+package org.trasse.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.RunStore;
+import org.trasse.importer.SituationFile;
+import org.trasse.model.InputException;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.run.Disturbance;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Settings;
+import org.trasse.model.run.Solution;
+import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.RouteLimit;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.live.Snapshot;
+
+/** One run on stored profiles: first what it starts from, and then its search and its storing. */
+public final class Dispatch {
+    private final RunStore runs;
+    private final RunInput input;
+    private final ConflictTable conflicts;
+    private final @Nullable Disturbance disturbance;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** Loads some trains of a profile set, and puts them into their situation. */
+    public Dispatch(
+            Workflow workflow,
+            int profileSetId,
+            List<Integer> trains,
+            @Nullable Disturbance disturbance,
+            @Nullable SituationFile situation) {
+        runs = workflow.database().runs();
+        this.disturbance = disturbance;
+        if (situation == null) {
+            Workflow.Loaded loaded = workflow.load(profileSetId, trains);
+            input = disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(trains.size()));
+            conflicts = loaded.conflicts();
+            return;
+        }
+        LiveArea area = workflow.live(profileSetId, situation);
+        Snapshot snapshot = (disturbance == null ? area : area.disturbed(disturbance, trains, OptionalInt.empty()))
+                .snapshot(trains);
+        input = snapshot.scenario();
+        conflicts = area.conflicts();
+        warnings.addAll(area.warnings());
+        warnings.addAll(snapshot.notes());
+        if (input.trainNumbers().isEmpty()) {
+            throw new InputException("In this situation no train is left to dispatch. The timetable ends at "
+                    + area.all().set().clock().text(area.all().lastS()) + "; check 'now' and the cancellations.");
+        }
+    }
+
+    public RunInput input() {
+        return input;
+    }
+
+    /** What was passed over, or had to be assumed. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The optimizer must have been made with the same settings. */
+    public RunStore.StoredRun run(Optimizer optimizer, Settings settings, SearchListener listener) {
+        Formulation formulation = DispatchProblems.of(input);
+        Problem problem = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
+                .apply(formulation.problem());
+        Solution solution = formulation.stored(optimizer
+                .solve(
+                        problem,
+                        formulation.conflicts(conflicts),
+                        listener,
+                        DispatchProblems.start(input, formulation, settings),
+                        settings.timeLimitS())
+                .solution());
+        int id = runs.save(
+                new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
+                input,
+                formulation,
+                solution);
+        return new RunStore.StoredRun(id, input, solution, settings.method(), settings.routeLimit());
+    }
+}

@@ -1,0 +1,28 @@
+package org.trasse.cli;
+
+import java.nio.file.Path;
+import org.trasse.importer.OutputFile;
+import org.trasse.web.ReportPage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code trasse report}. */
+@Command(
+        name = "report",
+        header = "Write a run as a page of diagrams.",
+        description = "The page is one file, which works offline and prints well.",
+        footer = {"%nExample:", "  trasse report 1 --out run.html"})
+final class ReportCommand extends Subcommand {
+    @Parameters(paramLabel = "RUN", description = "The number of a stored run.")
+    private int run;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE.html", description = "Where to write it.")
+    private Path out;
+
+    @Override
+    public void run() {
+        new OutputFile(out).write(ReportPage.of(context().workflow().run(run)));
+        show(new Report("Wrote " + out, Report.object().put("run", run).put("file", out.toString())));
+    }
+}

@@ -1,0 +1,77 @@
+package org.trasse.cli;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.trasse.model.run.Method;
+import org.trasse.model.run.Settings;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.web.WebApp;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code trasse serve}. */
+@Command(
+        name = "serve",
+        header = "Serve the web app and its JSON API.",
+        description =
+                "It keeps profiles and solver warm until Ctrl-C. On any address but loopback it needs TRASSE_TOKEN.",
+        footer = {"%nExample:", "  trasse serve --port 8080"})
+final class ServeCommand extends Subcommand {
+    private static final int LAST_PORT = 65_535;
+    private static final int LONGEST_QUEUE = 100;
+
+    @Option(
+            names = "--host",
+            order = 1,
+            paramLabel = "ADDRESS",
+            description = "The address to listen on (default: 127.0.0.1).")
+    private String host = "127.0.0.1";
+
+    @Option(
+            names = "--port",
+            order = 2,
+            paramLabel = "PORT",
+            description = "The port; 0 for any that is free (default: 8080).")
+    private int port = 8080;
+
+    @Option(
+            names = "--max-time-limit",
+            order = 3,
+            paramLabel = "SECONDS",
+            description = "The longest that a request may ask for (default: 60).")
+    private double longestS = 60;
+
+    @Option(
+            names = "--queue",
+            order = 4,
+            paramLabel = "N",
+            description = "How many solves may wait while one runs (default: 8).")
+    private int queue = 8;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    @Override
+    public void run() {
+        OptimizerOptions.require(port >= 0 && port <= LAST_PORT, "--port", port, "from 0 to " + LAST_PORT);
+        OptimizerOptions.require(
+                longestS >= 1 && longestS <= 3600, "--max-time-limit", longestS, "from 1 second to an hour");
+        OptimizerOptions.require(queue >= 0 && queue <= LONGEST_QUEUE, "--queue", queue, "from 0 to " + LONGEST_QUEUE);
+        String token = Optional.ofNullable(System.getenv("TRASSE_TOKEN"))
+                .filter(text -> !text.isBlank())
+                .orElse(null);
+        var options = new WebApp.Options(host, port, token, longestS, queue, threads.count());
+        var stopped = new CompletableFuture<Boolean>();
+        var solver = new Optimizer(Settings.of(Method.PMC_CG, longestS, options.threads()));
+        try (var app = new WebApp(context().database(), options)) {
+            context().onInterrupt(() -> stopped.complete(true));
+            solver.loaded();
+            String url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + app.port() + "/";
+            show(new Report(
+                    "Trasse is at " + url + " until Ctrl-C.", Report.object().put("url", url)));
+            context().console().out().flush();
+            stopped.join();
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.trasse.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.RunCatalog;
+import org.trasse.db.RunStore;
+import org.trasse.importer.ProblemFiles;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.StopTime;
+import org.trasse.optimizer.DispatchProblems;
+import org.trasse.workflow.RunJson;
+import org.trasse.workflow.Workflow;
+
+/** What the API says of the stored areas, runs and studies. */
+final class Answers {
+    /** Loading a run takes all its profiles into memory, so only a few are loaded at once. */
+    private static final int LOADED_AT_ONCE = 2;
+
+    private static final Pattern WORD_BREAK = Pattern.compile("(_id|_s)$|_(\\w)");
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private final Workflow workflow;
+    private final Database database;
+    private final Semaphore loading = new Semaphore(LOADED_AT_ONCE, true);
+
+    Answers(Workflow workflow) {
+        this.workflow = workflow;
+        database = workflow.database();
+    }
+
+    JsonNode areas() {
+        ObjectNode json = RunJson.object();
+        ArrayNode list = json.putArray("areas");
+        database.profiles()
+                .latestByArea()
+                .forEach((area, id) -> list.addObject()
+                        .put("area", area)
+                        .put("profileSet", id)
+                        .put("fromProblem", database.profiles().isProblem(id)));
+        return json;
+    }
+
+    /** The names that a situation can use. This loads the profiles, which then stay warm. */
+    JsonNode profileSet(int id) {
+        Scenario all = workflow.live(workflow.profileSet(id), null).all();
+        ProfileSet set = all.set();
+        ObjectNode json = RunJson.object()
+                .put("area", set.area())
+                .put("profileSet", id)
+                .put("from", set.clock().text(all.firstS()))
+                .put("to", set.clock().text(all.lastS()));
+        ArrayNode trains = json.putArray("trains");
+        set.trains()
+                .forEach(train -> trains.addObject()
+                        .put("train", train.name())
+                        .put("from", train.stops().get(0).point())
+                        .put("to", train.stops().get(train.stops().size() - 1).point())
+                        .put("departure", set.clock().text(train.stops().get(0).departure())));
+        ArrayNode points = json.putArray("points");
+        new TreeMap<>(set.points())
+                .forEach((code, place) -> set.tracksAt(code)
+                        .keySet()
+                        .forEach(points.addObject()
+                                .put("code", code)
+                                .put("name", place.name())
+                                .putArray("tracks")::add));
+        return json;
+    }
+
+    JsonNode runs(List<RunCatalog.Entry> entries) {
+        ObjectNode json = RunJson.object();
+        json.putArray("runs").addAll(entries.stream().map(RunJson::of).toList());
+        return json;
+    }
+
+    <T> T withRun(int id, Function<RunStore.StoredRun, T> answer) {
+        requireRun(id);
+        loading.acquireUninterruptibly();
+        try {
+            return answer.apply(workflow.run(id));
+        } finally {
+            loading.release();
+        }
+    }
+
+    static String plan(RunStore.StoredRun run) {
+        Formulation formulation = DispatchProblems.of(run.input());
+        return ProblemFiles.plan(formulation.problem(), run.solution().withPlans(formulation::ofProblem));
+    }
+
+    JsonNode timetable(RunStore.StoredRun run) {
+        workflow.requireRailway(run.input().profileSetId());
+        Scenario scenario = run.input().railway().orElseThrow();
+        Plan plan = DispatchProblems.of(run.input()).checked(run.solution().plan());
+        Function<OptionalInt, @Nullable String> time =
+                seconds -> seconds.isEmpty() ? null : scenario.set().clock().text(seconds.getAsInt());
+        ObjectNode json = RunJson.object().put("run", run.id());
+        ArrayNode calls = json.putArray("calls");
+        for (int train = 0; train < plan.paths().size(); train++) {
+            for (StopTime at : StopTime.of(scenario, plan, train)) {
+                calls.addObject()
+                        .put("train", scenario.trainName(train))
+                        .put("point", at.stop().point())
+                        .put("stops", at.stop().calls())
+                        .put("track", at.actual().track())
+                        .put("arrival", time.apply(at.actual().arrivalS()))
+                        .put("departure", time.apply(at.actual().departureS()))
+                        .put("delay", at.delayS());
+            }
+        }
+        return json;
+    }
+
+    JsonNode changes(int before, int after) {
+        requireRun(before);
+        requireRun(after);
+        return rows("trains", database.catalog().changes(before, after));
+    }
+
+    JsonNode studies() {
+        return rows("cells", database.catalog().studies());
+    }
+
+    private void requireRun(int id) {
+        if (!database.catalog().has(id)) {
+            throw new Refusal(Refusal.NOT_FOUND, "There is no run " + id + ". /api/runs lists them.");
+        }
+    }
+
+    /** The rows of a view, with keys as the rest of the API has them: exit_delay_before_s becomes exitDelayBefore. */
+    private static JsonNode rows(String name, List<Map<String, @Nullable Object>> rows) {
+        ObjectNode json = RunJson.object();
+        ArrayNode list = json.putArray(name);
+        for (Map<String, @Nullable Object> row : rows) {
+            ObjectNode entry = list.addObject();
+            row.forEach((column, value) -> entry.set(
+                    column.equals("study")
+                            ? "name"
+                            : WORD_BREAK
+                                    .matcher(column)
+                                    .replaceAll(found -> found.group(2) == null
+                                            ? ""
+                                            : found.group(2).toUpperCase(Locale.ROOT)),
+                    MAPPER.valueToTree(value)));
+        }
+        return json;
+    }
+}

@@ -1,0 +1,30 @@
+package org.trasse.web;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Map;
+import org.trasse.db.RunStore;
+
+/** One run as a page that needs no other file and no network. */
+public final class ReportPage {
+    private ReportPage() {}
+
+    public static String of(RunStore.StoredRun run) {
+        return Assets.filled(
+                "report.html",
+                Map.of(
+                        "run", String.valueOf(run.id()),
+                        "style", "<style>\n" + Assets.text("style.css") + "</style>",
+                        "d3", "<script>\n" + Assets.d3() + "</script>",
+                        "imports",
+                                Assets.importMap(
+                                        Assets.DRAWING,
+                                        name -> "data:text/javascript;base64,"
+                                                + Base64.getEncoder()
+                                                        .encodeToString(Assets.text(name)
+                                                                .getBytes(StandardCharsets.UTF_8))),
+                        // Inside a script element only a '<' could end the data early, and in JSON it stands only in
+                        // texts.
+                        "picture", RunPicture.of(run).toString().replace("<", "\\u003c")));
+    }
+}

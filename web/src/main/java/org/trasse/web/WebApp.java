@@ -1,0 +1,288 @@
+package org.trasse.web;
+
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.RunCatalog;
+import org.trasse.importer.DispatchRequest;
+import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.workflow.RunJson;
+import org.trasse.workflow.Workflow;
+
+/** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
+public final class WebApp implements AutoCloseable {
+    private static final int MOST_BODY_BYTES = 1 << 20;
+    private static final int SHORTEST_TOKEN = 16;
+    private static final int LONGEST_WAIT_S = 30;
+    private static final int MOST_RUNS = 1000;
+    private static final int ACCEPTED = 202;
+    private static final int FAULT = 500;
+    private static final String JSON = "application/json; charset=utf-8";
+    private static final String HTML = "text/html; charset=utf-8";
+    private static final String SCRIPT = "text/javascript; charset=utf-8";
+
+    private final Workflow workflow;
+    private final Options options;
+    private final Jobs jobs;
+    private final Answers answers;
+    private final Javalin server;
+
+    /**
+     * Where it listens, and its limits.
+     *
+     * @param port 0 for any that is free
+     * @param token what clients must present; needed unless the host is loopback
+     * @param longestS the greatest time limit that a request may ask for
+     * @param mostWaiting how many solves may wait while one runs
+     */
+    public record Options(
+            String host, int port, @Nullable String token, double longestS, int mostWaiting, int threads) {
+        public Options {
+            if (token != null && !token.matches("[!-~]{" + SHORTEST_TOKEN + ",}")) {
+                throw new InputException("TRASSE_TOKEN must have at least " + SHORTEST_TOKEN
+                        + " ASCII characters and no space. 'openssl rand -hex 16' makes one.");
+            }
+            if (token == null && !isLoopback(host)) {
+                throw new InputException("Other machines could reach " + host
+                        + ", so it needs a token. Set TRASSE_TOKEN to a secret of at least " + SHORTEST_TOKEN
+                        + " characters.");
+            }
+        }
+
+        private static boolean isLoopback(String host) {
+            try {
+                return Stream.of(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+            } catch (UnknownHostException e) {
+                throw new InputException("There is no address '" + host + "'. Give one of this machine's.", e);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return host + ":" + port;
+        }
+    }
+
+    /** Starts to listen. */
+    public WebApp(Database database, Options options) {
+        this.options = options;
+        workflow = new Workflow(database, Progress.SILENT).keepingWarm();
+        jobs = new Jobs(workflow, options.mostWaiting());
+        answers = new Answers(workflow);
+        server = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.startup.startupWatcherEnabled = false;
+            pages(config.routes);
+            api(config.routes);
+            failures(config.routes);
+        });
+        try {
+            server.start(options.host(), options.port());
+        } catch (JavalinException e) {
+            throw new InputException(
+                    "Cannot listen on " + options
+                            + ". Another program may have the port, or the address is not this machine's; choose others with --port and --host.",
+                    e);
+        }
+    }
+
+    public int port() {
+        return server.port();
+    }
+
+    @Override
+    public void close() {
+        jobs.close();
+        server.stop();
+    }
+
+    static String explain(Throwable failure) {
+        return Database.explain(failure)
+                .orElse(
+                        failure instanceof OutOfMemoryError
+                                ? "The server ran out of memory. Start it with more, such as TRASSE_JAVA_OPTS=-Xmx8g."
+                                : "Trasse failed on a fault of its own: " + failure);
+    }
+
+    private void pages(RoutesConfig routes) {
+        List<String> scripts =
+                Stream.concat(Assets.DRAWING.stream(), Assets.APP.stream()).toList();
+        String imports = Assets.importMap(scripts, name -> "/assets/" + name);
+        String policy = "default-src 'self'; script-src 'self' 'sha256-" + sha256(imports)
+                + "'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'";
+        var guard = new Guard(options.token());
+        routes.before(request -> {
+            request.header("X-Content-Type-Options", "nosniff")
+                    .header("Cache-Control", "no-store")
+                    .header("Referrer-Policy", "no-referrer")
+                    .header("Content-Security-Policy", policy);
+            guard.check(
+                    request::header,
+                    !request.path().equals("/") && !request.path().startsWith("/assets/"));
+        });
+        file(routes, "/", HTML, Assets.filled("app.html", Map.of("imports", imports)));
+        file(routes, "/assets/style.css", "text/css; charset=utf-8", Assets.text("style.css"));
+        file(routes, "/assets/d3.js", SCRIPT, Assets.d3());
+        scripts.forEach(name -> file(routes, "/assets/" + name + ".js", SCRIPT, Assets.text(name + ".js")));
+        json(routes, "/app/runs/{run}/picture", request -> answers.withRun(number(request, "run"), RunPicture::of));
+    }
+
+    private void api(RoutesConfig routes) {
+        file(routes, "/api/openapi.json", JSON, description());
+        json(routes, "/api/areas", request -> answers.areas());
+        json(routes, "/api/profile-sets/{id}", request -> answers.profileSet(number(request, "id")));
+        routes.post("/api/dispatches", request -> {
+            DispatchRequest asked = DispatchRequest.read(body(request), options.longestS(), options.threads());
+            double waitS = waitS(request);
+            Job job = jobs.submit(workflow.profileSetOf(asked.area()), asked);
+            request.status(ACCEPTED).header("Location", "/api/dispatches/" + job.id());
+            answer(request, job, waitS);
+        });
+        routes.get("/api/dispatches/{id}", request -> answer(request, jobs.get(number(request, "id")), waitS(request)));
+        routes.delete("/api/dispatches/{id}", request -> {
+            Job job = jobs.get(number(request, "id"));
+            double waitS = waitS(request);
+            job.cancel();
+            answer(request, job, waitS);
+        });
+        RunCatalog catalog = workflow.database().catalog();
+        json(routes, "/api/runs", request -> {
+            int limit = number("limit", Objects.requireNonNullElse(request.queryParam("limit"), "100"), MOST_RUNS);
+            String study = request.queryParam("study");
+            return answers.runs(
+                    study == null
+                            ? catalog.list(request.queryParam("area"), "true".equals(request.queryParam("all")), limit)
+                            : catalog.ofStudy(number("study", study, Integer.MAX_VALUE), limit));
+        });
+        json(routes, "/api/runs/{run}", request -> answers.withRun(number(request, "run"), RunJson::of));
+        json(routes, "/api/runs/{run}/plan", request -> answers.withRun(number(request, "run"), Answers::plan));
+        json(
+                routes,
+                "/api/runs/{run}/timetable",
+                request -> answers.withRun(number(request, "run"), answers::timetable));
+        json(
+                routes,
+                "/api/runs/{run}/changes/{other}",
+                request -> answers.changes(number(request, "run"), number(request, "other")));
+        routes.get("/api/runs/{run}/report", request -> {
+            int run = number(request, "run");
+            send(request, HTML, answers.withRun(run, ReportPage::of));
+            request.header("Content-Disposition", "attachment; filename=run-" + run + ".html");
+        });
+        json(routes, "/api/studies", request -> answers.studies());
+    }
+
+    private static void failures(RoutesConfig routes) {
+        routes.exception(Refusal.class, (e, request) -> refuse(request, e.status(), e.getMessage()));
+        routes.exception(InputException.class, (e, request) -> refuse(request, Refusal.BAD_REQUEST, e.getMessage()));
+        routes.exception(
+                HttpResponseException.class,
+                (e, request) -> refuse(
+                        request,
+                        e.getStatus(),
+                        e.getStatus() == Refusal.NOT_FOUND
+                                ? "There is no such route. /api/openapi.json describes them."
+                                : e.getMessage()));
+        routes.exception(Exception.class, (e, request) -> refuse(request, FAULT, explain(e)));
+    }
+
+    private static void refuse(Context request, int status, @Nullable String why) {
+        if (status == Refusal.BUSY) {
+            request.header("Retry-After", "2");
+        } else if (status == Refusal.UNAUTHORIZED) {
+            request.header("WWW-Authenticate", "Bearer");
+        }
+        send(request.status(status), JSON, RunJson.object().put("error", why).toString());
+    }
+
+    private static void answer(Context request, Job job, double waitS) throws InterruptedException {
+        job.await(waitS);
+        send(request, JSON, job.json().toString());
+    }
+
+    private static void file(RoutesConfig routes, String path, String type, String text) {
+        routes.get(path, request -> send(request, type, text));
+    }
+
+    private static void json(RoutesConfig routes, String path, Function<Context, Object> answer) {
+        routes.get(path, request -> send(request, JSON, answer.apply(request).toString()));
+    }
+
+    private static void send(Context request, String type, String text) {
+        request.contentType(type).result(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A form on another site cannot send this type without the browser asking first. */
+    private static String body(Context request) throws IOException {
+        if (!String.valueOf(request.contentType()).toLowerCase(Locale.ROOT).startsWith("application/json")) {
+            throw new Refusal(Refusal.WRONG_TYPE, "Send JSON, with 'Content-Type: application/json'.");
+        }
+        byte[] bytes = request.req().getInputStream().readNBytes(MOST_BODY_BYTES + 1);
+        if (bytes.length > MOST_BODY_BYTES) {
+            throw new Refusal(
+                    Refusal.TOO_LARGE,
+                    "The request is larger than the limit of 1 MB. Send less, or use 'trasse dispatch --situation'.");
+        }
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private static double waitS(Context request) {
+        String text = Objects.requireNonNullElse(request.queryParam("wait"), "0");
+        if (!text.matches("\\d{1,2}(\\.\\d{1,3})?") || Double.parseDouble(text) > LONGEST_WAIT_S) {
+            throw new Refusal(Refusal.BAD_REQUEST, "'wait' must be from 0 to " + LONGEST_WAIT_S + " seconds.");
+        }
+        return Double.parseDouble(text);
+    }
+
+    private static int number(Context request, String name) {
+        return number(name, request.pathParam(name), Integer.MAX_VALUE);
+    }
+
+    private static int number(String name, String text, int most) {
+        if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > most) {
+            throw new Refusal(
+                    Refusal.BAD_REQUEST,
+                    "'" + name + "' must be a whole number from 1"
+                            + (most == Integer.MAX_VALUE ? " on." : " to " + most + "."));
+        }
+        return Integer.parseInt(text);
+    }
+
+    private static String description() {
+        try {
+            return new YAMLMapper().readTree(Assets.text("openapi.yaml")).toPrettyString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String sha256(String text) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

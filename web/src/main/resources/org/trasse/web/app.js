@@ -1,0 +1,52 @@
+// Shows the page that the address names.
+import { dispatchPage } from "trasse/dispatch-page";
+import { element, labelled } from "trasse/dom";
+import { comparePage, runPage, runsPage, studiesPage } from "trasse/history-pages";
+
+// The form stays as it is while the user looks at other pages.
+let form;
+const keptForm = async () => {
+  form ??= await dispatchPage();
+  return form;
+};
+
+const PAGES = [
+  [/^#\/runs\/(\d+)$/, runPage],
+  [/^#\/runs$/, runsPage],
+  [/^#\/compare\/(\d+)\/(\d+)$/, comparePage],
+  [/^#\/studies\/(\d+)$/, runsPage],
+  [/^#\/studies$/, studiesPage],
+  [/^/, keptForm],
+];
+
+function tokenForm() {
+  const input = element("input", { type: "password", name: "token", required: true, pattern: "[!-~]+" });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    sessionStorage.setItem("token", input.value);
+    show();
+  };
+  const text = sessionStorage.getItem("token")
+    ? "That token is wrong. Enter the server's"
+    : "Enter this server's token";
+  return element(
+    "form",
+    { onsubmit, class: "controls" },
+    labelled(text, input),
+    element("button", { type: "submit", class: "primary" }, "Go on"),
+  );
+}
+
+async function show() {
+  const address = location.hash;
+  const [pattern, page] = PAGES.find(([each]) => each.test(address));
+  const content = await page(...pattern.exec(address).slice(1)).catch((error) =>
+    error.status === 401 ? tokenForm() : element("p", { role: "alert", class: "status error" }, error.message),
+  );
+  if (address === location.hash) {
+    document.querySelector("main").replaceChildren(content);
+  }
+}
+
+addEventListener("hashchange", show);
+show();

@@ -1,0 +1,20 @@
+// Talks to the server. Its token is asked for once, and kept while the tab is open.
+
+export async function ask(path, { method = "GET", body } = {}) {
+  const token = sessionStorage.getItem("token");
+  const headers = {
+    ...(token && { Authorization: `Bearer ${token}` }),
+    ...(body && { "Content-Type": "application/json" }),
+  };
+  const response = await fetch(path, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
+    throw new Error("The server does not answer. Check that 'trasse serve' is still running.");
+  });
+  if (!response.ok) {
+    throw Object.assign(new Error((await response.json()).error), { status: response.status });
+  }
+  return response;
+}
+
+export async function json(path, options) {
+  return (await ask(path, options)).json();
+}

@@ -1,0 +1,204 @@
+// The form for a situation, and the run that comes of it.
+import { json } from "trasse/client";
+import { button, choice, element, labelled } from "trasse/dom";
+import { runPage } from "trasse/history-pages";
+import { Progress } from "trasse/progress";
+
+const field = (name, text, properties = {}) =>
+  labelled(text, element("input", { name, autocomplete: "off", ...properties }));
+const amount = (name, text, properties) => field(name, text, { type: "number", min: 0, ...properties });
+const point = (name, text) => field(name, text, { list: "points", required: true });
+const timeWindow = () => [
+  field("from", "From", { type: "time" }),
+  field("to", "Until", { type: "time", required: true }),
+];
+
+/** For each kind of entry: the list of the situation that it goes into, its fields, and what their values mean. */
+const ENTRIES = {
+  Delay: {
+    list: "trains",
+    fields: () => [
+      field("train", "Train", { list: "trains", required: true }),
+      amount("minutes", "Minutes late", { step: "any", required: true }),
+    ],
+    read: ({ train, minutes }) => ({ train, delay: Math.round(60 * minutes) }),
+  },
+  Cancellation: {
+    list: "trains",
+    fields: () => [field("train", "Train", { list: "trains", required: true })],
+    read: ({ train }) => ({ train, cancelled: true }),
+  },
+  "Closed platform": {
+    list: "closures",
+    fields: () => [point("at", "Station"), field("track", "Track", { size: 5, placeholder: "all" }), ...timeWindow()],
+    read: (values) => values,
+  },
+  "Closed line": {
+    list: "closures",
+    fields: () => [
+      point("a", "Between"),
+      point("b", "and"),
+      labelled(
+        "Tracks",
+        choice(
+          "tracks",
+          [
+            ["", "all"],
+            ["one", "only in this direction"],
+          ],
+          "",
+        ),
+      ),
+      ...timeWindow(),
+    ],
+    read: ({ a, b, tracks, from, to }) => ({ between: [a, b], towards: tracks && b, from, to }),
+  },
+  "Speed restriction": {
+    list: "speedRestrictions",
+    fields: () => [
+      point("a", "Between"),
+      point("b", "and"),
+      amount("kmh", "km/h", { min: 5, required: true }),
+      ...timeWindow(),
+    ],
+    read: ({ a, b, kmh, from, to }) => ({ between: [a, b], speedKmh: Number(kmh), from, to }),
+  },
+};
+
+/** Empty fields are left out. */
+function valuesOf(parent) {
+  return Object.fromEntries(
+    [...parent.querySelectorAll("[name]")].filter(({ value }) => value !== "").map(({ name, value }) => [name, value]),
+  );
+}
+
+export async function dispatchPage() {
+  const { areas } = await json("/api/areas");
+  if (areas.length === 0) {
+    return element(
+      "p",
+      {},
+      "No area is stored yet. Run 'trasse demo' or 'trasse preprocess AREA.yaml', and reload this page.",
+    );
+  }
+  const lists = { trains: element("datalist", { id: "trains" }), points: element("datalist", { id: "points" }) };
+  const about = element("p", { class: "hint" });
+  const status = element("p", { role: "status", class: "status" });
+  const result = element("div");
+  const entries = element("div", { class: "entries" });
+  const tell = (text, failed = false) => {
+    status.textContent = text;
+    status.classList.toggle("error", failed);
+  };
+  const failing = (work) => (event) => work(event).catch((error) => tell(error.message, true));
+
+  const loadArea = failing(async (name) => {
+    const { profileSet, fromProblem } = areas.find(({ area }) => area === name);
+    about.textContent = fromProblem ? "An imported problem takes no situation." : "Loading its profiles …";
+    if (!fromProblem) {
+      const set = await json(`/api/profile-sets/${profileSet}`);
+      lists.trains.replaceChildren(
+        ...set.trains.map(({ train, from, to, departure }) =>
+          element("option", { value: train }, `${departure.slice(11, 16)} ${from} – ${to}`),
+        ),
+      );
+      lists.points.replaceChildren(
+        ...set.points.map(({ name, tracks }) =>
+          element("option", { value: name }, tracks.length ? `tracks ${tracks.join(", ")}` : ""),
+        ),
+      );
+      about.textContent = `${set.trains.length} trains, from ${set.from.slice(0, 16)} to ${set.to.slice(0, 16)}.`;
+    }
+  });
+  const add = (kind) => {
+    const row = element(
+      "fieldset",
+      { "data-kind": kind },
+      element("legend", {}, kind),
+      ENTRIES[kind].fields(),
+      button("Remove", () => row.remove(), { class: "quiet" }),
+    );
+    entries.append(row);
+    row.querySelector("input").focus();
+  };
+  const settings = element(
+    "div",
+    { class: "controls" },
+    labelled(
+      "Area",
+      choice(
+        "area",
+        areas.map(({ area }) => [area, area]),
+        areas[0].area,
+        loadArea,
+      ),
+    ),
+    amount("trains", "First trains", { min: 1, placeholder: "all" }),
+    field("now", "Now, if trains are inside", { type: "time" }),
+    amount("seed", "Seed of drawn delays", { placeholder: "none" }),
+    amount("timeLimit", "Time limit, s", { min: 0.1, step: "any", placeholder: "10" }),
+  );
+  let running;
+  const cancel = button(
+    "Stop",
+    failing(() => json(`/api/dispatches/${running}`, { method: "DELETE" })),
+    { disabled: true },
+  );
+  const submit = element("button", { type: "submit", class: "primary" }, "Dispatch");
+
+  const dispatch = async () => {
+    let job = await json("/api/dispatches", { method: "POST", body: request(settings, entries) });
+    const progress = new Progress().draw([]);
+    result.replaceChildren(progress.figure.node);
+    running = job.id;
+    cancel.disabled = false;
+    while (job.state === "queued" || job.state === "running") {
+      tell(
+        job.state === "queued" ? "Waiting for another solve …" : job.progress.length ? "Searching …" : "Preparing …",
+      );
+      job = await json(`/api/dispatches/${job.id}?wait=0.2`);
+      progress.draw(job.progress.map(({ seconds, cost, lowerBound }) => [seconds, cost, lowerBound]));
+    }
+    tell(
+      job.result
+        ? [`Stored as run ${job.result.run}.`, ...job.warnings].join("\n")
+        : (job.error ?? "Stopped before it began."),
+      !job.result,
+    );
+    result.replaceChildren(job.result ? await runPage(job.result.run) : "");
+  };
+  const onsubmit = async (event) => {
+    event.preventDefault();
+    submit.disabled = true;
+    await failing(dispatch)();
+    submit.disabled = false;
+    cancel.disabled = true;
+  };
+  loadArea(areas[0].area);
+  const adders = element(
+    "div",
+    { class: "controls" },
+    Object.keys(ENTRIES).map((kind) => button(`+ ${kind}`, () => add(kind))),
+  );
+  const form = element(
+    "form",
+    { onsubmit },
+    settings,
+    about,
+    entries,
+    element("div", { class: "bar" }, adders, element("div", { class: "tools" }, cancel, submit)),
+    Object.values(lists),
+  );
+  return element("div", {}, form, status, result);
+}
+
+function request(settings, entries) {
+  const { area, now, ...numbers } = valuesOf(settings);
+  const situation = now ? { now } : {};
+  for (const row of entries.children) {
+    const { list, read } = ENTRIES[row.dataset.kind];
+    situation[list] = [...(situation[list] ?? []), read(valuesOf(row))];
+  }
+  const given = Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)]));
+  return { area, ...given, situation: Object.keys(situation).length ? situation : undefined };
+}

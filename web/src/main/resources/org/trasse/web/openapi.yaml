@@ -1,0 +1,250 @@
+openapi: 3.0.3
+info:
+  title: Trasse
+  version: "1"
+  description: >-
+    Dispatch a situation, follow its progress, and fetch stored runs. Durations and costs are seconds, and times are on the
+    timetable's clocks. Later releases add keys and routes, and change none.
+security: [{}, { token: [] }]
+paths:
+  /api/areas:
+    get:
+      summary: The stored areas, each with its latest profile set
+      responses:
+        "200":
+          description: The areas
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  areas:
+                    type: array
+                    items:
+                      type: object
+                      properties: { area: { type: string }, profileSet: { type: integer }, fromProblem: { type: boolean } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/profile-sets/{id}:
+    get:
+      summary: The trains, points and tracks that a situation can name. Asking loads the profiles, which then stay warm
+      parameters: [{ $ref: "#/components/parameters/id" }]
+      responses:
+        "200":
+          description: The names
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  area: { type: string }
+                  profileSet: { type: integer }
+                  from: { type: string }
+                  to: { type: string }
+                  trains:
+                    type: array
+                    items:
+                      type: object
+                      properties: { train: { type: string }, from: { type: string }, to: { type: string }, departure: { type: string } }
+                  points:
+                    type: array
+                    items:
+                      type: object
+                      properties: { code: { type: string }, name: { type: string }, tracks: { type: array, items: { type: string } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/dispatches:
+    post:
+      summary: Queue a solve. An error in its situation ends it in the state badInput
+      parameters: [{ $ref: "#/components/parameters/wait" }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Request" }
+      responses:
+        "202": { $ref: "#/components/responses/Dispatch" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/dispatches/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }, { $ref: "#/components/parameters/wait" }]
+    get:
+      summary: Follow one of the server's last 200 solves
+      responses:
+        "200": { $ref: "#/components/responses/Dispatch" }
+        default: { $ref: "#/components/responses/Refusal" }
+    delete:
+      summary: Cancel it. One that has a plan stores its best, and ends as done
+      responses:
+        "200": { $ref: "#/components/responses/Dispatch" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs:
+    get:
+      summary: The stored runs, the latest first
+      parameters:
+        - { name: area, in: query, schema: { type: string } }
+        - { name: all, in: query, description: Also cycles and the runs of studies, schema: { type: boolean } }
+        - { name: study, in: query, description: Only the runs of this study, schema: { type: integer } }
+        - { name: limit, in: query, schema: { type: integer, default: 100, minimum: 1, maximum: 1000 } }
+      responses:
+        "200":
+          description: Each has storedAt, area, kind, method, seed and study, and the headline figures of a run
+          content:
+            application/json:
+              schema: { type: object, properties: { runs: { type: array, items: { $ref: "#/components/schemas/Run" } } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}:
+    get:
+      summary: A run, with each train's measures
+      parameters: [{ $ref: "#/components/parameters/run" }]
+      responses:
+        "200":
+          description: As 'trasse dispatch --json' prints it
+          content: { application/json: { schema: { $ref: "#/components/schemas/Run" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}/timetable:
+    get:
+      summary: The plan as times and tracks
+      parameters: [{ $ref: "#/components/parameters/run" }]
+      responses:
+        "200":
+          description: Each stop of each train, and where it enters and leaves the area
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  run: { type: integer }
+                  calls:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        train: { type: string }
+                        point: { type: string }
+                        stops: { type: boolean }
+                        track: { type: string }
+                        arrival: { type: string, nullable: true, example: "2026-03-02 07:02:00" }
+                        departure: { type: string, nullable: true }
+                        delay: { type: integer }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}/plan:
+    get:
+      summary: The plan as legs and departures
+      parameters: [{ $ref: "#/components/parameters/run" }]
+      responses:
+        "200":
+          description: A trasse-plan/1 file, as docs/files.md describes it
+          content: { application/json: { schema: { type: object } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}/report:
+    get:
+      summary: The page that 'trasse report' writes
+      parameters: [{ $ref: "#/components/parameters/run" }]
+      responses:
+        "200":
+          description: One self-contained file
+          content: { text/html: { schema: { type: string } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}/changes/{other}:
+    get:
+      summary: The trains that differ between two runs
+      parameters:
+        - { $ref: "#/components/parameters/run" }
+        - { name: other, in: path, required: true, schema: { type: integer } }
+      responses:
+        "200":
+          description: Each has train, and entryDelay, exitDelay, cost and measures with Before and After appended
+          content:
+            application/json:
+              schema: { type: object, properties: { trains: { type: array, items: { type: object } } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/studies:
+    get:
+      summary: Each point of the grid of each study
+      responses:
+        "200":
+          description: >-
+            Each has study, name, area, version, method, gapLimit, timeLimit, trains, k, draws, runs, proven, routingOptions,
+            meanFcfsCost, meanCost, meanGap, meanSeconds and mostSeconds
+          content:
+            application/json:
+              schema: { type: object, properties: { cells: { type: array, items: { type: object } } } }
+        default: { $ref: "#/components/responses/Refusal" }
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer, description: Needed if the server was started with TRASSE_TOKEN }
+  parameters:
+    id: { name: id, in: path, required: true, schema: { type: integer } }
+    run: { name: run, in: path, required: true, schema: { type: integer } }
+    wait:
+      name: wait
+      in: query
+      description: Answer when the solve has ended, but after so many seconds at the latest
+      schema: { type: number, default: 0, minimum: 0, maximum: 30 }
+  responses:
+    Refusal:
+      description: >-
+        400 bad input, 401 no token, 403 another Host or Origin, 404 no such thing, 413 more than 1 MB, 415 not JSON,
+        500 a fault, 503 busy (with Retry-After)
+      content:
+        application/json:
+          schema: { type: object, required: [error], properties: { error: { type: string } } }
+    Dispatch:
+      description: How far the solve has got
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id, state, progress, warnings]
+            properties:
+              id: { type: integer }
+              state: { type: string, enum: [queued, running, done, cancelled, badInput, noPlan, failed] }
+              error: { type: string, nullable: true }
+              warnings: { type: array, items: { type: string } }
+              progress:
+                type: array
+                items:
+                  type: object
+                  properties: { seconds: { type: number }, cost: { type: integer }, lowerBound: { type: integer } }
+              result: { type: object, nullable: true, allOf: [{ $ref: "#/components/schemas/Run" }] }
+  schemas:
+    Request:
+      type: object
+      required: [area]
+      additionalProperties: false
+      example: { area: demo, situation: { trains: [{ train: ICE 102, delay: 600 }] } }
+      properties:
+        area: { type: string }
+        situation: { type: object, description: "As docs/situation.md describes it, but without changes" }
+        trains: { type: integer, description: Only the first so many regional and long-distance trains }
+        seed: { type: integer, description: "Delays are drawn if this, delayedShare or meanDelay is given" }
+        delayedShare: { type: number, default: 0.2 }
+        meanDelay: { type: number, default: 300 }
+        method: { type: string, enum: [pmc-cg, paper, fcfs], default: pmc-cg }
+        timeLimit: { type: number, default: 10, description: At most the server's --max-time-limit }
+        gap: { type: number, default: 0 }
+        k: { type: integer, description: Routes for each train; all by default }
+    Run:
+      type: object
+      description: docs/commands.md explains the keys
+      properties:
+        run: { type: integer }
+        trains: { type: integer }
+        status: { type: string, enum: [optimal, feasible] }
+        cost: { type: integer }
+        fcfsCost: { type: integer, nullable: true }
+        lowerBound: { type: integer }
+        gap: { type: number }
+        seconds: { type: number }
+        byTrain:
+          type: array
+          items:
+            type: object
+            properties:
+              train: { type: string }
+              entryDelay: { type: integer }
+              fcfsCost: { type: integer, nullable: true }
+              cost: { type: integer }
+              measures:
+                type: array
+                items:
+                  type: object
+                  properties: { kind: { type: string }, text: { type: string }, reason: { type: string, nullable: true } }

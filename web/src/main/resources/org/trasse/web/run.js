@@ -1,0 +1,122 @@
+// Lays out one run. The report and the app both show it through this.
+import { Network } from "trasse/corridor";
+import { delayChart, measureList } from "trasse/delays";
+import { choice, element, labelled, number, table } from "trasse/dom";
+import { AreaMap } from "trasse/map";
+import { Railway } from "trasse/model";
+import { Platforms } from "trasse/platforms";
+import { Progress } from "trasse/progress";
+import { Speed } from "trasse/speed";
+import { TimeDistance } from "trasse/time-distance";
+
+export function runView(picture) {
+  const sections = picture.movements?.length ? railwaySections(new Railway(picture)) : [costTable(picture)];
+  const progress = new Progress().draw(picture.progress, picture.fcfsCost);
+  return element(
+    "article",
+    { "data-run": picture.run },
+    element("h1", {}, `Run ${picture.run}, area ${picture.area}`),
+    summary(picture),
+    sections,
+    progress.figure.node,
+  );
+}
+
+function summary({ cost, fcfsCost, lowerBound, status, gap, trains, method, seconds, exitDelayOnly, conflicts }) {
+  const amount = (value) => `${number(value)}${exitDelayOnly ? " s" : ""}`;
+  const tile = (name, value, note) =>
+    element("div", {}, element("dt", {}, name), element("dd", {}, element("strong", {}, value), note));
+  return element(
+    "dl",
+    { class: "summary" },
+    tile(
+      exitDelayOnly ? "Delay under the plan" : "Cost of the plan",
+      amount(cost),
+      fcfsCost > cost ? `${number((100 * (fcfsCost - cost)) / fcfsCost)} % less` : "",
+    ),
+    tile("First come, first served", fcfsCost === null ? "no plan" : amount(fcfsCost), ""),
+    tile(
+      "Proven lower bound",
+      amount(lowerBound),
+      status === "optimal" ? "the plan is optimal" : `gap ${number(Math.ceil(gap * 1000) / 10, 1)} %`,
+    ),
+    tile(
+      "Trains",
+      number(trains),
+      conflicts ? `${conflicts.length} conflict${conflicts.length === 1 ? "" : "s"} if nobody acts` : "",
+    ),
+    tile("Found in", `${number(seconds, 2)} s`, `by ${method}`),
+  );
+}
+
+function railwaySections(railway) {
+  const state = {
+    view: "plan",
+    train: undefined,
+    change(changes) {
+      Object.assign(state, changes);
+      for (const select of trainChoices) select.value = state.train?.number ?? "";
+      for (const diagram of following) diagram.draw();
+    },
+  };
+  const network = new Network(railway);
+  const following = [
+    new TimeDistance(railway, network, state),
+    new Platforms(railway, state),
+    new Speed(railway, state),
+  ];
+  const order = new Intl.Collator("en", { numeric: true }).compare;
+  const trains = d3.sort(railway.trains, (a, b) => order(a.name, b.name)).map((train) => [train.number, train.name]);
+  const trainChoices = ["none", following[2].usual.name].map((none) =>
+    choice("train", [["", none], ...trains], "", (chosen) => state.change({ train: railway.trains[chosen] })),
+  );
+  following[2].figure.controls.append(labelled("Train", trainChoices[1]));
+  const views = railway.views.map(([view, name]) =>
+    element(
+      "label",
+      { class: "toggle" },
+      element("input", {
+        type: "radio",
+        name: "view",
+        value: view,
+        checked: view === "plan",
+        onchange: () => state.change({ view }),
+      }),
+      name,
+    ),
+  );
+  const hint = element(
+    "span",
+    { class: "hint" },
+    "Drag or use the arrow keys to pan; Ctrl and the wheel, or + and −, to zoom.",
+  );
+  const switches = element(
+    "div",
+    { class: "switches" },
+    element("div", { role: "radiogroup", "aria-label": "View" }, views),
+    labelled("Highlight", trainChoices[0]),
+    hint,
+  );
+  const [timeDistance, platforms, speed] = following.map((diagram) => diagram.figure.node);
+  return [
+    element("div", {}, switches, timeDistance, platforms),
+    delayChart(railway).node,
+    measureList(railway, (measure) => {
+      state.change({ train: measure.train });
+      following[0].reveal(measure);
+    }),
+    new AreaMap(railway, network).figure.node,
+    speed,
+  ];
+}
+
+/** An imported problem has no stations to draw. */
+function costTable({ byTrain }) {
+  const rows = byTrain.map(({ train, fcfsCost, cost }) => [train, number(fcfsCost), number(cost)]);
+  return element(
+    "section",
+    {},
+    element("h2", {}, "Trains that cost anything"),
+    table(["Train", "#First come, first served", "#The plan"], rows),
+  );
+}

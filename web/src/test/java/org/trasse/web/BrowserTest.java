@@ -1,0 +1,181 @@
+package org.trasse.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** The app and the report in real, headless Chromium. */
+class BrowserTest {
+    private static final String TOKEN = "0123456789abcdef";
+
+    @TempDir
+    static Path downloads;
+
+    private static WebApp app;
+    private static ChromeDriver browser;
+
+    @BeforeAll
+    static void start() {
+        Optional<File> driver = onPath("chromedriver");
+        Optional<File> chromium = onPath("chromium");
+        assumeTrue(
+                driver.isPresent() && chromium.isPresent(),
+                "Skipped, because chromium or chromedriver is not on the PATH");
+        app = Served.start(TOKEN, 2);
+        var options = new ChromeOptions()
+                .setBinary(chromium.get())
+                .addArguments(
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-background-networking",
+                        "--window-size=1300,1000");
+        options.setExperimentalOption(
+                "prefs",
+                Map.of(
+                        "download.default_directory",
+                        downloads.toString(),
+                        "profile.default_content_setting_values.automatic_downloads",
+                        1));
+        options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get())
+                        .build(),
+                options);
+        browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.quit();
+            app.close();
+        }
+    }
+
+    private static Optional<File> onPath(String program) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> new File(folder, program))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+
+    private static WebElement find(String selector) {
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    /** By keyboard. */
+    private static void press(String text) {
+        browser.findElement(By.xpath("//*[self::button or self::a][normalize-space() = '" + text + "']"))
+                .sendKeys(Keys.ENTER);
+    }
+
+    private static long count(String selector) {
+        return (Long) browser.executeScript("return document.querySelectorAll(arguments[0]).length", selector);
+    }
+
+    private static String downloaded(String name) throws Exception {
+        for (int tries = 0;
+                tries < 1200 && !(Files.exists(downloads.resolve(name)) && Files.size(downloads.resolve(name)) > 0);
+                tries++) {
+            Thread.sleep(50);
+        }
+        return Files.readString(downloads.resolve(name));
+    }
+
+    @Test
+    void fromEnteringADelayToReadingThePlanAndItsReport() throws Exception {
+        browser.get("http://127.0.0.1:" + app.port() + "/");
+        find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+        press("+ Delay");
+        browser.manage().logs().get("browser");
+        browser.switchTo().activeElement().sendKeys("ICE 1002", Keys.TAB, "15", Keys.ENTER);
+        assertThat(find(".error").getText()).contains("Did you mean 'ICE 102'?");
+
+        find("[name=train]").clear();
+        find("[name=train]").sendKeys(Served.MARKUP);
+        press("+ Closed platform");
+        browser.switchTo().activeElement().sendKeys("Kreuzheim Hbf", Keys.TAB, "5");
+        browser.executeScript("document.querySelector('fieldset [name=to]').value = '08:30'");
+        find("form [type=submit]").sendKeys(Keys.ENTER);
+        String run = find("[data-run]").getDomAttribute("data-run");
+        assertThat(find(".summary").getText()).contains("the plan is optimal");
+        readsWell();
+
+        press("Save report");
+        assertThat(downloaded("run-" + run + ".html")).doesNotContain(Served.MARKUP);
+        find("form [type=submit]").sendKeys(Keys.ENTER);
+        find("[data-run='" + (Integer.parseInt(run) + 1) + "']");
+        press("Runs");
+        find("tbody tr:nth-child(1) input").sendKeys(Keys.SPACE);
+        find("tbody tr:nth-child(2) input").sendKeys(Keys.SPACE);
+        press("Compare the two ticked runs");
+        assertThat(find("h1:has(a)").getText()).isEqualTo("Run " + run + " against Run " + (Integer.parseInt(run) + 1));
+
+        browser.get(downloads.resolve("run-" + run + ".html").toUri().toString());
+        readsWell();
+        assertThat(
+                        browser.executeScript(
+                                "return performance.getEntriesByType('resource').filter(each => !each.name.startsWith('data:')).length"))
+                .isEqualTo(0L);
+        find("[data-figure=delays] button").sendKeys(Keys.ENTER);
+        assertThat(DocumentBuilderFactory.newDefaultInstance()
+                        .newDocumentBuilder()
+                        .parse(new ByteArrayInputStream(downloaded("delays.svg").getBytes(StandardCharsets.UTF_8)))
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("<script>", "knock-on delay");
+    }
+
+    /** What the app and the report have in common. */
+    private static void readsWell() {
+        assertThat(find(".measures").getDomProperty("textContent"))
+                .contains(Served.MARKUP + " runs faster", "because of the closure of track 5 at Kreuzheim Hbf");
+        assertThat(count("article script, article img")).isZero();
+        assertThat(count("[data-figure] svg")).isEqualTo(6);
+        assertThat(count("[data-figure=platforms] .closure")).isOne();
+        assertThat(count("[data-figure=speed] .limit")).isOne();
+        assertThat(count(".step, .conflict")).isZero();
+
+        find("[name=stairways]").sendKeys(Keys.SPACE);
+        find("[value=unattended]").sendKeys(Keys.SPACE);
+        assertThat(count(".step")).isGreaterThan(50);
+        assertThat(count(".conflict")).isPositive();
+
+        WebElement diagram = find("[data-figure=time-distance] svg");
+        String opening = diagram.getDomProperty("innerHTML");
+        diagram.sendKeys("+", Keys.ARROW_RIGHT);
+        assertThat(diagram.getDomProperty("innerHTML")).isNotEqualTo(opening);
+        diagram.sendKeys("0");
+        assertThat(diagram.getDomProperty("innerHTML")).isEqualTo(opening);
+
+        new Actions(browser).moveToElement(find("[data-figure=speed] svg")).perform();
+        assertThat(find("[data-figure=speed] .tip").getText()).contains("km/h, limit");
+        assertThat(browser.executeScript("""
+                const boxes = [...document.querySelectorAll('.label:not([transform])')].map(label => label.getBoundingClientRect());
+                return boxes.filter((a, i) => boxes.slice(0, i).some(b => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2)).length""")).as("labels that overlap").isEqualTo(0L);
+        assertThat(browser.manage().logs().get("browser")).isEmpty();
+    }
+}

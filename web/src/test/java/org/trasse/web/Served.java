@@ -1,0 +1,50 @@
+package org.trasse.web;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.stream.Stream;
+import org.trasse.db.Database;
+import org.trasse.importer.AreaFile;
+import org.trasse.model.Progress;
+import org.trasse.testing.TestDatabases;
+import org.trasse.testing.TestFiles;
+import org.trasse.workflow.Workflow;
+
+/** The first hour of the built-in example, in which one train has a name that looks like markup. */
+final class Served {
+    static final String MARKUP = "<script>alert(1)</script><img/src=x> 4103";
+
+    private static Database database;
+
+    private Served() {}
+
+    static synchronized Database database() {
+        if (database == null) {
+            try {
+                Path folder = Files.createTempDirectory(TestFiles.project("web/target"), "demo");
+                try (Stream<Path> files = Files.list(TestFiles.project("examples/demo"))) {
+                    for (Path file : files.toList()) {
+                        Files.writeString(
+                                folder.resolve(file.getFileName()),
+                                Files.readString(file)
+                                        .replace("to: 2026-03-02 09:00", "to: 2026-03-02 08:00")
+                                        .replace(
+                                                "c=\"RE\" n=\"4103\"",
+                                                "c=\"" + MARKUP.split(" ")[0].replace("<", "&lt;") + "\" n=\"4103\""));
+                    }
+                }
+                database = Database.open(TestDatabases.create().address());
+                new Workflow(database, Progress.SILENT).prepare(AreaFile.read(folder.resolve("demo.yaml"), null), 2);
+            } catch (IOException | SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        return database;
+    }
+
+    static WebApp start(String token, int mostWaiting) {
+        return new WebApp(database(), new WebApp.Options("127.0.0.1", 0, token, 600, mostWaiting, 2));
+    }
+}
