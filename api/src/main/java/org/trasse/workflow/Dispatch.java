@@ -22,7 +22,8 @@ import org.trasse.optimizer.live.Snapshot;
 
 /** One run on stored profiles: first what it starts from, and then its search and its storing. */
 public final class Dispatch {
-    private final RunStore runs;
+    private final Workflow workflow;
+private final boolean altered;
     private final RunInput input;
     private final ConflictTable conflicts;
     private final @Nullable Disturbance disturbance;
@@ -35,8 +36,10 @@ public final class Dispatch {
             List<Integer> trains,
             @Nullable Disturbance disturbance,
             @Nullable SituationFile situation) {
-        runs = workflow.database().runs();
-        this.disturbance = disturbance;
+        
+        this.workflow = workflow;
+this.disturbance = disturbance;
+altered = disturbance != null || trains.size() < workflow.trains(profileSetId, OptionalInt.empty()).size();
         if (situation == null) {
             Workflow.Loaded loaded = workflow.load(profileSetId, trains);
             input = disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(trains.size()));
@@ -67,7 +70,8 @@ public final class Dispatch {
 
     /** The optimizer must have been made with the same settings. */
     public RunStore.StoredRun run(Optimizer optimizer, Settings settings, SearchListener listener) {
-        Formulation formulation = DispatchProblems.of(input);
+        if (altered || settings.routeLimit() != Settings.UNLIMITED) { workflow.requireAlterable(input.profileSetId()); }
+Formulation formulation = DispatchProblems.of(input);
         Problem problem = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
                 .apply(formulation.problem());
         Solution solution = formulation.stored(optimizer
@@ -78,7 +82,7 @@ public final class Dispatch {
                         DispatchProblems.start(input, formulation, settings),
                         settings.timeLimitS())
                 .solution());
-        int id = runs.save(
+        int id = workflow.database().runs().save(
                 new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
                 input,
                 formulation,

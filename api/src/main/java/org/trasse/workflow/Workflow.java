@@ -22,19 +22,25 @@ import org.trasse.db.RunStore;
 import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
+import org.trasse.importer.ProblemFile;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Formulation;
+import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
+import org.trasse.optimizer.DispatchProblems;
+import org.trasse.optimizer.RouteLimit;
 import org.trasse.optimizer.TimetableFit;
 import org.trasse.preprocess.Preprocessor;
 
@@ -149,7 +155,24 @@ public final class Workflow {
                                 .orElse("None is stored yet; try 'trasse demo'.")));
     }
 
-    /** All trains of a profile set that is made from an area file, for a command that needs its stations. */
+    /** The problem that a run solved. In a rolling horizon, a limit on routes also spared those of the plan. */
+public ProblemFile problemOf(RunStore.StoredRun run) {
+Formulation formulation = DispatchProblems.of(run.input());
+List<List<Step>> spared = run.input() instanceof LiveScenario ? formulation.ofProblem(run.solution().plan()).paths() : List.of();
+return ProblemFile.of(RouteLimit.of(run.input(), formulation.problem(), run.routeLimit(), spared).apply(formulation.problem()), database.profiles().displib(run.input().profileSetId()));
+}
+
+/** The text of a run's plan file, once the plan has passed the checker. */
+public String planOf(RunStore.StoredRun run) { return problemOf(run).plan(run.solution().withPlans(DispatchProblems.of(run.input())::ofProblem)); }
+
+/** Refuses what would make a DISPLIB instance another problem than its solutions are checked against. */
+public void requireAlterable(int profileSetId) {
+if (database.profiles().displib(profileSetId).isPresent()) {
+throw new InputException("Profile set " + profileSetId + " is a DISPLIB instance, which is solved as it stands. Leave out the options for trains, delays and routes.");
+}
+}
+
+/** All trains of a profile set that is made from an area file, for a command that needs its stations. */
     public ProfileSet railway(int profileSetId) {
         requireRailway(profileSetId);
         return database.profiles().load(profileSetId, trains(profileSetId, OptionalInt.empty()));

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.model.Progress;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
@@ -31,7 +31,7 @@ final class Problems {
 
     static Loaded load(String name) {
         if (!name.startsWith("nuremberg:")) {
-            Problem problem = ProblemFiles.readProblem(Path.of(name));
+            Problem problem = ProblemFile.read(Path.of(name)).problem();
             return new Loaded(problem, ConflictTable.derivedFrom(problem));
         }
         String[] parts = name.split(":", -1);

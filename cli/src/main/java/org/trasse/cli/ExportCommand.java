@@ -2,16 +2,10 @@ package org.trasse.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.List;
 import org.trasse.db.RunStore;
 import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
-import org.trasse.importer.ProblemFiles;
-import org.trasse.model.problem.Step;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.LiveScenario;
 import org.trasse.optimizer.DispatchProblems;
-import org.trasse.optimizer.RouteLimit;
 import org.trasse.preprocess.AreaExtract;
 import org.trasse.preprocess.Preprocessor;
 import picocli.CommandLine.Command;
@@ -39,13 +33,13 @@ final class ExportCommand {
         @Option(names = "--out", required = true, paramLabel = "FILE", description = "Where to write it.")
         private Path out;
 
-        abstract void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file);
+        abstract void write(RunStore.StoredRun stored, OutputFile file);
 
         @Override
         public void run() {
             var file = new OutputFile(out);
             RunStore.StoredRun stored = context().workflow().run(run);
-            write(stored, DispatchProblems.of(stored.input()), file);
+            write(stored, file);
             if (wantsJson()) {
                 context().console().print(Report.object().put("run", run).put("file", out.toString()));
             } else {
@@ -101,18 +95,8 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export problem 1 --out problem.json.gz"})
     static final class OfProblem extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
-            ProblemFiles.writeProblem(
-                    RouteLimit.of(
-                                    stored.input(),
-                                    formulation.problem(),
-                                    stored.routeLimit(),
-                                    formulation.ofProblem(stored.solution().plan()).paths().stream()
-                                            .map(path ->
-                                                    stored.input() instanceof LiveScenario ? path : List.<Step>of())
-                                            .toList())
-                            .apply(formulation.problem()),
-                    file);
+        void write(RunStore.StoredRun stored, OutputFile file) {
+            file.write(context().workflow().problemOf(stored).text());
         }
     }
 
@@ -123,8 +107,8 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
     static final class OfPlan extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
-            ProblemFiles.writePlan(formulation.problem(), stored.solution().withPlans(formulation::ofProblem), file);
+        void write(RunStore.StoredRun stored, OutputFile file) {
+            file.write(context().workflow().planOf(stored));
         }
     }
 
@@ -135,11 +119,11 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export timetable 1 --out timetable.csv"})
     static final class OfTimetable extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, Formulation formulation, OutputFile file) {
+        void write(RunStore.StoredRun stored, OutputFile file) {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
                     stored.input().railway().orElseThrow(),
-                    formulation.checked(stored.solution().plan())));
+                    DispatchProblems.of(stored.input()).checked(stored.solution().plan())));
         }
     }
 }

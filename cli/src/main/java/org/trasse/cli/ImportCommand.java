@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.DatasetStore;
 import org.trasse.db.ProfileStore;
 import org.trasse.importer.Importer;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.problem.Problem;
@@ -153,7 +153,7 @@ final class ImportCommand {
             description = "'trasse dispatch' then takes it by its name, and its runs enter the history.",
             footer = {"%nExample:", "  trasse import problem hub.json.gz", "  trasse dispatch hub"})
     static final class OfProblem extends Subcommand {
-        @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 file, plain or gzipped.")
+        @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
         private Path file;
 
         @Option(
@@ -172,7 +172,8 @@ final class ImportCommand {
                     "--name",
                     "'" + area + "'",
                     "a name that is not empty and not that of a file");
-            Problem problem = ProblemFiles.readProblem(file);
+            ProblemFile source = ProblemFile.read(file);
+Problem problem = source.problem();
             ProfileStore store = context().database().profiles();
             Integer other = store.latestByArea().get(area);
             if (other != null && store.pin(other) && !store.isProblem(other)) {
@@ -180,7 +181,7 @@ final class ImportCommand {
                         "'" + area + "' is the name of a preprocessed area. Give the problem another with --name.");
             }
             Preprocessor.Prepared stored =
-                    new Preprocessor(context().database(), context().console()).adopt(area, problem);
+                    new Preprocessor(context().database(), context().console()).adopt(area, problem, source.displibText().orElse(null));
             Map<String, Integer> counts = new LinkedHashMap<>();
             counts.put("trains", problem.trains().size());
             counts.put("blocks", problem.blocks().size());

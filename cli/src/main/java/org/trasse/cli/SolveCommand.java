@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.OutputFile;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.Solution;
@@ -21,10 +21,10 @@ import picocli.CommandLine.Parameters;
         description = "docs/files.md describes the problem and plan formats.",
         footer = {"%nExample:", "  trasse solve problem.json.gz --out plan.json"})
 final class SolveCommand extends Subcommand {
-    @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 file, plain or gzipped.")
+    @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
     private Path problemFile;
 
-    @Option(names = "--out", order = 1, paramLabel = "PLAN", description = "Where to write the plan.")
+    @Option(names = "--out", order = 1, paramLabel = "PLAN", description = "Where to write the plan; for DISPLIB, the solution.")
     private @Nullable Path out;
 
     @Mixin
@@ -35,9 +35,11 @@ final class SolveCommand extends Subcommand {
         var search = new Search(context(), optimizer.settings());
         Optional<OutputFile> planFile = Optional.ofNullable(out).map(OutputFile::new);
         planFile.ifPresent(file -> file.requireOtherThan(problemFile));
-        Problem problem = ProblemFiles.readProblem(problemFile);
+        ProblemFile source = ProblemFile.read(problemFile);
+Problem problem = source.problem();
         Solution solution = search.interruptible().solve(problem, ConflictTable.derivedFrom(problem), search);
-        planFile.ifPresent(file -> ProblemFiles.writePlan(problem, solution, file));
+        String plan = source.plan(solution);
+planFile.ifPresent(file -> file.write(plan));
         show(new Report(
                 "Cost for " + problem.trains().size() + " trains\n" + SolutionReport.text(solution, ""),
                 RunJson.put(Report.object(), solution)));

@@ -145,7 +145,8 @@ final class StudyCommand extends Subcommand {
         Disturbance first = delays.disturbance();
         output.check();
         int profileSet = area.profileSet(context(), base.threads());
-        List<Integer> counts = trains.stream()
+        context().workflow().requireAlterable(profileSet);
+List<Integer> counts = trains.stream()
                 .map(count -> ScenarioOptions.trains(context(), profileSet, OptionalInt.of(count))
                         .size())
                 .distinct()

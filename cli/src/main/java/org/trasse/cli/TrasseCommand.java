@@ -33,7 +33,7 @@ import picocli.CommandLine.Model.CommandSpec;
             StudyCommand.class,
             WorkerCommand.class,
             RunsCommand.class,
-            SolveCommand.class,
+            SolveCommand.class, VerifyCommand.class,
             RunningTimeCommand.class,
             ExportCommand.class,
             SqlCommand.class,

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.importer.OutputFile;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.postgres.ServerAddress;
 import org.trasse.testing.Sketch;
 import org.trasse.testing.TestFiles;
@@ -53,8 +53,7 @@ class CommandLineTest {
                 "runs",
                 "runs list",
                 "runs prune",
-                "solve",
-                "running-time",
+                "solve", "verify", "running-time",
                 "export",
                 "export problem",
                 "export plan",
@@ -104,11 +103,9 @@ class CommandLineTest {
     @Test
     void aProblemWithoutAPlanEndsWithCodeThreeAndWritesNothing() {
         Path problem = folder.resolve("problem.json");
-        ProblemFiles.writeProblem(
-                new Sketch()
+        new OutputFile(problem).write(ProblemFile.of(new Sketch()
                         .train("A", "in: 10s line 0..10 from 5", "out: 10s until 12")
-                        .problem(),
-                new OutputFile(problem));
+                        .problem()).text());
 
         TRASSE.run("solve", problem, "--out", folder.resolve("plan.json")).failsWith(3, "Proven impossible", "train A");
         TRASSE.run("solve", problem, "--out", problem).failsWith(2, "would overwrite the input");

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trasse.importer.OutputFile;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.postgres.ServerAddress;
 import org.trasse.testing.Sketch;
@@ -212,12 +212,10 @@ class HistoryTest {
         try (ScratchDatabase own = TestDatabases.create()) {
             Terminal other = Terminal.on(own.address());
             Path problem = folder.resolve("problem.json");
-            ProblemFiles.writeProblem(
-                    new Sketch()
+            new OutputFile(problem).write(ProblemFile.of(new Sketch()
                             .train("A", "go: 10s line 0..10 due 10")
                             .train("B", "go: 10s line 0..10 due 10")
-                            .problem(),
-                    new OutputFile(problem));
+                            .problem()).text());
             other.run("import", "problem", problem, "--json").json();
             IntStream.range(0, 3)
                     .forEach(run -> other.run("dispatch", "problem", "--json").json());

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
 import org.trasse.importer.OutputFile;
-import org.trasse.importer.ProblemFiles;
+import org.trasse.importer.ProblemFile;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Profile;
@@ -232,7 +232,7 @@ class PlannerTest {
     void anImportedProblemIsDispatchedLikeTheFile() throws IOException {
         Path file = folder.resolve("line.json.gz");
         Path back = folder.resolve("back.json");
-        ProblemFiles.writeProblem(SingleLine.problem(1, 3, 2), new OutputFile(file));
+        new OutputFile(file).write(ProblemFile.of(SingleLine.problem(1, 3, 2)).text());
 
         assertThat(trasse.run("import", "problem", file, "--json")
                         .json()
@@ -247,7 +247,7 @@ class PlannerTest {
                 .isPositive()
                 .isEqualTo(
                         trasse.run("solve", file, "--json").json().get("cost").asLong());
-        assertThat(ProblemFiles.readProblem(back)).isEqualTo(ProblemFiles.readProblem(file));
+        assertThat(ProblemFile.read(back).problem()).isEqualTo(ProblemFile.read(file).problem());
         assertThat(trasse.run("dispatch", "line", "--delayed-share", 1, "--trains", 1, "--json")
                         .json()
                         .at("/byTrain/0/entryDelay")

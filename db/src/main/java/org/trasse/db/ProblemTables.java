@@ -6,6 +6,7 @@ import static org.trasse.db.schema.Tables.OWN_LEG;
 import static org.trasse.db.schema.Tables.PROBLEM_CONNECTION;
 import static org.trasse.db.schema.Tables.PROBLEM_LEG;
 import static org.trasse.db.schema.Tables.PROFILE;
+import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.TRAIN;
 
 import java.util.ArrayList;
@@ -178,7 +179,7 @@ final class ProblemTables {
                                 row.getName(),
                                 requireNonNull(legs.get(row.getTrainNo())),
                                 requireNonNull(starts.get(row.getTrainNo())))),
-                connections(sql, id, trainNumbers));
+                connections(sql, id, trainNumbers), sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond());
     }
 
     private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {

@@ -1,6 +1,7 @@
 package org.trasse.db;
 
 import static org.trasse.db.schema.Tables.BLOCK;
+import static org.trasse.db.schema.Tables.DISPLIB_SOURCE;
 import static org.trasse.db.schema.Tables.LEG;
 import static org.trasse.db.schema.Tables.PROFILE;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
@@ -92,7 +93,10 @@ public final class ProfileStore {
         return header(id).getFromProblem();
     }
 
-    /** For a set that was made for a situation, the one that it adds profiles to. */
+    /** The text of a version that is a DISPLIB instance. */
+public Optional<String> displib(int id) { return sql.fetchOptional(DISPLIB_SOURCE, DISPLIB_SOURCE.PROFILE_SET_ID.eq(id)).map(row -> row.getJson()); }
+
+/** For a set that was made for a situation, the one that it adds profiles to. */
     public Optional<Integer> supplemented(int id) {
         return Optional.ofNullable(header(id).getSupplementsProfileSetId());
     }

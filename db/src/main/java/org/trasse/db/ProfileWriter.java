@@ -1,5 +1,6 @@
 package org.trasse.db;
 
+import static org.trasse.db.schema.Tables.DISPLIB_SOURCE;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.PROFILE_SET_WARNING;
 import static org.trasse.db.schema.Tables.REFERENCE_STEP;
@@ -21,6 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.area.Area;
 import org.trasse.model.problem.Plan;
@@ -135,13 +137,15 @@ public final class ProfileWriter {
         });
     }
 
-    /** Saves a problem file as a version of an area, and returns its id. */
-    public int save(String area, String hash, Problem problem, Conflicts conflicts) {
+    /** Saves a problem file as a version of an area, with its text if it is a DISPLIB instance, and returns its id. */
+    public int save(String area, String hash, Problem problem, @Nullable String displib, Conflicts conflicts) {
         ProfileSetRecord header = header(area, hash, new AreaClock(LocalDate.EPOCH, ZoneOffset.UTC));
         header.setFromProblem(true);
+header.setTicksPerSecond(problem.ticksPerSecond());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
         return save(
-                header, Sharing.none(), conflicts, (transaction, id) -> ProblemTables.save(transaction, id, problem));
+                header, Sharing.none(), conflicts, (transaction, id) -> { ProblemTables.save(transaction, id, problem);
+if (displib != null) { transaction.insertInto(DISPLIB_SOURCE).values(id, displib).execute(); } });
     }
 
     /** Stores the paths of all trains as the reference timetable, unless the version has one. */

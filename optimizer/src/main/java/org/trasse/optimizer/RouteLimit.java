@@ -62,13 +62,7 @@ public final class RouteLimit {
     public Problem apply(Problem problem) {
         return kept.isEmpty()
                 ? problem
-                : new Problem(
-                        problem.blocks(),
-                        problem.profiles(),
-                        IntStream.range(0, kept.size())
-                                .mapToObj(train -> limited(problem.trains().get(train), kept.get(train)))
-                                .toList(),
-                        problem.connections());
+                : problem.withTrains(IntStream.range(0, kept.size()).mapToObj(train -> limited(problem.trains().get(train), kept.get(train))).toList());
     }
 
     private static Train limited(Train train, BitSet kept) {

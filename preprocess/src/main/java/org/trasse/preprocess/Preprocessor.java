@@ -3,6 +3,7 @@ package org.trasse.preprocess;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -10,6 +11,7 @@ import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatasetStore;
 import org.trasse.db.ProfileStore;
@@ -87,8 +89,8 @@ public final class Preprocessor {
         });
     }
 
-    /** Stores profiles that another tool made, with their conflict intervals, as a version of an area. */
-    public Prepared adopt(String area, Problem problem) {
+    /** Stores profiles that another tool made, with their conflict intervals, as a version of an area; a DISPLIB instance also with its text. */
+public Prepared adopt(String area, Problem problem, @Nullable String displib) {
         if (ConflictFinder.meetings(problem.profiles()) > MOST_MEETINGS) {
             throw new InputException(
                     "The problem has more than the limit of 500 million pairs of uses of one block. 'trasse solve' takes it without storing their conflicts.");
@@ -98,10 +100,11 @@ public final class Preprocessor {
         Stream.of(problem.profiles(), problem.trains(), problem.connections())
                 .flatMap(List::stream)
                 .forEach(part -> fingerprint.add(part.toString()));
+Optional.ofNullable(displib).ifPresent(fingerprint::add);
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
             try (Progress.Task task = progress.begin(STORING, problem.profiles().size())) {
-                return database.profileWriter().save(area, hash, problem, conflicts(problem.profiles(), task));
+                return database.profileWriter().save(area, hash, problem, displib, conflicts(problem.profiles(), task));
             }
         });
     }

@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.RunCatalog;
 import org.trasse.db.RunStore;
-import org.trasse.importer.ProblemFiles;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Formulation;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.run.StopTime;
 import org.trasse.optimizer.DispatchProblems;
@@ -96,11 +94,6 @@ final class Answers {
         } finally {
             loading.release();
         }
-    }
-
-    static String plan(RunStore.StoredRun run) {
-        Formulation formulation = DispatchProblems.of(run.input());
-        return ProblemFiles.plan(formulation.problem(), run.solution().withPlans(formulation::ofProblem));
     }
 
     JsonNode timetable(RunStore.StoredRun run) {

@@ -176,7 +176,7 @@ public final class WebApp implements AutoCloseable {
                             : catalog.ofStudy(number("study", study, Integer.MAX_VALUE), limit));
         });
         json(routes, "/api/runs/{run}", request -> answers.withRun(number(request, "run"), RunJson::of));
-        json(routes, "/api/runs/{run}/plan", request -> answers.withRun(number(request, "run"), Answers::plan));
+        json(routes, "/api/runs/{run}/plan", request -> answers.withRun(number(request, "run"), workflow::planOf));
         json(
                 routes,
                 "/api/runs/{run}/timetable",

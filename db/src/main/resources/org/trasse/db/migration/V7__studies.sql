@@ -1,4 +1,14 @@
--- Studies, and what is worked out of each run for the history.
+-- Studies, DISPLIB instances, and what is worked out of each run for the history.
+
+alter table profile_set add ticks_per_second integer not null default 1;
+comment on column profile_set.ticks_per_second is
+    'Above 1 for a DISPLIB instance whose events must be ordered within a second. Its times and those of its runs are then in ticks.';
+
+create table displib_source (
+    profile_set_id integer primary key references profile_set on delete cascade,
+    json           text not null
+);
+comment on table displib_source is 'A DISPLIB instance as it was imported, against which the solutions of its runs are checked.';
 
 alter table run
     add k integer,

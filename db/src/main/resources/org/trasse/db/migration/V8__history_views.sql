@@ -158,8 +158,9 @@ comment on column hold_up.block is 'The block that it could not have had.';
 
 create view block_occupation as
 select r.run_id, t.name as train, b.name as block, b.kind as block_kind, b.point_code,
-       local_time(s.service_day, s.time_zone, step.departure_s + u.from_s) as occupied_from,
-       local_time(s.service_day, s.time_zone, step.departure_s + u.to_s + u.held::int * coalesce(step.next_s - step.departure_s - l.duration_s, 0)) as occupied_until
+       local_time(s.service_day, s.time_zone, (step.departure_s + u.from_s) / s.ticks_per_second) as occupied_from,
+       local_time(s.service_day, s.time_zone,
+                  (step.departure_s + u.to_s + u.held::int * coalesce(step.next_s - step.departure_s - l.duration_s, 0)) / s.ticks_per_second) as occupied_until
 from run r
 join profile_set s using (profile_set_id)
 join run_train rt using (run_id)

@@ -166,7 +166,12 @@ public final class Value {
         return node.asInt();
     }
 
-    public int integerOr(int absent, int least, int greatest) {
+    public long wholeNumber() {
+if (!node.isNumber() || !node.canConvertToExactIntegral() || !node.canConvertToLong()) { throw expected("a whole number"); }
+return node.asLong();
+}
+
+public int integerOr(int absent, int least, int greatest) {
         return isPresent() ? integer(least, greatest) : absent;
     }
 

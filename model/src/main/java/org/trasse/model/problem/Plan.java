@@ -30,7 +30,7 @@ public record Plan(List<List<Step>> paths, long cost) {
             Leg leg = problem.trains().get(train).legs().get(step.leg());
             sum += leg.due()
                     .costOfEndingAt((long) step.departure()
-                            + problem.profiles().get(leg.profile()).duration());
+                            + problem.profiles().get(leg.profile()).duration(), problem.ticksPerSecond());
         }
         return sum;
     }

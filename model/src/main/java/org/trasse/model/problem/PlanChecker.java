@@ -81,7 +81,7 @@ public final class PlanChecker {
                 require(wait >= 0, where, "has not ended when the next departs");
                 require(wait <= 0 || profile.halt(), where, "ends in motion but is followed by a wait");
             }
-            cost += leg.due().costOfEndingAt(end);
+            cost += leg.due().costOfEndingAt(end, problem.ticksPerSecond());
             byLeg.put(path.get(i).leg(), new Span(departure, end));
             for (BlockUse use : profile.uses()) {
                 long to = departure + use.to() + (use.held() ? wait : 0);

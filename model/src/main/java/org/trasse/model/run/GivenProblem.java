@@ -55,6 +55,6 @@ public record GivenProblem(
                                             legs.get(start).latest())));
             trains.add(new Train(train.id(), legs, train.start()));
         }
-        return new Problem(stored.blocks(), stored.profiles(), trains, stored.connections());
+        return stored.withTrains(trains);
     }
 }

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.SourceFile;
 import org.trasse.importer.internal.Value;
 import org.trasse.model.Numbering;
 import org.trasse.model.Spelling;
@@ -30,10 +31,9 @@ public final class ProblemReader {
         this.profileNumbers = profileNumbers;
     }
 
-    public static Problem read(SourceFile file) {
-        Value root = Value.ofJson(file);
+    public static Problem read(Value root) {
         if (!root.get("format").isPresent() || !root.get("format").text().equals(FORMAT)) {
-            throw root.get("format").expected("\"" + FORMAT + "\", the format that this release reads");
+            throw root.get("format").expected("\"" + FORMAT + "\", the format that this release reads beside DISPLIB's");
         }
         for (String key : List.of("profiles", "trains")) {
             if (!root.get(key).isPresent()) {
@@ -64,8 +64,7 @@ public final class ProblemReader {
 
     private static TrainConnection.Side side(Value value, Map<String, Integer> trainNumbers, List<Train> trains) {
         int train = lookUp(value.get("train"), trainNumbers, "train");
-        Map<String, Integer> legNumbers = new HashMap<>();
-        trains.get(train).legs().forEach(leg -> legNumbers.put(leg.id(), legNumbers.size()));
+        Map<String, Integer> legNumbers = numbered(trains.get(train).legs().stream().map(Leg::id).toList());
         if (!value.get("legs").isPresent()) {
             throw value.get("legs").expected("a list");
         }
@@ -141,7 +140,7 @@ public final class ProblemReader {
                 .toList();
     }
 
-    private static int lookUp(Value id, Map<String, Integer> numbers, String what) {
+    static int lookUp(Value id, Map<String, Integer> numbers, String what) {
         Integer number = numbers.get(id.text());
         if (number == null) {
             throw id.error("no " + what + " has the id '" + id.text() + "'."
@@ -149,4 +148,6 @@ public final class ProblemReader {
         }
         return number;
     }
+
+static Map<String, Integer> numbered(List<String> ids) { return IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, number -> number)); }
 }

@@ -58,7 +58,7 @@ public final class ProblemWriter {
         Plan plan = PlanChecker.checked(problem, solution.plan());
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
-                .put("format", "trasse-plan/1")
+                .put("format", PlanFileReader.FORMAT)
                 .put("status", solution.status())
                 .put("cost", plan.cost())
                 .put("lowerBound", solution.lowerBound())

@@ -110,7 +110,7 @@ public final class Repair {
                         graph.wayToAHalt(instance.alone(other).steps().get(0), random);
                 obstacles.add(TrainPath.of(graph, steps));
                 Step last = steps.get(steps.size() - 1);
-                int stayS = FIRST_STAY_S << Math.min(MOST_DOUBLINGS, shutOut[other]);
+                int stayS = instance.ticks(FIRST_STAY_S << Math.min(MOST_DOUBLINGS, shutOut[other]));
                 graph.profile(last.leg()).uses().stream()
                         .filter(BlockUse::held)
                         .forEach(use -> obstacles.close(

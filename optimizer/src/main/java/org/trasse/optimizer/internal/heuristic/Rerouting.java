@@ -86,7 +86,7 @@ public final class Rerouting {
             int member = group.get(random.nextInt(group.size()));
             BitSet near = random.nextBoolean()
                     ? schedule.occupied().ownersNear(instance.alone(member), 0)
-                    : schedule.occupied().ownersNear(schedule.path(member), random.nextBoolean() ? 1 : NEAR_S);
+                    : schedule.occupied().ownersNear(schedule.path(member), random.nextBoolean() ? 1 : instance.ticks(NEAR_S));
             group.forEach(near::clear);
             if (!near.isEmpty()) {
                 group.add(near.stream()

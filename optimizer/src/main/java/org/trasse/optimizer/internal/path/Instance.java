@@ -59,7 +59,10 @@ public final class Instance {
         return problem;
     }
 
-    public int size() {
+    /** A length of time in the problem's ticks. */
+public int ticks(int seconds) { return (int) Math.min(Problem.MAX_TIME, (long) seconds * problem.ticksPerSecond()); }
+
+public int size() {
         return trains.size();
     }
 

@@ -99,7 +99,7 @@ public final class Pricer {
         if (alone == null || alone.price() > cap) {
             return Optional.empty();
         }
-        double allowance = FIRST_ALLOWANCE;
+        double allowance = FIRST_ALLOWANCE * graph.ticksPerSecond();
         for (int step = 0; step < ALLOWANCE_STEPS && alone.price() + ALLOWANCE_GROWTH * allowance < cap; step++) {
             Optional<Priced> found = search(charges, alone.price() + allowance);
             if (found.isPresent()) {

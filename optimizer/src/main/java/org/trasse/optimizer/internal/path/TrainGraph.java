@@ -17,7 +17,8 @@ import org.trasse.model.problem.Train;
 /** A train's legs, arranged for labelling. Immutable. */
 public final class TrainGraph {
     private final int number;
-    private final Train train;
+    private final int ticksPerSecond;
+private final Train train;
     private final Leg[] legs;
     private final Profile[] profiles;
     private final BlockUse[][] uses;
@@ -45,6 +46,7 @@ public final class TrainGraph {
 
     public TrainGraph(Problem problem, int number) {
         this.number = number;
+ticksPerSecond = problem.ticksPerSecond();
         train = problem.trains().get(number);
         legs = train.legs().toArray(Leg[]::new);
         profiles = Arrays.stream(legs)
@@ -94,7 +96,9 @@ public final class TrainGraph {
         return number;
     }
 
-    public Train train() {
+    int ticksPerSecond() { return ticksPerSecond; }
+
+public Train train() {
         return train;
     }
 

@@ -152,7 +152,7 @@ final class Group implements AutoCloseable {
     }
 
     boolean isSolved() {
-        return bound() == Schedule.cost(best);
+        return bound() >= cutoff();
     }
 
     /** Takes these trains' part of a plan for all, if it is at least as cheap: it is known to suit the others. */
@@ -174,9 +174,7 @@ final class Group implements AutoCloseable {
             explore(leaves.remove());
             bound = Math.max(
                     bound,
-                    Math.min(
-                            Schedule.cost(best),
-                            ColumnGeneration.roundUp(leaves.element().bound())));
+                    Math.min(cutoff(), ColumnGeneration.roundUp(leaves.element().bound())));
             if (++nodes == nextIntegerMaster && !isSolved()) {
                 nextIntegerMaster *= 4;
                 solveIntegerMaster();
@@ -192,10 +190,13 @@ final class Group implements AutoCloseable {
         master.close();
     }
 
-    private void explore(Node node) {
+    /** A bound that reaches this proves its best paths optimal. */
+private long cutoff() { return tools.ticks().cutoff(best); }
+
+private void explore(Node node) {
         master.restrict(node.bans());
         Optional.ofNullable(node.parent()).ifPresent(master::resume);
-        ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), Schedule.cost(best));
+        ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), cutoff());
         account(node);
         Master.Relaxed relaxed = outcome.solution().orElse(null);
         List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
@@ -203,7 +204,7 @@ final class Group implements AutoCloseable {
             lastShares = relaxed.shares().stream().map(Share::path).toList();
             round(relaxed);
         }
-        if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= Schedule.cost(best)) {
+        if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= cutoff()) {
             leaves.add(new Node(node.bans(), outcome.bound(), node.order()));
             return;
         }

@@ -65,11 +65,11 @@ final class Improver {
         /** Returns whether the walk goes on. */
         boolean step() {
             rerouting.step(firstTemperature * Math.max(0, 1 - 1.2 * done / steps));
-            if (schedule.cost() < incumbent.cost()) {
+            if (schedule.cost() < incumbent.searchCost()) {
                 incumbent.offer(schedule.paths());
                 incumbentCost = schedule.cost();
             }
-            return ++done < steps && incumbentCost == incumbent.cost();
+            return ++done < steps && incumbentCost == incumbent.searchCost();
         }
     }
 

@@ -26,7 +26,9 @@ public final class Incumbent {
     private final List<Iteration> iterations = new ArrayList<>();
     private volatile @Nullable List<TrainPath> paths;
     private volatile long cost = Long.MAX_VALUE;
-    private volatile long lowerBound;
+    private volatile long searchCost = Long.MAX_VALUE;
+private volatile long lowerBound;
+private volatile @Nullable Ticks ticks;
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
     private volatile List<GroupState> groups = List.of();
@@ -52,7 +54,13 @@ public final class Incumbent {
         return cost;
     }
 
-    public long lowerBound() {
+    /** What its paths cost in the search, which counts ticks where {@link #cost} counts whole seconds. */
+long searchCost() { return searchCost; }
+
+/** Call before anything is offered. */
+void countIn(Ticks scale) { ticks = scale; }
+
+public long lowerBound() {
         return lowerBound;
     }
 
@@ -70,11 +78,14 @@ public final class Incumbent {
 
     /** Takes conflict-free paths for all trains, if they are cheaper than the best so far. */
     public synchronized void offer(List<TrainPath> plan) {
-        if (!closed && Schedule.cost(plan) < cost) {
-            cost = Schedule.cost(plan);
-            paths = plan;
-            report();
-        }
+        long offered = requireNonNull(ticks).cost(plan);
+boolean cheaper = offered < cost;
+if (!closed && (cheaper || (offered == cost && Schedule.cost(plan) < searchCost))) {
+cost = offered;
+searchCost = Schedule.cost(plan);
+paths = plan;
+if (cheaper) { report(); }
+}
     }
 
     /** The groups whose bounds add up to the lower bound. */
@@ -84,7 +95,7 @@ public final class Incumbent {
 
     /** No train is in two groups, so their bounds add up to one for the whole problem. */
     synchronized void raiseBound(List<GroupState> all) {
-        long proven = all.stream().mapToLong(GroupState::bound).sum();
+        long proven = all.stream().mapToLong(requireNonNull(ticks)::bound).sum();
         if (!closed && proven >= lowerBound) {
             groups = all;
         }
@@ -97,7 +108,7 @@ public final class Incumbent {
     public synchronized void record(Stopwatch.Round round) {
         iterations.add(new Iteration(
                 deadline.elapsedS(),
-                round.value(),
+                round.value() / requireNonNull(ticks).perSecond(),
                 lowerBound,
                 hasPlan() ? OptionalLong.of(cost) : OptionalLong.empty(),
                 round.paths(),
@@ -122,7 +133,7 @@ public final class Incumbent {
 
     /** Notes the paper's stopping figure, which is no bound. */
     public void estimate(double value) {
-        estimate = OptionalDouble.of(value);
+        estimate = OptionalDouble.of(value / requireNonNull(ticks).perSecond());
     }
 
     /** That of a search without groups. */

@@ -51,8 +51,7 @@ final class PmcCg {
     private IntFunction<List<TrainPath>> knownPaths = train -> List.of();
 
     PmcCg(
-            Instance instance,
-            ConflictTable conflicts,
+            Instance instance, Ticks ticks, ConflictTable conflicts,
             Backend backend,
             Incumbent incumbent,
             Workers workers,
@@ -69,7 +68,7 @@ final class PmcCg {
             }
             reroute(REROUTING_STEPS_PER_ROUND);
         });
-        tools = new Tools(instance, conflicts, backend, generation, deadline);
+        tools = new Tools(instance, ticks, conflicts, backend, generation, deadline);
     }
 
     /**

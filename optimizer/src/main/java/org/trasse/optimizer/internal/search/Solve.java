@@ -46,7 +46,8 @@ public final class Solve {
     private final Workers workers;
     private final Deadline deadline;
     private final Problem problem;
-    private final ConflictTable conflicts;
+    private final Ticks ticks;
+private final ConflictTable conflicts;
     private final Instance plain;
     private final @Nullable Passengers passengers;
     private final Instance instance;
@@ -80,10 +81,12 @@ public final class Solve {
         workers = setting.workers();
         deadline = setting.deadline();
         this.problem = problem;
-        plain = new Instance(problem, Pricer.TIE_BREAK, workers);
+        plain = new Instance(Ticks.linear(problem), Pricer.TIE_BREAK, workers);
         passengers = problem.connections().isEmpty() ? null : new Passengers(plain);
         instance = passengers == null ? plain : new Instance(passengers.problem(), Pricer.TIE_BREAK, workers);
-        this.conflicts = passengers == null
+        ticks = new Ticks(problem, instance);
+incumbent.countIn(ticks);
+this.conflicts = passengers == null
                 ? conflicts
                 : conflicts.extendedTo(instance.problem(), problem.profiles().size());
     }
@@ -103,11 +106,11 @@ public final class Solve {
                                 .filter(train -> !grouped.contains(train))
                                 .mapToObj(train -> new GroupState(List.of(train), instance.leastCost(train))))
                 .toList());
-        findFirstPlan(start, impossible);
+        findFirstPlan(start, proof -> impossible.accept(ticks.inSeconds(proof)));
         if (incumbent.hasPlan() && !deadline.passed()) {
             switch (settings.method()) {
                 case PMC_CG ->
-                    new PmcCg(instance, conflicts, backend, incumbent, workers, deadline)
+                    new PmcCg(instance, ticks, conflicts, backend, incumbent, workers, deadline)
                             .run(known, train -> pathsOf(train, start));
                 case PAPER ->
                     new PaperMethod(instance, conflicts, backend, settings, incumbent, workers, deadline).run();
@@ -136,7 +139,8 @@ public final class Solve {
                 .orElseGet(() ->
                         incumbent.groups().stream().map(GroupState::effort).reduce(Group.unsearched(0), Effort::plus));
         Map<Integer, Double> prices = new HashMap<>(all.blockPrices());
-        prices.keySet().removeIf(block -> block >= plain.blocks());
+        prices.replaceAll((block, price) -> price / ticks.perSecond());
+prices.keySet().removeIf(block -> block >= plain.blocks());
         return new Effort(
                 all.paths(),
                 all.cliques(),

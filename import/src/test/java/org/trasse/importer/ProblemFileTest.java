@@ -16,7 +16,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.problem.Problem;
 import org.trasse.testing.TinyProblems;
 
-class ProblemFilesTest {
+class ProblemFileTest {
     private static final String PROBLEM = """
             {"format": "trasse-problem/1", "note": "ignored",
              "profiles": [{"id": "p", "duration": 10, "blocks": [{"block": "b", "from": -2, "to": 12}]}],
@@ -34,8 +34,8 @@ class ProblemFilesTest {
             Problem problem = random.connected(random.problem(3, 3, seed % 2 == 0), seed % 3);
             Path file = folder.resolve(seed % 2 == 0 ? "problem.json" : "problem.json.gz");
 
-            ProblemFiles.writeProblem(problem, new OutputFile(file));
-            Problem read = ProblemFiles.readProblem(file);
+            new OutputFile(file).write(ProblemFile.of(problem).text());
+            Problem read = ProblemFile.read(file).problem();
 
             assertThat(read.trains()).isEqualTo(problem.trains());
             assertThat(read.connections()).isEqualTo(problem.connections());
@@ -68,7 +68,7 @@ class ProblemFilesTest {
     void saysWhatIsWrongAndWhere(String right, String wrong, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("bad.json"), PROBLEM.replace(right, wrong));
 
-        assertThatThrownBy(() -> ProblemFiles.readProblem(file))
+        assertThatThrownBy(() -> ProblemFile.read(file).problem())
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("bad.json", message);
     }
@@ -77,7 +77,7 @@ class ProblemFilesTest {
     void deepNestingIsRefused() throws IOException {
         Path file = Files.writeString(folder.resolve("deep.json"), "{\"a\":" + "[".repeat(100_000));
 
-        assertThatThrownBy(() -> ProblemFiles.readProblem(file))
+        assertThatThrownBy(() -> ProblemFile.read(file).problem())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("nesting depth");
     }
