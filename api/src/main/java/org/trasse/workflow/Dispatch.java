@@ -23,7 +23,7 @@ import org.trasse.optimizer.live.Snapshot;
 /** One run on stored profiles: first what it starts from, and then its search and its storing. */
 public final class Dispatch {
     private final Workflow workflow;
-private final boolean altered;
+    private final boolean altered;
     private final RunInput input;
     private final ConflictTable conflicts;
     private final @Nullable Disturbance disturbance;
@@ -36,10 +36,12 @@ private final boolean altered;
             List<Integer> trains,
             @Nullable Disturbance disturbance,
             @Nullable SituationFile situation) {
-        
+
         this.workflow = workflow;
-this.disturbance = disturbance;
-altered = disturbance != null || trains.size() < workflow.trains(profileSetId, OptionalInt.empty()).size();
+        this.disturbance = disturbance;
+        altered = disturbance != null
+                || trains.size()
+                        < workflow.trains(profileSetId, OptionalInt.empty()).size();
         if (situation == null) {
             Workflow.Loaded loaded = workflow.load(profileSetId, trains);
             input = disturbance == null ? loaded.input() : loaded.input().delayedBy(disturbance.draw(trains.size()));
@@ -70,8 +72,10 @@ altered = disturbance != null || trains.size() < workflow.trains(profileSetId, O
 
     /** The optimizer must have been made with the same settings. */
     public RunStore.StoredRun run(Optimizer optimizer, Settings settings, SearchListener listener) {
-        if (altered || settings.routeLimit() != Settings.UNLIMITED) { workflow.requireAlterable(input.profileSetId()); }
-Formulation formulation = DispatchProblems.of(input);
+        if (altered || settings.routeLimit() != Settings.UNLIMITED) {
+            workflow.requireAlterable(input.profileSetId());
+        }
+        Formulation formulation = DispatchProblems.of(input);
         Problem problem = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
                 .apply(formulation.problem());
         Solution solution = formulation.stored(optimizer
@@ -82,11 +86,13 @@ Formulation formulation = DispatchProblems.of(input);
                         DispatchProblems.start(input, formulation, settings),
                         settings.timeLimitS())
                 .solution());
-        int id = workflow.database().runs().save(
-                new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
-                input,
-                formulation,
-                solution);
+        int id = workflow.database()
+                .runs()
+                .save(
+                        new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
+                        input,
+                        formulation,
+                        solution);
         return new RunStore.StoredRun(id, input, solution, settings.method(), settings.routeLimit());
     }
 }

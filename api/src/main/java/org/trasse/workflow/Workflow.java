@@ -156,23 +156,32 @@ public final class Workflow {
     }
 
     /** The problem that a run solved. In a rolling horizon, a limit on routes also spared those of the plan. */
-public ProblemFile problemOf(RunStore.StoredRun run) {
-Formulation formulation = DispatchProblems.of(run.input());
-List<List<Step>> spared = run.input() instanceof LiveScenario ? formulation.ofProblem(run.solution().plan()).paths() : List.of();
-return ProblemFile.of(RouteLimit.of(run.input(), formulation.problem(), run.routeLimit(), spared).apply(formulation.problem()), database.profiles().displib(run.input().profileSetId()));
-}
+    public ProblemFile problemOf(RunStore.StoredRun run) {
+        Formulation formulation = DispatchProblems.of(run.input());
+        List<List<Step>> spared = run.input() instanceof LiveScenario
+                ? formulation.ofProblem(run.solution().plan()).paths()
+                : List.of();
+        return ProblemFile.of(
+                RouteLimit.of(run.input(), formulation.problem(), run.routeLimit(), spared)
+                        .apply(formulation.problem()),
+                database.profiles().displib(run.input().profileSetId()));
+    }
 
-/** The text of a run's plan file, once the plan has passed the checker. */
-public String planOf(RunStore.StoredRun run) { return problemOf(run).plan(run.solution().withPlans(DispatchProblems.of(run.input())::ofProblem)); }
+    /** The text of a run's plan file, once the plan has passed the checker. */
+    public String planOf(RunStore.StoredRun run) {
+        return problemOf(run).plan(run.solution().withPlans(DispatchProblems.of(run.input())::ofProblem));
+    }
 
-/** Refuses what would make a DISPLIB instance another problem than its solutions are checked against. */
-public void requireAlterable(int profileSetId) {
-if (database.profiles().displib(profileSetId).isPresent()) {
-throw new InputException("Profile set " + profileSetId + " is a DISPLIB instance, which is solved as it stands. Leave out the options for trains, delays and routes.");
-}
-}
+    /** Refuses what would make a DISPLIB instance another problem than its solutions are checked against. */
+    public void requireAlterable(int profileSetId) {
+        if (database.profiles().displib(profileSetId).isPresent()) {
+            throw new InputException(
+                    "Profile set " + profileSetId
+                            + " is a DISPLIB instance, which is solved as it stands. Leave out the options for trains, delays and routes.");
+        }
+    }
 
-/** All trains of a profile set that is made from an area file, for a command that needs its stations. */
+    /** All trains of a profile set that is made from an area file, for a command that needs its stations. */
     public ProfileSet railway(int profileSetId) {
         requireRailway(profileSetId);
         return database.profiles().load(profileSetId, trains(profileSetId, OptionalInt.empty()));

@@ -123,7 +123,8 @@ final class ExportCommand {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
                     stored.input().railway().orElseThrow(),
-                    DispatchProblems.of(stored.input()).checked(stored.solution().plan())));
+                    DispatchProblems.of(stored.input())
+                            .checked(stored.solution().plan())));
         }
     }
 }

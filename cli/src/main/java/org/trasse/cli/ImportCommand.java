@@ -173,15 +173,16 @@ final class ImportCommand {
                     "'" + area + "'",
                     "a name that is not empty and not that of a file");
             ProblemFile source = ProblemFile.read(file);
-Problem problem = source.problem();
+            Problem problem = source.problem();
             ProfileStore store = context().database().profiles();
             Integer other = store.latestByArea().get(area);
             if (other != null && store.pin(other) && !store.isProblem(other)) {
                 throw new InputException(
                         "'" + area + "' is the name of a preprocessed area. Give the problem another with --name.");
             }
-            Preprocessor.Prepared stored =
-                    new Preprocessor(context().database(), context().console()).adopt(area, problem, source.displibText().orElse(null));
+            Preprocessor.Prepared stored = new Preprocessor(
+                            context().database(), context().console())
+                    .adopt(area, problem, source.displibText().orElse(null));
             Map<String, Integer> counts = new LinkedHashMap<>();
             counts.put("trains", problem.trains().size());
             counts.put("blocks", problem.blocks().size());

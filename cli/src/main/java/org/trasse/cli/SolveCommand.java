@@ -24,7 +24,11 @@ final class SolveCommand extends Subcommand {
     @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
     private Path problemFile;
 
-    @Option(names = "--out", order = 1, paramLabel = "PLAN", description = "Where to write the plan; for DISPLIB, the solution.")
+    @Option(
+            names = "--out",
+            order = 1,
+            paramLabel = "PLAN",
+            description = "Where to write the plan; for DISPLIB, the solution.")
     private @Nullable Path out;
 
     @Mixin
@@ -36,10 +40,10 @@ final class SolveCommand extends Subcommand {
         Optional<OutputFile> planFile = Optional.ofNullable(out).map(OutputFile::new);
         planFile.ifPresent(file -> file.requireOtherThan(problemFile));
         ProblemFile source = ProblemFile.read(problemFile);
-Problem problem = source.problem();
+        Problem problem = source.problem();
         Solution solution = search.interruptible().solve(problem, ConflictTable.derivedFrom(problem), search);
         String plan = source.plan(solution);
-planFile.ifPresent(file -> file.write(plan));
+        planFile.ifPresent(file -> file.write(plan));
         show(new Report(
                 "Cost for " + problem.trains().size() + " trains\n" + SolutionReport.text(solution, ""),
                 RunJson.put(Report.object(), solution)));

@@ -146,7 +146,7 @@ final class StudyCommand extends Subcommand {
         output.check();
         int profileSet = area.profileSet(context(), base.threads());
         context().workflow().requireAlterable(profileSet);
-List<Integer> counts = trains.stream()
+        List<Integer> counts = trains.stream()
                 .map(count -> ScenarioOptions.trains(context(), profileSet, OptionalInt.of(count))
                         .size())
                 .distinct()

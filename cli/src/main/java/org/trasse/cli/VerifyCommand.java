@@ -13,12 +13,16 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "verify",
         header = "Check a plan against its problem, without a database.",
-        description = "It takes Trasse's formats and DISPLIB's. A plan that breaks a rule, or states a wrong cost, ends with code 2.",
+        description =
+                "It takes Trasse's formats and DISPLIB's. A plan that breaks a rule, or states a wrong cost, ends with code 2.",
         footer = {"%nExample:", "  trasse verify problem.json.gz plan.json"})
 final class VerifyCommand extends Subcommand {
     private static final int MOST_SHOWN = 20;
 
-    @Parameters(index = "0", paramLabel = "PROBLEM", description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
+    @Parameters(
+            index = "0",
+            paramLabel = "PROBLEM",
+            description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
     private Path problem;
 
     @Parameters(index = "1", paramLabel = "SOLUTION", description = "A plan for it, in the matching format.")
@@ -28,13 +32,17 @@ final class VerifyCommand extends Subcommand {
     public void run() {
         ProblemFile.Verdict verdict = ProblemFile.read(problem).verify(solution);
         List<String> violations = verdict.violations();
-        ObjectNode json = Report.object().put("valid", violations.isEmpty()).put("cost", violations.isEmpty() ? Long.valueOf(verdict.cost()) : null);
+        ObjectNode json = Report.object()
+                .put("valid", violations.isEmpty())
+                .put("cost", violations.isEmpty() ? Long.valueOf(verdict.cost()) : null);
         Report.putTexts(json, "violations", violations);
         if (violations.isEmpty() || wantsJson()) {
             show(new Report("The plan is valid, and costs " + verdict.cost() + ".", json));
         }
         if (!violations.isEmpty()) {
-            throw new InputException(solution + " is not valid:\n  " + violations.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n  ")) + (violations.size() > MOST_SHOWN ? "\n  ... and more; --json lists all." : ""));
+            throw new InputException(solution + " is not valid:\n  "
+                    + violations.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n  "))
+                    + (violations.size() > MOST_SHOWN ? "\n  ... and more; --json lists all." : ""));
         }
     }
 }

@@ -53,7 +53,9 @@ class CommandLineTest {
                 "runs",
                 "runs list",
                 "runs prune",
-                "solve", "verify", "running-time",
+                "solve",
+                "verify",
+                "running-time",
                 "export",
                 "export problem",
                 "export plan",
@@ -103,9 +105,11 @@ class CommandLineTest {
     @Test
     void aProblemWithoutAPlanEndsWithCodeThreeAndWritesNothing() {
         Path problem = folder.resolve("problem.json");
-        new OutputFile(problem).write(ProblemFile.of(new Sketch()
-                        .train("A", "in: 10s line 0..10 from 5", "out: 10s until 12")
-                        .problem()).text());
+        new OutputFile(problem)
+                .write(ProblemFile.of(new Sketch()
+                                .train("A", "in: 10s line 0..10 from 5", "out: 10s until 12")
+                                .problem())
+                        .text());
 
         TRASSE.run("solve", problem, "--out", folder.resolve("plan.json")).failsWith(3, "Proven impossible", "train A");
         TRASSE.run("solve", problem, "--out", problem).failsWith(2, "would overwrite the input");

@@ -212,10 +212,12 @@ class HistoryTest {
         try (ScratchDatabase own = TestDatabases.create()) {
             Terminal other = Terminal.on(own.address());
             Path problem = folder.resolve("problem.json");
-            new OutputFile(problem).write(ProblemFile.of(new Sketch()
-                            .train("A", "go: 10s line 0..10 due 10")
-                            .train("B", "go: 10s line 0..10 due 10")
-                            .problem()).text());
+            new OutputFile(problem)
+                    .write(ProblemFile.of(new Sketch()
+                                    .train("A", "go: 10s line 0..10 due 10")
+                                    .train("B", "go: 10s line 0..10 due 10")
+                                    .problem())
+                            .text());
             other.run("import", "problem", problem, "--json").json();
             IntStream.range(0, 3)
                     .forEach(run -> other.run("dispatch", "problem", "--json").json());

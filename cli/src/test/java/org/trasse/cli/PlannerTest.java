@@ -247,7 +247,8 @@ class PlannerTest {
                 .isPositive()
                 .isEqualTo(
                         trasse.run("solve", file, "--json").json().get("cost").asLong());
-        assertThat(ProblemFile.read(back).problem()).isEqualTo(ProblemFile.read(file).problem());
+        assertThat(ProblemFile.read(back).problem())
+                .isEqualTo(ProblemFile.read(file).problem());
         assertThat(trasse.run("dispatch", "line", "--delayed-share", 1, "--trains", 1, "--json")
                         .json()
                         .at("/byTrain/0/entryDelay")

@@ -179,7 +179,8 @@ final class ProblemTables {
                                 row.getName(),
                                 requireNonNull(legs.get(row.getTrainNo())),
                                 requireNonNull(starts.get(row.getTrainNo())))),
-                connections(sql, id, trainNumbers), sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond());
+                connections(sql, id, trainNumbers),
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond());
     }
 
     private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {

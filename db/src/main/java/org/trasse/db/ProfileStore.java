@@ -94,9 +94,12 @@ public final class ProfileStore {
     }
 
     /** The text of a version that is a DISPLIB instance. */
-public Optional<String> displib(int id) { return sql.fetchOptional(DISPLIB_SOURCE, DISPLIB_SOURCE.PROFILE_SET_ID.eq(id)).map(row -> row.getJson()); }
+    public Optional<String> displib(int id) {
+        return sql.fetchOptional(DISPLIB_SOURCE, DISPLIB_SOURCE.PROFILE_SET_ID.eq(id))
+                .map(row -> row.getJson());
+    }
 
-/** For a set that was made for a situation, the one that it adds profiles to. */
+    /** For a set that was made for a situation, the one that it adds profiles to. */
     public Optional<Integer> supplemented(int id) {
         return Optional.ofNullable(header(id).getSupplementsProfileSetId());
     }

@@ -141,11 +141,14 @@ public final class ProfileWriter {
     public int save(String area, String hash, Problem problem, @Nullable String displib, Conflicts conflicts) {
         ProfileSetRecord header = header(area, hash, new AreaClock(LocalDate.EPOCH, ZoneOffset.UTC));
         header.setFromProblem(true);
-header.setTicksPerSecond(problem.ticksPerSecond());
+        header.setTicksPerSecond(problem.ticksPerSecond());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
-        return save(
-                header, Sharing.none(), conflicts, (transaction, id) -> { ProblemTables.save(transaction, id, problem);
-if (displib != null) { transaction.insertInto(DISPLIB_SOURCE).values(id, displib).execute(); } });
+        return save(header, Sharing.none(), conflicts, (transaction, id) -> {
+            ProblemTables.save(transaction, id, problem);
+            if (displib != null) {
+                transaction.insertInto(DISPLIB_SOURCE).values(id, displib).execute();
+            }
+        });
     }
 
     /** Stores the paths of all trains as the reference timetable, unless the version has one. */

@@ -51,7 +51,13 @@ public final class ProblemFile {
 
     /** A stored problem, with the text that it was made from if that is a DISPLIB instance. */
     public static ProblemFile of(Problem problem, Optional<String> displibText) {
-        return new ProblemFile(problem, displibText.map(text -> new Source(DisplibFiles.problem(Value.ofJson(SourceFile.ofText("the stored instance", text))), text)).orElse(null));
+        return new ProblemFile(
+                problem,
+                displibText
+                        .map(text -> new Source(
+                                DisplibFiles.problem(Value.ofJson(SourceFile.ofText("the stored instance", text))),
+                                text))
+                        .orElse(null));
     }
 
     public Problem problem() {
@@ -73,7 +79,8 @@ public final class ProblemFile {
         }
         Plan plan = PlanChecker.checked(problem, solution.plan());
         List<Displib.Event> events = DisplibLegs.events(displib.displib(), problem, plan);
-        List<String> violations = check(displib.displib(), events, OptionalLong.of(plan.cost())).violations();
+        List<String> violations =
+                check(displib.displib(), events, OptionalLong.of(plan.cost())).violations();
         if (!violations.isEmpty()) {
             throw new IllegalStateException("DISPLIB's rules refused a plan: " + violations.get(0));
         }
@@ -85,12 +92,19 @@ public final class ProblemFile {
         Value root = Value.ofJson(SourceFile.read(planFile));
         if (displib != null) {
             Value stated = root.get("objective_value");
-            return check(displib.displib(), DisplibFiles.events(root), stated.isPresent() ? OptionalLong.of(stated.wholeNumber()) : OptionalLong.empty());
+            return check(
+                    displib.displib(),
+                    DisplibFiles.events(root),
+                    stated.isPresent() ? OptionalLong.of(stated.wholeNumber()) : OptionalLong.empty());
         }
         Plan plan = PlanFileReader.read(root, problem);
         List<String> violations = new ArrayList<>(PlanChecker.violations(problem, plan));
         long bound = root.get("lowerBound").isPresent() ? root.get("lowerBound").wholeNumber() : 0;
-        if (bound > plan.cost() || (bound < plan.cost() && root.get("status").oneOf("feasible", new String[] {"optimal", "feasible"}).equals("optimal"))) {
+        if (bound > plan.cost()
+                || (bound < plan.cost()
+                        && root.get("status")
+                                .oneOf("feasible", new String[] {"optimal", "feasible"})
+                                .equals("optimal"))) {
             violations.add("its status and its lower bound " + bound + " do not fit its cost " + plan.cost());
         }
         return new Verdict(plan.cost(), violations);
@@ -98,8 +112,13 @@ public final class ProblemFile {
 
     private static Verdict check(Displib displib, List<Displib.Event> events, OptionalLong stated) {
         EventChecker.Verdict verdict = EventChecker.check(displib, events);
-        return new Verdict(verdict.cost(), verdict.violation()
-                .or(() -> Optional.of("it states the value " + stated.orElse(0) + ", not " + verdict.cost()).filter(wrong -> stated.orElse(verdict.cost()) != verdict.cost()))
-                .stream().toList());
+        return new Verdict(
+                verdict.cost(),
+                verdict
+                        .violation()
+                        .or(() -> Optional.of("it states the value " + stated.orElse(0) + ", not " + verdict.cost())
+                                .filter(wrong -> stated.orElse(verdict.cost()) != verdict.cost()))
+                        .stream()
+                        .toList());
     }
 }

@@ -118,7 +118,7 @@ public final class Optimizer {
 
     private void await(CompletableFuture<Boolean> search, Deadline deadline, Incumbent incumbent, double patienceS) {
         // A reproducible result must not depend on when this thread looks, so then the search is left to end by itself.
-        boolean reproducible = settings.threads() == 1 && settings.iterationLimit() != Settings.UNLIMITED;
+        boolean reproducible = settings.isReproducible();
         while (!search.isDone()
                 && !stopped
                 && !Thread.currentThread().isInterrupted()

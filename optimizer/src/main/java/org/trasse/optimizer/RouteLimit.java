@@ -62,7 +62,9 @@ public final class RouteLimit {
     public Problem apply(Problem problem) {
         return kept.isEmpty()
                 ? problem
-                : problem.withTrains(IntStream.range(0, kept.size()).mapToObj(train -> limited(problem.trains().get(train), kept.get(train))).toList());
+                : problem.withTrains(IntStream.range(0, kept.size())
+                        .mapToObj(train -> limited(problem.trains().get(train), kept.get(train)))
+                        .toList());
     }
 
     private static Train limited(Train train, BitSet kept) {

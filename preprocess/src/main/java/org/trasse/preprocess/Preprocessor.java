@@ -90,7 +90,7 @@ public final class Preprocessor {
     }
 
     /** Stores profiles that another tool made, with their conflict intervals, as a version of an area; a DISPLIB instance also with its text. */
-public Prepared adopt(String area, Problem problem, @Nullable String displib) {
+    public Prepared adopt(String area, Problem problem, @Nullable String displib) {
         if (ConflictFinder.meetings(problem.profiles()) > MOST_MEETINGS) {
             throw new InputException(
                     "The problem has more than the limit of 500 million pairs of uses of one block. 'trasse solve' takes it without storing their conflicts.");
@@ -100,7 +100,7 @@ public Prepared adopt(String area, Problem problem, @Nullable String displib) {
         Stream.of(problem.profiles(), problem.trains(), problem.connections())
                 .flatMap(List::stream)
                 .forEach(part -> fingerprint.add(part.toString()));
-Optional.ofNullable(displib).ifPresent(fingerprint::add);
+        Optional.ofNullable(displib).ifPresent(fingerprint::add);
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
             try (Progress.Task task = progress.begin(STORING, problem.profiles().size())) {

@@ -167,11 +167,13 @@ public final class Value {
     }
 
     public long wholeNumber() {
-if (!node.isNumber() || !node.canConvertToExactIntegral() || !node.canConvertToLong()) { throw expected("a whole number"); }
-return node.asLong();
-}
+        if (!node.isNumber() || !node.canConvertToExactIntegral() || !node.canConvertToLong()) {
+            throw expected("a whole number");
+        }
+        return node.asLong();
+    }
 
-public int integerOr(int absent, int least, int greatest) {
+    public int integerOr(int absent, int least, int greatest) {
         return isPresent() ? integer(least, greatest) : absent;
     }
 

@@ -19,7 +19,8 @@ public record Displib(List<String> resources, List<List<Operation>> trains) {
      *
      * @param latestS {@link Leg#NEVER} for none
      */
-    public record Operation(int earliestS, int latestS, int durationS, List<Use> uses, List<Integer> successors, List<Cost> costs) {}
+    public record Operation(
+            int earliestS, int latestS, int durationS, List<Use> uses, List<Integer> successors, List<Cost> costs) {}
 
     /** A resource, which stays taken for so long after the operation has ended. */
     public record Use(int resource, int releaseS) {}

@@ -47,15 +47,30 @@ public final class DisplibLegs {
     private DisplibLegs(Displib displib) {
         this.displib = displib;
         ticks = ticksPerSecond(displib);
-        soonestLeft = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(displib.resources().size()).toList();
+        soonestLeft = Stream.<Map<Integer, Long>>generate(HashMap::new)
+                .limit(displib.resources().size())
+                .toList();
         IntStream.range(0, displib.trains().size()).forEach(this::noteSoonest);
     }
 
     public static Problem of(Displib displib) {
         var legs = new DisplibLegs(displib);
-        List<Train> trains = IntStream.range(0, displib.trains().size()).mapToObj(legs::train).toList();
+        List<Train> trains = IntStream.range(0, displib.trains().size())
+                .mapToObj(legs::train)
+                .toList();
         List<Profile> unnamed = legs.profiles.values();
-        return new Problem(displib.resources(), IntStream.range(0, unnamed.size()).mapToObj(number -> new Profile("p" + number, unnamed.get(number).duration(), unnamed.get(number).halt(), unnamed.get(number).uses())).toList(), trains, List.of(), legs.ticks);
+        return new Problem(
+                displib.resources(),
+                IntStream.range(0, unnamed.size())
+                        .mapToObj(number -> new Profile(
+                                "p" + number,
+                                unnamed.get(number).duration(),
+                                unnamed.get(number).halt(),
+                                unnamed.get(number).uses()))
+                        .toList(),
+                trains,
+                List.of(),
+                legs.ticks);
     }
 
     /** The events of a plan for such a problem, in their order. */
@@ -69,34 +84,72 @@ public final class DisplibLegs {
             }
             for (Step step : plan.paths().get(train)) {
                 if (!legs.get(step.leg()).id().startsWith(COST)) {
-                    inTicks.add(new Displib.Event(step.departure(), train, Integer.parseInt(legs.get(step.leg()).id())));
+                    inTicks.add(new Displib.Event(
+                            step.departure(),
+                            train,
+                            Integer.parseInt(legs.get(step.leg()).id())));
                 }
             }
         }
-        return inTicks.stream().sorted(Comparator.comparingInt(Displib.Event::timeS)).map(event -> new Displib.Event(event.timeS() / ticks, event.train(), event.operation())).toList();
+        return inTicks.stream()
+                .sorted(Comparator.comparingInt(Displib.Event::timeS))
+                .map(event -> new Displib.Event(event.timeS() / ticks, event.train(), event.operation()))
+                .toList();
     }
 
     /** Enough that all hand-overs together cost less than a second, as far as times and costs then still fit. */
     private static int ticksPerSecond(Displib displib) {
-        List<Displib.Operation> all = displib.trains().stream().flatMap(List::stream).toList();
-        long handOvers = all.stream().filter(operation -> operation.uses().stream().anyMatch(use -> use.releaseS() == 0)).count();
-        long weights = all.stream().flatMap(operation -> operation.costs().stream()).mapToLong(Displib.Cost::coefficient).sum();
-        long increment = all.stream().flatMap(operation -> operation.costs().stream()).mapToLong(Displib.Cost::increment).max().orElse(0);
-        long lastStatedS = all.stream().flatMapToInt(operation -> IntStream.concat(IntStream.of(operation.earliestS(), operation.latestS() == Leg.NEVER ? 0 : operation.latestS()), operation.costs().stream().mapToInt(Displib.Cost::thresholdS))).max().orElse(0);
+        List<Displib.Operation> all =
+                displib.trains().stream().flatMap(List::stream).toList();
+        long handOvers = all.stream()
+                .filter(operation -> operation.uses().stream().anyMatch(use -> use.releaseS() == 0))
+                .count();
+        long weights = all.stream()
+                .flatMap(operation -> operation.costs().stream())
+                .mapToLong(Displib.Cost::coefficient)
+                .sum();
+        long increment = all.stream()
+                .flatMap(operation -> operation.costs().stream())
+                .mapToLong(Displib.Cost::increment)
+                .max()
+                .orElse(0);
+        long lastStatedS = all.stream()
+                .flatMapToInt(operation -> IntStream.concat(
+                        IntStream.of(operation.earliestS(), operation.latestS() == Leg.NEVER ? 0 : operation.latestS()),
+                        operation.costs().stream().mapToInt(Displib.Cost::thresholdS)))
+                .max()
+                .orElse(0);
         // After the last stated time, the trains of some best solution never all wait at once.
-        long horizonS = 1 + lastStatedS + handOvers + displib.trains().stream().mapToLong(DisplibLegs::longestRunS).sum();
+        long horizonS = 1
+                + lastStatedS
+                + handOvers
+                + displib.trains().stream().mapToLong(DisplibLegs::longestRunS).sum();
         long fitting = Leg.NEVER / Math.max(horizonS, increment);
         if (fitting < (handOvers > 0 ? 2 : 1)) {
-            throw new InputException("The problem's last stated time and the longest runs of all its trains add up to " + horizonS + " s. The limit for that, and for an increment, is " + Leg.NEVER / 2 + ". Count time from a later origin.");
+            throw new InputException("The problem's last stated time and the longest runs of all its trains add up to "
+                    + horizonS + " s. The limit for that, and for an increment, is " + Leg.NEVER / 2
+                    + ". Count time from a later origin.");
         }
-        return handOvers == 0 ? 1 : (int) Math.min(Math.min(MOST_TICKS, fitting), 2 * (handOvers + 1) * Math.max(1, Math.min(MOST_TICKS, weights)));
+        return handOvers == 0
+                ? 1
+                : (int) Math.min(
+                        Math.min(MOST_TICKS, fitting),
+                        2 * (handOvers + 1) * Math.max(1, Math.min(MOST_TICKS, weights)));
     }
 
     private static long longestRunS(List<Displib.Operation> operations) {
         long[] rest = new long[operations.size()];
         for (int i = rest.length - 1; i >= 0; i--) {
             Displib.Operation operation = operations.get(i);
-            rest[i] = operation.durationS() + operation.uses().stream().mapToLong(Displib.Use::releaseS).max().orElse(0) + operation.successors().stream().mapToLong(next -> rest[next]).max().orElse(0);
+            rest[i] = operation.durationS()
+                    + operation.uses().stream()
+                            .mapToLong(Displib.Use::releaseS)
+                            .max()
+                            .orElse(0)
+                    + operation.successors().stream()
+                            .mapToLong(next -> rest[next])
+                            .max()
+                            .orElse(0);
         }
         return rest[0];
     }
@@ -109,7 +162,9 @@ public final class DisplibLegs {
             Displib.Operation operation = operations.get(i);
             long endS = Math.max(readyS[i], operation.earliestS()) + operation.durationS();
             operation.successors().forEach(next -> readyS[next] = Math.min(readyS[next], endS));
-            operation.uses().forEach(use -> soonestLeft.get(use.resource()).merge(train, endS + use.releaseS(), Math::min));
+            operation
+                    .uses()
+                    .forEach(use -> soonestLeft.get(use.resource()).merge(train, endS + use.releaseS(), Math::min));
         }
     }
 
@@ -117,26 +172,48 @@ public final class DisplibLegs {
     private Train train(int number) {
         List<Displib.Operation> operations = displib.trains().get(number);
         Displib.Operation entry = operations.get(0);
-        boolean outside = operations.size() > 1 && entry.uses().isEmpty() && entry.costs().isEmpty() && entry.earliestS() <= entry.latestS();
+        boolean outside = operations.size() > 1
+                && entry.uses().isEmpty()
+                && entry.costs().isEmpty()
+                && entry.earliestS() <= entry.latestS();
         int enteredS = outside ? entry.earliestS() + entry.durationS() : 0;
         int[] firstLegs = new int[operations.size() + 1];
         for (int i = outside ? 1 : 0; i < operations.size(); i++) {
             firstLegs[i + 1] = firstLegs[i] + dues(operations.get(i)).size();
         }
-        UnaryOperator<List<Integer>> legsOf = some -> some.stream().map(operation -> firstLegs[operation]).distinct().toList();
+        UnaryOperator<List<Integer>> legsOf = some ->
+                some.stream().map(operation -> firstLegs[operation]).distinct().toList();
         List<Leg> legs = new ArrayList<>();
         for (int i = outside ? 1 : 0; i < operations.size(); i++) {
             Displib.Operation operation = operations.get(i);
             int earliest = Math.max(enteredS, operation.earliestS()) * ticks;
-            int latest = operation.latestS() == Leg.NEVER ? Leg.NEVER : (operation.latestS() + 1) * ticks - (i == 0 && isFirstOnItsResources(number) ? ticks : 1);
+            int latest = operation.latestS() == Leg.NEVER
+                    ? Leg.NEVER
+                    : (operation.latestS() + 1) * ticks - (i == 0 && isFirstOnItsResources(number) ? ticks : 1);
             // A leg has one due time, so each further cost gets a leg of no length in front.
             List<Leg.Due> dues = dues(operation);
             for (Leg.Due due : dues.subList(1, dues.size())) {
-                legs.add(new Leg(COST + legs.size(), profiles.numberOf(new Profile("", 0, false, List.of())), earliest, latest, List.of(legs.size() + 1), due, Leg.Preference.NONE));
+                legs.add(new Leg(
+                        COST + legs.size(),
+                        profiles.numberOf(new Profile("", 0, false, List.of())),
+                        earliest,
+                        latest,
+                        List.of(legs.size() + 1),
+                        due,
+                        Leg.Preference.NONE));
             }
             Profile profile = profile(operation);
             Leg.Due own = dues.get(0);
-            legs.add(new Leg(Integer.toString(i), profiles.numberOf(profile), earliest, latest, legsOf.apply(operation.successors()), own.equals(Leg.Due.NONE) ? own : new Leg.Due(own.time() + profile.duration(), own.weight(), own.penalty()), Leg.Preference.NONE));
+            legs.add(new Leg(
+                    Integer.toString(i),
+                    profiles.numberOf(profile),
+                    earliest,
+                    latest,
+                    legsOf.apply(operation.successors()),
+                    own.equals(Leg.Due.NONE)
+                            ? own
+                            : new Leg.Due(own.time() + profile.duration(), own.weight(), own.penalty()),
+                    Leg.Preference.NONE));
         }
         return new Train(Integer.toString(number), legs, legsOf.apply(outside ? entry.successors() : List.of(0)));
     }
@@ -144,13 +221,17 @@ public final class DisplibLegs {
     /** Then nobody hands them over to it within its last second, so it needs no later tick of that. */
     private boolean isFirstOnItsResources(int train) {
         Displib.Operation entry = displib.trains().get(train).get(0);
-        return entry.uses().stream().flatMap(use -> soonestLeft.get(use.resource()).entrySet().stream()).allMatch(left -> left.getKey() == train || left.getValue() > entry.latestS());
+        return entry.uses().stream()
+                .flatMap(use -> soonestLeft.get(use.resource()).entrySet().stream())
+                .allMatch(left -> left.getKey() == train || left.getValue() > entry.latestS());
     }
 
     /** Counted from the start of the operation; at least one. An increment is charged at its threshold already. */
     private List<Leg.Due> dues(Displib.Operation operation) {
         List<Leg.Due> dues = operation.costs().stream()
-                .flatMap(cost -> Stream.of(new Leg.Due(cost.thresholdS() * ticks, cost.coefficient(), 0), new Leg.Due((cost.thresholdS() - 1) * ticks, 0, cost.increment())))
+                .flatMap(cost -> Stream.of(
+                        new Leg.Due(cost.thresholdS() * ticks, cost.coefficient(), 0),
+                        new Leg.Due((cost.thresholdS() - 1) * ticks, 0, cost.increment())))
                 .filter(due -> due.weight() + due.penalty() > 0)
                 .toList();
         return dues.isEmpty() ? List.of(Leg.Due.NONE) : dues;
@@ -159,7 +240,18 @@ public final class DisplibLegs {
     private Profile profile(Displib.Operation operation) {
         boolean exit = operation.successors().isEmpty();
         int duration = exit ? 0 : operation.durationS() * ticks;
-        Map<Integer, Integer> releasesS = operation.uses().stream().collect(Collectors.toMap(Displib.Use::resource, Displib.Use::releaseS, Math::max, LinkedHashMap::new));
-        return new Profile("", duration, !exit, releasesS.entrySet().stream().map(use -> new BlockUse(use.getKey(), 0, exit ? FOR_EVER : duration + Math.max(1, use.getValue() * ticks), !exit)).toList());
+        Map<Integer, Integer> releasesS = operation.uses().stream()
+                .collect(Collectors.toMap(Displib.Use::resource, Displib.Use::releaseS, Math::max, LinkedHashMap::new));
+        return new Profile(
+                "",
+                duration,
+                !exit,
+                releasesS.entrySet().stream()
+                        .map(use -> new BlockUse(
+                                use.getKey(),
+                                0,
+                                exit ? FOR_EVER : duration + Math.max(1, use.getValue() * ticks),
+                                !exit))
+                        .toList());
     }
 }

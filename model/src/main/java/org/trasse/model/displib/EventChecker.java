@@ -29,7 +29,9 @@ public final class EventChecker {
         current = new Displib.Event[problem.trains().size()];
         holders = new int[problem.resources().size()];
         Arrays.fill(holders, NOBODY);
-        releasedAt = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(holders.length).toList();
+        releasedAt = Stream.<Map<Integer, Long>>generate(HashMap::new)
+                .limit(holders.length)
+                .toList();
     }
 
     public static Verdict check(Displib problem, List<Displib.Event> events) {
@@ -38,29 +40,43 @@ public final class EventChecker {
             Displib.Event event = events.get(i);
             String broken = checker.apply(event);
             if (broken != null) {
-                return new Verdict(0, Optional.of("event " + i + " (train " + event.train() + ", operation " + event.operation() + ", time " + event.timeS() + ") " + broken));
+                return new Verdict(
+                        0,
+                        Optional.of("event " + i + " (train " + event.train() + ", operation " + event.operation()
+                                + ", time " + event.timeS() + ") " + broken));
             }
         }
-        return new Verdict(checker.cost, IntStream.range(0, problem.trains().size())
-                .filter(train -> Optional.ofNullable(checker.current[train]).filter(last -> checker.operation(last).successors().isEmpty()).isEmpty())
-                .mapToObj(train -> "train " + train + " does not reach its exit")
-                .findFirst());
+        return new Verdict(
+                checker.cost,
+                IntStream.range(0, problem.trains().size())
+                        .filter(train -> Optional.ofNullable(checker.current[train])
+                                .filter(last ->
+                                        checker.operation(last).successors().isEmpty())
+                                .isEmpty())
+                        .mapToObj(train -> "train " + train + " does not reach its exit")
+                        .findFirst());
     }
 
     private @Nullable String apply(Displib.Event event) {
         int train = event.train();
-        if (train < 0 || train >= current.length || event.operation() < 0 || event.operation() >= problem.trains().get(train).size()) {
+        if (train < 0
+                || train >= current.length
+                || event.operation() < 0
+                || event.operation() >= problem.trains().get(train).size()) {
             return "names what the problem does not have";
         }
         Displib.Operation operation = operation(event);
         if (event.timeS() < clockS) {
             return "is earlier than the event before it";
         }
-        if (event.timeS() < operation.earliestS() || (operation.latestS() != Leg.NEVER && event.timeS() > operation.latestS())) {
+        if (event.timeS() < operation.earliestS()
+                || (operation.latestS() != Leg.NEVER && event.timeS() > operation.latestS())) {
             return "lies outside the operation's bounds";
         }
         Displib.Event before = current[train];
-        if (before == null ? event.operation() != 0 : !operation(before).successors().contains(event.operation())) {
+        if (before == null
+                ? event.operation() != 0
+                : !operation(before).successors().contains(event.operation())) {
             return before == null ? "is not the train's entry" : "is no successor of operation " + before.operation();
         }
         if (before != null) {
@@ -74,7 +90,9 @@ public final class EventChecker {
         }
         clockS = event.timeS();
         current[train] = event;
-        operation.costs().stream().filter(term -> clockS >= term.thresholdS()).forEach(term -> cost += term.coefficient() * ((long) clockS - term.thresholdS()) + term.increment());
+        operation.costs().stream()
+                .filter(term -> clockS >= term.thresholdS())
+                .forEach(term -> cost += term.coefficient() * ((long) clockS - term.thresholdS()) + term.increment());
         return take(train, operation);
     }
 
@@ -83,9 +101,15 @@ public final class EventChecker {
             int holder = holders[use.resource()];
             Map<Integer, Long> released = releasedAt.get(use.resource());
             released.values().removeIf(freeS -> freeS <= clockS);
-            int other = holder != NOBODY && holder != train ? holder : released.keySet().stream().filter(each -> each != train).findFirst().orElse(NOBODY);
+            int other = holder != NOBODY && holder != train
+                    ? holder
+                    : released.keySet().stream()
+                            .filter(each -> each != train)
+                            .findFirst()
+                            .orElse(NOBODY);
             if (other != NOBODY) {
-                return "needs " + problem.resources().get(use.resource()) + ", which train " + other + (other == holder ? " holds" : " has not yet released");
+                return "needs " + problem.resources().get(use.resource()) + ", which train " + other
+                        + (other == holder ? " holds" : " has not yet released");
             }
             holders[use.resource()] = train;
         }

@@ -24,10 +24,13 @@ public record Leg(
         public static final Due NONE = new Due(NEVER, 0, 0);
 
         public long costOfEndingAt(long end) {
-            return end > time ? weight * (end - time) + penalty : 0; }
+            return end > time ? weight * (end - time) + penalty : 0;
+        }
 
-/** The same where times are in ticks, and only whole seconds count. */
-public long costOfEndingAt(long end, int ticksPerSecond) { return costOfEndingAt(time + Math.floorDiv(end - time, ticksPerSecond)); }
+        /** The same where times are in ticks, and only whole seconds count. */
+        public long costOfEndingAt(long end, int ticksPerSecond) {
+            return costOfEndingAt(time + Math.floorDiv(end - time, ticksPerSecond));
+        }
     }
 
     /**

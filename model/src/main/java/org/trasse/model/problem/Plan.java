@@ -29,8 +29,10 @@ public record Plan(List<List<Step>> paths, long cost) {
         for (Step step : paths.get(train)) {
             Leg leg = problem.trains().get(train).legs().get(step.leg());
             sum += leg.due()
-                    .costOfEndingAt((long) step.departure()
-                            + problem.profiles().get(leg.profile()).duration(), problem.ticksPerSecond());
+                    .costOfEndingAt(
+                            (long) step.departure()
+                                    + problem.profiles().get(leg.profile()).duration(),
+                            problem.ticksPerSecond());
         }
         return sum;
     }

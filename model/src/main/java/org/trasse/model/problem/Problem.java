@@ -9,7 +9,11 @@ import java.util.List;
  * @param ticksPerSecond costs count whole seconds of lateness whatever this is. Above 1, a leg has a weight or a penalty but not both, and there are no connections
  */
 public record Problem(
-        List<String> blocks, List<Profile> profiles, List<Train> trains, List<TrainConnection> connections, int ticksPerSecond) {
+        List<String> blocks,
+        List<Profile> profiles,
+        List<Train> trains,
+        List<TrainConnection> connections,
+        int ticksPerSecond) {
     /** The largest time, duration or offset, of either sign, that a problem may state: about three years. */
     public static final int MAX_TIME = 100_000_000;
 
@@ -24,7 +28,11 @@ public record Problem(
         this(blocks, profiles, trains, List.of());
     }
 
-public Problem(List<String> blocks, List<Profile> profiles, List<Train> trains, List<TrainConnection> connections) { this(blocks, profiles, trains, connections, 1); }
+    public Problem(List<String> blocks, List<Profile> profiles, List<Train> trains, List<TrainConnection> connections) {
+        this(blocks, profiles, trains, connections, 1);
+    }
 
-public Problem withTrains(List<Train> others) { return new Problem(blocks, profiles, others, connections, ticksPerSecond); }
+    public Problem withTrains(List<Train> others) {
+        return new Problem(blocks, profiles, others, connections, ticksPerSecond);
+    }
 }

@@ -55,6 +55,11 @@ public record Settings(
         this(method, timeLimitS, gap, threads, iterationLimit, pricing, solver, UNLIMITED);
     }
 
+    /** Whether nothing but the time limit may depend on a clock. */
+    public boolean isReproducible() {
+        return threads == 1 && iterationLimit != UNLIMITED;
+    }
+
     public Settings withRouteLimit(int k) {
         return new Settings(method, timeLimitS, gap, threads, iterationLimit, pricing, solver, k);
     }

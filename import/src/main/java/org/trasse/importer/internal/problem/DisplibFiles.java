@@ -20,8 +20,10 @@ import org.trasse.model.problem.Problem;
 
 /** Reads DISPLIB's problems, and reads and writes its solutions. */
 public final class DisplibFiles {
-    private static final List<String> OPERATION_KEYS = List.of("start_lb", "start_ub", "min_duration", "resources", "successors");
-    private static final List<String> COST_KEYS = List.of("type", "train", "operation", "threshold", "coeff", "increment");
+    private static final List<String> OPERATION_KEYS =
+            List.of("start_lb", "start_ub", "min_duration", "resources", "successors");
+    private static final List<String> COST_KEYS =
+            List.of("type", "train", "operation", "threshold", "coeff", "increment");
     private static final int MOST_COEFFICIENT = 1_000_000;
 
     private final Numbering<String> resources = new Numbering<>();
@@ -31,7 +33,8 @@ public final class DisplibFiles {
 
     /** Trasse's own files name their format. */
     public static boolean recognises(Value root) {
-        return !root.get("format").isPresent() && (root.get("objective").isPresent() || root.keys().equals(List.of("trains")));
+        return !root.get("format").isPresent()
+                && (root.get("objective").isPresent() || root.keys().equals(List.of("trains")));
     }
 
     public static Displib problem(Value root) {
@@ -44,10 +47,17 @@ public final class DisplibFiles {
         var reader = new DisplibFiles();
         var errors = new Errors();
         List<Value> trainValues = root.get("trains").elements();
-        int[] sizes = trainValues.stream().mapToInt(train -> errors.or(List.<Value>of(), train::requiredElements).size()).toArray();
+        int[] sizes = trainValues.stream()
+                .mapToInt(train ->
+                        errors.or(List.<Value>of(), train::requiredElements).size())
+                .toArray();
         errors.throwIfAny();
         root.get("objective").forEach(errors, term -> reader.cost(term, sizes));
-        List<List<Displib.Operation>> trains = IntStream.range(0, sizes.length).mapToObj(train -> errors.or(List.<Displib.Operation>of(), () -> reader.train(train, trainValues.get(train).elements()))).toList();
+        List<List<Displib.Operation>> trains = IntStream.range(0, sizes.length)
+                .mapToObj(train -> errors.or(
+                        List.<Displib.Operation>of(),
+                        () -> reader.train(train, trainValues.get(train).elements())))
+                .toList();
         errors.throwIfAny();
         return new Displib(reader.resources.values(), trains);
     }
@@ -57,17 +67,23 @@ public final class DisplibFiles {
             throw solution.get("events").expected("a list, as the solution of a DISPLIB problem has");
         }
         solution.allowOnly(List.of("objective_value", "events"));
-        return solution.get("events").elements().stream().map(event -> {
-            event.allowOnly(List.of("time", "train", "operation"));
-            ToIntFunction<String> number = key -> event.get(key).integer(Integer.MIN_VALUE, Integer.MAX_VALUE);
-            return new Displib.Event(number.applyAsInt("time"), number.applyAsInt("train"), number.applyAsInt("operation"));
-        }).toList();
+        return solution.get("events").elements().stream()
+                .map(event -> {
+                    event.allowOnly(List.of("time", "train", "operation"));
+                    ToIntFunction<String> number = key -> event.get(key).integer(Integer.MIN_VALUE, Integer.MAX_VALUE);
+                    return new Displib.Event(
+                            number.applyAsInt("time"), number.applyAsInt("train"), number.applyAsInt("operation"));
+                })
+                .toList();
     }
 
     public static JsonNode solution(List<Displib.Event> events, long cost) {
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("objective_value", cost);
         ArrayNode list = root.putArray("events");
-        events.forEach(event -> list.addObject().put("time", event.timeS()).put("train", event.train()).put("operation", event.operation()));
+        events.forEach(event -> list.addObject()
+                .put("time", event.timeS())
+                .put("train", event.train())
+                .put("operation", event.operation()));
         return root;
     }
 
@@ -77,8 +93,12 @@ public final class DisplibFiles {
             throw term.get("type").expected("\"op_delay\"");
         }
         int train = term.get("train").integer(0, sizes.length - 1);
-        costs.computeIfAbsent(List.of(train, term.get("operation").integer(0, sizes[train] - 1)), key -> new ArrayList<>())
-                .add(new Displib.Cost(time(term.get("threshold"), 0), term.get("coeff").integerOr(0, 0, MOST_COEFFICIENT), term.get("increment").integerOr(0, 0, Problem.MAX_TIME)));
+        costs.computeIfAbsent(
+                        List.of(train, term.get("operation").integer(0, sizes[train] - 1)), key -> new ArrayList<>())
+                .add(new Displib.Cost(
+                        time(term.get("threshold"), 0),
+                        term.get("coeff").integerOr(0, 0, MOST_COEFFICIENT),
+                        term.get("increment").integerOr(0, 0, Problem.MAX_TIME)));
     }
 
     private List<Displib.Operation> train(int train, List<Value> values) {
@@ -89,16 +109,29 @@ public final class DisplibFiles {
             value.allowOnly(OPERATION_KEYS);
             Value following = value.get("successors");
             if (!following.isPresent() || following.elements().isEmpty() != (number == values.size() - 1)) {
-                throw following.expected(number == values.size() - 1 ? "an empty list, since the last operation is the exit" : "at least one, since only the last operation is an exit");
+                throw following.expected(
+                        number == values.size() - 1
+                                ? "an empty list, since the last operation is the exit"
+                                : "at least one, since only the last operation is an exit");
             }
             if (number > 0 && !reached.get(number)) {
-                throw value.error("no operation leads here, and only the first is an entry. Make it a successor, or remove it.");
+                throw value.error(
+                        "no operation leads here, and only the first is an entry. Make it a successor, or remove it.");
             }
-            List<Integer> successors = following.elements().stream().map(next -> next.integer(number + 1, values.size() - 1)).toList();
+            List<Integer> successors = following.elements().stream()
+                    .map(next -> next.integer(number + 1, values.size() - 1))
+                    .toList();
             successors.forEach(reached::set);
-            operations.add(new Displib.Operation(time(value.get("start_lb"), 0), time(value.get("start_ub"), Leg.NEVER), time(value.get("min_duration"), 0),
-                    value.get("resources").elements().stream().map(use -> new Displib.Use(resources.numberOf(use.get("resource").text()), time(use.get("release_time"), 0))).toList(),
-                    successors, costs.getOrDefault(List.of(train, number), List.of())));
+            operations.add(new Displib.Operation(
+                    time(value.get("start_lb"), 0),
+                    time(value.get("start_ub"), Leg.NEVER),
+                    time(value.get("min_duration"), 0),
+                    value.get("resources").elements().stream()
+                            .map(use -> new Displib.Use(
+                                    resources.numberOf(use.get("resource").text()), time(use.get("release_time"), 0)))
+                            .toList(),
+                    successors,
+                    costs.getOrDefault(List.of(train, number), List.of())));
         }
         return operations;
     }

@@ -23,18 +23,28 @@ public final class PlanFileReader {
         if (!root.get("format").isPresent() || !root.get("format").text().equals(FORMAT)) {
             throw root.get("format").expected("\"" + FORMAT + "\", the format of a plan for this problem");
         }
-        Map<String, Integer> trains = ProblemReader.numbered(problem.trains().stream().map(Train::id).toList());
+        Map<String, Integer> trains =
+                ProblemReader.numbered(problem.trains().stream().map(Train::id).toList());
         Map<Integer, List<Step>> paths = new HashMap<>();
         var errors = new Errors();
         root.get("trains").forEach(errors, entry -> {
             int train = ProblemReader.lookUp(entry.get("id"), trains, "train");
-            Map<String, Integer> legs = ProblemReader.numbered(problem.trains().get(train).legs().stream().map(Leg::id).toList());
-            List<Step> path = entry.get("path").elements().stream().map(step -> new Step(ProblemReader.lookUp(step.get("leg"), legs, "leg of this train"), step.get("departure").integer(-Leg.NEVER, Leg.NEVER))).toList();
+            Map<String, Integer> legs = ProblemReader.numbered(
+                    problem.trains().get(train).legs().stream().map(Leg::id).toList());
+            List<Step> path = entry.get("path").elements().stream()
+                    .map(step -> new Step(
+                            ProblemReader.lookUp(step.get("leg"), legs, "leg of this train"),
+                            step.get("departure").integer(-Leg.NEVER, Leg.NEVER)))
+                    .toList();
             if (paths.put(train, path) != null) {
                 throw entry.get("id").error("this train is listed twice. Keep one path.");
             }
         });
         errors.throwIfAny();
-        return new Plan(IntStream.range(0, trains.size()).mapToObj(train -> paths.getOrDefault(train, List.of())).toList(), root.get("cost").wholeNumber());
+        return new Plan(
+                IntStream.range(0, trains.size())
+                        .mapToObj(train -> paths.getOrDefault(train, List.of()))
+                        .toList(),
+                root.get("cost").wholeNumber());
     }
 }

@@ -33,7 +33,8 @@ public final class ProblemReader {
 
     public static Problem read(Value root) {
         if (!root.get("format").isPresent() || !root.get("format").text().equals(FORMAT)) {
-            throw root.get("format").expected("\"" + FORMAT + "\", the format that this release reads beside DISPLIB's");
+            throw root.get("format")
+                    .expected("\"" + FORMAT + "\", the format that this release reads beside DISPLIB's");
         }
         for (String key : List.of("profiles", "trains")) {
             if (!root.get(key).isPresent()) {
@@ -64,7 +65,8 @@ public final class ProblemReader {
 
     private static TrainConnection.Side side(Value value, Map<String, Integer> trainNumbers, List<Train> trains) {
         int train = lookUp(value.get("train"), trainNumbers, "train");
-        Map<String, Integer> legNumbers = numbered(trains.get(train).legs().stream().map(Leg::id).toList());
+        Map<String, Integer> legNumbers =
+                numbered(trains.get(train).legs().stream().map(Leg::id).toList());
         if (!value.get("legs").isPresent()) {
             throw value.get("legs").expected("a list");
         }
@@ -149,5 +151,7 @@ public final class ProblemReader {
         return number;
     }
 
-static Map<String, Integer> numbered(List<String> ids) { return IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, number -> number)); }
+    static Map<String, Integer> numbered(List<String> ids) {
+        return IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, number -> number));
+    }
 }

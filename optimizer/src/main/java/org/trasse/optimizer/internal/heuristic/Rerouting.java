@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
@@ -19,26 +18,40 @@ public final class Rerouting {
     private static final int LARGEST_GROUP = 6;
     private static final int NEAR_S = 30;
 
+    /** How often {@link #reorder} takes a train that does not suffer: it may have time to spare for one that does. */
+    private static final double ANY_TRAIN = 0.4;
+
+    /** The shares of its moves, summed up; the rest reroute a group. */
+    private static final double PASS = 0.45;
+
+    private static final double DISPLACE = PASS + 0.27;
+    private static final double TAKE_TRACK = DISPLACE + 0.1;
+
+    private static final double ONLY_FROM_SOME_TIME_ON = 0.6;
+
     private final Instance instance;
     private final Schedule schedule;
-    private final IntPredicate focus;
+    private final int[] focus;
     private final SplittableRandom random;
-    private final double[] excess;
-    private double totalExcess;
+    private final Trial trial;
+    private final Reordering reordering;
 
-    /** Each step begins with a train in {@code focus}, and may take in any other. */
+    /** Each step begins with a train of the schedule that is in {@code focus}, and may take in any other. */
     public Rerouting(Instance instance, Schedule schedule, IntPredicate focus, long seed) {
-        this.focus = focus;
+        this.focus = IntStream.range(0, instance.size())
+                .filter(focus)
+                .filter(schedule::has)
+                .toArray();
         this.instance = instance;
         this.schedule = schedule;
         random = new SplittableRandom(seed);
-        excess = new double[instance.size()];
-        schedule.paths().forEach(this::note);
+        trial = new Trial(instance, schedule);
+        reordering = new Reordering(instance, schedule, trial, random);
     }
 
     /** By how much the schedule is dearer than if each train had the network to itself. */
     public double totalExcess() {
-        return totalExcess;
+        return trial.totalExcess();
     }
 
     /**
@@ -48,34 +61,45 @@ public final class Rerouting {
      */
     public void step(double temperature) {
         int sufferer = pickSufferer();
-        if (sufferer < 0) {
-            return;
+        if (sufferer >= 0) {
+            List<Integer> group = groupAround(sufferer);
+            begin(temperature);
+            group.forEach(trial::remove);
+            trial.end(reordering.placeAll(group, 0));
         }
-        List<Integer> group = groupAround(sufferer);
-        List<TrainPath> old = group.stream().map(schedule::remove).toList();
-        double allowance = group.stream().mapToDouble(train -> excess[train]).sum()
-                - temperature * StrictMath.log(1 - random.nextDouble());
-        List<TrainPath> placed = new ArrayList<>();
-        for (int train : group) {
-            Pricer router = instance.router(train);
-            double alone = router.priceOf(instance.alone(train));
-            Optional<TrainPath> path = schedule.insert(train, alone + allowance);
-            if (path.isEmpty()) {
-                placed.forEach(each -> schedule.remove(each.train()));
-                old.forEach(schedule::add);
-                return;
-            }
-            allowance -= router.priceOf(path.get()) - alone;
-            placed.add(path.get());
-        }
-        placed.forEach(this::note);
     }
 
-    private void note(TrainPath path) {
-        Pricer router = instance.router(path.train());
-        double now = router.priceOf(path) - router.priceOf(instance.alone(path.train()));
-        totalExcess += now - excess[path.train()];
-        excess[path.train()] = now;
+    /** Tries one of the finer and dearer moves, after which the other trains close up. */
+    public void reorder(double temperature) {
+        int train = focus.length > 0 && random.nextDouble() < ANY_TRAIN
+                ? focus[random.nextInt(focus.length)]
+                : pickSufferer();
+        if (train < 0) {
+            return;
+        }
+        begin(temperature);
+        double move = random.nextDouble();
+        boolean waits = move < DISPLACE
+                && !schedule.occupied().awaitedBy(schedule.path(train)).isEmpty();
+        if (waits) {
+            trial.end(move < PASS ? reordering.pass(train) : reordering.displace(train));
+        } else {
+            trial.end((move >= DISPLACE && move < TAKE_TRACK) ? reordering.takeTrack(train) : rerouteTheRest(train));
+        }
+    }
+
+    private void begin(double temperature) {
+        trial.begin(-temperature * StrictMath.log(1 - random.nextDouble()));
+    }
+
+    private boolean rerouteTheRest(int train) {
+        List<Integer> group = groupAround(train);
+        TrainPath own = schedule.path(train);
+        int after = random.nextDouble() < ONLY_FROM_SOME_TIME_ON
+                ? reordering.someTimeBefore(own.departure(random.nextInt(own.length())))
+                : Integer.MIN_VALUE;
+        group.forEach(member -> trial.lift(member, after, Integer.MAX_VALUE));
+        return reordering.placeAll(group, instance.ticks(Reordering.OVERDRAFT_S)) && trial.closeUp();
     }
 
     /** Takes in trains that hinder or touch those chosen so far. */
@@ -86,7 +110,8 @@ public final class Rerouting {
             int member = group.get(random.nextInt(group.size()));
             BitSet near = random.nextBoolean()
                     ? schedule.occupied().ownersNear(instance.alone(member), 0)
-                    : schedule.occupied().ownersNear(schedule.path(member), random.nextBoolean() ? 1 : instance.ticks(NEAR_S));
+                    : schedule.occupied()
+                            .ownersNear(schedule.path(member), random.nextBoolean() ? 1 : instance.ticks(NEAR_S));
             group.forEach(near::clear);
             if (!near.isEmpty()) {
                 group.add(near.stream()
@@ -107,15 +132,15 @@ public final class Rerouting {
     /** A train in focus, by how much it suffers; -1 if none does. */
     private int pickSufferer() {
         double total = 0;
-        for (int next = 0; next < excess.length; next++) {
-            total += focus.test(next) ? Math.sqrt(excess[next]) : 0;
+        for (int next : focus) {
+            total += Math.sqrt(Math.max(0, trial.excess(next)));
         }
         double at = random.nextDouble() * total;
         int train = -1;
-        for (int next = 0; next < excess.length && at >= 0; next++) {
-            if (excess[next] > 0 && focus.test(next)) {
-                train = next;
-                at -= Math.sqrt(excess[next]);
+        for (int i = 0; i < focus.length && at >= 0; i++) {
+            if (trial.excess(focus[i]) > 0) {
+                train = focus[i];
+                at -= Math.sqrt(trial.excess(train));
             }
         }
         return train;

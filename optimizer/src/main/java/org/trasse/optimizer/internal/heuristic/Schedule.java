@@ -20,12 +20,18 @@ import org.trasse.optimizer.internal.path.TrainPath;
 public final class Schedule {
     private final Instance instance;
     private final @Nullable TrainPath[] paths;
+    private final @Nullable TrainPath[] lifted;
+    private final int[] liftedAfter;
+    private final int[] liftedUntil;
     private final Obstacles occupied;
     private long cost;
 
     public Schedule(Instance instance) {
         this.instance = instance;
         paths = new TrainPath[instance.size()];
+        lifted = new TrainPath[instance.size()];
+        liftedAfter = new int[instance.size()];
+        liftedUntil = new int[instance.size()];
         occupied = new Obstacles(instance.blocks());
     }
 
@@ -64,11 +70,31 @@ public final class Schedule {
     }
 
     public TrainPath remove(int train) {
+        return lift(train, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** Removes a train, but frees only those of its occupations that end between two times. {@link #release} frees the rest. */
+    TrainPath lift(int train, int after, int until) {
         TrainPath path = path(train);
         paths[train] = null;
-        occupied.remove(path);
+        occupied.remove(path, after, until);
+        liftedUntil[train] = until;
         cost -= path.cost();
+        lifted[train] = after == Integer.MIN_VALUE && until == Integer.MAX_VALUE ? null : path;
+        liftedAfter[train] = after;
         return path;
+    }
+
+    /** Frees whatever a train occupies. */
+    void release(int train) {
+        TrainPath rest = lifted[train];
+        if (has(train)) {
+            remove(train);
+        } else if (rest != null) {
+            occupied.remove(rest, Integer.MIN_VALUE, liftedAfter[train]);
+            occupied.remove(rest, liftedUntil[train], Integer.MAX_VALUE);
+            lifted[train] = null;
+        }
     }
 
     /**

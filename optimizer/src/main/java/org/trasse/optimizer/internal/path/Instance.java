@@ -60,9 +60,11 @@ public final class Instance {
     }
 
     /** A length of time in the problem's ticks. */
-public int ticks(int seconds) { return (int) Math.min(Problem.MAX_TIME, (long) seconds * problem.ticksPerSecond()); }
+    public int ticks(int seconds) {
+        return (int) Math.min(Problem.MAX_TIME, (long) seconds * problem.ticksPerSecond());
+    }
 
-public int size() {
+    public int size() {
         return trains.size();
     }
 

@@ -94,7 +94,7 @@ final class Labelling {
         return entry.at(entry.cheapestTime(entry.first(), entry.last()));
     }
 
-    /** Follows the labels forwards. Of equally cheap ways it takes the earliest, and then the leg listed first. */
+    /** Follows the labels forwards. Of equally cheap ways it takes the earliest, then the quickest leg, and then that listed first. */
     TrainPath cheapestPath() {
         int[] legs = new int[graph.order().length];
         int[] departures = new int[legs.length];
@@ -106,7 +106,8 @@ final class Labelling {
         while (options.length > 0) {
             int leg = options[0];
             for (int option : options) {
-                leg = labels[option].at(time) < labels[leg].at(time) ? option : leg;
+                int order = Double.compare(labels[option].at(time), labels[leg].at(time));
+                leg = order < 0 || (order == 0 && graph.duration(option) < graph.duration(leg)) ? option : leg;
             }
             legs[length] = leg;
             departures[length++] = time;

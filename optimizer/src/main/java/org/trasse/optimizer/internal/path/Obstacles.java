@@ -1,7 +1,9 @@
 package org.trasse.optimizer.internal.path;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /** For each block, the times at which it is closed to the train being routed, and by whom. Mutable. */
@@ -17,22 +19,32 @@ public final class Obstacles {
 
     private static final int[] OPEN = {};
 
-    /** Disjoint and in the order of time. An array is replaced and never changed, so copies can share it. */
+    /** Later than any closure, yet an offset can be taken from it. */
+    private static final int PADDING = 2_040_000_000;
+
+    /** Disjoint and in the order of time, and then padding. Heuristics change them millions of times, so that happens in place. */
     private final int[][] byBlock;
 
+    private final int[] sizes;
     private boolean untouched;
 
     /** Where a path first runs into a closure, and whose that is. */
     public record Conflict(int block, int instant, int owner) {}
 
+    /** A time in which some block is closed. */
+    public record Closure(int block, int from, int to, int owner) {}
+
     public Obstacles(int blocks) {
         byBlock = new int[blocks][];
         Arrays.fill(byBlock, OPEN);
+        sizes = new int[blocks];
         untouched = true;
     }
 
-    private Obstacles(int[][] byBlock) {
-        this.byBlock = byBlock;
+    private Obstacles(Obstacles other) {
+        byBlock = other.byBlock.clone();
+        sizes = other.sizes.clone();
+        Arrays.setAll(byBlock, block -> sizes[block] == 0 ? OPEN : byBlock[block].clone());
     }
 
     /** Whether nothing has ever been closed. */
@@ -45,7 +57,7 @@ public final class Obstacles {
     }
 
     public Obstacles copy() {
-        return new Obstacles(byBlock.clone());
+        return new Obstacles(this);
     }
 
     /** Closes a block over {@code [from, to)}. Closures that overlap become one. */
@@ -57,13 +69,12 @@ public final class Obstacles {
         while (end < old.length && old[end] < to) {
             end += WIDTH;
         }
-        int[] closures = new int[old.length - (end - first) + WIDTH];
-        System.arraycopy(old, 0, closures, 0, first);
-        closures[first] = end > first ? Math.min(from, old[first]) : from;
-        closures[first + 1] = end > first ? Math.max(to, old[end - WIDTH + 1]) : to;
+        int joinedFrom = end > first ? Math.min(from, old[first]) : from;
+        int joinedTo = end > first ? Math.max(to, old[end - WIDTH + 1]) : to;
+        int[] closures = splice(block, first, end, WIDTH);
+        closures[first] = joinedFrom;
+        closures[first + 1] = joinedTo;
         closures[first + 2] = owner;
-        System.arraycopy(old, end, closures, first + WIDTH, old.length - end);
-        byBlock[block] = closures;
     }
 
     public void add(TrainPath path) {
@@ -75,14 +86,70 @@ public final class Obstacles {
 
     /** Takes out a path that was added and overlapped nothing. */
     public void remove(TrainPath path) {
+        remove(path, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** The same for only those of its occupations that end after one time and no later than another. */
+    public void remove(TrainPath path, int after, int until) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] old = byBlock[occupations.block(i)];
-            int at = firstEndingAfter(old, occupations.from(i));
-            int[] closures = Arrays.copyOf(old, old.length - WIDTH);
-            System.arraycopy(old, at + WIDTH, closures, at, closures.length - at);
-            byBlock[occupations.block(i)] = closures;
+            if (occupations.to(i) > after && occupations.to(i) <= until) {
+                int at = firstEndingAfter(byBlock[occupations.block(i)], occupations.from(i));
+                splice(occupations.block(i), at, at + WIDTH, 0);
+            }
         }
+    }
+
+    /** The closures of other trains that end just as the path takes their block, so that it may have waited for them. */
+    public List<Closure> awaitedBy(TrainPath path) {
+        return touching(path, true);
+    }
+
+    /** The closures of a block that overlap a time. */
+    public List<Closure> during(int block, int from, int to) {
+        List<Closure> found = new ArrayList<>();
+        int[] closures = byBlock[block];
+        for (int at = firstEndingAfter(closures, from); at < closures.length && closures[at] < to; at += WIDTH) {
+            found.add(new Closure(block, closures[at], closures[at + 1], closures[at + 2]));
+        }
+        return found;
+    }
+
+    /** Those that begin just as it gives their block up. */
+    public List<Closure> awaiting(TrainPath path) {
+        return touching(path, false);
+    }
+
+    private List<Closure> touching(TrainPath path, boolean before) {
+        List<Closure> found = new ArrayList<>();
+        Occupations occupations = path.occupations();
+        for (int i = 0; i < occupations.size(); i++) {
+            int[] closures = byBlock[occupations.block(i)];
+            int instant = before ? occupations.from(i) : occupations.to(i);
+            int at = firstEndingAfter(closures, before ? instant - 1 : instant);
+            if (at < closures.length
+                    && closures[before ? at + 1 : at] == instant
+                    && closures[at + 2] != path.train()
+                    && closures[at + 2] != NOBODY) {
+                found.add(new Closure(occupations.block(i), closures[at], closures[at + 1], closures[at + 2]));
+            }
+        }
+        return found;
+    }
+
+    /** Makes room for so many numbers in place of some of a block's. */
+    private int[] splice(int block, int first, int end, int room) {
+        int[] closures = byBlock[block];
+        int size = sizes[block] - (end - first) + room;
+        if (size > closures.length) {
+            closures = Arrays.copyOf(closures, size + WIDTH * (1 + size / WIDTH / 4));
+            Arrays.fill(closures, size, closures.length, PADDING);
+            byBlock[block] = closures;
+        }
+        System.arraycopy(closures, end, closures, first + room, sizes[block] - end);
+        Arrays.fill(closures, size, Math.max(size, sizes[block]), PADDING);
+        sizes[block] = size;
+        return closures;
     }
 
     /** Whether the path overlaps no closure. */
@@ -132,9 +199,14 @@ public final class Obstacles {
         return owners;
     }
 
-    /** The closures of a block, {@link #WIDTH} numbers each. The caller must not change the array. */
+    /** The closures of a block, {@link #WIDTH} numbers each, and then padding that is later than any time. The caller must not change the array. */
     int[] on(int block) {
         return byBlock[block];
+    }
+
+    /** How many of those numbers are no padding. */
+    int sizeOf(int block) {
+        return sizes[block];
     }
 
     static int firstEndingAfter(int[] closures, int time) {

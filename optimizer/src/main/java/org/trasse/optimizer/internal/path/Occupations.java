@@ -1,12 +1,14 @@
 package org.trasse.optimizer.internal.path;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.trasse.model.problem.BlockUse;
 
 /** What a path occupies, sorted by block and time. Its own overlapping uses of a block are joined. Immutable. */
 public final class Occupations {
-    private static final int WIDTH = 3;
+    private static final int WIDTH = 5;
 
+    /** Block, from, to, and the first and the last step that it comes from. */
     private final int[] spans;
 
     Occupations(TrainGraph graph, int[] legs, int[] departures) {
@@ -16,6 +18,7 @@ public final class Occupations {
         }
         int[] from = new int[count];
         int[] to = new int[count];
+        int[] steps = new int[count];
         long[] order = new long[count];
         count = 0;
         for (int i = 0; i < legs.length; i++) {
@@ -23,6 +26,7 @@ public final class Occupations {
             for (BlockUse use : graph.uses(legs[i])) {
                 from[count] = departures[i] + use.from();
                 to[count] = departures[i] + use.to() + (use.held() ? wait : 0);
+                steps[count] = i;
                 order[count] = (long) use.block() << Integer.SIZE | count;
                 count++;
             }
@@ -41,15 +45,20 @@ public final class Occupations {
             }
             int block = (int) (order[i] >> Integer.SIZE);
             int use = (int) order[i];
-            if (size > 0 && joined[size - WIDTH] == block && joined[size - 1] >= from[use]) {
-                joined[size - 1] = Math.max(joined[size - 1], to[use]);
+            int last = size - WIDTH;
+            if (size > 0 && joined[last] == block && joined[last + 2] >= from[use]) {
+                joined[last + 2] = Math.max(joined[last + 2], to[use]);
+                joined[last + 3] = Math.min(joined[last + 3], steps[use]);
+                joined[last + 4] = Math.max(joined[last + 4], steps[use]);
             } else {
                 joined[size++] = block;
                 joined[size++] = from[use];
                 joined[size++] = to[use];
+                joined[size++] = steps[use];
+                joined[size++] = steps[use];
             }
         }
-        spans = Arrays.copyOf(joined, size);
+        spans = size == joined.length ? joined : Arrays.copyOf(joined, size);
     }
 
     public int size() {
@@ -69,7 +78,32 @@ public final class Occupations {
         return spans[WIDTH * index + 2];
     }
 
+    int firstStep(int index) {
+        return spans[WIDTH * index + 3];
+    }
+
+    int lastStep(int index) {
+        return spans[WIDTH * index + 4];
+    }
+
     public boolean cover(int block, int instant) {
+        int index = indexOf(block, instant);
+        return index < size() && block(index) == block && from(index) <= instant;
+    }
+
+    /** The first occupation of a block that ends after an instant. */
+    public OptionalInt next(int block, int instant) {
+        int index = indexOf(block, instant);
+        return index < size() && block(index) == block ? OptionalInt.of(index) : OptionalInt.empty();
+    }
+
+    /** The step at which a block is taken that is occupied at an instant. */
+    public int stepTaking(int block, int instant) {
+        return firstStep(indexOf(block, instant));
+    }
+
+    /** The occupation that covers a block at an instant, if any does. */
+    int indexOf(int block, int instant) {
         int low = 0;
         for (int high = size(); low < high; ) {
             int middle = (low + high) >>> 1;
@@ -79,6 +113,6 @@ public final class Occupations {
                 high = middle;
             }
         }
-        return low < size() && block(low) == block && from(low) <= instant;
+        return low;
     }
 }

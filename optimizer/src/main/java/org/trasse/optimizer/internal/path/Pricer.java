@@ -86,12 +86,21 @@ public final class Pricer {
 
     /** A path's price without any charges. */
     public double priceOf(TrainPath path) {
-        return path.cost() + preferenceWeight * path.preference();
+        return priceOf(path.cost(), path.preference());
+    }
+
+    double priceOf(long cost, long preference) {
+        return cost + preferenceWeight * preference;
     }
 
     /** No path of at most this price departs on the leg later; {@link Integer#MIN_VALUE} if none uses it. */
     public int latest(int leg, double cap) {
         return leastBefore[leg] == INFINITE ? Integer.MIN_VALUE : labelsAlone[leg].lastWithin(cap - leastBefore[leg]);
+    }
+
+    /** No path that departs on a leg at a time has a lower price. */
+    double leastPrice(int leg, int departure) {
+        return leastBefore[leg] + labelsAlone[leg].at(departure);
     }
 
     /** The cheapest path, if its price is at most {@code cap}. A lower cap makes the search faster. */

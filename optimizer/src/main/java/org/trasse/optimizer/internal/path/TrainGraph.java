@@ -18,7 +18,7 @@ import org.trasse.model.problem.Train;
 public final class TrainGraph {
     private final int number;
     private final int ticksPerSecond;
-private final Train train;
+    private final Train train;
     private final Leg[] legs;
     private final Profile[] profiles;
     private final BlockUse[][] uses;
@@ -46,7 +46,7 @@ private final Train train;
 
     public TrainGraph(Problem problem, int number) {
         this.number = number;
-ticksPerSecond = problem.ticksPerSecond();
+        ticksPerSecond = problem.ticksPerSecond();
         train = problem.trains().get(number);
         legs = train.legs().toArray(Leg[]::new);
         profiles = Arrays.stream(legs)
@@ -96,9 +96,11 @@ ticksPerSecond = problem.ticksPerSecond();
         return number;
     }
 
-    int ticksPerSecond() { return ticksPerSecond; }
+    int ticksPerSecond() {
+        return ticksPerSecond;
+    }
 
-public Train train() {
+    public Train train() {
         return train;
     }
 

@@ -87,6 +87,13 @@ public final class TrainPath {
         return departures[step] + graph.lastUse(legs[step]) + waitAfter(step);
     }
 
+    /** The same legs, each so much later. */
+    TrainPath shifted(int[] shifts) {
+        int[] moved = new int[legs.length];
+        Arrays.setAll(moved, step -> departures[step] + shifts[step]);
+        return new TrainPath(graph, legs, moved);
+    }
+
     public List<Step> steps() {
         return IntStream.range(0, legs.length)
                 .mapToObj(i -> new Step(legs[i], departures[i]))

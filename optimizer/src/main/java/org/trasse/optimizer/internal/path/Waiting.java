@@ -115,7 +115,7 @@ final class Waiting {
     private void bar(Obstacles obstacles, int sparedOwner, TrainGraph.Hold hold, int from, int to) {
         int[] closures = obstacles.on(hold.block());
         int at = Obstacles.firstEndingAfter(closures, from + hold.afterEnd());
-        for (; at < closures.length && closures[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {
+        for (; at < closures.length && (long) closures[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {
             if (closures[at] - hold.afterEnd() >= from && closures[at + 2] != sparedOwner) {
                 prices.add(closures[at] - hold.afterEnd() + 1, INFINITE, 0);
             }

@@ -191,9 +191,11 @@ final class Group implements AutoCloseable {
     }
 
     /** A bound that reaches this proves its best paths optimal. */
-private long cutoff() { return tools.ticks().cutoff(best); }
+    private long cutoff() {
+        return tools.ticks().cutoff(best);
+    }
 
-private void explore(Node node) {
+    private void explore(Node node) {
         master.restrict(node.bans());
         Optional.ofNullable(node.parent()).ifPresent(master::resume);
         ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), cutoff());

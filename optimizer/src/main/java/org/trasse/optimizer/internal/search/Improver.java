@@ -6,76 +6,122 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import org.trasse.model.run.Settings;
+import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 
-/** Improves the incumbent by rerouting, in steps small enough to fill the gaps in other work. Thread-safe. */
+/**
+ * Improves the incumbent by simulated annealing, in steps small enough to fill the gaps in other work. The first walks are
+ * short and only reroute. As the search goes on they grow longer and hotter, and also reorder. Thread-safe.
+ */
 final class Improver {
     private static final int STEPS_PER_TRAIN = 15;
-    /** Among more trains than this, a hot walk spoils more places than it can mend. */
+    private static final int MOST_STEPS_PER_TRAIN = 2000;
+
+    /** A walk gets one step for so many that all walks before it have had. */
+    private static final int STEPS_BEFORE_FOR_ONE = 4;
+
+    /** Among more trains than this, a short walk spoils more places than it can mend, unless it is cold. */
     private static final int LONGEST_WALK_TRAINS = 60;
-    /** The first temperature of the hottest walk, as a share of the mean delay that conflicts cause a train. */
+
+    /** The first temperature of the hottest short walk, as a share of the mean delay that conflicts cause a train. */
     private static final double HOTTEST = 0.3;
+
+    /** The same for the longest walks, and where they end. */
+    private static final double HOTTEST_LONG = 4;
+
+    private static final double COOLEST = 0.04;
+
+    /** While the gap stays wide, up to this share of all threads' time goes to walks: a bound that far off is of little use. */
+    private static final double MOST_SHARE = 0.85;
+
+    private static final double SHARE_PER_GAP = 4;
+
+    /** That share grows from nothing at the one time to its full size at the other. */
+    private static final double SHARING_FROM_S = 3;
+
+    private static final double SHARING_FULLY_S = 15;
 
     private final Instance instance;
     private final Incumbent incumbent;
+    private final Deadline deadline;
     private final Queue<Walk> idleWalks = new ConcurrentLinkedQueue<>();
     private final AtomicLong seeds = new AtomicLong();
+    private final AtomicLong allSteps = new AtomicLong();
+    private final AtomicLong spentNanos = new AtomicLong();
     private volatile List<List<Integer>> unsolved = List.of();
 
     /** A walk that starts from the incumbent and cools down. A thread takes one for each step. */
     private final class Walk {
         private final Schedule schedule;
         private final Rerouting rerouting;
+        private final boolean isLong;
         private final double firstTemperature;
-        private final int steps;
+        private final double lastTemperature;
+        private final double availableS = deadline.remainingS();
+        private final long steps;
         private long incumbentCost;
-        private int done;
+        private long done;
 
         Walk(Schedule schedule) {
             this.schedule = schedule;
             List<TrainPath> start = incumbent.paths();
             long seed = seeds.getAndIncrement();
-            List<List<Integer>> groups = unsolved;
-            var focus = new BitSet();
-            if (groups.isEmpty() || seed % 5 == 0) {
-                focus.set(0, instance.size());
-            } else {
-                // The largest group comes first and is picked most, since its plan is the hardest to find.
-                var random = new SplittableRandom(seed);
-                groups.get(Math.min(random.nextInt(groups.size()), random.nextInt(groups.size())))
-                        .forEach(focus::set);
-            }
-            steps = STEPS_PER_TRAIN * Math.min(focus.cardinality(), LONGEST_WALK_TRAINS);
+            BitSet focus = focus(seed);
+            int trains = Math.max(1, focus.cardinality());
+            long grown = Math.min(allSteps.get() / STEPS_BEFORE_FOR_ONE, (long) MOST_STEPS_PER_TRAIN * trains);
+            long usual = (long) STEPS_PER_TRAIN * Math.min(trains, LONGEST_WALK_TRAINS);
+            isLong = grown > usual;
+            steps = Math.max(grown, usual);
             incumbentCost = Schedule.cost(start);
             schedule.changeTo(start);
             rerouting = new Rerouting(instance, schedule, focus::get, seed);
             double meanExcess = focus.stream()
                     .mapToLong(train -> start.get(train).cost() - instance.leastCost(train))
-                    .filter(excess -> excess > 0)
+                    .filter(excess -> excess >= instance.ticks(1))
                     .average()
                     .orElse(0);
             // Walks take turns at being cold, which suits a plan that is still poor, and more and more hot.
-            firstTemperature =
-                    focus.cardinality() > LONGEST_WALK_TRAINS ? 0 : HOTTEST * (double) (seed % 4) / 3 * meanExcess;
+            double hottest = isLong
+                    ? Math.min(HOTTEST_LONG, HOTTEST * Math.sqrt((double) steps / trains / STEPS_PER_TRAIN))
+                    : trains > LONGEST_WALK_TRAINS ? 0 : HOTTEST;
+            firstTemperature = hottest * meanExcess * (isLong ? (double) (1 + seed % 3) / 3 : (double) (seed % 4) / 3);
+            lastTemperature = Math.min(firstTemperature, COOLEST * meanExcess);
         }
 
-        /** Returns whether the walk goes on. */
+        /** Returns whether it goes on. A short walk is dropped once another has found a better plan. */
         boolean step() {
-            rerouting.step(firstTemperature * Math.max(0, 1 - 1.2 * done / steps));
+            double progress = (double) ++done / (double) steps;
+            if (isLong) {
+                // One that would outlast the time limit cools faster.
+                progress = incumbent.settings().isReproducible()
+                        ? progress
+                        : Math.max(progress, 1.03 * (1 - deadline.remainingS() / availableS));
+                rerouting.reorder(
+                        progress > 0.9 || firstTemperature == 0
+                                ? 0
+                                : firstTemperature
+                                        * StrictMath.pow(lastTemperature / firstTemperature, progress / 0.9));
+            } else if (done % 4 == 0) {
+                rerouting.reorder(firstTemperature * Math.max(0, 1 - 1.2 * progress));
+            } else {
+                rerouting.step(firstTemperature * Math.max(0, 1 - 1.2 * progress));
+            }
             if (schedule.cost() < incumbent.searchCost()) {
                 incumbent.offer(schedule.paths());
                 incumbentCost = schedule.cost();
             }
-            return ++done < steps && incumbentCost == incumbent.searchCost();
+            return progress < 1 && (isLong || incumbentCost == incumbent.searchCost());
         }
     }
 
-    Improver(Instance instance, Incumbent incumbent) {
+    Improver(Instance instance, Incumbent incumbent, Deadline deadline) {
         this.instance = instance;
         this.incumbent = incumbent;
+        this.deadline = deadline;
     }
 
     /** Most walks from now on keep to one of these groups of trains, given largest first. */
@@ -84,8 +130,40 @@ final class Improver {
     }
 
     void step() {
+        long begun = System.nanoTime();
         Walk walk = idleWalks.poll();
         walk = walk != null ? walk : new Walk(new Schedule(instance));
+        allSteps.incrementAndGet();
         idleWalks.add(walk.step() ? walk : new Walk(walk.schedule));
+        spentNanos.addAndGet(System.nanoTime() - begun);
+    }
+
+    /** Makes steps until the walks have had their share of the time. */
+    void catchUp() {
+        Settings settings = incumbent.settings();
+        while (!settings.isReproducible()
+                && !deadline.passed()
+                && (double) spentNanos.get() / 1e9 < share() * settings.threads() * deadline.elapsedS()) {
+            step();
+        }
+    }
+
+    private double share() {
+        return Math.min(MOST_SHARE, SHARE_PER_GAP * incumbent.gap())
+                * Math.min(1, (deadline.elapsedS() - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
+    }
+
+    /** The largest group comes first and is picked most, since its plan is the hardest to find. */
+    private BitSet focus(long seed) {
+        List<List<Integer>> groups = unsolved;
+        var focus = new BitSet();
+        if (groups.isEmpty() || seed % 5 == 0 || share() > MOST_SHARE / 2) {
+            focus.set(0, instance.size());
+        } else {
+            var random = new SplittableRandom(seed);
+            groups.get(Math.min(random.nextInt(groups.size()), random.nextInt(groups.size())))
+                    .forEach(focus::set);
+        }
+        return focus;
     }
 }

@@ -27,8 +27,8 @@ public final class Incumbent {
     private volatile @Nullable List<TrainPath> paths;
     private volatile long cost = Long.MAX_VALUE;
     private volatile long searchCost = Long.MAX_VALUE;
-private volatile long lowerBound;
-private volatile @Nullable Ticks ticks;
+    private volatile long lowerBound;
+    private volatile @Nullable Ticks ticks;
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
     private volatile List<GroupState> groups = List.of();
@@ -55,12 +55,16 @@ private volatile @Nullable Ticks ticks;
     }
 
     /** What its paths cost in the search, which counts ticks where {@link #cost} counts whole seconds. */
-long searchCost() { return searchCost; }
+    long searchCost() {
+        return searchCost;
+    }
 
-/** Call before anything is offered. */
-void countIn(Ticks scale) { ticks = scale; }
+    /** Call before anything is offered. */
+    void countIn(Ticks scale) {
+        ticks = scale;
+    }
 
-public long lowerBound() {
+    public long lowerBound() {
         return lowerBound;
     }
 
@@ -79,13 +83,15 @@ public long lowerBound() {
     /** Takes conflict-free paths for all trains, if they are cheaper than the best so far. */
     public synchronized void offer(List<TrainPath> plan) {
         long offered = requireNonNull(ticks).cost(plan);
-boolean cheaper = offered < cost;
-if (!closed && (cheaper || (offered == cost && Schedule.cost(plan) < searchCost))) {
-cost = offered;
-searchCost = Schedule.cost(plan);
-paths = plan;
-if (cheaper) { report(); }
-}
+        boolean cheaper = offered < cost;
+        if (!closed && (cheaper || (offered == cost && Schedule.cost(plan) < searchCost))) {
+            cost = offered;
+            searchCost = Schedule.cost(plan);
+            paths = plan;
+            if (cheaper) {
+                report();
+            }
+        }
     }
 
     /** The groups whose bounds add up to the lower bound. */
@@ -120,6 +126,15 @@ if (cheaper) { report(); }
 
     public synchronized boolean isOutOfIterations() {
         return iterations.size() >= settings.iterationLimit();
+    }
+
+    /** The share of the cost that is not proven to be needed. There must be a plan. */
+    double gap() {
+        return (double) (cost - lowerBound) / (double) Math.max(1, cost);
+    }
+
+    Settings settings() {
+        return settings;
     }
 
     /** Whether the plan is proven to be within the gap that the user accepts. */

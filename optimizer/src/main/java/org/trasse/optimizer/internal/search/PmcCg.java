@@ -51,7 +51,9 @@ final class PmcCg {
     private IntFunction<List<TrainPath>> knownPaths = train -> List.of();
 
     PmcCg(
-            Instance instance, Ticks ticks, ConflictTable conflicts,
+            Instance instance,
+            Ticks ticks,
+            ConflictTable conflicts,
             Backend backend,
             Incumbent incumbent,
             Workers workers,
@@ -60,13 +62,14 @@ final class PmcCg {
         this.incumbent = incumbent;
         this.workers = workers;
         this.deadline = deadline;
-        improver = new Improver(instance, incumbent);
+        improver = new Improver(instance, incumbent, deadline);
         var generation = new ColumnGeneration(instance, conflicts, workers, deadline, round -> {
             incumbent.record(round);
             if (incumbent.isOutOfIterations()) {
                 deadline.endNow();
             }
             reroute(REROUTING_STEPS_PER_ROUND);
+            improver.catchUp();
         });
         tools = new Tools(instance, ticks, conflicts, backend, generation, deadline);
     }
@@ -117,6 +120,7 @@ final class PmcCg {
                         .toList();
                 improver.focusOn(unsolved.stream().map(Group::trains).toList());
                 advance(unsolved);
+                improver.catchUp();
             }
         } finally {
             groups.forEach(Group::close);

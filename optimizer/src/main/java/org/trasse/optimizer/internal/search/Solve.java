@@ -47,7 +47,7 @@ public final class Solve {
     private final Deadline deadline;
     private final Problem problem;
     private final Ticks ticks;
-private final ConflictTable conflicts;
+    private final ConflictTable conflicts;
     private final Instance plain;
     private final @Nullable Passengers passengers;
     private final Instance instance;
@@ -85,8 +85,8 @@ private final ConflictTable conflicts;
         passengers = problem.connections().isEmpty() ? null : new Passengers(plain);
         instance = passengers == null ? plain : new Instance(passengers.problem(), Pricer.TIE_BREAK, workers);
         ticks = new Ticks(problem, instance);
-incumbent.countIn(ticks);
-this.conflicts = passengers == null
+        incumbent.countIn(ticks);
+        this.conflicts = passengers == null
                 ? conflicts
                 : conflicts.extendedTo(instance.problem(), problem.profiles().size());
     }
@@ -140,7 +140,7 @@ this.conflicts = passengers == null
                         incumbent.groups().stream().map(GroupState::effort).reduce(Group.unsearched(0), Effort::plus));
         Map<Integer, Double> prices = new HashMap<>(all.blockPrices());
         prices.replaceAll((block, price) -> price / ticks.perSecond());
-prices.keySet().removeIf(block -> block >= plain.blocks());
+        prices.keySet().removeIf(block -> block >= plain.blocks());
         return new Effort(
                 all.paths(),
                 all.cliques(),

@@ -34,16 +34,48 @@ final class Ticks {
         this.instance = instance;
         perSecond = problem.ticksPerSecond();
         List<Train> counted = perSecond == 1 ? List.of() : problem.trains();
-        weights = counted.stream().mapToLong(train -> greatestSum(train, leg -> leg.due().weight())).toArray();
-        handOvers = counted.stream().mapToLong(train -> greatestSum(train, leg -> problem.profiles().get(leg.profile()).uses().stream().anyMatch(use -> use.to() % perSecond != 0) ? 1 : 0)).toArray();
-        hasHardTimes = counted.stream().flatMap(train -> train.legs().stream()).anyMatch(leg -> (leg.latest() != Leg.NEVER && leg.latest() % perSecond != 0) || (leg.due().penalty() > 0 && leg.due().time() >= leg.earliest() + problem.profiles().get(leg.profile()).duration()));
+        weights = counted.stream()
+                .mapToLong(train -> greatestSum(train, leg -> leg.due().weight()))
+                .toArray();
+        handOvers = counted.stream()
+                .mapToLong(train -> greatestSum(
+                        train,
+                        leg -> problem.profiles().get(leg.profile()).uses().stream()
+                                        .anyMatch(use -> use.to() % perSecond != 0)
+                                ? 1
+                                : 0))
+                .toArray();
+        hasHardTimes = counted.stream()
+                .flatMap(train -> train.legs().stream())
+                .anyMatch(leg -> (leg.latest() != Leg.NEVER && leg.latest() % perSecond != 0)
+                        || (leg.due().penalty() > 0
+                                && leg.due().time()
+                                        >= leg.earliest()
+                                                + problem.profiles()
+                                                        .get(leg.profile())
+                                                        .duration()));
     }
 
     /** The problem with costs in ticks. */
     static Problem linear(Problem problem) {
         int perSecond = problem.ticksPerSecond();
-        UnaryOperator<Leg> inTicks = leg -> leg.due().penalty() == 0 ? leg : new Leg(leg.id(), leg.profile(), leg.earliest(), leg.latest(), leg.next(), new Leg.Due(leg.due().time() + perSecond - 1, 0, leg.due().penalty() * perSecond), leg.preference());
-        return perSecond == 1 ? problem : problem.withTrains(problem.trains().stream().map(train -> new Train(train.id(), train.legs().stream().map(inTicks).toList(), train.start())).toList());
+        UnaryOperator<Leg> inTicks = leg -> leg.due().penalty() == 0
+                ? leg
+                : new Leg(
+                        leg.id(),
+                        leg.profile(),
+                        leg.earliest(),
+                        leg.latest(),
+                        leg.next(),
+                        new Leg.Due(
+                                leg.due().time() + perSecond - 1, 0, leg.due().penalty() * perSecond),
+                        leg.preference());
+        return perSecond == 1
+                ? problem
+                : problem.withTrains(problem.trains().stream()
+                        .map(train -> new Train(
+                                train.id(), train.legs().stream().map(inTicks).toList(), train.start()))
+                        .toList());
     }
 
     int perSecond() {
@@ -58,7 +90,15 @@ final class Ticks {
         long sum = 0;
         for (TrainPath path : paths) {
             for (int step = 0; path.cost() > 0 && step < path.length(); step++) {
-                sum += problem.trains().get(path.train()).legs().get(path.leg(step)).due().costOfEndingAt((long) path.departure(step) + instance.graph(path.train()).duration(path.leg(step)), perSecond);
+                sum += problem.trains()
+                        .get(path.train())
+                        .legs()
+                        .get(path.leg(step))
+                        .due()
+                        .costOfEndingAt(
+                                (long) path.departure(step)
+                                        + instance.graph(path.train()).duration(path.leg(step)),
+                                perSecond);
             }
         }
         return sum;
@@ -69,19 +109,30 @@ final class Ticks {
         if (perSecond == 1) {
             return group.bound();
         }
-        long apart = group.trains().stream().mapToLong(train -> inSeconds(List.of(train), instance.leastCost(train))).sum();
+        long apart = group.trains().stream()
+                .mapToLong(train -> inSeconds(List.of(train), instance.leastCost(train)))
+                .sum();
         return Math.max(apart, inSeconds(group.trains(), group.bound()));
     }
 
     /** The least bound in ticks that proves some paths optimal for their trains, or else their cost. */
     long cutoff(List<TrainPath> paths) {
         long own = Schedule.cost(paths);
-        return perSecond == 1 ? own : Math.min(own, (cost(paths) - 1) * perSecond + slack(paths.stream().map(TrainPath::train).toList()) + 1);
+        return perSecond == 1
+                ? own
+                : Math.min(
+                        own,
+                        (cost(paths) - 1) * perSecond
+                                + slack(paths.stream().map(TrainPath::train).toList())
+                                + 1);
     }
 
     /** A proof that there is no plan in ticks, as far as it holds in seconds. */
     NoPlanException inSeconds(NoPlanException proof) {
-        return perSecond == 1 || carriesOver(proof.trains()) ? proof : new NoPlanException("No plan was found, though one may exist that hands more than " + perSecond + " resources on within one second.");
+        return perSecond == 1 || carriesOver(proof.trains())
+                ? proof
+                : new NoPlanException("No plan was found, though one may exist that hands more than " + perSecond
+                        + " resources on within one second.");
     }
 
     private long inSeconds(List<Integer> trains, long bound) {
@@ -98,7 +149,10 @@ final class Ticks {
 
     /** A chain may begin at what another train is committed to. A train hands nothing over to itself. */
     private long chain(List<Integer> trains) {
-        return 1 + (trains.size() == 1 ? 0 : trains.stream().mapToLong(train -> handOvers[train]).sum());
+        return 1
+                + (trains.size() == 1
+                        ? 0
+                        : trains.stream().mapToLong(train -> handOvers[train]).sum());
     }
 
     private static long greatestSum(Train train, ToLongFunction<Leg> amount) {

@@ -8,4 +8,9 @@ import org.trasse.optimizer.internal.solver.Backend;
 
 /** What every part of one search works with. */
 record Tools(
-        Instance instance, Ticks ticks, ConflictTable conflicts, Backend backend, ColumnGeneration generation, Deadline deadline) {}
+        Instance instance,
+        Ticks ticks,
+        ConflictTable conflicts,
+        Backend backend,
+        ColumnGeneration generation,
+        Deadline deadline) {}
