@@ -49,10 +49,12 @@ public final class Benchmark {
     /** Takes the checkout, the data folder, the problems folder, and the suites to run; without any, all. */
     public static void main(String[] arguments) {
         var benchmark = new Benchmark(Path.of(arguments[0]), Path.of(arguments[1]), Path.of(arguments[2]));
+        Path work = Path.of(arguments[0]).resolve("benchmark/target");
         Map<String, Runnable> suites = new LinkedHashMap<>();
         suites.put("large-feed", benchmark.dataSuites::largeFeed);
         suites.put("regenerate", benchmark.dataSuites::regenerate);
         suites.put("running-times", benchmark.dataSuites::runningTimes);
+        suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);
@@ -61,13 +63,12 @@ public final class Benchmark {
         suites.put("hub", benchmark::hub);
         suites.put("all-trains", benchmark::allTrains);
         suites.put("scale", benchmark::scale);
-        var live = new LiveSuites(benchmark.processes, Path.of(arguments[0]).resolve("benchmark/target"));
+        var live = new LiveSuites(benchmark.processes, work);
         var studies = new StudySuites(benchmark.processes, Path.of(arguments[0]));
         suites.put("study", studies::grid);
         suites.put("study-paper", studies::paper);
         suites.put("history", studies::history);
-        suites.put(
-                "web", new WebSuite(benchmark.processes, Path.of(arguments[0]).resolve("benchmark/target"))::run);
+        suites.put("web", new WebSuite(benchmark.processes, work)::run);
         suites.put("closure", live::closure);
         suites.put("replay", live::replay);
         List<String> wanted =

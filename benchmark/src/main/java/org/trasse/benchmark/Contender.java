@@ -2,8 +2,6 @@ package org.trasse.benchmark;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,7 +47,8 @@ public final class Contender {
             Problems.Loaded loaded = Problems.load(name);
             List<Trace.News> news = Collections.synchronizedList(new ArrayList<>());
             double seconds = run(arguments[0], loaded, Double.parseDouble(arguments[1]), news);
-            System.out.println(new ObjectMapper().writeValueAsString(new Trace(List.copyOf(news), seconds, peakMb())));
+            System.out.println(
+                    new ObjectMapper().writeValueAsString(new Trace(List.copyOf(news), seconds, Memory.peakMb())));
         }
         Runtime.getRuntime().halt(0);
     }
@@ -91,20 +90,5 @@ public final class Contender {
                                 generation.solveAnchored(master, cost).bound()));
             }
         }
-    }
-
-    static long peakMb() throws IOException {
-        return memoryMb("VmHWM");
-    }
-
-    /** One of the figures that Linux keeps of this process; -1 elsewhere. */
-    static long memoryMb(String figure) throws IOException {
-        Path status = Path.of("/proc/self/status");
-        return !Files.exists(status)
-                ? -1
-                : Files.readAllLines(status).stream()
-                        .filter(line -> line.startsWith(figure))
-                        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-                        .sum();
     }
 }

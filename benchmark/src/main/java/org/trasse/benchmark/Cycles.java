@@ -105,7 +105,7 @@ public final class Cycles {
         for (int number = 1; number <= CYCLES; number++) {
             replay.cycle(area.all().firstS() + SHORT_CYCLE_S * number);
             if (number % (CYCLES / 5) == 0) {
-                table.row(number, Contender.memoryMb("VmRSS"));
+                table.row(number, Memory.nowMb());
             }
         }
     }

@@ -3,7 +3,6 @@ package org.trasse.benchmark;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Measures a closure and the rolling horizon on Nuremberg. */
 final class LiveSuites {
@@ -34,17 +33,11 @@ final class LiveSuites {
                     work.resolve("closure.yaml"),
                     "closures: [{between: [NF, NNA], towards: NNA, from: " + hour + ":00, to: " + hour + ":59:59}]");
             Processes.Command run = processes.command("", "dispatch", "nuremberg", "--situation", file, "--json");
-            double firstS = Pattern.compile("(\\S+) s  plan")
-                    .matcher(run.progress())
-                    .results()
-                    .mapToDouble(found -> Double.parseDouble(found.group(1)))
-                    .findFirst()
-                    .orElseThrow();
             JsonNode result = run.json();
             table.row(
                     "from " + hour + ":00",
                     run.secondsOf("Computing profiles") > 0 ? "made" : "stored",
-                    run.seconds() - result.get("seconds").asDouble() + firstS,
+                    run.secondsToFirstPlan(),
                     result.get("fcfsCost").asLong(),
                     result.get("cost").asLong(),
                     result.get("lowerBound").asLong(),

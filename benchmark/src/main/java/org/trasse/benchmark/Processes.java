@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trasse.db.Database;
@@ -22,11 +23,13 @@ import org.trasse.postgres.Folders;
 
 /** Starts Java processes like this one, with the same options, one at a time. */
 final class Processes {
+    private static final int LOOK_EVERY_MS = 200;
+
     private final Path home;
     private final Path launcher;
 
-    /** What a command printed, and how long it took from start to end. */
-    record Command(String output, String progress, double seconds) {
+    /** What a command printed, how long it took from start to end, and the most memory it held. */
+    record Command(String output, String progress, double seconds, long peakMb) {
         JsonNode json() {
             try {
                 return new ObjectMapper().readTree(output);
@@ -34,6 +37,18 @@ final class Processes {
                 throw new UncheckedIOException(e);
             }
         }
+
+        /** From the start of the process, for a command that solves and prints JSON. What follows the search counts too. */
+        double secondsToFirstPlan() {
+            double intoSearchS = Pattern.compile("(\\S+) s  plan")
+                    .matcher(progress)
+                    .results()
+                    .mapToDouble(found -> Double.parseDouble(found.group(1)))
+                    .findFirst()
+                    .orElseThrow();
+            return seconds - json().get("seconds").asDouble() + intoSearchS;
+        }
+
         /** How long one of its steps took; 0 if it had none of that name. */
         double secondsOf(String step) {
             return Pattern.compile(step + " took (\\S+) s")
@@ -71,18 +86,25 @@ final class Processes {
         ProcessBuilder builder =
                 launch(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
         builder.environment().put("TRASSE_JAVA_OPTS", javaOptions + " -Dtrasse.timings=true");
+        Path output = home.resolve("output.txt");
         Path progress = home.resolve("progress.txt");
         try {
             var clock = new Deadline(0);
-            Process process = builder.redirectError(progress.toFile()).start();
-            byte[] output = process.getInputStream().readAllBytes();
-            if (process.onExit().join().exitValue() != 0) {
+            Files.createDirectories(home);
+            Process process = builder.redirectOutput(output.toFile())
+                    .redirectError(progress.toFile())
+                    .start();
+            long peakMb = 0;
+            while (!process.waitFor(LOOK_EVERY_MS, TimeUnit.MILLISECONDS)) {
+                peakMb = Math.max(peakMb, Memory.peakMb(process.pid()));
+            }
+            if (process.exitValue() != 0) {
                 throw new IllegalStateException(Files.readString(progress));
             }
             double seconds = clock.elapsedS();
-            return new Command(new String(output, StandardCharsets.UTF_8), Files.readString(progress), seconds);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            return new Command(Files.readString(output), Files.readString(progress), seconds, peakMb);
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
         }
     }
 

@@ -28,6 +28,6 @@ public final class Stage {
             }
         }
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;
-        System.out.println(new ObjectMapper().writeValueAsString(new Trace(List.of(), seconds, Contender.peakMb())));
+        System.out.println(new ObjectMapper().writeValueAsString(new Trace(List.of(), seconds, Memory.peakMb())));
     }
 }

@@ -140,6 +140,7 @@ final class WebSuite {
                 .join();
         return answer.statusCode() == BUSY
                 ? Optional.empty()
-                : Optional.of(new Processes.Command(answer.body(), "", 0).json().get("result"));
+                : Optional.of(
+                        new Processes.Command(answer.body(), "", 0, 0).json().get("result"));
     }
 }

@@ -62,7 +62,11 @@ record Terminal(Supplier<DatabaseLocation> location) {
 
     /** The cost that the reference checker finds for a plan. */
     static long costByReferenceChecker(Path problem, Path plan) throws IOException {
-        Path checker = TestFiles.external("tools/check_plan.py");
+        return costByReferenceChecker("check_plan.py", problem, plan);
+    }
+
+    static long costByReferenceChecker(String script, Path problem, Path plan) throws IOException {
+        Path checker = TestFiles.external("tools/" + script);
         assumeTrue(
                 Stream.of(System.getenv("PATH").split(":"))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
