@@ -23,30 +23,15 @@ import org.trasse.postgres.Folders;
 
 /** Starts Java processes like this one, with the same options, one at a time. */
 final class Processes {
-    private static final int LOOK_EVERY_MS = 200;
+    private static final int LOOK_EVERY_MS = 100;
 
     private final Path home;
     private final Path launcher;
 
     /** What a command printed, how long it took from start to end, and the most memory it held. */
-    record Command(String output, String progress, double seconds, long peakMb) {
+    record Command(String output, String progress, double seconds, double secondsToFirstPlan, long peakMb) {
         JsonNode json() {
-            try {
-                return new ObjectMapper().readTree(output);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
-
-        /** From the start of the process, for a command that solves and prints JSON. What follows the search counts too. */
-        double secondsToFirstPlan() {
-            double intoSearchS = Pattern.compile("(\\S+) s  plan")
-                    .matcher(progress)
-                    .results()
-                    .mapToDouble(found -> Double.parseDouble(found.group(1)))
-                    .findFirst()
-                    .orElseThrow();
-            return seconds - json().get("seconds").asDouble() + intoSearchS;
+            return Processes.json(output);
         }
 
         /** How long one of its steps took; 0 if it had none of that name. */
@@ -63,6 +48,14 @@ final class Processes {
     Processes(Path home, Path launcher) {
         this.home = home;
         this.launcher = launcher;
+    }
+
+    static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Leaves a migrated, empty database, with its server stopped. */
@@ -95,14 +88,25 @@ final class Processes {
                     .redirectError(progress.toFile())
                     .start();
             long peakMb = 0;
+            double firstPlanS = Double.POSITIVE_INFINITY;
             while (!process.waitFor(LOOK_EVERY_MS, TimeUnit.MILLISECONDS)) {
                 peakMb = Math.max(peakMb, Memory.peakMb(process.pid()));
+                if (Double.isInfinite(firstPlanS)
+                        && Files.readString(progress, StandardCharsets.ISO_8859_1)
+                                .contains(" s  plan ")) {
+                    firstPlanS = clock.elapsedS();
+                }
             }
             if (process.exitValue() != 0) {
                 throw new IllegalStateException(Files.readString(progress));
             }
             double seconds = clock.elapsedS();
-            return new Command(Files.readString(output), Files.readString(progress), seconds, peakMb);
+            return new Command(
+                    Files.readString(output),
+                    Files.readString(progress),
+                    seconds,
+                    Math.min(seconds, firstPlanS),
+                    peakMb);
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

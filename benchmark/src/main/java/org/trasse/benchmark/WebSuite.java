@@ -140,7 +140,6 @@ final class WebSuite {
                 .join();
         return answer.statusCode() == BUSY
                 ? Optional.empty()
-                : Optional.of(
-                        new Processes.Command(answer.body(), "", 0, 0).json().get("result"));
+                : Optional.of(Processes.json(answer.body()).get("result"));
     }
 }
