@@ -1,9 +1,8 @@
 package org.trasse.cli;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.trasse.importer.AreaFile;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** An area file and where its sources are. */
@@ -11,14 +10,10 @@ final class AreaOptions {
     @Parameters(paramLabel = "AREA.yaml", description = "The area file.")
     private Path file;
 
-    @Option(
-            names = "--data",
-            order = 1,
-            paramLabel = "DIR",
-            description = "The folder that the area file's paths are relative to (default: its own).")
-    private @Nullable Path data;
+    @Mixin
+    private DataOptions data;
 
     AreaFile read() {
-        return AreaFile.read(file, data);
+        return data.read(file);
     }
 }

@@ -5,14 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import org.trasse.db.ProfileStore;
 import org.trasse.db.Sources;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.InputException;
 import org.trasse.model.area.Area;
 import org.trasse.workflow.Workflow;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** An area and its sources: as an area file names them, or as its latest profile set was made from them. */
@@ -20,17 +19,13 @@ final class AreaSourceOptions {
     @Parameters(index = "0", paramLabel = "AREA", description = "An area file, or the name of a preprocessed area.")
     private String area;
 
-    @Option(
-            names = "--data",
-            order = 1,
-            paramLabel = "DIR",
-            description = "The folder that the area file's paths are relative to (default: its own).")
-    private @Nullable Path data;
+    @Mixin
+    private DataOptions data;
 
     /** Imports what is missing, and then does work on the area. */
     <T> T with(Context context, BiFunction<AreaFile, Sources, T> work) {
         if (isFile()) {
-            AreaFile file = AreaFile.read(Path.of(area), data);
+            AreaFile file = data.read(Path.of(area));
             Workflow.Imported imported = context.workflow().importSources(file);
             PreprocessCommand.warnOfImports(context.console(), imported.imports());
             return file.locating(() -> work.apply(file, imported.sources()));
@@ -47,7 +42,7 @@ final class AreaSourceOptions {
     /** The latest profile set. Of an area file, whatever is missing is made first. */
     int profileSet(Context context, int threads) {
         return isFile()
-                ? RunCommand.prepare(context, AreaFile.read(Path.of(area), data), threads)
+                ? RunCommand.prepare(context, data.read(Path.of(area)), threads)
                 : context.workflow().profileSetOf(area);
     }
 

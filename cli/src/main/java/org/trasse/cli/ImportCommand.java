@@ -149,7 +149,7 @@ final class ImportCommand {
 
     @Command(
             name = "problem",
-            header = "Store a problem file as a profile set.",
+            header = "Store a problem file or DISPLIB instance as a profile set.",
             description = "'trasse dispatch' then takes it by its name, and its runs enter the history.",
             footer = {"%nExample:", "  trasse import problem hub.json.gz", "  trasse dispatch hub"})
     static final class OfProblem extends Subcommand {

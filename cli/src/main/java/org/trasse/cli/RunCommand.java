@@ -8,8 +8,9 @@ import picocli.CommandLine.Mixin;
 /** {@code trasse run}. */
 @Command(
         name = "run",
-        header = "Import, preprocess, draw delays, dispatch, store and draw.",
-        description = "What is stored already is not made again. Without --seed, the seed is 1.",
+        header = "Do the whole job on an area, from import to report.",
+        description =
+                "It imports, preprocesses, draws delays and dispatches. What is stored already is not made again. Without --seed, the seed is 1.",
         footer = {"%nExample:", "  trasse run examples/nuremberg.yaml --data data --trains 60 --seed 1"})
 final class RunCommand extends Subcommand {
     @Mixin

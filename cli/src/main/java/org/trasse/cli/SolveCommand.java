@@ -17,8 +17,8 @@ import picocli.CommandLine.Parameters;
 /** {@code trasse solve}. */
 @Command(
         name = "solve",
-        header = "Optimize a problem file, without a database.",
-        description = "docs/files.md describes the problem and plan formats.",
+        header = "Optimize a problem file or DISPLIB instance, without a database.",
+        description = "docs/files.md and docs/displib.md describe the formats.",
         footer = {"%nExample:", "  trasse solve problem.json.gz --out plan.json"})
 final class SolveCommand extends Subcommand {
     @Parameters(paramLabel = "PROBLEM", description = "A trasse-problem/1 or DISPLIB file, plain or gzipped.")
