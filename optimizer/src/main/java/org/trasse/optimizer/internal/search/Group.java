@@ -9,13 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.PriorityQueue;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.trasse.model.run.Effort;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.master.Ban;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.IntegerMaster;
 import org.trasse.optimizer.internal.master.Master;
@@ -35,37 +31,27 @@ final class Group implements AutoCloseable {
 
     private static final int RIPE_AFTER_NODES = 20;
     private static final double TREE_OUTGROWN = 1.2;
-    private static final int REMEMBERING_LEAVES = 3000;
 
     private final Tools tools;
     private final Instance instance;
     private final Master master;
-    /** All leaves of the tree, also those that cannot beat {@link #best}: after a merger they may again. */
-    private final PriorityQueue<Node> leaves =
-            new PriorityQueue<>(Comparator.comparingDouble(Node::bound).thenComparingLong(node -> -node.order()));
+    /** One for each further thread that has worked on the tree. */
+    private final List<Master> sideMasters = new ArrayList<>();
 
-    private List<TrainPath> best;
+    private Tree tree = new Tree(0);
+    private volatile List<TrainPath> best;
     private volatile long bound;
     private volatile List<TrainPath> lastShares = List.of();
     private volatile Effort effort;
     private boolean remembered;
-    private long nodes;
-    private long created;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
-
-    /** A leaf. It remembers its parent's solution, whose paths and cliques may have left the master by its turn. */
-    private record Node(List<Ban> bans, double bound, long order, Master.@Nullable Relaxed parent) {
-        Node(List<Ban> bans, double bound, long order) {
-            this(bans, bound, order, null);
-        }
-    }
 
     private Group(Tools tools, List<Integer> trains, List<TrainPath> best) {
         this.tools = tools;
         this.best = best;
         instance = tools.instance();
         effort = unsearched(trains.size());
-        master = new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
+        master = newMaster(trains);
     }
 
     /** Each train has one path from the start. */
@@ -85,7 +71,7 @@ final class Group implements AutoCloseable {
         var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)));
         knownPaths.forEach(group.master::add);
         group.bound = tools.instance().leastCost(train);
-        group.leaves.add(new Node(List.of(), (double) group.bound, 0));
+        group.tree = new Tree(group.bound);
         return group;
     }
 
@@ -98,16 +84,11 @@ final class Group implements AutoCloseable {
         List<Integer> trains =
                 parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
         var merged = new Group(tools, trains, trains.stream().map(plan::get).toList());
-        Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.leaves.size()));
+        Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.tree.size()));
         merged.bound = parts.stream().mapToLong(Group::bound).sum();
         // A tree that was grown for a much smaller group would now branch in the wrong places.
         if (largest.trains().size() * TREE_OUTGROWN >= trains.size()) {
-            long others = merged.bound - largest.bound();
-            largest.leaves.forEach(leaf ->
-                    merged.leaves.add(new Node(leaf.bans(), leaf.bound() + others, leaf.order(), leaf.parent())));
-            merged.created = largest.created;
-        } else {
-            merged.leaves.add(new Node(List.of(), 0, 0));
+            merged.tree = largest.tree.raisedBy(merged.bound - largest.bound());
         }
         for (Group part : parts) {
             part.best.forEach(merged.master::add);
@@ -140,7 +121,7 @@ final class Group implements AutoCloseable {
      * alone, and a group that is larger than it must be is much slower to solve.
      */
     boolean isRipe() {
-        return isSolved() || nodes >= RIPE_AFTER_NODES;
+        return isSolved() || tree.taken() >= RIPE_AFTER_NODES;
     }
 
     boolean isRemembered() {
@@ -163,31 +144,51 @@ final class Group implements AutoCloseable {
         }
     }
 
-    /** Works on the tree until there is news for the other groups, or for a while that grows with the tree. */
-    void advance() {
-        long before = Schedule.cost(best);
-        for (long until = nodes + 1 + Math.min(nodes / 4, 10);
-                nodes < until
-                        && Schedule.cost(best) == before
-                        && !isSolved()
-                        && !tools.deadline().passed(); ) {
-            explore(leaves.remove());
-            bound = Math.max(
-                    bound,
-                    Math.min(cutoff(), ColumnGeneration.roundUp(leaves.element().bound())));
-            if (++nodes == nextIntegerMaster && !isSolved()) {
-                nextIntegerMaster *= 4;
-                solveIntegerMaster();
-            }
+    /**
+     * Works on the tree until there is news for the other groups, or for a while that grows with the tree.
+     *
+     * @param threads how many may each take nodes of their own, once the tree has some to spare
+     */
+    void advance(int threads) {
+        int lanes = isRipe() ? threads : 1;
+        while (sideMasters.size() < lanes - 1) {
+            Master side = newMaster(trains());
+            master.paths().forEach(side::add);
+            master.cliques().forEach(side::add);
+            side.takeEffort();
+            sideMasters.add(side);
         }
+        long before = Schedule.cost(best);
+        long until = tree.taken() + lanes * (1 + Math.min(tree.taken() / 4, 10));
+        tools.workers().map(lanes, lane -> {
+            Master own = lane == 0 ? master : sideMasters.get(lane - 1);
+            boolean found = true;
+            while (found
+                    && tree.taken() < until
+                    && Schedule.cost(best) == before
+                    && !isSolved()
+                    && !tools.deadline().passed()) {
+                found = exploreNext(own);
+                if (lane == 0 && tree.taken() >= nextIntegerMaster && !isSolved()) {
+                    nextIntegerMaster *= 4;
+                    solveIntegerMaster();
+                }
+            }
+            return true;
+        });
         if (isSolved()) {
-            master.close();
+            close();
         }
     }
 
     @Override
     public void close() {
         master.close();
+        sideMasters.forEach(Master::close);
+    }
+
+    private Master newMaster(List<Integer> trains) {
+        return new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
     }
 
     /** A bound that reaches this proves its best paths optimal. */
@@ -195,36 +196,38 @@ final class Group implements AutoCloseable {
         return tools.ticks().cutoff(best);
     }
 
-    private void explore(Node node) {
-        master.restrict(node.bans());
-        Optional.ofNullable(node.parent()).ifPresent(master::resume);
-        ColumnGeneration.Outcome outcome = tools.generation().solve(master, node.bound(), cutoff());
-        account(node);
+    /** Returns false if other threads have all the nodes that are left to explore. */
+    private boolean exploreNext(Master own) {
+        Optional<Tree.Node> next = tree.take(cutoff());
+        next.ifPresent(node -> explore(own, node));
+        raiseBound();
+        return next.isPresent();
+    }
+
+    private synchronized void raiseBound() {
+        bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(tree.bound())));
+    }
+
+    private void explore(Master own, Tree.Node node) {
+        own.restrict(node.bans());
+        Optional.ofNullable(node.parent()).ifPresent(own::resume);
+        ColumnGeneration.Outcome outcome = tools.generation().solve(own, node.bound(), cutoff());
+        account(own, node);
         Master.Relaxed relaxed = outcome.solution().orElse(null);
-        List<Ban> branches = relaxed == null ? List.of() : Branching.split(relaxed);
         if (relaxed != null) {
             lastShares = relaxed.shares().stream().map(Share::path).toList();
-            round(relaxed);
+            round(relaxed).ifPresent(paths -> improve(own, paths));
         }
-        if (branches.isEmpty() || ColumnGeneration.roundUp(outcome.bound()) >= cutoff()) {
-            leaves.add(new Node(node.bans(), outcome.bound(), node.order()));
-            return;
-        }
-        for (Ban branch : branches) {
-            leaves.add(new Node(
-                    Stream.concat(node.bans().stream(), Stream.of(branch)).toList(),
-                    outcome.bound(),
-                    ++created,
-                    leaves.size() < REMEMBERING_LEAVES ? relaxed : null));
-        }
+        boolean isOpen = ColumnGeneration.roundUp(outcome.bound()) < cutoff();
+        tree.giveBack(node, outcome.bound(), relaxed != null && isOpen ? Branching.split(relaxed) : List.of(), relaxed);
     }
 
     /** The prices of the blocks are those of the first node, which is nearest the root. */
-    private void account(Node node) {
-        Effort sum = effort.plus(master.takeEffort());
+    private synchronized void account(Master own, Tree.Node node) {
+        Effort sum = effort.plus(own.takeEffort());
         Map<Integer, Double> prices = new HashMap<>();
-        if (nodes == 0) {
-            master.lastPrices()
+        if (tree.taken() == 1) {
+            own.lastPrices()
                     .forEach((clique, price) -> clique.place(instance, tools.conflicts())
                             .ifPresent(block -> prices.merge(block, price, Double::sum)));
         }
@@ -237,7 +240,7 @@ final class Group implements AutoCloseable {
     }
 
     /** Takes the relaxed solution's paths by falling weight where they fit, routes the rest, and reroutes a little. */
-    private void round(Master.Relaxed relaxed) {
+    private Optional<List<TrainPath>> round(Master.Relaxed relaxed) {
         var schedule = new Schedule(instance);
         List<Share> shares = new ArrayList<>(relaxed.shares());
         shares.sort(Comparator.comparingDouble(share -> -share.weight()));
@@ -249,15 +252,15 @@ final class Group implements AutoCloseable {
         for (int train : trains()) {
             if (!schedule.has(train)
                     && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
-                return;
+                return Optional.empty();
             }
         }
-        var rerouting = new Rerouting(instance, schedule, train -> true, nodes);
+        var rerouting = new Rerouting(instance, schedule, train -> true, tree.taken() - 1);
         int steps = REROUTING_STEPS * (shares.size() - trains().size());
         for (int step = 0; step < steps && schedule.cost() > relaxed.value() + 1; step++) {
             rerouting.step(0);
         }
-        improve(schedule.paths());
+        return Optional.of(schedule.paths());
     }
 
     private void solveIntegerMaster() {
@@ -265,7 +268,7 @@ final class Group implements AutoCloseable {
         List<TrainPath> paths = List.copyOf(master.paths());
         List<BitSet> cliques =
                 IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, tools.conflicts()));
-        improve(IntegerMaster.solve(
+        improve(master, IntegerMaster.solve(
                 tools.backend(),
                 paths,
                 cliques,
@@ -274,10 +277,10 @@ final class Group implements AutoCloseable {
                 tools.deadline().remainingS()));
     }
 
-    private void improve(List<TrainPath> paths) {
+    private synchronized void improve(Master own, List<TrainPath> paths) {
         if (Schedule.cost(paths) < Schedule.cost(best)) {
             best = paths;
-            paths.forEach(master::add);
+            paths.forEach(own::add);
         }
     }
 }

@@ -6,7 +6,6 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import org.trasse.model.run.Settings;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
@@ -43,7 +42,7 @@ final class Improver {
     /** That share grows from nothing at the one time to its full size at the other. */
     private static final double SHARING_FROM_S = 3;
 
-    private static final double SHARING_FULLY_S = 15;
+    private static final double SHARING_FULLY_S = 10;
 
     private final Instance instance;
     private final Incumbent incumbent;
@@ -53,6 +52,8 @@ final class Improver {
     private final AtomicLong allSteps = new AtomicLong();
     private final AtomicLong spentNanos = new AtomicLong();
     private volatile List<List<Integer>> unsolved = List.of();
+    private double earnedS;
+    private double earnedUntilS;
 
     /** A walk that starts from the incumbent and cools down. A thread takes one for each step. */
     private final class Walk {
@@ -140,12 +141,22 @@ final class Improver {
 
     /** Makes steps until the walks have had their share of the time. */
     void catchUp() {
-        Settings settings = incumbent.settings();
-        while (!settings.isReproducible()
-                && !deadline.passed()
-                && (double) spentNanos.get() / 1e9 < share() * settings.threads() * deadline.elapsedS()) {
+        while (!incumbent.settings().isReproducible() && !deadline.passed() && isOwedTime()) {
             step();
         }
+    }
+
+    /** They earn none while the bound closes in, since the search tree then finds the better plans. */
+    private synchronized boolean isOwedTime() {
+        double now = deadline.elapsedS();
+        if (!incumbent.isClosing()) {
+            earnedS += Math.max(0, share()) * incumbent.settings().threads() * (now - earnedUntilS);
+        }
+        earnedUntilS = now;
+        double spentS = (double) spentNanos.get() / 1e9;
+        // Idle time that they got beyond their share is not held against them later.
+        earnedS = Math.max(earnedS, spentS - 1);
+        return spentS < earnedS;
     }
 
     private double share() {

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -20,10 +23,14 @@ import org.trasse.optimizer.internal.path.TrainPath;
 
 /** The best plan and the best proven bound so far, and the record of the search. Thread-safe. */
 public final class Incumbent {
+    /** A bound is closing in if it has risen by this share of the gap while the time of the search doubled. */
+    private static final double CLOSING_SHARE = 0.3;
+
     private final Settings settings;
     private final Deadline deadline;
     private final SearchListener listener;
     private final List<Iteration> iterations = new ArrayList<>();
+    private final NavigableMap<Double, Long> boundsByTime = new TreeMap<>(Map.of(0.0, 0L));
     private volatile @Nullable List<TrainPath> paths;
     private volatile long cost = Long.MAX_VALUE;
     private volatile long searchCost = Long.MAX_VALUE;
@@ -107,6 +114,7 @@ public final class Incumbent {
         }
         if (!closed && proven > lowerBound) {
             lowerBound = proven;
+            boundsByTime.put(deadline.elapsedS(), proven);
             report();
         }
     }
@@ -131,6 +139,12 @@ public final class Incumbent {
     /** The share of the cost that is not proven to be needed. There must be a plan. */
     double gap() {
         return (double) (cost - lowerBound) / (double) Math.max(1, cost);
+    }
+
+    /** Whether the bound rises so fast that a proof is in sight. There must be a plan. */
+    synchronized boolean isClosing() {
+        long before = requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
+        return (double) (lowerBound - before) >= CLOSING_SHARE * (double) (cost - lowerBound);
     }
 
     Settings settings() {

@@ -71,7 +71,7 @@ final class PmcCg {
             reroute(REROUTING_STEPS_PER_ROUND);
             improver.catchUp();
         });
-        tools = new Tools(instance, ticks, conflicts, backend, generation, deadline);
+        tools = new Tools(instance, ticks, conflicts, backend, generation, workers, deadline);
     }
 
     /**
@@ -129,13 +129,14 @@ final class PmcCg {
 
     /** Advances each group once, and the smaller ones further for as long as the largest keeps another thread busy. */
     private void advance(List<Group> unsolved) {
+        int spareThreads = incumbent.settings().threads() - unsolved.size();
         var largestBusy = new AtomicBoolean(true);
         var waiting = new AtomicInteger(unsolved.size());
         workers.map(unsolved.size(), index -> {
             Group group = unsolved.get(index);
             waiting.decrementAndGet();
             do {
-                group.advance();
+                group.advance(index == 0 && incumbent.isClosing() ? Math.max(1, spareThreads + 1) : 1);
                 if (index == 0) {
                     largestBusy.set(false);
                 }
