@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
@@ -69,6 +70,18 @@ class OptimizerTest {
                 .isSortedAccordingTo(Comparator.comparingLong(news -> -news[0]))
                 .isSortedAccordingTo(Comparator.comparingLong(news -> news[1]));
         assertThat(told.subList(0, told.size() - 1)).allMatch(news -> news[0] - news[1] > 0.2 * news[0]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void threadsThatShareOneTreeProveWhatOneThreadProves(int seed) {
+        Problem problem = SingleLine.problem(seed, 5, 3);
+
+        Solution alone = solve(new Optimizer(Settings.of(Method.PMC_CG, 60, 1)), problem, SearchListener.NONE);
+        Solution shared = solve(new Optimizer(Settings.of(Method.PMC_CG, 60, 3)), problem, SearchListener.NONE);
+
+        assertThat(List.of(alone.plan().cost(), shared.plan().cost(), shared.lowerBound()))
+                .containsOnly(alone.lowerBound());
     }
 
     @Test

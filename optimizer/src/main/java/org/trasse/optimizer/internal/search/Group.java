@@ -268,13 +268,15 @@ final class Group implements AutoCloseable {
         List<TrainPath> paths = List.copyOf(master.paths());
         List<BitSet> cliques =
                 IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, tools.conflicts()));
-        improve(master, IntegerMaster.solve(
-                tools.backend(),
-                paths,
-                cliques,
-                best,
-                INTEGER_MASTER_WORK,
-                tools.deadline().remainingS()));
+        improve(
+                master,
+                IntegerMaster.solve(
+                        tools.backend(),
+                        paths,
+                        cliques,
+                        best,
+                        INTEGER_MASTER_WORK,
+                        tools.deadline().remainingS()));
     }
 
     private synchronized void improve(Master own, List<TrainPath> paths) {

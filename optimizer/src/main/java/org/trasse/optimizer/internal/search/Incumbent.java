@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.run.Effort;
@@ -143,7 +143,8 @@ public final class Incumbent {
 
     /** Whether the bound rises so fast that a proof is in sight. There must be a plan. */
     synchronized boolean isClosing() {
-        long before = requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
+        long before =
+                requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
         return (double) (lowerBound - before) >= CLOSING_SHARE * (double) (cost - lowerBound);
     }
 
