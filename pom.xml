@@ -41,6 +41,9 @@
     <trasse.test.db>embedded</trasse.test.db>
     <!-- Real data and reference problems. Tests that need them skip where the folder is absent. -->
     <trasse.test.data>${maven.multiModuleProjectDirectory}/../shared</trasse.test.data>
+    <!-- The profile "thorough" changes these two. -->
+    <excludedGroups>slow</excludedGroups>
+    <trasse.test.tries>250</trasse.test.tries>
   </properties>
 
   <dependencyManagement>
@@ -138,10 +141,12 @@
               <trasse.root>${maven.multiModuleProjectDirectory}</trasse.root>
               <trasse.test.db>${trasse.test.db}</trasse.test.db>
               <trasse.test.data>${trasse.test.data}</trasse.test.data>
+              <trasse.test.tries>${trasse.test.tries}</trasse.test.tries>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=
+                jqwik.tries.default=${trasse.test.tries}
                 jqwik.reporting.onlyFailures=true
                 jqwik.seeds.whenFixed=ALLOW
               </configurationParameters>
@@ -190,6 +195,14 @@
       <properties>
         <postgres.platform>darwin-arm64v8</postgres.platform>
         <ortools.platform>darwin-aarch64</ortools.platform>
+      </properties>
+    </profile>
+    <!-- Adds the tests marked @Slow, and tries more random problems. -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <excludedGroups/>
+        <trasse.test.tries>1000</trasse.test.tries>
       </properties>
     </profile>
     <!-- Formatter and linter on all code; null and type checks on the source. -Dquick leaves them out. -->

@@ -16,6 +16,7 @@ import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
 import org.trasse.testing.SingleLine;
 import org.trasse.testing.Sketch;
+import org.trasse.testing.Slow;
 
 class CpSatModelTest {
     @Test
@@ -39,6 +40,7 @@ class CpSatModelTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
+    @Slow
     void branchAndPriceProvesTheSameOptimumOnProblemsTooLargeForBruteForce(int seed) {
         Problem problem = SingleLine.problem(seed, 4, 3);
 

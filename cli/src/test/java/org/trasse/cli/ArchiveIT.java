@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.postgres.ServerAddress;
+import org.trasse.testing.Slow;
 
 /** The packaged archive, unpacked somewhere else and run as real processes. */
 class ArchiveIT {
@@ -70,6 +71,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Slow
     void anInterruptReturnsAndStoresTheBestPlanSoFar() throws IOException {
         Process search =
                 trasse.start("demo", "--json", "--delayed-share", "1", "--mean-delay", "1500", "--time-limit", "3600");

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.postgres.ServerAddress;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 
 /**
@@ -95,6 +96,7 @@ class CrashIT {
         "run_step, false",
         "run_step, true"
     })
+    @Slow
     void aKillLeavesTheOldStateAndTheNextCommandWorks(String table, boolean killServer) throws Exception {
         Object[] command =
                 table.equals("run_step") ? new Object[] {"dispatch", "valley", "--json"} : changedArea("preprocess");
@@ -123,6 +125,7 @@ class CrashIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"own_conflict_interval", "reference_step"})
+    @Slow
     void aDispatchDuringRegenerationSeesTheOldVersionWhole(String table) throws Exception {
         String latest = ask("select max(profile_set_id) from profile_set");
         try (Connection holder = connect()) {
@@ -167,6 +170,7 @@ class CrashIT {
     }
 
     @Test
+    @Slow
     void aCopyOfTheStoppedServersFolderRestoresWhole() throws Exception {
         String commands = Files.readString(TestFiles.project("docs/sql.md"))
                 .replaceFirst("(?s).*```sh\n\\./trasse db stop\n(.*?)```.*", "$1");

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trasse.importer.ProblemFile;
 import org.trasse.testing.SingleLine;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
@@ -165,6 +166,7 @@ class DisplibCommandsTest {
 
     @ParameterizedTest
     @CsvSource({"wab_small_1, 17055", "smi_headway_10, 9007", "nor1_critical_4, 1506"})
+    @Slow
     void theReferenceCheckerAcceptsSolutionsOfRealInstances(String name, long bestKnown) throws IOException {
         Path problem = TestFiles.external("data/displib/problems/" + name + ".json.gz");
         Path solution = folder.resolve("solution.json");

@@ -14,10 +14,12 @@ import org.trasse.db.RunStore;
 import org.trasse.model.run.Measures;
 import org.trasse.model.run.Scenario;
 import org.trasse.postgres.ScratchDatabase;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
 /** The whole toolchain on Deutsche Bahn's data. */
+@Slow
 class NurembergRunTest {
     @TempDir
     Path folder;

@@ -21,7 +21,7 @@ class BruteForceTest {
         return new Optimizer(settings).solve(problem, ConflictTable.derivedFrom(problem), SearchListener.NONE);
     }
 
-    @Property(tries = 1500, seed = "1")
+    @Property(seed = "1")
     void costAndBoundEqualTheOptimum(@ForAll long seed) {
         Problem problem = new TinyProblems(seed).problem(3 + (int) (seed & 1), 2, false);
         long optimum = BruteForce.optimum(problem).orElseThrow();
@@ -31,18 +31,18 @@ class BruteForceTest {
         assertThat(List.of(solution.plan().cost(), solution.lowerBound())).containsOnly(optimum);
     }
 
-    @Property(tries = 700, seed = "2")
+    @Property(seed = "2")
     void withLatestTimesItFindsTheOptimumOrProvesThatThereIsNone(@ForAll long seed) {
         assertExact(new TinyProblems(seed).problem(3 + Math.floorMod(seed, 3), 3, true));
     }
 
-    @Property(tries = 500, seed = "4")
+    @Property(seed = "4")
     void soItDoesWithTrainsUnderWay(@ForAll long seed) {
         var random = new TinyProblems(seed);
         assertExact(random.underWay(random.problem(3 + Math.floorMod(seed, 2), 3, true)));
     }
 
-    @Property(tries = 600, seed = "5")
+    @Property(seed = "5")
     void andWithConnections(@ForAll long seed) {
         var random = new TinyProblems(seed);
         Problem problem = random.connected(

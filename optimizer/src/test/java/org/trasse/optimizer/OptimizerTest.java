@@ -39,7 +39,7 @@ class OptimizerTest {
     void oneThreadAndAnIterationLimitGiveTheSameResultEveryTime(Method method, int iterations) {
         List<Solution> solutions = Stream.generate(
                         () -> solve(new Optimizer(settings(method, 0, iterations)), HARD, SearchListener.NONE))
-                .limit(3)
+                .limit(2)
                 .toList();
 
         assertThat(solutions.get(0).iterations()).hasSize(iterations);

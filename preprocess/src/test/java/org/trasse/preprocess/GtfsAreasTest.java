@@ -20,9 +20,11 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.analysis.RunningTimes;
 import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 
 /** Real GTFS feeds on DB's network. */
+@Slow
 class GtfsAreasTest {
     @ParameterizedTest
     @CsvSource({"nuremberg, gtfs-2019, 2019-03-06T07:00", "hannover, gtfs-de-2022.zip, 2022-10-05T07:00"})

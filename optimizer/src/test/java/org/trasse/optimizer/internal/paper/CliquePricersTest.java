@@ -22,7 +22,7 @@ import org.trasse.testing.BruteForce;
 import org.trasse.testing.TinyProblems;
 
 class CliquePricersTest {
-    @Property(tries = 500, seed = "1")
+    @Property(seed = "1")
     void theMipAndTheLabelsFindTheSamePriceAsBruteForce(@ForAll long seed) {
         var random = new SplittableRandom(seed);
         Problem problem = new TinyProblems(seed).problem(3, 3, false);

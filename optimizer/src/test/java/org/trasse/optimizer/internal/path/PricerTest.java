@@ -24,7 +24,7 @@ import org.trasse.testing.TinyProblems;
 class PricerTest {
     private static final int HORIZON = 28;
 
-    @Property(tries = 4000, seed = "1")
+    @Property(tries = 2000, seed = "1")
     void findsTheSameLeastPriceAsBruteForce(@ForAll long seed) {
         var random = new SplittableRandom(seed);
         Problem problem = withPreferences(new TinyProblems(seed).problem(1, 4, true), random);

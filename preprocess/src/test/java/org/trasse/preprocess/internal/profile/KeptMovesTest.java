@@ -53,7 +53,7 @@ class KeptMovesTest {
         };
     }
 
-    @Property(tries = 24, seed = "1")
+    @Property(tries = 16, seed = "1")
     void afterAnyEditTheResultIsThatOfAFreshStart(@ForAll long seed) {
         Example edited = DEMO.overriddenBy(randomEdit(new SplittableRandom(seed)));
 

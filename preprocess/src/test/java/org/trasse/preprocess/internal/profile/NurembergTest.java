@@ -19,7 +19,9 @@ import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
 import org.trasse.preprocess.internal.trains.Findings;
 import org.trasse.preprocess.internal.trains.Journey;
+import org.trasse.testing.Slow;
 
+@Slow
 class NurembergTest {
     private static final Findings FINDINGS = new Findings();
     private static Example example;
