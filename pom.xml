@@ -43,7 +43,7 @@
     <trasse.test.data>${maven.multiModuleProjectDirectory}/../shared</trasse.test.data>
     <!-- The profile "thorough" changes these two. -->
     <excludedGroups>slow</excludedGroups>
-    <trasse.test.tries>250</trasse.test.tries>
+    <trasse.test.tries>200</trasse.test.tries>
   </properties>
 
   <dependencyManagement>

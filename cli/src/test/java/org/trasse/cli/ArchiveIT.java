@@ -17,6 +17,7 @@ import org.trasse.postgres.ServerAddress;
 import org.trasse.testing.Slow;
 
 /** The packaged archive, unpacked somewhere else and run as real processes. */
+@Slow
 class ArchiveIT {
     @TempDir
     static Path folder;
@@ -71,7 +72,6 @@ class ArchiveIT {
     }
 
     @Test
-    @Slow
     void anInterruptReturnsAndStoresTheBestPlanSoFar() throws IOException {
         Process search =
                 trasse.start("demo", "--json", "--delayed-share", "1", "--mean-delay", "1500", "--time-limit", "3600");

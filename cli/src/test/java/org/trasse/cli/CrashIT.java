@@ -24,6 +24,7 @@ import org.trasse.testing.TestFiles;
  * Kills real processes in the middle of a transaction. A lock on one of the last tables that a step writes holds it
  * there, with most of its rows written.
  */
+@Slow
 class CrashIT {
     private static final String STATE =
             "select concat_ws(' ', (select count(*) from dataset), (select count(*) from operating_point), (select count(*) from profile_set),"
@@ -96,7 +97,6 @@ class CrashIT {
         "run_step, false",
         "run_step, true"
     })
-    @Slow
     void aKillLeavesTheOldStateAndTheNextCommandWorks(String table, boolean killServer) throws Exception {
         Object[] command =
                 table.equals("run_step") ? new Object[] {"dispatch", "valley", "--json"} : changedArea("preprocess");
@@ -125,7 +125,6 @@ class CrashIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"own_conflict_interval", "reference_step"})
-    @Slow
     void aDispatchDuringRegenerationSeesTheOldVersionWhole(String table) throws Exception {
         String latest = ask("select max(profile_set_id) from profile_set");
         try (Connection holder = connect()) {
@@ -170,7 +169,6 @@ class CrashIT {
     }
 
     @Test
-    @Slow
     void aCopyOfTheStoppedServersFolderRestoresWhole() throws Exception {
         String commands = Files.readString(TestFiles.project("docs/sql.md"))
                 .replaceFirst("(?s).*```sh\n\\./trasse db stop\n(.*?)```.*", "$1");
