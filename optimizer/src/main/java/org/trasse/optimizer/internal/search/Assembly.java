@@ -15,7 +15,7 @@ final class Assembly {
 
     private final Schedule schedule;
     private final List<int[]> clashes = new ArrayList<>();
-    private boolean complete = true;
+    private final Optional<List<TrainPath>> plan;
 
     /** Works in the schedule of the last assembly, most of which stays as it is. */
     Assembly(Schedule schedule, List<TrainPath> paths) {
@@ -28,8 +28,11 @@ final class Assembly {
             schedule.occupied().ownersNear(path, 0).stream()
                     .forEach(other -> clashes.add(new int[] {path.train(), other}));
         }
-        stuck.forEach(path -> complete &=
-                schedule.insert(path.train(), Double.POSITIVE_INFINITY).isPresent());
+        boolean complete = true;
+        for (TrainPath path : stuck) {
+            complete &= schedule.insert(path.train(), Double.POSITIVE_INFINITY).isPresent();
+        }
+        plan = complete ? Optional.of(schedule.paths()) : Optional.empty();
     }
 
     /** Pairs of trains. */
@@ -39,7 +42,7 @@ final class Assembly {
 
     /** Conflict-free paths for all trains, unless one with a latest time found no room. */
     Optional<List<TrainPath>> plan() {
-        return complete ? Optional.of(schedule.paths()) : Optional.empty();
+        return plan;
     }
 
     private boolean insertAtNoCost(TrainPath path) {

@@ -34,11 +34,11 @@ final class Group implements AutoCloseable {
 
     private final Tools tools;
     private final Instance instance;
+    private final Tree tree;
     private final Master master;
     /** One for each further thread that has worked on the tree. */
     private final List<Master> sideMasters = new ArrayList<>();
 
-    private Tree tree = new Tree(0);
     private volatile List<TrainPath> best;
     private volatile long bound;
     private volatile List<TrainPath> lastShares = List.of();
@@ -46,9 +46,11 @@ final class Group implements AutoCloseable {
     private boolean remembered;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
-    private Group(Tools tools, List<Integer> trains, List<TrainPath> best) {
+    private Group(Tools tools, List<Integer> trains, List<TrainPath> best, long bound, Tree tree) {
         this.tools = tools;
         this.best = best;
+        this.bound = bound;
+        this.tree = tree;
         instance = tools.instance();
         effort = unsearched(trains.size());
         master = newMaster(trains);
@@ -59,19 +61,17 @@ final class Group implements AutoCloseable {
         return new Effort(trains, 0, 0, true, Map.of());
     }
 
-    /** A group that an earlier search has solved. It has no tree, and is taken apart if it clashes with another. */
+    /** A group that an earlier search has solved. Its tree is never searched, and it is taken apart if it clashes with another. */
     static Group remembered(Tools tools, List<Integer> trains, List<TrainPath> best) {
-        var group = new Group(tools, trains, best);
-        group.bound = Schedule.cost(best);
+        var group = new Group(tools, trains, best, Schedule.cost(best), new Tree(0));
         group.remembered = true;
         return group;
     }
 
     static Group of(Tools tools, int train, List<TrainPath> knownPaths) {
-        var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)));
+        long least = tools.instance().leastCost(train);
+        var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)), least, new Tree(least));
         knownPaths.forEach(group.master::add);
-        group.bound = tools.instance().leastCost(train);
-        group.tree = new Tree(group.bound);
         return group;
     }
 
@@ -83,13 +83,13 @@ final class Group implements AutoCloseable {
     static Group merge(Tools tools, List<Group> parts, List<TrainPath> plan) {
         List<Integer> trains =
                 parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
-        var merged = new Group(tools, trains, trains.stream().map(plan::get).toList());
         Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.tree.size()));
-        merged.bound = parts.stream().mapToLong(Group::bound).sum();
+        long bound = parts.stream().mapToLong(Group::bound).sum();
         // A tree that was grown for a much smaller group would now branch in the wrong places.
-        if (largest.trains().size() * TREE_OUTGROWN >= trains.size()) {
-            merged.tree = largest.tree.raisedBy(merged.bound - largest.bound());
-        }
+        Tree tree = largest.trains().size() * TREE_OUTGROWN >= trains.size()
+                ? largest.tree.raisedBy(bound - largest.bound())
+                : new Tree(0);
+        var merged = new Group(tools, trains, trains.stream().map(plan::get).toList(), bound, tree);
         for (Group part : parts) {
             part.best.forEach(merged.master::add);
             part.master.paths().forEach(merged.master::add);
@@ -152,11 +152,7 @@ final class Group implements AutoCloseable {
     void advance(int threads) {
         int lanes = isRipe() ? threads : 1;
         while (sideMasters.size() < lanes - 1) {
-            Master side = newMaster(trains());
-            master.paths().forEach(side::add);
-            master.cliques().forEach(side::add);
-            side.takeEffort();
-            sideMasters.add(side);
+            sideMasters.add(copyOfMaster());
         }
         long before = Schedule.cost(best);
         long until = tree.taken() + lanes * (1 + Math.min(tree.taken() / 4, 10));
@@ -189,6 +185,15 @@ final class Group implements AutoCloseable {
 
     private Master newMaster(List<Integer> trains) {
         return new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
+    }
+
+    /** What it starts with has been counted already. */
+    private Master copyOfMaster() {
+        Master copy = newMaster(trains());
+        master.paths().forEach(copy::add);
+        master.cliques().forEach(copy::add);
+        copy.takeEffort();
+        return copy;
     }
 
     /** A bound that reaches this proves its best paths optimal. */
