@@ -23,6 +23,7 @@
     <module>import</module>
     <module>preprocess</module>
     <module>optimizer</module>
+    <module>dispatch</module>
     <module>api</module>
     <module>web</module>
     <module>cli</module>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.trasse</groupId>
-      <artifactId>trasse-optimizer</artifactId>
+      <artifactId>trasse-dispatch</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trasse.dispatch.timetable.StopTime;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Solution;
-import org.trasse.model.run.StopTime;
+import org.trasse.model.search.Solution;
 
 /** The checked plan of one cycle. */
 public final class Cycle {

@@ -10,18 +10,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
+import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.TrainNames;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Terms;
-import org.trasse.model.situation.News;
-import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Update;
 import org.trasse.workflow.LiveArea;
 import org.trasse.workflow.Replay;
 import org.trasse.workflow.Workflow;
@@ -38,7 +38,7 @@ public final class Dispatcher implements AutoCloseable {
     private final Scenario all;
     private final TrainNames trains;
     private final Replay replay;
-    private int nowS = Terms.NO_TIME;
+    private int nowS = Constraints.NO_TIME;
 
     /** How a dispatcher is to work. */
     public static final class Builder {
@@ -83,7 +83,7 @@ public final class Dispatcher implements AutoCloseable {
          */
         public Dispatcher open() {
             return explained(() -> {
-                Database database = Database.open(DatabaseLocation.of(environment));
+                Database database = Workflow.open(DatabaseLocation.of(environment));
                 try {
                     return new Dispatcher(database, this);
                 } catch (RuntimeException e) {
@@ -125,13 +125,13 @@ public final class Dispatcher implements AutoCloseable {
 
     /** Reports a train so much late on entering the area or, if it is under way, on leaving its next stop. */
     public void delay(String train, Duration delay) {
-        replay.horizon().report(News.Report.ofDelay(nowS, number(train), (int)
+        replay.horizon().report(Update.Report.ofDelay(nowS, number(train), (int)
                 require(delay, Duration.ZERO, "delay").toSeconds()));
     }
 
     /** Cancels a train. One that is under way ends at its next stop. */
     public void cancel(String train) {
-        replay.horizon().report(new News.Cancellation(nowS, number(train)));
+        replay.horizon().report(new Update.Cancellation(nowS, number(train)));
     }
 
     /** Closes a station track. Trains that can no longer avoid it use it first. */
@@ -140,9 +140,9 @@ public final class Dispatcher implements AutoCloseable {
             throw new DispatchException("The closure ends at " + to + ", which is not after " + from + ".");
         }
         replay.horizon()
-                .report(new News.Works(
+                .report(new Update.Works(
                         nowS,
-                        explained(() -> Terms.Closure.ofTracks(
+                        explained(() -> Constraints.Closure.ofTracks(
                                 all.set(),
                                 all.set().requirePoint(station),
                                 List.of(track),
@@ -164,10 +164,7 @@ public final class Dispatcher implements AutoCloseable {
         }
         nowS = timeS;
         Replay.Stored<RollingHorizon.Cycle> stored = explained(() -> replay.cycle(timeS));
-        return new Cycle(
-                stored.run(),
-                stored.result().input().scenario(),
-                stored.result().solution());
+        return new Cycle(stored.run(), stored.result().input(), stored.result().solution());
     }
 
     /** Whether every train has been planned to its end, and nothing can be changed any more. */

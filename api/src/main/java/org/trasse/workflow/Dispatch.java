@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Formulation;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
-import org.trasse.optimizer.DispatchProblems;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.optimizer.Optimizer;
-import org.trasse.optimizer.RouteLimit;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.live.Snapshot;
 
 /** One run on stored profiles: first what it starts from, and then its search and its storing. */
 public final class Dispatch {
@@ -75,7 +75,7 @@ public final class Dispatch {
         if (altered || settings.routeLimit() != Settings.UNLIMITED) {
             workflow.requireAlterable(input.profileSetId());
         }
-        Formulation formulation = DispatchProblems.of(input);
+        Formulation formulation = Formulation.of(input);
         Problem problem = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
                 .apply(formulation.problem());
         Solution solution = formulation.stored(optimizer
@@ -83,16 +83,14 @@ public final class Dispatch {
                         problem,
                         formulation.conflicts(conflicts),
                         listener,
-                        DispatchProblems.start(input, formulation, settings),
+                        formulation.warmStart(settings.method()),
                         settings.timeLimitS())
                 .solution());
         int id = workflow.database()
                 .runs()
                 .save(
                         new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
-                        input,
-                        formulation,
-                        solution);
+                        Outcomes.of(formulation, solution));
         return new RunStore.StoredRun(id, input, solution, settings.method(), settings.routeLimit());
     }
 }

@@ -1,18 +1,18 @@
 package org.trasse.workflow;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.run.Disturbance;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Situation;
-import org.trasse.optimizer.live.Snapshot;
+import org.trasse.model.situation.Update;
 
 /** All trains of a profile set with their conflict intervals, and a situation in that set's terms. */
 public final class LiveArea {
@@ -58,11 +58,15 @@ public final class LiveArea {
      * @param noticeS how long before a train is due in its delay becomes known; empty if all are known from the start
      */
     public LiveArea disturbed(Disturbance disturbance, List<Integer> trains, OptionalInt noticeS) {
-        List<Integer> drawn = disturbance.draw(trains.size());
-        List<Integer> delaysS =
-                new ArrayList<>(Collections.nCopies(all.trainNumbers().size(), 0));
-        IntStream.range(0, trains.size()).forEach(i -> delaysS.set(trains.get(i), drawn.get(i)));
-        return new LiveArea(all, conflicts, situation.withDelays(all, delaysS, noticeS), warnings, file);
+        List<Integer> delaysS = disturbance.draw(trains.size());
+        List<Update.Report> drawn = IntStream.range(0, trains.size())
+                .filter(i -> delaysS.get(i) > 0)
+                .mapToObj(i -> Update.Report.ofDelay(
+                        noticeS.isEmpty() ? Constraints.NO_TIME : all.appearsS(trains.get(i)) - noticeS.getAsInt(),
+                        trains.get(i),
+                        delaysS.get(i)))
+                .toList();
+        return new LiveArea(all, conflicts, situation.withUnreported(drawn), warnings, file);
     }
 
     /** The situation at its own moment, for those of some trains that run and have not left. */

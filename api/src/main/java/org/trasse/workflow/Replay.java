@@ -3,16 +3,16 @@ package org.trasse.workflow;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.InputException;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Effort;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.LiveScenario;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
-import org.trasse.model.situation.News;
-import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.model.search.SearchStatistics;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Disturbance;
+import org.trasse.model.situation.Update;
 
 /** A rolling horizon whose cycles are stored as runs, each linked to the one before. */
 public final class Replay {
@@ -30,8 +30,8 @@ public final class Replay {
         this.runs = runs;
         this.settings = settings;
         this.disturbance = disturbance;
-        if (area.situation().news().stream()
-                .anyMatch(news -> news instanceof News.Report report && report.position() != null)) {
+        if (area.situation().updates().stream()
+                .anyMatch(news -> news instanceof Update.Report report && report.position() != null)) {
             throw new InputException(
                     "The situation gives positions of trains, but a rolling horizon moves the trains itself. Give their delays alone, or use 'trasse dispatch'.");
         }
@@ -44,21 +44,18 @@ public final class Replay {
 
     public Stored<RollingHorizon.Cycle> cycle(int timeS) {
         RollingHorizon.Cycle cycle = horizon.cycle(timeS);
-        return new Stored<>(
-                save(RunStore.Kind.CYCLE, settings, cycle.input(), cycle.formulation(), cycle.solution()), cycle);
+        return new Stored<>(save(RunStore.Kind.CYCLE, settings, cycle.formulation(), cycle.solution()), cycle);
     }
 
     /** Stores the joined movements of this horizon, or of one that it is compared with, as the next run. */
     public Stored<RollingHorizon.Realised> store(RollingHorizon.Realised realised, Settings used, double seconds) {
-        var solution =
-                new Solution(realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of(), Effort.NONE);
-        return new Stored<>(
-                save(RunStore.Kind.REALISED, used, realised.input(), realised.formulation(), solution), realised);
+        var solution = new Solution(
+                realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of(), SearchStatistics.NONE);
+        return new Stored<>(save(RunStore.Kind.REALISED, used, realised.formulation(), solution), realised);
     }
 
-    private int save(
-            RunStore.Kind kind, Settings used, LiveScenario input, Formulation formulation, Solution solution) {
-        lastRun = runs.save(new RunStore.Request(kind, used, disturbance, lastRun), input, formulation, solution);
+    private int save(RunStore.Kind kind, Settings used, Formulation formulation, Solution solution) {
+        lastRun = runs.save(new RunStore.Request(kind, used, disturbance, lastRun), Outcomes.of(formulation, solution));
         return lastRun;
     }
 }

@@ -5,22 +5,20 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Collections;
 import java.util.List;
-import org.trasse.db.RunCatalog;
-import org.trasse.db.RunStore;
+import java.util.Objects;
+import org.trasse.db.runs.RunCatalog;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Cause;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.LiveScenario;
-import org.trasse.model.run.Measure;
-import org.trasse.model.run.Measures;
-import org.trasse.model.run.Occupancy;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Solution;
-import org.trasse.model.run.Terms;
-import org.trasse.optimizer.DispatchProblems;
+import org.trasse.model.run.RunOutcome;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.TakenMeasure;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
 
 /** Runs as the command line and the web API both give them. Programs rely on the keys: add, but never change one. */
 public final class RunJson {
@@ -60,36 +58,30 @@ public final class RunJson {
     public static ObjectNode of(RunStore.StoredRun run) {
         RunInput input = run.input();
         Solution solution = run.solution();
-        Formulation formulation = DispatchProblems.of(input);
+
         ObjectNode json = put(object().put("run", run.id()), solution);
         ArrayNode byTrain = json.putArray("byTrain");
-        Plan plan = solution.plan();
-        Plan fcfs = solution.fcfs();
-        List<List<Measures.Taken>> measures = input.railway().isPresent()
-                ? Measures.of(input, plan, new Occupancy(input, plan))
-                : Collections.nCopies(plan.paths().size(), List.of());
-        for (int train = 0; train < measures.size(); train++) {
-            int entryS = input.entryDelaysS().get(train);
-            long cost = formulation.costOf(plan, train);
-            long fcfsCost = fcfs == null ? 0 : formulation.costOf(fcfs, train);
+        List<RunOutcome.TrainOutcome> trains =
+                Outcomes.of(Formulation.of(input), solution).trains();
+        for (int number = 0; number < trains.size(); number++) {
+            RunOutcome.TrainOutcome train = trains.get(number);
+            int entryS = input.entryDelaysS().get(number);
             if (entryS != 0
-                    || cost != 0
-                    || fcfsCost != 0
-                    || !measures.get(train).isEmpty()) {
-                ArrayNode list = byTrain.addObject()
-                        .put("train", input.trainName(train))
+                    || train.cost() != 0
+                    || Objects.requireNonNullElse(train.fcfsCost(), 0L) != 0
+                    || !train.measures().isEmpty()) {
+                byTrain.addObject()
+                        .put("train", input.trainName(number))
                         .put("entryDelay", entryS)
-                        .put("fcfsCost", fcfs == null ? null : Long.valueOf(fcfsCost))
-                        .put("cost", cost)
-                        .putArray("measures");
-                measures.get(train)
-                        .forEach(taken ->
-                                list.add(of(input.railway().orElseThrow().set(), taken)));
+                        .put("fcfsCost", train.fcfsCost())
+                        .put("cost", train.cost())
+                        .putArray("measures")
+                        .addAll(train.measures().stream().map(RunJson::of).toList());
             }
         }
-        if (input instanceof LiveScenario live) {
-            putSituation(json, live, plan);
-        }
+        input.railway()
+                .filter(scenario -> scenario.constraints().stated())
+                .ifPresent(scenario -> putSituation(json, scenario, solution.plan()));
         return json;
     }
 
@@ -99,50 +91,43 @@ public final class RunJson {
                 .doubleValue();
     }
 
-    private static ObjectNode of(ProfileSet set, Measures.Taken taken) {
-        Measure measure = taken.measure();
+    private static ObjectNode of(TakenMeasure measure) {
         ObjectNode json = object().put("kind", measure.kind());
-        if (measure instanceof Measure.Held held) {
-            json.put("at", held.point()).put("seconds", held.seconds());
-        } else if (measure instanceof Measure.ExtraHalt halt) {
-            json.put("at", halt.point()).put("track", halt.track()).put("seconds", halt.seconds());
-        } else if (measure instanceof Measure.OtherPlatform platform) {
-            json.put("at", platform.point()).put("track", platform.track());
-        } else if (measure instanceof Measure.Stretch stretch) {
-            json.put("from", stretch.point()).put("to", stretch.to());
-        } else {
-            json.put("at", measure.point());
-        }
-        Cause cause = taken.cause();
-        return json.put("text", measure.describe(set)).put("reason", cause == null ? null : cause.describe());
+        measure.details()
+                .forEach(detail -> json.set(
+                        detail.getKey(),
+                        detail.getValue() instanceof Integer number
+                                ? json.numberNode(number)
+                                : json.textNode(detail.getValue().toString())));
+        Cause cause = measure.cause();
+        return json.put("text", measure.text()).put("reason", cause == null ? null : cause.describe());
     }
 
-    private static void putSituation(ObjectNode json, LiveScenario live, Plan plan) {
-        Terms terms = live.terms();
+    private static void putSituation(ObjectNode json, Scenario scenario, Plan plan) {
+        Constraints terms = scenario.constraints();
         terms.cancelled().forEach(json.putArray("cancelled")::add);
         ArrayNode inside = json.putArray("connections");
         terms.connections()
                 .forEach(change -> inside.addObject()
                         .put(
                                 "at",
-                                live.scenario()
-                                        .set()
+                                scenario.set()
                                         .trains()
                                         .get(change.feeder())
                                         .stops()
                                         .get(change.feederStop())
                                         .point())
-                        .put("feeder", live.trainName(change.feeder()))
-                        .put("onward", live.trainName(change.onward()))
+                        .put("feeder", scenario.trainName(change.feeder()))
+                        .put("onward", scenario.trainName(change.onward()))
                         .put("cost", change.cost())
-                        .put("kept", live.keeps(plan, change)));
+                        .put("kept", scenario.keeps(plan, change)));
         ArrayNode beyond = json.putArray("exitConnections");
-        terms.exitCosts()
+        terms.exitConnections()
                 .forEach(exit -> beyond.addObject()
-                        .put("train", live.trainName(exit.train()))
+                        .put("train", scenario.trainName(exit.train()))
                         .put("buffer", exit.bufferS())
                         .put("cost", exit.cost())
-                        .put("kept", live.keeps(plan, exit)));
+                        .put("kept", scenario.keeps(plan, exit)));
     }
 
     public static ObjectNode object() {

@@ -12,21 +12,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.RunStore;
-import org.trasse.db.StudyQueue;
-import org.trasse.db.StudyStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.db.studies.StudyQueue;
+import org.trasse.db.studies.StudyStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
 import org.trasse.model.run.Study;
-import org.trasse.optimizer.DispatchProblems;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.optimizer.Optimizer;
-import org.trasse.optimizer.RouteLimit;
 import org.trasse.optimizer.SearchListener;
 
 /** Runs the draws that studies have queued, one at a time, until it is closed. */
@@ -102,7 +102,7 @@ public final class StudyWorker implements AutoCloseable {
                 .input()
                 .delayedBy(
                         disturbance.draw(trains.stored().input().trainNumbers().size()));
-        Formulation formulation = DispatchProblems.of(input);
+        Formulation formulation = Formulation.of(input);
         Limited limited = trains.byK().computeIfAbsent(settings.routeLimit(), k -> {
             RouteLimit limit = RouteLimit.of(input, formulation.problem(), k, List.of());
             return new Limited(
@@ -121,9 +121,7 @@ public final class StudyWorker implements AutoCloseable {
                         job,
                         limited.routingOptions(),
                         new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
-                        input,
-                        formulation,
-                        solution)) {
+                        Outcomes.of(formulation, solution))) {
             return "another worker has stored it";
         }
         stored.incrementAndGet();

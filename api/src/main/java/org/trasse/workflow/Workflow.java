@@ -16,10 +16,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.DatasetStore;
-import org.trasse.db.ProfileStore;
-import org.trasse.db.RunStore;
-import org.trasse.db.Sources;
+import org.trasse.db.DatabaseLocation;
+import org.trasse.db.datasets.DatasetStore;
+import org.trasse.db.datasets.Sources;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.dispatch.timetable.TimetableFit;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
 import org.trasse.importer.ProblemFile;
@@ -32,16 +37,11 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
-import org.trasse.optimizer.DispatchProblems;
-import org.trasse.optimizer.RouteLimit;
-import org.trasse.optimizer.TimetableFit;
 import org.trasse.preprocess.Preprocessor;
 
 /** Wires the three stages, which meet only in the database. */
@@ -69,7 +69,12 @@ public final class Workflow {
     public record Ready(int profileSetId, boolean fresh, List<ImportReport> imports) {}
 
     /** All that a dispatching run reads from the database. */
-    public record Loaded(RunInput input, ConflictTable conflicts) {}
+    public record Loaded(RunInput input, ConflictTable conflicts) {
+        /** For a profile set that is known to have stations. */
+        public Scenario scenario() {
+            return input.railway().orElseThrow();
+        }
+    }
 
     public Workflow(Database database, Progress progress) {
         this.database = database;
@@ -80,6 +85,15 @@ public final class Workflow {
     public synchronized Workflow keepingWarm() {
         warm = new LinkedHashMap<>(MOST_KEPT_WARM, 1, true);
         return this;
+    }
+
+    /** Opens the database, and works out for the runs of earlier releases what is now stored with each. */
+    public static Database open(DatabaseLocation location) {
+        Database database = Database.open(location);
+        if (database.hasUnanalysedRuns()) {
+            database.runs().completeHistory(run -> Outcomes.of(Formulation.of(run.input()), run.solution()));
+        }
+        return database;
     }
 
     public Database database() {
@@ -157,8 +171,11 @@ public final class Workflow {
 
     /** The problem that a run solved. In a rolling horizon, a limit on routes also spared those of the plan. */
     public ProblemFile problemOf(RunStore.StoredRun run) {
-        Formulation formulation = DispatchProblems.of(run.input());
-        List<List<Step>> spared = run.input() instanceof LiveScenario
+        Formulation formulation = Formulation.of(run.input());
+        List<List<Step>> spared = run.input()
+                        .railway()
+                        .filter(scenario -> scenario.constraints().stated())
+                        .isPresent()
                 ? formulation.ofProblem(run.solution().plan()).paths()
                 : List.of();
         return ProblemFile.of(
@@ -169,7 +186,7 @@ public final class Workflow {
 
     /** The text of a run's plan file, once the plan has passed the checker. */
     public String planOf(RunStore.StoredRun run) {
-        return problemOf(run).plan(run.solution().withPlans(DispatchProblems.of(run.input())::ofProblem));
+        return problemOf(run).plan(run.solution().withPlans(Formulation.of(run.input())::ofProblem));
     }
 
     /** Refuses what would make a DISPLIB instance another problem than its solutions are checked against. */
@@ -208,7 +225,7 @@ public final class Workflow {
 
     public Loaded load(int profileSetId, List<Integer> trains) {
         return kept(profileSetId)
-                .map(all -> new Loaded(((Scenario) all.input()).only(trains), all.conflicts()))
+                .map(all -> new Loaded(all.scenario().only(trains), all.conflicts()))
                 .orElseGet(() -> read(profileSetId, trains));
     }
 
@@ -245,11 +262,10 @@ public final class Workflow {
         List<Integer> trains = trains(profileSetId, OptionalInt.empty());
         if (file == null) {
             Loaded loaded = load(profileSetId, trains);
-            return new LiveArea((Scenario) loaded.input(), loaded.conflicts(), Situation.NONE, List.of(), null);
+            return new LiveArea(loaded.scenario(), loaded.conflicts(), Situation.NONE, List.of(), null);
         }
         Optional<Loaded> known = kept(profileSetId);
-        Scenario stored =
-                known.map(all -> (Scenario) all.input()).orElseGet(() -> store.scenario(profileSetId, trains));
+        Scenario stored = known.map(Loaded::scenario).orElseGet(() -> store.scenario(profileSetId, trains));
         var used = new AtomicReference<>(known);
         SituationFile.Reading reading = file.read(
                 stored,
@@ -259,13 +275,12 @@ public final class Workflow {
                             .id();
                     Loaded loaded = load(id, trains(id, OptionalInt.empty()));
                     used.set(Optional.of(loaded));
-                    return new SituationFile.Supplemented((Scenario) loaded.input(), store.workSites(id));
+                    return new SituationFile.Supplemented(loaded.scenario(), store.workSites(id));
                 },
                 () -> serviceNames(stored));
         Loaded loaded =
                 requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
-        return new LiveArea(
-                (Scenario) loaded.input(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
+        return new LiveArea(loaded.scenario(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
     }
 
     private Map<String, String> serviceNames(Scenario stored) {

@@ -10,21 +10,20 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.dispatch.state.Snapshot;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Step;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.LiveScenario;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Objective;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Disturbance;
+import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
-import org.trasse.optimizer.DispatchProblems;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.live.RollingHorizon;
-import org.trasse.optimizer.live.Snapshot;
 
 /** Rolling horizons and snapshots on the built-in example, under seeded delays. */
 class ReplayTest {
@@ -61,7 +60,7 @@ class ReplayTest {
                 assertThat(path.subList(0, past.size())).isEqualTo(past);
                 committed.put(
                         trains.get(i),
-                        cycle.input().terms().trains().get(i).state().committed());
+                        cycle.input().constraints().trains().get(i).state().committed());
                 planned.put(trains.get(i), path);
             }
             Formulation same = cycle.formulation();
@@ -109,22 +108,28 @@ class ReplayTest {
         for (int seed = 1; seed <= 25; seed++) {
             Situation delays = disturbed(seed, OptionalInt.empty()).situation();
             var situation = new Situation(
-                    7 * 3600 + 271 * seed, Objective.STOPS, Map.of(), delays.news(), List.of(), List.of(), List.of());
-            LiveScenario live = Snapshot.of(
+                    7 * 3600 + 271 * seed,
+                    Objective.STOPS,
+                    Map.of(),
+                    delays.updates(),
+                    List.of(),
+                    List.of(),
+                    List.of());
+            Scenario live = Snapshot.of(
                             demo.all(), demo.conflicts(), situation, demo.all().trainNumbers())
                     .scenario();
-            Formulation formulation = DispatchProblems.of(live);
+            Formulation formulation = Formulation.of(live);
             Solution solution = new Optimizer(first)
                     .solve(
                             formulation.problem(),
                             formulation.conflicts(demo.conflicts()),
                             SearchListener.NONE,
-                            DispatchProblems.start(live, formulation, first),
+                            formulation.warmStart(first.method()),
                             60)
                     .solution();
             assertThat(PlanChecker.violations(formulation.problem(), solution.plan()))
                     .isEmpty();
-            inside += (int) live.terms().trains().stream()
+            inside += (int) live.constraints().trains().stream()
                     .filter(train -> train.state().isInside())
                     .count();
         }

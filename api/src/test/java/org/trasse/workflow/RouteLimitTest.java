@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.run.Scenario;
-import org.trasse.optimizer.DispatchProblems;
-import org.trasse.optimizer.RouteLimit;
 
 class RouteLimitTest {
     @Test
     void routesAreCountedAsPreprocessingCountsThemAndTheReferenceAlwaysStays() {
         Scenario all = DemoArea.live(null).all();
-        Problem problem = DispatchProblems.of(all).problem();
+        Problem problem = Formulation.of(all).problem();
         Problem one = RouteLimit.of(all, problem, 1, List.of()).apply(problem);
         Problem ten = RouteLimit.of(all, problem, 10, List.of()).apply(problem);
         List<BigInteger> options = RouteLimit.routingOptions(all, problem);

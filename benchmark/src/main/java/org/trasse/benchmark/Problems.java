@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
+import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.Progress;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
-import org.trasse.model.run.Disturbance;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Scenario;
-import org.trasse.optimizer.DispatchProblems;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.workflow.Workflow;
 
 /**
@@ -40,13 +39,13 @@ final class Problems {
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
         List<Train> trains = new ArrayList<>();
         for (int copy = 0; copy < copies; copy++) {
-            for (Train train : DispatchProblems.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
+            for (Train train : Formulation.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
                     .problem()
                     .trains()) {
                 trains.add(copy == 0 ? train : shifted(train, copy));
             }
         }
-        return new Loaded(((Scenario) stored.input()).set().problemOf(trains), stored.conflicts());
+        return new Loaded(stored.scenario().set().problemOf(trains), stored.conflicts());
     }
 
     static Workflow.Loaded nuremberg(OptionalInt trains) {

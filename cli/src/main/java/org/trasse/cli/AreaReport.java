@@ -6,10 +6,10 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.trasse.db.ProfileStore;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.dispatch.timetable.Shift;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Shift;
 
 /** Describes a stored profile set: its size, its trains' options, and how far fitting moved them. */
 final class AreaReport {

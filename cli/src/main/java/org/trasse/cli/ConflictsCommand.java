@@ -5,14 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.trasse.dispatch.conflicts.ConflictDetection;
+import org.trasse.dispatch.formulation.Forecast;
+import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
-import org.trasse.optimizer.DispatchProblems;
-import org.trasse.optimizer.live.Incidents;
-import org.trasse.optimizer.live.Unattended;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -34,13 +34,13 @@ final class ConflictsCommand extends Subcommand {
     public void run() {
         RunInput input = scenario.load(context(), false, () -> area.profileSet(context()))
                 .input();
-        Problem problem = DispatchProblems.of(input).problem();
-        List<Incidents.Incident> incidents = Incidents.of(input, problem, Unattended.paths(problem));
+        Problem problem = Formulation.of(input).problem();
+        List<ConflictDetection.Incident> incidents = ConflictDetection.of(input, problem, Forecast.paths(problem));
         Optional<ProfileSet> set = input.railway().map(Scenario::set);
         ObjectNode json = Report.object().put("trains", input.trainNumbers().size());
         ArrayNode list = json.putArray("conflicts");
         var table = new TextTable("lrl").row("Time", "Overlap", "");
-        for (Incidents.Incident incident : incidents) {
+        for (ConflictDetection.Incident incident : incidents) {
             String text = incident.describe(set.orElse(null));
             table.row(
                     set.map(each -> each.clock().time(incident.fromS())).orElse(incident.fromS() + " s"),

@@ -30,7 +30,7 @@ final class Context implements AutoCloseable {
     Database database() {
         Database open = database.get();
         if (open == null) {
-            open = Database.open(location());
+            open = Workflow.open(location());
             database.set(open);
         }
         return open;

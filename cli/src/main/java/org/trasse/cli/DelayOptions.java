@@ -2,7 +2,7 @@ package org.trasse.cli;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.run.Disturbance;
+import org.trasse.model.situation.Disturbance;
 import picocli.CommandLine.Option;
 
 /** The options that draw delays. */

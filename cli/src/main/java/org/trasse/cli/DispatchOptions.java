@@ -1,8 +1,8 @@
 package org.trasse.cli;
 
 import java.util.function.ToIntFunction;
-import org.trasse.db.RunStore;
-import org.trasse.model.run.Settings;
+import org.trasse.db.runs.RunStore;
+import org.trasse.model.search.Settings;
 import org.trasse.workflow.Dispatch;
 import picocli.CommandLine.Mixin;
 

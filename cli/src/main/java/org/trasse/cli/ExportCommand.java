@@ -2,10 +2,10 @@ package org.trasse.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.importer.AreaFolder;
 import org.trasse.importer.OutputFile;
-import org.trasse.optimizer.DispatchProblems;
 import org.trasse.preprocess.AreaExtract;
 import org.trasse.preprocess.Preprocessor;
 import picocli.CommandLine.Command;
@@ -123,8 +123,7 @@ final class ExportCommand {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
                     stored.input().railway().orElseThrow(),
-                    DispatchProblems.of(stored.input())
-                            .checked(stored.solution().plan())));
+                    Formulation.of(stored.input()).checked(stored.solution().plan())));
         }
     }
 }

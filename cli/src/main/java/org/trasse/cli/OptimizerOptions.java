@@ -1,8 +1,8 @@
 package org.trasse.cli;
 
 import org.trasse.model.InputException;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

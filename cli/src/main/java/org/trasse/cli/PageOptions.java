@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
 import org.trasse.importer.OutputFile;
 import org.trasse.model.InputException;
 import org.trasse.web.ReportPage;

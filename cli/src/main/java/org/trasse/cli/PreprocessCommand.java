@@ -1,7 +1,7 @@
 package org.trasse.cli;
 
 import java.util.List;
-import org.trasse.db.ProfileStore;
+import org.trasse.db.profiles.ProfileStore;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.ImportReport;
 import org.trasse.workflow.Workflow;

@@ -4,16 +4,16 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.Progress;
 import org.trasse.model.problem.Leg;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.NoPlanException;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Terms;
-import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.workflow.LiveArea;
 import org.trasse.workflow.Replay;
 import picocli.CommandLine;
@@ -120,7 +120,7 @@ final class ReplayCommand extends Subcommand {
         int nowS = live.situation().nowS();
         int fromS = from != null
                 ? SituationFile.time(all, from, "--from")
-                : nowS != Terms.NO_TIME ? nowS : Math.floorDiv(all.firstS() - 1, 60) * 60;
+                : nowS != Constraints.NO_TIME ? nowS : Math.floorDiv(all.firstS() - 1, 60) * 60;
         int toS = to == null ? Leg.NEVER : SituationFile.time(all, to, "--to");
         OptimizerOptions.require(
                 toS >= fromS,

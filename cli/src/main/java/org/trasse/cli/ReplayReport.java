@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Solution;
-import org.trasse.model.situation.News;
-import org.trasse.optimizer.live.RollingHorizon;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Update;
 import org.trasse.workflow.Replay;
 import org.trasse.workflow.RunJson;
 
@@ -43,7 +43,7 @@ final class ReplayReport {
                 .toList();
         return Optional.of(Report.format(
                         "%s  %3d trains, %2d replanned  cost %,7d  bound %,7d  %5.2f s  %s",
-                        set.clock().time(cycle.input().terms().nowS()),
+                        set.clock().time(cycle.input().constraints().nowS()),
                         cycle.input().trainNumbers().size(),
                         cycle.replanned(),
                         solution.plan().cost(),
@@ -104,18 +104,18 @@ final class ReplayReport {
                 json);
     }
 
-    private String describe(News news) {
+    private String describe(Update news) {
         IntFunction<String> name = train -> set.trains().get(train).name();
-        if (news instanceof News.Works works) {
+        if (news instanceof Update.Works works) {
             return works.closure().name();
         }
-        if (news instanceof News.ExtraTrain extra) {
+        if (news instanceof Update.ExtraTrain extra) {
             return name.apply(extra.train()) + " extra";
         }
-        if (news instanceof News.Cancellation cancellation) {
+        if (news instanceof Update.Cancellation cancellation) {
             return name.apply(cancellation.train()) + " cancelled";
         }
-        var report = (News.Report) news;
+        var report = (Update.Report) news;
         return name.apply(report.train())
                 + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
     }

@@ -2,7 +2,7 @@ package org.trasse.cli;
 
 import java.util.List;
 import java.util.Locale;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Settings;
 import picocli.CommandLine.Option;
 
 /** The paper's reduction index. */

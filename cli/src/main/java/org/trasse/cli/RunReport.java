@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.LiveScenario;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Solution;
-import org.trasse.model.run.Terms;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
 import org.trasse.workflow.RunJson;
 
 /** What a dispatcher wants to know of a run: the delays, the proof, and what each train has to do. */
@@ -23,9 +23,10 @@ final class RunReport {
         Solution solution = stored.solution();
         ObjectNode json = RunJson.of(stored);
         boolean railway = input.railway().isPresent();
-        Optional<Terms> terms = input instanceof LiveScenario live ? Optional.of(live.terms()) : Optional.empty();
-        boolean plain = terms.map(Terms::costsOnlyExitDelay).orElse(railway);
-        boolean started = terms.filter(each -> each.nowS() != Terms.NO_TIME).isPresent();
+        Optional<Constraints> terms = input.railway().map(Scenario::constraints);
+        boolean plain = terms.map(Constraints::costsOnlyExitDelay).orElse(false);
+        boolean started =
+                terms.filter(each -> each.nowS() != Constraints.NO_TIME).isPresent();
         JsonNode byTrain = json.path("byTrain");
         List<String> lines =
                 input.railway().map(scenario -> situation(scenario.set(), json)).orElse(List.of());

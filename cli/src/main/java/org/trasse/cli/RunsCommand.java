@@ -9,7 +9,7 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.RunCatalog;
+import org.trasse.db.runs.RunCatalog;
 import org.trasse.model.InputException;
 import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.SituationFile;
-import org.trasse.model.run.Disturbance;
+import org.trasse.model.situation.Disturbance;
 import org.trasse.workflow.Dispatch;
 import org.trasse.workflow.LiveArea;
 import picocli.CommandLine.Mixin;

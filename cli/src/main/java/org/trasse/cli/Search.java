@@ -1,6 +1,6 @@
 package org.trasse.cli;
 
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Settings;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
 

@@ -2,8 +2,8 @@ package org.trasse.cli;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.web.WebApp;
 import picocli.CommandLine.Command;

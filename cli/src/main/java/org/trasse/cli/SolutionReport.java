@@ -1,7 +1,7 @@
 package org.trasse.cli;
 
 import org.trasse.model.problem.Plan;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Solution;
 
 /** The headline figures of a solution, the same for a stored run and for a problem file. */
 final class SolutionReport {

@@ -7,7 +7,7 @@ import org.trasse.importer.OutputFile;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Solution;
 import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,8 +2,8 @@ package org.trasse.cli;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
 import org.trasse.model.run.Study;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
 
 /** The paper's tables, from the stored runs of a study. */
 final class StudyReport {

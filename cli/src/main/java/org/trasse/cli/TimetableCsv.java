@@ -3,12 +3,12 @@ package org.trasse.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.trasse.dispatch.timetable.StopTime;
 import org.trasse.model.SpreadsheetText;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.StopTime;
 
 /** A run's reference and dispatched times, one row for each stop of each train. */
 final class TimetableCsv {

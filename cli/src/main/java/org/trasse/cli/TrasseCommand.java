@@ -4,7 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.util.Objects;
 import org.trasse.db.Database;
 import org.trasse.model.InputException;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.search.NoPlanException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

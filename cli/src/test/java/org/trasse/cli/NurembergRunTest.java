@@ -6,12 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
-import org.trasse.db.RunStore;
-import org.trasse.model.run.Measures;
+import org.trasse.db.runs.RunStore;
+import org.trasse.model.problem.Occupation;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.Slow;
@@ -52,12 +57,15 @@ class NurembergRunTest {
                             "select sum(least(routing_options, 200)) from run_train join train using (train_no)")))
                     .isGreaterThan(6500);
 
+            // The plan varies profiles in the paper's three ways: the pace alone, the blocks alone, and both.
             RunStore.StoredRun stored = database.runs().load(1).orElseThrow();
             assertThat(IntStream.range(0, 60)
-                            .mapToObj(train -> Measures.variations(
-                                    (Scenario) stored.input(), stored.solution().plan(), train))
-                            .flatMap(Set::stream))
-                    .contains(Measures.Variation.values());
+                            .boxed()
+                            .flatMap(train -> variations(
+                                    stored.input().railway().orElseThrow(),
+                                    stored.solution().plan(),
+                                    train)))
+                    .contains(new Variation(true, false), new Variation(false, true), new Variation(true, true));
 
             JsonNode onTime = trasse.run("dispatch", "nuremberg", "--json").json();
             assertThat(List.of(
@@ -71,5 +79,18 @@ class NurembergRunTest {
             assertThat(Terminal.costByReferenceChecker(folder.resolve("problem.json"), folder.resolve("plan.json")))
                     .isEqualTo(run.get("cost").asLong());
         }
+    }
+
+    private record Variation(boolean otherPace, boolean otherBlocks) {}
+
+    private static Stream<Variation> variations(Scenario scenario, Plan plan, int train) {
+        List<SectionRun> usual = scenario.sections(scenario.reference(), train);
+        Function<SectionRun, Set<Integer>> blocks = run -> scenario.set().occupations(train, run.steps()).stream()
+                .map(Occupation::block)
+                .collect(Collectors.toSet());
+        return scenario.sections(plan, train).stream()
+                .map(run -> new Variation(
+                        run.pace() != usual.get(run.section()).pace(),
+                        !blocks.apply(run).equals(blocks.apply(usual.get(run.section())))));
     }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.trasse.model.run.Method;
+import org.trasse.model.search.Method;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;

@@ -11,6 +11,15 @@ import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
+import org.trasse.db.datasets.DatasetStore;
+import org.trasse.db.jdbc.Pins;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.db.profiles.ProfileWriter;
+import org.trasse.db.runs.RunCatalog;
+import org.trasse.db.runs.RunStore;
+import org.trasse.db.studies.StudyQueue;
+import org.trasse.db.studies.StudyStore;
+import org.trasse.db.versions.VersionStore;
 import org.trasse.postgres.EmbeddedServer;
 import org.trasse.postgres.ServerAddress;
 
@@ -29,13 +38,14 @@ public final class Database implements AutoCloseable {
     private final @Nullable EmbeddedServer embedded;
     private final HikariDataSource pool;
     private final DSLContext sql;
+    private final boolean unanalysed;
     private final Pins pins;
     private final DatasetStore datasets;
 
     private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
         this.address = address;
         this.embedded = embedded;
-        boolean unanalysed = Migrations.apply(address);
+        unanalysed = Migrations.apply(address);
         var config = new HikariConfig();
         config.setJdbcUrl(address.jdbcUrl());
         config.setDataSourceProperties(address.properties());
@@ -49,9 +59,6 @@ public final class Database implements AutoCloseable {
         sql = DSL.using(pool, SQLDialect.POSTGRES);
         pins = new Pins(pool);
         datasets = new DatasetStore(sql, pins);
-        if (unanalysed) {
-            runs().completeHistory();
-        }
     }
 
     public static Database open(DatabaseLocation location) {
@@ -70,6 +77,11 @@ public final class Database implements AutoCloseable {
 
     public static Database open(ServerAddress address) {
         return new Database(address, null);
+    }
+
+    /** Whether runs of an earlier release may still need {@link RunStore#completeHistory}. */
+    public boolean hasUnanalysedRuns() {
+        return unanalysed;
     }
 
     public DatasetStore datasets() {

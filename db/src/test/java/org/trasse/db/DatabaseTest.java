@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.trasse.db.datasets.DatasetStore;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.Coordinate;

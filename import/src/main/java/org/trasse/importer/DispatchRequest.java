@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.SourceFile;
 import org.trasse.importer.internal.Value;
-import org.trasse.model.run.Disturbance;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Disturbance;
 
 /**
  * The body of a request to dispatch, as the OpenAPI description has it.

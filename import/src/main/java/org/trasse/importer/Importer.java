@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.DatasetStore;
+import org.trasse.db.datasets.DatasetStore;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Read;
 import org.trasse.importer.internal.SourceFile;

@@ -18,7 +18,7 @@ import org.trasse.model.displib.EventChecker;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Solution;
 
 /** A problem in Trasse's format or in DISPLIB's, as docs/files.md describes them. Its plans have the same format. */
 public final class ProblemFile {

@@ -26,12 +26,12 @@ import org.trasse.importer.internal.situation.Times;
 import org.trasse.importer.internal.situation.WorksReader;
 import org.trasse.model.InputException;
 import org.trasse.model.UnknownNames;
-import org.trasse.model.run.Objective;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Terms;
 import org.trasse.model.situation.Additions;
-import org.trasse.model.situation.News;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.Update;
 
 /**
  * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps: first what needs
@@ -108,7 +108,7 @@ public final class SituationFile {
         var errors = new Errors();
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
-        int nowS = errors.or(Terms.NO_TIME, () -> times.now(root.get("now")));
+        int nowS = errors.or(Constraints.NO_TIME, () -> times.now(root.get("now")));
         Objective objective =
                 errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
         var names = new Names(stored.set());
@@ -135,16 +135,16 @@ public final class SituationFile {
                 additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
 
         var allNames = new Names(made.all().set());
-        List<News> news = new ArrayList<>(works.news(made.blocks()));
+        List<Update> news = new ArrayList<>(works.news(made.blocks()));
         IntStream.range(0, extras.size())
-                .forEach(extra -> news.add(new News.ExtraTrain(
+                .forEach(extra -> news.add(new Update.ExtraTrain(
                         extras.get(extra).knownS(), stored.set().trains().size() + extra)));
         var warnings = new Warnings();
         Map<String, String> services = changes.isEmpty() ? Map.of() : serviceNames.get();
         changes.forEach((knownS, files) -> {
             var reader = new ChangesReader(made.all(), allNames, services, warnings);
             files.forEach(file -> errors.check(() -> reader.add(file)));
-            news.addAll(reader.news(knownS, knownS == Terms.NO_TIME ? nowS : knownS));
+            news.addAll(reader.news(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
         });
         var reports = new ReportsReader(root, allNames, times, errors);
         news.addAll(reports.news());
@@ -167,7 +167,7 @@ public final class SituationFile {
     /** By the time at which they are known. */
     private Map<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
         Map<Integer, List<SourceFile>> files =
-                new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Terms.NO_TIME, ownChanges));
+                new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Constraints.NO_TIME, ownChanges));
         root.get("changes").forEach(errors, entry -> {
             entry.allowOnly(List.of("file", "known"));
             if (folder == null) {
@@ -177,7 +177,7 @@ public final class SituationFile {
             if (!Files.exists(path)) {
                 throw entry.get("file").error(path + " does not exist. Give a path from the folder of this file.");
             }
-            files.computeIfAbsent(times.time(entry.get("known"), Terms.NO_TIME), knownS -> new ArrayList<>())
+            files.computeIfAbsent(times.time(entry.get("known"), Constraints.NO_TIME), knownS -> new ArrayList<>())
                     .addAll(SourceFiles.under(List.of(path), Set.of("xml")));
         });
         return files;

@@ -9,10 +9,10 @@ import net.jqwik.api.Property;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.NoPlanException;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
 import org.trasse.testing.BruteForce;
 import org.trasse.testing.TinyProblems;
 

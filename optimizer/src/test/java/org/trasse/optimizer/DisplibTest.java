@@ -18,9 +18,9 @@ import org.trasse.model.displib.EventChecker;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
 
 class DisplibTest {
     private static final List<String> RESOURCES = List.of("a", "b", "c", "d");

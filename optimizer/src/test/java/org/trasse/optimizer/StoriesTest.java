@@ -7,10 +7,10 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.NoPlanException;
-import org.trasse.model.run.Settings;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
 import org.trasse.testing.Sketch;
 
 /** Situations that can be solved by hand. */

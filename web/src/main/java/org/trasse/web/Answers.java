@@ -14,13 +14,13 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.RunCatalog;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunCatalog;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.timetable.StopTime;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.StopTime;
-import org.trasse.optimizer.DispatchProblems;
 import org.trasse.workflow.RunJson;
 import org.trasse.workflow.Workflow;
 
@@ -99,7 +99,7 @@ final class Answers {
     JsonNode timetable(RunStore.StoredRun run) {
         workflow.requireRailway(run.input().profileSetId());
         Scenario scenario = run.input().railway().orElseThrow();
-        Plan plan = DispatchProblems.of(run.input()).checked(run.solution().plan());
+        Plan plan = Formulation.of(run.input()).checked(run.solution().plan());
         Function<OptionalInt, @Nullable String> time =
                 seconds -> seconds.isEmpty() ? null : scenario.set().clock().text(seconds.getAsInt());
         ObjectNode json = RunJson.object().put("run", run.id());

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.DispatchRequest;
 import org.trasse.model.InputException;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.search.NoPlanException;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.workflow.Dispatch;
 import org.trasse.workflow.RunJson;

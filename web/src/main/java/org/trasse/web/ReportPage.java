@@ -3,7 +3,7 @@ package org.trasse.web;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
 
 /** One run as a page that needs no other file and no network. */
 public final class ReportPage {

@@ -13,25 +13,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.RunStore;
+import org.trasse.db.runs.RunStore;
+import org.trasse.dispatch.conflicts.ConflictDetection;
+import org.trasse.dispatch.formulation.Forecast;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.dispatch.measures.TrainDelay;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Formulation;
-import org.trasse.model.run.Iteration;
-import org.trasse.model.run.LiveScenario;
-import org.trasse.model.run.Measures;
-import org.trasse.model.run.Occupancy;
 import org.trasse.model.run.RunInput;
+import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Solution;
-import org.trasse.model.run.Terms;
-import org.trasse.model.run.TrainDelay;
-import org.trasse.optimizer.DispatchProblems;
-import org.trasse.optimizer.live.Incidents;
-import org.trasse.optimizer.live.Unattended;
+import org.trasse.model.search.Iteration;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
 import org.trasse.workflow.RunJson;
 
 /** All that the diagrams draw of one run, as JSON. Only this release's scripts read it, so its form is not offered. */
@@ -46,7 +44,7 @@ final class RunPicture {
     private RunPicture(RunStore.StoredRun run) {
         this.run = run;
         input = run.input();
-        formulation = DispatchProblems.of(input);
+        formulation = Formulation.of(input);
         plan = formulation.checked(run.solution().plan());
         Plan first = run.solution().fcfs();
         fcfs = first == null ? null : formulation.checked(first);
@@ -87,11 +85,11 @@ final class RunPicture {
 
     private void addRailway(Scenario scenario) {
         ProfileSet set = scenario.set();
-        Terms terms = input instanceof LiveScenario live ? live.terms() : null;
-        json.put("exitDelayOnly", terms == null || terms.costsOnlyExitDelay())
-                .put("now", terms == null || terms.nowS() == Terms.NO_TIME ? null : Integer.valueOf(terms.nowS()));
+        Constraints terms = scenario.constraints();
+        json.put("exitDelayOnly", terms.costsOnlyExitDelay())
+                .put("now", terms.nowS() == Constraints.NO_TIME ? null : Integer.valueOf(terms.nowS()));
         addClock(set.clock(), scenario.firstS());
-        List<List<Step>> unattended = Unattended.paths(formulation.problem());
+        List<List<Step>> unattended = Forecast.paths(formulation.problem());
         Map<String, Plan> views = new LinkedHashMap<>(Map.of(
                 "timetable",
                 scenario.reference(),
@@ -101,7 +99,8 @@ final class RunPicture {
                 plan));
         Optional.ofNullable(fcfs).ifPresent(first -> views.put("fcfs", first));
         var geometry = new Geometry(set);
-        List<List<Measures.Taken>> measures = Measures.of(input, plan, new Occupancy(input, plan));
+        List<RunOutcome.TrainOutcome> outcomes =
+                Outcomes.of(formulation, run.solution()).trains();
         ArrayNode trains = json.putArray("movements");
         for (int number = 0; number < set.trains().size(); number++) {
             int train = number;
@@ -112,7 +111,7 @@ final class RunPicture {
                     .put("traffic", own.traffic().name().toLowerCase(Locale.ROOT))
                     .put("type", own.trainType())
                     .put("entryDelay", input.entryDelaysS().get(train))
-                    .put("primaryDelay", TrainDelay.of(input, plan, train).primaryS());
+                    .put("primaryDelay", outcomes.get(train).primaryDelayS());
             ObjectNode paths = entry.putObject("paths");
             ObjectNode delays = entry.putObject("delays");
             views.forEach((view, each) -> {
@@ -121,15 +120,16 @@ final class RunPicture {
             });
             entry.set("alternatives", geometry.alternatives(own, plan.paths().get(train)));
             ArrayNode list = entry.putArray("measures");
-            measures.get(train)
+            outcomes.get(train)
+                    .measures()
                     .forEach(taken -> list.addObject()
                             .put("time", taken.timeS())
-                            .put("point", taken.measure().point())
+                            .put("point", taken.point())
                             .put("lost", taken.cause() == null ? 0 : taken.lostS())
-                            .put("text", Sentences.of(set, own.name(), taken)));
+                            .put("text", taken.sentence()));
         }
         ArrayNode conflicts = json.putArray("conflicts");
-        for (Incidents.Incident incident : Incidents.of(input, formulation.problem(), unattended)) {
+        for (ConflictDetection.Incident incident : ConflictDetection.of(input, formulation.problem(), unattended)) {
             conflicts
                     .addObject()
                     .put("time", incident.fromS())
@@ -137,7 +137,7 @@ final class RunPicture {
                     .put("text", incident.describe(set));
         }
         ArrayNode closures = json.putArray("closures");
-        for (Terms.Closure closure : terms == null ? List.<Terms.Closure>of() : terms.closures()) {
+        for (Constraints.Closure closure : terms.closures()) {
             closure.blocks()
                     .forEach(closures.addObject()
                             .put("name", closure.name())

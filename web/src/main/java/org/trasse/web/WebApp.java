@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.RunCatalog;
+import org.trasse.db.runs.RunCatalog;
 import org.trasse.importer.DispatchRequest;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;

@@ -2,6 +2,7 @@ package org.trasse.model.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
@@ -38,6 +39,11 @@ public record GivenProblem(
     @Override
     public String trainName(int train) {
         return stored.trains().get(train).id();
+    }
+
+    @Override
+    public Optional<Scenario> railway() {
+        return Optional.empty();
     }
 
     /** The problem in which each train starts later by its delay. */

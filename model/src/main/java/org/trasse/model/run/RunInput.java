@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** What a run starts from: some trains of a stored profile set, and how late they are. */
-public sealed interface RunInput permits Scenario, LiveScenario, GivenProblem {
+public sealed interface RunInput permits Scenario, GivenProblem {
     int profileSetId();
 
     /** The name of the area. */
@@ -18,18 +18,9 @@ public sealed interface RunInput permits Scenario, LiveScenario, GivenProblem {
 
     RunInput delayedBy(List<Integer> delaysS);
 
-    /** What a train with stations has to respect, by its position in the run. */
-    default TrainTerms termsOf(int train) {
-        return TrainTerms.usual(railway().orElseThrow().set().trains().get(train), 1);
-    }
-
     /** By its position in the run. */
-    default String trainName(int train) {
-        return railway().orElseThrow().set().trains().get(train).name();
-    }
+    String trainName(int train);
 
-    /** Its trains with their stations and reference timetable; nothing for a problem file. */
-    default Optional<Scenario> railway() {
-        return Optional.empty();
-    }
+    /** The trains with their stations and reference timetable. An imported problem file has neither. */
+    Optional<Scenario> railway();
 }

@@ -1,5 +1,6 @@
 package org.trasse.model.run;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -8,20 +9,38 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
+import org.trasse.model.situation.Constraints;
 
 /**
- * What a dispatching run starts from: some trains of a profile set, their reference timetable, and how late they are.
+ * Some trains of a profile set in an operating situation: their reference timetable, how late they are, and what else
+ * a plan has to respect. Drawn entry delays are a situation like any other.
  *
- * @param set only the trains of the run and the profiles they use
+ * @param set the trains of the run, and at least the profiles that they use
  * @param trainNumbers for each train of {@code set}, its number in the whole stored set
  * @param entryDelaysS for each train, its delay on entering the area
  */
 public record Scenario(
-        int profileSetId, ProfileSet set, List<Integer> trainNumbers, Plan reference, List<Integer> entryDelaysS)
+        int profileSetId,
+        ProfileSet set,
+        List<Integer> trainNumbers,
+        Plan reference,
+        List<Integer> entryDelaysS,
+        Constraints constraints)
         implements RunInput {
     public Scenario {
         trainNumbers = List.copyOf(trainNumbers);
         entryDelaysS = List.copyOf(entryDelaysS);
+    }
+
+    /** The trains on time, with nothing to respect but their timetable. */
+    public static Scenario undisturbed(int profileSetId, ProfileSet set, List<Integer> trainNumbers, Plan reference) {
+        return new Scenario(
+                profileSetId,
+                set,
+                trainNumbers,
+                reference,
+                Collections.nCopies(trainNumbers.size(), 0),
+                Constraints.none(set));
     }
 
     @Override
@@ -31,7 +50,16 @@ public record Scenario(
 
     @Override
     public Scenario delayedBy(List<Integer> delaysS) {
-        return new Scenario(profileSetId, set, trainNumbers, reference, delaysS);
+        return new Scenario(profileSetId, set, trainNumbers, reference, delaysS, constraints);
+    }
+
+    public Scenario under(Constraints others) {
+        return new Scenario(profileSetId, set, trainNumbers, reference, entryDelaysS, others);
+    }
+
+    @Override
+    public String trainName(int train) {
+        return set.trains().get(train).name();
     }
 
     @Override
@@ -39,9 +67,9 @@ public record Scenario(
         return Optional.of(this);
     }
 
-    /** Some of its trains, by their positions. The profiles stay as they are. */
+    /** Some of its trains, by their positions and undisturbed. The profiles stay as they are. */
     public Scenario only(List<Integer> trains) {
-        return new Scenario(
+        return undisturbed(
                 profileSetId,
                 new ProfileSet(
                         set.area(),
@@ -52,8 +80,7 @@ public record Scenario(
                         set.courses(),
                         trains.stream().map(set.trains()::get).toList()),
                 trains.stream().map(trainNumbers::get).toList(),
-                new Plan(trains.stream().map(reference.paths()::get).toList(), 0),
-                trains.stream().map(entryDelaysS::get).toList());
+                new Plan(trains.stream().map(reference.paths()::get).toList(), 0));
     }
 
     /** When a train first claims any track in the reference timetable. */
@@ -86,5 +113,28 @@ public record Scenario(
     /** How a train runs between its stops under a plan, or under the reference timetable. */
     public List<SectionRun> sections(Plan plan, int train) {
         return SectionRun.of(set, set.trains().get(train), plan.paths().get(train));
+    }
+
+    /** When a train arrives at one of its stops under a plan. */
+    public int arrivalS(Plan plan, int train, int stop) {
+        return section(plan, train, stop - 1).arrival();
+    }
+
+    /** Whether a plan keeps a connection inside the area. */
+    public boolean keeps(Plan plan, Constraints.Connection connection) {
+        return section(plan, connection.onward(), connection.onwardStop()).departure()
+                        - arrivalS(plan, connection.feeder(), connection.feederStop())
+                >= connection.transferS();
+    }
+
+    /** Whether a plan keeps a connection beyond the area. */
+    public boolean keeps(Plan plan, Constraints.ExitConnection exit) {
+        int lastStop = constraints.of(exit.train()).lastStop();
+        return arrivalS(plan, exit.train(), lastStop) <= arrivalS(reference, exit.train(), lastStop) + exit.bufferS();
+    }
+
+    private SectionRun section(Plan plan, int train, int fromStop) {
+        List<SectionRun> sections = sections(plan, train);
+        return sections.get(fromStop - sections.get(0).section());
     }
 }

@@ -2,6 +2,10 @@ package org.trasse.model.run;
 
 import java.math.BigInteger;
 import java.util.OptionalLong;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.SearchStatistics;
+import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Disturbance;
 
 /**
  * A grid of runs over seeded draws. Of {@code base} it uses the solver, the iteration limit, and the pricing for the
@@ -27,7 +31,7 @@ public record Study(int profileSetId, String name, Settings base, Disturbance dr
             long lowerBound,
             OptionalLong optimum,
             double seconds,
-            Effort effort,
+            SearchStatistics effort,
             int iterations,
             double pricingS,
             double cliquesS,

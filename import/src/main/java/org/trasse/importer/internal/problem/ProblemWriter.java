@@ -13,7 +13,7 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
 import org.trasse.model.problem.TrainConnection;
-import org.trasse.model.run.Solution;
+import org.trasse.model.search.Solution;
 
 /** Writes problems and plans as JSON. Keys that have their default value are left out. */
 public final class ProblemWriter {

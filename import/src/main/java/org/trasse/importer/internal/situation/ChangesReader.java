@@ -19,7 +19,7 @@ import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.situation.News;
+import org.trasse.model.situation.Update;
 
 /** Turns the change files of the DB Timetables API that are known at one time into reports of trains. */
 public final class ChangesReader {
@@ -68,7 +68,7 @@ public final class ChangesReader {
     }
 
     /** The reports. A train's delay is that of its last event before {@code nowS}, or else of its first. */
-    public List<News> news(int knownS, int nowS) {
+    public List<Update> news(int knownS, int nowS) {
         return byTrain.entrySet().stream()
                 .map(each -> report(each.getKey(), each.getValue(), knownS, nowS))
                 .toList();
@@ -88,7 +88,7 @@ public final class ChangesReader {
                 .findFirst();
     }
 
-    private News report(int train, NavigableMap<Integer, ChangeFile.Stop> changes, int knownS, int nowS) {
+    private Update report(int train, NavigableMap<Integer, ChangeFile.Stop> changes, int knownS, int nowS) {
         List<SectionRun> reference = all.sections(all.reference(), train);
         NavigableMap<Integer, Integer> delays = new TreeMap<>();
         Map<Integer, Integer> departuresS = new HashMap<>();
@@ -108,7 +108,7 @@ public final class ChangesReader {
                     && first == 0
                     && last == reference.size()
                     && changes.values().stream().allMatch(ChangesReader::isCancelled)) {
-                return new News.Cancellation(knownS, train);
+                return new Update.Cancellation(knownS, train);
             }
             first = noArrival && !noDeparture ? stop : first;
             last = noDeparture && !noArrival ? Math.min(last, stop) : last;
@@ -143,7 +143,7 @@ public final class ChangesReader {
         departuresS.values().removeIf(timeS -> timeS <= nowS);
         Map.Entry<Integer, Integer> delay =
                 Optional.ofNullable(delays.floorEntry(nowS)).orElse(delays.firstEntry());
-        return new News.Report(
+        return new Update.Report(
                 knownS,
                 train,
                 delay == null ? OptionalInt.empty() : OptionalInt.of(Math.max(0, delay.getValue())),

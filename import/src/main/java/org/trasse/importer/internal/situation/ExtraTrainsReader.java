@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Value;
 import org.trasse.importer.internal.timetable.Conventions;
-import org.trasse.model.run.Terms;
+import org.trasse.model.situation.Constraints;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 
@@ -75,7 +75,7 @@ public final class ExtraTrainsReader {
                         List.of(),
                         null,
                         entry.get("type").isPresent() ? entry.get("type").text() : null),
-                times.time(entry.get("known"), Terms.NO_TIME),
+                times.time(entry.get("known"), Constraints.NO_TIME),
                 entry));
     }
 

@@ -10,11 +10,11 @@ import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Value;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
-import org.trasse.model.run.Objective;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Terms;
-import org.trasse.model.situation.News;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.Update;
 
 /** Reads what a delay costs and where it spreads: priorities, connections and turnarounds. */
 public final class LinksReader {
@@ -25,9 +25,9 @@ public final class LinksReader {
     private final Names names;
     private final Map<Integer, Integer> byCategory = new HashMap<>();
     private final Map<Integer, Integer> byTrain = new HashMap<>();
-    private final List<Terms.Change> connections = new ArrayList<>();
-    private final List<Terms.ExitCost> exitCosts = new ArrayList<>();
-    private final List<Terms.Turnaround> turnarounds = new ArrayList<>();
+    private final List<Constraints.Connection> connections = new ArrayList<>();
+    private final List<Constraints.ExitConnection> exitConnections = new ArrayList<>();
+    private final List<Constraints.Turnaround> turnarounds = new ArrayList<>();
 
     public LinksReader(Value root, Scenario all, Names names, Errors errors) {
         this.all = all;
@@ -38,10 +38,10 @@ public final class LinksReader {
         root.get("exitConnections").forEach(errors, this::exitConnection);
     }
 
-    public Situation situation(int nowS, Objective objective, List<News> news) {
+    public Situation situation(int nowS, Objective objective, List<Update> news) {
         Map<Integer, Integer> weights = new HashMap<>(byCategory);
         weights.putAll(byTrain);
-        return new Situation(nowS, objective, weights, news, connections, exitCosts, turnarounds);
+        return new Situation(nowS, objective, weights, news, connections, exitConnections, turnarounds);
     }
 
     private void priority(Value entry) {
@@ -78,7 +78,7 @@ public final class LinksReader {
         if (vehicleOf(feeder) == vehicleOf(onward)) {
             throw entry.error("both trains are one vehicle, so the connection cannot break. Leave it out.");
         }
-        connections.add(new Terms.Change(
+        connections.add(new Constraints.Connection(
                 feeder,
                 names.stop(feeder, entry.get("at"), true),
                 onward,
@@ -94,7 +94,7 @@ public final class LinksReader {
             throw entry.get("train")
                     .error("it turns around inside the area. List its connections under 'connections'.");
         }
-        exitCosts.add(new Terms.ExitCost(
+        exitConnections.add(new Constraints.ExitConnection(
                 train, Times.duration(entry.get("buffer"), 0), entry.get("cost").integer(0, MOST_COST)));
     }
 
@@ -122,7 +122,7 @@ public final class LinksReader {
         if (turnarounds.stream().anyMatch(other -> other.arriving() == arriving || other.leaving() == leaving)) {
             throw entry.error("one of the two trains has a turnaround there already. Keep one.");
         }
-        turnarounds.add(new Terms.Turnaround(arriving, leaving, leastS));
+        turnarounds.add(new Constraints.Turnaround(arriving, leaving, leastS));
     }
 
     /** The first of the trains that a train's vehicle runs as. */

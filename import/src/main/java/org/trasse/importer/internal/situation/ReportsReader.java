@@ -12,8 +12,8 @@ import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Value;
 import org.trasse.importer.internal.timetable.Conventions;
 import org.trasse.model.profile.AreaTrain;
-import org.trasse.model.run.Terms;
-import org.trasse.model.situation.News;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Update;
 
 /** Reads what is reported of single trains: delays, positions and cancellations. */
 public final class ReportsReader {
@@ -26,7 +26,7 @@ public final class ReportsReader {
     private final Names names;
     private final Times times;
     private final boolean hasNow;
-    private final List<News> news = new ArrayList<>();
+    private final List<Update> news = new ArrayList<>();
     private final Map<String, Value> positions = new LinkedHashMap<>();
     private final Set<List<Integer>> seen = new HashSet<>();
 
@@ -37,7 +37,7 @@ public final class ReportsReader {
         root.get("trains").forEach(errors, this::read);
     }
 
-    public List<News> news() {
+    public List<Update> news() {
         return news;
     }
 
@@ -51,7 +51,7 @@ public final class ReportsReader {
         Value name = entry.get("train");
         int train = names.train(name);
         AreaTrain own = names.set().trains().get(train);
-        int knownS = times.time(entry.get("known"), Terms.NO_TIME);
+        int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
         if (!seen.add(List.of(train, knownS))) {
             throw name.error(own.name() + " is listed twice. Join the entries, or say with 'known' which comes later.");
         }
@@ -64,7 +64,7 @@ public final class ReportsReader {
                 throw entry.get("cancelled")
                         .error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
             }
-            news.add(new News.Cancellation(knownS, train));
+            news.add(new Update.Cancellation(knownS, train));
             return;
         }
         OptionalInt first = stop(train, entry.get("startsAt"), false);
@@ -72,12 +72,12 @@ public final class ReportsReader {
         if (first.orElse(0) >= last.orElse(Integer.MAX_VALUE)) {
             throw entry.get("endsAt").error("the train would end before it starts. Check both stops.");
         }
-        News.Position position = position(entry);
+        Update.Position position = position(entry);
         if (position != null) {
             positions.put(own.name(), entry);
         }
         Value delay = entry.get("delay");
-        news.add(new News.Report(
+        news.add(new Update.Report(
                 knownS,
                 train,
                 delay.isPresent()
@@ -94,7 +94,7 @@ public final class ReportsReader {
         return point.isPresent() ? OptionalInt.of(names.stop(train, point, arrival)) : OptionalInt.empty();
     }
 
-    private News.@Nullable Position position(Value entry) {
+    private Update.@Nullable Position position(Value entry) {
         boolean moving = entry.get("towards").isPresent();
         Value point = entry.get(moving ? "towards" : "at");
         Value track = entry.get("track");
@@ -113,7 +113,7 @@ public final class ReportsReader {
         if (!hasNow) {
             throw point.error("a position needs the current time. Add 'now' at the top of the file.");
         }
-        return new News.Position(
+        return new Update.Position(
                 moving,
                 names.point(point),
                 track.isPresent() ? Conventions.track(track.text()) : "",

@@ -15,7 +15,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.run.Terms;
+import org.trasse.model.situation.Constraints;
 
 /** Reads the times and durations of a situation, on the clock of one profile set. */
 public final class Times {
@@ -30,7 +30,7 @@ public final class Times {
     private final AreaClock clock;
     private final int firstS;
     private final int lastS;
-    private int nowS = Terms.NO_TIME;
+    private int nowS = Constraints.NO_TIME;
 
     public Times(Scenario all) {
         clock = all.set().clock();
@@ -40,13 +40,13 @@ public final class Times {
 
     /** Reads the current time, if it is given. Times of day then mean the day that is nearest to it. */
     public int now(Value value) {
-        nowS = time(value, Terms.NO_TIME);
+        nowS = time(value, Constraints.NO_TIME);
         return nowS;
     }
 
     /** The time before which nothing needs to be known: now, or else well before the first train. */
     int beginS() {
-        return nowS == Terms.NO_TIME ? firstS - 3600 : nowS;
+        return nowS == Constraints.NO_TIME ? firstS - 3600 : nowS;
     }
 
     /** Reads a time that may be absent. */
@@ -60,10 +60,10 @@ public final class Times {
 
     /** Reads a time of day, or a date and time. */
     public int time(String text, Function<String, InputException> expected) {
-        if (Dates.seconds(text.strip()) >= 0 && nowS == Terms.NO_TIME && lastS - firstS > ONE_DAY_AT_MOST_S) {
+        if (Dates.seconds(text.strip()) >= 0 && nowS == Constraints.NO_TIME && lastS - firstS > ONE_DAY_AT_MOST_S) {
             throw expected.apply(Dates.DATE_AND_TIME + ", since the timetable spans several days");
         }
-        int timeS = parse(text, nowS == Terms.NO_TIME ? (firstS + lastS) / 2 : nowS, expected);
+        int timeS = parse(text, nowS == Constraints.NO_TIME ? (firstS + lastS) / 2 : nowS, expected);
         if (timeS > lastS + DAY_S || timeS < firstS - DAY_S) {
             throw expected.apply("a time within a day of the timetable, which runs from " + clock.text(firstS) + " to "
                     + clock.text(lastS));

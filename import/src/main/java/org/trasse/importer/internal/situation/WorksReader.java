@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.trasse.importer.internal.Errors;
 import org.trasse.importer.internal.Value;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.run.Terms;
+import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.LineWork;
-import org.trasse.model.situation.News;
+import org.trasse.model.situation.Update;
 
 /** Reads closures and speed restrictions. */
 public final class WorksReader {
@@ -29,7 +29,7 @@ public final class WorksReader {
     private final ProfileSet set;
     private final Times times;
     private final Map<LineWork, Value> works = new LinkedHashMap<>();
-    private final List<Function<List<List<Integer>>, News>> news = new ArrayList<>();
+    private final List<Function<List<List<Integer>>, Update>> news = new ArrayList<>();
 
     public WorksReader(Value root, Names names, Times times, Errors errors) {
         this.names = names;
@@ -45,7 +45,7 @@ public final class WorksReader {
     }
 
     /** Takes the blocks of each of {@link #works}, in their order. */
-    public List<News> news(List<List<Integer>> blocks) {
+    public List<Update> news(List<List<Integer>> blocks) {
         return news.stream().map(each -> each.apply(blocks)).toList();
     }
 
@@ -56,7 +56,7 @@ public final class WorksReader {
                         ? List.of("at", "track", "from", "to", "known")
                         : Stream.concat(KEYS.stream(), Stream.of(restriction ? "speedKmh" : "at"))
                                 .toList());
-        int knownS = times.time(entry.get("known"), Terms.NO_TIME);
+        int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
         int fromS = times.start(entry.get("from"));
         int toS = times.end(entry.get("to"), fromS);
         if (inStation) {
@@ -66,8 +66,9 @@ public final class WorksReader {
                 throw entry.get("at")
                         .error(set.nameOf(point) + " has no station tracks. Close the line with 'between'.");
             }
-            Terms.Closure closure = Terms.Closure.ofTracks(set, point, tracks, fromS, toS, entry.get("track")::error);
-            news.add(blocks -> new News.Works(knownS, closure));
+            Constraints.Closure closure =
+                    Constraints.Closure.ofTracks(set, point, tracks, fromS, toS, entry.get("track")::error);
+            news.add(blocks -> new Update.Works(knownS, closure));
             return;
         }
         var work =
@@ -78,7 +79,8 @@ public final class WorksReader {
                     "there are more than the limit of " + MOST_ON_THE_LINE + " works on the open line. Give fewer.");
         }
         int number = List.copyOf(works.keySet()).indexOf(work);
-        news.add(blocks -> new News.Works(knownS, new Terms.Closure(describe(work), fromS, toS, blocks.get(number))));
+        news.add(blocks ->
+                new Update.Works(knownS, new Constraints.Closure(describe(work), fromS, toS, blocks.get(number))));
     }
 
     private LineWork.Stretch stretch(Value entry) {

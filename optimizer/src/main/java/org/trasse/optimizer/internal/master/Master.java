@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.run.Effort;
+import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
@@ -113,8 +113,9 @@ public final class Master implements AutoCloseable {
     }
 
     /** The paths and cliques that have entered since this was last asked, each clique with the paths that it had then. */
-    public Effort takeEffort() {
-        var effort = new Effort(newPaths, newCliques, (double) cliqueMembers / Math.max(1, newCliques), true, Map.of());
+    public SearchStatistics takeEffort() {
+        var effort = new SearchStatistics(
+                newPaths, newCliques, (double) cliqueMembers / Math.max(1, newCliques), true, Map.of());
         newPaths = 0;
         newCliques = 0;
         cliqueMembers = 0;

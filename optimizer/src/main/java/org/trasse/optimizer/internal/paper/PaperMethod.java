@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Settings;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.Workers;
 import org.trasse.optimizer.internal.master.IntegerMaster;

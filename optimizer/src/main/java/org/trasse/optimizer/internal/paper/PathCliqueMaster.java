@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.run.Effort;
+import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.master.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
@@ -91,7 +91,7 @@ final class PathCliqueMaster implements AutoCloseable {
     }
 
     /** A clique's dual counts for a block at which the first two of its trains conflict. */
-    Effort effort(Program.Result result) {
+    SearchStatistics effort(Program.Result result) {
         Map<Integer, Double> prices = new HashMap<>();
         cliqueRows.forEach((number, row) -> {
             if (-result.dual(row) > ZERO) {
@@ -110,7 +110,7 @@ final class PathCliqueMaster implements AutoCloseable {
                 prices.merge(blocks.get(0), -result.dual(row), Double::sum);
             }
         });
-        return new Effort(
+        return new SearchStatistics(
                 paths.size(),
                 cliqueRows.size(),
                 cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0),

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.search.NoPlanException;
 
 /**
  * What trains occupy in every plan: the first leg of each that has only one, at one time. That is a closure, or what a

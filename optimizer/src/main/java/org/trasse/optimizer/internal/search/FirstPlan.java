@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.search.NoPlanException;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
 import org.trasse.optimizer.internal.heuristic.Repair;

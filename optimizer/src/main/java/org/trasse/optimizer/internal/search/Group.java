@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.trasse.model.run.Effort;
+import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.heuristic.Rerouting;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
@@ -42,7 +42,7 @@ final class Group implements AutoCloseable {
     private volatile List<TrainPath> best;
     private volatile long bound;
     private volatile List<TrainPath> lastShares = List.of();
-    private volatile Effort effort;
+    private volatile SearchStatistics effort;
     private boolean remembered;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
@@ -57,8 +57,8 @@ final class Group implements AutoCloseable {
     }
 
     /** Each train has one path from the start. */
-    static Effort unsearched(int trains) {
-        return new Effort(trains, 0, 0, true, Map.of());
+    static SearchStatistics unsearched(int trains) {
+        return new SearchStatistics(trains, 0, 0, true, Map.of());
     }
 
     /** A group that an earlier search has solved. Its tree is never searched, and it is taken apart if it clashes with another. */
@@ -98,7 +98,7 @@ final class Group implements AutoCloseable {
         merged.best.forEach(merged.master::add);
         parts.forEach(part -> part.master.cliques().forEach(merged.master::add));
         merged.master.takeEffort();
-        merged.effort = parts.stream().map(part -> part.effort).reduce(unsearched(0), Effort::plus);
+        merged.effort = parts.stream().map(part -> part.effort).reduce(unsearched(0), SearchStatistics::plus);
         return merged;
     }
 
@@ -229,14 +229,14 @@ final class Group implements AutoCloseable {
 
     /** The prices of the blocks are those of the first node, which is nearest the root. */
     private synchronized void account(Master own, Tree.Node node) {
-        Effort sum = effort.plus(own.takeEffort());
+        SearchStatistics sum = effort.plus(own.takeEffort());
         Map<Integer, Double> prices = new HashMap<>();
         if (tree.taken() == 1) {
             own.lastPrices()
                     .forEach((clique, price) -> clique.place(instance, tools.conflicts())
                             .ifPresent(block -> prices.merge(block, price, Double::sum)));
         }
-        effort = new Effort(
+        effort = new SearchStatistics(
                 sum.paths(),
                 sum.cliques(),
                 sum.meanCliqueSize(),

@@ -12,9 +12,9 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.run.Effort;
-import org.trasse.model.run.Iteration;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Iteration;
+import org.trasse.model.search.SearchStatistics;
+import org.trasse.model.search.Settings;
 import org.trasse.optimizer.SearchListener;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.heuristic.Schedule;
@@ -39,7 +39,7 @@ public final class Incumbent {
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
     private volatile List<GroupState> groups = List.of();
-    private volatile Optional<Effort> effort = Optional.empty();
+    private volatile Optional<SearchStatistics> effort = Optional.empty();
     private boolean closed;
 
     public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
@@ -167,11 +167,11 @@ public final class Incumbent {
     }
 
     /** That of a search without groups. */
-    Optional<Effort> effort() {
+    Optional<SearchStatistics> effort() {
         return effort;
     }
 
-    public void effort(Effort soFar) {
+    public void effort(SearchStatistics soFar) {
         effort = Optional.of(soFar);
     }
 

@@ -20,10 +20,10 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
-import org.trasse.model.run.Effort;
-import org.trasse.model.run.Method;
-import org.trasse.model.run.NoPlanException;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.SearchStatistics;
+import org.trasse.model.search.Settings;
 import org.trasse.optimizer.WarmStart;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.optimizer.internal.Workers;
@@ -133,15 +133,16 @@ public final class Solve {
     }
 
     /** The blocks of passengers have no meaning outside the search. */
-    public Effort effort() {
-        Effort all = incumbent
+    public SearchStatistics effort() {
+        SearchStatistics all = incumbent
                 .effort()
-                .orElseGet(() ->
-                        incumbent.groups().stream().map(GroupState::effort).reduce(Group.unsearched(0), Effort::plus));
+                .orElseGet(() -> incumbent.groups().stream()
+                        .map(GroupState::effort)
+                        .reduce(Group.unsearched(0), SearchStatistics::plus));
         Map<Integer, Double> prices = new HashMap<>(all.blockPrices());
         prices.replaceAll((block, price) -> price / ticks.perSecond());
         prices.keySet().removeIf(block -> block >= plain.blocks());
-        return new Effort(
+        return new SearchStatistics(
                 all.paths(),
                 all.cliques(),
                 all.meanCliqueSize(),

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
-import org.trasse.model.run.NoPlanException;
+import org.trasse.model.search.NoPlanException;
 import org.trasse.optimizer.internal.heuristic.Schedule;
 import org.trasse.optimizer.internal.path.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;

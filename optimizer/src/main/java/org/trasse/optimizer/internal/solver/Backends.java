@@ -1,7 +1,7 @@
 package org.trasse.optimizer.internal.solver;
 
 import org.trasse.model.InputException;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Settings;
 
 /** Finds the solver that the user has chosen. */
 public final class Backends {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.trasse.model.InputException;
-import org.trasse.model.run.Settings;
+import org.trasse.model.search.Settings;
 
 /** What the optimizer needs of a solver. It runs against each back end that is installed and licensed. */
 class BackendContractTest {

@@ -1,0 +1,161 @@
+package org.trasse.db.datasets;
+
+import static org.trasse.db.schema.Tables.FEED_CALENDAR;
+import static org.trasse.db.schema.Tables.FEED_STOP;
+import static org.trasse.db.schema.Tables.FEED_TRIP;
+
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.trasse.db.jdbc.Columns;
+import org.trasse.db.jdbc.Copy;
+import org.trasse.db.schema.tables.records.FeedTripRecord;
+import org.trasse.model.timetable.Feed;
+import org.trasse.model.timetable.PublishedStop;
+import org.trasse.model.timetable.ServiceDays;
+import org.trasse.model.timetable.StopTimes;
+import org.trasse.model.timetable.Traffic;
+
+/** Saves a {@link Feed}, and loads as much of it as a time window needs. */
+final class FeedTables {
+    private FeedTables() {}
+
+    static void save(DSLContext sql, int id, Feed feed) {
+        Copy.into(
+                sql,
+                FEED_STOP,
+                copy -> Copy.numbered(feed.stops(), (stop, number) -> {
+                    PublishedStop station = stop.station();
+                    copy.row(
+                            id,
+                            number,
+                            station.name(),
+                            station.ids(),
+                            Columns.latitude(station.coordinate()),
+                            Columns.longitude(station.coordinate()),
+                            stop.track());
+                }));
+        Copy.into(
+                sql,
+                FEED_CALENDAR,
+                copy -> Copy.numbered(
+                        feed.calendars(),
+                        (days, number) -> copy.row(
+                                id,
+                                number,
+                                days.weekdays().stream()
+                                        .map(DayOfWeek::getValue)
+                                        .sorted()
+                                        .toList(),
+                                days.first(),
+                                days.last(),
+                                days.added().stream().sorted().toList(),
+                                days.removed().stream().sorted().toList())));
+        Copy.into(
+                sql,
+                FEED_TRIP,
+                copy -> Copy.numbered(feed.trips(), (trip, number) -> {
+                    StopTimes calls = trip.calls();
+                    copy.row(
+                            id,
+                            number,
+                            trip.id(),
+                            trip.category(),
+                            trip.number(),
+                            trip.line(),
+                            trip.traffic(),
+                            trip.vehicle(),
+                            trip.calendar(),
+                            trip.firstS(),
+                            trip.lastS(),
+                            trip.shiftsS(),
+                            column(calls, calls::stop),
+                            column(calls, call -> calls.passes(call) ? 1 : 0),
+                            column(calls, calls::arrivalS),
+                            column(calls, calls::departureS));
+                }));
+    }
+
+    static boolean has(DSLContext sql, int id) {
+        return sql.fetchExists(FEED_CALENDAR, FEED_CALENDAR.DATASET_ID.eq(id));
+    }
+
+    static List<Feed.Stop> stops(DSLContext sql, int id) {
+        return sql.selectFrom(FEED_STOP)
+                .where(FEED_STOP.DATASET_ID.eq(id))
+                .orderBy(FEED_STOP.STOP_NO)
+                .fetch(row -> new Feed.Stop(
+                        new PublishedStop(
+                                row.getName(),
+                                List.of(row.getIds()),
+                                Columns.coordinate(row.getLatitude(), row.getLongitude())),
+                        row.getTrack()));
+    }
+
+    /** The feed with only those trips that may be under way between two instants. */
+    static Feed load(DSLContext sql, int id, ZoneId zone, Instant from, Instant to) {
+        List<ServiceDays> calendars = sql.selectFrom(FEED_CALENDAR)
+                .where(FEED_CALENDAR.DATASET_ID.eq(id))
+                .orderBy(FEED_CALENDAR.CALENDAR_NO)
+                .fetch(row -> new ServiceDays(
+                        Stream.of(row.getWeekdays()).map(DayOfWeek::of).collect(Collectors.toSet()),
+                        row.getFirstDay(),
+                        row.getLastDay(),
+                        Set.of(row.getAddedDays()),
+                        Set.of(row.getRemovedDays())));
+        List<Condition> days = new ArrayList<>();
+        for (LocalDate day : Feed.daysAround(zone, from, to)) {
+            Instant origin = Feed.originOf(day, zone);
+            Integer[] running = IntStream.range(0, calendars.size())
+                    .filter(number -> calendars.get(number).include(day))
+                    .boxed()
+                    .toArray(Integer[]::new);
+            days.add(FEED_TRIP
+                    .LAST_S
+                    .ge((int) Duration.between(origin, from).toSeconds())
+                    .and(FEED_TRIP.FIRST_S.lt((int) Duration.between(origin, to).toSeconds()))
+                    .and(FEED_TRIP.CALENDAR_NO.eq(DSL.any(running))));
+        }
+        List<Feed.Trip> trips = sql.selectFrom(FEED_TRIP)
+                .where(FEED_TRIP.DATASET_ID.eq(id), DSL.or(days))
+                .orderBy(FEED_TRIP.TRIP_NO)
+                .fetch(FeedTables::trip);
+        return new Feed(zone, stops(sql, id), calendars, trips);
+    }
+
+    private static Feed.Trip trip(FeedTripRecord row) {
+        var calls = new StopTimes.Builder();
+        for (int i = 0; i < row.getStopNos().length; i++) {
+            calls.add(row.getStopNos()[i], row.getPasses()[i], row.getArrivalsS()[i], row.getDeparturesS()[i]);
+        }
+        return new Feed.Trip(
+                row.getTripId(),
+                row.getCategory(),
+                row.getTrainNumber(),
+                row.getLine(),
+                Columns.constant(Traffic.class, row.getTraffic()),
+                row.getVehicle(),
+                row.getCalendarNo(),
+                calls.build(),
+                List.of(row.getShiftsS()));
+    }
+
+    private static int[] column(StopTimes calls, IntUnaryOperator value) {
+        int[] values = new int[calls.size()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+}

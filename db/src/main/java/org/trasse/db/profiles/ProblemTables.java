@@ -1,0 +1,207 @@
+package org.trasse.db.profiles;
+
+import static java.util.Objects.requireNonNull;
+import static org.trasse.db.schema.Tables.BLOCK;
+import static org.trasse.db.schema.Tables.OWN_LEG;
+import static org.trasse.db.schema.Tables.PROBLEM_CONNECTION;
+import static org.trasse.db.schema.Tables.PROBLEM_LEG;
+import static org.trasse.db.schema.Tables.PROFILE;
+import static org.trasse.db.schema.Tables.PROFILE_SET;
+import static org.trasse.db.schema.Tables.TRAIN;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.jdbc.Copy;
+import org.trasse.db.jdbc.Rows;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.Pace;
+
+/** Saves and loads a problem file as a profile set. */
+final class ProblemTables {
+    private static final String UNKNOWN = "unknown";
+
+    private ProblemTables() {}
+
+    static void save(DSLContext sql, int id, Problem problem) {
+        Copy.into(
+                sql,
+                BLOCK,
+                copy -> Copy.numbered(
+                        problem.blocks(),
+                        (name, number) -> copy.row(id, number, name, Block.Kind.UNKNOWN, "", 0, false, null)));
+        Copy.into(
+                sql,
+                PROFILE,
+                copy -> Copy.numbered(
+                        problem.profiles(),
+                        (profile, number) -> copy.row(
+                                id,
+                                number,
+                                "",
+                                "",
+                                "",
+                                0,
+                                profile.duration(),
+                                profile.duration(),
+                                profile.halt(),
+                                0,
+                                0,
+                                0,
+                                profile.id(),
+                                null,
+                                null)));
+        Copy.into(
+                sql,
+                TRAIN,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) ->
+                                copy.row(id, number, train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null)));
+        ProfileTables.analyzeParents(sql);
+        ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
+        saveLegs(sql, id, problem);
+    }
+
+    private static void saveLegs(DSLContext sql, int id, Problem problem) {
+        Copy.into(
+                sql,
+                OWN_LEG,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) -> Copy.numbered(
+                                train.legs(),
+                                (leg, legNumber) -> copy.row(
+                                        id,
+                                        number,
+                                        legNumber,
+                                        leg.profile(),
+                                        0,
+                                        false,
+                                        Pace.BOOKED,
+                                        false,
+                                        false,
+                                        leg.next(),
+                                        false))));
+        sql.execute("analyze own_leg");
+        Copy.into(
+                sql,
+                PROBLEM_LEG,
+                copy -> Copy.numbered(
+                        problem.trains(),
+                        (train, number) -> Copy.numbered(
+                                train.legs(),
+                                (leg, legNumber) -> copy.row(
+                                        id,
+                                        number,
+                                        legNumber,
+                                        leg.id(),
+                                        train.start().contains(legNumber),
+                                        leg.earliest(),
+                                        unlessNever(leg.latest()),
+                                        unlessNever(leg.due().time()),
+                                        leg.due().weight(),
+                                        leg.due().penalty()))));
+        Copy.into(
+                sql,
+                PROBLEM_CONNECTION,
+                copy -> Copy.numbered(
+                        problem.connections(),
+                        (each, seq) -> copy.row(
+                                id,
+                                seq,
+                                each.feeder().train(),
+                                each.feeder().legs(),
+                                each.onward().train(),
+                                each.onward().legs(),
+                                each.transferS(),
+                                each.cost())));
+    }
+
+    /** Some trains, by ascending number, and the profiles they use. */
+    static Problem load(DSLContext sql, int id, List<Integer> trainNumbers, int[] profileNumbers) {
+        Integer[] numbers = trainNumbers.toArray(Integer[]::new);
+        Integer[] used = IntStream.of(profileNumbers).boxed().toArray(Integer[]::new);
+        Map<Integer, List<Integer>> starts = new HashMap<>();
+        Map<Integer, List<Leg>> legs = sql.select()
+                .from(PROBLEM_LEG)
+                .join(OWN_LEG)
+                .using(PROBLEM_LEG.PROFILE_SET_ID, PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
+                .where(PROBLEM_LEG.PROFILE_SET_ID.eq(id), PROBLEM_LEG.TRAIN_NO.eq(DSL.any(numbers)))
+                .orderBy(PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
+                .fetchGroups(PROBLEM_LEG.TRAIN_NO, row -> {
+                    if (row.get(PROBLEM_LEG.STARTS)) {
+                        starts.computeIfAbsent(row.get(PROBLEM_LEG.TRAIN_NO), train -> new ArrayList<>())
+                                .add(row.get(PROBLEM_LEG.LEG_NO));
+                    }
+                    return new Leg(
+                            row.get(PROBLEM_LEG.NAME),
+                            Arrays.binarySearch(profileNumbers, row.get(OWN_LEG.PROFILE_NO)),
+                            row.get(PROBLEM_LEG.EARLIEST_S),
+                            Objects.requireNonNullElse(row.get(PROBLEM_LEG.LATEST_S), Leg.NEVER),
+                            List.of(row.get(OWN_LEG.NEXT_LEG_NOS)),
+                            new Leg.Due(
+                                    Objects.requireNonNullElse(row.get(PROBLEM_LEG.DUE_S), Leg.NEVER),
+                                    row.get(PROBLEM_LEG.WEIGHT),
+                                    row.get(PROBLEM_LEG.PENALTY)),
+                            Leg.Preference.NONE);
+                });
+        Map<Integer, List<BlockUse>> uses = ProfileTables.uses(sql, id, used);
+        return new Problem(
+                sql.select(BLOCK.NAME)
+                        .from(BLOCK)
+                        .where(BLOCK.PROFILE_SET_ID.eq(id))
+                        .orderBy(BLOCK.BLOCK_NO)
+                        .fetch(BLOCK.NAME),
+                sql.selectFrom(PROFILE)
+                        .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(used)))
+                        .orderBy(PROFILE.PROFILE_NO)
+                        .fetch(row -> new Profile(
+                                row.getName(),
+                                row.getDurationS(),
+                                row.getHalt(),
+                                uses.getOrDefault(row.getProfileNo(), List.of()))),
+                sql.selectFrom(TRAIN)
+                        .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
+                        .orderBy(TRAIN.TRAIN_NO)
+                        .fetch(row -> new Train(
+                                row.getName(),
+                                requireNonNull(legs.get(row.getTrainNo())),
+                                requireNonNull(starts.get(row.getTrainNo())))),
+                connections(sql, id, trainNumbers),
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond());
+    }
+
+    private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {
+        return sql.selectFrom(PROBLEM_CONNECTION)
+                .where(
+                        PROBLEM_CONNECTION.PROFILE_SET_ID.eq(id),
+                        Rows.among(PROBLEM_CONNECTION.FEEDER_TRAIN_NO, trainNumbers),
+                        Rows.among(PROBLEM_CONNECTION.ONWARD_TRAIN_NO, trainNumbers))
+                .orderBy(PROBLEM_CONNECTION.SEQ)
+                .fetch(row -> new TrainConnection(
+                        new TrainConnection.Side(
+                                trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos())),
+                        new TrainConnection.Side(
+                                trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos())),
+                        row.getTransferS(),
+                        row.getCost()));
+    }
+
+    private static @Nullable Integer unlessNever(int time) {
+        return time == Leg.NEVER ? null : time;
+    }
+}

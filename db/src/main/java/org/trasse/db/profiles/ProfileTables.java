@@ -1,0 +1,237 @@
+package org.trasse.db.profiles;
+
+import static org.trasse.db.schema.Tables.AREA_POINT;
+import static org.trasse.db.schema.Tables.BLOCK;
+import static org.trasse.db.schema.Tables.BLOCK_USE;
+import static org.trasse.db.schema.Tables.OWN_BLOCK_USE;
+import static org.trasse.db.schema.Tables.OWN_PROFILE_POINT;
+import static org.trasse.db.schema.Tables.OWN_PROFILE_TRACE;
+import static org.trasse.db.schema.Tables.PROFILE;
+import static org.trasse.db.schema.Tables.PROFILE_POINT;
+import static org.trasse.db.schema.Tables.PROFILE_SET;
+import static org.trasse.db.schema.Tables.PROFILE_TRACE;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.trasse.db.jdbc.Columns;
+import org.trasse.db.jdbc.Copy;
+import org.trasse.db.jdbc.Rows;
+import org.trasse.db.schema.tables.records.ProfileSetRecord;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.ProfileTrace;
+
+/** Saves and loads the points, blocks and profiles of a {@link ProfileSet}. */
+final class ProfileTables {
+    private ProfileTables() {}
+
+    static void save(DSLContext sql, int id, ProfileSet set, SetHashes hashes, Sharing sharing) {
+        Copy.into(
+                sql,
+                AREA_POINT,
+                copy -> set.points()
+                        .forEach((code, place) -> copy.row(
+                                id,
+                                code,
+                                place.name(),
+                                Columns.latitude(place.coordinate()),
+                                Columns.longitude(place.coordinate()))));
+        Copy.into(
+                sql,
+                BLOCK,
+                copy -> Copy.numbered(
+                        set.blocks(),
+                        (block, number) -> copy.row(
+                                id,
+                                number,
+                                block.name(),
+                                block.kind(),
+                                block.point(),
+                                block.lengthM(),
+                                block.derived(),
+                                sharing.block(block.name()))));
+        Copy.into(
+                sql,
+                PROFILE,
+                copy -> Copy.numbered(set.profiles(), (profile, number) -> {
+                    Course course = set.courses().get(number);
+                    copy.row(
+                            id,
+                            number,
+                            course.trainType(),
+                            course.fromTrack(),
+                            course.toTrack(),
+                            course.lengthM(),
+                            course.runningS(),
+                            profile.duration(),
+                            profile.halt(),
+                            course.entrySpeedKmh(),
+                            course.topSpeedKmh(),
+                            course.exitSpeedKmh(),
+                            null,
+                            hashes.profile(number),
+                            sharing.profile(number));
+                }));
+        analyzeParents(sql);
+        Copy.into(
+                sql,
+                OWN_PROFILE_POINT,
+                copy -> Copy.numbered(
+                        set.courses(),
+                        (course, number) -> Copy.numbered(
+                                sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
+                                (at, seq) -> copy.row(
+                                        id,
+                                        number,
+                                        seq,
+                                        at.point(),
+                                        at.line(),
+                                        at.distanceM(),
+                                        at.timeS(),
+                                        at.speedKmh()))));
+        Copy.into(
+                sql,
+                OWN_PROFILE_TRACE,
+                copy -> Copy.numbered(set.courses(), (course, number) -> {
+                    if (sharing.profile(number) == null) {
+                        copy.row(
+                                id,
+                                number,
+                                Rows.array(course.trace().speeds()),
+                                Rows.array(course.trace().limits()),
+                                Rows.array(course.trace().extents()));
+                    }
+                }));
+        saveUses(sql, id, set.profiles(), sharing);
+    }
+
+    /** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
+    static void analyzeParents(DSLContext sql) {
+        sql.execute("analyze train, area_point, block, profile (profile_set_id, profile_no, base_profile_no)");
+    }
+
+    static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
+        Copy.into(
+                sql,
+                OWN_BLOCK_USE,
+                copy -> Copy.numbered(
+                        profiles,
+                        (profile, number) -> Copy.numbered(
+                                sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
+                                (use, seq) ->
+                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+    }
+
+    static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
+        return Rows.grouped(
+                sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD)
+                        .from(BLOCK_USE)
+                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(profiles)))
+                        .orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ),
+                row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
+    }
+
+    /** Loads the profiles that the trains use, and renumbers their legs to positions among those. */
+    static ProfileSet load(DSLContext sql, int id, List<AreaTrain> trains) {
+        Integer[] numbers = trains.stream()
+                .flatMap(train -> train.legs().stream())
+                .map(LegOption::profile)
+                .distinct()
+                .sorted()
+                .toArray(Integer[]::new);
+        Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
+        Map<Integer, List<Course.Waypoint>> waypoints = waypoints(sql, id, numbers);
+        Map<Integer, ProfileTrace> traces = new HashMap<>();
+        Rows.forEach(
+                sql.select(PROFILE_TRACE.PROFILE_NO, PROFILE_TRACE.SPEEDS, PROFILE_TRACE.LIMITS, PROFILE_TRACE.EXTENTS)
+                        .from(PROFILE_TRACE)
+                        .where(PROFILE_TRACE.PROFILE_SET_ID.eq(id), PROFILE_TRACE.PROFILE_NO.eq(DSL.any(numbers))),
+                row -> traces.put(
+                        row.getInt(1),
+                        new ProfileTrace(
+                                Rows.integers(row.getString(2)),
+                                Rows.integers(row.getString(3)),
+                                Rows.integers(row.getString(4)))));
+        List<Profile> profiles = new ArrayList<>();
+        List<Course> courses = new ArrayList<>();
+        sql.selectFrom(PROFILE)
+                .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
+                .orderBy(PROFILE.PROFILE_NO)
+                .forEach(row -> {
+                    int number = row.getProfileNo();
+                    profiles.add(new Profile(
+                            Integer.toString(number),
+                            row.getDurationS(),
+                            row.getHalt(),
+                            uses.getOrDefault(number, List.of())));
+                    courses.add(new Course(
+                            row.getTrainType(),
+                            row.getFromTrack(),
+                            row.getToTrack(),
+                            row.getLengthM(),
+                            row.getRunningS(),
+                            row.getEntrySpeedKmh(),
+                            row.getTopSpeedKmh(),
+                            row.getExitSpeedKmh(),
+                            waypoints.getOrDefault(number, List.of()),
+                            traces.getOrDefault(number, ProfileTrace.NONE)));
+                });
+        Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
+                .where(AREA_POINT.PROFILE_SET_ID.eq(id))
+                .fetchMap(
+                        AREA_POINT.POINT_CODE,
+                        row -> new ProfileSet.Place(
+                                row.getName(), Columns.coordinate(row.getLatitude(), row.getLongitude())));
+        List<Block> blocks = sql.selectFrom(BLOCK)
+                .where(BLOCK.PROFILE_SET_ID.eq(id))
+                .orderBy(BLOCK.BLOCK_NO)
+                .fetch(row -> new Block(
+                        row.getName(),
+                        Columns.constant(Block.Kind.class, row.getKind()),
+                        row.getPointCode(),
+                        row.getLengthM(),
+                        row.getDerived()));
+        ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
+        List<AreaTrain> renumbered = trains.stream()
+                .map(train -> train.withLegs(train.legs().stream()
+                        .map(leg -> leg.withProfile(Arrays.binarySearch(numbers, leg.profile())))
+                        .toList()))
+                .toList();
+        return new ProfileSet(
+                header.getArea(),
+                new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone())),
+                points,
+                blocks,
+                profiles,
+                courses,
+                renumbered);
+    }
+
+    private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
+        return Rows.grouped(
+                sql.select(
+                                PROFILE_POINT.PROFILE_NO,
+                                PROFILE_POINT.POINT_CODE,
+                                PROFILE_POINT.LINE_NO,
+                                PROFILE_POINT.DISTANCE_M,
+                                PROFILE_POINT.TIME_S,
+                                PROFILE_POINT.SPEED_KMH)
+                        .from(PROFILE_POINT)
+                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
+                row -> new Course.Waypoint(
+                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
+    }
+}

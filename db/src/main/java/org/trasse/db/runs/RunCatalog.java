@@ -1,0 +1,145 @@
+package org.trasse.db.runs;
+
+import static org.trasse.db.schema.Tables.RUN;
+import static org.trasse.db.schema.Tables.RUN_CHANGE;
+import static org.trasse.db.schema.Tables.RUN_RESULT;
+import static org.trasse.db.schema.Tables.RUN_STEP;
+import static org.trasse.db.schema.Tables.STUDY_RESULT;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.jdbc.Columns;
+import org.trasse.db.jdbc.Rows;
+
+/** Lists the stored runs, and prunes old ones. */
+public final class RunCatalog {
+    private final DSLContext sql;
+
+    /** The headline figures of a run. */
+    public record Entry(
+            int id,
+            Instant storedAt,
+            String area,
+            String kind,
+            String method,
+            int trains,
+            @Nullable Long seed,
+            @Nullable Integer study,
+            String status,
+            @Nullable Long fcfsCost,
+            long cost,
+            long lowerBound,
+            double seconds) {}
+
+    /**
+     * Which runs are old. One must meet every condition that is given.
+     *
+     * @param keep so many of the latest stay
+     * @param studies whether the runs of studies go too
+     */
+    public record Selection(@Nullable String area, @Nullable Instant before, int keep, boolean studies) {}
+
+    public RunCatalog(DSLContext sql) {
+        this.sql = sql;
+    }
+
+    /** The latest first, of one area or of all. Cycles and the runs of studies are many, and are listed only on request. */
+    public List<Entry> list(@Nullable String area, boolean all, int most) {
+        return list(
+                DSL.and(
+                        area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area),
+                        all
+                                ? DSL.noCondition()
+                                : RUN_RESULT
+                                        .KIND
+                                        .ne(Columns.text(RunStore.Kind.CYCLE))
+                                        .and(RUN_RESULT.STUDY_ID.isNull())),
+                most);
+    }
+
+    private List<Entry> list(Condition wanted, int most) {
+        return sql.selectFrom(RUN_RESULT)
+                .where(wanted)
+                .orderBy(RUN_RESULT.RUN_ID.desc())
+                .limit(most)
+                .fetch(row -> new Entry(
+                        row.getRunId(),
+                        row.getStoredAt().toInstant(),
+                        row.getArea(),
+                        row.getKind(),
+                        row.getMethod(),
+                        row.getTrains(),
+                        row.getSeed(),
+                        row.getStudyId(),
+                        row.getStatus(),
+                        row.getFcfsCost(),
+                        row.getCost(),
+                        row.getLowerBound(),
+                        row.getSeconds()));
+    }
+
+    /** The runs of one study, the latest first. */
+    public List<Entry> ofStudy(int study, int most) {
+        return list(RUN_RESULT.STUDY_ID.eq(study), most);
+    }
+
+    /** The rows of the view {@code run_change} for two runs, by column name. */
+    public List<Map<String, @Nullable Object>> changes(int before, int after) {
+        return sql.selectFrom(RUN_CHANGE)
+                .where(RUN_CHANGE.BEFORE_RUN_ID.eq(before), RUN_CHANGE.AFTER_RUN_ID.eq(after))
+                .orderBy(RUN_CHANGE.TRAIN)
+                .fetchMaps();
+    }
+
+    /** The rows of the view {@code study_result}, by column name. */
+    public List<Map<String, @Nullable Object>> studies() {
+        return sql.selectFrom(STUDY_RESULT)
+                .orderBy(
+                        STUDY_RESULT.STUDY_ID.desc(),
+                        STUDY_RESULT.TRAINS,
+                        STUDY_RESULT.K,
+                        STUDY_RESULT.METHOD,
+                        STUDY_RESULT.GAP_LIMIT,
+                        STUDY_RESULT.TIME_LIMIT_S)
+                .fetchMaps();
+    }
+
+    public boolean has(int run) {
+        return sql.fetchExists(RUN, RUN.RUN_ID.eq(run));
+    }
+
+    /** Removes runs in one transaction, and returns their ids in ascending order. */
+    public List<Integer> prune(Selection old, boolean dryRun) {
+        return sql.transactionResult(configuration -> {
+            DSLContext transaction = configuration.dsl();
+            Instant before = old.before();
+            List<Integer> ids = transaction
+                    .select(RUN_RESULT.RUN_ID, RUN_RESULT.STORED_AT)
+                    .from(RUN_RESULT)
+                    .where(old.area() == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(old.area()))
+                    .and(old.studies() ? DSL.noCondition() : RUN_RESULT.STUDY_ID.isNull())
+                    .orderBy(RUN_RESULT.RUN_ID.desc())
+                    .fetch()
+                    .stream()
+                    .skip(old.keep())
+                    .filter(row -> before == null || row.value2().toInstant().isBefore(before))
+                    .map(row -> row.value1())
+                    .sorted()
+                    .toList();
+            if (!dryRun) {
+                // The steps go first, which is much faster than a cascade train by train.
+                transaction
+                        .deleteFrom(RUN_STEP)
+                        .where(Rows.among(RUN_STEP.RUN_ID, ids))
+                        .execute();
+                transaction.deleteFrom(RUN).where(Rows.among(RUN.RUN_ID, ids)).execute();
+            }
+            return ids;
+        });
+    }
+}

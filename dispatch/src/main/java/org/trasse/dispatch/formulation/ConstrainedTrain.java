@@ -1,0 +1,173 @@
+package org.trasse.dispatch.formulation;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.SectionRun;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Objective;
+import org.trasse.model.situation.TrainConstraints;
+
+/** One stored train under its terms: which legs it may take, from when, and what they cost. */
+final class ConstrainedTrain {
+    /** A train that is due to leave the area this long before a closure begins may still be late enough to meet it. */
+    private static final int LATE_ENOUGH_S = 3600;
+
+    private final ProfileSet set;
+    private final AreaTrain train;
+    private final TrainConstraints terms;
+    private final Objective objective;
+    private final Preferences preferences;
+    private final List<Constraints.ExitConnection> exitConnections;
+    private final int nowS;
+    private final int entryS;
+    private final boolean mayUseWrongTrack;
+
+    ConstrainedTrain(Scenario scenario, int number) {
+        set = scenario.set();
+        train = set.trains().get(number);
+        terms = scenario.constraints().trains().get(number);
+        objective = scenario.constraints().objective();
+        preferences = new Preferences(scenario, number);
+        exitConnections = scenario.constraints().exitConnections().stream()
+                .filter(exit -> exit.train() == number)
+                .toList();
+        nowS = scenario.constraints().nowS();
+        List<SectionRun> reference = preferences.reference();
+        entryS = reference.get(terms.firstStop()).departure()
+                + scenario.entryDelaysS().get(number);
+        int lateExitS = reference.get(reference.size() - 1).end()
+                + scenario.entryDelaysS().get(number)
+                + LATE_ENOUGH_S;
+        mayUseWrongTrack = !scenario.constraints().stated()
+                || scenario.constraints().closures().stream()
+                        .anyMatch(closure -> closure.toS() > reference.get(0).departure()
+                                && closure.fromS() < lateExitS
+                                && closure.blocks().stream()
+                                        .anyMatch(
+                                                block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE));
+    }
+
+    String name() {
+        return train.name();
+    }
+
+    TrainConstraints terms() {
+        return terms;
+    }
+
+    List<Constraints.ExitConnection> exitConnections() {
+        return exitConnections;
+    }
+
+    int legCount() {
+        return train.legs().size();
+    }
+
+    LegOption option(int leg) {
+        return train.legs().get(leg);
+    }
+
+    Course course(int leg) {
+        return set.courses().get(option(leg).profile());
+    }
+
+    Profile profile(int leg) {
+        return set.profiles().get(option(leg).profile());
+    }
+
+    Leg.Preference preference(int leg) {
+        return preferences.of(leg);
+    }
+
+    int entryS() {
+        return terms.state().committed().isEmpty()
+                ? entryS
+                : terms.state().committed().get(0).departure();
+    }
+
+    /** The legs with which it may leave its first stop from a track, or from any if that is empty. */
+    List<Integer> firstLegs(String track) {
+        return IntStream.range(0, train.legs().size())
+                .filter(leg -> isFirst(leg)
+                        && (track.isEmpty() || course(leg).fromTrack().equals(track)))
+                .boxed()
+                .toList();
+    }
+
+    boolean isFirst(int leg) {
+        return option(leg).leavesStop() && option(leg).section() == terms.firstStop();
+    }
+
+    boolean isLast(int leg) {
+        return option(leg).reachesStop() && option(leg).section() + 1 == terms.lastStop();
+    }
+
+    /** The other track is taken only where there is a closure, and a track that a train has been given is kept to. */
+    boolean offers(int leg) {
+        LegOption option = option(leg);
+        return (mayUseWrongTrack || !option.wrongTrack())
+                && (!option.reachesStop()
+                        || isGiven(option.section() + 1, course(leg).toTrack()))
+                && (!isFirst(leg)
+                        || terms.state().isInside()
+                        || isGiven(option.section(), course(leg).fromTrack()));
+    }
+
+    /** @param atPlatform whether the vehicle is at the platform of its first stop already */
+    int earliestS(int leg, boolean atPlatform) {
+        LegOption option = option(leg);
+        int earliestS = Math.max(
+                Math.max(entryS, terms.state().notBeforeS()), nowS + 1 + Claims.leadS(set, option, atPlatform));
+        return !option.leavesStop()
+                ? earliestS
+                : Math.max(
+                        earliestS,
+                        Math.max(
+                                preferences.reference().get(option.section()).departure(),
+                                terms.departuresS().getOrDefault(option.section(), earliestS)));
+    }
+
+    /** When the reference timetable arrives at the end of a leg whose delay counts. */
+    OptionalInt dueArrivalS(int leg) {
+        LegOption option = option(leg);
+        boolean counts = isLast(leg)
+                || (objective == Objective.STOPS
+                        && option.reachesStop()
+                        && train.stops().get(option.section() + 1).calls());
+        return counts
+                ? OptionalInt.of(preferences.reference().get(option.section()).arrival())
+                : OptionalInt.empty();
+    }
+
+    /** What the arrivals of some steps cost that lie after one time and no later than another. */
+    long cost(List<Step> steps, int afterS, int untilS) {
+        long cost = 0;
+        for (Step step : steps) {
+            int arrivalS = step.departure() + course(step.leg()).runningS();
+            OptionalInt dueS = dueArrivalS(step.leg());
+            if (dueS.isPresent() && arrivalS > afterS && arrivalS <= untilS) {
+                int lateS = Math.max(0, arrivalS - dueS.getAsInt());
+                cost += (long) terms.weight() * lateS
+                        + exitConnections.stream()
+                                .filter(exit -> isLast(step.leg()) && lateS > exit.bufferS())
+                                .mapToLong(Constraints.ExitConnection::cost)
+                                .sum();
+            }
+        }
+        return cost;
+    }
+
+    private boolean isGiven(int stop, String track) {
+        return terms.tracks().getOrDefault(stop, track).equals(track);
+    }
+}

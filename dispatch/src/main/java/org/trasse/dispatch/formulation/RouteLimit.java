@@ -1,0 +1,106 @@
+package org.trasse.dispatch.formulation;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Step;
+import org.trasse.model.problem.Train;
+import org.trasse.model.profile.Block;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.search.Settings;
+import org.trasse.optimizer.internal.path.RouteGraph;
+
+/**
+ * The paper's reduction index: each train keeps the legs of its k shortest routes, and of its usual one. Legs keep their
+ * numbers, and those that are dropped can no longer be reached. Kept legs may combine to more than k routes.
+ */
+public final class RouteLimit {
+    private final List<BitSet> kept;
+
+    private RouteLimit(List<BitSet> kept) {
+        this.kept = kept;
+    }
+
+    /**
+     * Chooses the legs. That depends on no delay, so one limit serves all draws for the same trains.
+     *
+     * @param paths for each train a path whose route stays too, or an empty one; or no paths at all
+     */
+    public static RouteLimit of(RunInput input, Problem problem, int k, List<List<Step>> paths) {
+        if (k == Settings.UNLIMITED) {
+            return new RouteLimit(List.of());
+        }
+        List<List<Step>> usual = Forecast.paths(problem);
+        return new RouteLimit(IntStream.range(0, usual.size())
+                .parallel()
+                .mapToObj(train -> {
+                    RouteGraph routes = routes(input, problem, train);
+                    BitSet legs = routes.legsOfShortest(k, usual.get(train));
+                    legs.or(routes.legsAlong(usual.get(train)));
+                    if (!paths.isEmpty() && !paths.get(train).isEmpty()) {
+                        legs.or(routes.legsAlong(paths.get(train)));
+                    }
+                    return legs;
+                })
+                .toList());
+    }
+
+    /** The number of routes of each train of a problem. */
+    public static List<BigInteger> routingOptions(RunInput input, Problem problem) {
+        return IntStream.range(0, problem.trains().size())
+                .parallel()
+                .mapToObj(train -> routes(input, problem, train).count())
+                .toList();
+    }
+
+    public Problem apply(Problem problem) {
+        return kept.isEmpty()
+                ? problem
+                : problem.withTrains(IntStream.range(0, kept.size())
+                        .mapToObj(train -> limited(problem.trains().get(train), kept.get(train)))
+                        .toList());
+    }
+
+    private static Train limited(Train train, BitSet kept) {
+        UnaryOperator<List<Integer>> only =
+                legs -> legs.stream().filter(kept::get).toList();
+        return new Train(
+                train.id(),
+                IntStream.range(0, train.legs().size())
+                        .mapToObj(number -> {
+                            Leg leg = train.legs().get(number);
+                            return kept.get(number)
+                                    ? new Leg(
+                                            leg.id(),
+                                            leg.profile(),
+                                            leg.earliest(),
+                                            leg.latest(),
+                                            only.apply(leg.next()),
+                                            leg.due(),
+                                            leg.preference())
+                                    : leg;
+                        })
+                        .toList(),
+                only.apply(train.start()));
+    }
+
+    /** Crossings follow from the tracks, and a halt claims some that a run over the same tracks does not. */
+    private static RouteGraph routes(RunInput input, Problem problem, int train) {
+        return new RouteGraph(
+                problem,
+                problem.trains().get(train),
+                input.railway()
+                        .map(scenario -> scenario.set().blocks())
+                        .<IntUnaryOperator>map(
+                                blocks -> block -> blocks.get(block).kind() == Block.Kind.OPEN_LINE
+                                                || blocks.get(block).kind() == Block.Kind.STATION_TRACK
+                                        ? blocks.get(block).lengthM()
+                                        : RouteGraph.NO_TRACK)
+                        .orElse(block -> 1));
+    }
+}

@@ -1,0 +1,199 @@
+package org.trasse.dispatch.formulation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
+import org.trasse.model.problem.Train;
+import org.trasse.model.problem.TrainConnection;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Method;
+import org.trasse.model.situation.Constraints;
+import org.trasse.optimizer.WarmStart;
+
+/** The problem of a live situation: a train for each vehicle, one for all closures, and the connections. */
+public final class ScenarioFormulation implements Formulation {
+    private final Scenario scenario;
+    private final List<ConstrainedTrain> trains;
+    private final List<List<Integer>> chains = new ArrayList<>();
+    private final List<VehicleWorking> vehicles = new ArrayList<>();
+    private final int[] vehicleOf;
+    private final Problem problem;
+
+    public ScenarioFormulation(Scenario scenario) {
+        this.scenario = scenario;
+        Constraints terms = scenario.constraints();
+        ProfileSet set = scenario.set();
+        trains = IntStream.range(0, set.trains().size())
+                .mapToObj(train -> new ConstrainedTrain(scenario, train))
+                .toList();
+        vehicleOf = new int[trains.size()];
+        List<Profile> profiles = new ArrayList<>(set.profiles());
+        Map<Integer, Constraints.Turnaround> turns =
+                terms.turnarounds().stream().collect(Collectors.toMap(Constraints.Turnaround::arriving, turn -> turn));
+        Set<Integer> formed = terms.turnarounds().stream()
+                .map(Constraints.Turnaround::leaving)
+                .collect(Collectors.toSet());
+        // First come, first served takes trains under way in the order in which they are listed.
+        for (int head : IntStream.range(0, trains.size())
+                .boxed()
+                .filter(train -> !formed.contains(train))
+                .sorted(Comparator.comparingInt(
+                        train -> terms.stated() ? trains.get(train).entryS() : train))
+                .toList()) {
+            List<Integer> chain = new ArrayList<>(List.of(head));
+            List<Integer> turnsS = new ArrayList<>();
+            for (Constraints.Turnaround turn = turns.get(head); turn != null; turn = turns.get(turn.leaving())) {
+                chain.add(turn.leaving());
+                turnsS.add(turn.leastS());
+            }
+            chain.forEach(train -> vehicleOf[train] = vehicles.size());
+            chains.add(chain);
+            vehicles.add(new VehicleWorking(chain.stream().map(trains::get).toList(), turnsS, profiles, terms));
+        }
+        List<Train> all =
+                new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
+        closures(profiles, all).ifPresent(all::add);
+        problem = new Problem(
+                set.blocks().stream().map(Block::name).toList(),
+                profiles,
+                all,
+                terms.connections().stream().map(this::connection).toList());
+    }
+
+    @Override
+    public Scenario input() {
+        return scenario;
+    }
+
+    /** In a stated situation first come, first served can deadlock, so the search also gets the forecast to repair. */
+    @Override
+    public WarmStart warmStart(Method method) {
+        return scenario.constraints().stated() && method != Method.FCFS ? Forecast.start(problem) : WarmStart.NONE;
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public Plan stored(Plan ofProblem) {
+        List<List<Step>> paths = new ArrayList<>(Collections.nCopies(trains.size(), List.of()));
+        for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
+            List<List<Step>> parts = stored(vehicle, ofProblem.paths().get(vehicle));
+            for (int part = 0; part < parts.size(); part++) {
+                paths.set(chains.get(vehicle).get(part), parts.get(part));
+            }
+        }
+        return new Plan(paths, ofProblem.cost());
+    }
+
+    /** A vehicle whose stored paths this problem does not allow gets none. */
+    @Override
+    public Plan ofProblem(Plan stored) {
+        return new Plan(
+                IntStream.range(0, problem.trains().size())
+                        .mapToObj(train -> train < vehicles.size()
+                                ? ofProblem(
+                                        train,
+                                        chains.get(train).stream()
+                                                .map(stored.paths()::get)
+                                                .toList())
+                                : List.of(new Step(
+                                        0,
+                                        problem.trains()
+                                                .get(train)
+                                                .legs()
+                                                .get(0)
+                                                .earliest())))
+                        .toList(),
+                stored.cost());
+    }
+
+    @Override
+    public long costOf(Plan stored, int train) {
+        return costUntil(Leg.NEVER, stored, train);
+    }
+
+    @Override
+    public ConflictTable conflicts(ConflictTable stored) {
+        return stored.extendedTo(problem, scenario.set().profiles().size());
+    }
+
+    /** What a train's arrivals from now until some time cost. */
+    public long costUntil(int timeS, Plan stored, int train) {
+        return trains.get(train)
+                .cost(stored.paths().get(train), scenario.constraints().nowS(), timeS);
+    }
+
+    /** For each train of the problem but the closures, the stored trains that it is made of. */
+    public List<List<Integer>> chains() {
+        return chains;
+    }
+
+    public List<List<Step>> stored(int vehicle, List<Step> path) {
+        return vehicles.get(vehicle).stored(path);
+    }
+
+    public List<Step> ofProblem(int vehicle, List<List<Step>> parts) {
+        return vehicles.get(vehicle).ofProblem(parts);
+    }
+
+    /** They are one train, or those that overlap would conflict. */
+    private Optional<Train> closures(List<Profile> profiles, List<Train> others) {
+        int nowS = scenario.constraints().nowS();
+        List<Constraints.Closure> coming = scenario.constraints().closures().stream()
+                .filter(closure -> closure.toS() > Math.max(nowS, closure.fromS()))
+                .toList();
+        int beginS = Math.max(
+                nowS, coming.stream().mapToInt(Constraints.Closure::fromS).min().orElse(0));
+        List<BlockUse> uses = coming.stream()
+                .flatMap(closure -> closure.blocks().stream()
+                        .map(block -> new BlockUse(
+                                block, Math.max(0, closure.fromS() - beginS), closure.toS() - beginS, false)))
+                .toList();
+        if (uses.isEmpty()) {
+            return Optional.empty();
+        }
+        profiles.add(new Profile("s" + profiles.size(), 0, false, uses));
+        String name = Stream.iterate("the closures", taken -> taken + "'")
+                .filter(id -> others.stream().noneMatch(train -> train.id().equals(id)))
+                .findFirst()
+                .orElseThrow();
+        return Optional.of(new Train(
+                name,
+                List.of(new Leg(
+                        "closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE)),
+                List.of(0)));
+    }
+
+    private TrainConnection connection(Constraints.Connection change) {
+        int feeder = vehicleOf[change.feeder()];
+        int onward = vehicleOf[change.onward()];
+        VehicleWorking.Event arrival =
+                vehicles.get(feeder).arrival(chains.get(feeder).indexOf(change.feeder()), change.feederStop());
+        VehicleWorking.Event departure =
+                vehicles.get(onward).departure(chains.get(onward).indexOf(change.onward()), change.onwardStop());
+        return new TrainConnection(
+                new TrainConnection.Side(feeder, arrival.legs()),
+                new TrainConnection.Side(onward, departure.legs()),
+                change.transferS() + arrival.offsetS() - departure.offsetS(),
+                change.cost());
+    }
+}

@@ -1,0 +1,318 @@
+package org.trasse.dispatch.horizon;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.formulation.Claims;
+import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.dispatch.state.TrafficState;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.PlanChecker;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.TrainConstraints;
+import org.trasse.model.situation.Update;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+import org.trasse.optimizer.WarmStart;
+
+/**
+ * Dispatches again and again while time moves on. Between two cycles the trains follow the last plan, and whatever they
+ * have claimed by the next stays as it is. A cycle takes the trains that are inside, or due in within its window.
+ */
+public final class RollingHorizon {
+    /** Without news, a cycle only goes on with a search that has had its time, and gets this share of the limit. */
+    private static final double QUIET_SHARE = 0.1;
+
+    private final Scenario all;
+    private final ConflictTable conflicts;
+    private final Settings settings;
+    private final int windowS;
+    private final List<List<Step>> paths;
+    private final List<Update> pending;
+    private TrafficState board;
+    private @Nullable Carryover carryover;
+    private @Nullable Optimizer running;
+    private int nowS = Constraints.NO_TIME;
+    private boolean cautious;
+
+    /**
+     * One cycle.
+     *
+     * @param solution with its plans in stored form
+     * @param news what it took in
+     * @param postponed what is known, but cannot take effect while trains are committed as they are
+     * @param replanned how many trains got another path than they had
+     */
+    public record Cycle(
+            ScenarioFormulation formulation,
+            Solution solution,
+            List<Update> news,
+            List<Update> postponed,
+            int replanned) {
+        public Scenario input() {
+            return formulation.input();
+        }
+    }
+
+    /** The movements of all cycles joined, with the last plan for what is still ahead. They have passed the checker. */
+    public record Realised(ScenarioFormulation formulation, Plan stored) {
+        public Scenario input() {
+            return formulation.input();
+        }
+    }
+
+    /** Takes every train of a profile set, with its conflict intervals. */
+    public RollingHorizon(Scenario all, ConflictTable conflicts, Situation situation, Settings settings, int windowS) {
+        this.all = all;
+        this.conflicts = conflicts;
+        this.settings = settings;
+        this.windowS = windowS;
+        board = new TrafficState(all, situation);
+        paths = new ArrayList<>(Collections.nCopies(board.size(), List.of()));
+        pending = new ArrayList<>(situation.updates());
+    }
+
+    /** It is taken in by the first cycle that is not earlier than the time at which it is known. */
+    public void report(Update news) {
+        pending.add(news);
+    }
+
+    /** Whether every train that runs has been planned, and none can be changed any more. */
+    public boolean isOver() {
+        return pending.stream().noneMatch(Update.ExtraTrain.class::isInstance)
+                && IntStream.range(0, board.size())
+                        .filter(board::runs)
+                        .allMatch(train -> !paths.get(train).isEmpty()
+                                && board.terms(train).state().committed().size()
+                                        == paths.get(train).size());
+    }
+
+    /** Makes a running cycle hand in its best plan. Any thread may call it. */
+    public synchronized void interrupt() {
+        if (running != null) {
+            running.stop();
+        }
+    }
+
+    /** Runs the cycle at a time that is later than the last. Until the first, trains have run as in the timetable. */
+    public Cycle cycle(int timeS) {
+        if (nowS == Constraints.NO_TIME) {
+            startFromTimetable(timeS);
+        }
+        nowS = timeS;
+        commit();
+        List<Update> known = pending.stream()
+                .filter(news -> news.knownS() <= nowS)
+                .sorted(Comparator.comparingInt(Update::knownS))
+                .toList();
+        List<Update> risky = known.stream()
+                .filter(this::mayBeImpossible)
+                .sorted(Comparator.comparingInt(pending::indexOf))
+                .toList();
+        List<Update> tried = cautious ? risky.stream().limit(1).toList() : risky;
+        Function<List<Update>, Cycle> taking = some -> solve(
+                known.stream()
+                        .filter(news -> !risky.contains(news) || some.contains(news))
+                        .toList(),
+                risky.stream().filter(news -> !some.contains(news)).toList());
+        try {
+            Cycle cycle = taking.apply(tried);
+            cautious = !cycle.postponed().isEmpty();
+            return cycle;
+        } catch (NoPlanException e) {
+            if (tried.isEmpty()) {
+                throw e;
+            }
+            // One at a time from now on, and these last, so that none holds up the others.
+            cautious = true;
+            pending.removeAll(tried);
+            pending.addAll(tried);
+            return taking.apply(List.of());
+        }
+    }
+
+    public Realised realised() {
+        List<Integer> planned = IntStream.range(0, board.size())
+                .filter(train -> board.runs(train) && !paths.get(train).isEmpty())
+                .boxed()
+                .toList();
+        Scenario input = board.scenario(Constraints.NO_TIME, planned);
+        var formulation = new ScenarioFormulation(input);
+        Plan plan = Plan.of(
+                formulation.problem(),
+                formulation
+                        .ofProblem(new Plan(planned.stream().map(paths::get).toList(), 0))
+                        .paths());
+        return new Realised(formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
+    }
+
+    private void startFromTimetable(int timeS) {
+        Set<Integer> turning = board.turnarounds().stream()
+                .flatMap(turn -> Stream.of(turn.arriving(), turn.leaving()))
+                .collect(Collectors.toSet());
+        IntStream.range(0, board.size())
+                .filter(train -> board.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS)
+                .forEach(train -> paths.set(train, all.reference().paths().get(train)));
+    }
+
+    private void commit() {
+        Set<Integer> formed = board.turnarounds().stream()
+                .map(Constraints.Turnaround::leaving)
+                .collect(Collectors.toSet());
+        for (int train = 0; train < board.size(); train++) {
+            if (board.runs(train) && !paths.get(train).isEmpty()) {
+                TrainConstraints.State was = board.terms(train).state();
+                TrainConstraints.State now = Claims.stateAt(
+                        nowS, all.set(), all.set().trains().get(train), paths.get(train), formed.contains(train));
+                board.place(train, now.committed().isEmpty() && was.isInside() ? was : now);
+            }
+        }
+    }
+
+    private boolean mayBeImpossible(Update news) {
+        return news instanceof Update.Works
+                || (news instanceof Update.Report report
+                        && (board.terms(report.train()).state().isInside()
+                                || !report.tracks().isEmpty()
+                                || board.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
+    }
+
+    private Cycle solve(List<Update> news, List<Update> postponed) {
+        var next = new TrafficState(board);
+        // Under a limit on routes, a train that has moved on gets routes that it did not have.
+        boolean boundsHold = settings.routeLimit() == Settings.UNLIMITED;
+        for (Update each : news) {
+            boundsHold &= each instanceof Update.Report report
+                    && report.equals(Update.Report.ofDelay(
+                            report.knownS(), report.train(), report.delayS().orElse(-1)))
+                    && next.terms(report.train()).departuresS().isEmpty()
+                    && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
+            (each instanceof Update.Works works ? afterCommittedTrains(works) : Stream.of(each)).forEach(next::apply);
+        }
+        List<Integer> trains = next.withPartners(
+                IntStream.range(0, next.size())
+                        .filter(train -> isInWindow(next, train))
+                        .boxed()
+                        .collect(Collectors.toSet()),
+                train -> !paths.get(train).isEmpty());
+        Scenario input = next.scenario(nowS, trains);
+        var formulation = new ScenarioFormulation(input);
+        var before = new Plan(
+                trains.stream()
+                        .map(train -> upTo(next.terms(train).lastStop(), train))
+                        .toList(),
+                0);
+        Plan hint = formulation.ofProblem(before);
+        boolean quiet = news.isEmpty() && carryover != null;
+        Optimizer.Outcome outcome = start().solve(
+                        RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths())
+                                .apply(formulation.problem()),
+                        formulation.conflicts(conflicts),
+                        SearchListener.NONE,
+                        carryover == null
+                                ? WarmStart.of(hint)
+                                : carryover.into(formulation, trains, nowS, hint, boundsHold),
+                        settings.timeLimitS() * (quiet ? QUIET_SHARE : 1));
+        Solution solution = formulation.stored(outcome.solution());
+        int replanned = 0;
+        for (int i = 0; i < trains.size(); i++) {
+            replanned += before.paths().get(i).isEmpty()
+                            || before.paths()
+                                    .get(i)
+                                    .equals(solution.plan().paths().get(i))
+                    ? 0
+                    : 1;
+            paths.set(trains.get(i), solution.plan().paths().get(i));
+        }
+        board = next;
+        pending.removeAll(news);
+        carryover = new Carryover(formulation, trains, solution.plan(), outcome.remainder());
+        return new Cycle(formulation, solution, news, postponed, replanned);
+    }
+
+    private synchronized Optimizer start() {
+        running = new Optimizer(settings);
+        return running;
+    }
+
+    private List<Step> upTo(int lastStop, int train) {
+        return paths.get(train).stream()
+                .filter(step ->
+                        all.set().trains().get(train).legs().get(step.leg()).section() < lastStop)
+                .toList();
+    }
+
+    private boolean isInWindow(TrafficState known, int train) {
+        List<Step> path = paths.get(train);
+        if (!known.runs(train) || path.isEmpty()) {
+            return known.runs(train) && all.appearsS(train) + known.entryDelayS(train) < nowS + windowS;
+        }
+        List<Step> end = path.subList(Math.max(0, path.size() - 2), path.size());
+        return all.set().occupations(all.set().trains().get(train), end).stream()
+                .anyMatch(occupation -> occupation.toS() > nowS);
+    }
+
+    /**
+     * Works cannot begin in the past, or under a train. On each block they begin once the trains that are on it, or can
+     * no longer stop before it, have followed the last plan over it.
+     */
+    private Stream<Update> afterCommittedTrains(Update.Works works) {
+        Constraints.Closure closure = works.closure();
+        Map<Integer, Integer> beginS = new TreeMap<>();
+        closure.blocks().forEach(block -> beginS.put(block, Math.max(nowS, closure.fromS())));
+        for (int train = 0; train < board.size(); train++) {
+            TrainConstraints.State state = board.terms(train).state();
+            if (board.runs(train) && state.isInside()) {
+                AreaTrain own = all.set().trains().get(train);
+                List<Step> path = paths.get(train);
+                int bound = Math.max(1, state.committed().size());
+                while (bound < path.size()
+                        && !isClear(
+                                all.set()
+                                        .profiles()
+                                        .get(own.legs()
+                                                .get(path.get(bound - 1).leg())
+                                                .profile()),
+                                beginS.keySet())) {
+                    bound++;
+                }
+                all.set().occupations(own, path.subList(0, bound)).stream()
+                        .filter(occupation -> occupation.fromS() < closure.toS())
+                        .forEach(occupation -> beginS.computeIfPresent(
+                                occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));
+            }
+        }
+        return beginS.keySet().stream()
+                .collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .filter(blocks -> blocks.getKey() < closure.toS())
+                .map(blocks -> new Update.Works(
+                        works.knownS(),
+                        new Constraints.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue())));
+    }
+
+    /** Whether a train can wait after a profile without standing on any of some blocks. */
+    private static boolean isClear(Profile profile, Set<Integer> blocks) {
+        return profile.halt() && profile.uses().stream().noneMatch(use -> use.held() && blocks.contains(use.block()));
+    }
+}

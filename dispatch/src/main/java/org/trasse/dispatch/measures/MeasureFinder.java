@@ -1,0 +1,255 @@
+package org.trasse.dispatch.measures;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.BookedStop;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.SectionRun;
+import org.trasse.model.run.Cause;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.TakenMeasure;
+import org.trasse.model.situation.TrainConstraints;
+
+/** Reads the dispatching measures of one train from the difference between its path and its reference path. */
+final class MeasureFinder {
+    /** A train that begins at a platform is taken to want it for this long before. */
+    private static final int BOARDING_S = 300;
+
+    private final ProfileSet set;
+    private final CauseFinder reasons;
+    private final List<Taken> taken = new ArrayList<>();
+
+    private record Taken(
+            Measure measure, int timeS, int lostS, @Nullable Cause cause) {}
+
+    private record Halt(String track, int waitS, Step onward) {}
+
+    private MeasureFinder(ProfileSet set, CauseFinder reasons) {
+        this.set = set;
+        this.reasons = reasons;
+    }
+
+    /** In the order in which the train meets them. What lies behind a train under way is no measure. */
+    static List<TakenMeasure> of(Scenario scenario, Plan plan, Occupancy occupancy, int train) {
+        var reasons = new CauseFinder(scenario, plan, occupancy, train);
+        List<BookedStop> stops = scenario.set().trains().get(train).stops();
+        List<SectionRun> actual = scenario.sections(plan, train);
+        int first = actual.get(0).section();
+        List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+        TrainConstraints terms = scenario.constraints().of(train);
+        var reader = new MeasureFinder(scenario.set(), reasons);
+        IntFunction<Optional<Cause>> blocked =
+                i -> i < actual.size() ? reasons.forLeaving(usual.get(i), actual.get(i)) : Optional.empty();
+        if (!terms.state().isInside()) {
+            reader.platform(
+                    stops.get(first).point(),
+                    actual.get(0).fromTrack(),
+                    usual.get(0).fromTrack(),
+                    actual.get(0).departure() - BOARDING_S,
+                    actual.get(0).departure(),
+                    () -> blocked.apply(0));
+        }
+        int ready = usual.get(0).departure() + scenario.entryDelaysS().get(train);
+        int behind = terms.state().committed().size();
+        for (int i = 0;
+                i < actual.size();
+                behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
+            int section = i;
+            SectionRun run = actual.get(i);
+            String from = stops.get(first + i).point();
+            String to = stops.get(first + i + 1).point();
+            int heldS = run.departure() - Math.max(ready, terms.allowedS(usual.get(i)));
+            int before = reader.taken.size();
+            if (behind <= 0) {
+                reader.held(from, heldS, i == 0, run.steps().get(0));
+                reader.pace(from, to, run, usual.get(i));
+            }
+            if (behind < run.steps().size()) {
+                reader.way(from, to, run, usual.get(i));
+                reader.platform(
+                        to,
+                        run.toTrack(),
+                        usual.get(i).toTrack(),
+                        run.arrival(),
+                        i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end(),
+                        () -> blocked.apply(section).or(() -> blocked.apply(section + 1)));
+                reader.charge(before, reader.runningS(run) - reader.runningS(usual.get(i)));
+            }
+        }
+        return reader.taken.stream()
+                .map(taken -> reader.describe(scenario.trainName(train), taken))
+                .toList();
+    }
+
+    private TakenMeasure describe(String train, Taken taken) {
+        Measure measure = taken.measure();
+        Cause cause = taken.cause();
+        String reason = cause == null
+                ? ", " + measure.withoutCause()
+                : cause.kind() == Cause.Kind.TRAIN && !measure.isWait()
+                        ? ", to keep clear of " + cause.name()
+                        : " " + cause.describe();
+        return new TakenMeasure(
+                measure.kind(),
+                measure.point(),
+                measure.text(set),
+                train + " " + measure.action(set) + reason + ".",
+                measure.details(),
+                taken.timeS(),
+                taken.lostS(),
+                cause);
+    }
+
+    private void add(Measure measure, int timeS, int lostS, Optional<Cause> cause) {
+        taken.add(new Taken(measure, timeS, lostS, cause.orElse(null)));
+    }
+
+    private void held(String point, int heldS, boolean beforeEntry, Step onward) {
+        if (heldS > 0) {
+            add(
+                    new Measure.Held(point, heldS, beforeEntry),
+                    onward.departure() - heldS,
+                    heldS,
+                    reasons.forWaiting(onward, heldS));
+        }
+    }
+
+    private void way(String from, String to, SectionRun actual, SectionRun usual) {
+        if (!lines(actual).equals(lines(usual))) {
+            add(
+                    new Measure.OtherRoute(from, to, lines(actual)),
+                    actual.departure(),
+                    0,
+                    reasons.forLeaving(usual, actual));
+        }
+        if (actual.legs().stream().anyMatch(LegOption::wrongTrack)
+                && !extend(before ->
+                        before instanceof Measure.WrongTrack wrong && wrong.to().equals(from)
+                                ? new Measure.WrongTrack(wrong.point(), to)
+                                : before)) {
+            add(new Measure.WrongTrack(from, to), actual.departure(), 0, reasons.forLeaving(usual, actual));
+        }
+        Map<String, Halt> halts = halts(actual);
+        Map<String, Halt> booked = halts(usual);
+        halts.forEach((point, halt) -> {
+            Halt planned = booked.get(point);
+            int arrivalS = halt.onward().departure() - halt.waitS();
+            if (planned == null) {
+                add(
+                        new Measure.ExtraHalt(point, halt.track(), halt.waitS()),
+                        arrivalS,
+                        halt.waitS(),
+                        reasons.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
+                                .or(() -> reasons.forLeaving(usual, actual)));
+            } else {
+                platform(
+                        point,
+                        halt.track(),
+                        planned.track(),
+                        arrivalS,
+                        halt.onward().departure(),
+                        () -> reasons.forLeaving(usual, actual));
+                held(point, halt.waitS() - planned.waitS(), false, halt.onward());
+            }
+        });
+        booked.keySet().stream()
+                .filter(point -> !halts.containsKey(point))
+                .forEach(point -> add(new Measure.NoHalt(point), actual.departure(), 0, Optional.empty()));
+    }
+
+    private void platform(
+            String point, String track, String usual, int fromS, int toS, Supplier<Optional<Cause>> onTheWay) {
+        if (!track.equals(usual)) {
+            add(
+                    new Measure.OtherPlatform(point, track, usual),
+                    fromS,
+                    0,
+                    reasons.forAvoiding(point, usual, fromS, toS).or(onTheWay));
+        }
+    }
+
+    /** The same change of pace over neighbouring sections is one measure. A late train needs no other reason to hurry. */
+    private void pace(String from, String to, SectionRun actual, SectionRun usual) {
+        boolean faster = actual.pace().compareTo(usual.pace()) > 0;
+        if (actual.pace() != usual.pace()
+                && !extend(before ->
+                        before instanceof Measure.OtherPace pace && pace.to().equals(from) && pace.faster() == faster
+                                ? new Measure.OtherPace(pace.point(), to, faster)
+                                : before)) {
+            add(
+                    new Measure.OtherPace(from, to, faster),
+                    actual.departure(),
+                    0,
+                    reasons.forLeaving(usual, actual)
+                            .filter(cause -> !faster
+                                    || (cause.kind() == Cause.Kind.TRAIN && actual.departure() <= usual.departure())));
+        }
+    }
+
+    /** Lets an earlier measure reach further, and says whether one did. */
+    private boolean extend(UnaryOperator<Measure> further) {
+        List<Taken> before = List.copyOf(taken);
+        taken.replaceAll(each -> new Taken(further.apply(each.measure()), each.timeS(), each.lostS(), each.cause()));
+        return !taken.equals(before);
+    }
+
+    /** Gives a section's longer running time to the first of its measures that has a cause and is no mere wait. */
+    private void charge(int first, int longerS) {
+        IntStream.range(first, taken.size())
+                .filter(i -> longerS > 0
+                        && taken.get(i).cause() != null
+                        && !(taken.get(i).measure() instanceof Measure.Held))
+                .findFirst()
+                .ifPresent(i -> taken.set(
+                        i,
+                        new Taken(
+                                taken.get(i).measure(),
+                                taken.get(i).timeS(),
+                                taken.get(i).lostS() + longerS,
+                                taken.get(i).cause())));
+    }
+
+    private int runningS(SectionRun run) {
+        return run.legs().stream()
+                .mapToInt(leg -> set.courses().get(leg.profile()).runningS())
+                .sum();
+    }
+
+    private Map<String, Halt> halts(SectionRun run) {
+        Map<String, Halt> halts = new LinkedHashMap<>();
+        for (int i = 0; i + 1 < run.legs().size(); i++) {
+            int profile = run.legs().get(i).profile();
+            if (set.profiles().get(profile).halt()) {
+                Course course = set.courses().get(profile);
+                Step onward = run.steps().get(i + 1);
+                halts.put(
+                        course.endPoint(),
+                        new Halt(
+                                course.toTrack(),
+                                onward.departure() - run.steps().get(i).departure() - course.runningS(),
+                                onward));
+            }
+        }
+        return halts;
+    }
+
+    private List<String> lines(SectionRun run) {
+        return run.legs().stream()
+                .flatMap(leg -> set.courses().get(leg.profile()).waypoints().stream())
+                .map(at -> String.valueOf(at.line()))
+                .distinct()
+                .toList();
+    }
+}

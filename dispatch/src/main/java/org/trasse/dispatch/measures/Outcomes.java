@@ -1,0 +1,41 @@
+package org.trasse.dispatch.measures;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.RunOutcome;
+import org.trasse.model.search.Solution;
+
+/** Works out what a solution means for each train and block. Every run passes here before it is stored or shown. */
+public final class Outcomes {
+    private Outcomes() {}
+
+    /** Takes a solution in stored form, and has the checker accept both its plans first. */
+    public static RunOutcome of(Formulation formulation, Solution solution) {
+        RunInput input = formulation.input();
+        Plan plan = formulation.checked(solution.plan());
+        Optional<Plan> fcfs = Optional.ofNullable(solution.fcfs()).map(formulation::checked);
+        Optional<Occupancy> occupancy = input.railway().map(scenario -> new Occupancy(scenario, plan));
+        List<RunOutcome.TrainOutcome> trains = IntStream.range(0, plan.paths().size())
+                .mapToObj(train -> {
+                    TrainDelay delay = TrainDelay.of(input, plan, train);
+                    return new RunOutcome.TrainOutcome(
+                            formulation.costOf(plan, train),
+                            fcfs.map(first -> formulation.costOf(first, train)).orElse(null),
+                            delay.exitS(),
+                            delay.primaryS(),
+                            fcfs.map(first -> TrainDelay.of(input, first, train).exitS())
+                                    .orElse(null),
+                            occupancy
+                                    .map(blocks ->
+                                            MeasureFinder.of(input.railway().orElseThrow(), plan, blocks, train))
+                                    .orElse(List.of()));
+                })
+                .toList();
+        return new RunOutcome(
+                input, solution, trains, occupancy.map(Occupancy::loads).orElse(List.of()));
+    }
+}

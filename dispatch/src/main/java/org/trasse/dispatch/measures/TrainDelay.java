@@ -1,0 +1,72 @@
+package org.trasse.dispatch.measures;
+
+import java.util.Arrays;
+import java.util.List;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.SectionRun;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.TrainConstraints;
+
+/**
+ * A train's delay on leaving the area, which is never negative.
+ *
+ * @param primaryS the part that it would keep with the network to itself, at its fastest
+ */
+public record TrainDelay(int exitS, int primaryS) {
+    /** Under a stored plan. What a train is committed to counts as given. A problem file has no timetable, and so no delays. */
+    public static TrainDelay of(RunInput input, Plan plan, int train) {
+        Scenario scenario = input.railway().orElse(null);
+        if (scenario == null) {
+            return new TrainDelay(0, 0);
+        }
+        List<SectionRun> reference = scenario.sections(scenario.reference(), train);
+        List<SectionRun> actual = scenario.sections(plan, train);
+        SectionRun last = actual.get(actual.size() - 1);
+        int dueS = reference.get(last.section()).arrival();
+        int exitS = Math.max(0, last.arrival() - dueS);
+        return new TrainDelay(
+                exitS,
+                exitS == 0
+                        ? 0
+                        : Math.max(0, Math.min(last.arrival(), soonestArrivalS(scenario, reference, train)) - dueS));
+    }
+
+    private static int soonestArrivalS(Scenario scenario, List<SectionRun> reference, int train) {
+        ProfileSet set = scenario.set();
+        List<LegOption> legs = set.trains().get(train).legs();
+        TrainConstraints terms = scenario.constraints().of(train);
+        List<Step> committed = terms.state().committed();
+        int[] departuresS = new int[legs.size()];
+        Arrays.setAll(
+                departuresS,
+                leg -> committed.isEmpty()
+                                && legs.get(leg).leavesStop()
+                                && legs.get(leg).section() == terms.firstStop()
+                        ? reference.get(terms.firstStop()).departure()
+                                + scenario.entryDelaysS().get(train)
+                        : Leg.NEVER);
+        Step fixed = committed.isEmpty() ? new Step(-1, 0) : committed.get(committed.size() - 1);
+        int soonestS = Leg.NEVER;
+        // Legs are stored each before its successors.
+        for (int number = 0; number < legs.size(); number++) {
+            LegOption leg = legs.get(number);
+            int allowedS = leg.leavesStop() ? terms.allowedS(reference.get(leg.section())) : Constraints.NO_TIME;
+            int departureS = number == fixed.leg() ? fixed.departure() : Math.max(departuresS[number], allowedS);
+            if (leg.reachesStop() && leg.section() + 1 == terms.lastStop()) {
+                soonestS = Math.min(
+                        soonestS, departureS + set.courses().get(leg.profile()).runningS());
+            }
+            leg.next()
+                    .forEach(next -> departuresS[next] = Math.min(
+                            departuresS[next],
+                            departureS + set.profiles().get(leg.profile()).duration()));
+        }
+        return soonestS;
+    }
+}

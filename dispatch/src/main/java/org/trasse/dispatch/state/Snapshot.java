@@ -1,0 +1,389 @@
+package org.trasse.dispatch.state;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.dispatch.formulation.Claims;
+import org.trasse.dispatch.formulation.Forecast;
+import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.model.UnknownNames;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Occupation;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.TrainConstraints;
+import org.trasse.model.situation.Update;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
+
+/**
+ * A situation at its own moment, as the input of one run.
+ *
+ * <p>A train whose position is not given is taken to be on its reference path, as late as is reported. Where that would
+ * put it on track that another train or a closure has, or in a deadlock, it is taken to be further
+ * back. Positions that are given are never changed.
+ */
+public final class Snapshot {
+    private static final int STEP_BACK_S = 10;
+
+    private static final int MOST_CORRECTIONS = 30;
+    private static final Settings FIRST_PLAN = Settings.of(Method.FCFS, 2, 1);
+
+    private final Scenario all;
+    private final Map<Integer, Integer> leastDelaysS;
+    private final Set<Integer> inferred = new HashSet<>();
+    private final int nowS;
+    private final TrafficState board;
+    private final Map<Integer, List<Occupation>> disturbed = new HashMap<>();
+    private final Map<Integer, List<Occupation>> onTime = new HashMap<>();
+    private final Set<Integer> gone = new HashSet<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Scenario live;
+
+    /**
+     * Places the trains.
+     *
+     * @param all every train of the profile set
+     * @param wanted the numbers of those to take, if they run and have not left; extra trains are always taken
+     * @throws UnknownNames by the name of each train whose position is impossible
+     */
+    public static Snapshot of(Scenario all, ConflictTable conflicts, Situation situation, Collection<Integer> wanted) {
+        Map<Integer, Integer> leastDelaysS = new HashMap<>();
+        var first = new Snapshot(all, situation, wanted, Map.of());
+        Snapshot snapshot = first;
+        for (int round = 0; round < MOST_CORRECTIONS; round++) {
+            List<Integer> stuck = snapshot.deadlocked(conflicts);
+            if (stuck.isEmpty()) {
+                return snapshot;
+            }
+            int train = Collections.min(stuck, Comparator.comparingInt(snapshot::stepBackS));
+            leastDelaysS.put(train, snapshot.board.entryDelayS(train) + snapshot.stepBackS(train));
+            snapshot = new Snapshot(all, situation, wanted, Map.copyOf(leastDelaysS));
+        }
+        return first;
+    }
+
+    private Snapshot(
+            Scenario all, Situation situation, Collection<Integer> wanted, Map<Integer, Integer> leastDelaysS) {
+        this.leastDelaysS = leastDelaysS;
+        this.all = all;
+        nowS = situation.nowS();
+        board = new TrafficState(all, situation);
+        Set<Integer> taken = new TreeSet<>(wanted);
+        Map<Integer, Update.Position> positions = new TreeMap<>();
+        situation.updates().stream()
+                .filter(news -> nowS == Constraints.NO_TIME || news.knownS() <= nowS)
+                .sorted(Comparator.comparingInt(Update::knownS))
+                .forEach(news -> {
+                    board.apply(news);
+                    if (news instanceof Update.Report report && report.position() != null) {
+                        positions.put(report.train(), report.position());
+                    } else if (news instanceof Update.ExtraTrain extra) {
+                        taken.add(extra.train());
+                    }
+                });
+        situation.updates().stream()
+                .flatMap(news -> news instanceof Update.Report report && !taken.contains(report.train())
+                        ? Stream.of(name(report.train()))
+                        : Stream.empty())
+                .distinct()
+                .forEach(name -> notes.add(name + " is reported, but is not among the trains that were asked for"));
+        taken.removeIf(train -> !board.runs(train));
+        if (nowS != Constraints.NO_TIME) {
+            placeAll(board.withPartners(taken, train -> true), positions);
+        }
+        taken.removeAll(gone);
+        live = board.scenario(nowS, board.withPartners(taken, train -> true));
+    }
+
+    public Scenario scenario() {
+        return live;
+    }
+
+    /** What had to be assumed. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Of some trains that are proven to block one another, those whose position is only inferred. */
+    private List<Integer> deadlocked(ConflictTable conflicts) {
+        if (inferred.isEmpty() || disturbed.isEmpty()) {
+            return List.of();
+        }
+        var formulation = new ScenarioFormulation(live);
+        try {
+            new Optimizer(FIRST_PLAN)
+                    .solve(
+                            formulation.problem(),
+                            formulation.conflicts(conflicts),
+                            SearchListener.NONE,
+                            Forecast.start(formulation.problem()),
+                            FIRST_PLAN.timeLimitS());
+            return List.of();
+        } catch (NoPlanException e) {
+            return e.trains().stream()
+                    .filter(vehicle -> vehicle < formulation.chains().size())
+                    .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
+                    .map(live.trainNumbers()::get)
+                    .filter(inferred::contains)
+                    .toList();
+        }
+    }
+
+    /** How much later a train must be to be committed to less. */
+    private int stepBackS(int train) {
+        TrainLocator whereabouts = whereabouts(train);
+        int steps = board.terms(train).state().committed().size();
+        return IntStream.iterate(STEP_BACK_S, laterS -> laterS + STEP_BACK_S)
+                .filter(laterS -> {
+                    TrainConstraints.State state = whereabouts.late(board.entryDelayS(train) + laterS, false);
+                    return state.committed().size() < steps || !state.isInside();
+                })
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void placeAll(List<Integer> trains, Map<Integer, Update.Position> positions) {
+        board.closures()
+                .forEach(closure -> note(
+                        disturbed,
+                        closure.blocks().stream()
+                                .map(block -> new Occupation(block, closure.fromS(), closure.toS()))
+                                .toList()));
+        Map<String, String> impossible = new LinkedHashMap<>();
+        for (int train : trains.stream().filter(positions::containsKey).toList()) {
+            try {
+                TrainLocator.Placed placed =
+                        whereabouts(train).at(requireNonNull(positions.get(train)), board.entryDelayS(train));
+                board.delay(train, placed.delayS());
+                place(train, placed.state(), disturbed);
+            } catch (UnknownNames e) {
+                impossible.put(name(train), String.valueOf(e.getMessage()));
+            }
+        }
+        UnknownNames.throwIfAny(impossible);
+        Set<Integer> formed = board.turnarounds().stream()
+                .map(Constraints.Turnaround::leaving)
+                .collect(Collectors.toSet());
+        trains.stream()
+                .filter(train -> !positions.containsKey(train) && !formed.contains(train))
+                .sorted(Comparator.comparing(train -> board.entryDelayS(train) == 0))
+                .forEach(train -> infer(train, board.entryDelayS(train), false));
+        board.turnarounds().stream()
+                .sorted(Comparator.comparingInt(turn -> all.appearsS(turn.leaving())))
+                .forEach(turn -> follow(turn, positions.containsKey(turn.leaving())));
+    }
+
+    /** A train that is formed from another has not left before that one has arrived and turned. */
+    private void follow(Constraints.Turnaround turn, boolean positionGiven) {
+        List<Step> before = board.terms(turn.arriving()).state().committed();
+        Step last = before.isEmpty() ? null : before.get(before.size() - 1);
+        boolean arrived = last != null && whereabouts(turn.arriving()).isLast(last.leg());
+        if (positionGiven && !arrived) {
+            throw new UnknownNames(Map.of(
+                    name(turn.leaving()),
+                    name(turn.leaving()) + " cannot be there: it is formed from " + name(turn.arriving())
+                            + ", which has not arrived. Check both."));
+        }
+        if (last != null && arrived && !positionGiven) {
+            int readyS = last.departure()
+                    + all.set()
+                            .courses()
+                            .get(all.set()
+                                    .trains()
+                                    .get(turn.arriving())
+                                    .legs()
+                                    .get(last.leg())
+                                    .profile())
+                            .runningS()
+                    + turn.leastS();
+            int delayS = Math.max(
+                    board.entryDelayS(turn.leaving()),
+                    readyS
+                            - all.sections(all.reference(), turn.leaving())
+                                    .get(board.terms(turn.leaving()).firstStop())
+                                    .departure());
+            if (whereabouts(turn.leaving()).late(delayS, true).isInside()) {
+                infer(turn.leaving(), delayS, true);
+            }
+        }
+    }
+
+    private void infer(int train, int reportedS, boolean formed) {
+        TrainLocator whereabouts = whereabouts(train);
+        int delayS = Math.max(reportedS, leastDelaysS.getOrDefault(train, 0));
+        while (!fits(train, whereabouts.late(delayS, formed), delayS > 0)) {
+            delayS += STEP_BACK_S;
+        }
+        if (delayS > reportedS) {
+            notes.add(name(train) + " is taken to be " + delayS
+                    + " s late, because the track where it would be now is not free");
+        }
+        board.delay(train, delayS);
+        place(train, whereabouts.late(delayS, formed), delayS > 0 ? disturbed : onTime);
+        if (board.terms(train).state().isInside()) {
+            inferred.add(train);
+        }
+    }
+
+    /** Trains on time fit one another, since the reference timetable has no conflict. */
+    private boolean fits(int train, TrainConstraints.State state, boolean late) {
+        Predicate<List<Occupation>> free =
+                occupations -> isFree(disturbed, occupations) && (!late || isFree(onTime, occupations));
+        return free.test(occupations(train, state))
+                && (state.committed().isEmpty()
+                        || wayOn(train, last(state), free).isPresent());
+    }
+
+    private void place(int train, TrainConstraints.State state, Map<Integer, List<Occupation>> taken) {
+        board.place(train, state);
+        note(taken, occupations(train, state));
+        if (!state.committed().isEmpty()) {
+            wayOn(train, last(state), occupations -> isFree(disturbed, occupations))
+                    .filter(way -> board.entryDelayS(train) > 0)
+                    .ifPresent(way -> note(taken, way));
+            if (whereabouts(train).isLast(last(state).leg())
+                    && whereabouts(train).clearsAtS(state) <= nowS) {
+                gone.add(train);
+            }
+        }
+    }
+
+    /** What a train occupies on some free way from a step to where it can stand in a station, or to its end. */
+    private Optional<List<Occupation>> wayOn(int train, Step step, Predicate<List<Occupation>> free) {
+        ProfileSet set = all.set();
+        AreaTrain own = set.trains().get(train);
+        LegOption leg = own.legs().get(step.leg());
+        Profile profile = set.profiles().get(leg.profile());
+        boolean ends =
+                leg.reachesStop() && leg.section() + 1 == board.terms(train).lastStop();
+        if (ends
+                || (profile.halt()
+                        && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
+            return Optional.of(ends ? List.<Occupation>of() : stay(train, step, Constraints.NO_TIME))
+                    .filter(free);
+        }
+        for (int next : leg.next().stream()
+                .sorted(Comparator.comparing(each ->
+                        !set.profiles().get(own.legs().get(each).profile()).halt()))
+                .toList()) {
+            int soonestS = nowS + 1 + Claims.leadS(set, own.legs().get(next), true);
+            var onward = new Step(
+                    next,
+                    Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Constraints.NO_TIME));
+            List<Occupation> occupations = set.occupations(own, List.of(onward));
+
+            Optional<List<Occupation>> rest = onward.departure() >= soonestS && free.test(occupations)
+                    ? wayOn(train, onward, free)
+                    : Optional.empty();
+            if (rest.isPresent()) {
+                return Optional.of(
+                        Stream.concat(occupations.stream(), rest.get().stream()).toList());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** From now on. A standing train is taken to stay for as long as it takes to set its route. */
+    private List<Occupation> occupations(int train, TrainConstraints.State state) {
+        ProfileSet set = all.set();
+        AreaTrain own = set.trains().get(train);
+        List<Occupation> occupations = new ArrayList<>(set.occupations(own, state.committed()));
+        if (!state.originTrack().isEmpty()) {
+            own.startLegs().stream()
+                    .map(leg -> own.legs().get(leg).profile())
+                    .filter(profile -> set.courses().get(profile).fromTrack().equals(state.originTrack()))
+                    .limit(1)
+                    .forEach(profile -> occupations.add(new Occupation(
+                            set.profiles().get(profile).uses().get(0).block(),
+                            nowS,
+                            Math.max(nowS + 1, state.notBeforeS()))));
+        } else if (!state.committed().isEmpty()
+                && !whereabouts(train).isLast(last(state).leg())) {
+            occupations.addAll(stay(train, last(state), state.notBeforeS()));
+        }
+        occupations.removeIf(each -> each.toS() <= Math.max(nowS, each.fromS()));
+        return occupations;
+    }
+
+    /** What a train holds after a step until it has left, at the soonest. */
+    private List<Occupation> stay(int train, Step step, int notBeforeS) {
+        ProfileSet set = all.set();
+        AreaTrain own = set.trains().get(train);
+        LegOption leg = own.legs().get(step.leg());
+        Profile profile = set.profiles().get(leg.profile());
+        int bookedS = leg.reachesStop()
+                ? Math.max(
+                        all.sections(all.reference(), train)
+                                .get(leg.section() + 1)
+                                .departure(),
+                        board.terms(train).departuresS().getOrDefault(leg.section() + 1, Constraints.NO_TIME))
+                : Constraints.NO_TIME;
+        int readyS = Math.max(Math.max(step.departure() + profile.duration(), bookedS), notBeforeS);
+        ToIntFunction<BlockUse> clearsS = held -> leg.next().stream()
+                .map(own.legs()::get)
+                .mapToInt(next -> Math.max(readyS, nowS + 1 + Claims.leadS(set, next, true))
+                        + set.profiles().get(next.profile()).uses().stream()
+                                .filter(use -> use.block() == held.block())
+                                .mapToInt(BlockUse::to)
+                                .findFirst()
+                                .orElse(0))
+                .min()
+                .orElse(readyS);
+        return profile.uses().stream()
+                .filter(BlockUse::held)
+                .map(use -> new Occupation(
+                        use.block(), Math.max(nowS, step.departure() + use.from()), clearsS.applyAsInt(use)))
+                .toList();
+    }
+
+    private boolean isFree(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
+        return occupations.stream()
+                .noneMatch(own -> taken.getOrDefault(own.block(), List.of()).stream()
+                        .anyMatch(other -> own.overlaps(other) && other.toS() > nowS));
+    }
+
+    private static void note(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
+        occupations.forEach(each ->
+                taken.computeIfAbsent(each.block(), block -> new ArrayList<>()).add(each));
+    }
+
+    private static Step last(TrainConstraints.State state) {
+        return state.committed().get(state.committed().size() - 1);
+    }
+
+    private TrainLocator whereabouts(int train) {
+        return new TrainLocator(all, train, board.terms(train), nowS);
+    }
+
+    private String name(int train) {
+        return all.set().trains().get(train).name();
+    }
+}

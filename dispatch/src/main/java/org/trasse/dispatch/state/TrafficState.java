@@ -1,0 +1,248 @@
+package org.trasse.dispatch.state;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.TrainConstraints;
+import org.trasse.model.situation.Update;
+
+/**
+ * What is known of all trains of a profile set at one moment, as on a dispatcher's board. News changes it, and it gives
+ * the terms for any of its trains.
+ */
+public final class TrafficState {
+    private final Scenario all;
+    private final Situation situation;
+    private final List<TrainConstraints> trains;
+    private final List<Integer> entryDelaysS;
+    private final List<Constraints.Closure> closures;
+    private final Set<Integer> cancelled;
+    private final Set<Integer> unannounced;
+
+    /** Nothing of the situation's news is known yet. */
+    public TrafficState(Scenario all, Situation situation) {
+        this.all = all;
+        this.situation = situation;
+        List<AreaTrain> stored = all.set().trains();
+        trains = IntStream.range(0, stored.size())
+                .mapToObj(train -> TrainConstraints.usual(
+                        stored.get(train), situation.weights().getOrDefault(train, 1)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        entryDelaysS = new ArrayList<>(Collections.nCopies(stored.size(), 0));
+        closures = new ArrayList<>();
+        cancelled = new TreeSet<>();
+        unannounced = situation.updates().stream()
+                .flatMap(news -> news instanceof Update.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty())
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    public TrafficState(TrafficState other) {
+        all = other.all;
+        situation = other.situation;
+        trains = new ArrayList<>(other.trains);
+        entryDelaysS = new ArrayList<>(other.entryDelaysS);
+        closures = new ArrayList<>(other.closures);
+        cancelled = new TreeSet<>(other.cancelled);
+        unannounced = new HashSet<>(other.unannounced);
+    }
+
+    public int size() {
+        return trains.size();
+    }
+
+    public TrainConstraints terms(int train) {
+        return trains.get(train);
+    }
+
+    public int entryDelayS(int train) {
+        return entryDelaysS.get(train);
+    }
+
+    public List<Constraints.Closure> closures() {
+        return closures;
+    }
+
+    public boolean runs(int train) {
+        return !cancelled.contains(train) && !unannounced.contains(train);
+    }
+
+    public void place(int train, TrainConstraints.State state) {
+        trains.set(train, trains.get(train).in(state));
+    }
+
+    public void delay(int train, int delayS) {
+        entryDelaysS.set(train, delayS);
+    }
+
+    /** The turnarounds of trains that run, and that still end and begin at one station. */
+    public List<Constraints.Turnaround> turnarounds() {
+        return situation.turnarounds().stream()
+                .filter(turn -> runs(turn.arriving())
+                        && runs(turn.leaving())
+                        && point(turn.arriving(), terms(turn.arriving()).lastStop())
+                                .equals(point(
+                                        turn.leaving(), terms(turn.leaving()).firstStop())))
+                .toList();
+    }
+
+    /** The connections of trains that run, and that still call there. */
+    public List<Constraints.Connection> connections() {
+        return situation.connections().stream()
+                .filter(change -> serves(change.feeder(), change.feederStop() - 1)
+                        && serves(change.onward(), change.onwardStop()))
+                .toList();
+    }
+
+    /** What a train is committed to stays as it is, so news of one that is under way bears only on its stops ahead. */
+    public void apply(Update news) {
+        if (news instanceof Update.Works works) {
+            closures.add(works.closure());
+        } else if (news instanceof Update.ExtraTrain extra) {
+            unannounced.remove(extra.train());
+        } else if (news instanceof Update.Cancellation cancellation) {
+            int train = cancellation.train();
+            if (terms(train).state().committed().isEmpty()) {
+                cancelled.add(train);
+            } else {
+                trains.set(train, terms(train).between(terms(train).firstStop(), nextStop(train)));
+            }
+        } else {
+            apply((Update.Report) news);
+        }
+    }
+
+    /** The terms of some trains, by ascending number. Whatever needs a train that is not among them is left out. */
+    public Scenario scenario(int nowS, List<Integer> taken) {
+        IntUnaryOperator at = train -> Collections.binarySearch(taken, train);
+        List<Constraints.Turnaround> turns = turnarounds().stream()
+                .map(turn -> new Constraints.Turnaround(
+                        at.applyAsInt(turn.arriving()), at.applyAsInt(turn.leaving()), turn.leastS()))
+                .filter(turn -> turn.arriving() >= 0 && turn.leaving() >= 0)
+                .toList();
+        return all.only(taken)
+                .delayedBy(taken.stream().map(entryDelaysS::get).toList())
+                .under(new Constraints(
+                        true,
+                        nowS,
+                        situation.objective(),
+                        taken.stream()
+                                .map(train -> nowS == Constraints.NO_TIME
+                                        ? terms(train).in(TrainConstraints.State.OUTSIDE)
+                                        : terms(train))
+                                .toList(),
+                        closures,
+                        connections().stream()
+                                .map(change -> new Constraints.Connection(
+                                        at.applyAsInt(change.feeder()),
+                                        change.feederStop(),
+                                        at.applyAsInt(change.onward()),
+                                        change.onwardStop(),
+                                        change.transferS(),
+                                        change.cost()))
+                                .filter(change -> change.feeder() >= 0 && change.onward() >= 0)
+                                .toList(),
+                        situation.exitConnections().stream()
+                                .filter(exit -> terms(exit.train()).lastStop()
+                                        == all.set()
+                                                        .trains()
+                                                        .get(exit.train())
+                                                        .stops()
+                                                        .size()
+                                                - 1)
+                                .map(exit -> new Constraints.ExitConnection(
+                                        at.applyAsInt(exit.train()), exit.bufferS(), exit.cost()))
+                                .filter(exit -> exit.train() >= 0)
+                                .toList(),
+                        turns,
+                        cancelled.stream()
+                                .map(train -> all.set().trains().get(train).name())
+                                .toList()));
+    }
+
+    /** Some trains with all that their vehicles run as, and with the feeders of their connections that pass a test. */
+    public List<Integer> withPartners(Collection<Integer> some, IntPredicate feeder) {
+        Set<Integer> taken = new TreeSet<>(some);
+        connections().stream()
+                .filter(change -> some.contains(change.onward()) && feeder.test(change.feeder()))
+                .forEach(change -> taken.add(change.feeder()));
+        List<Constraints.Turnaround> turns = turnarounds();
+        for (int before = -1; before < taken.size(); ) {
+            before = taken.size();
+            turns.stream()
+                    .filter(turn -> taken.contains(turn.arriving()) || taken.contains(turn.leaving()))
+                    .forEach(turn -> taken.addAll(List.of(turn.arriving(), turn.leaving())));
+        }
+        return List.copyOf(taken);
+    }
+
+    private void apply(Update.Report report) {
+        int train = report.train();
+        TrainConstraints terms = terms(train);
+        boolean started = !terms.state().committed().isEmpty();
+        int next = started ? nextStop(train) : 0;
+        Map<Integer, Integer> departuresS = new HashMap<>(report.departuresS());
+        report.delayS().ifPresent(delayS -> {
+            if (!started) {
+                delay(train, delayS);
+            } else if (next < terms.lastStop()) {
+                departuresS.merge(
+                        next, all.sections(all.reference(), train).get(next).departure() + delayS, Math::max);
+            }
+        });
+        departuresS.keySet().removeIf(stop -> stop < next);
+        Map<Integer, String> tracks = new HashMap<>(report.tracks());
+        tracks.keySet()
+                .removeIf(stop -> terms.state().isInside()
+                        && stop < next + (started && !lastCommitted(train).reachesStop() ? 0 : 1));
+        int first = terms.state().isInside()
+                ? terms.firstStop()
+                : report.firstStop().orElse(terms.firstStop());
+        int last = Math.max(next, report.lastStop().orElse(terms.lastStop()));
+        if (first < last) {
+            trains.set(train, terms.with(departuresS, tracks).between(first, last));
+        } else {
+            cancelled.add(train);
+        }
+    }
+
+    /** The stop at which a train under way stands, or which it reaches next. */
+    private int nextStop(int train) {
+        return lastCommitted(train).section() + 1;
+    }
+
+    private LegOption lastCommitted(int train) {
+        List<Step> committed = terms(train).state().committed();
+        return all.set()
+                .trains()
+                .get(train)
+                .legs()
+                .get(committed.get(committed.size() - 1).leg());
+    }
+
+    private boolean serves(int train, int section) {
+        return runs(train)
+                && section >= terms(train).firstStop()
+                && section < terms(train).lastStop();
+    }
+
+    private String point(int train, int stop) {
+        return all.set().trains().get(train).stops().get(stop).point();
+    }
+}

@@ -1,0 +1,53 @@
+package org.trasse.dispatch.timetable;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.BookedStop;
+import org.trasse.model.profile.SectionRun;
+import org.trasse.model.run.Scenario;
+
+/**
+ * When and where one train is at one of its stops, in the reference timetable and under a plan.
+ *
+ * @param stop the booked stop, or the point where it enters or leaves the area
+ */
+public record StopTime(BookedStop stop, At reference, At actual) {
+    /** A track, which is empty on the open line. There is no arrival at the first stop, and no departure from the last. */
+    public record At(String track, OptionalInt arrivalS, OptionalInt departureS) {
+        private static At of(List<SectionRun> runs, int stop) {
+            return new At(
+                    stop == 0 ? runs.get(0).fromTrack() : runs.get(stop - 1).toTrack(),
+                    stop == 0
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(runs.get(stop - 1).arrival()),
+                    stop == runs.size()
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(runs.get(stop).departure()));
+        }
+
+        /** The departure, or at the last stop the arrival. */
+        public int lastS() {
+            return departureS.orElseGet(arrivalS::getAsInt);
+        }
+    }
+
+    /** For the stops that the train makes under a stored plan. */
+    public static List<StopTime> of(Scenario scenario, Plan plan, int train) {
+        List<SectionRun> actual = scenario.sections(plan, train);
+        int first = actual.get(0).section();
+        List<SectionRun> reference =
+                scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+        return IntStream.rangeClosed(0, actual.size())
+                .mapToObj(i -> new StopTime(
+                        scenario.set().trains().get(train).stops().get(first + i),
+                        At.of(reference, i),
+                        At.of(actual, i)))
+                .toList();
+    }
+
+    public int delayS() {
+        return actual.lastS() - reference.lastS();
+    }
+}

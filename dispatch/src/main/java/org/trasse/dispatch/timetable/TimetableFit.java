@@ -1,0 +1,133 @@
+package org.trasse.dispatch.timetable;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.trasse.model.Progress;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.PlanChecker;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Train;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.BookedStop;
+import org.trasse.model.profile.Course;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristic.Rerouting;
+import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Fits a conflict-free reference timetable to the published one, with the optimizer's own heuristics. The objective is
+ * the weighted distance from the booked times, tracks, lines and pace. No train leaves before a published departure.
+ * The search is seeded and counts steps, not seconds, so the same profiles give the same timetable on any machine.
+ */
+public final class TimetableFit {
+    /** A second away from a published time counts this much. */
+    private static final int PUBLISHED_SECOND = 30;
+    /** The computed times of a train share this weight, so that an express counts as much as a train with many stops. */
+    private static final int COMPUTED_SECOND_PER_TRAIN = 15;
+
+    private static final int OTHER_PUBLISHED_TRACK = 45 * PUBLISHED_SECOND;
+    private static final int OTHER_TRACK = 60;
+    private static final int FASTEST = 300;
+    private static final int SLOWER = 60;
+    private static final int EXTRA_HALT = 900;
+    private static final int DETOUR = 600;
+    private static final int EARLIEST_ENTRY_S = 1800;
+
+    private static final int SEARCHES = 2;
+    private static final int ROUNDS = 20;
+    private static final int STEPS_PER_TRAIN_AND_ROUND = 3;
+    private static final double FIRST_TEMPERATURE = 30 * PUBLISHED_SECOND;
+
+    private record Candidate(List<TrainPath> paths, double distance) {}
+
+    private TimetableFit() {}
+
+    /** A checked plan for all trains of the set. */
+    public static Plan fit(ProfileSet set, int threads, Progress progress) {
+        Problem problem = set.problemOf(
+                set.trains().stream().map(train -> train(set, train)).toList());
+        try (var workers = new Workers(threads);
+                Progress.Task task = progress.begin("Fitting the timetable", ROUNDS)) {
+            var instance = new Instance(problem, 1, workers);
+            List<TrainPath> best =
+                    FirstComeFirstServed.schedule(instance).orElseThrow().paths();
+            for (int round = 0; round < ROUNDS; round++) {
+                List<TrainPath> start = best;
+                int thisRound = round;
+                best = workers.map(SEARCHES, search -> anneal(instance, start, thisRound, search)).stream()
+                        .min(Comparator.comparingDouble(Candidate::distance))
+                        .orElseThrow()
+                        .paths();
+                task.advance();
+            }
+            Schedule schedule = Schedule.of(instance, best);
+            schedule.settle(() -> true);
+            return PlanChecker.checked(problem, Schedule.plan(schedule.paths()));
+        }
+    }
+
+    private static Candidate anneal(Instance instance, List<TrainPath> start, int round, int search) {
+        Schedule schedule = Schedule.of(instance, start);
+        var rerouting = new Rerouting(instance, schedule, train -> true, (long) round * SEARCHES + search);
+        double temperature = FIRST_TEMPERATURE * (ROUNDS - 1 - round) / ROUNDS;
+        for (int step = 0; step < STEPS_PER_TRAIN_AND_ROUND * instance.size() && rerouting.totalExcess() > 0; step++) {
+            rerouting.step(temperature);
+        }
+        return new Candidate(schedule.paths(), rerouting.totalExcess());
+    }
+
+    private static Train train(ProfileSet set, AreaTrain train) {
+        int entry = train.stops().get(0).departure() - EARLIEST_ENTRY_S;
+        List<Leg> legs = new ArrayList<>();
+        for (LegOption option : train.legs()) {
+            BookedStop from = train.stops().get(option.section());
+            int earliest = option.leavesStop() && from.departurePublished() ? from.departure() : entry;
+            legs.add(new Leg(
+                    Integer.toString(legs.size()),
+                    option.profile(),
+                    earliest,
+                    Leg.NEVER,
+                    option.next(),
+                    Leg.Due.NONE,
+                    distance(set, train, option)));
+        }
+        return new Train(train.name(), legs, train.startLegs());
+    }
+
+    private static Leg.Preference distance(ProfileSet set, AreaTrain train, LegOption option) {
+        Course course = set.courses().get(option.profile());
+        BookedStop from = train.stops().get(option.section());
+        BookedStop to = train.stops().get(option.section() + 1);
+        int effort = (option.detour() ? DETOUR : 0)
+                + (option.reachesStop()
+                        ? otherTrack(to, course.toTrack())
+                        : set.profiles().get(option.profile()).halt() ? EXTRA_HALT : 0)
+                + (option.leavesStop() && option.section() == 0 ? otherTrack(from, course.fromTrack()) : 0)
+                + (option.leavesStop() && option.pace() != Pace.BOOKED
+                        ? (option.pace() == Pace.FASTEST ? FASTEST : SLOWER)
+                        : 0);
+        int computedSecond =
+                Math.max(1, COMPUTED_SECOND_PER_TRAIN / train.stops().size());
+        if (option.reachesStop() && to.arrivalPublished()) {
+            return new Leg.Preference(effort, to.arrival() - course.runningS(), PUBLISHED_SECOND);
+        }
+        if (option.leavesStop()) {
+            return new Leg.Preference(
+                    effort, from.departure(), from.departurePublished() ? PUBLISHED_SECOND : computedSecond);
+        }
+        return new Leg.Preference(
+                effort, to.arrival() - course.runningS(), option.next().isEmpty() ? computedSecond : 0);
+    }
+
+    private static int otherTrack(BookedStop stop, String track) {
+        return track.equals(stop.track()) ? 0 : stop.trackPublished() ? OTHER_PUBLISHED_TRACK : OTHER_TRACK;
+    }
+}

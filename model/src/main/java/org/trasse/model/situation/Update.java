@@ -1,0 +1,60 @@
+package org.trasse.model.situation;
+
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Something that departs from the timetable, and when it becomes known. */
+public sealed interface Update {
+    /** {@link Constraints#NO_TIME} for what is known from the start. */
+    int knownS();
+
+    /** A closure, or a speed restriction, which closes its blocks to the profiles that are too fast. */
+    record Works(int knownS, Constraints.Closure closure) implements Update {}
+
+    /** A train that is not in the timetable. Until this is known, it does not run. */
+    record ExtraTrain(int knownS, int train) implements Update {}
+
+    /** The train does not run. One that is under way ends at its next stop. */
+    record Cancellation(int knownS, int train) implements Update {}
+
+    /**
+     * What is reported of one train. Stops are given by their positions among its own.
+     *
+     * @param firstStop where it begins instead; the part before is cancelled
+     * @param lastStop where it ends instead
+     * @param departuresS for some stops, the time before which it does not leave them
+     * @param tracks for some stops, the track it has been given there
+     */
+    record Report(
+            int knownS,
+            int train,
+            OptionalInt delayS,
+            @Nullable Position position,
+            OptionalInt firstStop,
+            OptionalInt lastStop,
+            Map<Integer, Integer> departuresS,
+            Map<Integer, String> tracks)
+            implements Update {
+        public static Report ofDelay(int knownS, int train, int delayS) {
+            return new Report(
+                    knownS,
+                    train,
+                    OptionalInt.of(delayS),
+                    null,
+                    OptionalInt.empty(),
+                    OptionalInt.empty(),
+                    Map.of(),
+                    Map.of());
+        }
+    }
+
+    /**
+     * Where a train is.
+     *
+     * @param point where it stands, or the dispatching point that it is moving towards
+     * @param track empty for its usual one
+     * @param arrivalS when a moving train will be there
+     */
+    record Position(boolean moving, String point, String track, OptionalInt arrivalS) {}
+}
