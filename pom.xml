@@ -42,6 +42,8 @@
     <trasse.test.db>embedded</trasse.test.db>
     <!-- Real data and reference problems. Tests that need them skip where the folder is absent. -->
     <trasse.test.data>${maven.multiModuleProjectDirectory}/../shared</trasse.test.data>
+    <!-- Whether a test that lacks its data or a program fails, where it would otherwise skip. -->
+    <trasse.test.complete>false</trasse.test.complete>
     <!-- The profile "thorough" changes these two. -->
     <excludedGroups>slow</excludedGroups>
     <trasse.test.tries>200</trasse.test.tries>
@@ -143,6 +145,7 @@
               <trasse.test.db>${trasse.test.db}</trasse.test.db>
               <trasse.test.data>${trasse.test.data}</trasse.test.data>
               <trasse.test.tries>${trasse.test.tries}</trasse.test.tries>
+              <trasse.test.complete>${trasse.test.complete}</trasse.test.complete>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

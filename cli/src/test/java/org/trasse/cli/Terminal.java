@@ -1,7 +1,6 @@
 package org.trasse.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -67,10 +66,10 @@ record Terminal(Supplier<DatabaseLocation> location) {
 
     static long costByReferenceChecker(String script, Path problem, Path plan) throws IOException {
         Path checker = TestFiles.external("tools/" + script);
-        assumeTrue(
+        TestFiles.require(
                 Stream.of(System.getenv("PATH").split(":"))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, "python3"))),
-                "Skipped, because python3 is absent");
+                "python3 is absent");
         Process process = new ProcessBuilder("python3", checker.toString(), problem.toString(), plan.toString())
                 .redirectErrorStream(true)
                 .start();

@@ -12,18 +12,18 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.SourceFile;
-import org.trasse.importer.internal.SourceFiles;
-import org.trasse.importer.internal.Value;
-import org.trasse.importer.internal.Warnings;
 import org.trasse.importer.internal.situation.ChangesReader;
+import org.trasse.importer.internal.situation.ClosuresReader;
+import org.trasse.importer.internal.situation.ConnectionsReader;
 import org.trasse.importer.internal.situation.ExtraTrainsReader;
-import org.trasse.importer.internal.situation.LinksReader;
 import org.trasse.importer.internal.situation.Names;
 import org.trasse.importer.internal.situation.ReportsReader;
 import org.trasse.importer.internal.situation.Times;
-import org.trasse.importer.internal.situation.WorksReader;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.SourceFile;
+import org.trasse.importer.internal.source.SourceFiles;
+import org.trasse.importer.internal.source.Value;
+import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.InputException;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.run.Scenario;
@@ -34,8 +34,8 @@ import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
 
 /**
- * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps: first what needs
- * further profiles, and then everything, in the terms of the profile set that has them.
+ * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps. First come the
+ * closures and extra trains that need additional profiles. Then all of it is read against the set that has them.
  */
 public final class SituationFile {
     private static final List<String> KEYS = List.of(
@@ -112,12 +112,12 @@ public final class SituationFile {
         Objective objective =
                 errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
         var names = new Names(stored.set());
-        var works = new WorksReader(root, names, times, errors);
+        var works = new ClosuresReader(root, names, times, errors);
         List<ExtraTrainsReader.Extra> extras = new ExtraTrainsReader(root, names, times, errors).extras();
         if (errors.or(List.of(), root.get("extraTrains")::elements).isEmpty()) {
             // Making profiles takes a while, so the errors that do not depend on them come first.
             new ReportsReader(root, names, times, errors);
-            new LinksReader(root, stored, names, errors);
+            new ConnectionsReader(root, stored, names, errors);
         }
         Map<Integer, List<SourceFile>> changes = changeFiles(times, errors);
         errors.throwIfAny();
@@ -135,21 +135,22 @@ public final class SituationFile {
                 additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
 
         var allNames = new Names(made.all().set());
-        List<Update> news = new ArrayList<>(works.news(made.blocks()));
+        List<Update> updates = new ArrayList<>(works.updates(made.blocks()));
         IntStream.range(0, extras.size())
-                .forEach(extra -> news.add(new Update.ExtraTrain(
+                .forEach(extra -> updates.add(new Update.ExtraTrain(
                         extras.get(extra).knownS(), stored.set().trains().size() + extra)));
         var warnings = new Warnings();
         Map<String, String> services = changes.isEmpty() ? Map.of() : serviceNames.get();
         changes.forEach((knownS, files) -> {
             var reader = new ChangesReader(made.all(), allNames, services, warnings);
             files.forEach(file -> errors.check(() -> reader.add(file)));
-            news.addAll(reader.news(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
+            updates.addAll(reader.updates(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
         });
         var reports = new ReportsReader(root, allNames, times, errors);
-        news.addAll(reports.news());
+        updates.addAll(reports.updates());
         mentions.putAll(reports.positions());
-        Situation situation = new LinksReader(root, made.all(), allNames, errors).situation(nowS, objective, news);
+        Situation situation =
+                new ConnectionsReader(root, made.all(), allNames, errors).situation(nowS, objective, updates);
         errors.throwIfAny();
         return new Reading(situation, warnings.all());
     }

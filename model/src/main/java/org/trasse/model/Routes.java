@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 
-/** Follows a sequence through a directed acyclic graph of legs. */
+/** Finds a path through a train's graph of legs that matches a given sequence, step by step. */
 public final class Routes {
     private Routes() {}
 

@@ -17,14 +17,20 @@ public final class TestFiles {
                 .normalize();
     }
 
-    /** Real data or a reference problem, which are not part of the project. Skips the test if it is absent. */
+    /** Real data or a reference problem, which are not part of the project. */
     public static Path external(String relative) {
         Path file = Path.of(System.getProperty("trasse.test.data", ""))
                 .resolve(relative)
                 .normalize();
-        assumeTrue(
-                Files.exists(file),
-                () -> "Skipped, because " + file + " is absent; -Dtrasse.test.data names its folder");
+        require(Files.exists(file), file + " is absent; -Dtrasse.test.data names its folder");
         return file;
+    }
+
+    /** Skips a test that lacks data or a program. Under {@code -Dtrasse.test.complete}, as in CI, it fails instead. */
+    public static void require(boolean present, String otherwise) {
+        if (!present && Boolean.getBoolean("trasse.test.complete")) {
+            throw new AssertionError("This test must run, but " + otherwise);
+        }
+        assumeTrue(present, "Skipped, because " + otherwise);
     }
 }

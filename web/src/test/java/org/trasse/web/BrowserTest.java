@@ -1,7 +1,6 @@
 package org.trasse.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -24,6 +23,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.trasse.testing.TestFiles;
 
 /** The app and the report in real, headless Chromium. */
 class BrowserTest {
@@ -39,9 +39,7 @@ class BrowserTest {
     static void start() {
         Optional<File> driver = onPath("chromedriver");
         Optional<File> chromium = onPath("chromium");
-        assumeTrue(
-                driver.isPresent() && chromium.isPresent(),
-                "Skipped, because chromium or chromedriver is not on the PATH");
+        TestFiles.require(driver.isPresent() && chromium.isPresent(), "chromium or chromedriver is not on the PATH");
         app = Served.start(TOKEN, 2);
         var options = new ChromeOptions()
                 .setBinary(chromium.get())

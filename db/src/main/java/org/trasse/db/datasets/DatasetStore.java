@@ -236,16 +236,16 @@ public final class DatasetStore {
                     .ifPresent(id -> {
                         pins.dataset(id);
                         contents.accept(transaction, id);
-                        Copy.into(
+                        Copy.each(
                                 transaction,
                                 DATASET_COUNT,
-                                copy -> Copy.numbered(
-                                        List.copyOf(report.counts().entrySet()),
-                                        (count, seq) -> copy.row(id, seq, count.getKey(), count.getValue())));
-                        Copy.into(
-                                transaction,
-                                DATASET_WARNING,
-                                copy -> Copy.numbered(report.warnings(), (warning, seq) -> copy.row(id, seq, warning)));
+                                List.copyOf(report.counts().entrySet()),
+                                (copy, count, seq) -> {
+                                    copy.row(id, seq, count.getKey(), count.getValue());
+                                });
+                        Copy.each(transaction, DATASET_WARNING, report.warnings(), (copy, warning, seq) -> {
+                            copy.row(id, seq, warning);
+                        });
                     });
         });
         return reuse(kind, source.hash()).orElseThrow();

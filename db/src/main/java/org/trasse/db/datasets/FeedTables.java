@@ -34,59 +34,47 @@ final class FeedTables {
     private FeedTables() {}
 
     static void save(DSLContext sql, int id, Feed feed) {
-        Copy.into(
-                sql,
-                FEED_STOP,
-                copy -> Copy.numbered(feed.stops(), (stop, number) -> {
-                    PublishedStop station = stop.station();
-                    copy.row(
-                            id,
-                            number,
-                            station.name(),
-                            station.ids(),
-                            Columns.latitude(station.coordinate()),
-                            Columns.longitude(station.coordinate()),
-                            stop.track());
-                }));
-        Copy.into(
-                sql,
-                FEED_CALENDAR,
-                copy -> Copy.numbered(
-                        feed.calendars(),
-                        (days, number) -> copy.row(
-                                id,
-                                number,
-                                days.weekdays().stream()
-                                        .map(DayOfWeek::getValue)
-                                        .sorted()
-                                        .toList(),
-                                days.first(),
-                                days.last(),
-                                days.added().stream().sorted().toList(),
-                                days.removed().stream().sorted().toList())));
-        Copy.into(
-                sql,
-                FEED_TRIP,
-                copy -> Copy.numbered(feed.trips(), (trip, number) -> {
-                    StopTimes calls = trip.calls();
-                    copy.row(
-                            id,
-                            number,
-                            trip.id(),
-                            trip.category(),
-                            trip.number(),
-                            trip.line(),
-                            trip.traffic(),
-                            trip.vehicle(),
-                            trip.calendar(),
-                            trip.firstS(),
-                            trip.lastS(),
-                            trip.shiftsS(),
-                            column(calls, calls::stop),
-                            column(calls, call -> calls.passes(call) ? 1 : 0),
-                            column(calls, calls::arrivalS),
-                            column(calls, calls::departureS));
-                }));
+        Copy.each(sql, FEED_STOP, feed.stops(), (copy, stop, number) -> {
+            PublishedStop station = stop.station();
+            copy.row(
+                    id,
+                    number,
+                    station.name(),
+                    station.ids(),
+                    Columns.latitude(station.coordinate()),
+                    Columns.longitude(station.coordinate()),
+                    stop.track());
+        });
+        Copy.each(sql, FEED_CALENDAR, feed.calendars(), (copy, days, number) -> {
+            copy.row(
+                    id,
+                    number,
+                    days.weekdays().stream().map(DayOfWeek::getValue).sorted().toList(),
+                    days.first(),
+                    days.last(),
+                    days.added().stream().sorted().toList(),
+                    days.removed().stream().sorted().toList());
+        });
+        Copy.each(sql, FEED_TRIP, feed.trips(), (copy, trip, number) -> {
+            StopTimes calls = trip.calls();
+            copy.row(
+                    id,
+                    number,
+                    trip.id(),
+                    trip.category(),
+                    trip.number(),
+                    trip.line(),
+                    trip.traffic(),
+                    trip.vehicle(),
+                    trip.calendar(),
+                    trip.firstS(),
+                    trip.lastS(),
+                    trip.shiftsS(),
+                    column(calls, calls::stop),
+                    column(calls, call -> calls.passes(call) ? 1 : 0),
+                    column(calls, calls::arrivalS),
+                    column(calls, calls::departureS));
+        });
     }
 
     static boolean has(DSLContext sql, int id) {

@@ -26,74 +26,67 @@ final class InfrastructureTables {
     static void save(DSLContext sql, int id, Infrastructure infrastructure) {
         List<OperatingPoint> points = infrastructure.points();
         List<Line> lines = infrastructure.lines();
-        Copy.into(
-                sql,
-                OPERATING_POINT,
-                copy -> points.forEach(p -> copy.row(
-                        id,
-                        p.code(),
-                        p.name(),
-                        p.kind(),
-                        Columns.latitude(p.coordinate()),
-                        Columns.longitude(p.coordinate()))));
-        Copy.into(
-                sql,
-                PLATFORM,
-                copy -> points.forEach(
-                        p -> p.platforms().forEach(edge -> copy.row(id, p.code(), edge.track(), edge.lengthM()))));
-        Copy.into(sql, LINE, copy -> lines.forEach(line -> copy.row(id, line.number(), line.name())));
-        Copy.into(
-                sql,
-                LINE_POINT,
-                copy -> lines.forEach(line -> Copy.numbered(
-                        line.locations(),
-                        (at, seq) -> copy.row(
-                                id,
-                                line.number(),
-                                seq,
-                                at.point(),
-                                at.positionM(),
-                                Columns.latitude(at.coordinate()),
-                                Columns.longitude(at.coordinate()),
-                                at.mended(),
-                                Columns.unlessZero(at.side())))));
-        Copy.into(
-                sql,
-                SIGNAL,
-                copy -> lines.forEach(line -> Copy.numbered(
-                        line.signals(),
-                        (signal, seq) -> copy.row(
-                                id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()))));
+        Copy.each(sql, OPERATING_POINT, points, (copy, p, seq) -> {
+            copy.row(
+                    id,
+                    p.code(),
+                    p.name(),
+                    p.kind(),
+                    Columns.latitude(p.coordinate()),
+                    Columns.longitude(p.coordinate()));
+        });
+        Copy.each(sql, PLATFORM, points, (copy, p, seq) -> {
+            p.platforms().forEach(edge -> copy.row(id, p.code(), edge.track(), edge.lengthM()));
+        });
+        Copy.each(sql, LINE, lines, (copy, line, seq) -> {
+            copy.row(id, line.number(), line.name());
+        });
+        Copy.each(sql, LINE_POINT, lines, (copy, line, position) -> {
+            Copy.numbered(
+                    line.locations(),
+                    (at, seq) -> copy.row(
+                            id,
+                            line.number(),
+                            seq,
+                            at.point(),
+                            at.positionM(),
+                            Columns.latitude(at.coordinate()),
+                            Columns.longitude(at.coordinate()),
+                            at.mended(),
+                            Columns.unlessZero(at.side())));
+        });
+        Copy.each(sql, SIGNAL, lines, (copy, line, at) -> {
+            Copy.numbered(
+                    line.signals(),
+                    (signal, seq) ->
+                            copy.row(id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()));
+        });
         TrackPlanTables.save(sql, id, points);
-        Copy.into(
-                sql,
-                LINE_SECTION,
-                copy -> lines.forEach(line -> line.sections()
-                        .forEach(s -> copy.row(
-                                id,
-                                line.number(),
-                                s.fromM(),
-                                s.toM(),
-                                s.speedKmh(),
-                                s.speedSource() == Line.SpeedSource.ASSUMED,
-                                s.tracks(),
-                                s.electrification(),
-                                s.use(),
-                                s.speedSource() == Line.SpeedSource.EXACT,
-                                s.gradientPermille()))));
-        Copy.into(
-                sql,
-                PASSENGER_STOP,
-                copy -> infrastructure
-                        .stops()
-                        .forEach(s -> copy.row(
-                                id,
-                                s.eva(),
-                                s.name(),
-                                s.ifopt(),
-                                s.points(),
-                                Columns.latitude(s.coordinate()),
-                                Columns.longitude(s.coordinate()))));
+        Copy.each(sql, LINE_SECTION, lines, (copy, line, seq) -> {
+            line.sections()
+                    .forEach(s -> copy.row(
+                            id,
+                            line.number(),
+                            s.fromM(),
+                            s.toM(),
+                            s.speedKmh(),
+                            s.speedSource() == Line.SpeedSource.ASSUMED,
+                            s.tracks(),
+                            s.electrification(),
+                            s.use(),
+                            s.speedSource() == Line.SpeedSource.EXACT,
+                            s.gradientPermille()));
+        });
+        Copy.each(sql, PASSENGER_STOP, infrastructure.stops(), (copy, s, seq) -> {
+            copy.row(
+                    id,
+                    s.eva(),
+                    s.name(),
+                    s.ifopt(),
+                    s.points(),
+                    Columns.latitude(s.coordinate()),
+                    Columns.longitude(s.coordinate()));
+        });
     }
 
     /** Sorts texts in Java, so that the result does not depend on the server's collation. */

@@ -14,28 +14,25 @@ final class RollingStockTables {
     private RollingStockTables() {}
 
     static void save(DSLContext sql, int id, List<TrainType> types) {
-        Copy.into(
-                sql,
-                TRAIN_TYPE,
-                copy -> types.forEach(t -> copy.row(
-                        id,
-                        t.id(),
-                        t.name(),
-                        t.electric(),
-                        t.lengthM(),
-                        t.massKg(),
-                        t.rotatingMassFactor(),
-                        t.maxSpeedMps(),
-                        t.brakingMps2(),
-                        t.resistance().a(),
-                        t.resistance().b(),
-                        t.resistance().c(),
-                        t.estimated())));
-        Copy.into(
-                sql,
-                TRACTIVE_EFFORT,
-                copy -> types.forEach(type -> type.tractiveEffort()
-                        .forEach(effort -> copy.row(id, type.id(), effort.speedMps(), effort.forceN()))));
+        Copy.each(sql, TRAIN_TYPE, types, (copy, t, seq) -> {
+            copy.row(
+                    id,
+                    t.id(),
+                    t.name(),
+                    t.electric(),
+                    t.lengthM(),
+                    t.massKg(),
+                    t.rotatingMassFactor(),
+                    t.maxSpeedMps(),
+                    t.brakingMps2(),
+                    t.resistance().a(),
+                    t.resistance().b(),
+                    t.resistance().c(),
+                    t.estimated());
+        });
+        Copy.each(sql, TRACTIVE_EFFORT, types, (copy, type, seq) -> {
+            type.tractiveEffort().forEach(effort -> copy.row(id, type.id(), effort.speedMps(), effort.forceN()));
+        });
     }
 
     static List<TrainType> load(DSLContext sql, int id) {

@@ -17,38 +17,32 @@ final class TimetableTables {
     private TimetableTables() {}
 
     static void save(DSLContext sql, int id, List<Service> services) {
-        Copy.into(
-                sql,
-                SERVICE,
-                copy -> Copy.numbered(
-                        services,
-                        (s, number) -> copy.row(
-                                id,
-                                number,
-                                s.id(),
-                                s.category(),
-                                s.number(),
-                                s.line(),
-                                s.traffic(),
-                                s.portions(),
-                                s.continuesAs(),
-                                s.trainType())));
-        Copy.into(
-                sql,
-                SERVICE_CALL,
-                copy -> Copy.numbered(
-                        services,
-                        (service, number) -> Copy.numbered(
-                                service.calls(),
-                                (call, seq) -> copy.row(
-                                        id,
-                                        number,
-                                        seq,
-                                        call.stop().name(),
-                                        call.arrival(),
-                                        call.departure(),
-                                        call.track(),
-                                        call.passes()))));
+        Copy.each(sql, SERVICE, services, (copy, s, number) -> {
+            copy.row(
+                    id,
+                    number,
+                    s.id(),
+                    s.category(),
+                    s.number(),
+                    s.line(),
+                    s.traffic(),
+                    s.portions(),
+                    s.continuesAs(),
+                    s.trainType());
+        });
+        Copy.each(sql, SERVICE_CALL, services, (copy, service, number) -> {
+            Copy.numbered(
+                    service.calls(),
+                    (call, seq) -> copy.row(
+                            id,
+                            number,
+                            seq,
+                            call.stop().name(),
+                            call.arrival(),
+                            call.departure(),
+                            call.track(),
+                            call.passes()));
+        });
     }
 
     static List<Service> load(DSLContext sql, int id) {

@@ -17,34 +17,32 @@ final class TrackPlanTables {
     private TrackPlanTables() {}
 
     static void save(DSLContext sql, int id, List<OperatingPoint> points) {
-        Copy.into(
-                sql,
-                STATION_TRACK,
-                copy -> points.forEach(point -> Copy.numbered(
-                        point.plan().tracks(),
-                        (track, seq) -> copy.row(
-                                id,
-                                point.code(),
-                                seq,
-                                track.name(),
-                                track.platformM(),
-                                Columns.unlessZero(track.lengthM()),
-                                track.derived()))));
-        Copy.into(
-                sql,
-                STATION_ROUTE,
-                copy -> points.forEach(point -> Copy.numbered(
-                        point.plan().routes(),
-                        (route, seq) -> copy.row(
-                                id,
-                                point.code(),
-                                seq,
-                                route.line(),
-                                route.towards(),
-                                route.direction(),
-                                route.track(),
-                                Columns.unlessZero(route.speedKmh()),
-                                route.crossings()))));
+        Copy.each(sql, STATION_TRACK, points, (copy, point, at) -> {
+            Copy.numbered(
+                    point.plan().tracks(),
+                    (track, seq) -> copy.row(
+                            id,
+                            point.code(),
+                            seq,
+                            track.name(),
+                            track.platformM(),
+                            Columns.unlessZero(track.lengthM()),
+                            track.derived()));
+        });
+        Copy.each(sql, STATION_ROUTE, points, (copy, point, at) -> {
+            Copy.numbered(
+                    point.plan().routes(),
+                    (route, seq) -> copy.row(
+                            id,
+                            point.code(),
+                            seq,
+                            route.line(),
+                            route.towards(),
+                            route.direction(),
+                            route.track(),
+                            Columns.unlessZero(route.speedKmh()),
+                            route.crossings()));
+        });
     }
 
     /** By the code of each point that has one. */

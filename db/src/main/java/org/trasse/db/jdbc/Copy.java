@@ -48,6 +48,16 @@ public final class Copy {
         });
     }
 
+    /** Writes the rows of one element of a list, given its position. */
+    public interface Writer<T> {
+        void write(Copy copy, T element, int position);
+    }
+
+    /** Loads the rows of each element of a list. */
+    public static <T> void each(DSLContext transaction, Table<?> table, List<T> list, Writer<T> rows) {
+        into(transaction, table, copy -> numbered(list, (element, position) -> rows.write(copy, element, position)));
+    }
+
     /** Calls {@code action} with each element and its position, which many tables store. */
     public static <T> void numbered(List<T> list, ObjIntConsumer<T> action) {
         for (int i = 0; i < list.size(); i++) {

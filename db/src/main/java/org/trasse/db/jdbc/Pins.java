@@ -10,8 +10,8 @@ import org.jooq.exception.DataAccessException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the versions that a command works with from being pruned under it. A pin is a shared advisory lock, so it ends
- * with its process however that ends.
+ * Keeps the versions that a command works with from being pruned by another command. A pin is a shared advisory lock,
+ * so it is released when its process ends, even by a crash.
  */
 public final class Pins implements AutoCloseable {
     /** The first half of a lock's key; the second is the version's id. */

@@ -27,50 +27,33 @@ final class HistoryTables {
             return;
         }
         List<Integer> numbers = outcome.input().trainNumbers();
-        Copy.into(
-                sql,
-                RUN_DELAY,
-                copy -> Copy.numbered(outcome.trains(), (train, at) -> {
-                    if (train.exitDelayS() > 0 || Columns.orZero(train.fcfsExitDelayS()) > 0) {
-                        copy.row(
-                                id, numbers.get(at), train.exitDelayS(), train.primaryDelayS(), train.fcfsExitDelayS());
-                    }
-                }));
-        Copy.into(
-                sql,
-                RUN_MEASURE,
-                copy -> Copy.numbered(
-                        outcome.trains(),
-                        (train, at) -> Copy.numbered(train.measures(), (measure, seq) -> {
-                            Optional<Cause> cause = Optional.ofNullable(measure.cause());
-                            copy.row(
-                                    id,
-                                    numbers.get(at),
-                                    seq,
-                                    measure.kind(),
-                                    measure.timeS(),
-                                    measure.point(),
-                                    measure.lostS(),
-                                    measure.text(),
-                                    cause.map(Cause::kind).orElse(null),
-                                    cause.map(Cause::name).orElse(null),
-                                    cause.flatMap(each -> each.block().stream()
-                                                    .boxed()
-                                                    .findFirst())
-                                            .orElse(null));
-                        })));
-        Copy.into(
-                sql,
-                RUN_BLOCK,
-                copy -> Copy.numbered(outcome.blockLoads(), (load, rank) -> {
-                    if (rank < BUSIEST_BLOCKS || prices.containsKey(load.block())) {
-                        copy.row(
-                                id,
-                                load.block(),
-                                load.occupiedS(),
-                                load.peakHourS(),
-                                prices.getOrDefault(load.block(), 0.0));
-                    }
-                }));
+        Copy.each(sql, RUN_DELAY, outcome.trains(), (copy, train, at) -> {
+            if (train.exitDelayS() > 0 || Columns.orZero(train.fcfsExitDelayS()) > 0) {
+                copy.row(id, numbers.get(at), train.exitDelayS(), train.primaryDelayS(), train.fcfsExitDelayS());
+            }
+        });
+        Copy.each(sql, RUN_MEASURE, outcome.trains(), (copy, train, at) -> {
+            Copy.numbered(train.measures(), (measure, seq) -> {
+                Optional<Cause> cause = Optional.ofNullable(measure.cause());
+                copy.row(
+                        id,
+                        numbers.get(at),
+                        seq,
+                        measure.kind(),
+                        measure.timeS(),
+                        measure.point(),
+                        measure.lostS(),
+                        measure.text(),
+                        cause.map(Cause::kind).orElse(null),
+                        cause.map(Cause::name).orElse(null),
+                        cause.flatMap(each -> each.block().stream().boxed().findFirst())
+                                .orElse(null));
+            });
+        });
+        Copy.each(sql, RUN_BLOCK, outcome.blockLoads(), (copy, load, rank) -> {
+            if (rank < BUSIEST_BLOCKS || prices.containsKey(load.block())) {
+                copy.row(id, load.block(), load.occupiedS(), load.peakHourS(), prices.getOrDefault(load.block(), 0.0));
+            }
+        });
     }
 }

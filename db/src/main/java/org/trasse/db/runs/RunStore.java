@@ -81,47 +81,38 @@ public final class RunStore {
         Plan fcfs = solution.fcfs();
         int id = insert(transaction, request, input, solution);
         List<Integer> numbers = input.trainNumbers();
-        Copy.into(
-                transaction,
-                RUN_TRAIN,
-                copy -> Copy.numbered(
-                        numbers,
-                        (number, train) -> copy.row(
-                                id,
-                                number,
-                                input.entryDelaysS().get(train),
-                                outcome.trains().get(train).cost(),
-                                outcome.trains().get(train).fcfsCost())));
-        Copy.into(
-                transaction,
-                RUN_STEP,
-                copy -> Copy.numbered(numbers, (number, train) -> {
-                    Copy.numbered(
-                            plan.paths().get(train),
-                            (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
-                    if (fcfs != null) {
-                        Copy.numbered(
-                                fcfs.paths().get(train),
-                                (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
-                    }
-                }));
-        Copy.into(
-                transaction,
-                RUN_ITERATION,
-                copy -> Copy.numbered(
-                        solution.iterations(),
-                        (i, index) -> copy.row(
-                                id,
-                                index + 1,
-                                i.elapsedS(),
-                                i.relaxation(),
-                                i.lowerBound(),
-                                i.cost().isPresent() ? i.cost().getAsLong() : null,
-                                i.paths(),
-                                i.cliques(),
-                                i.lpS(),
-                                i.pricingS(),
-                                i.cliquesS())));
+        Copy.each(transaction, RUN_TRAIN, numbers, (copy, number, train) -> {
+            copy.row(
+                    id,
+                    number,
+                    input.entryDelaysS().get(train),
+                    outcome.trains().get(train).cost(),
+                    outcome.trains().get(train).fcfsCost());
+        });
+        Copy.each(transaction, RUN_STEP, numbers, (copy, number, train) -> {
+            Copy.numbered(
+                    plan.paths().get(train),
+                    (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
+            if (fcfs != null) {
+                Copy.numbered(
+                        fcfs.paths().get(train),
+                        (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
+            }
+        });
+        Copy.each(transaction, RUN_ITERATION, solution.iterations(), (copy, i, index) -> {
+            copy.row(
+                    id,
+                    index + 1,
+                    i.elapsedS(),
+                    i.relaxation(),
+                    i.lowerBound(),
+                    i.cost().isPresent() ? i.cost().getAsLong() : null,
+                    i.paths(),
+                    i.cliques(),
+                    i.lpS(),
+                    i.pricingS(),
+                    i.cliquesS());
+        });
         input.railway()
                 .filter(scenario -> scenario.constraints().stated())
                 .ifPresent(scenario -> SituationTables.save(transaction, id, scenario, plan));

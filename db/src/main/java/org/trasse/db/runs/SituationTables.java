@@ -24,86 +24,60 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.TrainConstraints;
 
-/** Saves and loads the {@link Constraints} of a live run. Trains are stored by their numbers in the profile set. */
+/** Saves and loads the {@link Constraints} of a run with a situation. Trains are stored by their numbers in the profile set. */
 final class SituationTables {
     private SituationTables() {}
 
     static void save(DSLContext sql, int id, Scenario scenario, Plan plan) {
-        Constraints terms = scenario.constraints();
+        Constraints constraints = scenario.constraints();
         List<Integer> numbers = scenario.trainNumbers();
         Copy.into(
                 sql,
                 RUN_SITUATION,
-                copy -> copy.row(id, unlessNoTime(terms.nowS()), terms.objective(), terms.cancelled()));
-        Copy.into(
-                sql,
-                RUN_TRAIN_STATE,
-                copy -> Copy.numbered(
-                        terms.trains(),
-                        (train, at) -> copy.row(
-                                id,
-                                numbers.get(at),
-                                train.weight(),
-                                train.firstStop(),
-                                train.lastStop(),
-                                train.state().committed().size(),
-                                train.state().originTrack(),
-                                unlessNoTime(train.state().notBeforeS()))));
-        Copy.into(
-                sql,
-                RUN_STOP_CHANGE,
-                copy -> Copy.numbered(
-                        terms.trains(),
-                        (train, at) -> Stream.concat(
-                                        train.departuresS().keySet().stream(), train.tracks().keySet().stream())
-                                .distinct()
-                                .forEach(stop -> copy.row(
-                                        id,
-                                        numbers.get(at),
-                                        stop,
-                                        train.departuresS().get(stop),
-                                        train.tracks().get(stop)))));
-        Copy.into(
-                sql,
-                RUN_CLOSURE,
-                copy -> Copy.numbered(
-                        terms.closures(),
-                        (closure, seq) ->
-                                copy.row(id, seq, closure.name(), closure.fromS(), closure.toS(), closure.blocks())));
-        Copy.into(
-                sql,
-                RUN_CONNECTION,
-                copy -> Copy.numbered(
-                        terms.connections(),
-                        (change, seq) -> copy.row(
-                                id,
-                                seq,
-                                numbers.get(change.feeder()),
-                                change.feederStop(),
-                                numbers.get(change.onward()),
-                                change.onwardStop(),
-                                change.transferS(),
-                                change.cost(),
-                                scenario.keeps(plan, change))));
-        Copy.into(
-                sql,
-                RUN_EXIT_CONNECTION,
-                copy -> Copy.numbered(
-                        terms.exitConnections(),
-                        (exit, seq) -> copy.row(
-                                id,
-                                seq,
-                                numbers.get(exit.train()),
-                                exit.bufferS(),
-                                exit.cost(),
-                                scenario.keeps(plan, exit))));
-        Copy.into(
-                sql,
-                RUN_TURNAROUND,
-                copy -> Copy.numbered(
-                        terms.turnarounds(),
-                        (turn, seq) -> copy.row(
-                                id, seq, numbers.get(turn.arriving()), numbers.get(turn.leaving()), turn.leastS())));
+                copy -> copy.row(
+                        id, unlessNoTime(constraints.nowS()), constraints.objective(), constraints.cancelled()));
+        Copy.each(sql, RUN_TRAIN_STATE, constraints.trains(), (copy, train, at) -> {
+            copy.row(
+                    id,
+                    numbers.get(at),
+                    train.weight(),
+                    train.firstStop(),
+                    train.lastStop(),
+                    train.state().committed().size(),
+                    train.state().originTrack(),
+                    unlessNoTime(train.state().notBeforeS()));
+        });
+        Copy.each(sql, RUN_STOP_CHANGE, constraints.trains(), (copy, train, at) -> {
+            Stream.concat(train.departuresS().keySet().stream(), train.tracks().keySet().stream())
+                    .distinct()
+                    .forEach(stop -> copy.row(
+                            id,
+                            numbers.get(at),
+                            stop,
+                            train.departuresS().get(stop),
+                            train.tracks().get(stop)));
+        });
+        Copy.each(sql, RUN_CLOSURE, constraints.closures(), (copy, closure, seq) -> {
+            copy.row(id, seq, closure.name(), closure.fromS(), closure.toS(), closure.blocks());
+        });
+        Copy.each(sql, RUN_CONNECTION, constraints.connections(), (copy, connection, seq) -> {
+            copy.row(
+                    id,
+                    seq,
+                    numbers.get(connection.feeder()),
+                    connection.feederStop(),
+                    numbers.get(connection.onward()),
+                    connection.onwardStop(),
+                    connection.transferS(),
+                    connection.cost(),
+                    scenario.keeps(plan, connection));
+        });
+        Copy.each(sql, RUN_EXIT_CONNECTION, constraints.exitConnections(), (copy, exit, seq) -> {
+            copy.row(id, seq, numbers.get(exit.train()), exit.bufferS(), exit.cost(), scenario.keeps(plan, exit));
+        });
+        Copy.each(sql, RUN_TURNAROUND, constraints.turnarounds(), (copy, turn, seq) -> {
+            copy.row(id, seq, numbers.get(turn.arriving()), numbers.get(turn.leaving()), turn.leastS());
+        });
     }
 
     /** The input of a run in its situation, or as it is if the run had none. */

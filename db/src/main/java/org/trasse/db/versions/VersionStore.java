@@ -115,7 +115,7 @@ public final class VersionStore {
         });
     }
 
-    /** Returns the sets that rest on one that goes. */
+    /** Returns the sets that share rows with one that is pruned, and so need copies of them. */
     private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pruned) {
         Predicate<SetVersion> unneeded = set -> set.runs() == 0 && !set.current();
         Set<Integer> claimed = profileSets(transaction).stream()
@@ -123,7 +123,8 @@ public final class VersionStore {
                 .map(SetVersion::id)
                 .filter(id -> Pins.claim(transaction, Pins.PROFILE_SETS, id))
                 .collect(Collectors.toSet());
-        // Only now that they are claimed can nobody begin to use them. A base is older than the sets that rest on it.
+        // The sets are read again, since a command may have begun to use one before it was claimed. A base is older
+        // than the sets that share its rows, so the newest are decided first.
         List<SetVersion> newestFirst = new ArrayList<>(profileSets(transaction));
         Collections.reverse(newestFirst);
         List<Integer> heirs = new ArrayList<>();

@@ -17,14 +17,14 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.TrainConstraints;
 
-/** One stored train under its terms: which legs it may take, from when, and what they cost. */
+/** One stored train under its constraints: which legs it may take, from when, and what they cost. */
 final class ConstrainedTrain {
     /** A train that is due to leave the area this long before a closure begins may still be late enough to meet it. */
     private static final int LATE_ENOUGH_S = 3600;
 
     private final ProfileSet set;
     private final AreaTrain train;
-    private final TrainConstraints terms;
+    private final TrainConstraints constraints;
     private final Objective objective;
     private final Preferences preferences;
     private final List<Constraints.ExitConnection> exitConnections;
@@ -35,7 +35,7 @@ final class ConstrainedTrain {
     ConstrainedTrain(Scenario scenario, int number) {
         set = scenario.set();
         train = set.trains().get(number);
-        terms = scenario.constraints().trains().get(number);
+        constraints = scenario.constraints().trains().get(number);
         objective = scenario.constraints().objective();
         preferences = new Preferences(scenario, number);
         exitConnections = scenario.constraints().exitConnections().stream()
@@ -43,7 +43,7 @@ final class ConstrainedTrain {
                 .toList();
         nowS = scenario.constraints().nowS();
         List<SectionRun> reference = preferences.reference();
-        entryS = reference.get(terms.firstStop()).departure()
+        entryS = reference.get(constraints.firstStop()).departure()
                 + scenario.entryDelaysS().get(number);
         int lateExitS = reference.get(reference.size() - 1).end()
                 + scenario.entryDelaysS().get(number)
@@ -61,12 +61,16 @@ final class ConstrainedTrain {
         return train.name();
     }
 
-    TrainConstraints terms() {
-        return terms;
+    TrainConstraints constraints() {
+        return constraints;
     }
 
     List<Constraints.ExitConnection> exitConnections() {
         return exitConnections;
+    }
+
+    boolean mayUseWrongTrack() {
+        return mayUseWrongTrack;
     }
 
     int legCount() {
@@ -90,9 +94,9 @@ final class ConstrainedTrain {
     }
 
     int entryS() {
-        return terms.state().committed().isEmpty()
+        return constraints.state().committed().isEmpty()
                 ? entryS
-                : terms.state().committed().get(0).departure();
+                : constraints.state().committed().get(0).departure();
     }
 
     /** The legs with which it may leave its first stop from a track, or from any if that is empty. */
@@ -105,21 +109,21 @@ final class ConstrainedTrain {
     }
 
     boolean isFirst(int leg) {
-        return option(leg).leavesStop() && option(leg).section() == terms.firstStop();
+        return option(leg).leavesStop() && option(leg).section() == constraints.firstStop();
     }
 
     boolean isLast(int leg) {
-        return option(leg).reachesStop() && option(leg).section() + 1 == terms.lastStop();
+        return option(leg).reachesStop() && option(leg).section() + 1 == constraints.lastStop();
     }
 
-    /** The other track is taken only where there is a closure, and a track that a train has been given is kept to. */
+    /** Whether the train may take a leg. It runs wrong line only past a closure, and keeps to a track it was given. */
     boolean offers(int leg) {
         LegOption option = option(leg);
         return (mayUseWrongTrack || !option.wrongTrack())
                 && (!option.reachesStop()
                         || isGiven(option.section() + 1, course(leg).toTrack()))
                 && (!isFirst(leg)
-                        || terms.state().isInside()
+                        || constraints.state().isInside()
                         || isGiven(option.section(), course(leg).fromTrack()));
     }
 
@@ -127,14 +131,15 @@ final class ConstrainedTrain {
     int earliestS(int leg, boolean atPlatform) {
         LegOption option = option(leg);
         int earliestS = Math.max(
-                Math.max(entryS, terms.state().notBeforeS()), nowS + 1 + Claims.leadS(set, option, atPlatform));
+                Math.max(entryS, constraints.state().notBeforeS()),
+                nowS + 1 + RouteSetting.leadS(set, option, atPlatform));
         return !option.leavesStop()
                 ? earliestS
                 : Math.max(
                         earliestS,
                         Math.max(
                                 preferences.reference().get(option.section()).departure(),
-                                terms.departuresS().getOrDefault(option.section(), earliestS)));
+                                constraints.departuresS().getOrDefault(option.section(), earliestS)));
     }
 
     /** When the reference timetable arrives at the end of a leg whose delay counts. */
@@ -157,7 +162,7 @@ final class ConstrainedTrain {
             OptionalInt dueS = dueArrivalS(step.leg());
             if (dueS.isPresent() && arrivalS > afterS && arrivalS <= untilS) {
                 int lateS = Math.max(0, arrivalS - dueS.getAsInt());
-                cost += (long) terms.weight() * lateS
+                cost += (long) constraints.weight() * lateS
                         + exitConnections.stream()
                                 .filter(exit -> isLast(step.leg()) && lateS > exit.bufferS())
                                 .mapToLong(Constraints.ExitConnection::cost)
@@ -168,6 +173,6 @@ final class ConstrainedTrain {
     }
 
     private boolean isGiven(int stop, String track) {
-        return terms.tracks().getOrDefault(stop, track).equals(track);
+        return constraints.tracks().getOrDefault(stop, track).equals(track);
     }
 }

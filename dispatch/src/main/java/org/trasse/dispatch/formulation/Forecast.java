@@ -13,7 +13,7 @@ import org.trasse.model.problem.Train;
 import org.trasse.model.situation.Constraints;
 import org.trasse.optimizer.WarmStart;
 
-/** What the trains of a problem do if nobody acts: each keeps its most usual path, and takes no notice of the others. */
+/** The forecast without dispatching: each train keeps its most usual path, and takes no notice of the others. */
 public final class Forecast {
     private Forecast() {}
 
@@ -22,7 +22,7 @@ public final class Forecast {
         return problem.trains().stream().map(train -> path(problem, train)).toList();
     }
 
-    /** The same as something for a search to mend. */
+    /** The same paths as a warm start, which the search repairs into a plan. */
     public static WarmStart start(Problem problem) {
         return WarmStart.of(new Plan(paths(problem), 0));
     }

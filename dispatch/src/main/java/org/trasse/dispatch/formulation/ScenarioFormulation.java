@@ -26,7 +26,8 @@ import org.trasse.model.search.Method;
 import org.trasse.model.situation.Constraints;
 import org.trasse.optimizer.WarmStart;
 
-/** The problem of a live situation: a train for each vehicle, one for all closures, and the connections. */
+/** Makes the problem of a scenario. It has one train for each vehicle, a further train that occupies whatever is closed,
+ * and the connections. Drawn delays, situation files and the cycles of a rolling horizon all come this way. */
 public final class ScenarioFormulation implements Formulation {
     private final Scenario scenario;
     private final List<ConstrainedTrain> trains;
@@ -37,16 +38,16 @@ public final class ScenarioFormulation implements Formulation {
 
     public ScenarioFormulation(Scenario scenario) {
         this.scenario = scenario;
-        Constraints terms = scenario.constraints();
+        Constraints constraints = scenario.constraints();
         ProfileSet set = scenario.set();
         trains = IntStream.range(0, set.trains().size())
                 .mapToObj(train -> new ConstrainedTrain(scenario, train))
                 .toList();
         vehicleOf = new int[trains.size()];
         List<Profile> profiles = new ArrayList<>(set.profiles());
-        Map<Integer, Constraints.Turnaround> turns =
-                terms.turnarounds().stream().collect(Collectors.toMap(Constraints.Turnaround::arriving, turn -> turn));
-        Set<Integer> formed = terms.turnarounds().stream()
+        Map<Integer, Constraints.Turnaround> turns = constraints.turnarounds().stream()
+                .collect(Collectors.toMap(Constraints.Turnaround::arriving, turn -> turn));
+        Set<Integer> formed = constraints.turnarounds().stream()
                 .map(Constraints.Turnaround::leaving)
                 .collect(Collectors.toSet());
         // First come, first served takes trains under way in the order in which they are listed.
@@ -54,7 +55,7 @@ public final class ScenarioFormulation implements Formulation {
                 .boxed()
                 .filter(train -> !formed.contains(train))
                 .sorted(Comparator.comparingInt(
-                        train -> terms.stated() ? trains.get(train).entryS() : train))
+                        train -> constraints.stated() ? trains.get(train).entryS() : train))
                 .toList()) {
             List<Integer> chain = new ArrayList<>(List.of(head));
             List<Integer> turnsS = new ArrayList<>();
@@ -64,7 +65,7 @@ public final class ScenarioFormulation implements Formulation {
             }
             chain.forEach(train -> vehicleOf[train] = vehicles.size());
             chains.add(chain);
-            vehicles.add(new VehicleWorking(chain.stream().map(trains::get).toList(), turnsS, profiles, terms));
+            vehicles.add(new VehicleWorking(chain.stream().map(trains::get).toList(), turnsS, profiles, constraints));
         }
         List<Train> all =
                 new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
@@ -73,7 +74,7 @@ public final class ScenarioFormulation implements Formulation {
                 set.blocks().stream().map(Block::name).toList(),
                 profiles,
                 all,
-                terms.connections().stream().map(this::connection).toList());
+                constraints.connections().stream().map(this::connection).toList());
     }
 
     @Override
@@ -104,7 +105,7 @@ public final class ScenarioFormulation implements Formulation {
         return new Plan(paths, ofProblem.cost());
     }
 
-    /** A vehicle whose stored paths this problem does not allow gets none. */
+    /** A vehicle gets an empty path if this problem does not allow its stored paths. */
     @Override
     public Plan ofProblem(Plan stored) {
         return new Plan(
@@ -142,6 +143,11 @@ public final class ScenarioFormulation implements Formulation {
                 .cost(stored.paths().get(train), scenario.constraints().nowS(), timeS);
     }
 
+    /** Whether a train is offered wrong-line legs, which depends on how near its delay brings it to a closure. */
+    public boolean mayUseWrongTrack(int train) {
+        return trains.get(train).mayUseWrongTrack();
+    }
+
     /** For each train of the problem but the closures, the stored trains that it is made of. */
     public List<List<Integer>> chains() {
         return chains;
@@ -155,7 +161,7 @@ public final class ScenarioFormulation implements Formulation {
         return vehicles.get(vehicle).ofProblem(parts);
     }
 
-    /** They are one train, or those that overlap would conflict. */
+    /** All closures are one train of the problem. As separate trains, two that overlap would conflict with each other. */
     private Optional<Train> closures(List<Profile> profiles, List<Train> others) {
         int nowS = scenario.constraints().nowS();
         List<Constraints.Closure> coming = scenario.constraints().closures().stream()
@@ -183,17 +189,17 @@ public final class ScenarioFormulation implements Formulation {
                 List.of(0)));
     }
 
-    private TrainConnection connection(Constraints.Connection change) {
-        int feeder = vehicleOf[change.feeder()];
-        int onward = vehicleOf[change.onward()];
+    private TrainConnection connection(Constraints.Connection connection) {
+        int feeder = vehicleOf[connection.feeder()];
+        int onward = vehicleOf[connection.onward()];
         VehicleWorking.Event arrival =
-                vehicles.get(feeder).arrival(chains.get(feeder).indexOf(change.feeder()), change.feederStop());
-        VehicleWorking.Event departure =
-                vehicles.get(onward).departure(chains.get(onward).indexOf(change.onward()), change.onwardStop());
+                vehicles.get(feeder).arrival(chains.get(feeder).indexOf(connection.feeder()), connection.feederStop());
+        VehicleWorking.Event departure = vehicles.get(onward)
+                .departure(chains.get(onward).indexOf(connection.onward()), connection.onwardStop());
         return new TrainConnection(
                 new TrainConnection.Side(feeder, arrival.legs()),
                 new TrainConnection.Side(onward, departure.legs()),
-                change.transferS() + arrival.offsetS() - departure.offsetS(),
-                change.cost());
+                connection.transferS() + arrival.offsetS() - departure.offsetS(),
+                connection.cost());
     }
 }

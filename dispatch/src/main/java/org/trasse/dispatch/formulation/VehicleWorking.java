@@ -22,8 +22,9 @@ import org.trasse.model.search.NoPlanException;
 import org.trasse.model.situation.Constraints;
 
 /**
- * One train of a live problem: a stored train, or several that turnarounds join. If it is under way, its first leg stands
- * for all that it is committed to, from now on; only the legs that can follow that are kept.
+ * The working of one vehicle (Umlauf) as one train of the problem. Its parts are stored trains, which turnarounds join.
+ * If it is under way, its first leg stands for all that it is committed to from now on, and only the legs that can
+ * follow that one are kept.
  */
 final class VehicleWorking {
     private static final int DEAD_END = -1;
@@ -59,12 +60,12 @@ final class VehicleWorking {
         this.profiles = profiles;
         nowS = constraints.nowS();
         for (int part = 0; part < parts.size(); part++) {
-            for (Step step : parts.get(part).terms().state().committed()) {
+            for (Step step : parts.get(part).constraints().state().committed()) {
                 committed.add(new Origin(part, step.leg()));
                 committedSteps.add(step);
             }
         }
-        String originTrack = parts.get(0).terms().state().originTrack();
+        String originTrack = parts.get(0).constraints().state().originTrack();
         if (!constraints.stated()) {
             numberAsStored();
         }
@@ -86,7 +87,8 @@ final class VehicleWorking {
     /** A path of the problem as a whole path for each part. */
     List<List<Step>> stored(List<Step> path) {
         List<List<Step>> stored = parts.stream()
-                .<List<Step>>map(part -> new ArrayList<>(part.terms().state().committed()))
+                .<List<Step>>map(
+                        part -> new ArrayList<>(part.constraints().state().committed()))
                 .toList();
         for (Step step : path) {
             Origin origin = origins.get(step.leg());
@@ -97,14 +99,14 @@ final class VehicleWorking {
         return stored;
     }
 
-    /** The reverse; nothing unless the paths begin with what is committed and go on by legs that are offered. */
+    /** The reverse. It is empty unless the paths begin with what is committed, and go on by legs that are offered. */
     List<Step> ofProblem(List<List<Step>> stored) {
         List<Step> path = new ArrayList<>(
-                parts.get(0).terms().state().isInside()
+                parts.get(0).constraints().state().isInside()
                         ? List.of(new Step(train.start().get(0), nowS))
                         : List.of());
         for (int part = 0; part < parts.size(); part++) {
-            List<Step> done = parts.get(part).terms().state().committed();
+            List<Step> done = parts.get(part).constraints().state().committed();
             List<Step> own = stored.get(part);
             if (own.isEmpty()
                     || own.size() < done.size()
@@ -169,7 +171,7 @@ final class VehicleWorking {
     }
 
     private static Step committedStep(ConstrainedTrain part, IntPredicate wanted) {
-        return part.terms().state().committed().stream()
+        return part.constraints().state().committed().stream()
                 .filter(step -> wanted.test(step.leg()))
                 .findFirst()
                 .orElseThrow();
@@ -199,7 +201,7 @@ final class VehicleWorking {
             }
         }
         long cost = parts.stream()
-                .mapToLong(part -> part.cost(part.terms().state().committed(), nowS, Leg.NEVER))
+                .mapToLong(part -> part.cost(part.constraints().state().committed(), nowS, Leg.NEVER))
                 .sum();
         return addOwn(
                 "under way",
@@ -218,7 +220,7 @@ final class VehicleWorking {
                 "at the platform", 1, true, List.of(new BlockUse(platform, 0, 1, true)), nowS, next, Leg.Due.NONE);
     }
 
-    /** Adds a leg that no stored one stands behind. Unless it comes at any time, it comes just then. */
+    /** Adds a leg that has no stored counterpart. It departs exactly at {@code atS}, or at any time if that is never. */
     private int addOwn(
             String id, int durationS, boolean halt, List<BlockUse> uses, int atS, List<Integer> next, Leg.Due due) {
         profiles.add(new Profile("s" + profiles.size(), durationS, halt, uses));
@@ -230,8 +232,7 @@ final class VehicleWorking {
     }
 
     /**
-     * Without a situation every stored leg can be taken, and keeps its number. That is the order in which such runs have
-     * always been exported.
+     * Without a situation every stored leg can be taken. Each keeps its number, so that exports list them as stored.
      */
     private void numberAsStored() {
         List<Origin> all = IntStream.range(0, parts.get(0).legCount())
@@ -273,12 +274,14 @@ final class VehicleWorking {
         legs.add(new Leg(
                 (origin.part() == 0 ? "" : origin.part() + ":") + leg,
                 profile,
-                part.earliestS(leg, origin.part() > 0 || part.terms().state().isInside()),
+                part.earliestS(
+                        leg, origin.part() > 0 || part.constraints().state().isInside()),
                 Leg.NEVER,
                 next,
                 dueS.isEmpty()
                         ? Leg.Due.NONE
-                        : new Leg.Due(dueS.getAsInt() + dwellS, part.terms().weight(), 0),
+                        : new Leg.Due(
+                                dueS.getAsInt() + dwellS, part.constraints().weight(), 0),
                 part.preference(leg)));
         origins.add(origin);
         return legs.size() - 1;

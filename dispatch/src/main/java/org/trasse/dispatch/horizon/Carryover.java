@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -15,8 +16,8 @@ import org.trasse.optimizer.WarmStart;
 /**
  * What one cycle hands to the next beside its plan: the paths of its last relaxed solutions, and its groups' bounds.
  *
- * <p>As time passes along a plan, every plan that is still possible was possible before, and so it is after a further
- * delay. A group's bound therefore holds on, less what its trains have cost in the meantime.
+ * <p>While the trains follow a plan, choices are only lost: every plan that is still possible was possible before. A
+ * further delay also only takes choices away, unless it lets the train run wrong line past a closure. So a group's bound still holds, less what its trains have cost since.
  */
 final class Carryover {
     private final ScenarioFormulation formulation;
@@ -54,7 +55,12 @@ final class Carryover {
                                     .toList()));
         }
         List<WarmStart.GroupBound> bounds = new ArrayList<>();
-        for (WarmStart.GroupBound group : boundsHold ? remainder.bounds() : List.<WarmStart.GroupBound>of()) {
+        boolean noNewLegs = IntStream.range(0, trains.size()).noneMatch(train -> {
+            int same = nextTrains.indexOf(trains.get(train));
+            return same >= 0 && next.mayUseWrongTrack(same) && !formulation.mayUseWrongTrack(train);
+        });
+        for (WarmStart.GroupBound group :
+                boundsHold && noNewLegs ? remainder.bounds() : List.<WarmStart.GroupBound>of()) {
             List<Integer> members = group.trains().stream()
                     .filter(vehicle -> vehicle < formulation.chains().size())
                     .toList();

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.dispatch.formulation.Claims;
 import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.dispatch.state.TrafficState;
 import org.trasse.model.problem.ConflictTable;
@@ -35,11 +35,12 @@ import org.trasse.optimizer.SearchListener;
 import org.trasse.optimizer.WarmStart;
 
 /**
- * Dispatches again and again while time moves on. Between two cycles the trains follow the last plan, and whatever they
- * have claimed by the next stays as it is. A cycle takes the trains that are inside, or due in within its window.
+ * A rolling horizon: dispatches again and again while time moves on. Between two cycles the trains follow the last plan,
+ * and a leg whose route has been set by the next cycle stays as it is. A cycle takes the trains that are inside the
+ * area, or due to enter it within its window.
  */
 public final class RollingHorizon {
-    /** Without news, a cycle only goes on with a search that has had its time, and gets this share of the limit. */
+    /** A cycle without updates only continues the last search, so it gets just this share of the time limit. */
     private static final double QUIET_SHARE = 0.1;
 
     private final Scenario all;
@@ -48,17 +49,17 @@ public final class RollingHorizon {
     private final int windowS;
     private final List<List<Step>> paths;
     private final List<Update> pending;
-    private TrafficState board;
+    private TrafficState traffic;
     private @Nullable Carryover carryover;
     private @Nullable Optimizer running;
     private int nowS = Constraints.NO_TIME;
-    private boolean cautious;
+    private boolean oneAtATime;
 
     /**
      * One cycle.
      *
      * @param solution with its plans in stored form
-     * @param news what it took in
+     * @param news the updates that it took in
      * @param postponed what is known, but cannot take effect while trains are committed as they are
      * @param replanned how many trains got another path than they had
      */
@@ -86,23 +87,26 @@ public final class RollingHorizon {
         this.conflicts = conflicts;
         this.settings = settings;
         this.windowS = windowS;
-        board = new TrafficState(all, situation);
-        paths = new ArrayList<>(Collections.nCopies(board.size(), List.of()));
+        traffic = new TrafficState(all, situation);
+        paths = new ArrayList<>(Collections.nCopies(traffic.size(), List.of()));
         pending = new ArrayList<>(situation.updates());
     }
 
-    /** It is taken in by the first cycle that is not earlier than the time at which it is known. */
-    public void report(Update news) {
-        pending.add(news);
+    /** Queues an update for the first cycle at or after the time at which it becomes known. */
+    public void report(Update update) {
+        pending.add(update);
     }
 
     /** Whether every train that runs has been planned, and none can be changed any more. */
     public boolean isOver() {
         return pending.stream().noneMatch(Update.ExtraTrain.class::isInstance)
-                && IntStream.range(0, board.size())
-                        .filter(board::runs)
+                && IntStream.range(0, traffic.size())
+                        .filter(traffic::runs)
                         .allMatch(train -> !paths.get(train).isEmpty()
-                                && board.terms(train).state().committed().size()
+                                && traffic.constraints(train)
+                                                .state()
+                                                .committed()
+                                                .size()
                                         == paths.get(train).size());
     }
 
@@ -121,29 +125,29 @@ public final class RollingHorizon {
         nowS = timeS;
         commit();
         List<Update> known = pending.stream()
-                .filter(news -> news.knownS() <= nowS)
+                .filter(update -> update.knownS() <= nowS)
                 .sorted(Comparator.comparingInt(Update::knownS))
                 .toList();
         List<Update> risky = known.stream()
                 .filter(this::mayBeImpossible)
                 .sorted(Comparator.comparingInt(pending::indexOf))
                 .toList();
-        List<Update> tried = cautious ? risky.stream().limit(1).toList() : risky;
+        List<Update> tried = oneAtATime ? risky.stream().limit(1).toList() : risky;
         Function<List<Update>, Cycle> taking = some -> solve(
                 known.stream()
-                        .filter(news -> !risky.contains(news) || some.contains(news))
+                        .filter(update -> !risky.contains(update) || some.contains(update))
                         .toList(),
-                risky.stream().filter(news -> !some.contains(news)).toList());
+                risky.stream().filter(update -> !some.contains(update)).toList());
         try {
             Cycle cycle = taking.apply(tried);
-            cautious = !cycle.postponed().isEmpty();
+            oneAtATime = !cycle.postponed().isEmpty();
             return cycle;
         } catch (NoPlanException e) {
             if (tried.isEmpty()) {
                 throw e;
             }
-            // One at a time from now on, and these last, so that none holds up the others.
-            cautious = true;
+            // One of them is impossible. From now on they are tried singly, these last, so that none holds up the rest.
+            oneAtATime = true;
             pending.removeAll(tried);
             pending.addAll(tried);
             return taking.apply(List.of());
@@ -151,11 +155,11 @@ public final class RollingHorizon {
     }
 
     public Realised realised() {
-        List<Integer> planned = IntStream.range(0, board.size())
-                .filter(train -> board.runs(train) && !paths.get(train).isEmpty())
+        List<Integer> planned = IntStream.range(0, traffic.size())
+                .filter(train -> traffic.runs(train) && !paths.get(train).isEmpty())
                 .boxed()
                 .toList();
-        Scenario input = board.scenario(Constraints.NO_TIME, planned);
+        Scenario input = traffic.scenario(Constraints.NO_TIME, planned);
         var formulation = new ScenarioFormulation(input);
         Plan plan = Plan.of(
                 formulation.problem(),
@@ -166,45 +170,46 @@ public final class RollingHorizon {
     }
 
     private void startFromTimetable(int timeS) {
-        Set<Integer> turning = board.turnarounds().stream()
+        Set<Integer> turning = traffic.turnarounds().stream()
                 .flatMap(turn -> Stream.of(turn.arriving(), turn.leaving()))
                 .collect(Collectors.toSet());
-        IntStream.range(0, board.size())
-                .filter(train -> board.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS)
+        IntStream.range(0, traffic.size())
+                .filter(train -> traffic.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS)
                 .forEach(train -> paths.set(train, all.reference().paths().get(train)));
     }
 
     private void commit() {
-        Set<Integer> formed = board.turnarounds().stream()
+        Set<Integer> formed = traffic.turnarounds().stream()
                 .map(Constraints.Turnaround::leaving)
                 .collect(Collectors.toSet());
-        for (int train = 0; train < board.size(); train++) {
-            if (board.runs(train) && !paths.get(train).isEmpty()) {
-                TrainConstraints.State was = board.terms(train).state();
-                TrainConstraints.State now = Claims.stateAt(
+        for (int train = 0; train < traffic.size(); train++) {
+            if (traffic.runs(train) && !paths.get(train).isEmpty()) {
+                TrainConstraints.State was = traffic.constraints(train).state();
+                TrainConstraints.State now = RouteSetting.stateAt(
                         nowS, all.set(), all.set().trains().get(train), paths.get(train), formed.contains(train));
-                board.place(train, now.committed().isEmpty() && was.isInside() ? was : now);
+                traffic.place(train, now.committed().isEmpty() && was.isInside() ? was : now);
             }
         }
     }
 
-    private boolean mayBeImpossible(Update news) {
-        return news instanceof Update.Works
-                || (news instanceof Update.Report report
-                        && (board.terms(report.train()).state().isInside()
+    private boolean mayBeImpossible(Update update) {
+        return update instanceof Update.Works
+                || (update instanceof Update.Report report
+                        && (traffic.constraints(report.train()).state().isInside()
                                 || !report.tracks().isEmpty()
-                                || board.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
+                                || traffic.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
     }
 
-    private Cycle solve(List<Update> news, List<Update> postponed) {
-        var next = new TrafficState(board);
-        // Under a limit on routes, a train that has moved on gets routes that it did not have.
+    private Cycle solve(List<Update> updates, List<Update> postponed) {
+        var next = new TrafficState(traffic);
+        // The last bounds hold only if no plan has become possible that was not, as after a mere increase of delay.
+        // Under a limit on routes they never do, since a train that has moved on gets routes that it did not have.
         boolean boundsHold = settings.routeLimit() == Settings.UNLIMITED;
-        for (Update each : news) {
+        for (Update each : updates) {
             boundsHold &= each instanceof Update.Report report
                     && report.equals(Update.Report.ofDelay(
                             report.knownS(), report.train(), report.delayS().orElse(-1)))
-                    && next.terms(report.train()).departuresS().isEmpty()
+                    && next.constraints(report.train()).departuresS().isEmpty()
                     && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
             (each instanceof Update.Works works ? afterCommittedTrains(works) : Stream.of(each)).forEach(next::apply);
         }
@@ -218,11 +223,11 @@ public final class RollingHorizon {
         var formulation = new ScenarioFormulation(input);
         var before = new Plan(
                 trains.stream()
-                        .map(train -> upTo(next.terms(train).lastStop(), train))
+                        .map(train -> upTo(next.constraints(train).lastStop(), train))
                         .toList(),
                 0);
         Plan hint = formulation.ofProblem(before);
-        boolean quiet = news.isEmpty() && carryover != null;
+        boolean quiet = updates.isEmpty() && carryover != null;
         Optimizer.Outcome outcome = start().solve(
                         RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths())
                                 .apply(formulation.problem()),
@@ -243,10 +248,10 @@ public final class RollingHorizon {
                     : 1;
             paths.set(trains.get(i), solution.plan().paths().get(i));
         }
-        board = next;
-        pending.removeAll(news);
+        traffic = next;
+        pending.removeAll(updates);
         carryover = new Carryover(formulation, trains, solution.plan(), outcome.remainder());
-        return new Cycle(formulation, solution, news, postponed, replanned);
+        return new Cycle(formulation, solution, updates, postponed, replanned);
     }
 
     private synchronized Optimizer start() {
@@ -279,9 +284,9 @@ public final class RollingHorizon {
         Constraints.Closure closure = works.closure();
         Map<Integer, Integer> beginS = new TreeMap<>();
         closure.blocks().forEach(block -> beginS.put(block, Math.max(nowS, closure.fromS())));
-        for (int train = 0; train < board.size(); train++) {
-            TrainConstraints.State state = board.terms(train).state();
-            if (board.runs(train) && state.isInside()) {
+        for (int train = 0; train < traffic.size(); train++) {
+            TrainConstraints.State state = traffic.constraints(train).state();
+            if (traffic.runs(train) && state.isInside()) {
                 AreaTrain own = all.set().trains().get(train);
                 List<Step> path = paths.get(train);
                 int bound = Math.max(1, state.committed().size());

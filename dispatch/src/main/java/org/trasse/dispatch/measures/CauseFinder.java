@@ -29,7 +29,7 @@ final class CauseFinder {
         this.train = train;
     }
 
-    /** Why it does not begin a step sooner: what is in the way a second before, or else when it is ready. */
+    /** Why the train does not begin a step sooner: what would be in its way a second earlier, or else without its wait. */
     Optional<Cause> forWaiting(Step step, int waitS) {
         ProfileSet set = scenario.set();
         List<LegOption> legs = set.trains().get(train).legs();
@@ -54,13 +54,13 @@ final class CauseFinder {
         return occupancy.inTheWay(train, shifted(usual.steps(), actual.departure() - usual.departure()));
     }
 
-    /** Who has a track while it stands at another. */
+    /** Who occupies its usual track while it stands at another. */
     Optional<Cause> forAvoiding(String point, String track, int fromS, int toS) {
         return Optional.ofNullable(scenario.set().tracksAt(point).get(track))
                 .flatMap(block -> occupancy.inTheWay(train, List.of(new Occupation(block, fromS, toS + 1))));
     }
 
-    /** A connection or a turnaround that it waits for to the second. */
+    /** A connection or a turnaround that allows this very departure time and no earlier one. */
     private Optional<Cause> link(LegOption leg, int departureS) {
         Constraints constraints = scenario.constraints();
         Stream<Cause> feeders = constraints.connections().stream()

@@ -28,7 +28,7 @@ final class MeasureFinder {
     private static final int BOARDING_S = 300;
 
     private final ProfileSet set;
-    private final CauseFinder reasons;
+    private final CauseFinder causes;
     private final List<Taken> taken = new ArrayList<>();
 
     private record Taken(
@@ -36,24 +36,24 @@ final class MeasureFinder {
 
     private record Halt(String track, int waitS, Step onward) {}
 
-    private MeasureFinder(ProfileSet set, CauseFinder reasons) {
+    private MeasureFinder(ProfileSet set, CauseFinder causes) {
         this.set = set;
-        this.reasons = reasons;
+        this.causes = causes;
     }
 
     /** In the order in which the train meets them. What lies behind a train under way is no measure. */
     static List<TakenMeasure> of(Scenario scenario, Plan plan, Occupancy occupancy, int train) {
-        var reasons = new CauseFinder(scenario, plan, occupancy, train);
+        var causes = new CauseFinder(scenario, plan, occupancy, train);
         List<BookedStop> stops = scenario.set().trains().get(train).stops();
         List<SectionRun> actual = scenario.sections(plan, train);
         int first = actual.get(0).section();
         List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
-        TrainConstraints terms = scenario.constraints().of(train);
-        var reader = new MeasureFinder(scenario.set(), reasons);
+        TrainConstraints constraints = scenario.constraints().of(train);
+        var finder = new MeasureFinder(scenario.set(), causes);
         IntFunction<Optional<Cause>> blocked =
-                i -> i < actual.size() ? reasons.forLeaving(usual.get(i), actual.get(i)) : Optional.empty();
-        if (!terms.state().isInside()) {
-            reader.platform(
+                i -> i < actual.size() ? causes.forLeaving(usual.get(i), actual.get(i)) : Optional.empty();
+        if (!constraints.state().isInside()) {
+            finder.platform(
                     stops.get(first).point(),
                     actual.get(0).fromTrack(),
                     usual.get(0).fromTrack(),
@@ -62,7 +62,7 @@ final class MeasureFinder {
                     () -> blocked.apply(0));
         }
         int ready = usual.get(0).departure() + scenario.entryDelaysS().get(train);
-        int behind = terms.state().committed().size();
+        int behind = constraints.state().committed().size();
         for (int i = 0;
                 i < actual.size();
                 behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
@@ -70,26 +70,26 @@ final class MeasureFinder {
             SectionRun run = actual.get(i);
             String from = stops.get(first + i).point();
             String to = stops.get(first + i + 1).point();
-            int heldS = run.departure() - Math.max(ready, terms.allowedS(usual.get(i)));
-            int before = reader.taken.size();
+            int heldS = run.departure() - Math.max(ready, constraints.allowedS(usual.get(i)));
+            int before = finder.taken.size();
             if (behind <= 0) {
-                reader.held(from, heldS, i == 0, run.steps().get(0));
-                reader.pace(from, to, run, usual.get(i));
+                finder.held(from, heldS, i == 0, run.steps().get(0));
+                finder.pace(from, to, run, usual.get(i));
             }
             if (behind < run.steps().size()) {
-                reader.way(from, to, run, usual.get(i));
-                reader.platform(
+                finder.way(from, to, run, usual.get(i));
+                finder.platform(
                         to,
                         run.toTrack(),
                         usual.get(i).toTrack(),
                         run.arrival(),
                         i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end(),
                         () -> blocked.apply(section).or(() -> blocked.apply(section + 1)));
-                reader.charge(before, reader.runningS(run) - reader.runningS(usual.get(i)));
+                finder.charge(before, finder.runningS(run) - finder.runningS(usual.get(i)));
             }
         }
-        return reader.taken.stream()
-                .map(taken -> reader.describe(scenario.trainName(train), taken))
+        return finder.taken.stream()
+                .map(taken -> finder.describe(scenario.trainName(train), taken))
                 .toList();
     }
 
@@ -122,7 +122,7 @@ final class MeasureFinder {
                     new Measure.Held(point, heldS, beforeEntry),
                     onward.departure() - heldS,
                     heldS,
-                    reasons.forWaiting(onward, heldS));
+                    causes.forWaiting(onward, heldS));
         }
     }
 
@@ -132,14 +132,14 @@ final class MeasureFinder {
                     new Measure.OtherRoute(from, to, lines(actual)),
                     actual.departure(),
                     0,
-                    reasons.forLeaving(usual, actual));
+                    causes.forLeaving(usual, actual));
         }
         if (actual.legs().stream().anyMatch(LegOption::wrongTrack)
                 && !extend(before ->
                         before instanceof Measure.WrongTrack wrong && wrong.to().equals(from)
                                 ? new Measure.WrongTrack(wrong.point(), to)
                                 : before)) {
-            add(new Measure.WrongTrack(from, to), actual.departure(), 0, reasons.forLeaving(usual, actual));
+            add(new Measure.WrongTrack(from, to), actual.departure(), 0, causes.forLeaving(usual, actual));
         }
         Map<String, Halt> halts = halts(actual);
         Map<String, Halt> booked = halts(usual);
@@ -151,8 +151,8 @@ final class MeasureFinder {
                         new Measure.ExtraHalt(point, halt.track(), halt.waitS()),
                         arrivalS,
                         halt.waitS(),
-                        reasons.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
-                                .or(() -> reasons.forLeaving(usual, actual)));
+                        causes.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
+                                .or(() -> causes.forLeaving(usual, actual)));
             } else {
                 platform(
                         point,
@@ -160,7 +160,7 @@ final class MeasureFinder {
                         planned.track(),
                         arrivalS,
                         halt.onward().departure(),
-                        () -> reasons.forLeaving(usual, actual));
+                        () -> causes.forLeaving(usual, actual));
                 held(point, halt.waitS() - planned.waitS(), false, halt.onward());
             }
         });
@@ -176,7 +176,7 @@ final class MeasureFinder {
                     new Measure.OtherPlatform(point, track, usual),
                     fromS,
                     0,
-                    reasons.forAvoiding(point, usual, fromS, toS).or(onTheWay));
+                    causes.forAvoiding(point, usual, fromS, toS).or(onTheWay));
         }
     }
 
@@ -192,7 +192,7 @@ final class MeasureFinder {
                     new Measure.OtherPace(from, to, faster),
                     actual.departure(),
                     0,
-                    reasons.forLeaving(usual, actual)
+                    causes.forLeaving(usual, actual)
                             .filter(cause -> !faster
                                     || (cause.kind() == Cause.Kind.TRAIN && actual.departure() <= usual.departure())));
         }

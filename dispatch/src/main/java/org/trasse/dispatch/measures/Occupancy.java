@@ -93,7 +93,7 @@ final class Occupancy {
                 .toList();
     }
 
-    /** A busiest hour begins as an occupation does. */
+    /** Some busiest hour begins where an occupation begins, so only those hours are tried. */
     private static RunOutcome.BlockLoad load(int block, List<Occupation> disjoint) {
         int occupiedS = 0;
         int peakS = 0;

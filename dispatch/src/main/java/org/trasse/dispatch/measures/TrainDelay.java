@@ -40,15 +40,15 @@ public record TrainDelay(int exitS, int primaryS) {
     private static int soonestArrivalS(Scenario scenario, List<SectionRun> reference, int train) {
         ProfileSet set = scenario.set();
         List<LegOption> legs = set.trains().get(train).legs();
-        TrainConstraints terms = scenario.constraints().of(train);
-        List<Step> committed = terms.state().committed();
+        TrainConstraints constraints = scenario.constraints().of(train);
+        List<Step> committed = constraints.state().committed();
         int[] departuresS = new int[legs.size()];
         Arrays.setAll(
                 departuresS,
                 leg -> committed.isEmpty()
                                 && legs.get(leg).leavesStop()
-                                && legs.get(leg).section() == terms.firstStop()
-                        ? reference.get(terms.firstStop()).departure()
+                                && legs.get(leg).section() == constraints.firstStop()
+                        ? reference.get(constraints.firstStop()).departure()
                                 + scenario.entryDelaysS().get(train)
                         : Leg.NEVER);
         Step fixed = committed.isEmpty() ? new Step(-1, 0) : committed.get(committed.size() - 1);
@@ -56,9 +56,9 @@ public record TrainDelay(int exitS, int primaryS) {
         // Legs are stored each before its successors.
         for (int number = 0; number < legs.size(); number++) {
             LegOption leg = legs.get(number);
-            int allowedS = leg.leavesStop() ? terms.allowedS(reference.get(leg.section())) : Constraints.NO_TIME;
+            int allowedS = leg.leavesStop() ? constraints.allowedS(reference.get(leg.section())) : Constraints.NO_TIME;
             int departureS = number == fixed.leg() ? fixed.departure() : Math.max(departuresS[number], allowedS);
-            if (leg.reachesStop() && leg.section() + 1 == terms.lastStop()) {
+            if (leg.reachesStop() && leg.section() + 1 == constraints.lastStop()) {
                 soonestS = Math.min(
                         soonestS, departureS + set.courses().get(leg.profile()).runningS());
             }

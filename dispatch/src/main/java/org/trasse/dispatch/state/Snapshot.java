@@ -20,8 +20,8 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.dispatch.formulation.Claims;
 import org.trasse.dispatch.formulation.Forecast;
+import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.problem.BlockUse;
@@ -44,7 +44,7 @@ import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
 
 /**
- * A situation at its own moment, as the input of one run.
+ * Places the trains of a situation where they are at its current time, which gives the scenario of one run.
  *
  * <p>A train whose position is not given is taken to be on its reference path, as late as is reported. Where that would
  * put it on track that another train or a closure has, or in a deadlock, it is taken to be further
@@ -60,12 +60,12 @@ public final class Snapshot {
     private final Map<Integer, Integer> leastDelaysS;
     private final Set<Integer> inferred = new HashSet<>();
     private final int nowS;
-    private final TrafficState board;
+    private final TrafficState traffic;
     private final Map<Integer, List<Occupation>> disturbed = new HashMap<>();
     private final Map<Integer, List<Occupation>> onTime = new HashMap<>();
     private final Set<Integer> gone = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
-    private final Scenario live;
+    private final Scenario scenario;
 
     /**
      * Places the trains.
@@ -84,7 +84,7 @@ public final class Snapshot {
                 return snapshot;
             }
             int train = Collections.min(stuck, Comparator.comparingInt(snapshot::stepBackS));
-            leastDelaysS.put(train, snapshot.board.entryDelayS(train) + snapshot.stepBackS(train));
+            leastDelaysS.put(train, snapshot.traffic.entryDelayS(train) + snapshot.stepBackS(train));
             snapshot = new Snapshot(all, situation, wanted, Map.copyOf(leastDelaysS));
         }
         return first;
@@ -95,36 +95,36 @@ public final class Snapshot {
         this.leastDelaysS = leastDelaysS;
         this.all = all;
         nowS = situation.nowS();
-        board = new TrafficState(all, situation);
+        traffic = new TrafficState(all, situation);
         Set<Integer> taken = new TreeSet<>(wanted);
         Map<Integer, Update.Position> positions = new TreeMap<>();
         situation.updates().stream()
-                .filter(news -> nowS == Constraints.NO_TIME || news.knownS() <= nowS)
+                .filter(update -> nowS == Constraints.NO_TIME || update.knownS() <= nowS)
                 .sorted(Comparator.comparingInt(Update::knownS))
-                .forEach(news -> {
-                    board.apply(news);
-                    if (news instanceof Update.Report report && report.position() != null) {
+                .forEach(update -> {
+                    traffic.apply(update);
+                    if (update instanceof Update.Report report && report.position() != null) {
                         positions.put(report.train(), report.position());
-                    } else if (news instanceof Update.ExtraTrain extra) {
+                    } else if (update instanceof Update.ExtraTrain extra) {
                         taken.add(extra.train());
                     }
                 });
         situation.updates().stream()
-                .flatMap(news -> news instanceof Update.Report report && !taken.contains(report.train())
+                .flatMap(update -> update instanceof Update.Report report && !taken.contains(report.train())
                         ? Stream.of(name(report.train()))
                         : Stream.empty())
                 .distinct()
                 .forEach(name -> notes.add(name + " is reported, but is not among the trains that were asked for"));
-        taken.removeIf(train -> !board.runs(train));
+        taken.removeIf(train -> !traffic.runs(train));
         if (nowS != Constraints.NO_TIME) {
-            placeAll(board.withPartners(taken, train -> true), positions);
+            placeAll(traffic.withPartners(taken, train -> true), positions);
         }
         taken.removeAll(gone);
-        live = board.scenario(nowS, board.withPartners(taken, train -> true));
+        scenario = traffic.scenario(nowS, traffic.withPartners(taken, train -> true));
     }
 
     public Scenario scenario() {
-        return live;
+        return scenario;
     }
 
     /** What had to be assumed. */
@@ -137,7 +137,7 @@ public final class Snapshot {
         if (inferred.isEmpty() || disturbed.isEmpty()) {
             return List.of();
         }
-        var formulation = new ScenarioFormulation(live);
+        var formulation = new ScenarioFormulation(scenario);
         try {
             new Optimizer(FIRST_PLAN)
                     .solve(
@@ -151,7 +151,7 @@ public final class Snapshot {
             return e.trains().stream()
                     .filter(vehicle -> vehicle < formulation.chains().size())
                     .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
-                    .map(live.trainNumbers()::get)
+                    .map(scenario.trainNumbers()::get)
                     .filter(inferred::contains)
                     .toList();
         }
@@ -159,11 +159,11 @@ public final class Snapshot {
 
     /** How much later a train must be to be committed to less. */
     private int stepBackS(int train) {
-        TrainLocator whereabouts = whereabouts(train);
-        int steps = board.terms(train).state().committed().size();
+        TrainLocator locator = locator(train);
+        int steps = traffic.constraints(train).state().committed().size();
         return IntStream.iterate(STEP_BACK_S, laterS -> laterS + STEP_BACK_S)
                 .filter(laterS -> {
-                    TrainConstraints.State state = whereabouts.late(board.entryDelayS(train) + laterS, false);
+                    TrainConstraints.State state = locator.late(traffic.entryDelayS(train) + laterS, false);
                     return state.committed().size() < steps || !state.isInside();
                 })
                 .findFirst()
@@ -171,7 +171,7 @@ public final class Snapshot {
     }
 
     private void placeAll(List<Integer> trains, Map<Integer, Update.Position> positions) {
-        board.closures()
+        traffic.closures()
                 .forEach(closure -> note(
                         disturbed,
                         closure.blocks().stream()
@@ -181,31 +181,31 @@ public final class Snapshot {
         for (int train : trains.stream().filter(positions::containsKey).toList()) {
             try {
                 TrainLocator.Placed placed =
-                        whereabouts(train).at(requireNonNull(positions.get(train)), board.entryDelayS(train));
-                board.delay(train, placed.delayS());
+                        locator(train).at(requireNonNull(positions.get(train)), traffic.entryDelayS(train));
+                traffic.delay(train, placed.delayS());
                 place(train, placed.state(), disturbed);
             } catch (UnknownNames e) {
                 impossible.put(name(train), String.valueOf(e.getMessage()));
             }
         }
         UnknownNames.throwIfAny(impossible);
-        Set<Integer> formed = board.turnarounds().stream()
+        Set<Integer> formed = traffic.turnarounds().stream()
                 .map(Constraints.Turnaround::leaving)
                 .collect(Collectors.toSet());
         trains.stream()
                 .filter(train -> !positions.containsKey(train) && !formed.contains(train))
-                .sorted(Comparator.comparing(train -> board.entryDelayS(train) == 0))
-                .forEach(train -> infer(train, board.entryDelayS(train), false));
-        board.turnarounds().stream()
+                .sorted(Comparator.comparing(train -> traffic.entryDelayS(train) == 0))
+                .forEach(train -> infer(train, traffic.entryDelayS(train), false));
+        traffic.turnarounds().stream()
                 .sorted(Comparator.comparingInt(turn -> all.appearsS(turn.leaving())))
                 .forEach(turn -> follow(turn, positions.containsKey(turn.leaving())));
     }
 
     /** A train that is formed from another has not left before that one has arrived and turned. */
     private void follow(Constraints.Turnaround turn, boolean positionGiven) {
-        List<Step> before = board.terms(turn.arriving()).state().committed();
+        List<Step> before = traffic.constraints(turn.arriving()).state().committed();
         Step last = before.isEmpty() ? null : before.get(before.size() - 1);
-        boolean arrived = last != null && whereabouts(turn.arriving()).isLast(last.leg());
+        boolean arrived = last != null && locator(turn.arriving()).isLast(last.leg());
         if (positionGiven && !arrived) {
             throw new UnknownNames(Map.of(
                     name(turn.leaving()),
@@ -225,30 +225,30 @@ public final class Snapshot {
                             .runningS()
                     + turn.leastS();
             int delayS = Math.max(
-                    board.entryDelayS(turn.leaving()),
+                    traffic.entryDelayS(turn.leaving()),
                     readyS
                             - all.sections(all.reference(), turn.leaving())
-                                    .get(board.terms(turn.leaving()).firstStop())
+                                    .get(traffic.constraints(turn.leaving()).firstStop())
                                     .departure());
-            if (whereabouts(turn.leaving()).late(delayS, true).isInside()) {
+            if (locator(turn.leaving()).late(delayS, true).isInside()) {
                 infer(turn.leaving(), delayS, true);
             }
         }
     }
 
     private void infer(int train, int reportedS, boolean formed) {
-        TrainLocator whereabouts = whereabouts(train);
+        TrainLocator locator = locator(train);
         int delayS = Math.max(reportedS, leastDelaysS.getOrDefault(train, 0));
-        while (!fits(train, whereabouts.late(delayS, formed), delayS > 0)) {
+        while (!fits(train, locator.late(delayS, formed), delayS > 0)) {
             delayS += STEP_BACK_S;
         }
         if (delayS > reportedS) {
             notes.add(name(train) + " is taken to be " + delayS
                     + " s late, because the track where it would be now is not free");
         }
-        board.delay(train, delayS);
-        place(train, whereabouts.late(delayS, formed), delayS > 0 ? disturbed : onTime);
-        if (board.terms(train).state().isInside()) {
+        traffic.delay(train, delayS);
+        place(train, locator.late(delayS, formed), delayS > 0 ? disturbed : onTime);
+        if (traffic.constraints(train).state().isInside()) {
             inferred.add(train);
         }
     }
@@ -263,14 +263,13 @@ public final class Snapshot {
     }
 
     private void place(int train, TrainConstraints.State state, Map<Integer, List<Occupation>> taken) {
-        board.place(train, state);
+        traffic.place(train, state);
         note(taken, occupations(train, state));
         if (!state.committed().isEmpty()) {
             wayOn(train, last(state), occupations -> isFree(disturbed, occupations))
-                    .filter(way -> board.entryDelayS(train) > 0)
+                    .filter(way -> traffic.entryDelayS(train) > 0)
                     .ifPresent(way -> note(taken, way));
-            if (whereabouts(train).isLast(last(state).leg())
-                    && whereabouts(train).clearsAtS(state) <= nowS) {
+            if (locator(train).isLast(last(state).leg()) && locator(train).clearsAtS(state) <= nowS) {
                 gone.add(train);
             }
         }
@@ -282,8 +281,8 @@ public final class Snapshot {
         AreaTrain own = set.trains().get(train);
         LegOption leg = own.legs().get(step.leg());
         Profile profile = set.profiles().get(leg.profile());
-        boolean ends =
-                leg.reachesStop() && leg.section() + 1 == board.terms(train).lastStop();
+        boolean ends = leg.reachesStop()
+                && leg.section() + 1 == traffic.constraints(train).lastStop();
         if (ends
                 || (profile.halt()
                         && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
@@ -294,7 +293,7 @@ public final class Snapshot {
                 .sorted(Comparator.comparing(each ->
                         !set.profiles().get(own.legs().get(each).profile()).halt()))
                 .toList()) {
-            int soonestS = nowS + 1 + Claims.leadS(set, own.legs().get(next), true);
+            int soonestS = nowS + 1 + RouteSetting.leadS(set, own.legs().get(next), true);
             var onward = new Step(
                     next,
                     Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Constraints.NO_TIME));
@@ -326,7 +325,7 @@ public final class Snapshot {
                             nowS,
                             Math.max(nowS + 1, state.notBeforeS()))));
         } else if (!state.committed().isEmpty()
-                && !whereabouts(train).isLast(last(state).leg())) {
+                && !locator(train).isLast(last(state).leg())) {
             occupations.addAll(stay(train, last(state), state.notBeforeS()));
         }
         occupations.removeIf(each -> each.toS() <= Math.max(nowS, each.fromS()));
@@ -344,12 +343,12 @@ public final class Snapshot {
                         all.sections(all.reference(), train)
                                 .get(leg.section() + 1)
                                 .departure(),
-                        board.terms(train).departuresS().getOrDefault(leg.section() + 1, Constraints.NO_TIME))
+                        traffic.constraints(train).departuresS().getOrDefault(leg.section() + 1, Constraints.NO_TIME))
                 : Constraints.NO_TIME;
         int readyS = Math.max(Math.max(step.departure() + profile.duration(), bookedS), notBeforeS);
         ToIntFunction<BlockUse> clearsS = held -> leg.next().stream()
                 .map(own.legs()::get)
-                .mapToInt(next -> Math.max(readyS, nowS + 1 + Claims.leadS(set, next, true))
+                .mapToInt(next -> Math.max(readyS, nowS + 1 + RouteSetting.leadS(set, next, true))
                         + set.profiles().get(next.profile()).uses().stream()
                                 .filter(use -> use.block() == held.block())
                                 .mapToInt(BlockUse::to)
@@ -379,8 +378,8 @@ public final class Snapshot {
         return state.committed().get(state.committed().size() - 1);
     }
 
-    private TrainLocator whereabouts(int train) {
-        return new TrainLocator(all, train, board.terms(train), nowS);
+    private TrainLocator locator(int train) {
+        return new TrainLocator(all, train, traffic.constraints(train), nowS);
     }
 
     private String name(int train) {

@@ -24,8 +24,8 @@ import org.trasse.model.situation.TrainConstraints;
 import org.trasse.model.situation.Update;
 
 /**
- * What is known of all trains of a profile set at one moment, as on a dispatcher's board. News changes it, and it gives
- * the terms for any of its trains.
+ * What is known of all trains of a profile set at one moment. Delay reports, cancellations and closures update it. It
+ * gives each train's earliest times, tracks and costs for the next solve.
  */
 public final class TrafficState {
     private final Scenario all;
@@ -36,7 +36,7 @@ public final class TrafficState {
     private final Set<Integer> cancelled;
     private final Set<Integer> unannounced;
 
-    /** Nothing of the situation's news is known yet. */
+    /** Begins with the timetable: none of the situation's updates has been applied yet. */
     public TrafficState(Scenario all, Situation situation) {
         this.all = all;
         this.situation = situation;
@@ -49,7 +49,8 @@ public final class TrafficState {
         closures = new ArrayList<>();
         cancelled = new TreeSet<>();
         unannounced = situation.updates().stream()
-                .flatMap(news -> news instanceof Update.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty())
+                .flatMap(
+                        update -> update instanceof Update.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty())
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
@@ -67,7 +68,7 @@ public final class TrafficState {
         return trains.size();
     }
 
-    public TrainConstraints terms(int train) {
+    public TrainConstraints constraints(int train) {
         return trains.get(train);
     }
 
@@ -96,39 +97,40 @@ public final class TrafficState {
         return situation.turnarounds().stream()
                 .filter(turn -> runs(turn.arriving())
                         && runs(turn.leaving())
-                        && point(turn.arriving(), terms(turn.arriving()).lastStop())
+                        && point(turn.arriving(), constraints(turn.arriving()).lastStop())
                                 .equals(point(
-                                        turn.leaving(), terms(turn.leaving()).firstStop())))
+                                        turn.leaving(),
+                                        constraints(turn.leaving()).firstStop())))
                 .toList();
     }
 
     /** The connections of trains that run, and that still call there. */
     public List<Constraints.Connection> connections() {
         return situation.connections().stream()
-                .filter(change -> serves(change.feeder(), change.feederStop() - 1)
-                        && serves(change.onward(), change.onwardStop()))
+                .filter(connection -> serves(connection.feeder(), connection.feederStop() - 1)
+                        && serves(connection.onward(), connection.onwardStop()))
                 .toList();
     }
 
-    /** What a train is committed to stays as it is, so news of one that is under way bears only on its stops ahead. */
-    public void apply(Update news) {
-        if (news instanceof Update.Works works) {
+    /** What a train is committed to stays as it is, so an update of one under way bears only on its stops ahead. */
+    public void apply(Update update) {
+        if (update instanceof Update.Works works) {
             closures.add(works.closure());
-        } else if (news instanceof Update.ExtraTrain extra) {
+        } else if (update instanceof Update.ExtraTrain extra) {
             unannounced.remove(extra.train());
-        } else if (news instanceof Update.Cancellation cancellation) {
+        } else if (update instanceof Update.Cancellation cancellation) {
             int train = cancellation.train();
-            if (terms(train).state().committed().isEmpty()) {
+            if (constraints(train).state().committed().isEmpty()) {
                 cancelled.add(train);
             } else {
-                trains.set(train, terms(train).between(terms(train).firstStop(), nextStop(train)));
+                trains.set(train, constraints(train).between(constraints(train).firstStop(), nextStop(train)));
             }
         } else {
-            apply((Update.Report) news);
+            apply((Update.Report) update);
         }
     }
 
-    /** The terms of some trains, by ascending number. Whatever needs a train that is not among them is left out. */
+    /** The scenario of some trains, given by ascending number. Connections to any other train are left out. */
     public Scenario scenario(int nowS, List<Integer> taken) {
         IntUnaryOperator at = train -> Collections.binarySearch(taken, train);
         List<Constraints.Turnaround> turns = turnarounds().stream()
@@ -144,22 +146,22 @@ public final class TrafficState {
                         situation.objective(),
                         taken.stream()
                                 .map(train -> nowS == Constraints.NO_TIME
-                                        ? terms(train).in(TrainConstraints.State.OUTSIDE)
-                                        : terms(train))
+                                        ? constraints(train).in(TrainConstraints.State.OUTSIDE)
+                                        : constraints(train))
                                 .toList(),
                         closures,
                         connections().stream()
-                                .map(change -> new Constraints.Connection(
-                                        at.applyAsInt(change.feeder()),
-                                        change.feederStop(),
-                                        at.applyAsInt(change.onward()),
-                                        change.onwardStop(),
-                                        change.transferS(),
-                                        change.cost()))
-                                .filter(change -> change.feeder() >= 0 && change.onward() >= 0)
+                                .map(connection -> new Constraints.Connection(
+                                        at.applyAsInt(connection.feeder()),
+                                        connection.feederStop(),
+                                        at.applyAsInt(connection.onward()),
+                                        connection.onwardStop(),
+                                        connection.transferS(),
+                                        connection.cost()))
+                                .filter(connection -> connection.feeder() >= 0 && connection.onward() >= 0)
                                 .toList(),
                         situation.exitConnections().stream()
-                                .filter(exit -> terms(exit.train()).lastStop()
+                                .filter(exit -> constraints(exit.train()).lastStop()
                                         == all.set()
                                                         .trains()
                                                         .get(exit.train())
@@ -176,12 +178,12 @@ public final class TrafficState {
                                 .toList()));
     }
 
-    /** Some trains with all that their vehicles run as, and with the feeders of their connections that pass a test. */
+    /** Adds to some trains the others that share their vehicles, and those of their feeders that pass a test. */
     public List<Integer> withPartners(Collection<Integer> some, IntPredicate feeder) {
         Set<Integer> taken = new TreeSet<>(some);
         connections().stream()
-                .filter(change -> some.contains(change.onward()) && feeder.test(change.feeder()))
-                .forEach(change -> taken.add(change.feeder()));
+                .filter(connection -> some.contains(connection.onward()) && feeder.test(connection.feeder()))
+                .forEach(connection -> taken.add(connection.feeder()));
         List<Constraints.Turnaround> turns = turnarounds();
         for (int before = -1; before < taken.size(); ) {
             before = taken.size();
@@ -194,14 +196,14 @@ public final class TrafficState {
 
     private void apply(Update.Report report) {
         int train = report.train();
-        TrainConstraints terms = terms(train);
-        boolean started = !terms.state().committed().isEmpty();
+        TrainConstraints constraints = constraints(train);
+        boolean started = !constraints.state().committed().isEmpty();
         int next = started ? nextStop(train) : 0;
         Map<Integer, Integer> departuresS = new HashMap<>(report.departuresS());
         report.delayS().ifPresent(delayS -> {
             if (!started) {
                 delay(train, delayS);
-            } else if (next < terms.lastStop()) {
+            } else if (next < constraints.lastStop()) {
                 departuresS.merge(
                         next, all.sections(all.reference(), train).get(next).departure() + delayS, Math::max);
             }
@@ -209,14 +211,14 @@ public final class TrafficState {
         departuresS.keySet().removeIf(stop -> stop < next);
         Map<Integer, String> tracks = new HashMap<>(report.tracks());
         tracks.keySet()
-                .removeIf(stop -> terms.state().isInside()
+                .removeIf(stop -> constraints.state().isInside()
                         && stop < next + (started && !lastCommitted(train).reachesStop() ? 0 : 1));
-        int first = terms.state().isInside()
-                ? terms.firstStop()
-                : report.firstStop().orElse(terms.firstStop());
-        int last = Math.max(next, report.lastStop().orElse(terms.lastStop()));
+        int first = constraints.state().isInside()
+                ? constraints.firstStop()
+                : report.firstStop().orElse(constraints.firstStop());
+        int last = Math.max(next, report.lastStop().orElse(constraints.lastStop()));
         if (first < last) {
-            trains.set(train, terms.with(departuresS, tracks).between(first, last));
+            trains.set(train, constraints.with(departuresS, tracks).between(first, last));
         } else {
             cancelled.add(train);
         }
@@ -228,7 +230,7 @@ public final class TrafficState {
     }
 
     private LegOption lastCommitted(int train) {
-        List<Step> committed = terms(train).state().committed();
+        List<Step> committed = constraints(train).state().committed();
         return all.set()
                 .trains()
                 .get(train)
@@ -238,8 +240,8 @@ public final class TrafficState {
 
     private boolean serves(int train, int section) {
         return runs(train)
-                && section >= terms(train).firstStop()
-                && section < terms(train).lastStop();
+                && section >= constraints(train).firstStop()
+                && section < constraints(train).lastStop();
     }
 
     private String point(int train, int stop) {

@@ -13,8 +13,8 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.dispatch.formulation.Claims;
 import org.trasse.dispatch.formulation.Preferences;
+import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Occupation;
@@ -32,7 +32,7 @@ import org.trasse.model.situation.Update;
 final class TrainLocator {
     private final ProfileSet set;
     private final AreaTrain train;
-    private final TrainConstraints terms;
+    private final TrainConstraints constraints;
     private final Preferences preferences;
     private final List<Step> reference;
     private final int nowS;
@@ -43,24 +43,24 @@ final class TrainLocator {
     /** The reference path at a point: during which step, and when it arrives and leaves. */
     private record Visit(int step, int arrivalS, int departureS) {}
 
-    TrainLocator(Scenario all, int number, TrainConstraints terms, int nowS) {
+    TrainLocator(Scenario all, int number, TrainConstraints constraints, int nowS) {
         set = all.set();
         train = set.trains().get(number);
-        this.terms = terms;
+        this.constraints = constraints;
         this.nowS = nowS;
         preferences = new Preferences(all, number);
-        reference = preferences.reference().subList(terms.firstStop(), terms.lastStop()).stream()
+        reference = preferences.reference().subList(constraints.firstStop(), constraints.lastStop()).stream()
                 .flatMap(run -> run.steps().stream())
                 .toList();
     }
 
     /** Where the train is if it has run its reference path so much later. */
     TrainConstraints.State late(int delayS, boolean formedFromAnother) {
-        TrainConstraints.State state = Claims.stateAt(nowS, set, train, shifted(delayS), formedFromAnother);
+        TrainConstraints.State state = RouteSetting.stateAt(nowS, set, train, shifted(delayS), formedFromAnother);
         return state.originTrack().isEmpty()
                 ? state
                 : new TrainConstraints.State(
-                        List.of(), terms.tracks().getOrDefault(0, state.originTrack()), state.notBeforeS());
+                        List.of(), constraints.tracks().getOrDefault(0, state.originTrack()), state.notBeforeS());
     }
 
     Placed at(Update.Position position, int delayS) {
@@ -84,11 +84,11 @@ final class TrainLocator {
     }
 
     boolean isLast(int leg) {
-        return option(leg).reachesStop() && option(leg).section() + 1 == terms.lastStop();
+        return option(leg).reachesStop() && option(leg).section() + 1 == constraints.lastStop();
     }
 
     private TrainConstraints.State standing(Update.Position position, Optional<Visit> visit, int delayS) {
-        boolean atOrigin = train.stops().get(terms.firstStop()).point().equals(position.point());
+        boolean atOrigin = train.stops().get(constraints.firstStop()).point().equals(position.point());
         if (atOrigin
                 && visit.map(later -> Math.abs(later.arrivalS() + delayS - nowS)
                                 > Math.abs(reference.get(0).departure() + delayS - nowS))
@@ -100,8 +100,8 @@ final class TrainLocator {
         List<Integer> halts = IntStream.range(0, train.legs().size())
                 .filter(leg -> haltsAt(leg, position.point())
                         && (section < 0
-                                ? option(leg).section() >= terms.firstStop()
-                                        && option(leg).section() < terms.lastStop()
+                                ? option(leg).section() >= constraints.firstStop()
+                                        && option(leg).section() < constraints.lastStop()
                                 : option(leg).section() == section))
                 .boxed()
                 .toList();
@@ -130,7 +130,7 @@ final class TrainLocator {
 
     private TrainConstraints.State atOrigin(String track) {
         int usual = reference.get(0).leg();
-        if (!Claims.startsStanding(set, option(usual))) {
+        if (!RouteSetting.startsStanding(set, option(usual))) {
             return TrainConstraints.State.OUTSIDE;
         }
         var position = new Update.Position(
@@ -179,7 +179,9 @@ final class TrainLocator {
             // Unless it is too late for that, the train can still be stopped there.
             committed = Math.max(
                     step,
-                    Claims.stateAt(nowS, set, train, path, false).committed().size());
+                    RouteSetting.stateAt(nowS, set, train, path, false)
+                            .committed()
+                            .size());
         }
         return new Placed(
                 new TrainConstraints.State(path.subList(0, committed), "", Constraints.NO_TIME), Math.max(0, delayS));
@@ -215,7 +217,7 @@ final class TrainLocator {
         Arrays.fill(before, -1);
         // Legs are stored each before its successors.
         for (int leg = 0; leg < effort.length; leg++) {
-            boolean first = option(leg).leavesStop() && option(leg).section() == terms.firstStop();
+            boolean first = option(leg).leavesStop() && option(leg).section() == constraints.firstStop();
             effort[leg] = (first ? 0 : effort[leg]) + preferences.of(leg).effort();
             before[leg] = first ? -1 : before[leg];
             for (int next : option(leg).next()) {

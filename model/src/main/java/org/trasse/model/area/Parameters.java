@@ -5,7 +5,6 @@ import org.trasse.model.Fingerprint;
 
 /** The values of the model's parameters: those an area file sets, and the defaults for the rest. */
 public record Parameters(Map<Parameter, Double> set) {
-    public static final Parameters DEFAULTS = new Parameters(Map.of());
 
     public Parameters {
         set = Map.copyOf(set);

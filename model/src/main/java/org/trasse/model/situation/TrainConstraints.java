@@ -8,7 +8,7 @@ import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.SectionRun;
 
 /**
- * What one train of a live run has to respect.
+ * What one train of a run has to respect.
  *
  * @param weight what a second of its delay counts
  * @param firstStop where it begins, which is 0 unless part of it is cancelled

@@ -33,7 +33,7 @@ final class FeedWindow {
             @Nullable Instant arrival,
             @Nullable Instant departure) {}
 
-    private record Hop(Traffic traffic, Visit from, Visit to) {}
+    private record Run(Traffic traffic, Visit from, Visit to) {}
 
     private record Handover(String vehicle, String station) {}
 
@@ -105,7 +105,7 @@ final class FeedWindow {
     }
 
     private Map<String, Set<String>> portions() {
-        Map<Hop, List<Map.Entry<String, Service.Call>>> runners = new HashMap<>();
+        Map<Run, List<Map.Entry<String, Service.Call>>> runners = new HashMap<>();
         Map<String, Set<String>> portions = new HashMap<>();
         for (Dated dated : byVisits.values()) {
             Service service = dated.service();
@@ -113,12 +113,12 @@ final class FeedWindow {
                 Service.Call from = service.calls().get(i - 1);
                 Service.Call to = service.calls().get(i);
                 if (from.departure() != null && to.arrival() != null) {
-                    var hop = new Hop(
+                    var run = new Run(
                             service.traffic(),
                             new Visit(from.stop().name(), null, from.departure()),
                             new Visit(to.stop().name(), to.arrival(), null));
                     List<Map.Entry<String, Service.Call>> others =
-                            runners.computeIfAbsent(hop, key -> new ArrayList<>());
+                            runners.computeIfAbsent(run, key -> new ArrayList<>());
                     others.stream()
                             .filter(other -> mayShareTrack(from, other.getValue()))
                             .forEach(other -> portions.computeIfAbsent(service.id(), id -> new TreeSet<>())

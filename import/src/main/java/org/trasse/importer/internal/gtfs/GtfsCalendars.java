@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.Numbering;
 import org.trasse.model.timetable.ServiceDays;
 

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.trasse.importer.internal.CsvTable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.source.CsvTable;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Row;
+import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.tables.OwnTable;
 import org.trasse.model.InputException;
 

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.trasse.importer.internal.Dates;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Read;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.Warnings;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.Dates;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Read;
+import org.trasse.importer.internal.source.Row;
+import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.timetable.Feed;
@@ -102,7 +102,7 @@ public final class GtfsReader {
     }
 
     private ZoneId zone() {
-        ZoneId zone = zones.stream().findFirst().orElse(Conventions.GERMANY);
+        ZoneId zone = zones.stream().findFirst().orElse(GermanConventions.GERMANY);
         if (zones.size() != 1) {
             warnings.add(
                     "time zones",

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.timetable.Traffic;
 
 /**
@@ -36,14 +36,14 @@ record GtfsRoute(String category, String designation, boolean namesLine, Traffic
         String name = row.optionalText(shortName ? "route_short_name" : "route_long_name");
         Matcher parts = NAME.matcher(name);
         String category = parts.matches() ? parts.group("category") : usualCategory(type);
-        if (!rail || Conventions.isBus(category)) {
+        if (!rail || GermanConventions.isBus(category)) {
             return Optional.empty();
         }
         String designation =
                 parts.matches() ? Objects.requireNonNullElse(parts.group("rest"), "") : shortName ? name : "";
         Traffic traffic = LONG_DISTANCE.contains(type)
                 ? Traffic.LONG_DISTANCE
-                : SUBURBAN.contains(type) ? Traffic.SUBURBAN : Conventions.traffic(category);
+                : SUBURBAN.contains(type) ? Traffic.SUBURBAN : GermanConventions.traffic(category);
         return Optional.of(new GtfsRoute(category, designation, shortName, traffic));
     }
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.timetable.Feed;
 import org.trasse.model.timetable.PublishedStop;
@@ -86,6 +86,6 @@ final class GtfsStops {
                         .flatMap(at -> Stream.ofNullable(at.coordinate))
                         .findFirst()
                         .orElse(null));
-        return new Feed.Stop(station, entry.platform.isEmpty() ? null : Conventions.track(entry.platform));
+        return new Feed.Stop(station, entry.platform.isEmpty() ? null : GermanConventions.track(entry.platform));
     }
 }

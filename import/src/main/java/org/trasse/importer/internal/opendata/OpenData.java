@@ -3,7 +3,7 @@ package org.trasse.importer.internal.opendata;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import org.trasse.importer.internal.Read;
+import org.trasse.importer.internal.source.Read;
 import org.trasse.model.ImportReport;
 import org.trasse.model.infrastructure.Infrastructure;
 

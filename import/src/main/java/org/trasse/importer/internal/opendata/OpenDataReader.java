@@ -18,11 +18,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.CsvTable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Read;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.source.CsvTable;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Read;
+import org.trasse.importer.internal.source.Row;
+import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.Coordinate;
@@ -37,7 +37,7 @@ public final class OpenDataReader {
     private static final int GREATEST_KILOMETRE_CODE = 300_000_000;
     private static final int LONGEST_PLATFORM_M = 2000;
 
-    private final Map<Integer, RawLine> lines = new TreeMap<>();
+    private final Map<Integer, KilometrageLine> lines = new TreeMap<>();
     private final Map<String, List<PointRow>> pointRows = new TreeMap<>();
     private final Map<Integer, PassengerStop> stops = new TreeMap<>();
     private final Map<Integer, Set<String>> codesByStation = new HashMap<>();
@@ -176,8 +176,8 @@ public final class OpenDataReader {
                         .toList())));
         var ends = new LineEnds(points, directory);
         List<Line> assembled = lines.values().stream()
-                .filter(RawLine::hasSections)
-                .map(RawLine::assemble)
+                .filter(KilometrageLine::hasSections)
+                .map(KilometrageLine::assemble)
                 .map(ends::mend)
                 .toList();
         if (assembled.stream().noneMatch(line -> line.locations().size() > 1)) {
@@ -230,8 +230,8 @@ public final class OpenDataReader {
         }
     }
 
-    private RawLine line(Row row) {
-        return lines.computeIfAbsent(row.integer("strecke_nr", 0, Integer.MAX_VALUE), RawLine::new);
+    private KilometrageLine line(Row row) {
+        return lines.computeIfAbsent(row.integer("strecke_nr", 0, Integer.MAX_VALUE), KilometrageLine::new);
     }
 
     private Set<String> station(Row row, String column) {

@@ -3,7 +3,7 @@ package org.trasse.importer.internal.opendata;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.trasse.importer.internal.CsvTable;
+import org.trasse.importer.internal.source.CsvTable;
 
 /** DB's six open tables. They are told apart by their columns, since every copy has other file names. */
 enum OpenDataTable {

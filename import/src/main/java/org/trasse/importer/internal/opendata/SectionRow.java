@@ -3,7 +3,7 @@ package org.trasse.importer.internal.opendata;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.trasse.importer.internal.Row;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.infrastructure.Line;
 
 /** Reads the words of one row of DB's table of line sections. */

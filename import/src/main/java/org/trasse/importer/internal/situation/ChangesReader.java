@@ -11,9 +11,9 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.trasse.importer.internal.SourceFile;
-import org.trasse.importer.internal.Warnings;
-import org.trasse.importer.internal.timetable.ChangeFile;
+import org.trasse.importer.internal.source.SourceFile;
+import org.trasse.importer.internal.source.Warnings;
+import org.trasse.importer.internal.timetablesapi.ChangeFile;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;
@@ -68,7 +68,7 @@ public final class ChangesReader {
     }
 
     /** The reports. A train's delay is that of its last event before {@code nowS}, or else of its first. */
-    public List<Update> news(int knownS, int nowS) {
+    public List<Update> updates(int knownS, int nowS) {
         return byTrain.entrySet().stream()
                 .map(each -> report(each.getKey(), each.getValue(), knownS, nowS))
                 .toList();

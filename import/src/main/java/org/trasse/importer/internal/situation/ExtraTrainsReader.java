@@ -4,9 +4,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Value;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Value;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
@@ -70,7 +70,7 @@ public final class ExtraTrainsReader {
                         words[0],
                         words[1],
                         "",
-                        Conventions.traffic(words[0]),
+                        GermanConventions.traffic(words[0]),
                         calls,
                         List.of(),
                         null,

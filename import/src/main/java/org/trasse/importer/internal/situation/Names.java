@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trasse.importer.internal.Value;
+import org.trasse.importer.internal.source.Value;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Value;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Value;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Update;
@@ -26,7 +26,7 @@ public final class ReportsReader {
     private final Names names;
     private final Times times;
     private final boolean hasNow;
-    private final List<Update> news = new ArrayList<>();
+    private final List<Update> updates = new ArrayList<>();
     private final Map<String, Value> positions = new LinkedHashMap<>();
     private final Set<List<Integer>> seen = new HashSet<>();
 
@@ -37,8 +37,8 @@ public final class ReportsReader {
         root.get("trains").forEach(errors, this::read);
     }
 
-    public List<Update> news() {
-        return news;
+    public List<Update> updates() {
+        return updates;
     }
 
     /** By the name of each train that is given a position, its entry. */
@@ -64,7 +64,7 @@ public final class ReportsReader {
                 throw entry.get("cancelled")
                         .error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
             }
-            news.add(new Update.Cancellation(knownS, train));
+            updates.add(new Update.Cancellation(knownS, train));
             return;
         }
         OptionalInt first = stop(train, entry.get("startsAt"), false);
@@ -77,7 +77,7 @@ public final class ReportsReader {
             positions.put(own.name(), entry);
         }
         Value delay = entry.get("delay");
-        news.add(new Update.Report(
+        updates.add(new Update.Report(
                 knownS,
                 train,
                 delay.isPresent()
@@ -116,7 +116,7 @@ public final class ReportsReader {
         return new Update.Position(
                 moving,
                 names.point(point),
-                track.isPresent() ? Conventions.track(track.text()) : "",
+                track.isPresent() ? GermanConventions.track(track.text()) : "",
                 arrival.isPresent() ? OptionalInt.of(times.time(arrival)) : OptionalInt.empty());
     }
 }

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.infrastructure.Line;
 
 /** One line while rows of the tables change it. */

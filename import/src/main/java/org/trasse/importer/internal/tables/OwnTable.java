@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.trasse.importer.internal.CsvTable;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.SourceFile;
+import org.trasse.importer.internal.source.CsvTable;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Row;
+import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.model.Spelling;
 
 /** Trasse's own tables, as docs/tables.md describes them. They are told apart by their columns. */

@@ -12,8 +12,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Row;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.infrastructure.Line;
 
 /**
@@ -40,20 +40,20 @@ final class SectionOverlay {
             new Line.Section(0, 1, 0, Line.SpeedSource.EXACT, 0, Line.Electrification.NONE, Line.Use.MIXED, null);
 
     /** By where each begins; it lasts until the next. */
-    private final NavigableMap<Integer, Stretch> stretches = new TreeMap<>();
+    private final NavigableMap<Integer, Piece> pieces = new TreeMap<>();
 
-    /** What lies under a stretch, and which row sets each column there. */
-    private record Stretch(Line.Section under, Map<String, Row> setBy) {
-        Stretch(Line.Section under) {
+    /** What lies under a piece of the line, and which row sets each column there. */
+    private record Piece(Line.Section under, Map<String, Row> setBy) {
+        Piece(Line.Section under) {
             this(under, new HashMap<>());
         }
     }
 
     private SectionOverlay(List<Line.Section> base) {
-        stretches.put(Integer.MIN_VALUE, new Stretch(BLANK));
+        pieces.put(Integer.MIN_VALUE, new Piece(BLANK));
         for (Line.Section section : base) {
-            stretches.put(section.fromM(), new Stretch(section));
-            stretches.put(section.toM(), new Stretch(BLANK));
+            pieces.put(section.fromM(), new Piece(section));
+            pieces.put(section.toM(), new Piece(BLANK));
         }
     }
 
@@ -67,7 +67,7 @@ final class SectionOverlay {
         });
         VALUES.stream()
                 .filter(row::has)
-                .forEach(column -> errors.check(() -> section(new Stretch(BLANK, Map.of(column, row)))));
+                .forEach(column -> errors.check(() -> section(new Piece(BLANK, Map.of(column, row)))));
         errors.throwIfAny();
     }
 
@@ -77,10 +77,10 @@ final class SectionOverlay {
                 .sorted(Comparator.comparingInt(row -> -lengthM(row)))
                 .forEach(row -> errors.check(() -> overlay.lay(row)));
         List<Line.Section> sections = new ArrayList<>();
-        overlay.stretches.forEach((fromM, stretch) -> {
-            Line.Section section = section(stretch);
+        overlay.pieces.forEach((fromM, piece) -> {
+            Line.Section section = section(piece);
             if (isWhole(section)) {
-                sections.add(section.between(fromM, requireNonNull(overlay.stretches.higherKey(fromM))));
+                sections.add(section.between(fromM, requireNonNull(overlay.pieces.higherKey(fromM))));
             }
         });
         for (Row row : rows) {
@@ -99,13 +99,13 @@ final class SectionOverlay {
     }
 
     private void lay(Row row) {
-        for (Stretch stretch : under(row)) {
+        for (Piece piece : under(row)) {
             for (String column : VALUES) {
-                Row other = row.has(column) ? stretch.setBy().put(column, row) : null;
+                Row other = row.has(column) ? piece.setBy().put(column, row) : null;
                 if (other != null
                         && lengthM(other) == lengthM(row)
-                        && !section(new Stretch(BLANK, Map.of(column, other)))
-                                .equals(section(new Stretch(BLANK, Map.of(column, row))))) {
+                        && !section(new Piece(BLANK, Map.of(column, other)))
+                                .equals(section(new Piece(BLANK, Map.of(column, row))))) {
                     throw row.error(
                             column,
                             other.where()
@@ -115,20 +115,20 @@ final class SectionOverlay {
         }
     }
 
-    private Collection<Stretch> under(Row row) {
+    private Collection<Piece> under(Row row) {
         int fromM = LineDraft.position(row, "from_m");
         int toM = LineDraft.position(row, "to_m");
         for (int cutM : new int[] {fromM, toM}) {
-            Stretch whole = stretches.floorEntry(cutM).getValue();
-            stretches.putIfAbsent(cutM, new Stretch(whole.under(), new HashMap<>(whole.setBy())));
+            Piece whole = pieces.floorEntry(cutM).getValue();
+            pieces.putIfAbsent(cutM, new Piece(whole.under(), new HashMap<>(whole.setBy())));
         }
-        return stretches.subMap(fromM, toM).values();
+        return pieces.subMap(fromM, toM).values();
     }
 
-    private static Line.Section section(Stretch stretch) {
-        Line.Section under = stretch.under();
+    private static Line.Section section(Piece piece) {
+        Line.Section under = piece.under();
         Function<String, Optional<Row>> row =
-                column -> Optional.ofNullable(stretch.setBy().get(column));
+                column -> Optional.ofNullable(piece.setBy().get(column));
         return new Line.Section(
                 0,
                 1,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.trasse.importer.internal.Row;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 

@@ -13,11 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.internal.Dates;
-import org.trasse.importer.internal.Errors;
-import org.trasse.importer.internal.Read;
-import org.trasse.importer.internal.Row;
-import org.trasse.importer.internal.timetable.Conventions;
+import org.trasse.importer.internal.source.Dates;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.GermanConventions;
+import org.trasse.importer.internal.source.Read;
+import org.trasse.importer.internal.source.Row;
 import org.trasse.model.ImportReport;
 import org.trasse.model.Spelling;
 import org.trasse.model.timetable.PublishedStop;
@@ -71,7 +71,7 @@ public final class TrainsReader {
     }
 
     private ZoneId zone() {
-        return zone == null ? Conventions.GERMANY : zone;
+        return zone == null ? GermanConventions.GERMANY : zone;
     }
 
     private void readTrain(Row row) {
@@ -112,7 +112,7 @@ public final class TrainsReader {
                         : id.substring(id.startsWith(category) ? category.length() : 0)
                                 .strip(),
                 row.optionalText("line"),
-                row.choice("traffic", Traffic.class).orElse(Conventions.traffic(category)),
+                row.choice("traffic", Traffic.class).orElse(GermanConventions.traffic(category)),
                 own,
                 row.list("coupled_with"),
                 row.has("continues_as")

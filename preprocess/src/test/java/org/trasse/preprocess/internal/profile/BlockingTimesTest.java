@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +33,7 @@ class BlockingTimesTest {
         SpeedCurve curve = TRAIN_OF_400_M.drive(
                 TRAIN_OF_400_M.ceiling(20_000, List.of(), Units.mps(kmh), 100), entryMps, new double[0]);
         var block = new Span(List.of(), fromM, fromM, fromM + lengthM, 200);
-        return new BlockingTimes(TRAIN_OF_400_M, Parameters.DEFAULTS)
+        return new BlockingTimes(TRAIN_OF_400_M, new Parameters(Map.of()))
                 .of(curve, List.of(), List.of(block), Piece.Ending.EXIT)
                 .occupations()
                 .get(0);

@@ -1,6 +1,0 @@
-package org.trasse.importer.internal;
-
-import org.trasse.model.ImportReport;
-
-/** What a reader made of some files, and what it has to say about them. */
-public record Read<T>(T content, ImportReport report) {}

@@ -1,0 +1,4 @@
+/**
+ * Reads the trains of a GTFS feed.
+ */
+package org.trasse.importer.internal.gtfs;

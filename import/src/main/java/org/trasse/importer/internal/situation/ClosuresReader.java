@@ -1,0 +1,128 @@
+package org.trasse.importer.internal.situation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.trasse.importer.internal.source.Errors;
+import org.trasse.importer.internal.source.Value;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.LineWork;
+import org.trasse.model.situation.Update;
+
+/** Reads closures and speed restrictions. */
+public final class ClosuresReader {
+    private static final List<String> KEYS =
+            List.of("between", "towards", "line", "fromM", "toM", "from", "to", "known");
+    private static final int SLOWEST_KMH = 5;
+    private static final int FASTEST_KMH = 400;
+    private static final int FURTHEST_M = 10_000_000;
+
+    /** Each work multiplies the profiles of the trains that meet it. */
+    private static final int MOST_ON_THE_LINE = 50;
+
+    private final Names names;
+    private final ProfileSet set;
+    private final Times times;
+    private final Map<LineWork, Value> works = new LinkedHashMap<>();
+    private final List<Function<List<List<Integer>>, Update>> updates = new ArrayList<>();
+
+    public ClosuresReader(Value root, Names names, Times times, Errors errors) {
+        this.names = names;
+        this.times = times;
+        set = names.set();
+        root.get("closures").forEach(errors, entry -> read(entry, false));
+        root.get("speedRestrictions").forEach(errors, entry -> read(entry, true));
+    }
+
+    /** Those on the open line, each once, with the entry that gives it first. */
+    public Map<LineWork, Value> works() {
+        return works;
+    }
+
+    /** Takes the blocks of each of {@link #works}, in their order. */
+    public List<Update> updates(List<List<Integer>> blocks) {
+        return updates.stream().map(each -> each.apply(blocks)).toList();
+    }
+
+    private void read(Value entry, boolean restriction) {
+        boolean inStation = !restriction && entry.get("at").isPresent();
+        entry.allowOnly(
+                inStation
+                        ? List.of("at", "track", "from", "to", "known")
+                        : Stream.concat(KEYS.stream(), Stream.of(restriction ? "speedKmh" : "at"))
+                                .toList());
+        int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
+        int fromS = times.start(entry.get("from"));
+        int toS = times.end(entry.get("to"), fromS);
+        if (inStation) {
+            String point = names.point(entry.get("at"));
+            List<String> tracks = entry.get("track").texts();
+            if (tracks.isEmpty() && set.tracksAt(point).isEmpty()) {
+                throw entry.get("at")
+                        .error(set.nameOf(point) + " has no station tracks. Close the line with 'between'.");
+            }
+            Constraints.Closure closure =
+                    Constraints.Closure.ofTracks(set, point, tracks, fromS, toS, entry.get("track")::error);
+            updates.add(blocks -> new Update.Works(knownS, closure));
+            return;
+        }
+        var work =
+                new LineWork(stretch(entry), restriction ? entry.get("speedKmh").integer(SLOWEST_KMH, FASTEST_KMH) : 0);
+        works.putIfAbsent(work, entry);
+        if (works.size() > MOST_ON_THE_LINE) {
+            throw entry.error(
+                    "there are more than the limit of " + MOST_ON_THE_LINE + " works on the open line. Give fewer.");
+        }
+        int number = List.copyOf(works.keySet()).indexOf(work);
+        updates.add(blocks ->
+                new Update.Works(knownS, new Constraints.Closure(describe(work), fromS, toS, blocks.get(number))));
+    }
+
+    private LineWork.Stretch stretch(Value entry) {
+        Value line = entry.get("line");
+        Value between = entry.get("between");
+        Value towards = entry.get("towards");
+        boolean byPosition = entry.get("fromM").isPresent() || entry.get("toM").isPresent();
+        if (between.isPresent() == byPosition || (byPosition && towards.isPresent())) {
+            throw entry.error(
+                    "say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM'.");
+        }
+        if (byPosition) {
+            int fromM = entry.get("fromM").integer(-FURTHEST_M, FURTHEST_M);
+            int toM = entry.get("toM").integer(-FURTHEST_M, FURTHEST_M);
+            return new LineWork.OnLine(line.integer(0, Integer.MAX_VALUE), Math.min(fromM, toM), Math.max(fromM, toM));
+        }
+        List<String> ends =
+                between.elements().stream().map(names::point).distinct().toList();
+        if (ends.size() != 2) {
+            throw between.expected("two different points, such as [A, B]");
+        }
+        int far = towards.isPresent() ? ends.indexOf(names.point(towards)) : 1;
+        if (far < 0) {
+            throw towards.expected("one of the two points under 'between'");
+        }
+        return new LineWork.Between(
+                ends.get(1 - far),
+                ends.get(far),
+                line.isPresent() ? OptionalInt.of(line.integer(0, Integer.MAX_VALUE)) : OptionalInt.empty(),
+                towards.isPresent());
+    }
+
+    private String describe(LineWork work) {
+        String what = work.isClosure() ? "the closure of " : "the limit of " + work.speedKmh() + " km/h on ";
+        if (work.stretch() instanceof LineWork.Between between) {
+            return what
+                    + (between.oneTrack()
+                            ? "the track from " + set.nameOf(between.from()) + " to "
+                            : "the line between " + set.nameOf(between.from()) + " and ")
+                    + set.nameOf(between.to());
+        }
+        var stretch = (LineWork.OnLine) work.stretch();
+        return what + "line " + stretch.line() + " from " + stretch.fromM() + " m to " + stretch.toM() + " m";
+    }
+}
