@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -16,6 +17,7 @@ import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
 import org.trasse.optimizer.Optimizer;
@@ -90,6 +92,27 @@ class RollingHorizonTest {
                                 Update.Report.ofDelay(10, 0, 200),
                                 Update.Report.ofDelay(20, 0, 220))))
                 .containsExactly(0L, 400L, 220L);
+    }
+
+    @Test
+    void aBrokenConnectionLeavesTheBoundWhenItsTrainsHaveGone() {
+        Scenario three = new TwoStations()
+                .train("RB 1", 1000, 300)
+                .train("RE 2", 1300, 200)
+                .train("RB 3", 1500, 1000)
+                .scenario();
+        var situation = new Situation(
+                Constraints.NO_TIME,
+                Objective.EXIT,
+                Map.of(),
+                List.of(Update.Report.ofDelay(0, 0, 100)),
+                List.of(new Constraints.Connection(0, 1, 1, 0, 500, 50)),
+                List.of(),
+                List.of());
+        var horizon = new RollingHorizon(three, conflicts(three), situation, SETTINGS, 4 * 3600);
+
+        assertThat(horizon.cycle(0).solution().lowerBound()).isEqualTo(350);
+        assertThat(horizon.cycle(1700).solution().lowerBound()).isEqualTo(100);
     }
 
     @Property(tries = 40, seed = "13")
