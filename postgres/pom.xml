@@ -34,7 +34,7 @@
     <dependency>
       <groupId>io.zonky.test.postgres</groupId>
       <artifactId>embedded-postgres-binaries-${postgres.platform}</artifactId>
-      <version>17.5.0</version>
+      <version>17.11.0</version>
       <scope>runtime</scope>
     </dependency>
     <!-- The driver's annotations, without which the compiler warns. -->

@@ -34,7 +34,7 @@ public final class Database implements AutoCloseable {
      */
     private static final CompletableFuture<String> JOOQ_LOADED = CompletableFuture.supplyAsync(Jooq::load);
 
-    private final ServerAddress address;
+    private final Connections connections;
     private final @Nullable EmbeddedServer embedded;
     private final HikariDataSource pool;
     private final DSLContext sql;
@@ -43,12 +43,11 @@ public final class Database implements AutoCloseable {
     private final DatasetStore datasets;
 
     private Database(ServerAddress address, @Nullable EmbeddedServer embedded) {
-        this.address = address;
+        connections = new Connections(address, embedded);
         this.embedded = embedded;
         unanalysed = Migrations.apply(address);
         var config = new HikariConfig();
-        config.setJdbcUrl(address.jdbcUrl());
-        config.setDataSourceProperties(address.properties());
+        config.setDataSource(connections);
         config.setSchema(Migrations.SCHEMA);
         config.setMaximumPoolSize(CONNECTIONS);
         config.setMinimumIdle(1);
@@ -116,9 +115,9 @@ public final class Database implements AutoCloseable {
         return new StudyQueue(pool, sql);
     }
 
-    /** Runs one statement of the user's, in a transaction that cannot write. */
+    /** Runs one statement of the user's, as a role that can only read Trasse's data. */
     public void query(String statement, ReadOnlyQuery.Rows rows) {
-        ReadOnlyQuery.run(address, statement, rows);
+        ReadOnlyQuery.run(connections.address(), statement, rows);
     }
 
     /** Keeps an embedded server up after this command, and returns the URL by which other programs reach it. */
@@ -126,7 +125,7 @@ public final class Database implements AutoCloseable {
         if (embedded != null) {
             embedded.keepRunning();
         }
-        return embedded != null ? address.urlWithPassword() : address.toString();
+        return embedded != null ? connections.address().urlWithPassword() : connections.address().toString();
     }
 
     /** Says in plain words that the database failed, if that is what an exception comes from. */

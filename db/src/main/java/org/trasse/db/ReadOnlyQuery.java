@@ -13,11 +13,11 @@ import org.postgresql.core.Parser;
 import org.trasse.model.InputException;
 import org.trasse.postgres.ServerAddress;
 
-/** Runs a user's SQL so that it cannot change data: one statement, in a read-only transaction that is rolled back. */
+/** Runs a user's SQL so that it can only read Trasse's data: one statement, as a {@link ReaderRole}, in a read-only transaction. */
 public final class ReadOnlyQuery {
     private static final int ROWS_PER_FETCH = 5000;
 
-    /** A read-only transaction would still let COPY or DO write files and start programs on the server. */
+    /** A read-only transaction would still let a user with the right to do so write files by COPY or DO. */
     private static final Pattern QUERY = Pattern.compile(
             "(?is)(?:[\\s(]++|--[^\\r\\n]*+|/\\*(?:[^*/]++|\\*(?!/)|/(?!\\*))*+\\*/)*+(select|with|values|table|explain|show)\\b");
 
@@ -42,7 +42,7 @@ public final class ReadOnlyQuery {
     private ReadOnlyQuery() {}
 
     static void run(ServerAddress address, String query, Rows rows) {
-        try (Connection connection = address.connect();
+        try (var role = new ReaderRole(address); Connection connection = role.connect();
                 Statement statement = connection.createStatement()) {
             // A second statement could follow a COMMIT and so leave the read-only transaction.
             if (Parser.parseJdbcSql(query, true, false, true, false, false).size() != 1) {

@@ -3,7 +3,10 @@ package org.trasse.db;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -11,9 +14,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.db.datasets.DatasetStore;
@@ -29,8 +35,11 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.model.timetable.Traffic;
+import org.trasse.postgres.EmbeddedServer;
 import org.trasse.postgres.ScratchDatabase;
+import org.trasse.postgres.ServerAddress;
 import org.trasse.testing.TestDatabases;
+import org.trasse.testing.TestFiles;
 
 class DatabaseTest {
     private static final String AWKWARD = "Robert'); drop table dataset; --\t\"Fürth\" \\N\n{a,b}";
@@ -183,8 +192,49 @@ class DatabaseTest {
                 .contains(kept);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "select pg_ls_dir('.')",
+        "select set_config('role', 'none', true), query_to_xml('select pg_read_file(''PG_VERSION'')', true, false, '')",
+        "select rolpassword from pg_authid",
+        "select pg_reload_conf()"})
+    void aQueryReachesOnlyTrassesData(String statement) {
+        assertThatThrownBy(() -> column(statement)).isInstanceOf(InputException.class).hasMessageContaining("permission denied");
+    }
+
     @Test
-    void aQueryMayHoldSemicolonsAndQuestionMarks() {
+    void queriesRunSideBySideAndLeaveNoRoleOrGrantBehind() throws SQLException {
+        assertThat(IntStream.range(0, 8).parallel().mapToObj(query -> column("select session_user::text from flyway_schema_history limit 1").get(0)))
+                .doesNotHaveDuplicates().allMatch(role -> role.startsWith("trasse_reader_"));
+        try (Connection connection = scratch.address().connect();
+                ResultSet grants = connection.createStatement().executeQuery("select from pg_class where relacl::text like '%trasse_reader%'")) {
+            assertThat(grants.next()).isFalse();
+        }
+    }
+
+    @Test
+    void workGoesOnAndPinsHoldAfterTheServerWasKilled(@TempDir Path home) throws Exception {
+        try (Database own = Database.open(new DatabaseLocation(null, home, TestFiles.project("target/postgres")))) {
+            own.datasets().save(source("before"), List.of(), REPORT);
+            ProcessHandle server = ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("data/postmaster.pid")).get(0))).orElseThrow();
+            List<ProcessHandle> all = Stream.concat(Stream.of(server), server.descendants()).toList();
+            all.forEach(ProcessHandle::destroyForcibly);
+            // The pool trusts a connection that was used within the last half second.
+            Thread.sleep(600);
+
+            own.datasets().save(source("after"), List.of(), REPORT);
+
+            try (Connection connection = ServerAddress.parse(own.share()).connect();
+                    ResultSet pins = connection.createStatement().executeQuery("select count(*) from pg_locks where locktype = 'advisory'")) {
+                pins.next();
+                assertThat(pins.getInt(1)).isEqualTo(2);
+            }
+        } finally {
+            EmbeddedServer.stop(home, TestFiles.project("target/postgres"));
+        }
+    }
+
+    @Test void aQueryMayHoldSemicolonsAndQuestionMarks() {
         assertThat(column("select 'a;b' || ('{\"k\": 1}'::jsonb ? 'k');")).containsExactly("a;btrue");
     }
 

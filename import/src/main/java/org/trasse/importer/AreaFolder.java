@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.trasse.importer.internal.tables.TablesWriter;
@@ -17,44 +18,55 @@ import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.timetable.Timetable;
 
-/** A folder that is to hold an area as Trasse's own tables, with an area file that names them. */
+/**
+ * Where an area is to be written as Trasse's own tables, with an area file that names them: a folder of CSV files, or a
+ * workbook with the area file beside it.
+ */
 public final class AreaFolder {
-    private static final String AREA_FILE = "area.yaml";
-    private static final List<String> PARTS = List.of(AREA_FILE, "infrastructure", "timetable");
+    private static final String WORKBOOK = ".xlsx";
 
-    private final Path folder;
+    private final Path target;
+    private final boolean workbook;
+    private final Path areaFile;
 
     /** Fails now, before any long work, if something there would be overwritten: it may hold a planner's edits. */
-    public AreaFolder(Path folder) {
-        this.folder = folder;
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new InputException("Cannot write to " + folder + ": it is a file. Name a folder.");
+    public AreaFolder(Path target) {
+        this.target = target;
+        String name = String.valueOf(target.getFileName());
+        workbook = name.toLowerCase(Locale.ROOT).endsWith(WORKBOOK);
+        areaFile = workbook ? target.resolveSibling(name.substring(0, name.length() - WORKBOOK.length()) + ".yaml") : target.resolve("area.yaml");
+        if (!workbook && Files.exists(target) && !Files.isDirectory(target)) {
+            throw new InputException("Cannot write to " + target + ": it is a file. Name a folder, or a workbook that ends in .xlsx.");
         }
-        for (String part : PARTS) {
-            if (Files.exists(folder.resolve(part))) {
-                throw new InputException(
-                        folder.resolve(part) + " exists and is not overwritten. Name another folder, or remove it.");
+        for (Path part : workbook ? List.of(areaFile, target) : List.of(areaFile, target.resolve("infrastructure"), target.resolve("timetable"))) {
+            if (Files.exists(part)) {
+                throw new InputException(part + " exists and is not overwritten. Name another " + (workbook ? "workbook" : "folder") + ", or remove it.");
             }
         }
     }
 
     /** Returns the area file, which is written last. */
     public Path write(Area area, List<Path> rollingStock, Infrastructure network, Timetable timetable) {
-        Map<String, String> files = new LinkedHashMap<>(TablesWriter.write(network, timetable));
-        files.put(AREA_FILE, areaFile(area, rollingStock));
-        files.forEach((name, text) -> {
-            Path file = folder.resolve(name);
-            try {
-                Files.createDirectories(file.toAbsolutePath().getParent());
-            } catch (IOException e) {
-                throw InputException.cannot("write to", folder, e);
-            }
-            new OutputFile(file).write(text);
-        });
-        return folder.resolve(AREA_FILE);
+        var tables = new TablesWriter(network, timetable);
+        if (workbook) {
+            create(target).write(tables.workbook());
+        } else {
+            tables.csvFiles().forEach((name, text) -> create(target.resolve(name)).write(text));
+        }
+        create(areaFile).write(areaFile(area, rollingStock));
+        return areaFile;
     }
 
-    private static String areaFile(Area area, List<Path> rollingStock) {
+    private OutputFile create(Path file) {
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+        } catch (IOException e) {
+            throw InputException.cannot("write to", target, e);
+        }
+        return new OutputFile(file);
+    }
+
+    private String areaFile(Area area, List<Path> rollingStock) {
         Map<String, Object> parameters = new TreeMap<>();
         area.parameters().set().forEach((parameter, value) -> {
             if (value != parameter.standard()) {
@@ -69,8 +81,7 @@ public final class AreaFolder {
         });
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("name", area.name());
-        keys.put("infrastructure", "infrastructure");
-        keys.put("timetable", "timetable");
+        for (String subject : List.of("infrastructure", "timetable")) { keys.put(subject, workbook ? String.valueOf(target.getFileName()) : subject); }
         keys.put(
                 "rollingStock",
                 rollingStock.stream()

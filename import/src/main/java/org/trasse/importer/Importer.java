@@ -42,7 +42,7 @@ import org.trasse.model.rollingstock.TrainType;
  */
 public final class Importer {
     /** Raise this when a reader makes something else of the same files, so that they are imported anew. */
-    private static final int READER_VERSION = 2;
+    private static final int READER_VERSION = 3;
 
     private final DatasetStore store;
     private final Progress progress;
@@ -105,7 +105,7 @@ public final class Importer {
                         files.ownFiles(),
                         base,
                         () -> passingOver(
-                                openData ? List.of() : tables,
+                                openData ? List.of() : tables, "infrastructure",
                                 NetworkReader.read(
                                         files.sheets(),
                                         base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
@@ -150,7 +150,7 @@ public final class Importer {
                         DatasetStore.Kind.TIMETABLE,
                         files.ownFiles(),
                         base,
-                        () -> TrainsReader.read(files.sheets(), zone),
+                        () -> passingOver(files.others().stream().filter(SourceFile::isSheet).toList(), "timetable", TrainsReader.read(files.sheets(), zone)),
                         store::save);
     }
 
@@ -198,8 +198,7 @@ public final class Importer {
         return file.name().endsWith(".json") || file.firstCharacter() == '{';
     }
 
-    private static <T> Read<T> passingOver(List<SourceFile> files, Read<T> read) {
-        Stream<String> passed = files.stream().map(OpenDataReader::passedOver);
+    private static <T> Read<T> passingOver(List<SourceFile> files, String subject, Read<T> read) { Stream<String> passed = files.stream().map(file -> file.passedOver(subject));
         return new Read<>(
                 read.content(),
                 new ImportReport(

@@ -16,6 +16,8 @@ import org.trasse.model.InputException;
 public final class OutputFile {
     private final Path path;
 
+private interface Content { void writeTo(OutputStream out) throws IOException; }
+
     /** Fails now, before any long work, if the file cannot be made. */
     public OutputFile(Path path) {
         this.path = path;
@@ -46,16 +48,27 @@ public final class OutputFile {
 
     /** Streams it. If {@code text} fails, the file stays as it was. */
     public void write(Consumer<PrintWriter> text) {
-        try {
+        replace(out -> {
+            var writer = new PrintWriter(out, false, StandardCharsets.UTF_8);
+            text.accept(writer);
+            if (writer.checkError()) {
+                throw new IOException("writing failed, perhaps for lack of space");
+            }
+        });
+    }
+
+    void write(byte[] bytes) { replace(out -> out.write(bytes)); }
+
+    private void replace(Content content) { try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 // A device or a pipe must be written to, not replaced.
-                writeTo(path, text);
+                writeTo(path, content);
                 return;
             }
             Path target = Files.exists(path) ? path.toRealPath() : path;
             Path partial = target.resolveSibling(".trasse-" + UUID.randomUUID());
             try {
-                writeTo(partial, text);
+                writeTo(partial, content);
                 Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(partial);
@@ -65,14 +78,8 @@ public final class OutputFile {
         }
     }
 
-    private void writeTo(Path file, Consumer<PrintWriter> text) throws IOException {
+    private void writeTo(Path file, Content content) throws IOException {
         try (OutputStream plain = Files.newOutputStream(file);
-                OutputStream out = path.toString().endsWith(".gz") ? new GZIPOutputStream(plain) : plain) {
-            var writer = new PrintWriter(out, false, StandardCharsets.UTF_8);
-            text.accept(writer);
-            if (writer.checkError()) {
-                throw new IOException("writing failed, perhaps for lack of space");
-            }
-        }
+                OutputStream out = path.toString().endsWith(".gz") ? new GZIPOutputStream(plain) : plain) { content.writeTo(out); }
     }
 }

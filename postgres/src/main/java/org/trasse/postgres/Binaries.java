@@ -22,7 +22,7 @@ final class Binaries {
     /** Data folders belong to one major version. Raising it needs a tested upgrade of existing folders. */
     static final String MAJOR_VERSION = "17";
 
-    private static final String VERSION = MAJOR_VERSION + ".5";
+    private static final String VERSION = MAJOR_VERSION + ".11";
     private static final int OWNER_MAY_EXECUTE = 0100;
 
     private final Path folder;
@@ -52,8 +52,10 @@ final class Binaries {
     /** Runs one of the programs to its end, and fails with its output unless it succeeds. */
     void run(String program, String... arguments) throws IOException {
         List<String> command = new ArrayList<>();
-        if ("root".equals(System.getProperty("user.name"))) {
-            // PostgreSQL refuses to run as root. In a user namespace of its own it is nobody.
+        // Java gives this name to a user id that the system's list of users lacks, as is common in containers.
+        boolean nameless = program.equals("initdb") && "?".equals(System.getProperty("user.name"));
+        if (nameless || "root".equals(System.getProperty("user.name"))) {
+            // PostgreSQL refuses to run as root, and initdb needs a name. In a user namespace of its own it is nobody.
             command.addAll(List.of("unshare", "--user"));
         }
         command.add(folder.resolve("bin").resolve(program).toString());
@@ -61,11 +63,15 @@ final class Binaries {
         var builder = new ProcessBuilder(command).redirectErrorStream(true).directory(folder.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));
         builder.environment().put("LC_ALL", "C");
-        Process process = builder.start();
-        process.getOutputStream().close();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(program + " failed: " + output.strip().replaceAll("\\s+", " "));
+        try {
+            Process process = builder.start();
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IOException(program + " failed: " + output.strip().replaceAll("\\s+", " "));
+            }
+        } catch (IOException e) {
+            throw nameless ? new IOException("this user id has no entry in /etc/passwd, which initdb needs where it cannot have a user namespace. Add an entry, or use nss_wrapper (" + e.getMessage() + ")", e) : e;
         }
     }
 

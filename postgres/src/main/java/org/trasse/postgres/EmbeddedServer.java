@@ -76,8 +76,11 @@ public final class EmbeddedServer implements AutoCloseable {
                         });
     }
 
-    public ServerAddress address() {
-        return address;
+    public ServerAddress address() { return address; }
+
+    /** Starts the server again if it has crashed or was killed, and returns its address, whose port may be another. */
+    public ServerAddress revive() {
+        return exclusively(home, cluster, "start", unused -> closed ? address : cluster.start());
     }
 
     /** Leaves the server up after the last lease, for psql and notebooks. */

@@ -4,6 +4,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import javax.sql.DataSource;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
@@ -19,7 +22,15 @@ public final class Pins implements AutoCloseable {
 
     public static final int PROFILE_SETS = 0x7472_6102;
 
-    private final DataSource pool;
+    /** Not a pin: the lock under which grants are changed. */
+public static final int GRANTS = 0x7472_6103;
+
+private static final int ANSWER_S = 10;
+
+private final DataSource pool;
+    /** Each pin's kind and id. */
+    private final Set<List<Integer>> held = new HashSet<>();
+
     private @Nullable Connection keeper;
 
     public Pins(DataSource pool) {
@@ -44,23 +55,44 @@ public final class Pins implements AutoCloseable {
     }
 
     private synchronized boolean pin(int kind, int id, String table) {
-        try {
-            keeper = keeper != null ? keeper : pool.getConnection();
-            try (Statement statement = keeper.createStatement()) {
-                statement.execute("select pg_advisory_lock_shared(" + kind + ", " + id + ")");
-                try (ResultSet found =
-                        statement.executeQuery("select from " + table + " where " + table + "_id = " + id)) {
-                    return found.next();
-                }
+        try (Statement statement = keeper().createStatement()) {
+            lock(statement, List.of(kind, id));
+            try (ResultSet found = statement.executeQuery("select from " + table + " where " + table + "_id = " + id)) {
+                return found.next();
             }
         } catch (SQLException e) {
             throw new DataAccessException("Pinning failed", e);
         }
     }
 
-    /** Unlocks at once, where the server would notice a closed connection only a little later. */
+    /** The connection that holds the locks. If a restart of the server has ended it, a new one takes them all again. */
+    private Connection keeper() throws SQLException {
+        Connection connection = keeper;
+        if (connection == null || !connection.isValid(ANSWER_S)) {
+            release();
+            connection = pool.getConnection();
+            keeper = connection;
+            try (Statement statement = connection.createStatement()) {
+                for (List<Integer> pin : List.copyOf(held)) {
+                    lock(statement, pin);
+                }
+            }
+        }
+        return connection;
+    }
+
+    private void lock(Statement statement, List<Integer> pin) throws SQLException {
+        statement.execute("select pg_advisory_lock_shared(" + pin.get(0) + ", " + pin.get(1) + ")");
+        held.add(pin);
+    }
+
     @Override
     public synchronized void close() {
+        release();
+    }
+
+    /** Unlocks at once, where the server would notice a closed connection only a little later. */
+ private void release() {
         try (Connection connection = keeper;
                 Statement statement = connection == null ? null : connection.createStatement()) {
             if (statement != null) {

@@ -58,9 +58,7 @@ public final class OpenDataReader {
                 .anyMatch(kind -> kind.among(candidates).isPresent());
     }
 
-    public static String passedOver(SourceFile file) {
-        return file.path().getFileName() + " is no infrastructure table and is passed over";
-    }
+    
 
     public static OpenData read(List<SourceFile> files) {
         var reader = new OpenDataReader();
@@ -107,7 +105,7 @@ public final class OpenDataReader {
                                     .collect(Collectors.joining("; "))
                             + ".");
         }
-        warnings.add(passedOver(file));
+        warnings.add(file.passedOver("infrastructure"));
         return Optional.empty();
     }
 

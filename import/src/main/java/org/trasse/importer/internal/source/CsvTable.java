@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.dhatim.fastexcel.reader.CellAddress;
 import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
 import org.trasse.model.infrastructure.PlaceNames;
@@ -41,6 +42,7 @@ public final class CsvTable {
     private final long rowsBeforeData;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, Integer> indexByName = new HashMap<>();
+private boolean typed;
 
     private CsvTable(SourceFile file, CSVFormat format, List<String> header, long headerLine, long rowsBeforeData) {
         this.file = file;
@@ -56,7 +58,7 @@ public final class CsvTable {
     /** The tables that a file might be: one for each separator and each of its first rows as the header. */
     public static List<CsvTable> candidates(SourceFile file) {
         List<CsvTable> tables = new ArrayList<>();
-        for (char separator : ",;\t".toCharArray()) {
+        for (char separator : (file.isSheet() ? "," : ",;\t").toCharArray()) {
             CSVFormat format = CSVFormat.DEFAULT
                     .builder()
                     .setDelimiter(separator)
@@ -112,6 +114,16 @@ public final class CsvTable {
 
     public List<String> header() {
         return header;
+    }
+
+    /** Whether people edit it in a spreadsheet, which may write 2 as 2.0. Other sources' ids are taken to the letter. */
+    boolean isTyped() { return typed; }
+
+    /** The same table, as one that people edit in a spreadsheet. */
+    public CsvTable typed() {
+        var table = new CsvTable(file, format, header, headerLine, rowsBeforeData);
+        table.typed = true;
+        return table;
     }
 
     public SourceFile file() {
@@ -216,18 +228,21 @@ public final class CsvTable {
     }
 
     public InputException error(long line, String column, String what) {
-        return new InputException(file.path() + ", line " + line + ", column " + column + ": " + what);
-    }
+        String place = file.isSheet() && has(column) ? ", cell " + new CellAddress((int) line - 1, indexOf(column)) : ", line " + line;
+        return new InputException(file.path() + place + ", column " + column + ": " + what); }
 
     static String clean(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) > '~') {
-                return Normalizer.normalize(cell, Normalizer.Form.NFC)
-                        .replace('\u00A0', ' ')
-                        .strip();
+                return withPlainSpaces(Normalizer.normalize(cell, Normalizer.Form.NFC)).strip();
             }
         }
         return cell.strip();
+    }
+
+    /** A no-break space, of whatever width, is a space. */
+    static String withPlainSpaces(String text) {
+        return text.replace('\u00A0', ' ').replace('\u202F', ' ').replace('\u2007', ' ');
     }
 
     /** Fails once too much is read without a row having ended. */

@@ -22,9 +22,16 @@ public final class Dates {
     private static final Pattern COMPACT = Pattern.compile("(?<y>\\d{4})(?<m>\\d\\d)(?<d>\\d\\d)");
     private static final Pattern GERMAN = Pattern.compile("(?<d>\\d{1,2})\\. ?(?<m>\\d{1,2})\\. ?(?<y>\\d{4}|\\d\\d)");
     private static final Pattern WITH_TIME = Pattern.compile(
-            "(?<date>.+?)(T|,? +)(?<time>\\d{1,2}:\\d\\d(:\\d\\d)?)([.,]0+)?( Uhr)? ?(?<offset>Z|[-+]\\d\\d(:?\\d\\d)?)?");
+            "(?<date>.+?)(T|,? +)(?<time>\\d{1,2}:\\d\\d(:\\d\\d)?([.,]0+)?( Uhr| ?[AaPp]\\.? ?[Mm]\\.?)?) ?(?<offset>Z|[-+]\\d\\d(:?\\d\\d)?)?");
+    /** The dates that spreadsheets and their libraries put before a time that has none. */
+    private static final Pattern DUMMY_DATE = Pattern.compile(
+            "^(3[01][./]12[./]1899|12/3[01]/1899|1899-12-3[01]|0?[01][./]0?[01][./](190[04]|1970)|(190[04]|1970)-01-0[01])(T|,? +)");
+
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)(?<time>[\\d:]+)([.,]0+)?( Uhr| ?(?<half>[ap])\\.? ?m\\.?)?");
+    private static final int HALF_DAY_S = 12 * 3600;
     private static final int CENTURY = 2000;
-    private static final int FIRST_YEAR = 1900;
+    /** An earlier date is a spreadsheet's way of saying that there is none. */
+private static final int FIRST_YEAR = 1971;
     private static final int MOST_HOUR_DIGITS = 3;
 
     private Dates() {}
@@ -64,8 +71,25 @@ public final class Dates {
         }
     }
 
-    /** The seconds in {@code H:MM} or {@code H:MM:SS}, where the hours may go past 24; -1 for anything else. */
+    /**
+     * The seconds in a time of day such as {@code 7:05}, {@code 25:10:00} or {@code 7:05 PM}, also after a spreadsheet's
+     * dummy date; -1 for anything else.
+     */
     public static int seconds(String text) {
+        int plainS = plainSeconds(text);
+        if (plainS >= 0 || text.isEmpty()) {
+            return plainS;
+        }
+        Matcher parts = TIME_OF_DAY.matcher(DUMMY_DATE.matcher(text).replaceFirst(""));
+        int seconds = parts.matches() ? plainSeconds(parts.group("time")) : -1;
+        if (seconds < 0 || parts.group("half") == null) {
+            return seconds;
+        }
+        return seconds >= HALF_DAY_S + 3600 ? -1 : seconds % HALF_DAY_S + (parts.group("half").equalsIgnoreCase("p") ? HALF_DAY_S : 0);
+    }
+
+    /** Only {@code H:MM} or {@code H:MM:SS}, without a regular expression, since a feed has millions. */
+    private static int plainSeconds(String text) {
         int colon = text.indexOf(':');
         int rest = text.length() - colon;
         if (colon < 1 || colon > MOST_HOUR_DIGITS || (rest != 3 && (rest != 6 || text.charAt(colon + 3) != ':'))) {

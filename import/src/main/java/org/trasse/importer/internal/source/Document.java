@@ -27,8 +27,9 @@ final class Document {
     private final SourceFile file;
     private final String format;
     private final ObjectMapper mapper;
+private boolean typedByHand;
 
-    private Document(SourceFile file, String format, ObjectMapper mapper) {
+ private Document(SourceFile file, String format, ObjectMapper mapper) {
         this.file = file;
         this.format = format;
         this.mapper = mapper;
@@ -54,13 +55,20 @@ final class Document {
                         .build());
     }
 
+    /** Marks it as a file that people write, in which a no-break space is a space and "3" is a number. */
+    Document typedByHand() { typedByHand = true; return this; }
+
+    boolean isTypedByHand() { return typedByHand; }
+
+    private String text() { return typedByHand ? CsvTable.withPlainSpaces(file.text()) : file.text(); }
+
     SourceFile file() {
         return file;
     }
 
     JsonNode parse() {
         try {
-            JsonNode root = mapper.readTree(file.text());
+            JsonNode root = mapper.readTree(text());
             if (!root.isObject()) {
                 throw file.error(
                         root.isMissingNode()
@@ -90,7 +98,7 @@ final class Document {
      * @param steps keys and list positions, from the top
      */
     String locate(List<Object> steps) {
-        try (JsonParser parser = mapper.createParser(file.text())) {
+        try (JsonParser parser = mapper.createParser(text())) {
             parser.nextToken();
             JsonLocation at = parser.currentTokenLocation();
             for (Object step : steps) {
@@ -129,8 +137,7 @@ final class Document {
     /** The parser would give an alias's name in place of its value. */
     private void refuseAliases() throws IOException {
         if (mapper instanceof YAMLMapper yaml && file.text().contains("*")) {
-            try (YAMLParser parser = yaml.getFactory().createParser(file.text())) {
-                while (parser.nextToken() != null) {
+            try (YAMLParser parser = yaml.getFactory().createParser(text())) { while (parser.nextToken() != null) {
                     if (parser.isCurrentAlias()) {
                         throw new InputException(file.path() + ", " + describe(parser.currentTokenLocation())
                                 + ": Trasse does not follow YAML aliases. Write the value out.");

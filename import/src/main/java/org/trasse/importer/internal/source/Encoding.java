@@ -58,7 +58,7 @@ final class Encoding {
             for (byte next : part) {
                 if (next == 0) {
                     throw error.apply("it is not text in UTF-8, UTF-16, Windows-1252 or CP850."
-                            + " If it is an archive, unpack it; if a workbook, save it as CSV.");
+                            + " If it is an archive, unpack it; if a workbook, save it as .xlsx or as CSV.");
                 }
                 encoding.count(next & 0xFF);
             }

@@ -33,8 +33,7 @@ public final class GermanConventions {
         return category.equalsIgnoreCase("Bus") || category.equalsIgnoreCase("SEV");
     }
 
-    /** The track of a platform, or of a section of one. */
+    /** The track of a platform, or of a section of one. A spreadsheet's 2.0 is track 2. */
     public static String track(String platform) {
-        return SECTIONS.matcher(platform).replaceFirst("");
-    }
+        return SECTIONS.matcher(platform).replaceFirst("").replaceFirst("^(\\d+)[.,]0+$", "$1"); }
 }

@@ -6,8 +6,10 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,11 @@ import org.trasse.model.infrastructure.PlaceNames;
 public final class Row {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d+)?");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?\\d+([.,]0{1,2})?");
+    /** A number, perhaps in quotation marks, or with a spreadsheet's apostrophe or its zeros after the point. */
+    private static final Pattern TYPED_NUMBER = Pattern.compile("['\"„“]?(?<whole>-?\\d+)(?:[.,]0{1,2}|(?<fraction>[.,]\\d+))?['\"“”]?");
+    /** Such as #DIV/0!, #NAME? and #N/A, in any language. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#([\\p{Lu}¡¿/0]+[!?]|N/[AD]|NV|##+)|" + Sheets.NOT_CALCULATED);
+
     private static final Set<String> YES = Set.of("yes", "y", "true", "1", "x", "ja", "wahr");
     private static final Set<String> NO = Set.of("no", "n", "false", "0", "nein", "falsch");
     private static final int SAFE_DIGITS = 9;
@@ -48,7 +55,14 @@ public final class Row {
     /** Empty where the cell or the column is missing. */
     public String optionalText(String column) {
         int index = table.indexOf(column);
-        return index < 0 || index >= cells.length ? "" : SpreadsheetText.unguarded(CsvTable.clean(cells[index]));
+        String text = index < 0 || index >= cells.length ? "" : SpreadsheetText.unguarded(CsvTable.clean(cells[index]));
+        if (text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).matches()) {
+            throw error(column, text.equals(Sheets.NOT_CALCULATED)
+                    ? "its formula has no result. Open the workbook in a spreadsheet, and save it again."
+                    : "the cell holds the spreadsheet's error " + text + ". Mend its formula, or write the value.");
+        }
+        Matcher number = table.isTyped() ? TYPED_NUMBER.matcher(text) : null;
+        return number != null && number.matches() ? number.group("whole") + Objects.requireNonNullElse(number.group("fraction"), "") : text;
     }
 
     public String text(String column) {
@@ -139,8 +153,7 @@ public final class Row {
     }
 
     public LocalDate date(String column) {
-        return Dates.date(text(column))
-                .orElseThrow(() -> error(
+        return Dates.date(text(column).replaceFirst("[ T]0?0:00(:00)?$", "")).orElseThrow(() -> error(
                         column, "found " + quoted(column) + Dates.doubt(text(column)) + ". Write " + Dates.DATE + "."));
     }
 

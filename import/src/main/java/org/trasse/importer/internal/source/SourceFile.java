@@ -8,6 +8,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
@@ -45,7 +46,8 @@ public final class SourceFile {
     private final Content content;
     private final boolean named;
     private final long mostBytes;
-    private @Nullable Charset charset;
+    private boolean sheet;
+private @Nullable Charset charset;
     private @Nullable String text;
 
     /** Opens bytes anew each time. */
@@ -100,6 +102,16 @@ public final class SourceFile {
                 Path.of(name), new Content(() -> new ByteArrayInputStream(bytes), bytes.length, bytes.length), true);
     }
 
+    /** One sheet of a workbook, as the text of a table. */
+    static SourceFile ofSheet(Path workbook, String sheet, String text) {
+        var file = new SourceFile(Path.of(workbook + ", sheet '" + sheet.replace('/', ' ') + "'"), ofText("", text).content, false);
+        file.sheet = true;
+        return file;
+    }
+
+    /** Whether it is a sheet of a workbook, whose cells have addresses such as C5. */
+    public boolean isSheet() { return sheet; }
+
     /** The same file under the higher limit for tables that are only ever streamed. */
     public SourceFile streamed() {
         return new SourceFile(path, content, named, MOST_STREAMED_BYTES);
@@ -112,8 +124,7 @@ public final class SourceFile {
 
     /** The file's name in lower case, without {@code .gz}. */
     public String name() {
-        return nameOf(path);
-    }
+        return sheet ? "sheet.csv" : nameOf(path); }
 
     static String nameOf(Path path) {
         return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -122,6 +133,13 @@ public final class SourceFile {
     /** Whether the user named this very file, and not just its folder or archive. */
     public boolean named() {
         return named;
+    }
+
+    /** Unpacks it once, to see that it keeps the limits whatever it declares. */
+    void verify() throws IOException {
+        try (InputStream in = open()) {
+            in.transferTo(OutputStream.nullOutputStream());
+        }
     }
 
     public String hash() {
@@ -138,6 +156,7 @@ public final class SourceFile {
 
     /** The first character that is not white space, by which XML and JSON are told from tables; 0 if there is none. */
     public char firstCharacter() {
+ if (sheet) { return ','; }
         try (InputStream in = open()) {
             for (byte next : in.readNBytes(BUFFER_BYTES)) {
                 // Byte order marks and the other half of a UTF-16 unit are skipped with the white space.
@@ -180,6 +199,9 @@ public final class SourceFile {
         return text;
     }
 
+    /** The warning for a file that lies among the tables of some subject, and is none of them. */
+    public String passedOver(String subject) { return path.getFileName() + " is no " + subject + " table and is passed over"; }
+
     public InputException error(String what) {
         return new InputException(path + ": " + what);
     }
@@ -191,8 +213,7 @@ public final class SourceFile {
     }
 
     private InputStream open() throws IOException {
-        requireWithinLimits(content.declaredBytes());
-        var in = new BufferedInputStream(content.opener().open(), BUFFER_BYTES);
+        requireWithinLimits(content.declaredBytes()); var in = new BufferedInputStream(content.opener().open(), BUFFER_BYTES);
         try {
             in.mark(2);
             boolean gzipped = (in.read() | in.read() << Byte.SIZE) == GZIP_MAGIC;
@@ -203,6 +224,8 @@ public final class SourceFile {
             throw e;
         }
     }
+
+    
 
     private void requireWithinLimits(long bytes) {
         if (bytes > mostBytes) {

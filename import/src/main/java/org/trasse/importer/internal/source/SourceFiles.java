@@ -26,7 +26,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.trasse.model.InputException;
 
-/** Finds the files that a user means by a list of files, folders and zip archives. */
+/** Finds the files that a user means by a list of files, folders, zip archives and workbooks. */
 public final class SourceFiles {
     private static final int MOST_FILES = 100_000;
     private static final byte[] ZIP_MAGIC = {'P', 'K', 3, 4};
@@ -54,8 +54,8 @@ public final class SourceFiles {
                 found = list(path, extensions).stream()
                         .map(file -> SourceFile.read(file, false))
                         .toList();
-                // An archive beside its own contents would give everything twice.
-                List<Path> archives = found.isEmpty() ? list(path, Set.of("zip")) : List.of();
+                // An archive or a workbook beside its own contents would give everything twice.
+ List<Path> archives = found.isEmpty() ? list(path, extensions.contains("csv") ? Set.of("zip", "xlsx") : Set.of("zip")) : List.of();
                 found = archives.isEmpty() ? found : under(archives, extensions);
             } else {
                 found = isZip(path) ? entries(path, extensions) : List.of(SourceFile.read(path));
@@ -101,14 +101,15 @@ public final class SourceFiles {
     private static List<SourceFile> entries(Path archive, Set<String> extensions) throws IOException {
         try (var zip = new ZipFile(archive.toFile(), ZIP_NAMES)) {
             requireFew(archive, zip.size());
-            if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-                throw new InputException(archive + ": it is a workbook. Save each of its sheets as CSV.");
+            boolean workbook = zip.getEntry("xl/workbook.xml") != null && extensions.contains("csv");
+            if (!workbook && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
+                throw new InputException(archive + ": it is an office document that Trasse does not read here. Save tables as .xlsx or as CSV.");
             }
             long sizeOnDisk = Files.size(archive);
             List<SourceFile> files = new ArrayList<>();
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 Path path = Path.of(archive.toString(), entry.getName().replace('\\', '/'));
-                if (!entry.isDirectory() && fits(path, extensions)) {
+                if (!entry.isDirectory() && (workbook || fits(path, extensions))) {
                     var content = new SourceFile.Content(
                             () -> open(archive, entry),
                             Math.min(sizeOnDisk, entry.getCompressedSize()),
@@ -116,8 +117,13 @@ public final class SourceFiles {
                     files.add(new SourceFile(path, content, false));
                 }
             }
-            files.sort(Comparator.comparing(SourceFile::path));
-            return files;
+            if (workbook) {
+                for (SourceFile part : files) {
+                    part.verify();
+                }
+                return Sheets.of(archive);
+            }
+            files.sort(Comparator.comparing(SourceFile::path)); return files;
         }
     }
 
@@ -143,7 +149,8 @@ public final class SourceFiles {
 
     private static boolean fits(Path file, Set<String> extensions) {
         String name = SourceFile.nameOf(file);
-        return !name.startsWith(".") && extensions.contains(name.substring(name.lastIndexOf('.') + 1));
+        // Office programs mark an open file by another whose name begins with ~$.
+ return !name.startsWith(".") && !name.startsWith("~$") && extensions.contains(name.substring(name.lastIndexOf('.') + 1));
     }
 
     private static void requireFew(Path path, int files) {

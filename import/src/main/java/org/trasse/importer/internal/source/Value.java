@@ -39,11 +39,11 @@ public final class Value {
         return rootOf(Document.json(file));
     }
 
-    /** YAML, of which JSON is a part. */
+    /** YAML, of which JSON is a part, as people type it. */
     public static Value ofYaml(SourceFile file) {
         boolean json =
                 file.text().stripLeading().startsWith("{\"") || file.name().endsWith(".json");
-        return rootOf(json ? Document.json(file) : Document.yaml(file));
+        return rootOf((json ? Document.json(file) : Document.yaml(file)).typedByHand());
     }
 
     private static Value rootOf(Document document) {
@@ -122,9 +122,8 @@ public final class Value {
         if (!(node.isTextual() || node.isNumber())
                 || node.asText().isEmpty()
                 || node.asText().indexOf('\0') >= 0) {
-            throw expected("a text");
-        }
-        return node.asText();
+            throw expected("a text"); }
+ return document.isTypedByHand() && node.isFloatingPointNumber() && node.canConvertToExactIntegral() ? node.bigIntegerValue().toString() : node.asText();
     }
 
     /** A number, also in quotes or with a decimal comma. */
@@ -157,13 +156,11 @@ public final class Value {
     }
 
     public int integer(int least, int greatest) {
-        if (!node.isNumber()
-                || !node.canConvertToExactIntegral()
-                || node.asDouble() < least
-                || node.asDouble() > greatest) {
+        boolean quoted = document.isTypedByHand() && node.isTextual() && node.asText().strip().matches("[-+]?\\d+(\\.0)?");
+        if (!(quoted || (node.isNumber() && node.canConvertToExactIntegral())) || node.asDouble() < least || node.asDouble() > greatest) {
             throw expected("a whole number from " + least + " to " + greatest);
         }
-        return node.asInt();
+        return (int) node.asDouble();
     }
 
     public long wholeNumber() {

@@ -43,7 +43,7 @@ public enum OwnTable {
     /** The table whose columns make up most of a file's header, even if one is mistyped. */
     public static Optional<Sheet> of(SourceFile file) {
         return CsvTable.candidates(file).stream()
-                .flatMap(table -> Stream.of(values()).map(kind -> new Sheet(kind, table)))
+                .flatMap(table -> Stream.of(values()).map(kind -> new Sheet(kind, table.typed())))
                 .filter(sheet -> {
                     long cells = sheet.table().header().stream()
                             .filter(cell -> !cell.isEmpty())

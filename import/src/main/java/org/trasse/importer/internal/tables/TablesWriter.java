@@ -1,12 +1,15 @@
 package org.trasse.importer.internal.tables;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -17,6 +20,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.SpreadsheetText;
 import org.trasse.model.infrastructure.Coordinate;
@@ -31,36 +36,71 @@ import org.trasse.model.timetable.Timetable;
 public final class TablesWriter {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
-    private final Map<OwnTable, StringBuilder> texts = new EnumMap<>(OwnTable.class);
+    private static final int TIME_WIDTH = 20;
+
+/** Each cell is a text, a {@link BigDecimal} or a {@link LocalDateTime}. */
+    private final Map<OwnTable, List<List<Object>>> rows = new EnumMap<>(OwnTable.class);
+
     private final Map<String, String> names = new HashMap<>();
 
-    private TablesWriter() {
+
+    public TablesWriter(Infrastructure network, Timetable timetable) {
         for (OwnTable table : OwnTable.values()) {
-            texts.put(table, new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK));
             row(table, table.columns().toArray());
         }
+        network.points().forEach(point -> names.put(point.code(), point.name()));
+        network.points().forEach(this::point);
+        network.lines().forEach(this::line);
+        network.stops().forEach(stop -> row(OwnTable.STOPS, stop.eva(), stop.name(), stop.points(), stop.ifopt(), latitude(stop.coordinate()), longitude(stop.coordinate())));
+        trains(timetable);
     }
 
-    /** The text of each table, by its path within the folder that is written. */
-    public static Map<String, String> write(Infrastructure network, Timetable timetable) {
-        var writer = new TablesWriter();
-        network.points().forEach(point -> writer.names.put(point.code(), point.name()));
-        network.points().forEach(writer::point);
-        network.lines().forEach(writer::line);
-        network.stops()
-                .forEach(stop -> writer.row(
-                        OwnTable.STOPS,
-                        stop.eva(),
-                        stop.name(),
-                        stop.points(),
-                        stop.ifopt(),
-                        latitude(stop.coordinate()),
-                        longitude(stop.coordinate())));
-        writer.trains(timetable);
+    /** The text of each table as CSV, by its path within the folder that is written. */
+    public Map<String, String> csvFiles() {
         Map<String, String> files = new TreeMap<>();
-        writer.texts.forEach((table, text) -> files.put(
-                (table.isTimetable() ? "timetable/" : "infrastructure/") + table.fileName(), text.toString()));
+        rows.forEach((table, own) -> {
+            var text = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK);
+            own.forEach(row -> text.append(CSVFormat.DEFAULT.format(row.stream().map(TablesWriter::text).toArray())).append('\n'));
+            files.put((table.isTimetable() ? "timetable/" : "infrastructure/") + table.fileName(), text.toString());
+        });
         return files;
+    }
+
+    /** An {@code .xlsx} workbook with a sheet for each table. A text is always a text cell there, and never a formula. */
+    public byte[] workbook() {
+        var bytes = new ByteArrayOutputStream();
+        try (var workbook = new Workbook(bytes, "Trasse", "1.0")) {
+            rows.forEach((table, own) -> fill(workbook.newWorksheet(table.name().toLowerCase(Locale.ROOT)), own));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void fill(Worksheet sheet, List<List<Object>> rows) {
+        for (int row = 0; row < rows.size(); row++) {
+            for (int column = 0; column < rows.get(row).size(); column++) {
+                Object cell = rows.get(row).get(column);
+                if (cell instanceof BigDecimal number) {
+                    sheet.value(row, column, number);
+                } else if (cell instanceof LocalDateTime time) {
+                    sheet.value(row, column, time);
+                    sheet.style(row, column).format("yyyy-mm-dd hh:mm:ss").set();
+                    sheet.width(column, TIME_WIDTH);
+                } else if (!cell.equals("")) {
+                    sheet.value(row, column, cell.toString());
+                }
+            }
+        }
+        sheet.range(0, 0, 0, rows.get(0).size() - 1).style().bold().set();
+        sheet.freezePane(0, 1);
+    }
+
+    private static String text(Object cell) {
+        if (cell instanceof BigDecimal number) {
+            return number.toPlainString();
+        }
+        return cell instanceof LocalDateTime time ? TIME.format(time) : SpreadsheetText.guarded(cell.toString());
     }
 
     private void point(OperatingPoint point) {
@@ -195,10 +235,10 @@ public final class TablesWriter {
     private void row(OwnTable table, @Nullable Object... values) {
         Object[] cells = new Object[table.columns().size()];
         Arrays.setAll(cells, column -> column < values.length ? cell(values[column]) : "");
-        requireNonNull(texts.get(table)).append(CSVFormat.DEFAULT.format(cells)).append('\n');
+        rows.computeIfAbsent(table, key -> new ArrayList<>()).add(List.of(cells));
     }
 
-    private static String cell(@Nullable Object value) {
+    private static Object cell(@Nullable Object value) {
         if (value instanceof Enum<?> constant) {
             return constant.name().toLowerCase(Locale.ROOT);
         }
@@ -206,22 +246,19 @@ public final class TablesWriter {
             return flag ? "yes" : "";
         }
         if (value instanceof Number number) {
-            return new BigDecimal(number.toString()).stripTrailingZeros().toPlainString();
-        }
-        if (value instanceof List<?> list) {
+            return new BigDecimal(number.toString()).stripTrailingZeros(); } if (value instanceof List<?> list) {
             return cell(list.stream().map(Object::toString).collect(Collectors.joining("|")));
         }
-        return value == null ? "" : SpreadsheetText.guarded(value.toString());
+        return value == null ? "" : value;
     }
 
     /** With its offset only in the hour that the clocks show twice. */
-    private static String time(@Nullable Instant time, ZoneId zone) {
+    private static Object time(@Nullable Instant time, ZoneId zone) {
         if (time == null) {
             return "";
         }
         ZonedDateTime local = time.atZone(zone);
-        return TIME.format(local)
-                + (zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1 ? local.getOffset() : "");
+        return zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1 ? TIME.format(local) + local.getOffset() : local.toLocalDateTime();
     }
 
     private static @Nullable Integer unlessZero(int number) {

@@ -92,7 +92,7 @@ class SourceFilesTest {
         assertThatThrownBy(() -> only(file)).isInstanceOf(InputException.class).hasMessageContaining("may be cut off");
 
         assertThatThrownBy(() -> only(zip("[Content_Types].xml", new byte[1], 1)))
-                .hasMessageContaining("Save each of its sheets as CSV");
+                .hasMessageContaining("Save tables as .xlsx or as CSV");
     }
 
     @Test
