@@ -1,0 +1,2 @@
+trains:
+  - {train: ICE 103, delay: 8 min}

@@ -1,0 +1,2 @@
+trains:
+  - {train: RB 2, delay: 15 min}
