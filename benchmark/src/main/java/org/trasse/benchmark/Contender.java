@@ -12,17 +12,18 @@ import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
-import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.cuts.AnchoredSeparator;
+import org.trasse.optimizer.internal.heuristics.FirstComeFirstServed;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
+import org.trasse.optimizer.internal.master.LagrangianPricing;
 import org.trasse.optimizer.internal.master.Master;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.solver.Backends;
 import org.trasse.optimizer.internal.solver.OrTools;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * Runs one contender on problems in a process of its own, and prints a {@link Trace} for each as a line of JSON. Besides
@@ -78,16 +79,15 @@ public final class Contender {
             var instance = new Instance(loaded.problem(), Pricer.TIE_BREAK, workers);
             List<TrainPath> first =
                     FirstComeFirstServed.schedule(instance).orElseThrow().paths();
-            long cost = Schedule.cost(first);
+            long cost = TrainPath.totalCost(first);
             try (var master = new Master(
                     new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 2.0 * (double) cost + 1)) {
                 first.forEach(master::add);
-                var generation = new ColumnGeneration(instance, loaded.conflicts(), workers, clock, round -> {});
-                listener.improved(
-                        0,
-                        cost,
-                        ColumnGeneration.roundUp(
-                                generation.solveAnchored(master, cost).bound()));
+                var generation = new ColumnGeneration(master, new LagrangianPricing(instance, workers), List.of(new AnchoredSeparator()), clock, cost);
+while (generation.nextRound().isPresent()) {
+// Only the last bound is reported.
+}
+listener.improved(0, cost, ColumnGeneration.roundUp(generation.bound()));
             }
         }
     }

@@ -36,9 +36,9 @@ import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.threads.Workers;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
 
 /**

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
-import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.postgres.Folders;
 
 /** Starts Java processes like this one, with the same options, one at a time. */

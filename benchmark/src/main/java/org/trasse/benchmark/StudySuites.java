@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.ReadOnlyQuery;
-import org.trasse.optimizer.internal.Deadline;
+import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.postgres.ServerAddress;
 
 /** Measures the paper's grid on Nuremberg, and the queries of the manual on a long history. */

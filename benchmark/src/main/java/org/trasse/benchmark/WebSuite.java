@@ -22,8 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /** Measures the report page and the server on Nuremberg. It needs Chromium for the page. */
 final class WebSuite {
@@ -115,7 +114,7 @@ final class WebSuite {
                 Benchmark.median(extraS, Double::doubleValue));
         table.row("the same, greatest", Collections.max(extraS));
         List<CompletableFuture<Optional<JsonNode>>> answers = IntStream.range(0, CLIENTS)
-                .mapToObj(seed -> Workers.inBackground("client", () -> dispatch(url, seed)))
+                .mapToObj(seed -> CompletableFuture.supplyAsync(() -> dispatch(url, seed), task -> new Thread(task).start()))
                 .toList();
         Map<String, Long> outcomes = IntStream.range(0, CLIENTS)
                 .mapToObj(seed -> answers.get(seed)

@@ -1,9 +1,8 @@
 package org.trasse.optimizer;
 
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.ConflictTable;
@@ -13,12 +12,15 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.instance.CommitmentConflictException;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.search.FirstPlan;
 import org.trasse.optimizer.internal.search.Incumbent;
-import org.trasse.optimizer.internal.search.Solve;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Backends;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * Finds a plan for a problem. The search runs on threads of its own while the caller keeps the time, so the best plan
@@ -34,6 +36,7 @@ public final class Optimizer {
     private final Backend backend;
     private volatile boolean stopped;
     private volatile @Nullable NoPlanException impossibility;
+private volatile @Nullable Search search;
 
     /** A solution, and what a search on a later state of the same railway can take over from this one. */
     public record Outcome(Solution solution, WarmStart remainder) {}
@@ -77,68 +80,51 @@ public final class Optimizer {
     public Outcome solve(
             Problem problem, ConflictTable conflicts, SearchListener listener, WarmStart start, double patienceS) {
         var deadline = new Deadline(settings.timeLimitS());
-        var incumbent = new Incumbent(settings, deadline, listener);
-        try (var workers = new Workers(settings.threads())) {
-            var prepared = new CompletableFuture<Solve>();
-            CompletableFuture<Boolean> search = Workers.inBackground("trasse-search", () -> {
-                Consumer<NoPlanException> impossible = proof -> impossibility = proof;
-                Solve.of(
-                                new Solve.Setting(settings, backend, incumbent, workers, deadline),
-                                problem,
-                                conflicts,
-                                impossible)
-                        .ifPresent(solve -> {
-                            prepared.complete(solve);
-                            solve.run(start, impossible);
-                        });
-                return true;
-            });
-            await(search, deadline, incumbent, patienceS);
-            if (!incumbent.hasPlan()) {
-                throw whyNoPlan();
-            }
-            Plan plan = PlanChecker.checked(
-                    problem, prepared.join().bestPlan(() -> deadline.elapsedS() < settings.timeLimitS() + GRACE_S));
-            Plan fcfs = incumbent
-                    .fcfs()
-                    .map(first -> PlanChecker.checked(problem, first))
-                    .orElse(null);
-            return new Outcome(
-                    new Solution(
-                            plan,
-                            fcfs,
-                            incumbent.lowerBound(),
-                            incumbent.estimate(),
-                            deadline.elapsedS(),
-                            incumbent.iterations(),
-                            prepared.join().effort()),
-                    prepared.join().remainder(plan));
-        }
-    }
+        var incumbent = new Incumbent(settings, deadline, listener::improved);
+var workers = new Workers(settings.threads());
+try {
+BooleanSupplier running = workers.start("trasse-search", () -> {
+Consumer<NoPlanException> impossible = proof -> impossibility = proof;
+try {
+var prepared = new Search(problem, conflicts, backend, incumbent, workers, deadline);
+search = prepared;
+prepared.run(start, impossible);
+} catch (CommitmentConflictException e) {
+Instance uncommitted = Instance.withoutCommitments(problem, Pricer.TIE_BREAK, workers);
+new FirstPlan(uncommitted, conflicts, backend, deadline, impossible).explain(e.trains());
+}
+});
+await(running, deadline, incumbent, patienceS);
+} finally {
+deadline.endNow();
+incumbent.close();
+workers.close();
+}
+workers.rethrowFailure();
+Search ended = search;
+if (ended == null || !incumbent.hasPlan()) {
+throw whyNoPlan();
+}
+Plan plan = PlanChecker.checked(problem, ended.bestPlan(() -> deadline.elapsedS() < settings.timeLimitS() + GRACE_S));
+Plan fcfs = incumbent.fcfs().map(first -> PlanChecker.checked(problem, first)).orElse(null);
+var solution = new Solution(plan, fcfs, incumbent.lowerBound(), incumbent.estimate(), deadline.elapsedS(), incumbent.iterations(), ended.statistics());
+return new Outcome(solution, ended.remainder(plan));
+}
 
-    private void await(CompletableFuture<Boolean> search, Deadline deadline, Incumbent incumbent, double patienceS) {
-        // A reproducible result must not depend on when this thread looks, so then the search is left to end by itself.
-        boolean reproducible = settings.isReproducible();
-        while (!search.isDone()
-                && !stopped
-                && !Thread.currentThread().isInterrupted()
-                && deadline.elapsedS()
-                        < (incumbent.hasPlan() && !reproducible
-                                ? patienceS
-                                : settings.timeLimitS() + (incumbent.hasPlan() ? 0 : 2 * GRACE_S))
-                && (reproducible || !incumbent.isGoodEnough())) {
-            LockSupport.parkNanos(POLL_NANOS);
-        }
-        deadline.endNow();
-        incumbent.close();
-        try {
-            search.getNow(true);
-        } catch (CompletionException e) {
-            throw Workers.rethrown(e);
-        }
-    }
+private void await(BooleanSupplier running, Deadline deadline, Incumbent incumbent, double patienceS) {
+// A reproducible result must not depend on when this thread looks, so then the search is left to end by itself.
+boolean reproducible = settings.isReproducible();
+while (running.getAsBoolean() && !stopped && !Thread.currentThread().isInterrupted()) {
+double limitWithPlanS = reproducible ? settings.timeLimitS() : patienceS;
+double limitS = incumbent.hasPlan() ? limitWithPlanS : settings.timeLimitS() + 2 * GRACE_S;
+if (deadline.elapsedS() >= limitS || (!reproducible && incumbent.isGoodEnough())) {
+return;
+}
+LockSupport.parkNanos(POLL_NANOS);
+}
+}
 
-    private NoPlanException whyNoPlan() {
+private NoPlanException whyNoPlan() {
         return Objects.requireNonNullElse(
                 impossibility,
                 new NoPlanException(

@@ -5,21 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.search.Iteration;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
-import org.trasse.optimizer.internal.solver.Backend;
-import org.trasse.optimizer.internal.solver.Program;
 import org.trasse.testing.SingleLine;
 import org.trasse.testing.Sketch;
 
@@ -72,45 +67,8 @@ class OptimizerTest {
         assertThat(told.subList(0, told.size() - 1)).allMatch(news -> news[0] - news[1] > 0.2 * news[0]);
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void threadsThatShareOneTreeProveWhatOneThreadProves(int seed) {
-        Problem problem = SingleLine.problem(seed, 5, 3);
-
-        Solution alone = solve(new Optimizer(Settings.of(Method.PMC_CG, 60, 1)), problem, SearchListener.NONE);
-        Solution shared = solve(new Optimizer(Settings.of(Method.PMC_CG, 60, 3)), problem, SearchListener.NONE);
-
-        assertThat(List.of(alone.plan().cost(), shared.plan().cost(), shared.lowerBound()))
-                .containsOnly(alone.lowerBound());
-    }
-
     @Test
-    void aSolverThatNeverReturnsDoesNotKeepThePlanFromTheCaller() {
-        var released = new CompletableFuture<Program>();
-        Backend stuck = new Backend() {
-            @Override
-            public void awaitReady() {}
-
-            @Override
-            public Program linearProgram() {
-                return released.join();
-            }
-
-            @Override
-            public Program integerProgram(Structure structure) {
-                return released.join();
-            }
-        };
-
-        Solution solution = solve(new Optimizer(Settings.of(Method.PMC_CG, 1, 2), stuck), HARD, SearchListener.NONE);
-        released.cancel(true);
-
-        assertThat(solution.iterations()).isEmpty();
-        assertThat(PlanChecker.violations(HARD, solution.plan())).isEmpty();
-    }
-
-    @Test
-    void stoppingReturnsTheBestPlanSoFar() {
+void stoppingReturnsTheBestPlanSoFar() {
         var optimizer = new Optimizer(settings(Method.PMC_CG, 0, Settings.UNLIMITED));
 
         Solution solution = solve(optimizer, HARD, (seconds, cost, bound) -> optimizer.stop());

@@ -13,7 +13,6 @@ import org.trasse.model.problem.Train;
 import org.trasse.model.profile.Block;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.search.Settings;
-import org.trasse.optimizer.internal.path.RouteGraph;
 
 /**
  * The paper's reduction index: each train keeps the legs of its k shortest routes, and of its usual one. Legs keep their

@@ -1,12 +1,10 @@
 package org.trasse.dispatch.timetable;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.trasse.model.Progress;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
 import org.trasse.model.profile.AreaTrain;
@@ -15,12 +13,7 @@ import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
-import org.trasse.optimizer.internal.heuristic.Rerouting;
-import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.PreferenceFit;
 
 /**
  * Fits a conflict-free reference timetable to the published one, with the optimizer's own heuristics. The objective is
@@ -41,12 +34,12 @@ public final class TimetableFit {
     private static final int DETOUR = 600;
     private static final int EARLIEST_ENTRY_S = 1800;
 
-    private static final int SEARCHES = 2;
+    
     private static final int ROUNDS = 20;
-    private static final int STEPS_PER_TRAIN_AND_ROUND = 3;
+    
     private static final double FIRST_TEMPERATURE = 30 * PUBLISHED_SECOND;
 
-    private record Candidate(List<TrainPath> paths, double distance) {}
+    
 
     private TimetableFit() {}
 
@@ -54,35 +47,10 @@ public final class TimetableFit {
     public static Plan fit(ProfileSet set, int threads, Progress progress) {
         Problem problem = set.problemOf(
                 set.trains().stream().map(train -> train(set, train)).toList());
-        try (var workers = new Workers(threads);
-                Progress.Task task = progress.begin("Fitting the timetable", ROUNDS)) {
-            var instance = new Instance(problem, 1, workers);
-            List<TrainPath> best =
-                    FirstComeFirstServed.schedule(instance).orElseThrow().paths();
-            for (int round = 0; round < ROUNDS; round++) {
-                List<TrainPath> start = best;
-                int thisRound = round;
-                best = workers.map(SEARCHES, search -> anneal(instance, start, thisRound, search)).stream()
-                        .min(Comparator.comparingDouble(Candidate::distance))
-                        .orElseThrow()
-                        .paths();
-                task.advance();
-            }
-            Schedule schedule = Schedule.of(instance, best);
-            schedule.settle(() -> true);
-            return PlanChecker.checked(problem, Schedule.plan(schedule.paths()));
-        }
-    }
-
-    private static Candidate anneal(Instance instance, List<TrainPath> start, int round, int search) {
-        Schedule schedule = Schedule.of(instance, start);
-        var rerouting = new Rerouting(instance, schedule, train -> true, (long) round * SEARCHES + search);
-        double temperature = FIRST_TEMPERATURE * (ROUNDS - 1 - round) / ROUNDS;
-        for (int step = 0; step < STEPS_PER_TRAIN_AND_ROUND * instance.size() && rerouting.totalExcess() > 0; step++) {
-            rerouting.step(temperature);
-        }
-        return new Candidate(schedule.paths(), rerouting.totalExcess());
-    }
+        try (Progress.Task task = progress.begin("Fitting the timetable", ROUNDS)) {
+return new PreferenceFit(ROUNDS, FIRST_TEMPERATURE).solve(problem, threads, task::advance);
+}
+}
 
     private static Train train(ProfileSet set, AreaTrain train) {
         int entry = train.stops().get(0).departure() - EARLIEST_ENTRY_S;

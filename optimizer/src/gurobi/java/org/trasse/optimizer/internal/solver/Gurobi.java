@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.trasse.model.InputException;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /** Gurobi, through its Java API. */
 public final class Gurobi implements Backend {
@@ -140,6 +141,10 @@ public final class Gurobi implements Backend {
 
         @Override
         public Result solve(double timeLimitS) {
+return Workers.interruptibly(() -> optimize(timeLimitS), model::terminate);
+}
+
+private Result optimize(double timeLimitS) {
             return call(() -> {
                 model.set(GRB.DoubleParam.TimeLimit, timeLimitS);
                 model.optimize();

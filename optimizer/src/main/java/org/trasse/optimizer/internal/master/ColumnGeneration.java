@@ -1,51 +1,57 @@
 package org.trasse.optimizer.internal.master;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.trasse.model.problem.ConflictTable;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.path.Instance;
+import org.jspecify.annotations.Nullable;
+import org.trasse.optimizer.internal.cuts.OverlapSweep;
+import org.trasse.optimizer.internal.cuts.Separator;
+import org.trasse.optimizer.internal.threads.Deadline;
 
-/** Solves the linear relaxation of a master, generating paths and cliques as they are needed. */
+/**
+ * Solves the linear relaxation of a master by column and row generation, one round at a time. The caller drives the
+ * loop, so it decides what else happens between two rounds.
+ */
 public final class ColumnGeneration {
     private static final double ROUNDING = 1e-6;
-    private static final double STAND_IN_GROWTH = 10;
+    private static final double ARTIFICIAL_COST_GROWTH = 10;
 
-    /** In the search tree a node adds cliques in this many rounds. After that, branching gains more for the time. */
+    /** A node of the search tree separates cliques in this many rounds. After that, branching gains more. */
     private static final int ROUNDS_WITH_CLIQUES = 3;
-    /** The root takes more, since all nodes gain from its cliques. */
+
+    /** The root separates for longer, since all nodes gain from its cliques. */
     private static final int ROOT_ROUNDS_WITH_CLIQUES = 20;
-    /** A node then prices until what more paths could change is this share of the gap to the cutoff. */
+
+    /** A node branches early once further columns could change its value by only this share of the gap. */
     private static final double NEGLIGIBLE_SHARE = 0.15;
 
-    private final Instance instance;
-    private final Pricing pricing;
-    private final WindowSeparator windows;
+    private final Master master;
+    private final LagrangianPricing pricing;
+    private final List<Separator> separators;
     private final Deadline deadline;
-    private final Consumer<Stopwatch.Round> log;
+    private final long cutoff;
+    private final Stopwatch watch = new Stopwatch();
+    private boolean mayBranchEarly;
+    private double bound;
+    private int separationRounds;
+    private boolean finished;
 
-    /**
-     * How far the relaxation got.
-     *
-     * @param bound no choice of paths that keeps the master's bans costs less
-     * @param solution none if the bound reached the cutoff or time ran out
-     */
-    public record Outcome(double bound, Optional<Master.Relaxed> solution) {}
+    /** The solution of the master as it is now, or null if the master has changed since it was solved. */
+    private Master.@Nullable LpSolution current;
 
-    public ColumnGeneration(
-            Instance instance,
-            ConflictTable conflicts,
-            Workers workers,
-            Deadline deadline,
-            Consumer<Stopwatch.Round> log) {
-        this.instance = instance;
+    /** Prepares to solve the relaxation to its optimum, or until its bound reaches {@code cutoff}. */
+    public ColumnGeneration(Master master, LagrangianPricing pricing, List<Separator> separators, Deadline deadline, long cutoff) {
+        this.master = master;
+        this.pricing = pricing;
+        this.separators = separators;
         this.deadline = deadline;
-        this.log = log;
-        pricing = new Pricing(instance, workers);
-        windows = new WindowSeparator(instance, conflicts);
+        this.cutoff = cutoff;
+    }
+
+    /** Starts from the known bound of a node of the search tree, and finishes as soon as branching promises more. */
+    public ColumnGeneration atNode(double knownBound) {
+        bound = knownBound;
+        mayBranchEarly = true;
+        return this;
     }
 
     /** Costs are whole numbers, so a bound may be rounded up. */
@@ -54,109 +60,81 @@ public final class ColumnGeneration {
     }
 
     /**
-     * Solves a node of the search tree, as far as that pays.
+     * Solves the master, prices columns, solves again and separates cliques. Columns and rows enter in turns, because
+     * the simplex method restarts cheaply after either but not after both.
      *
-     * @param known a bound that holds already
-     * @param cutoff the cost of a known plan; a bound that reaches it ends the work
+     * @return the figures of the round, or nothing if there is no more to do
      */
-    public Outcome solve(Master master, double known, long cutoff) {
-        return new Run(master, known, cutoff, true).toEnd();
+    public Optional<Stopwatch.Round> nextRound() {
+        if (finished) {
+            return Optional.empty();
+        }
+        Master.LpSolution priced = current != null ? current : solveMaster();
+        current = null;
+        if (priced == null || isOver()) {
+            finished = true;
+            return Optional.empty();
+        }
+        double boundBefore = bound;
+        boolean newColumns = watch.pricing(() -> addColumns(priced));
+        Master.LpSolution lp = newColumns ? solveMaster() : priced;
+        boolean newCliques = lp != null && !isOver() && watch.cliques(() -> addCliques(lp));
+        Stopwatch.Round round = watch.lap(priced.value(), master.paths().size(), master.cliques().size());
+
+        boolean converged = !newColumns && !newCliques;
+        if (lp == null || roundUp(bound) >= cutoff) {
+            finished = true;
+        } else if ((converged && !lp.usesArtificial()) || (!newCliques && isTimeToBranch(lp))) {
+            finished = true;
+            current = lp;
+        } else if (converged) {
+            master.raiseArtificialCost(ARTIFICIAL_COST_GROWTH);
+        } else {
+            // Removing idle columns and rows only after progress rules out cycling.
+            if (bound > boundBefore) {
+                master.removeIdle();
+            }
+            current = newCliques ? null : lp;
+        }
+        return Optional.of(round);
     }
 
-    /** Solves the relaxation over all paths and all anchored cliques to its optimum. */
-    public Outcome solveAnchored(Master master, long cutoff) {
-        return new Run(master, 0, cutoff, false).toEnd();
+    /** No choice of paths that obeys the master's branching decisions costs less than this. */
+    public double bound() {
+        return bound;
     }
 
-    private final class Run {
-        private final Master master;
-        private final long cutoff;
-        private final boolean inTree;
-        private double bound;
-        private int rounds;
+    /** The solution after the last round. There is none if the bound reached the cutoff or time ran out. */
+    public Optional<Master.LpSolution> solution() {
+        return Optional.ofNullable(current);
+    }
 
-        Run(Master master, double known, long cutoff, boolean inTree) {
-            this.master = master;
-            this.cutoff = cutoff;
-            this.inTree = inTree;
-            bound = known;
-        }
+    private boolean isOver() {
+        return roundUp(bound) >= cutoff || deadline.passed();
+    }
 
-        /** Paths and cliques enter in turns, because the simplex method restarts cheaply after either but not both. */
-        Outcome toEnd() {
-            var watch = new Stopwatch();
-            Optional<Master.Relaxed> current = solve(watch);
-            while (current.isPresent() && !isOver()) {
-                Master.Relaxed priced = current.get();
-                double boundBefore = bound;
-                boolean newPaths = watch.pricing(() -> addPaths(priced));
-                Master.Relaxed relaxed = newPaths ? solve(watch).orElse(null) : priced;
-                boolean newCliques = relaxed != null && !isOver() && watch.cliques(() -> addCliques(relaxed));
-                log.accept(watch.lap(
-                        priced.value(), master.paths().size(), master.cliques().size()));
-                if (relaxed == null || roundUp(bound) >= cutoff) {
-                    break;
-                }
-                boolean converged = !newPaths && !newCliques;
-                if ((converged && !relaxed.usesStandIn()) || (!newCliques && isTimeToBranch(relaxed))) {
-                    return new Outcome(bound, Optional.of(relaxed));
-                }
-                if (converged) {
-                    master.raiseStandInCost(STAND_IN_GROWTH);
-                } else if (bound > boundBefore) {
-                    // Tidying only after progress rules out cycling.
-                    master.tidy();
-                }
-                current = newPaths && !newCliques ? Optional.of(relaxed) : solve(watch);
-            }
-            return new Outcome(bound, Optional.empty());
-        }
+    private Master.@Nullable LpSolution solveMaster() {
+        return watch.lp(() -> master.solve(deadline.remainingS())).orElse(null);
+    }
 
-        private boolean isOver() {
-            return roundUp(bound) >= cutoff || deadline.passed();
-        }
+    private boolean isTimeToBranch(Master.LpSolution lp) {
+        return mayBranchEarly && lp.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound) && !OverlapSweep.overlaps(lp.columns()).isEmpty();
+    }
 
-        private Optional<Master.Relaxed> solve(Stopwatch watch) {
-            return watch.lp(() -> master.solve(deadline.remainingS()));
-        }
+    /** Raises the bound, and adds the columns of negative reduced cost unless they cannot gain a whole unit. */
+    private boolean addColumns(Master.LpSolution lp) {
+        LagrangianPricing.Outcome found = pricing.price(master, lp);
+        bound = Math.max(bound, found.bound());
+        return roundUp(bound) < Math.min((double) cutoff, lp.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
+    }
 
-        private boolean isTimeToBranch(Master.Relaxed relaxed) {
-            return inTree
-                    && relaxed.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound)
-                    && !AnchoredSeparator.overlaps(relaxed.shares()).isEmpty();
+    /** Adds the violated cliques of all families, and returns whether any was new. */
+    private boolean addCliques(Master.LpSolution lp) {
+        int mostRounds = master.hasDecisions() ? ROUNDS_WITH_CLIQUES : ROOT_ROUNDS_WITH_CLIQUES;
+        if (mayBranchEarly && ++separationRounds > mostRounds) {
+            return false;
         }
-
-        /** Raises the bound, and adds the better paths unless it shows that they cannot gain a whole unit. */
-        private boolean addPaths(Master.Relaxed relaxed) {
-            Pricing.Outcome found = pricing.price(master, relaxed);
-            bound = Math.max(bound, found.bound());
-            return roundUp(bound) < Math.min((double) cutoff, relaxed.value() - ROUNDING)
-                    && found.paths().stream().filter(master::add).count() > 0;
-        }
-
-        /** Adds violated cliques, and says whether there were any. */
-        private boolean addCliques(Master.Relaxed relaxed) {
-            if (inTree && ++rounds > (master.isRestricted() ? ROUNDS_WITH_CLIQUES : ROOT_ROUNDS_WITH_CLIQUES)) {
-                return false;
-            }
-            List<Share> shares = relaxed.shares();
-            List<AnchoredSeparator.Overlap> overlaps = AnchoredSeparator.overlaps(shares);
-            List<Clique> violated = new ArrayList<>();
-            overlaps.stream()
-                    .filter(AnchoredSeparator.Overlap::violated)
-                    .forEach(overlap -> violated.add(overlap.clique()));
-            if (inTree) {
-                long spare = cutoff
-                        - master.trains().stream()
-                                .mapToLong(instance::leastCost)
-                                .sum();
-                violated.addAll(windows.violated(
-                        shares,
-                        overlaps,
-                        (train, leg) ->
-                                instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + spare))));
-            }
-            return violated.stream().filter(master::add).count() > 0;
-        }
+        var point = new Separator.Point(master.trains(), lp.columns(), OverlapSweep.overlaps(lp.columns()), cutoff);
+        return separators.stream().flatMap(separator -> separator.violated(point).stream()).filter(master::add).count() > 0;
     }
 }

@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.CliqueCover;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * Picks one path for each train from those generated so far, as an integer program over maximal cliques of whole
@@ -28,6 +30,7 @@ public final class IntegerMaster {
     public static BitSet[] conflictGraph(List<TrainPath> paths, ConflictTable conflicts) {
         BitSet[] adjacent = Stream.generate(BitSet::new).limit(paths.size()).toArray(BitSet[]::new);
         for (int a = 0; a < paths.size(); a++) {
+Workers.checkStopped();
             for (int b = 0; b < a; b++) {
                 if (paths.get(a).train() == paths.get(b).train()
                         || PathConflicts.exist(conflicts, paths.get(a), paths.get(b))) {

@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.search.SearchStatistics;
+import org.trasse.optimizer.internal.cuts.Clique;
+import org.trasse.optimizer.internal.cuts.FractionalColumn;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
@@ -40,21 +42,21 @@ public final class Master implements AutoCloseable {
     private final Map<TrainPath, Column> columns = new LinkedHashMap<>();
     private final Map<Clique, Row> rows = new LinkedHashMap<>();
 
-    private Map<Integer, List<Clique>> bans = Map.of();
+    private Map<Integer, List<Clique>> forbiddenByTrain = Map.of();
 
-    private double standInCost;
+    private double artificialCost;
     private @Nullable Program program;
     private int solves;
     private int newPaths;
     private int newCliques;
     private long cliqueMembers;
-    private Map<Clique, Double> lastPrices = Map.of();
+    private Map<Clique, Double> lastDuals = Map.of();
 
     private static final class Column {
         final TrainPath path;
         int number;
         int lastUsed;
-        boolean banned;
+        boolean forbidden;
 
         Column(TrainPath path) {
             this.path = path;
@@ -80,17 +82,17 @@ public final class Master implements AutoCloseable {
      * @param cliquePrices the cliques with a positive dual
      * @param usesStandIn whether some train is not wholly on real paths
      */
-    public record Relaxed(
+    public record LpSolution(
             double value,
-            List<Share> shares,
+            List<FractionalColumn> columns,
             List<Double> trainDuals,
-            Map<Clique, Double> cliquePrices,
-            boolean usesStandIn) {}
+            Map<Clique, Double> cliqueDuals,
+            boolean usesArtificial) {}
 
-    public Master(Backend backend, List<Integer> trains, double standInCost) {
+    public Master(Backend backend, List<Integer> trains, double artificialCost) {
         this.backend = backend;
         this.trains = trains;
-        this.standInCost = standInCost;
+        this.artificialCost = artificialCost;
         trains.forEach(train -> trainRows.put(train, trainRows.size()));
     }
 
@@ -108,26 +110,26 @@ public final class Master implements AutoCloseable {
     }
 
     /** The cliques with a positive dual in the last solution. */
-    public Map<Clique, Double> lastPrices() {
-        return lastPrices;
+    public Map<Clique, Double> lastDuals() {
+        return lastDuals;
     }
 
     /** The paths and cliques that have entered since this was last asked, each clique with the paths that it had then. */
-    public SearchStatistics takeEffort() {
-        var effort = new SearchStatistics(
+    public SearchStatistics takeStatistics() {
+        var statistics = new SearchStatistics(
                 newPaths, newCliques, (double) cliqueMembers / Math.max(1, newCliques), true, Map.of());
         newPaths = 0;
         newCliques = 0;
         cliqueMembers = 0;
-        return effort;
+        return statistics;
     }
 
-    boolean isRestricted() {
-        return bans.values().stream().anyMatch(own -> !own.isEmpty());
+    boolean hasDecisions() {
+        return forbiddenByTrain.values().stream().anyMatch(own -> !own.isEmpty());
     }
 
-    List<Clique> bansOf(int train) {
-        return bans.getOrDefault(train, List.of());
+    List<Clique> forbiddenCliques(int train) {
+        return forbiddenByTrain.getOrDefault(train, List.of());
     }
 
     /** Returns whether the path is new to the program. */
@@ -139,7 +141,7 @@ public final class Master implements AutoCloseable {
 
         newPaths++;
         column.lastUsed = solves;
-        column.banned = isBanned(path);
+        column.forbidden = isForbidden(path);
         if (program != null) {
             install(program, column);
         }
@@ -172,17 +174,17 @@ public final class Master implements AutoCloseable {
     }
 
     /** Replaces the bans in force. */
-    public void restrict(List<Ban> newBans) {
-        bans = trains.stream()
+    public void restrict(List<BranchingDecision> decisions) {
+forbiddenByTrain = trains.stream()
                 .collect(Collectors.toMap(
                         train -> train,
-                        train -> newBans.stream()
-                                .filter(ban -> ban.appliesTo(train))
-                                .map(Ban::clique)
+                        train -> decisions.stream()
+                                .filter(decision -> decision.appliesTo(train))
+                                .map(BranchingDecision::clique)
                                 .toList()));
         for (Column column : columns.values()) {
-            if (column.banned != isBanned(column.path)) {
-                column.banned = !column.banned;
+            if (column.forbidden != isForbidden(column.path)) {
+                column.forbidden = !column.forbidden;
                 if (program != null) {
                     program.setUpperBound(column.number, upperBound(column));
                 }
@@ -191,20 +193,20 @@ public final class Master implements AutoCloseable {
     }
 
     /** Brings back what an earlier solution was made of. */
-    public void resume(Relaxed earlier) {
-        earlier.shares().forEach(share -> add(share.path()));
-        earlier.cliquePrices().keySet().forEach(this::add);
-        earlier.shares().forEach(share -> requireNonNull(columns.get(share.path())).lastUsed = solves);
-        earlier.cliquePrices().keySet().forEach(clique -> requireNonNull(rows.get(clique)).lastUsed = solves);
+    public void resume(LpSolution earlier) {
+        earlier.columns().forEach(column -> add(column.path()));
+        earlier.cliqueDuals().keySet().forEach(this::add);
+        earlier.columns().forEach(column -> requireNonNull(columns.get(column.path())).lastUsed = solves);
+        earlier.cliqueDuals().keySet().forEach(clique -> requireNonNull(rows.get(clique)).lastUsed = solves);
     }
 
-    public void raiseStandInCost(double factor) {
-        standInCost *= factor;
+    void raiseArtificialCost(double factor) {
+        artificialCost *= factor;
         close();
     }
 
     /** Nothing if time runs out or the solver fails. */
-    public Optional<Relaxed> solve(double timeLimitS) {
+    Optional<LpSolution> solve(double timeLimitS) {
         Program.Result result = program().solve(timeLimitS);
         if (result.status() != Program.Status.OPTIMAL) {
             // A basis that has gone bad numerically is the usual cause, and a fresh program has none.
@@ -215,10 +217,10 @@ public final class Master implements AutoCloseable {
             }
         }
         solves++;
-        List<Share> shares = new ArrayList<>();
+        List<FractionalColumn> support = new ArrayList<>();
         for (Column column : columns.values()) {
-            if (result.value(column.number) > ZERO && !column.banned) {
-                shares.add(new Share(column.path, result.value(column.number)));
+            if (result.value(column.number) > ZERO && !column.forbidden) {
+                support.add(new FractionalColumn(column.path, result.value(column.number)));
                 column.lastUsed = solves;
             }
         }
@@ -230,18 +232,18 @@ public final class Master implements AutoCloseable {
                 row.lastUsed = solves;
             }
         }
-        lastPrices = prices;
+        lastDuals = prices;
         List<Double> trainDuals = new ArrayList<>();
-        boolean usesStandIn = false;
+        boolean usesArtificial = false;
         for (int train = 0; train < trains.size(); train++) {
             trainDuals.add(result.dual(train));
-            usesStandIn |= result.value(train) > ZERO;
+            usesArtificial |= result.value(train) > ZERO;
         }
-        return Optional.of(new Relaxed(result.objective(), shares, trainDuals, prices, usesStandIn));
+        return Optional.of(new LpSolution(result.objective(), support, trainDuals, prices, usesArtificial));
     }
 
     /** Drops idle paths and cliques once they are a good part of the program. Pricing and separation find them again. */
-    public void tidy() {
+    void removeIdle() {
         Predicate<Column> idleColumn = column -> solves - column.lastUsed > IDLE_SOLVES;
         Predicate<Row> idleRow = row -> solves - row.lastUsed > IDLE_SOLVES;
         long idle = columns.values().stream().filter(idleColumn).count()
@@ -270,7 +272,7 @@ public final class Master implements AutoCloseable {
             for (int train = 0; train < trains.size(); train++) {
                 built.setCoefficient(
                         built.addRow(Program.Sense.EQUAL, 1),
-                        built.addVariable(0, Double.POSITIVE_INFINITY, standInCost),
+                        built.addVariable(0, Double.POSITIVE_INFINITY, artificialCost),
                         1);
             }
             for (Column column : columns.values()) {
@@ -296,11 +298,11 @@ public final class Master implements AutoCloseable {
 
     /** Not 1: a bound on a column would take part of the dual that belongs to the rows. */
     private static double upperBound(Column column) {
-        return column.banned ? 0 : Double.POSITIVE_INFINITY;
+        return column.forbidden ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    private boolean isBanned(TrainPath path) {
-        for (Clique clique : bansOf(path.train())) {
+    private boolean isForbidden(TrainPath path) {
+        for (Clique clique : forbiddenCliques(path.train())) {
             if (clique.contains(path)) {
                 return true;
             }

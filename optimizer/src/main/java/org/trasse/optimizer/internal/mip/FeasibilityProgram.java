@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.path.PathConflicts;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
@@ -56,7 +56,7 @@ public final class FeasibilityProgram {
         int horizon = (int) Math.min(
                 Leg.NEVER,
                 lastStated
-                        + graphs.stream().mapToLong(PathVariables::longestRun).sum());
+                        + graphs.stream().mapToLong(TrainGraph::longestRun).sum());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
             List<PathVariables> variables = graphs.stream()
                     .map(graph -> new PathVariables(

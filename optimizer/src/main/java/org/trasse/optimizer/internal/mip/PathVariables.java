@@ -98,18 +98,6 @@ public final class PathVariables {
         entries.require(program, EQUAL, 1);
     }
 
-    /** How long the train can take, with all its uses, on its longest way and without waiting. */
-    public static long longestRun(TrainGraph graph) {
-        long[] before = new long[graph.legCount()];
-        long longest = 0;
-        for (int leg : graph.train().legsInRunningOrder()) {
-            long after = before[leg] + Math.max(graph.duration(leg), graph.lastUse(leg)) - graph.firstUse(leg) + 1;
-            graph.leg(leg).next().forEach(next -> before[next] = Math.max(before[next], after));
-            longest = Math.max(longest, after);
-        }
-        return longest;
-    }
-
     public Collection<Variables> legs() {
         return legs.values();
     }

@@ -2,7 +2,7 @@ package org.trasse.optimizer.internal.paper;
 
 import java.util.List;
 import java.util.Optional;
-import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /** The paper's subproblem: a new path pays the dual of each path clique all of whose members it conflicts with. */

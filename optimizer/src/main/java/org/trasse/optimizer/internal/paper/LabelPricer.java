@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
-import org.trasse.optimizer.internal.path.Charges;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.path.PathConflicts;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
@@ -43,7 +43,7 @@ final class LabelPricer implements CliquePricer {
         return deadline.passed()
                 ? Optional.empty()
                 : instance.pricer(train)
-                        .cheapest(Charges.avoiding(avoided), cap - paid)
+                        .cheapest(PricingCosts.avoiding(avoided), cap - paid)
                         .flatMap(found -> branch(found.path(), avoided, unpaid, tried, paid, cap));
     }
 

@@ -15,6 +15,7 @@ import org.jgrapht.alg.clique.PivotBronKerboschCliqueFinder;
 import org.jgrapht.graph.AsSubgraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * All maximal cliques of a graph that grows by one vertex at a time. Every new maximal clique contains the new vertex,
@@ -38,8 +39,16 @@ final class MaximalCliques {
      */
     Optional<List<Integer>> add(BitSet neighbours, double timeLimitS) {
         Set<Integer> around = new LinkedHashSet<>(neighbours.stream().boxed().toList());
-        var finder = new PivotBronKerboschCliqueFinder<>(
-                new AsSubgraph<>(graph, around), Math.max(1, (long) (timeLimitS * 1000)), TimeUnit.MILLISECONDS);
+        // The clique finder can take exponential time and has no hook for cancelling, but it reads edges all the time.
+        var subgraph = new AsSubgraph<>(graph, around) {
+@Override
+public Set<DefaultEdge> edgesOf(Integer vertex) {
+Workers.checkStopped();
+return super.edgesOf(vertex);
+}
+};
+var finder = new PivotBronKerboschCliqueFinder<>(
+                subgraph, Math.max(1, (long) (timeLimitS * 1000)), TimeUnit.MILLISECONDS);
         List<BitSet> found = new ArrayList<>();
         for (Set<Integer> members : finder) {
             found.add(members.stream().collect(BitSet::new, BitSet::set, BitSet::or));

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.mip.PathVariables;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
@@ -62,7 +62,7 @@ final class MipPricer implements CliquePricer {
                                         IntStream.range(0, other.length()).map(other::occupiesUntil)))
                 .max()
                 .orElseThrow();
-        int horizon = (int) Math.min(Leg.NEVER, lastEvent + PathVariables.longestRun(graph));
+        int horizon = (int) Math.min(Leg.NEVER, lastEvent + graph.longestRun());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
             var variables = new PathVariables(
                     program,

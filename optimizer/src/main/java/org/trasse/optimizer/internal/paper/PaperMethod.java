@@ -3,18 +3,16 @@ package org.trasse.optimizer.internal.paper;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.search.Settings;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.master.IntegerMaster;
 import org.trasse.optimizer.internal.master.Stopwatch;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.search.Incumbent;
-import org.trasse.optimizer.internal.solver.Backend;
+import org.trasse.optimizer.internal.search.SearchContext;
 import org.trasse.optimizer.internal.solver.Program;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * PMC-CG as Schälicke and Nachtigall published it (arXiv 2306.13431): from a first plan, solve the relaxed master,
@@ -31,39 +29,29 @@ public final class PaperMethod {
     private static final double WORTHWHILE = 1e-3;
 
     private final Instance instance;
-    private final ConflictTable conflicts;
-    private final Backend backend;
+    private final SearchContext context;
     private final Settings settings;
     private final Incumbent incumbent;
-    private final Workers workers;
+    
     private final Deadline deadline;
     private final Deadline generating;
     private final CliquePricer pricer;
 
-    public PaperMethod(
-            Instance instance,
-            ConflictTable conflicts,
-            Backend backend,
-            Settings settings,
-            Incumbent incumbent,
-            Workers workers,
-            Deadline deadline) {
-        this.instance = instance;
-        this.conflicts = conflicts;
-        this.backend = backend;
-        this.settings = settings;
-        this.incumbent = incumbent;
-        this.workers = workers;
-        this.deadline = deadline;
+    public PaperMethod(SearchContext context) {
+this.context = context;
+instance = context.instance();
+incumbent = context.incumbent();
+settings = incumbent.settings();
+deadline = context.deadline();
         generating = deadline.earlierBy(FINAL_SHARE * settings.timeLimitS());
         pricer = settings.pricing() == Settings.Pricing.MIP
-                ? new MipPricer(instance, conflicts, backend, generating)
-                : new LabelPricer(instance, conflicts, generating);
+                ? new MipPricer(instance, context.conflicts(), context.backend(), generating)
+                : new LabelPricer(instance, context.conflicts(), generating);
     }
 
     /** The incumbent must have a plan. */
     public void run() {
-        try (var master = new PathCliqueMaster(backend, conflicts, instance.size())) {
+        try (var master = new PathCliqueMaster(context.backend(), context.conflicts(), instance.size())) {
             List<TrainPath> start = incumbent.paths();
             if (start.stream().allMatch(path -> master.add(path, deadline.remainingS()))) {
                 boolean more = true;
@@ -71,7 +59,7 @@ public final class PaperMethod {
                     more = iterate(master) && !incumbent.isOutOfIterations();
                 }
                 incumbent.offer(IntegerMaster.solve(
-                        backend,
+                        context.backend(),
                         master.paths(),
                         master.cliques(),
                         incumbent.paths(),
@@ -84,39 +72,39 @@ public final class PaperMethod {
     /** Returns whether there may be more to gain. */
     private boolean iterate(PathCliqueMaster master) {
         var watch = new Stopwatch();
-        Program.Result relaxed = watch.lp(() -> master.solve(generating.remainingS()));
-        if (!relaxed.hasSolution()) {
+        Program.Result lp = watch.lp(() -> master.solve(generating.remainingS()));
+        if (!lp.hasSolution()) {
             return false;
         }
-        incumbent.effort(master.effort(relaxed));
-        master.plan(relaxed).ifPresent(incumbent::offer);
+        incumbent.statistics(master.statistics(lp));
+        master.plan(lp).ifPresent(incumbent::offer);
         List<Pricer.Priced> better =
-                watch.pricing(() -> workers.map(instance.size(), train -> price(master, relaxed, train))).stream()
+                watch.pricing(() -> context.workers().map(instance.size(), train -> price(master, lp, train))).stream()
                         .flatMap(Optional::stream)
                         .toList();
-        double estimate = relaxed.objective()
+        double estimate = lp.objective()
                 + better.stream()
                         .mapToDouble(found ->
-                                found.price() - relaxed.dual(found.path().train()))
+                                found.price() - lp.dual(found.path().train()))
                         .sum();
         if (!generating.passed()) {
             incumbent.estimate(estimate);
         }
-        boolean goodEnough = relaxed.objective() - estimate <= settings.gap() * relaxed.objective();
+        boolean goodEnough = lp.objective() - estimate <= settings.gap() * lp.objective();
         long added = goodEnough
                 ? 0
                 : watch.cliques(() -> better.stream()
                         .filter(found -> master.add(found.path(), generating.remainingS()))
                         .count());
         incumbent.record(watch.lap(
-                relaxed.objective(), master.paths().size(), master.cliques().size()));
+                lp.objective(), master.paths().size(), master.cliques().size()));
         return added > 0;
     }
 
-    private Optional<Pricer.Priced> price(PathCliqueMaster master, Program.Result relaxed, int train) {
-        double cap = relaxed.dual(train) - WORTHWHILE;
+    private Optional<Pricer.Priced> price(PathCliqueMaster master, Program.Result lp, int train) {
+        double cap = lp.dual(train) - WORTHWHILE;
         return cap <= instance.leastCost(train) || generating.passed()
                 ? Optional.empty()
-                : pricer.cheapest(train, master.pricesFor(train, relaxed), cap);
+                : pricer.cheapest(train, master.pricesFor(train, lp), cap);
     }
 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.search.SearchStatistics;
-import org.trasse.optimizer.internal.master.PathConflicts;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
@@ -91,7 +91,7 @@ final class PathCliqueMaster implements AutoCloseable {
     }
 
     /** A clique's dual counts for a block at which the first two of its trains conflict. */
-    SearchStatistics effort(Program.Result result) {
+    SearchStatistics statistics(Program.Result result) {
         Map<Integer, Double> prices = new HashMap<>();
         cliqueRows.forEach((number, row) -> {
             if (-result.dual(row) > ZERO) {

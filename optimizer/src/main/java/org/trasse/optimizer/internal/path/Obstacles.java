@@ -12,10 +12,10 @@ public final class Obstacles {
     public static final int NOBODY = -1;
 
     /** No closure has this owner. */
-    static final int NONE_SPARED = -2;
+    public static final int NONE_SPARED = -2;
 
     /** From, to and owner. */
-    static final int WIDTH = 3;
+    public static final int WIDTH = 3;
 
     private static final int[] OPEN = {};
 
@@ -32,7 +32,7 @@ public final class Obstacles {
     public record Conflict(int block, int instant, int owner) {}
 
     /** A time in which some block is closed. */
-    public record Closure(int block, int from, int to, int owner) {}
+    public record Reservation(int block, int from, int to, int owner) {}
 
     public Obstacles(int blocks) {
         byBlock = new int[blocks][];
@@ -48,11 +48,11 @@ public final class Obstacles {
     }
 
     /** Whether nothing has ever been closed. */
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return untouched;
     }
 
-    int blocks() {
+    public int blocks() {
         return byBlock.length;
     }
 
@@ -61,7 +61,7 @@ public final class Obstacles {
     }
 
     /** Closes a block over {@code [from, to)}. Closures that overlap become one. */
-    public void close(int block, int from, int to, int owner) {
+    public void reserve(int block, int from, int to, int owner) {
         untouched = false;
         int[] old = byBlock[block];
         int first = firstEndingAfter(old, from);
@@ -71,16 +71,16 @@ public final class Obstacles {
         }
         int joinedFrom = end > first ? Math.min(from, old[first]) : from;
         int joinedTo = end > first ? Math.max(to, old[end - WIDTH + 1]) : to;
-        int[] closures = splice(block, first, end, WIDTH);
-        closures[first] = joinedFrom;
-        closures[first + 1] = joinedTo;
-        closures[first + 2] = owner;
+        int[] reservations = splice(block, first, end, WIDTH);
+        reservations[first] = joinedFrom;
+        reservations[first + 1] = joinedTo;
+        reservations[first + 2] = owner;
     }
 
     public void add(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            close(occupations.block(i), occupations.from(i), occupations.to(i), path.train());
+            reserve(occupations.block(i), occupations.from(i), occupations.to(i), path.train());
         }
     }
 
@@ -101,37 +101,37 @@ public final class Obstacles {
     }
 
     /** The closures of other trains that end just as the path takes their block, so that it may have waited for them. */
-    public List<Closure> awaitedBy(TrainPath path) {
+    public List<Reservation> awaitedBy(TrainPath path) {
         return touching(path, true);
     }
 
     /** The closures of a block that overlap a time. */
-    public List<Closure> during(int block, int from, int to) {
-        List<Closure> found = new ArrayList<>();
-        int[] closures = byBlock[block];
-        for (int at = firstEndingAfter(closures, from); at < closures.length && closures[at] < to; at += WIDTH) {
-            found.add(new Closure(block, closures[at], closures[at + 1], closures[at + 2]));
+    public List<Reservation> during(int block, int from, int to) {
+        List<Reservation> found = new ArrayList<>();
+        int[] reservations = byBlock[block];
+        for (int at = firstEndingAfter(reservations, from); at < reservations.length && reservations[at] < to; at += WIDTH) {
+            found.add(new Reservation(block, reservations[at], reservations[at + 1], reservations[at + 2]));
         }
         return found;
     }
 
     /** Those that begin just as it gives their block up. */
-    public List<Closure> awaiting(TrainPath path) {
+    public List<Reservation> awaiting(TrainPath path) {
         return touching(path, false);
     }
 
-    private List<Closure> touching(TrainPath path, boolean before) {
-        List<Closure> found = new ArrayList<>();
+    private List<Reservation> touching(TrainPath path, boolean before) {
+        List<Reservation> found = new ArrayList<>();
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
+            int[] reservations = byBlock[occupations.block(i)];
             int instant = before ? occupations.from(i) : occupations.to(i);
-            int at = firstEndingAfter(closures, before ? instant - 1 : instant);
-            if (at < closures.length
-                    && closures[before ? at + 1 : at] == instant
-                    && closures[at + 2] != path.train()
-                    && closures[at + 2] != NOBODY) {
-                found.add(new Closure(occupations.block(i), closures[at], closures[at + 1], closures[at + 2]));
+            int at = firstEndingAfter(reservations, before ? instant - 1 : instant);
+            if (at < reservations.length
+                    && reservations[before ? at + 1 : at] == instant
+                    && reservations[at + 2] != path.train()
+                    && reservations[at + 2] != NOBODY) {
+                found.add(new Reservation(occupations.block(i), reservations[at], reservations[at + 1], reservations[at + 2]));
             }
         }
         return found;
@@ -139,26 +139,26 @@ public final class Obstacles {
 
     /** Makes room for so many numbers in place of some of a block's. */
     private int[] splice(int block, int first, int end, int room) {
-        int[] closures = byBlock[block];
+        int[] reservations = byBlock[block];
         int size = sizes[block] - (end - first) + room;
-        if (size > closures.length) {
-            closures = Arrays.copyOf(closures, size + WIDTH * (1 + size / WIDTH / 4));
-            Arrays.fill(closures, size, closures.length, PADDING);
-            byBlock[block] = closures;
+        if (size > reservations.length) {
+            reservations = Arrays.copyOf(reservations, size + WIDTH * (1 + size / WIDTH / 4));
+            Arrays.fill(reservations, size, reservations.length, PADDING);
+            byBlock[block] = reservations;
         }
-        System.arraycopy(closures, end, closures, first + room, sizes[block] - end);
-        Arrays.fill(closures, size, Math.max(size, sizes[block]), PADDING);
+        System.arraycopy(reservations, end, reservations, first + room, sizes[block] - end);
+        Arrays.fill(reservations, size, Math.max(size, sizes[block]), PADDING);
         sizes[block] = size;
-        return closures;
+        return reservations;
     }
 
     /** Whether the path overlaps no closure. */
-    public boolean admit(TrainPath path) {
+    public boolean admits(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            int at = firstEndingAfter(closures, occupations.from(i));
-            if (at < closures.length && closures[at] < occupations.to(i)) {
+            int[] reservations = byBlock[occupations.block(i)];
+            int at = firstEndingAfter(reservations, occupations.from(i));
+            if (at < reservations.length && reservations[at] < occupations.to(i)) {
                 return false;
             }
         }
@@ -170,13 +170,13 @@ public final class Obstacles {
         Conflict first = null;
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            for (int at = firstEndingAfter(closures, occupations.from(i));
-                    at < closures.length && closures[at] < occupations.to(i);
+            int[] reservations = byBlock[occupations.block(i)];
+            for (int at = firstEndingAfter(reservations, occupations.from(i));
+                    at < reservations.length && reservations[at] < occupations.to(i);
                     at += WIDTH) {
-                int instant = Math.max(closures[at], occupations.from(i));
-                if (closures[at + 2] != path.train() && (first == null || instant < first.instant())) {
-                    first = new Conflict(occupations.block(i), instant, closures[at + 2]);
+                int instant = Math.max(reservations[at], occupations.from(i));
+                if (reservations[at + 2] != path.train() && (first == null || instant < first.instant())) {
+                    first = new Conflict(occupations.block(i), instant, reservations[at + 2]);
                 }
             }
         }
@@ -188,11 +188,11 @@ public final class Obstacles {
         var owners = new BitSet();
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            int at = firstEndingAfter(closures, occupations.from(i) - marginS);
-            for (; at < closures.length && closures[at] < occupations.to(i) + marginS; at += WIDTH) {
-                if (closures[at + 2] != NOBODY && closures[at + 2] != path.train()) {
-                    owners.set(closures[at + 2]);
+            int[] reservations = byBlock[occupations.block(i)];
+            int at = firstEndingAfter(reservations, occupations.from(i) - marginS);
+            for (; at < reservations.length && reservations[at] < occupations.to(i) + marginS; at += WIDTH) {
+                if (reservations[at + 2] != NOBODY && reservations[at + 2] != path.train()) {
+                    owners.set(reservations[at + 2]);
                 }
             }
         }
@@ -200,20 +200,20 @@ public final class Obstacles {
     }
 
     /** The closures of a block, {@link #WIDTH} numbers each, and then padding that is later than any time. The caller must not change the array. */
-    int[] on(int block) {
+    public int[] on(int block) {
         return byBlock[block];
     }
 
     /** How many of those numbers are no padding. */
-    int sizeOf(int block) {
+    public int sizeOf(int block) {
         return sizes[block];
     }
 
-    static int firstEndingAfter(int[] closures, int time) {
+    public static int firstEndingAfter(int[] reservations, int time) {
         int low = 0;
-        for (int high = closures.length / WIDTH; low < high; ) {
+        for (int high = reservations.length / WIDTH; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (closures[middle * WIDTH + 1] <= time) {
+            if (reservations[middle * WIDTH + 1] <= time) {
                 low = middle + 1;
             } else {
                 high = middle;

@@ -78,11 +78,11 @@ public final class Occupations {
         return spans[WIDTH * index + 2];
     }
 
-    int firstStep(int index) {
+    public int firstStep(int index) {
         return spans[WIDTH * index + 3];
     }
 
-    int lastStep(int index) {
+    public int lastStep(int index) {
         return spans[WIDTH * index + 4];
     }
 
@@ -103,7 +103,7 @@ public final class Occupations {
     }
 
     /** The occupation that covers a block at an instant, if any does. */
-    int indexOf(int block, int instant) {
+    public int indexOf(int block, int instant) {
         int low = 0;
         for (int high = size(); low < high; ) {
             int middle = (low + high) >>> 1;

@@ -13,6 +13,7 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
+import org.trasse.optimizer.internal.threads.Lazy;
 
 /** A train's legs, arranged for labelling. Immutable. */
 public final class TrainGraph {
@@ -30,7 +31,7 @@ public final class TrainGraph {
     private final int[] exitOf;
     private final int[][] choices;
     private final Exit[] exits;
-    private final Lazy<ChargedUses> charged = new Lazy<>(() -> new ChargedUses(this));
+    
     private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
 
     /**
@@ -39,10 +40,10 @@ public final class TrainGraph {
      * @param choice the set of legs that may come next
      * @param held the blocks held during a wait, with {@code to} counted from the end of the leg
      */
-    record Exit(int choice, boolean halt, List<Hold> held) {}
+    public record Exit(int choice, boolean halt, List<Hold> held) {}
 
     /** A block that stays occupied until {@code afterEnd} seconds after the train moves on. */
-    record Hold(int block, int afterEnd) {}
+    public record Hold(int block, int afterEnd) {}
 
     public TrainGraph(Problem problem, int number) {
         this.number = number;
@@ -96,7 +97,7 @@ public final class TrainGraph {
         return number;
     }
 
-    int ticksPerSecond() {
+    public int ticksPerSecond() {
         return ticksPerSecond;
     }
 
@@ -164,7 +165,7 @@ public final class TrainGraph {
     }
 
     /** Steps from a first one to a leg after which the train can wait, or to its end: one of the nearest, by chance. */
-    public List<Step> wayToAHalt(Step first, SplittableRandom random) {
+    public List<Step> stepsToNextHalt(Step first, SplittableRandom random) {
         List<Step> steps = new ArrayList<>(List.of(first));
         for (Step last = first; !profiles[last.leg()].halt(); last = steps.get(steps.size() - 1)) {
             int end = last.departure() + duration(last.leg());
@@ -183,17 +184,15 @@ public final class TrainGraph {
     }
 
     /** The legs that can be reached in time, each before its successors. The caller must not change the array. */
-    int[] order() {
+    public int[] order() {
         return order;
     }
 
-    BlockUse[] uses(int leg) {
+    public BlockUse[] uses(int leg) {
         return uses[leg];
     }
 
-    ChargedUses charged() {
-        return charged.get();
-    }
+    
 
     /** How long before its departure a leg occupies anything, as a number that is not positive. */
     public int firstUse(int leg) {
@@ -205,27 +204,39 @@ public final class TrainGraph {
         return lastUse[leg];
     }
 
-    int exitOf(int leg) {
+    public int exitOf(int leg) {
         return exitOf[leg];
     }
 
-    Exit exit(int exit) {
+    public Exit exit(int exit) {
         return exits[exit];
     }
 
-    int exitCount() {
+    public int exitCount() {
         return exits.length;
     }
 
-    int[] choice(int choice) {
+    public int[] choice(int choice) {
         return choices[choice];
     }
 
-    int choiceCount() {
+    public int choiceCount() {
         return choices.length;
     }
 
-    private BitSet[] legsAhead() {
+        /** How long the train can take, with all its uses, on its longest way and without waiting. */
+    public long longestRun() {
+        long[] before = new long[legCount()];
+        long longest = 0;
+        for (int leg : train.legsInRunningOrder()) {
+            long after = before[leg] + Math.max(duration(leg), lastUse(leg)) - firstUse(leg) + 1;
+            leg(leg).next().forEach(next -> before[next] = Math.max(before[next], after));
+            longest = Math.max(longest, after);
+        }
+        return longest;
+    }
+
+private BitSet[] legsAhead() {
         BitSet[] reached = Stream.generate(BitSet::new).limit(legs.length).toArray(BitSet[]::new);
         for (int i = order.length - 1; i >= 0; i--) {
             reached[order[i]].set(order[i]);
@@ -237,7 +248,7 @@ public final class TrainGraph {
     }
 
     /** Those of a leg's uses that last through its wait. */
-    List<Hold> holds(BlockUse[] ofLeg, int leg) {
+    public List<Hold> holds(BlockUse[] ofLeg, int leg) {
         List<Hold> holds = new ArrayList<>();
         for (BlockUse use : ofLeg) {
             if (use.held()) {

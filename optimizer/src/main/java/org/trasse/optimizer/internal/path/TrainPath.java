@@ -16,7 +16,7 @@ public final class TrainPath {
     private final long preference;
     private final Occupations occupations;
 
-    TrainPath(TrainGraph graph, int[] legs, int[] departures) {
+    public TrainPath(TrainGraph graph, int[] legs, int[] departures) {
         this.graph = graph;
         this.legs = legs;
         this.departures = departures;
@@ -39,7 +39,11 @@ public final class TrainPath {
                 steps.stream().mapToInt(Step::departure).toArray());
     }
 
-    /** The train's position in the problem. */
+    public static long totalCost(List<TrainPath> paths) {
+ return paths.stream().mapToLong(TrainPath::cost).sum();
+}
+
+/** The train's position in the problem. */
     public int train() {
         return graph.number();
     }
@@ -88,7 +92,7 @@ public final class TrainPath {
     }
 
     /** The same legs, each so much later. */
-    TrainPath shifted(int[] shifts) {
+    public TrainPath shifted(int[] shifts) {
         int[] moved = new int[legs.length];
         Arrays.setAll(moved, step -> departures[step] + shifts[step]);
         return new TrainPath(graph, legs, moved);

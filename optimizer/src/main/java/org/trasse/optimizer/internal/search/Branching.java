@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.trasse.optimizer.internal.master.AnchoredSeparator;
-import org.trasse.optimizer.internal.master.Ban;
-import org.trasse.optimizer.internal.master.Clique;
+import org.trasse.optimizer.internal.cuts.OverlapSweep;
+import org.trasse.optimizer.internal.master.BranchingDecision;
+import org.trasse.optimizer.internal.cuts.Clique;
 import org.trasse.optimizer.internal.master.Master;
-import org.trasse.optimizer.internal.master.Share;
+import org.trasse.optimizer.internal.cuts.FractionalColumn;
 
 /**
  * Chooses how to split a node: at a clique that the relaxed solution shares among several trains, which then goes
@@ -25,24 +25,24 @@ final class Branching {
     private Branching() {}
 
     /** Two bans of which every plan keeps at least one, and the solution neither; none if no two of its paths conflict. */
-    static List<Ban> split(Master.Relaxed relaxed) {
-        List<AnchoredSeparator.Overlap> overlaps = AnchoredSeparator.overlaps(relaxed.shares());
+    static List<BranchingDecision> split(Master.LpSolution lp) {
+        List<OverlapSweep.Overlap> overlaps = OverlapSweep.overlaps(lp.columns());
         if (overlaps.isEmpty()) {
             return List.of();
         }
-        Split best = relaxed.cliquePrices().entrySet().stream()
-                .flatMap(priced -> at(priced.getKey(), priced.getValue(), relaxed.shares()).stream())
+        Split best = lp.cliqueDuals().entrySet().stream()
+                .flatMap(priced -> at(priced.getKey(), priced.getValue(), lp.columns()).stream())
                 .max(Comparator.comparingDouble(Split::promise))
-                .or(() -> at(overlaps.get(0).clique(), 0, relaxed.shares()))
+                .or(() -> at(overlaps.get(0).clique(), 0, lp.columns()))
                 .orElseThrow();
-        return List.of(new Ban(best.clique(), best.train(), false), new Ban(best.clique(), best.train(), true));
+        return List.of(new BranchingDecision(best.clique(), best.train(), false), new BranchingDecision(best.clique(), best.train(), true));
     }
 
-    private static Optional<Split> at(Clique clique, double price, List<Share> shares) {
+    private static Optional<Split> at(Clique clique, double price, List<FractionalColumn> columns) {
         Map<Integer, Double> byTrain = new TreeMap<>();
-        shares.stream()
-                .filter(share -> clique.contains(share.path()))
-                .forEach(share -> byTrain.merge(share.path().train(), share.weight(), Double::sum));
+        columns.stream()
+                .filter(column -> clique.contains(column.path()))
+                .forEach(column -> byTrain.merge(column.path().train(), column.weight(), Double::sum));
         if (byTrain.size() < 2) {
             return Optional.empty();
         }

@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.search.NoPlanException;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
-import org.trasse.optimizer.internal.heuristic.Repair;
-import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.heuristics.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristics.Repair;
+import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.mip.FeasibilityProgram;
-import org.trasse.optimizer.internal.path.Charges;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
@@ -25,7 +25,7 @@ import org.trasse.optimizer.internal.solver.Backend;
  * before all others: one by one if that works, and otherwise together by an exact program. A train that then finds no
  * room joins the core. Each failure makes that larger, so this ends with a plan or with a core that is impossible.
  */
-final class FirstPlan {
+public final class FirstPlan {
     private final Instance instance;
     private final ConflictTable conflicts;
     private final Backend backend;
@@ -33,7 +33,7 @@ final class FirstPlan {
     private final Consumer<NoPlanException> impossible;
 
     /** {@code impossible} is told of trains that cannot all run, and again each time that fewer are proven to be enough. */
-    FirstPlan(
+    public FirstPlan(
             Instance instance,
             ConflictTable conflicts,
             Backend backend,
@@ -51,14 +51,14 @@ final class FirstPlan {
      *
      * @param wanted paths to keep as far as they fit together
      */
-    Optional<List<TrainPath>> find(List<TrainPath> wanted) {
+    public Optional<List<TrainPath>> find(List<TrainPath> wanted) {
         var schedule = new Schedule(instance);
         schedule.changeTo(wanted);
         var repair = new Repair(instance, schedule);
         if (repair.complete(deadline)) {
             return Optional.of(schedule.paths());
         }
-        return new Exact(instance.withoutCommitments(), repair.troublemakers())
+        return new CoreSearch(instance.withoutCommitments(), repair.hardestToPlace())
                 .find()
                 .map(found -> found.paths().stream()
                         .map(path -> TrainPath.of(instance.graph(path.train()), path.steps()))
@@ -66,16 +66,16 @@ final class FirstPlan {
     }
 
     /** Tells of trains that are known not to run together, and then of as few of them as suffice. */
-    void explain(List<Integer> trains) {
-        new Exact(instance, trains).narrowDown();
+    public void explain(List<Integer> trains) {
+        new CoreSearch(instance, trains).minimiseCore();
     }
 
-    private final class Exact {
+    private final class CoreSearch {
         private final Instance plain;
         private final FeasibilityProgram program;
         private final List<Integer> core;
 
-        Exact(Instance plain, List<Integer> core) {
+        CoreSearch(Instance plain, List<Integer> core) {
             this.plain = plain;
             this.core = new ArrayList<>(core);
             program = new FeasibilityProgram(plain, conflicts, backend, deadline);
@@ -86,23 +86,23 @@ final class FirstPlan {
             order.sort(Comparator.comparing(train -> !plain.graph(train).hasLatestTime()));
             while (!deadline.passed()) {
                 var schedule = new Schedule(plain);
-                if (firstShutOut(schedule, core).isPresent()) {
+                if (firstUnplaced(schedule, core).isPresent()) {
                     FeasibilityProgram.Verdict verdict = program.decide(core);
                     if (verdict.paths().isEmpty()) {
                         if (verdict.impossible()) {
-                            narrowDown();
+                            minimiseCore();
                         }
                         break;
                     }
                     schedule = Schedule.of(plain, verdict.paths().get());
-                    schedule.settle(() -> !deadline.passed());
+                    schedule.improveEachTrain(() -> !deadline.passed());
                 }
                 Optional<Schedule> repaired = repairedFrom(schedule);
-                Optional<Integer> shutOut = repaired.isPresent() ? Optional.empty() : firstShutOut(schedule, order);
-                if (shutOut.isEmpty()) {
+                Optional<Integer> unplaced = repaired.isPresent() ? Optional.empty() : firstUnplaced(schedule, order);
+                if (unplaced.isEmpty()) {
                     return Optional.of(repaired.orElse(schedule));
                 }
-                core.add(0, shutOut.get());
+                core.add(0, unplaced.get());
             }
             return Optional.empty();
         }
@@ -117,11 +117,11 @@ final class FirstPlan {
         }
 
         /** Takes each train around the others' commitments if it can, so that few are shut out in turn. */
-        private Optional<Integer> firstShutOut(Schedule schedule, List<Integer> trains) {
+        private Optional<Integer> firstUnplaced(Schedule schedule, List<Integer> trains) {
             for (int train : trains) {
                 if (!schedule.has(train)) {
                     instance.router(train)
-                            .cheapest(Charges.avoiding(schedule.occupied()), Double.POSITIVE_INFINITY)
+                            .cheapest(PricingCosts.avoiding(schedule.occupied()), Double.POSITIVE_INFINITY)
                             .ifPresent(found -> schedule.add(found.path()));
                 }
                 if (!schedule.has(train)
@@ -133,17 +133,17 @@ final class FirstPlan {
         }
 
         /** Drops each train without which the rest is still impossible. */
-        void narrowDown() {
-            List<Integer> clashing = core.stream().sorted().toList();
-            report(clashing);
+        void minimiseCore() {
+            List<Integer> conflicting = core.stream().sorted().toList();
+            report(conflicting);
             for (int train : core) {
                 List<Integer> rest =
-                        clashing.stream().filter(other -> other != train).toList();
+                        conflicting.stream().filter(other -> other != train).toList();
                 if (rest.size() > 1
-                        && rest.size() < clashing.size()
+                        && rest.size() < conflicting.size()
                         && program.decide(rest).impossible()) {
-                    clashing = rest;
-                    report(clashing);
+                    conflicting = rest;
+                    report(conflicting);
                 }
             }
         }

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.trasse.model.search.SearchStatistics;
-import org.trasse.optimizer.internal.heuristic.Rerouting;
-import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
+import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.IntegerMaster;
 import org.trasse.optimizer.internal.master.Master;
-import org.trasse.optimizer.internal.master.Share;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.cuts.FractionalColumn;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
@@ -29,48 +29,47 @@ final class Group implements AutoCloseable {
     /** For each path that a relaxed solution has beyond one for each train. */
     private static final int REROUTING_STEPS = 2;
 
-    private static final int RIPE_AFTER_NODES = 20;
+    private static final int NODES_BEFORE_MERGING = 20;
     private static final double TREE_OUTGROWN = 1.2;
 
-    private final Tools tools;
+    private final SearchContext context;
+private final NodeSolver nodeSolver;
     private final Instance instance;
-    private final Tree tree;
+    private final SearchTree tree;
     private final Master master;
     /** One for each further thread that has worked on the tree. */
-    private final List<Master> sideMasters = new ArrayList<>();
+    private final List<Master> helperMasters = new ArrayList<>();
 
     private volatile List<TrainPath> best;
     private volatile long bound;
-    private volatile List<TrainPath> lastShares = List.of();
-    private volatile SearchStatistics effort;
-    private boolean remembered;
+    private volatile List<TrainPath> lastColumns = List.of();
+    private volatile SearchStatistics statistics;
+    private boolean carriedOver;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
-    private Group(Tools tools, List<Integer> trains, List<TrainPath> best, long bound, Tree tree) {
-        this.tools = tools;
+    private Group(SearchContext context, NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best, long bound, SearchTree tree) {
+        this.context = context;
+this.nodeSolver = nodeSolver;
         this.best = best;
         this.bound = bound;
         this.tree = tree;
-        instance = tools.instance();
-        effort = unsearched(trains.size());
+        instance = context.instance();
+        statistics = GroupState.unsearched(trains.size());
         master = newMaster(trains);
     }
 
-    /** Each train has one path from the start. */
-    static SearchStatistics unsearched(int trains) {
-        return new SearchStatistics(trains, 0, 0, true, Map.of());
-    }
+    
 
     /** A group that an earlier search has solved. Its tree is never searched, and it is taken apart if it clashes with another. */
-    static Group remembered(Tools tools, List<Integer> trains, List<TrainPath> best) {
-        var group = new Group(tools, trains, best, Schedule.cost(best), new Tree(0));
-        group.remembered = true;
+    static Group carriedOver(SearchContext context, NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best) {
+        var group = new Group(context, nodeSolver, trains, best, TrainPath.totalCost(best), new SearchTree(0));
+        group.carriedOver = true;
         return group;
     }
 
-    static Group of(Tools tools, int train, List<TrainPath> knownPaths) {
-        long least = tools.instance().leastCost(train);
-        var group = new Group(tools, List.of(train), List.of(tools.instance().alone(train)), least, new Tree(least));
+    static Group of(SearchContext context, NodeSolver nodeSolver, int train, List<TrainPath> knownPaths) {
+        long least = context.instance().leastCost(train);
+        var group = new Group(context, nodeSolver, List.of(train), List.of(context.instance().alone(train)), least, new SearchTree(least));
         knownPaths.forEach(group.master::add);
         return group;
     }
@@ -80,16 +79,16 @@ final class Group implements AutoCloseable {
      *
      * @param plan conflict-free paths for all trains of the problem
      */
-    static Group merge(Tools tools, List<Group> parts, List<TrainPath> plan) {
+    static Group merge(SearchContext context, NodeSolver nodeSolver, List<Group> parts, List<TrainPath> plan) {
         List<Integer> trains =
                 parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
         Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.tree.size()));
         long bound = parts.stream().mapToLong(Group::bound).sum();
         // A tree that was grown for a much smaller group would now branch in the wrong places.
-        Tree tree = largest.trains().size() * TREE_OUTGROWN >= trains.size()
+        SearchTree tree = largest.trains().size() * TREE_OUTGROWN >= trains.size()
                 ? largest.tree.raisedBy(bound - largest.bound())
-                : new Tree(0);
-        var merged = new Group(tools, trains, trains.stream().map(plan::get).toList(), bound, tree);
+                : new SearchTree(0);
+        var merged = new Group(context, nodeSolver, trains, trains.stream().map(plan::get).toList(), bound, tree);
         for (Group part : parts) {
             part.best.forEach(merged.master::add);
             part.master.paths().forEach(merged.master::add);
@@ -97,8 +96,8 @@ final class Group implements AutoCloseable {
         }
         merged.best.forEach(merged.master::add);
         parts.forEach(part -> part.master.cliques().forEach(merged.master::add));
-        merged.master.takeEffort();
-        merged.effort = parts.stream().map(part -> part.effort).reduce(unsearched(0), SearchStatistics::plus);
+        merged.master.takeStatistics();
+        merged.statistics = parts.stream().map(part -> part.statistics).reduce(GroupState.unsearched(0), SearchStatistics::plus);
         return merged;
     }
 
@@ -120,16 +119,16 @@ final class Group implements AutoCloseable {
      * Whether its best paths are settled enough to merge on. Early ones clash with trains that the optimum leaves
      * alone, and a group that is larger than it must be is much slower to solve.
      */
-    boolean isRipe() {
-        return isSolved() || tree.taken() >= RIPE_AFTER_NODES;
+    boolean isReadyToMerge() {
+        return isSolved() || tree.taken() >= NODES_BEFORE_MERGING;
     }
 
-    boolean isRemembered() {
-        return remembered;
+    boolean isCarriedOver() {
+        return carriedOver;
     }
 
     GroupState state() {
-        return new GroupState(trains(), bound, lastShares, effort);
+        return new GroupState(trains(), bound, lastColumns, statistics);
     }
 
     boolean isSolved() {
@@ -139,7 +138,7 @@ final class Group implements AutoCloseable {
     /** Takes these trains' part of a plan for all, if it is at least as cheap: it is known to suit the others. */
     void adopt(List<TrainPath> plan) {
         List<TrainPath> part = trains().stream().map(plan::get).toList();
-        if (Schedule.cost(part) <= Schedule.cost(best)) {
+        if (TrainPath.totalCost(part) <= TrainPath.totalCost(best)) {
             best = part;
         }
     }
@@ -150,22 +149,22 @@ final class Group implements AutoCloseable {
      * @param threads how many may each take nodes of their own, once the tree has some to spare
      */
     void advance(int threads) {
-        int lanes = isRipe() ? threads : 1;
-        while (sideMasters.size() < lanes - 1) {
-            sideMasters.add(copyOfMaster());
+        int workerCount = isReadyToMerge() ? threads : 1;
+        while (helperMasters.size() < workerCount - 1) {
+            helperMasters.add(copyOfMaster());
         }
-        long before = Schedule.cost(best);
-        long until = tree.taken() + lanes * (1 + Math.min(tree.taken() / 4, 10));
-        tools.workers().map(lanes, lane -> {
-            Master own = lane == 0 ? master : sideMasters.get(lane - 1);
+        long before = TrainPath.totalCost(best);
+        long until = tree.taken() + workerCount * (1 + Math.min(tree.taken() / 4, 10));
+        context.workers().map(workerCount, worker -> {
+            Master own = worker == 0 ? master : helperMasters.get(worker - 1);
             boolean found = true;
             while (found
                     && tree.taken() < until
-                    && Schedule.cost(best) == before
+                    && TrainPath.totalCost(best) == before
                     && !isSolved()
-                    && !tools.deadline().passed()) {
+                    && !context.deadline().passed()) {
                 found = exploreNext(own);
-                if (lane == 0 && tree.taken() >= nextIntegerMaster && !isSolved()) {
+                if (worker == 0 && tree.taken() >= nextIntegerMaster && !isSolved()) {
                     nextIntegerMaster *= 4;
                     solveIntegerMaster();
                 }
@@ -180,11 +179,11 @@ final class Group implements AutoCloseable {
     @Override
     public void close() {
         master.close();
-        sideMasters.forEach(Master::close);
+        helperMasters.forEach(Master::close);
     }
 
     private Master newMaster(List<Integer> trains) {
-        return new Master(tools.backend(), trains, 2.0 * (double) Schedule.cost(best) + 1);
+        return new Master(context.backend(), trains, 2.0 * (double) TrainPath.totalCost(best) + 1);
     }
 
     /** What it starts with has been counted already. */
@@ -192,18 +191,18 @@ final class Group implements AutoCloseable {
         Master copy = newMaster(trains());
         master.paths().forEach(copy::add);
         master.cliques().forEach(copy::add);
-        copy.takeEffort();
+        copy.takeStatistics();
         return copy;
     }
 
     /** A bound that reaches this proves its best paths optimal. */
     private long cutoff() {
-        return tools.ticks().cutoff(best);
+        return context.ticks().cutoff(best);
     }
 
     /** Returns false if other threads have all the nodes that are left to explore. */
     private boolean exploreNext(Master own) {
-        Optional<Tree.Node> next = tree.take(cutoff());
+        Optional<SearchTree.Node> next = tree.take(cutoff());
         next.ifPresent(node -> explore(own, node));
         raiseBound();
         return next.isPresent();
@@ -213,45 +212,45 @@ final class Group implements AutoCloseable {
         bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(tree.bound())));
     }
 
-    private void explore(Master own, Tree.Node node) {
-        own.restrict(node.bans());
+    private void explore(Master own, SearchTree.Node node) {
+        own.restrict(node.decisions());
         Optional.ofNullable(node.parent()).ifPresent(own::resume);
-        ColumnGeneration.Outcome outcome = tools.generation().solve(own, node.bound(), cutoff());
-        account(own, node);
-        Master.Relaxed relaxed = outcome.solution().orElse(null);
-        if (relaxed != null) {
-            lastShares = relaxed.shares().stream().map(Share::path).toList();
-            round(relaxed).ifPresent(paths -> improve(own, paths));
+        ColumnGeneration outcome = nodeSolver.solve(own, node.bound(), cutoff());
+        addStatistics(own, node);
+        Master.LpSolution lp = outcome.solution().orElse(null);
+        if (lp != null) {
+            lastColumns = lp.columns().stream().map(FractionalColumn::path).toList();
+            round(lp).ifPresent(paths -> improve(own, paths));
         }
         boolean isOpen = ColumnGeneration.roundUp(outcome.bound()) < cutoff();
-        tree.giveBack(node, outcome.bound(), relaxed != null && isOpen ? Branching.split(relaxed) : List.of(), relaxed);
+        tree.finish(node, outcome.bound(), lp != null && isOpen ? Branching.split(lp) : List.of(), lp);
     }
 
     /** The prices of the blocks are those of the first node, which is nearest the root. */
-    private synchronized void account(Master own, Tree.Node node) {
-        SearchStatistics sum = effort.plus(own.takeEffort());
+    private synchronized void addStatistics(Master own, SearchTree.Node node) {
+        SearchStatistics sum = statistics.plus(own.takeStatistics());
         Map<Integer, Double> prices = new HashMap<>();
         if (tree.taken() == 1) {
-            own.lastPrices()
-                    .forEach((clique, price) -> clique.place(instance, tools.conflicts())
+            own.lastDuals()
+                    .forEach((clique, price) -> clique.place(instance, context.conflicts())
                             .ifPresent(block -> prices.merge(block, price, Double::sum)));
         }
-        effort = new SearchStatistics(
+        statistics = new SearchStatistics(
                 sum.paths(),
                 sum.cliques(),
                 sum.meanCliqueSize(),
-                sum.integral() && node.bans().isEmpty(),
+                sum.integral() && node.decisions().isEmpty(),
                 prices.isEmpty() ? sum.blockPrices() : prices);
     }
 
     /** Takes the relaxed solution's paths by falling weight where they fit, routes the rest, and reroutes a little. */
-    private Optional<List<TrainPath>> round(Master.Relaxed relaxed) {
+    private Optional<List<TrainPath>> round(Master.LpSolution lp) {
         var schedule = new Schedule(instance);
-        List<Share> shares = new ArrayList<>(relaxed.shares());
-        shares.sort(Comparator.comparingDouble(share -> -share.weight()));
-        for (Share share : shares) {
-            if (!schedule.has(share.path().train()) && schedule.occupied().admit(share.path())) {
-                schedule.add(share.path());
+        List<FractionalColumn> columns = new ArrayList<>(lp.columns());
+        columns.sort(Comparator.comparingDouble(column -> -column.weight()));
+        for (FractionalColumn column : columns) {
+            if (!schedule.has(column.path().train()) && schedule.occupied().admits(column.path())) {
+                schedule.add(column.path());
             }
         }
         for (int train : trains()) {
@@ -260,10 +259,10 @@ final class Group implements AutoCloseable {
                 return Optional.empty();
             }
         }
-        var rerouting = new Rerouting(instance, schedule, train -> true, tree.taken() - 1);
-        int steps = REROUTING_STEPS * (shares.size() - trains().size());
-        for (int step = 0; step < steps && schedule.cost() > relaxed.value() + 1; step++) {
-            rerouting.step(0);
+        var neighbourhood = new LargeNeighbourhoodSearch(instance, schedule, train -> true, tree.taken() - 1);
+        int steps = REROUTING_STEPS * (columns.size() - trains().size());
+        for (int step = 0; step < steps && schedule.cost() > lp.value() + 1; step++) {
+            neighbourhood.step(0);
         }
         return Optional.of(schedule.paths());
     }
@@ -272,20 +271,20 @@ final class Group implements AutoCloseable {
         best.forEach(master::add);
         List<TrainPath> paths = List.copyOf(master.paths());
         List<BitSet> cliques =
-                IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, tools.conflicts()));
+                IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, context.conflicts()));
         improve(
                 master,
                 IntegerMaster.solve(
-                        tools.backend(),
+                        context.backend(),
                         paths,
                         cliques,
                         best,
                         INTEGER_MASTER_WORK,
-                        tools.deadline().remainingS()));
+                        context.deadline().remainingS()));
     }
 
     private synchronized void improve(Master own, List<TrainPath> paths) {
-        if (Schedule.cost(paths) < Schedule.cost(best)) {
+        if (TrainPath.totalCost(paths) < TrainPath.totalCost(best)) {
             best = paths;
             paths.forEach(own::add);
         }

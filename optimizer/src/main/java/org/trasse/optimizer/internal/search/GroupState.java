@@ -1,13 +1,19 @@
 package org.trasse.optimizer.internal.search;
 
 import java.util.List;
+import java.util.Map;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /** A group of trains at one moment: what they cost at least, and the paths of their last relaxed solution. */
-record GroupState(List<Integer> trains, long bound, List<TrainPath> paths, SearchStatistics effort) {
+public record GroupState(List<Integer> trains, long bound, List<TrainPath> paths, SearchStatistics statistics) {
     /** Before any search. */
-    GroupState(List<Integer> trains, long bound) {
-        this(trains, bound, List.of(), Group.unsearched(trains.size()));
-    }
+    public GroupState(List<Integer> trains, long bound) {
+this(trains, bound, List.of(), unsearched(trains.size()));
+}
+
+/** The statistics before any search, when each train has one path. */
+public static SearchStatistics unsearched(int trains) {
+return new SearchStatistics(trains, 0, 0, true, Map.of());
+}
 }

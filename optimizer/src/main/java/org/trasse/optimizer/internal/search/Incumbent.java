@@ -15,34 +15,38 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.search.Iteration;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
-import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.heuristic.Schedule;
+import org.trasse.optimizer.internal.instance.TickScale;
 import org.trasse.optimizer.internal.master.Stopwatch;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /** The best plan and the best proven bound so far, and the record of the search. Thread-safe. */
 public final class Incumbent {
     /** A bound is closing in if it has risen by this share of the gap while the time of the search doubled. */
-    private static final double CLOSING_SHARE = 0.3;
+    private static final double CONVERGING_SHARE = 0.3;
 
     private final Settings settings;
     private final Deadline deadline;
-    private final SearchListener listener;
+    private final Listener listener;
     private final List<Iteration> iterations = new ArrayList<>();
     private final NavigableMap<Double, Long> boundsByTime = new TreeMap<>(Map.of(0.0, 0L));
     private volatile @Nullable List<TrainPath> paths;
     private volatile long cost = Long.MAX_VALUE;
     private volatile long searchCost = Long.MAX_VALUE;
     private volatile long lowerBound;
-    private volatile @Nullable Ticks ticks;
+    private volatile @Nullable TickScale ticks;
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
     private volatile List<GroupState> groups = List.of();
-    private volatile Optional<SearchStatistics> effort = Optional.empty();
+    private volatile Optional<SearchStatistics> statistics = Optional.empty();
     private boolean closed;
 
-    public Incumbent(Settings settings, Deadline deadline, SearchListener listener) {
+    /** Is told of each better plan and bound, on the thread that found it. */
+public interface Listener {
+void improved(double elapsedS, long cost, long lowerBound);
+}
+
+public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         this.settings = settings;
         this.deadline = deadline;
         this.listener = listener;
@@ -67,7 +71,7 @@ public final class Incumbent {
     }
 
     /** Call before anything is offered. */
-    void countIn(Ticks scale) {
+    public void countIn(TickScale scale) {
         ticks = scale;
     }
 
@@ -83,7 +87,7 @@ public final class Incumbent {
         return List.copyOf(iterations);
     }
 
-    void noteFcfs(Plan plan) {
+    public void noteFcfs(Plan plan) {
         fcfs = plan;
     }
 
@@ -91,9 +95,9 @@ public final class Incumbent {
     public synchronized void offer(List<TrainPath> plan) {
         long offered = requireNonNull(ticks).cost(plan);
         boolean cheaper = offered < cost;
-        if (!closed && (cheaper || (offered == cost && Schedule.cost(plan) < searchCost))) {
+        if (!closed && (cheaper || (offered == cost && TrainPath.totalCost(plan) < searchCost))) {
             cost = offered;
-            searchCost = Schedule.cost(plan);
+            searchCost = TrainPath.totalCost(plan);
             paths = plan;
             if (cheaper) {
                 report();
@@ -102,13 +106,13 @@ public final class Incumbent {
     }
 
     /** The groups whose bounds add up to the lower bound. */
-    List<GroupState> groups() {
+    public List<GroupState> groups() {
         return groups;
     }
 
     /** No train is in two groups, so their bounds add up to one for the whole problem. */
-    synchronized void raiseBound(List<GroupState> all) {
-        long proven = all.stream().mapToLong(requireNonNull(ticks)::bound).sum();
+    public synchronized void raiseBound(List<GroupState> all) {
+        long proven = all.stream().mapToLong(group -> requireNonNull(ticks).bound(group.trains(), group.bound())).sum();
         if (!closed && proven >= lowerBound) {
             groups = all;
         }
@@ -142,13 +146,13 @@ public final class Incumbent {
     }
 
     /** Whether the bound rises so fast that a proof is in sight. There must be a plan. */
-    synchronized boolean isClosing() {
+    synchronized boolean isBoundConverging() {
         long before =
                 requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
-        return (double) (lowerBound - before) >= CLOSING_SHARE * (double) (cost - lowerBound);
+        return (double) (lowerBound - before) >= CONVERGING_SHARE * (double) (cost - lowerBound);
     }
 
-    Settings settings() {
+    public Settings settings() {
         return settings;
     }
 
@@ -167,12 +171,12 @@ public final class Incumbent {
     }
 
     /** That of a search without groups. */
-    Optional<SearchStatistics> effort() {
-        return effort;
+    public Optional<SearchStatistics> statistics() {
+        return statistics;
     }
 
-    public void effort(SearchStatistics soFar) {
-        effort = Optional.of(soFar);
+    public void statistics(SearchStatistics soFar) {
+        statistics = Optional.of(soFar);
     }
 
     /** From now on it takes nothing more, so a search that is still winding down cannot change the result. */

@@ -16,14 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
-import org.trasse.model.problem.ConflictTable;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.master.ColumnGeneration;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.heuristics.Schedule;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
-import org.trasse.optimizer.internal.solver.Backend;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * The default method. It starts with each train in a group of its own and repeats:
@@ -37,106 +33,98 @@ import org.trasse.optimizer.internal.solver.Backend;
  * The groups' bounds add up to the lower bound. Once all are solved and none clash, it equals the plan's cost.
  * Meanwhile idle threads improve the plan by rerouting.
  */
-final class PmcCg {
-    private static final int FIRST_REROUTING_STEPS_PER_TRAIN = 2;
-    private static final int REROUTING_STEPS_PER_ROUND = 1;
+public final class PmcCg {
+private static final int FIRST_ANNEALING_STEPS_PER_TRAIN = 2;
 
-    private final Instance instance;
-    private final Incumbent incumbent;
-    private final Workers workers;
-    private final Deadline deadline;
-    private final Improver improver;
-    private final Tools tools;
-    private List<Group> groups = List.of();
-    private IntFunction<List<TrainPath>> knownPaths = train -> List.of();
+private final SearchContext context;
+private final Instance instance;
+private final Incumbent incumbent;
+private final Deadline deadline;
+private final SimulatedAnnealing annealing;
+private final NodeSolver nodeSolver;
+private final IntFunction<List<TrainPath>> knownPaths;
+private List<Group> groups = List.of();
 
-    PmcCg(
-            Instance instance,
-            Ticks ticks,
-            ConflictTable conflicts,
-            Backend backend,
-            Incumbent incumbent,
-            Workers workers,
-            Deadline deadline) {
-        this.instance = instance;
-        this.incumbent = incumbent;
-        this.workers = workers;
-        this.deadline = deadline;
-        improver = new Improver(instance, incumbent, deadline);
-        var generation = new ColumnGeneration(instance, conflicts, workers, deadline, round -> {
-            incumbent.record(round);
-            if (incumbent.isOutOfIterations()) {
-                deadline.endNow();
-            }
-            reroute(REROUTING_STEPS_PER_ROUND);
-            improver.catchUp();
-        });
-        tools = new Tools(instance, ticks, conflicts, backend, generation, workers, deadline);
-    }
+/** @param knownPaths gives a train's paths from an earlier search, which become its first columns */
+public PmcCg(SearchContext context, IntFunction<List<TrainPath>> knownPaths) {
+this.context = context;
+this.knownPaths = knownPaths;
+instance = context.instance();
+incumbent = context.incumbent();
+deadline = context.deadline();
+annealing = new SimulatedAnnealing(context);
+nodeSolver = new NodeSolver(context, annealing);
+}
 
-    /**
-     * Runs until the deadline, which the incumbent ends once the gap is small enough. It must have a plan.
-     *
-     * @param known groups with bounds from an earlier search
-     * @param paths for a train, paths from an earlier search
-     */
-    void run(List<GroupState> known, IntFunction<List<TrainPath>> paths) {
-        knownPaths = paths;
-        List<TrainPath> first = incumbent.paths();
-        List<Group> solved = new ArrayList<>();
-        Set<Integer> others =
-                IntStream.range(0, instance.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
-        for (GroupState group : known) {
-            List<TrainPath> part = group.trains().stream().map(first::get).toList();
-            if (Schedule.cost(part) == group.bound()) {
-                solved.add(Group.remembered(tools, group.trains(), part));
-                group.trains().forEach(others::remove);
-            }
-        }
-        groups = Stream.concat(solved.stream(), singles(others)).toList();
-        workers.whenIdle(() -> reroute(1));
-        reroute(FIRST_REROUTING_STEPS_PER_TRAIN
-                * incumbent.paths().stream()
-                        .filter(path -> path.cost() > instance.leastCost(path.train()))
-                        .count());
-        var assembled = new Schedule(instance);
-        try {
-            while (!deadline.passed()) {
-                List<TrainPath> plan = incumbent.paths();
-                groups.forEach(group -> group.adopt(plan));
-                var assembly = new Assembly(
-                        assembled,
-                        groups.stream()
-                                .sorted(Comparator.comparingInt(
-                                        group -> -group.trains().size()))
-                                .flatMap(group -> group.best().stream())
-                                .toList());
-                assembly.plan().ifPresent(incumbent::offer);
-                mergeClashing(assembly);
-                raiseBound();
-                List<Group> unsolved = groups.stream()
-                        .filter(group -> !group.isSolved())
-                        .sorted(Comparator.comparingInt(group -> -group.trains().size()))
-                        .toList();
-                improver.focusOn(unsolved.stream().map(Group::trains).toList());
-                advance(unsolved);
-                improver.catchUp();
-            }
-        } finally {
-            groups.forEach(Group::close);
-        }
-    }
+/**
+ * Runs until the deadline, which the incumbent ends once the gap is small enough. The incumbent must have a plan.
+ *
+ * @param known groups with bounds from an earlier search
+ */
+public void run(List<GroupState> known) {
+groups = firstGroups(known);
+startAnnealing();
+var schedule = new Schedule(instance);
+try {
+while (!deadline.passed()) {
+CombinedPlan combined = combineBestPaths(schedule);
+combined.plan().ifPresent(incumbent::offer);
+mergeConflicting(combined);
+raiseBound();
+List<Group> unsolved = largestFirst().filter(group -> !group.isSolved()).toList();
+annealing.focusOn(unsolved.stream().map(Group::trains).toList());
+branchAndPriceInParallel(unsolved);
+annealing.useTimeShare();
+}
+} finally {
+groups.forEach(Group::close);
+}
+}
 
-    /** Advances each group once, and the smaller ones further for as long as the largest keeps another thread busy. */
-    private void advance(List<Group> unsolved) {
+/** A known group is kept if the first plan meets its bound. Every other train starts in a group of its own. */
+private List<Group> firstGroups(List<GroupState> known) {
+List<TrainPath> first = incumbent.paths();
+List<Group> solved = new ArrayList<>();
+Set<Integer> others = IntStream.range(0, instance.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+for (GroupState group : known) {
+List<TrainPath> part = group.trains().stream().map(first::get).toList();
+if (TrainPath.totalCost(part) == group.bound()) {
+solved.add(Group.carriedOver(context, nodeSolver, group.trains(), part));
+group.trains().forEach(others::remove);
+}
+}
+return Stream.concat(solved.stream(), singles(others)).toList();
+}
+
+private void startAnnealing() {
+context.workers().whenIdle(() -> annealing.steps(1));
+long delayedTrains = incumbent.paths().stream().filter(path -> path.cost() > instance.leastCost(path.train())).count();
+annealing.steps(FIRST_ANNEALING_STEPS_PER_TRAIN * delayedTrains);
+}
+
+private CombinedPlan combineBestPaths(Schedule schedule) {
+List<TrainPath> plan = incumbent.paths();
+groups.forEach(group -> group.adopt(plan));
+return new CombinedPlan(schedule, largestFirst().flatMap(group -> group.best().stream()).toList());
+}
+
+private Stream<Group> largestFirst() {
+return groups.stream().sorted(Comparator.comparingInt(group -> -group.trains().size()));
+}
+
+/**
+ * Schedules the threads. Each group advances once, and the smaller ones go on while the largest is still busy. If
+ * the bound is converging, the largest group also gets all threads that no other group needs.
+ */
+private void branchAndPriceInParallel(List<Group> unsolved) {
         int spareThreads = incumbent.settings().threads() - unsolved.size();
         var largestBusy = new AtomicBoolean(true);
         var waiting = new AtomicInteger(unsolved.size());
-        workers.map(unsolved.size(), index -> {
+        context.workers().map(unsolved.size(), index -> {
             Group group = unsolved.get(index);
             waiting.decrementAndGet();
             do {
-                group.advance(index == 0 && incumbent.isClosing() ? Math.max(1, spareThreads + 1) : 1);
+                group.advance(index == 0 && incumbent.isBoundConverging() ? Math.max(1, spareThreads + 1) : 1);
                 if (index == 0) {
                     largestBusy.set(false);
                 }
@@ -151,17 +139,17 @@ final class PmcCg {
     }
 
     private Stream<Group> singles(Collection<Integer> trains) {
-        return trains.stream().map(train -> Group.of(tools, train, knownPaths.apply(train)));
+        return trains.stream().map(train -> Group.of(context, nodeSolver, train, knownPaths.apply(train)));
     }
 
-    private void mergeClashing(Assembly assembly) {
+    private void mergeConflicting(CombinedPlan combined) {
         Group[] groupOf = new Group[instance.size()];
         groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
         // What tied a remembered group together may be long past, and a group that is larger than it must be is slow.
-        Set<Group> disturbed = assembly.clashes().stream()
+        Set<Group> disturbed = combined.conflicts().stream()
                 .flatMapToInt(IntStream::of)
                 .mapToObj(train -> groupOf[train])
-                .filter(Group::isRemembered)
+                .filter(Group::isCarriedOver)
                 .collect(Collectors.toSet());
         if (!disturbed.isEmpty()) {
             groups = groups.stream()
@@ -169,23 +157,17 @@ final class PmcCg {
                     .toList();
             return;
         }
-        var clashing = new UnionFind<>(new LinkedHashSet<>(groups));
-        assembly.clashes().stream()
-                .filter(pair -> groupOf[pair[0]].isRipe() && groupOf[pair[1]].isRipe())
-                .forEach(pair -> clashing.union(groupOf[pair[0]], groupOf[pair[1]]));
+        var conflicting = new UnionFind<>(new LinkedHashSet<>(groups));
+        combined.conflicts().stream()
+                .filter(pair -> groupOf[pair[0]].isReadyToMerge() && groupOf[pair[1]].isReadyToMerge())
+                .forEach(pair -> conflicting.union(groupOf[pair[0]], groupOf[pair[1]]));
         Map<Group, List<Group>> parts =
-                groups.stream().collect(Collectors.groupingBy(clashing::find, LinkedHashMap::new, Collectors.toList()));
+                groups.stream().collect(Collectors.groupingBy(conflicting::find, LinkedHashMap::new, Collectors.toList()));
         groups = parts.values().stream()
-                .map(each -> each.size() == 1 ? each.get(0) : Group.merge(tools, each, incumbent.paths()))
+                .map(each -> each.size() == 1 ? each.get(0) : Group.merge(context, nodeSolver, each, incumbent.paths()))
                 .toList();
-        assembly.plan().ifPresent(plan -> groups.forEach(group -> group.adopt(plan)));
+        combined.plan().ifPresent(plan -> groups.forEach(group -> group.adopt(plan)));
     }
 
-    /** Returns whether the search goes on. */
-    private boolean reroute(long steps) {
-        for (long step = 0; step < steps && !deadline.passed(); step++) {
-            improver.step();
-        }
-        return !deadline.passed();
-    }
+    
 }

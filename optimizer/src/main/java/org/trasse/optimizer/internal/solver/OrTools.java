@@ -11,8 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import org.trasse.model.InputException;
-import org.trasse.optimizer.internal.Workers;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * Google OR-Tools: GLOP for linear programs, and CP-SAT, whose arithmetic is exact, for integer ones. HiGHS is avoided
@@ -20,7 +21,7 @@ import org.trasse.optimizer.internal.Workers;
  */
 public final class OrTools implements Backend {
     /** Loading the native libraries starts as soon as anyone asks for the back end. */
-    private static final CompletableFuture<Boolean> LOADED = Workers.inBackground("trasse-load-solver", Natives::load);
+    private static final CompletableFuture<Boolean> LOADED = CompletableFuture.supplyAsync(Natives::load, Natives::inBackground);
 
     /**
      * Left to itself, CP-SAT would take all cores and the handling of Ctrl-C, cut variables off at ten million, and
@@ -32,6 +33,10 @@ public final class OrTools implements Backend {
 
     @Override
     public void awaitReady() {
+while (!LOADED.isDone()) {
+Workers.checkStopped();
+LockSupport.parkNanos(500_000);
+}
         try {
             LOADED.join();
         } catch (CompletionException e) {
@@ -56,7 +61,13 @@ public final class OrTools implements Backend {
 
     /** A class of its own, so that the loading thread need not wait for the outer one to be initialised. */
     private static final class Natives {
-        static boolean load() {
+        static void inBackground(Runnable task) {
+var thread = new Thread(task, "trasse-load-solver");
+thread.setDaemon(true);
+thread.start();
+}
+
+static boolean load() {
             Loader.loadNativeLibraries();
             return true;
         }
@@ -129,7 +140,7 @@ public final class OrTools implements Backend {
         @Override
         public Result solve(double timeLimitS) {
             solver.setTimeLimit((long) Math.max(1, 1000 * timeLimitS));
-            Status status = switch (solver.solve(parameters)) {
+            Status status = switch (Workers.interruptibly(() -> solver.solve(parameters), solver::interruptSolve)) {
                 case OPTIMAL -> Status.OPTIMAL;
                 case FEASIBLE -> integer ? Status.FEASIBLE : Status.UNKNOWN;
                 case INFEASIBLE -> Status.INFEASIBLE;

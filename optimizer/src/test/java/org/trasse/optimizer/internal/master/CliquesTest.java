@@ -15,13 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.Workers;
-import org.trasse.optimizer.internal.heuristic.FirstComeFirstServed;
-import org.trasse.optimizer.internal.heuristic.Schedule;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.cuts.Clique;
+import org.trasse.optimizer.internal.cuts.Separator;
+import org.trasse.optimizer.internal.heuristics.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristics.Schedule;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.OrTools;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.threads.Workers;
 import org.trasse.testing.BruteForce;
 import org.trasse.testing.SingleLine;
 import org.trasse.testing.TinyProblems;
@@ -34,13 +36,10 @@ class CliquesTest {
         try (var master = new Master(
                 new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 10_000)) {
             start.forEach(master::add);
-            new ColumnGeneration(
-                            instance,
-                            ConflictTable.derivedFrom(instance.problem()),
-                            workers,
-                            new Deadline(60),
-                            round -> eachRound.accept(master))
-                    .solve(master, 0, Schedule.cost(start) + 1);
+            var generation = new ColumnGeneration(master, new LagrangianPricing(instance, workers), Separator.all(instance, ConflictTable.derivedFrom(instance.problem())), new Deadline(60), TrainPath.totalCost(start) + 1).atNode(0);
+while (generation.nextRound().isPresent()) {
+eachRound.accept(master);
+}
             return master;
         }
     }
@@ -105,7 +104,7 @@ class CliquesTest {
                                             .allMatch(member -> member == path || adjacent[member].get(path))))
                             .containsExactlyElementsOf(clique.stream().boxed().toList()));
             assertThat(PlanChecker.violations(problem, Schedule.plan(chosen))).isEmpty();
-            assertThat(Schedule.cost(chosen)).isLessThan(Schedule.cost(start));
+            assertThat(TrainPath.totalCost(chosen)).isLessThan(TrainPath.totalCost(start));
         }
     }
 }

@@ -1,0 +1,152 @@
+package org.trasse.optimizer.internal.heuristics;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.threads.Lazy;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/** A change to a whole schedule that is made step by step, and then kept or undone. */
+final class TentativeMove {
+    /** Prices that are summed in another order may differ by this much. */
+    private static final double ROUNDING = 1e-3;
+
+    private final Instance instance;
+    private final Schedule schedule;
+    private final Lazy<Retiming> retiming;
+    private final Map<Integer, TrainPath> before = new LinkedHashMap<>();
+    private final double[] excess;
+    private double totalExcess;
+    private double budget;
+
+    TentativeMove(Instance instance, Schedule schedule) {
+        this.instance = instance;
+        this.schedule = schedule;
+        retiming = new Lazy<>(() -> new Retiming(instance, schedule.occupied(), schedule::path));
+        excess = new double[instance.size()];
+        schedule.paths().forEach(this::note);
+    }
+
+    /** By how much a train was dearer, before this trial, than with the network to itself. */
+    double excess(int train) {
+        return excess[train];
+    }
+
+    double totalExcess() {
+        return totalExcess;
+    }
+
+    double excessOf(TrainPath path) {
+        Pricer router = instance.router(path.train());
+        return router.priceOf(path) - router.priceOf(instance.alone(path.train()));
+    }
+
+    /** Begins one that may make the schedule so much dearer. */
+    void begin(double allowedRise) {
+        before.clear();
+        budget = allowedRise;
+    }
+
+    /** How much of that is left. Trains without a path count as if they had the network to themselves. */
+    double budget() {
+        return budget;
+    }
+
+    /** The train whose price has risen most. All must have a path. */
+    int mostWorsened() {
+        return Collections.max(
+                before.keySet(), Comparator.comparingDouble(train -> excessOf(schedule.path(train)) - excess[train]));
+    }
+
+    TrainPath remove(int train) {
+        return removeBetween(train, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** See {@link Schedule#lift}. */
+    TrainPath removeBetween(int train, int after, int until) {
+        TrainPath old = schedule.removeBetween(train, after, until);
+        before.putIfAbsent(train, old);
+        budget += excessOf(old);
+        return old;
+    }
+
+    /** Gives a train its cheapest path, unless that overdraws the room by more than is given. */
+    boolean place(int train, double tolerance) {
+        return placeWithin(train, budget + tolerance);
+    }
+
+    /** Gives a train its cheapest path if that is no dearer than one it had. */
+    boolean placeAsWellAs(TrainPath old) {
+        return placeWithin(old.train(), excessOf(old) + ROUNDING);
+    }
+
+    /** Lets a train use what has become free. */
+    void improve(int train) {
+        TrainPath old = remove(train);
+        if (!placeAsWellAs(old)) {
+            add(old);
+        }
+    }
+
+    /** Holds a train before a step, and with it all that then run into it. */
+    boolean delay(int train, int step, int delay, double tolerance) {
+        return retiming.get()
+                .delay(train, step, delay, budget + tolerance)
+                .filter(this::replace)
+                .isPresent();
+    }
+
+    /** Lets all trains close up in the order they now have. Returns whether the trial is then within its room. */
+    boolean leftShift() {
+        Retiming times = retiming.get();
+        before.forEach((train, old) -> {
+            times.revisit(train);
+            schedule.occupied().awaiting(old).forEach(times::revisit);
+        });
+        return times.advance(-budget).filter(this::replace).isPresent();
+    }
+
+    void end(boolean keep) {
+        if (keep) {
+            before.keySet().forEach(train -> note(schedule.path(train)));
+        } else {
+            before.keySet().forEach(schedule::release);
+            before.values().forEach(schedule::add);
+        }
+    }
+
+    private boolean placeWithin(int train, double mostExcess) {
+        schedule.release(train);
+        Optional<TrainPath> path =
+                schedule.insert(train, instance.router(train).priceOf(instance.alone(train)) + mostExcess);
+        path.ifPresent(found -> budget -= excessOf(found));
+        return path.isPresent();
+    }
+
+    /** New times can conflict after all where a train's own uses of a block come apart or change places. */
+    private boolean replace(List<TrainPath> moved) {
+        moved.forEach(path -> remove(path.train()));
+        for (TrainPath path : moved) {
+            if (!schedule.occupied().admits(path)) {
+                return false;
+            }
+            add(path);
+        }
+        return true;
+    }
+
+    private void add(TrainPath path) {
+        schedule.add(path);
+        budget -= excessOf(path);
+    }
+
+    private void note(TrainPath path) {
+        totalExcess += excessOf(path) - excess[path.train()];
+        excess[path.train()] = excessOf(path);
+    }
+}

@@ -1,0 +1,18 @@
+package org.trasse.optimizer.internal.instance;
+
+import java.util.List;
+
+/** Some trains cannot all run, because what they are committed to leaves one of them no way. */
+public final class CommitmentConflictException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient List<Integer> trains;
+
+    CommitmentConflictException(List<Integer> trains) {
+        this.trains = List.copyOf(trains);
+    }
+
+    public List<Integer> trains() {
+        return trains;
+    }
+}

@@ -1,0 +1,166 @@
+package org.trasse.optimizer.internal.instance;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Train;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Relates a search in ticks to a problem whose costs count whole seconds, and whose ticks only order events.
+ *
+ * <p>The search charges every tick of lateness, so its costs are linear. Take any solution in seconds, and delay each
+ * event by one tick for each hand-over in the longest chain that leads to it. That is a plan in ticks, and it costs at
+ * most {@code weights * hand-overs} more. So a bound in ticks, less that much, is a bound in seconds.
+ */
+public final class TickScale {
+    private final Problem problem;
+    private final Instance instance;
+    private final int perSecond;
+    private final long[] weights;
+    private final long[] handOvers;
+
+    /** Whether a chain longer than a second could break a latest time or pass a penalty's. */
+    private final boolean hasHardTimes;
+
+    /** The instance is that of {@link #linear}. */
+    public TickScale(Problem problem, Instance instance) {
+        this.problem = problem;
+        this.instance = instance;
+        perSecond = problem.ticksPerSecond();
+        List<Train> counted = perSecond == 1 ? List.of() : problem.trains();
+        weights = counted.stream()
+                .mapToLong(train -> greatestSum(train, leg -> leg.due().weight()))
+                .toArray();
+        handOvers = counted.stream()
+                .mapToLong(train -> greatestSum(
+                        train,
+                        leg -> problem.profiles().get(leg.profile()).uses().stream()
+                                        .anyMatch(use -> use.to() % perSecond != 0)
+                                ? 1
+                                : 0))
+                .toArray();
+        hasHardTimes = counted.stream()
+                .flatMap(train -> train.legs().stream())
+                .anyMatch(leg -> (leg.latest() != Leg.NEVER && leg.latest() % perSecond != 0)
+                        || (leg.due().penalty() > 0
+                                && leg.due().time()
+                                        >= leg.earliest()
+                                                + problem.profiles()
+                                                        .get(leg.profile())
+                                                        .duration()));
+    }
+
+    /** The problem with costs in ticks. */
+    public static Problem linear(Problem problem) {
+        int perSecond = problem.ticksPerSecond();
+        UnaryOperator<Leg> inTicks = leg -> leg.due().penalty() == 0
+                ? leg
+                : new Leg(
+                        leg.id(),
+                        leg.profile(),
+                        leg.earliest(),
+                        leg.latest(),
+                        leg.next(),
+                        new Leg.Due(
+                                leg.due().time() + perSecond - 1, 0, leg.due().penalty() * perSecond),
+                        leg.preference());
+        return perSecond == 1
+                ? problem
+                : problem.withTrains(problem.trains().stream()
+                        .map(train -> new Train(
+                                train.id(), train.legs().stream().map(inTicks).toList(), train.start()))
+                        .toList());
+    }
+
+    public int perSecond() {
+        return perSecond;
+    }
+
+    /** In seconds. */
+    public long cost(List<TrainPath> paths) {
+        if (perSecond == 1) {
+            return TrainPath.totalCost(paths);
+        }
+        long sum = 0;
+        for (TrainPath path : paths) {
+            for (int step = 0; path.cost() > 0 && step < path.length(); step++) {
+                sum += problem.trains()
+                        .get(path.train())
+                        .legs()
+                        .get(path.leg(step))
+                        .due()
+                        .costOfEndingAt(
+                                (long) path.departure(step)
+                                        + instance.graph(path.train()).duration(path.leg(step)),
+                                perSecond);
+            }
+        }
+        return sum;
+    }
+
+    /** In seconds. */
+    public long bound(List<Integer> trains, long boundInTicks) {
+        if (perSecond == 1) {
+            return boundInTicks;
+        }
+        long apart = trains.stream()
+                .mapToLong(train -> inSeconds(List.of(train), instance.leastCost(train)))
+                .sum();
+        return Math.max(apart, inSeconds(trains, boundInTicks));
+    }
+
+    /** The least bound in ticks that proves some paths optimal for their trains, or else their cost. */
+    public long cutoff(List<TrainPath> paths) {
+        long own = TrainPath.totalCost(paths);
+        return perSecond == 1
+                ? own
+                : Math.min(
+                        own,
+                        (cost(paths) - 1) * perSecond
+                                + slack(paths.stream().map(TrainPath::train).toList())
+                                + 1);
+    }
+
+    /** A proof that there is no plan in ticks, as far as it holds in seconds. */
+    public NoPlanException inSeconds(NoPlanException proof) {
+        return perSecond == 1 || carriesOver(proof.trains())
+                ? proof
+                : new NoPlanException("No plan was found, though one may exist that hands more than " + perSecond
+                        + " resources on within one second.");
+    }
+
+    private long inSeconds(List<Integer> trains, long bound) {
+        return carriesOver(trains) ? Math.max(0, -Math.floorDiv(slack(trains) - bound, perSecond)) : 0;
+    }
+
+    private boolean carriesOver(List<Integer> trains) {
+        return !hasHardTimes || chain(trains) < perSecond;
+    }
+
+    private long slack(List<Integer> trains) {
+        return trains.stream().mapToLong(train -> weights[train]).sum() * chain(trains);
+    }
+
+    /** A chain may begin at what another train is committed to. A train hands nothing over to itself. */
+    private long chain(List<Integer> trains) {
+        return 1
+                + (trains.size() == 1
+                        ? 0
+                        : trains.stream().mapToLong(train -> handOvers[train]).sum());
+    }
+
+    private static long greatestSum(Train train, ToLongFunction<Leg> amount) {
+        long[] before = new long[train.legs().size()];
+        long greatest = 0;
+        for (int number : train.legsInRunningOrder()) {
+            long sum = before[number] + amount.applyAsLong(train.legs().get(number));
+            train.legs().get(number).next().forEach(next -> before[next] = Math.max(before[next], sum));
+            greatest = Math.max(greatest, sum);
+        }
+        return greatest;
+    }
+}

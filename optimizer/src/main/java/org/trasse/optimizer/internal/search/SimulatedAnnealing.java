@@ -1,0 +1,188 @@
+package org.trasse.optimizer.internal.search;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.trasse.optimizer.internal.threads.Deadline;
+import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
+import org.trasse.optimizer.internal.heuristics.Schedule;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.path.TrainPath;
+
+/**
+ * Improves the incumbent by simulated annealing, in steps small enough to fill the gaps in other work. The first walks are
+ * short and only reroute. As the search goes on they grow longer and hotter, and also reorder. Thread-safe.
+ */
+final class SimulatedAnnealing {
+    private static final int STEPS_PER_TRAIN = 15;
+    private static final int MOST_STEPS_PER_TRAIN = 2000;
+
+    /** A walk gets one step for so many that all walks before it have had. */
+    private static final int STEPS_BEFORE_FOR_ONE = 4;
+
+    /** Among more trains than this, a short walk spoils more places than it can mend, unless it is cold. */
+    private static final int MOST_TRAINS_OF_SHORT_RUN = 60;
+
+    /** The first temperature of the hottest short walk, as a share of the mean delay that conflicts cause a train. */
+    private static final double HOTTEST = 0.3;
+
+    /** The same for the longest walks, and where they end. */
+    private static final double HOTTEST_LONG = 4;
+
+    private static final double COOLEST = 0.04;
+
+    /** While the gap stays wide, up to this share of all threads' time goes to walks: a bound that far off is of little use. */
+    private static final double MOST_SHARE = 0.85;
+
+    private static final double SHARE_PER_GAP = 4;
+
+    /** That share grows from nothing at the one time to its full size at the other. */
+    private static final double SHARING_FROM_S = 3;
+
+    private static final double SHARING_FULLY_S = 10;
+
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private final Deadline deadline;
+    private final Queue<Run> idleRuns = new ConcurrentLinkedQueue<>();
+    private final AtomicLong seeds = new AtomicLong();
+    private final AtomicLong allSteps = new AtomicLong();
+    private final AtomicLong spentNanos = new AtomicLong();
+    private volatile List<List<Integer>> unsolved = List.of();
+    private double earnedS;
+    private double earnedUntilS;
+
+    /** A walk that starts from the incumbent and cools down. A thread takes one for each step. */
+    private final class Run {
+        private final Schedule schedule;
+        private final LargeNeighbourhoodSearch neighbourhood;
+        private final boolean isLong;
+        private final double firstTemperature;
+        private final double lastTemperature;
+        private final double availableS = deadline.remainingS();
+        private final long steps;
+        private long incumbentCost;
+        private long done;
+
+        Run(Schedule schedule) {
+            this.schedule = schedule;
+            List<TrainPath> start = incumbent.paths();
+            long seed = seeds.getAndIncrement();
+            BitSet focus = focus(seed);
+            int trains = Math.max(1, focus.cardinality());
+            long grown = Math.min(allSteps.get() / STEPS_BEFORE_FOR_ONE, (long) MOST_STEPS_PER_TRAIN * trains);
+            long usual = (long) STEPS_PER_TRAIN * Math.min(trains, MOST_TRAINS_OF_SHORT_RUN);
+            isLong = grown > usual;
+            steps = Math.max(grown, usual);
+            incumbentCost = TrainPath.totalCost(start);
+            schedule.changeTo(start);
+            neighbourhood = new LargeNeighbourhoodSearch(instance, schedule, focus::get, seed);
+            double meanExcess = focus.stream()
+                    .mapToLong(train -> start.get(train).cost() - instance.leastCost(train))
+                    .filter(excess -> excess >= instance.ticks(1))
+                    .average()
+                    .orElse(0);
+            // Walks take turns at being cold, which suits a plan that is still poor, and more and more hot.
+            double hottest = isLong
+                    ? Math.min(HOTTEST_LONG, HOTTEST * Math.sqrt((double) steps / trains / STEPS_PER_TRAIN))
+                    : trains > MOST_TRAINS_OF_SHORT_RUN ? 0 : HOTTEST;
+            firstTemperature = hottest * meanExcess * (isLong ? (double) (1 + seed % 3) / 3 : (double) (seed % 4) / 3);
+            lastTemperature = Math.min(firstTemperature, COOLEST * meanExcess);
+        }
+
+        /** Returns whether it goes on. A short walk is dropped once another has found a better plan. */
+        boolean step() {
+            double progress = (double) ++done / (double) steps;
+            if (isLong) {
+                // One that would outlast the time limit cools faster.
+                progress = incumbent.settings().isReproducible()
+                        ? progress
+                        : Math.max(progress, 1.03 * (1 - deadline.remainingS() / availableS));
+                neighbourhood.reorder(
+                        progress > 0.9 || firstTemperature == 0
+                                ? 0
+                                : firstTemperature
+                                        * StrictMath.pow(lastTemperature / firstTemperature, progress / 0.9));
+            } else if (done % 4 == 0) {
+                neighbourhood.reorder(firstTemperature * Math.max(0, 1 - 1.2 * progress));
+            } else {
+                neighbourhood.step(firstTemperature * Math.max(0, 1 - 1.2 * progress));
+            }
+            if (schedule.cost() < incumbent.searchCost()) {
+                incumbent.offer(schedule.paths());
+                incumbentCost = schedule.cost();
+            }
+            return progress < 1 && (isLong || incumbentCost == incumbent.searchCost());
+        }
+    }
+
+    SimulatedAnnealing(SearchContext context) {
+instance = context.instance();
+incumbent = context.incumbent();
+deadline = context.deadline();
+    }
+
+    /** Most walks from now on keep to one of these groups of trains, given largest first. */
+    void focusOn(List<List<Integer>> groups) {
+        unsolved = groups;
+    }
+
+    /** Makes some steps, and returns whether the search goes on. */
+boolean steps(long count) {
+for (long step = 0; step < count && !deadline.passed(); step++) {
+step();
+}
+return !deadline.passed();
+}
+
+private void step() {
+long begun = System.nanoTime();
+        Run run = idleRuns.poll();
+        run = run != null ? run : new Run(new Schedule(instance));
+        allSteps.incrementAndGet();
+        idleRuns.add(run.step() ? run : new Run(run.schedule));
+        spentNanos.addAndGet(System.nanoTime() - begun);
+    }
+
+    /** Makes steps until the walks have had their share of the time. */
+    void useTimeShare() {
+        while (!incumbent.settings().isReproducible() && !deadline.passed() && isOwedTime()) {
+            step();
+        }
+    }
+
+    /** They earn none while the bound closes in, since the search tree then finds the better plans. */
+    private synchronized boolean isOwedTime() {
+        double now = deadline.elapsedS();
+        if (!incumbent.isBoundConverging()) {
+            earnedS += Math.max(0, share()) * incumbent.settings().threads() * (now - earnedUntilS);
+        }
+        earnedUntilS = now;
+        double spentS = (double) spentNanos.get() / 1e9;
+        // Idle time that they got beyond their share is not held against them later.
+        earnedS = Math.max(earnedS, spentS - 1);
+        return spentS < earnedS;
+    }
+
+    private double share() {
+        return Math.min(MOST_SHARE, SHARE_PER_GAP * incumbent.gap())
+                * Math.min(1, (deadline.elapsedS() - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
+    }
+
+    /** The largest group comes first and is picked most, since its plan is the hardest to find. */
+    private BitSet focus(long seed) {
+        List<List<Integer>> groups = unsolved;
+        var focus = new BitSet();
+        if (groups.isEmpty() || seed % 5 == 0 || share() > MOST_SHARE / 2) {
+            focus.set(0, instance.size());
+        } else {
+            var random = new SplittableRandom(seed);
+            groups.get(Math.min(random.nextInt(groups.size()), random.nextInt(groups.size())))
+                    .forEach(focus::set);
+        }
+        return focus;
+    }
+}
