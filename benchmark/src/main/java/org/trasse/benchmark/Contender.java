@@ -83,11 +83,16 @@ public final class Contender {
             try (var master = new Master(
                     new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 2.0 * (double) cost + 1)) {
                 first.forEach(master::add);
-                var generation = new ColumnGeneration(master, new LagrangianPricing(instance, workers), List.of(new AnchoredSeparator()), clock, cost);
-while (generation.nextRound().isPresent()) {
-// Only the last bound is reported.
-}
-listener.improved(0, cost, ColumnGeneration.roundUp(generation.bound()));
+                var generation = new ColumnGeneration(
+                        master,
+                        new LagrangianPricing(instance, workers),
+                        List.of(new AnchoredSeparator()),
+                        clock,
+                        cost);
+                while (generation.nextRound().isPresent()) {
+                    // Only the last bound is reported.
+                }
+                listener.improved(0, cost, ColumnGeneration.roundUp(generation.bound()));
             }
         }
     }

@@ -36,10 +36,10 @@ import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.internal.threads.Workers;
 import org.trasse.optimizer.internal.instance.Instance;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.threads.Workers;
 
 /**
  * A problem as a compact CP-SAT model, for comparison. Legs that have the same successors end at one node with one time

@@ -114,7 +114,8 @@ final class WebSuite {
                 Benchmark.median(extraS, Double::doubleValue));
         table.row("the same, greatest", Collections.max(extraS));
         List<CompletableFuture<Optional<JsonNode>>> answers = IntStream.range(0, CLIENTS)
-                .mapToObj(seed -> CompletableFuture.supplyAsync(() -> dispatch(url, seed), task -> new Thread(task).start()))
+                .mapToObj(seed ->
+                        CompletableFuture.supplyAsync(() -> dispatch(url, seed), task -> new Thread(task).start()))
                 .toList();
         Map<String, Long> outcomes = IntStream.range(0, CLIENTS)
                 .mapToObj(seed -> answers.get(seed)

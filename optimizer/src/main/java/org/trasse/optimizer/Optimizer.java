@@ -23,11 +23,11 @@ import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.threads.Workers;
 
 /**
- * Finds a plan for a problem. The search runs on threads of its own while the caller keeps the time, so the best plan
- * so far is returned at the time limit whatever a native solver is doing. One instance serves one solve.
+ * Finds a plan for a problem. The search runs on threads of its own while the caller keeps the time. However it ends,
+ * those threads have ended and its solvers are freed before {@code solve} does. One instance serves one solve.
  */
 public final class Optimizer {
-    /** After the time limit, a first plan or the tidying of the last may take this much longer. */
+    /** After the time limit, finding a first plan or polishing the last one may take this much longer. */
     private static final double GRACE_S = 0.05;
 
     private static final long POLL_NANOS = 500_000;
@@ -36,7 +36,7 @@ public final class Optimizer {
     private final Backend backend;
     private volatile boolean stopped;
     private volatile @Nullable NoPlanException impossibility;
-private volatile @Nullable Search search;
+    private volatile @Nullable Search search;
 
     /** A solution, and what a search on a later state of the same railway can take over from this one. */
     public record Outcome(Solution solution, WarmStart remainder) {}
@@ -73,58 +73,69 @@ private volatile @Nullable Search search;
     }
 
     /**
-     * The same from a warm start. Where first come, first served finds no plan, that method then repairs the given one.
+     * Solves from a warm start. If first come, first served finds no plan, even that method repairs the given one.
      *
-     * @param patienceS with a plan in hand, the search ends after this long, which is at most the time limit
+     * @param patienceS once it has a plan, the search ends after this long, which is at most the time limit
      */
     public Outcome solve(
             Problem problem, ConflictTable conflicts, SearchListener listener, WarmStart start, double patienceS) {
         var deadline = new Deadline(settings.timeLimitS());
         var incumbent = new Incumbent(settings, deadline, listener::improved);
-var workers = new Workers(settings.threads());
-try {
-BooleanSupplier running = workers.start("trasse-search", () -> {
-Consumer<NoPlanException> impossible = proof -> impossibility = proof;
-try {
-var prepared = new Search(problem, conflicts, backend, incumbent, workers, deadline);
-search = prepared;
-prepared.run(start, impossible);
-} catch (CommitmentConflictException e) {
-Instance uncommitted = Instance.withoutCommitments(problem, Pricer.TIE_BREAK, workers);
-new FirstPlan(uncommitted, conflicts, backend, deadline, impossible).explain(e.trains());
-}
-});
-await(running, deadline, incumbent, patienceS);
-} finally {
-deadline.endNow();
-incumbent.close();
-workers.close();
-}
-workers.rethrowFailure();
-Search ended = search;
-if (ended == null || !incumbent.hasPlan()) {
-throw whyNoPlan();
-}
-Plan plan = PlanChecker.checked(problem, ended.bestPlan(() -> deadline.elapsedS() < settings.timeLimitS() + GRACE_S));
-Plan fcfs = incumbent.fcfs().map(first -> PlanChecker.checked(problem, first)).orElse(null);
-var solution = new Solution(plan, fcfs, incumbent.lowerBound(), incumbent.estimate(), deadline.elapsedS(), incumbent.iterations(), ended.statistics());
-return new Outcome(solution, ended.remainder(plan));
-}
+        var workers = new Workers(settings.threads());
+        try {
+            BooleanSupplier running = workers.start("trasse-search", () -> {
+                Consumer<NoPlanException> impossible = proof -> impossibility = proof;
+                try {
+                    var prepared = new Search(problem, conflicts, backend, incumbent, workers, deadline);
+                    search = prepared;
+                    prepared.run(start, impossible);
+                } catch (CommitmentConflictException e) {
+                    Instance uncommitted = Instance.withoutCommitments(problem, Pricer.TIE_BREAK, workers);
+                    new FirstPlan(uncommitted, conflicts, backend, deadline, impossible).explain(e.trains());
+                }
+            });
+            await(running, deadline, incumbent, patienceS);
+        } finally {
+            deadline.endNow();
+            incumbent.close();
+            workers.close();
+        }
+        workers.rethrowFailure();
+        Search ended = search;
+        if (ended == null || !incumbent.hasPlan()) {
+            throw whyNoPlan();
+        }
+        Plan plan = PlanChecker.checked(
+                problem, ended.bestPlan(() -> deadline.elapsedS() < settings.timeLimitS() + GRACE_S));
+        Plan fcfs = incumbent
+                .fcfs()
+                .map(first -> PlanChecker.checked(problem, first))
+                .orElse(null);
+        var solution = new Solution(
+                plan,
+                fcfs,
+                incumbent.lowerBound(),
+                incumbent.estimate(),
+                deadline.elapsedS(),
+                incumbent.iterations(),
+                ended.statistics());
+        return new Outcome(solution, ended.remainder(plan));
+    }
 
-private void await(BooleanSupplier running, Deadline deadline, Incumbent incumbent, double patienceS) {
-// A reproducible result must not depend on when this thread looks, so then the search is left to end by itself.
-boolean reproducible = settings.isReproducible();
-while (running.getAsBoolean() && !stopped && !Thread.currentThread().isInterrupted()) {
-double limitWithPlanS = reproducible ? settings.timeLimitS() : patienceS;
-double limitS = incumbent.hasPlan() ? limitWithPlanS : settings.timeLimitS() + 2 * GRACE_S;
-if (deadline.elapsedS() >= limitS || (!reproducible && incumbent.isGoodEnough())) {
-return;
-}
-LockSupport.parkNanos(POLL_NANOS);
-}
-}
+    private void await(BooleanSupplier running, Deadline deadline, Incumbent incumbent, double patienceS) {
+        // A reproducible result must not depend on when this thread looks, so then the search is left to end by itself.
+        boolean reproducible = settings.isReproducible();
+        while (running.getAsBoolean() && !stopped && !Thread.currentThread().isInterrupted()) {
+            double limitWithPlanS = reproducible ? settings.timeLimitS() : patienceS;
+            double limitS = incumbent.hasPlan() ? limitWithPlanS : settings.timeLimitS() + 2 * GRACE_S;
+            if (deadline.elapsedS() >= limitS || (!reproducible && incumbent.isGoodEnough())) {
+                return;
+            }
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
 
-private NoPlanException whyNoPlan() {
+    private NoPlanException whyNoPlan() {
         return Objects.requireNonNullElse(
                 impossibility,
                 new NoPlanException(

@@ -31,12 +31,15 @@ public record PreferenceFit(int rounds, double firstTemperature) {
     public Plan solve(Problem problem, int threads, Runnable afterEachRound) {
         try (var workers = new Workers(threads)) {
             var instance = new Instance(problem, 1, workers);
-            List<TrainPath> best = FirstComeFirstServed.schedule(instance).orElseThrow().paths();
+            List<TrainPath> best =
+                    FirstComeFirstServed.schedule(instance).orElseThrow().paths();
             for (int round = 0; round < rounds; round++) {
                 List<TrainPath> start = best;
                 int thisRound = round;
-                List<Candidate> candidates = workers.map(RUNS_PER_ROUND, run -> anneal(instance, start, thisRound, run));
-                best = Collections.min(candidates, Comparator.comparingDouble(Candidate::excess)).paths();
+                List<Candidate> candidates =
+                        workers.map(RUNS_PER_ROUND, run -> anneal(instance, start, thisRound, run));
+                best = Collections.min(candidates, Comparator.comparingDouble(Candidate::excess))
+                        .paths();
                 afterEachRound.run();
             }
             Schedule schedule = Schedule.of(instance, best);
@@ -47,7 +50,8 @@ public record PreferenceFit(int rounds, double firstTemperature) {
 
     private Candidate anneal(Instance instance, List<TrainPath> start, int round, int run) {
         Schedule schedule = Schedule.of(instance, start);
-        var search = new LargeNeighbourhoodSearch(instance, schedule, train -> true, (long) round * RUNS_PER_ROUND + run);
+        var search =
+                new LargeNeighbourhoodSearch(instance, schedule, train -> true, (long) round * RUNS_PER_ROUND + run);
         double temperature = firstTemperature * (rounds - 1 - round) / rounds;
         for (int step = 0; step < STEPS_PER_TRAIN_AND_ROUND * instance.size() && search.totalExcess() > 0; step++) {
             search.step(temperature);

@@ -43,34 +43,42 @@ import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.threads.Workers;
 
-/** One search from its first plan to its last, on the thread that runs it. */
+/** One search: it prepares the problem, finds a first plan, runs the chosen method and reads off the result. */
 final class Search {
     private final Settings settings;
     private final SearchContext context;
     private final Incumbent incumbent;
-    
+
     private final Deadline deadline;
     private final Problem problem;
     private final TickScale ticks;
-    
+
     private final Instance plain;
     private final @Nullable Passengers passengers;
     private final Instance instance;
     private volatile @Nullable List<TrainPath> unchanged;
 
     /** @throws CommitmentConflictException if the trains' commitments alone rule out every plan */
-Search(Problem problem, ConflictTable conflicts, Backend backend, Incumbent incumbent, Workers workers, Deadline deadline) {
-settings = incumbent.settings();
-this.incumbent = incumbent;
-this.deadline = deadline;
+    Search(
+            Problem problem,
+            ConflictTable conflicts,
+            Backend backend,
+            Incumbent incumbent,
+            Workers workers,
+            Deadline deadline) {
+        settings = incumbent.settings();
+        this.incumbent = incumbent;
+        this.deadline = deadline;
         this.problem = problem;
         plain = new Instance(TickScale.linear(problem), Pricer.TIE_BREAK, workers);
         passengers = problem.connections().isEmpty() ? null : new Passengers(plain);
         instance = passengers == null ? plain : new Instance(passengers.problem(), Pricer.TIE_BREAK, workers);
         ticks = new TickScale(problem, instance);
         incumbent.countIn(ticks);
-        ConflictTable extended = passengers == null ? conflicts : conflicts.extendedTo(instance.problem(), problem.profiles().size());
-context = new SearchContext(instance, ticks, extended, backend, incumbent, workers, deadline);
+        ConflictTable extended = passengers == null
+                ? conflicts
+                : conflicts.extendedTo(instance.problem(), problem.profiles().size());
+        context = new SearchContext(instance, ticks, extended, backend, incumbent, workers, deadline);
     }
 
     /** {@code impossible} is told of a proof that there is no plan. */
@@ -91,16 +99,14 @@ context = new SearchContext(instance, ticks, extended, backend, incumbent, worke
         findFirstPlan(start, proof -> impossible.accept(ticks.inSeconds(proof)));
         if (incumbent.hasPlan() && !deadline.passed()) {
             switch (settings.method()) {
-                case PMC_CG ->
-                    new PmcCg(context, train -> pathsOf(train, start)).run(known);
-                case PAPER ->
-                    new PaperMethod(context).run();
+                case PMC_CG -> new PmcCg(context, train -> pathsOf(train, start)).run(known);
+                case PAPER -> new PaperMethod(context).run();
                 case FCFS -> deadline.endNow();
             }
         }
     }
 
-    /** The best plan, in which each train then takes its most usual path unless it was to keep the one it has. */
+    /** The best plan, with each train moved to its preferred path unless the warm start's plan was kept. */
     Plan bestPlan(BooleanSupplier mayGoOn) {
         List<TrainPath> paths = incumbent.paths();
         if (settings.method() == Method.PMC_CG && !paths.equals(unchanged)) {
@@ -113,7 +119,7 @@ context = new SearchContext(instance, ticks, extended, backend, incumbent, worke
                 paths.subList(0, plain.size()).stream().map(this::steps).toList());
     }
 
-    /** The blocks of passengers have no meaning outside the search. */
+    /** The statistics of the search, without the blocks that only model connections. */
     SearchStatistics statistics() {
         SearchStatistics all = incumbent
                 .statistics()
@@ -131,7 +137,7 @@ context = new SearchContext(instance, ticks, extended, backend, incumbent, worke
                 prices);
     }
 
-    /** What a later search can take over. Groups with passengers have no meaning outside this one. */
+    /** What a later search can take over. Groups with passengers are left out, since their numbers will differ. */
     WarmStart remainder(Plan plan) {
         List<GroupState> groups = incumbent.groups().stream()
                 .filter(group -> group.trains().size() > 1 && Collections.max(group.trains()) < plain.size())
@@ -173,8 +179,7 @@ context = new SearchContext(instance, ticks, extended, backend, incumbent, worke
                     .filter(all -> new Repair(plain, all).complete(deadline))
                     .map(Schedule::paths);
         }
-        // Of two that cost the same, the first that is offered stays. An offer may end the search, so both go in at
-        // once.
+        // An offer may end the search, so only the cheaper plan is offered. In a tie the warm start's plan wins.
         List<List<TrainPath>> plans = Stream.of(own, fcfs)
                 .flatMap(Optional::stream)
                 .map(this::withPassengers)

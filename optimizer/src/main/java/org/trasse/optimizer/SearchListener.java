@@ -1,6 +1,6 @@
 package org.trasse.optimizer;
 
-/** Hears of better plans and bounds while the optimizer runs. It is called from the optimizer's threads. */
+/** Is told of better plans and bounds while the optimizer runs. It is called from the optimizer's threads. */
 public interface SearchListener {
     SearchListener NONE = (elapsedS, cost, lowerBound) -> {};
 

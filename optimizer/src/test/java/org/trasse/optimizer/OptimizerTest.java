@@ -68,7 +68,7 @@ class OptimizerTest {
     }
 
     @Test
-void stoppingReturnsTheBestPlanSoFar() {
+    void stoppingReturnsTheBestPlanSoFar() {
         var optimizer = new Optimizer(settings(Method.PMC_CG, 0, Settings.UNLIMITED));
 
         Solution solution = solve(optimizer, HARD, (seconds, cost, bound) -> optimizer.stop());

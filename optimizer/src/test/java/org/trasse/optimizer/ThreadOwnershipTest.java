@@ -30,7 +30,8 @@ class ThreadOwnershipTest {
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
 
     private Solution solve(Optimizer optimizer) {
-        return optimizer.solve(HARD, ConflictTable.derivedFrom(HARD), (seconds, cost, bound) -> threads.add(Thread.currentThread()));
+        return optimizer.solve(
+                HARD, ConflictTable.derivedFrom(HARD), (seconds, cost, bound) -> threads.add(Thread.currentThread()));
     }
 
     /** A solver that says that it has begun, and then returns only when it is interrupted. */
@@ -38,11 +39,13 @@ class ThreadOwnershipTest {
         return new ForwardingBackend(solve -> {
             threads.add(Thread.currentThread());
             var interrupts = new Semaphore(0);
-            return Workers.interruptibly(() -> {
-                begun.run();
-                interrupts.acquireUninterruptibly();
-                return Program.Result.without(Program.Status.UNKNOWN);
-            }, interrupts::release);
+            return Workers.interruptibly(
+                    () -> {
+                        begun.run();
+                        interrupts.acquireUninterruptibly();
+                        return Program.Result.without(Program.Status.UNKNOWN);
+                    },
+                    interrupts::release);
         });
     }
 
@@ -86,7 +89,8 @@ class ThreadOwnershipTest {
             return solve.get();
         });
 
-        assertThatThrownBy(() -> solve(new Optimizer(Settings.of(Method.PMC_CG, 600, 3), backend))).isSameAs(fault);
+        assertThatThrownBy(() -> solve(new Optimizer(Settings.of(Method.PMC_CG, 600, 3), backend)))
+                .isSameAs(fault);
 
         assertNothingIsLeft(backend);
     }

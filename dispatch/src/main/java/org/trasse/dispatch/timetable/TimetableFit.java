@@ -34,12 +34,9 @@ public final class TimetableFit {
     private static final int DETOUR = 600;
     private static final int EARLIEST_ENTRY_S = 1800;
 
-    
     private static final int ROUNDS = 20;
-    
-    private static final double FIRST_TEMPERATURE = 30 * PUBLISHED_SECOND;
 
-    
+    private static final double FIRST_TEMPERATURE = 30 * PUBLISHED_SECOND;
 
     private TimetableFit() {}
 
@@ -48,9 +45,9 @@ public final class TimetableFit {
         Problem problem = set.problemOf(
                 set.trains().stream().map(train -> train(set, train)).toList());
         try (Progress.Task task = progress.begin("Fitting the timetable", ROUNDS)) {
-return new PreferenceFit(ROUNDS, FIRST_TEMPERATURE).solve(problem, threads, task::advance);
-}
-}
+            return new PreferenceFit(ROUNDS, FIRST_TEMPERATURE).solve(problem, threads, task::advance);
+        }
+    }
 
     private static Train train(ProfileSet set, AreaTrain train) {
         int entry = train.stops().get(0).departure() - EARLIEST_ENTRY_S;

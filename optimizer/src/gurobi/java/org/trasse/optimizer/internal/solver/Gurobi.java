@@ -141,10 +141,10 @@ public final class Gurobi implements Backend {
 
         @Override
         public Result solve(double timeLimitS) {
-return Workers.interruptibly(() -> optimize(timeLimitS), model::terminate);
-}
+            return Workers.interruptibly(() -> optimize(timeLimitS), model::terminate);
+        }
 
-private Result optimize(double timeLimitS) {
+        private Result optimize(double timeLimitS) {
             return call(() -> {
                 model.set(GRB.DoubleParam.TimeLimit, timeLimitS);
                 model.optimize();

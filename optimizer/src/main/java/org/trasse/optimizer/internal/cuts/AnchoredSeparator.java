@@ -8,6 +8,9 @@ public final class AnchoredSeparator implements Separator {
 
     @Override
     public List<Clique> violated(Point point) {
-        return point.overlaps().stream().filter(overlap -> overlap.load() > 1 + VIOLATION).<Clique>map(OverlapSweep.Overlap::clique).toList();
+        return point.overlaps().stream()
+                .filter(overlap -> overlap.load() > 1 + VIOLATION)
+                .<Clique>map(OverlapSweep.Overlap::clique)
+                .toList();
     }
 }

@@ -14,13 +14,13 @@ import org.trasse.optimizer.internal.path.LegWindow;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * A set of paths of which a plan can take at most one. It is defined over all possible paths, generated or not, so
- * pricing can charge its dual exactly and the resulting bound is a proof.
+ * A set of paths of which a plan can take at most one. It is defined over all possible paths, generated or not, so the
+ * bound is a proof. Its two shapes are those whose duals pricing can charge exactly.
  */
 public sealed interface Clique {
     boolean contains(TrainPath path);
 
-    /** The block at which its paths conflict; of several, one that sets their headway. */
+    /** The block at which its paths conflict. If there are several, it is one that sets their headway. */
     OptionalInt place(Instance instance, ConflictTable conflicts);
 
     /** All paths that occupy one block at one instant. */

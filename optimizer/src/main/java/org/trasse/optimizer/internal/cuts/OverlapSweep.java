@@ -10,18 +10,20 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.trasse.optimizer.internal.path.Occupations;
 
-/** Finds the instants at which a relaxed solution has several trains on one block, by a sweep over each block. */
+/**
+ * Finds the instants at which columns of several trains occupy one block. These are the maximal cliques of an interval
+ * graph, and a sweep over each block finds them after sorting its n occupations in O(n log n).
+ */
 public final class OverlapSweep {
-    
 
-    /** A clique, its load, the positions of the shares that make it up, and how long they all overlap. */
+    /** A clique, the summed weight and the positions of its columns, and how long they all overlap. */
     public record Overlap(Clique.Anchored clique, double load, BitSet columns, int seconds) {}
 
     private final List<FractionalColumn> columns;
     private final int[] trainOf;
     private final Map<BitSet, Overlap> found = new LinkedHashMap<>();
 
-    // One entry for each occupation of each share, grouped by block.
+    // These arrays have one entry for each occupation of each column, grouped by block.
     private final int[] columnOf;
     private final int[] ends;
     private final long[] byStart;
@@ -72,7 +74,7 @@ public final class OverlapSweep {
         return overlaps;
     }
 
-    /** The positions of each two shares of different trains whose paths conflict. */
+    /** The positions of every two columns of different trains that conflict. */
     static List<int[]> conflictingPairs(List<FractionalColumn> columns, List<Overlap> overlaps) {
         BitSet[] others = Stream.generate(BitSet::new).limit(columns.size()).toArray(BitSet[]::new);
         for (Overlap overlap : overlaps) {

@@ -17,7 +17,8 @@ public interface Separator {
      * @param overlaps where its columns occupy a block together, as {@link OverlapSweep} finds them
      * @param cutoff only plans for these trains that cost less than this are of interest
      */
-    record Point(List<Integer> trains, List<FractionalColumn> columns, List<OverlapSweep.Overlap> overlaps, long cutoff) {}
+    record Point(
+            List<Integer> trains, List<FractionalColumn> columns, List<OverlapSweep.Overlap> overlaps, long cutoff) {}
 
     List<Clique> violated(Point point);
 

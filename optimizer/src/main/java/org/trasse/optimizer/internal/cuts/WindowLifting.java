@@ -17,8 +17,8 @@ import org.trasse.optimizer.internal.path.LegWindow;
 import org.trasse.optimizer.internal.path.TrainGraph;
 
 /**
- * Grows a clique of departure windows from single departures that conflict pairwise. It widens each window and adds
- * the trains' other legs for as long as every pair of windows stays inside a headway interval.
+ * Lifts a clique of single departures that conflict pairwise to a clique of departure windows. It widens each window
+ * and adds the trains' other legs, as long as every pair of windows stays inside a headway interval.
  */
 final class WindowLifting {
     private static final int UNBOUNDED = Problem.MAX_TIME * 4;
@@ -50,13 +50,14 @@ final class WindowLifting {
         this.conflicts = conflicts;
     }
 
-    /** Takes a departure in, if the clique stays one, and says whether it did. */
+    /** Adds a departure if the members then still form a clique, and returns whether it did. */
     boolean add(int train, int leg, int departure) {
         Member own = members.stream()
                 .filter(member -> member.train == train && member.leg == leg)
                 .findFirst()
                 .orElse(null);
-        Range range = own != null || isAlternative(train, leg) ? conflictingRange(train, leg, departure, departure) : null;
+        Range range =
+                own != null || isAlternative(train, leg) ? conflictingRange(train, leg, departure, departure) : null;
         if (range == null || (own != null && (own.from < range.from() || own.to > range.to()))) {
             return false;
         }
@@ -69,9 +70,9 @@ final class WindowLifting {
         return true;
     }
 
-    /** @param latest for a train and leg, the last departure that can still be of use */
+    /** Lifts the clique. {@code latest} gives the last useful departure of a train on a leg. */
     Clique.Windows lift(IntBinaryOperator latest) {
-        // What one window gains on the right, those of other trains lose on the left. Late is the likelier escape.
+        // Windows compete for room. They first grow towards later times, since trains mostly escape by running late.
         members.forEach(member -> member.to = widestRange(member).to());
         members.forEach(member -> member.from = Math.max(
                 instance.graph(member.train).earliest(member.leg),
@@ -81,7 +82,8 @@ final class WindowLifting {
             TrainGraph graph = instance.graph(train);
             for (int leg = 0; leg < graph.legCount(); leg++) {
                 int last = isAlternative(train, leg) ? latest.applyAsInt(train, leg) : Integer.MIN_VALUE;
-                Range range = last < graph.earliest(leg) ? null : conflictingRange(train, leg, graph.earliest(leg), last);
+                Range range =
+                        last < graph.earliest(leg) ? null : conflictingRange(train, leg, graph.earliest(leg), last);
                 if (range != null) {
                     members.add(new Member(
                             train,
@@ -111,7 +113,7 @@ final class WindowLifting {
         return requireNonNull(conflictingRange(member.train, member.leg, member.from, member.to));
     }
 
-    /** A range of departures that all conflict with every window of the other trains, and that meets a given one. */
+    /** A range of departures that conflict with every window of the other trains, and overlap a given range. */
     private @Nullable Range conflictingRange(int train, int leg, int meetsFrom, int meetsTo) {
         int profile = instance.graph(train).leg(leg).profile();
         int from = -UNBOUNDED;

@@ -16,7 +16,7 @@ import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * Finds violated cliques of departure windows. It builds the conflict graph of the departures in a relaxed solution
+ * Finds violated cliques of departure windows. It builds the conflict graph of the departures in a fractional solution
  * from the headway intervals, grows a heavy clique greedily from each of them, and lifts those that weigh more than 1.
  */
 final class WindowSeparator implements Separator {
@@ -50,11 +50,13 @@ final class WindowSeparator implements Separator {
     }
 
     @Override
-public List<Clique> violated(Point point) {
-// No train of a plan below the cutoff can cost more than its own least cost plus this slack.
-long slack = point.cutoff() - point.trains().stream().mapToLong(instance::leastCost).sum();
-IntBinaryOperator latest = (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + slack));
-List<Departure> departures = conflictGraph(point.columns(), point.overlaps());
+    public List<Clique> violated(Point point) {
+        // No train of a plan below the cutoff can cost more than its own least cost plus this slack.
+        long slack = point.cutoff()
+                - point.trains().stream().mapToLong(instance::leastCost).sum();
+        IntBinaryOperator latest =
+                (train, leg) -> instance.pricer(train).latest(leg, (double) (instance.leastCost(train) + slack));
+        List<Departure> departures = conflictGraph(point.columns(), point.overlaps());
         Map<BitSet, Heavy> heavy = new LinkedHashMap<>();
         for (Departure seed : departures) {
             if (!seed.conflicting.isEmpty()) {

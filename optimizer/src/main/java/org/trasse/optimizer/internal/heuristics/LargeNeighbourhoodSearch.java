@@ -11,17 +11,17 @@ import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * Large neighbourhood search: takes a suffering train and a few that are in its way out of a schedule, and puts them
- * back in random order, each on its cheapest conflict-free path.
+ * Large neighbourhood search (Shaw), also known as ruin and recreate. A step removes a delayed train and a few in its
+ * way from a schedule, and reinserts each on its cheapest conflict-free path, which takes one labelling each.
  */
 public final class LargeNeighbourhoodSearch {
     private static final int LARGEST_GROUP = 6;
     private static final int NEAR_S = 30;
 
-    /** How often {@link #reorder} takes a train that does not suffer: it may have time to spare for one that does. */
+    /** How often {@link #reorder} starts from any train, since one on time may have slack to give to another. */
     private static final double ANY_TRAIN = 0.4;
 
-    /** The shares of its moves, summed up; the rest reroute a group. */
+    /** The cumulative probabilities of the reordering moves. The remaining moves reroute a group. */
     private static final double PASS = 0.45;
 
     private static final double DISPLACE = PASS + 0.27;
@@ -49,13 +49,13 @@ public final class LargeNeighbourhoodSearch {
         reordering = new Reordering(instance, schedule, tentative, random);
     }
 
-    /** By how much the schedule is dearer than if each train had the network to itself. */
+    /** By how much the schedule is more expensive than if each train had the network to itself. */
     public double totalExcess() {
         return tentative.totalExcess();
     }
 
     /**
-     * Tries one group.
+     * Removes and reinserts one group of trains.
      *
      * @param temperature the mean amount by which the result may be worse and still be kept
      */
@@ -69,7 +69,7 @@ public final class LargeNeighbourhoodSearch {
         }
     }
 
-    /** Tries one of the finer and dearer moves, after which the other trains close up. */
+    /** Tries a finer but slower move of {@link Reordering}, after which all trains move as early as they can. */
     public void reorder(double temperature) {
         int train = focus.length > 0 && random.nextDouble() < ANY_TRAIN
                 ? focus[random.nextInt(focus.length)]
@@ -84,7 +84,8 @@ public final class LargeNeighbourhoodSearch {
         if (waits) {
             tentative.end(move < PASS ? reordering.pass(train) : reordering.displace(train));
         } else {
-            tentative.end((move >= DISPLACE && move < TAKE_TRACK) ? reordering.takeTrack(train) : rerouteTheRest(train));
+            tentative.end(
+                    (move >= DISPLACE && move < TAKE_TRACK) ? reordering.takeTrack(train) : rerouteTheRest(train));
         }
     }
 
@@ -102,7 +103,7 @@ public final class LargeNeighbourhoodSearch {
         return reordering.placeAll(group, instance.ticks(Reordering.TOLERANCE_S)) && tentative.leftShift();
     }
 
-    /** Takes in trains that hinder or touch those chosen so far. */
+    /** Grows a random group around a train, from trains that hinder or run close to those chosen so far. */
     private List<Integer> groupAround(int delayed) {
         List<Integer> group = new ArrayList<>(List.of(delayed));
         int size = 2 + random.nextInt(LARGEST_GROUP - 1);
@@ -129,7 +130,7 @@ public final class LargeNeighbourhoodSearch {
         return group;
     }
 
-    /** A train in focus, by how much it suffers; -1 if none does. */
+    /** Draws a train in focus, weighted by the square root of its excess cost. Returns -1 if none has any. */
     private int pickDelayedTrain() {
         double total = 0;
         for (int next : focus) {

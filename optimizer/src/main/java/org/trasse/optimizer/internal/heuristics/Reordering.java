@@ -7,20 +7,20 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Problem;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /**
- * Changes who goes first at one place, and leaves the order elsewhere as it is. Rerouting a whole train cannot do that: it
- * gives one train the right of way everywhere, so two trains never each wait for the other, and nobody is held a little to
- * let a third one through. Each move returns whether its trial is worth keeping.
+ * Moves that change which train goes first at one place, and keep the order elsewhere. Rerouting a whole train gives it
+ * the right of way everywhere, so it never finds a plan in which two trains each wait once for the other. Each move
+ * returns whether it should be kept.
  */
 final class Reordering {
-    /** A move may be this much too dear until the trains have closed up, which often wins that back. */
+    /** A move may exceed its budget by this much before the left shift, which often wins that back. */
     static final int TOLERANCE_S = 300;
 
     private static final int HOLDING_TOLERANCE_S = 800;
@@ -42,7 +42,7 @@ final class Reordering {
         this.random = random;
     }
 
-    /** A train goes before one that it waited for. That one is held further back, and holds up those behind it. */
+    /** Lets a train pass one that it waited for. The other waits further back, and delays those behind it. */
     boolean pass(int train) {
         int passed = 0;
         do {
@@ -54,7 +54,7 @@ final class Reordering {
         return tentative.leftShift();
     }
 
-    /** The same, but the other is routed anew. If it loses too much, it goes before a third in turn, and so on. */
+    /** Like {@link #pass}, but reroutes the other train. If that loses too much, it displaces a third, and so on. */
     boolean displace(int first) {
         int train = first;
         int winner = -1;
@@ -75,7 +75,7 @@ final class Reordering {
         return tentative.leftShift();
     }
 
-    /** A train may take a track that another has at that time, which then needs one of its own there. */
+    /** Offers a train a block that another has at that time. The other train is then rerouted. */
     boolean takeTrack(int train) {
         List<Obstacles.Reservation> rivals = rivals(schedule.path(train));
         TrainPath own = tentative.remove(train);
@@ -92,7 +92,7 @@ final class Reordering {
                 && tentative.leftShift();
     }
 
-    /** Some time before an instant. Trains keep what they have left by then, so that only what follows is in question. */
+    /** A random time before an instant. A move keeps the occupations that have ended by then. */
     int someTimeBefore(int instant) {
         return (int) Math.max(
                 Integer.MIN_VALUE, instant + instance.ticks(MEAN_LEAD_S) * StrictMath.log(1 - random.nextDouble()));
@@ -175,7 +175,7 @@ final class Reordering {
         return step > 0 && random.nextBoolean() ? afterSomePlaceToWait(path, step - 1) : step;
     }
 
-    /** The last step up to a given one before which the train stands where it had a choice of tracks, or else its first. */
+    /** The last step up to a given one that follows a halt with a choice of legs, or else the first step. */
     private int afterAPlaceToWait(TrainPath path, int last) {
         TrainGraph graph = instance.graph(path.train());
         int step = last;
@@ -187,7 +187,7 @@ final class Reordering {
         return step;
     }
 
-    /** What others have of the legs that a train could take instead of its own. */
+    /** The reservations of other trains on the legs that a train could take instead of its own. */
     private List<Obstacles.Reservation> rivals(TrainPath path) {
         List<Obstacles.Reservation> rivals = new ArrayList<>();
         for (int step = 0; step < path.length(); step++) {

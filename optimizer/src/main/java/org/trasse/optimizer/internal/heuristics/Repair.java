@@ -9,18 +9,18 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Step;
-import org.trasse.optimizer.internal.threads.Deadline;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
- * Completes a schedule in which trains under way can shut one another out. A train that finds no way pushes out those in
- * it, and they queue again. Each time that happens to a train, the place where it can first stand is kept free for it for
- * longer, so two trains that must pass one another end up each leaving the other its siding.
+ * Completes a schedule by ejection, where latest times let trains block one another. A train that finds no path ejects
+ * those in its way, and they queue again. Each time a train fails, the first place where it can wait is kept free for
+ * it for twice as long. Two trains that must cross thus end up each leaving the other a place to wait.
  */
 public final class Repair {
     private static final int FIRST_STAY_S = 300;
@@ -61,7 +61,7 @@ public final class Repair {
         return queue.isEmpty();
     }
 
-    /** The trains that were shut out again and again, the worst first. */
+    /** The trains that failed to find a path again and again, the most frequent first. */
     public List<Integer> hardestToPlace() {
         return IntStream.range(0, failures.length)
                 .filter(train -> failures[train] > TRIES_PER_TRAIN / 2)
@@ -72,7 +72,7 @@ public final class Repair {
 
     private void insertByEjection(int train) {
         do {
-            // Any way will do, so take one that spares the others' places and, by chance, some of their paths.
+            // Any path will do, so take one that spares the others' waiting places and a random part of their paths.
             Obstacles spared = withWaitingPlaces(new Obstacles(instance.blocks()));
             schedule.paths().stream()
                     .filter(path -> failures[path.train()] > 0 && random.nextBoolean())
@@ -87,7 +87,7 @@ public final class Repair {
                 && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty());
     }
 
-    /** Inserts a train so that it leaves their places to those in the queue that have been shut out before. */
+    /** Inserts a train so that it avoids the waiting places of the queued trains that have failed before. */
     private boolean insertSparing(int train) {
         Optional<TrainPath> path = queue.stream().anyMatch(other -> failures[other] > 0)
                 ? cheapest(train, withWaitingPlaces(schedule.occupied().copy()))

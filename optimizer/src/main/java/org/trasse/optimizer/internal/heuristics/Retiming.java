@@ -18,8 +18,9 @@ import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
 
 /**
- * New times for conflict-free paths that keep their legs, and their order on every block. A train that is held then holds
- * up those behind it, and one that gets away sooner lets them follow. Only what changes is visited, in the order of time.
+ * Computes new times for conflict-free paths that keep their legs and their order on every block. It propagates a
+ * change through the precedence graph: a delayed train delays those behind it, and an earlier one lets them follow.
+ * Only the steps that change are visited, in the order of time.
  */
 final class Retiming {
     private final Instance instance;
@@ -40,7 +41,7 @@ final class Retiming {
         }
     }
 
-    /** Every closure must be that of one of the paths. */
+    /** Every reservation in {@code occupied} must belong to one of the paths. */
     Retiming(Instance instance, Obstacles occupied, IntFunction<TrainPath> paths) {
         this.instance = instance;
         this.occupied = occupied;
@@ -52,19 +53,19 @@ final class Retiming {
         queued = Stream.of(shifts).map(own -> new boolean[own.length]).toArray(boolean[][]::new);
     }
 
-    /** The paths that change if a train begins a step so much later; nothing if one would miss a latest time, or if their prices must rise by more than given. */
+    /** Delays a step and returns the changed paths, unless one misses a latest time or prices rise too much. */
     Optional<List<TrainPath>> delay(int train, int step, int delay, double mostRise) {
         budget = mostRise;
         TrainPath path = paths.apply(train);
         return finish(move(path, startOf(path, step), delay) && propagate(false));
     }
 
-    /** Has {@link #advance} look at the train that has a closure, from the step at which it takes that. */
+    /** Makes {@link #advance} revisit a reservation's owner, from the step at which it takes the block. */
     void revisit(Obstacles.Reservation reservation) {
         enqueue(reservation.owner(), reservation.block(), reservation.from());
     }
 
-    /** Has it look at all of a train's path. */
+    /** Makes {@link #advance} revisit the whole path of a train. */
     void revisit(int train) {
         TrainPath path = paths.apply(train);
         for (int step = 0; step < path.length(); step++) {
@@ -74,7 +75,7 @@ final class Retiming {
         }
     }
 
-    /** The paths that change if the suspected trains, and all that wait for them, go as soon as they can; nothing unless that saves so much. */
+    /** Moves the revisited trains and their followers as early as possible, if that saves at least so much. */
     Optional<List<TrainPath>> advance(double leastSaving) {
         budget = Double.POSITIVE_INFINITY;
         return finish(
@@ -129,7 +130,7 @@ final class Retiming {
         return shift;
     }
 
-    /** When a closure ends now. */
+    /** When a reservation ends under the shifts made so far. */
     private int end(int train, int block, int from, int to) {
         if (!touched.get(train)) {
             return to;
@@ -180,12 +181,13 @@ final class Retiming {
         return budget >= 0;
     }
 
-    /** A held use ends with the next departure, and any other with its own. */
+    /** Queues the next train on each block. A held use moves with the next departure, any other with its own. */
     private void wakeFollowers(TrainPath path, int step, boolean held) {
         for (BlockUse use : instance.graph(path.train()).uses(path.leg(step))) {
             if ((use.held() && step + 1 < path.length()) == held) {
                 int[] reservations = occupied.on(use.block());
-                int after = Obstacles.firstEndingAfter(reservations, path.departure(step) + use.from()) + Obstacles.WIDTH;
+                int after =
+                        Obstacles.firstEndingAfter(reservations, path.departure(step) + use.from()) + Obstacles.WIDTH;
                 if (after < occupied.sizeOf(use.block()) && reservations[after + 2] != path.train()) {
                     enqueue(reservations[after + 2], use.block(), reservations[after]);
                 }

@@ -10,11 +10,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /** Conflict-free paths for some or all trains, which heuristics change one train at a time. */
 public final class Schedule {
@@ -73,7 +73,7 @@ public final class Schedule {
         return removeBetween(train, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
-    /** Removes a train, but frees only those of its occupations that end between two times. {@link #release} frees the rest. */
+    /** Removes a train, but frees only its occupations that end between two times. {@link #release} frees the rest. */
     TrainPath removeBetween(int train, int after, int until) {
         TrainPath path = path(train);
         paths[train] = null;
@@ -152,8 +152,6 @@ public final class Schedule {
             }
         }
     }
-
-    
 
     public static Plan plan(List<TrainPath> paths) {
         return new Plan(paths.stream().map(TrainPath::steps).toList(), TrainPath.totalCost(paths));

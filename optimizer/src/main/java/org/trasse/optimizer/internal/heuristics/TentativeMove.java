@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.trasse.optimizer.internal.instance.Instance;
-import org.trasse.optimizer.internal.threads.Lazy;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.threads.Lazy;
 
-/** A change to a whole schedule that is made step by step, and then kept or undone. */
+/** A change to a schedule that is made step by step within a budget for the rise in price, and then kept or undone. */
 final class TentativeMove {
     /** Prices that are summed in another order may differ by this much. */
     private static final double ROUNDING = 1e-3;
@@ -32,7 +32,7 @@ final class TentativeMove {
         schedule.paths().forEach(this::note);
     }
 
-    /** By how much a train was dearer, before this trial, than with the network to itself. */
+    /** A train's excess before this move: its price less its price with the network to itself. */
     double excess(int train) {
         return excess[train];
     }
@@ -46,13 +46,13 @@ final class TentativeMove {
         return router.priceOf(path) - router.priceOf(instance.alone(path.train()));
     }
 
-    /** Begins one that may make the schedule so much dearer. */
+    /** Begins a move that may raise the price of the schedule by this budget. */
     void begin(double allowedRise) {
         before.clear();
         budget = allowedRise;
     }
 
-    /** How much of that is left. Trains without a path count as if they had the network to themselves. */
+    /** What is left of the budget. A train without a path counts as if it had the network to itself. */
     double budget() {
         return budget;
     }
@@ -67,7 +67,7 @@ final class TentativeMove {
         return removeBetween(train, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
-    /** See {@link Schedule#lift}. */
+    /** Removes part of a train's path as {@link Schedule#removeBetween} does, and credits its excess. */
     TrainPath removeBetween(int train, int after, int until) {
         TrainPath old = schedule.removeBetween(train, after, until);
         before.putIfAbsent(train, old);
@@ -75,17 +75,17 @@ final class TentativeMove {
         return old;
     }
 
-    /** Gives a train its cheapest path, unless that overdraws the room by more than is given. */
+    /** Gives a train its cheapest path, unless that exceeds the budget by more than the tolerance. */
     boolean place(int train, double tolerance) {
         return placeWithin(train, budget + tolerance);
     }
 
-    /** Gives a train its cheapest path if that is no dearer than one it had. */
+    /** Gives a train its cheapest path if that is no more expensive than one it had. */
     boolean placeAsWellAs(TrainPath old) {
         return placeWithin(old.train(), excessOf(old) + ROUNDING);
     }
 
-    /** Lets a train use what has become free. */
+    /** Reroutes a train, so that it can use what has become free. */
     void improve(int train) {
         TrainPath old = remove(train);
         if (!placeAsWellAs(old)) {
@@ -93,7 +93,7 @@ final class TentativeMove {
         }
     }
 
-    /** Holds a train before a step, and with it all that then run into it. */
+    /** Delays a step of a train, and with it all trains that would then run into it. */
     boolean delay(int train, int step, int delay, double tolerance) {
         return retiming.get()
                 .delay(train, step, delay, budget + tolerance)
@@ -101,7 +101,7 @@ final class TentativeMove {
                 .isPresent();
     }
 
-    /** Lets all trains close up in the order they now have. Returns whether the trial is then within its room. */
+    /** Moves all trains as early as their order on the blocks allows. Returns whether the budget is then kept. */
     boolean leftShift() {
         Retiming times = retiming.get();
         before.forEach((train, old) -> {

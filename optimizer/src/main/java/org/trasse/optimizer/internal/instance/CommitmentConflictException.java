@@ -2,7 +2,7 @@ package org.trasse.optimizer.internal.instance;
 
 import java.util.List;
 
-/** Some trains cannot all run, because what they are committed to leaves one of them no way. */
+/** Some trains cannot all run, because the {@link Commitments} of the others leave one of them no path. */
 public final class CommitmentConflictException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -18,16 +18,15 @@ import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /**
- * What trains occupy in every plan: the first leg of each that has only one, at one time. That is a closure, or what a
- * train under way is committed to. All other trains are routed around these from the start, so a train's cost alone
- * already counts them, and they tie no groups together.
+ * What trains occupy in every plan: the first leg of each train that has only one, at a fixed time. All other trains
+ * are routed around these legs from the start. A train's least cost thus includes them, and they merge no groups.
  */
 final class Commitments {
     private final Problem problem;
     private final Obstacles all;
     private final Map<Integer, TrainPath> byTrain = new TreeMap<>();
 
-    /** Fails if two of them overlap. */
+    /** Throws {@link CommitmentConflictException} if two commitments overlap. */
     Commitments(Problem problem, List<TrainGraph> graphs) {
         this.problem = problem;
         all = new Obstacles(problem.blocks().size());
@@ -49,7 +48,7 @@ final class Commitments {
         return all;
     }
 
-    /** Names a train that has no path around them, with those that shut it in. */
+    /** Explains why a train has no path: either some commitments block it, or its own times cannot be kept. */
     RuntimeException infeasibility(TrainGraph graph) {
         var free = new Pricer(graph, new Obstacles(problem.blocks().size()), 0);
         var inTheWay = new Obstacles(problem.blocks().size());

@@ -51,7 +51,7 @@ public final class Instance {
         }
     }
 
-    /** The same problem with each train prepared as if there were no other, so that a proof about some needs only those. */
+    /** The same problem without commitments as obstacles, so that a proof about some trains needs no others. */
     public Instance withoutCommitments() {
         return committed.isEmpty() ? this : withoutCommitments(problem, preferenceWeight, workers);
     }
@@ -81,12 +81,12 @@ public final class Instance {
         return trains.get(train).graph();
     }
 
-    /** Prices by cost alone, as bounds need. */
+    /** The pricer that minimises cost alone, as a bound requires. */
     public Pricer pricer(int train) {
         return trains.get(train).pricer().get();
     }
 
-    /** Also minds preferences, as plans should. */
+    /** The pricer that also weighs preferences, which the heuristics use to make plans. */
     public Pricer router(int train) {
         return trains.get(train).router();
     }
@@ -103,7 +103,7 @@ public final class Instance {
                 : pricer(train).alone().orElseThrow().path().cost();
     }
 
-    /** Steps from elsewhere as a path, if the train may take them and they cross no other train's commitment. */
+    /** Turns steps into a path, if the train may take them and they cross no other train's commitment. */
     public Optional<TrainPath> path(int train, List<Step> steps) {
         return graph(train).allows(steps)
                 ? Optional.of(TrainPath.of(graph(train), steps))

@@ -18,7 +18,9 @@ import org.trasse.model.InputException;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Train;
 
-/** A train's legs while they are given further block uses, which may take several copies of one. */
+/**
+ * A train's legs while block uses for connections are added to them. A leg is copied where its paths differ in those.
+ */
 final class LegGraph {
     private static final int MOST_COPIES = 100_000;
 
@@ -44,7 +46,7 @@ final class LegGraph {
 
     private record Visit(Node node, boolean open) {}
 
-    /** A leg that may both begin a path and follow another becomes two, so that paths begin where nothing leads to. */
+    /** A leg that can both begin a path and follow another is split, so that first legs have no predecessor. */
     LegGraph(Train train) {
         this.train = train;
         List<Node> following = IntStream.range(0, train.legs().size())

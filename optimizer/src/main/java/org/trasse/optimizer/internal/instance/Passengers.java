@@ -48,7 +48,7 @@ public final class Passengers {
     private final int horizon;
     private final int span;
 
-    /** Takes the graphs of the trains as they are without connections. */
+    /** Expands the problem of an instance that was prepared without regard to its connections. */
     public Passengers(Instance plain) {
         original = plain.problem();
         blocks = new ArrayList<>(original.blocks());

@@ -10,7 +10,8 @@ import org.trasse.model.search.NoPlanException;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * Relates a search in ticks to a problem whose costs count whole seconds, and whose ticks only order events.
+ * Converts costs and bounds between seconds and ticks. Some problems count costs in whole seconds, and divide a second
+ * into ticks only to order the events in it. A hand-over of a block from one train to the next takes a tick.
  *
  * <p>The search charges every tick of lateness, so its costs are linear. Take any solution in seconds, and delay each
  * event by one tick for each hand-over in the longest chain that leads to it. That is a plan in ticks, and it costs at
@@ -23,10 +24,10 @@ public final class TickScale {
     private final long[] weights;
     private final long[] handOvers;
 
-    /** Whether a chain longer than a second could break a latest time or pass a penalty's. */
+    /** Whether a chain of hand-overs longer than a second could break a latest time or incur a penalty. */
     private final boolean hasHardTimes;
 
-    /** The instance is that of {@link #linear}. */
+    /** The instance must have been made from {@link #linear} of the problem. */
     public TickScale(Problem problem, Instance instance) {
         this.problem = problem;
         this.instance = instance;
@@ -80,7 +81,7 @@ public final class TickScale {
         return perSecond;
     }
 
-    /** In seconds. */
+    /** The cost of some paths in seconds. */
     public long cost(List<TrainPath> paths) {
         if (perSecond == 1) {
             return TrainPath.totalCost(paths);
@@ -102,7 +103,7 @@ public final class TickScale {
         return sum;
     }
 
-    /** In seconds. */
+    /** Converts a lower bound on the cost of some trains to seconds. */
     public long bound(List<Integer> trains, long boundInTicks) {
         if (perSecond == 1) {
             return boundInTicks;
@@ -113,7 +114,7 @@ public final class TickScale {
         return Math.max(apart, inSeconds(trains, boundInTicks));
     }
 
-    /** The least bound in ticks that proves some paths optimal for their trains, or else their cost. */
+    /** The least bound in ticks that proves the paths optimal in seconds. It is at most their cost in ticks. */
     public long cutoff(List<TrainPath> paths) {
         long own = TrainPath.totalCost(paths);
         return perSecond == 1
@@ -125,7 +126,7 @@ public final class TickScale {
                                 + 1);
     }
 
-    /** A proof that there is no plan in ticks, as far as it holds in seconds. */
+    /** Passes on a proof that there is no plan in ticks if it also holds in seconds, and weakens it otherwise. */
     public NoPlanException inSeconds(NoPlanException proof) {
         return perSecond == 1 || carriesOver(proof.trains())
                 ? proof
@@ -145,7 +146,7 @@ public final class TickScale {
         return trains.stream().mapToLong(train -> weights[train]).sum() * chain(trains);
     }
 
-    /** A chain may begin at what another train is committed to. A train hands nothing over to itself. */
+    /** The longest chain of hand-overs: one from another train's commitment, and those among these trains. */
     private long chain(List<Integer> trains) {
         return 1
                 + (trains.size() == 1

@@ -39,7 +39,8 @@ public final class ColumnGeneration {
     private Master.@Nullable LpSolution current;
 
     /** Prepares to solve the relaxation to its optimum, or until its bound reaches {@code cutoff}. */
-    public ColumnGeneration(Master master, LagrangianPricing pricing, List<Separator> separators, Deadline deadline, long cutoff) {
+    public ColumnGeneration(
+            Master master, LagrangianPricing pricing, List<Separator> separators, Deadline deadline, long cutoff) {
         this.master = master;
         this.pricing = pricing;
         this.separators = separators;
@@ -79,7 +80,8 @@ public final class ColumnGeneration {
         boolean newColumns = watch.pricing(() -> addColumns(priced));
         Master.LpSolution lp = newColumns ? solveMaster() : priced;
         boolean newCliques = lp != null && !isOver() && watch.cliques(() -> addCliques(lp));
-        Stopwatch.Round round = watch.lap(priced.value(), master.paths().size(), master.cliques().size());
+        Stopwatch.Round round = watch.lap(
+                priced.value(), master.paths().size(), master.cliques().size());
 
         boolean converged = !newColumns && !newCliques;
         if (lp == null || roundUp(bound) >= cutoff) {
@@ -118,14 +120,17 @@ public final class ColumnGeneration {
     }
 
     private boolean isTimeToBranch(Master.LpSolution lp) {
-        return mayBranchEarly && lp.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound) && !OverlapSweep.overlaps(lp.columns()).isEmpty();
+        return mayBranchEarly
+                && lp.value() - bound < NEGLIGIBLE_SHARE * ((double) cutoff - bound)
+                && !OverlapSweep.overlaps(lp.columns()).isEmpty();
     }
 
     /** Raises the bound, and adds the columns of negative reduced cost unless they cannot gain a whole unit. */
     private boolean addColumns(Master.LpSolution lp) {
         LagrangianPricing.Outcome found = pricing.price(master, lp);
         bound = Math.max(bound, found.bound());
-        return roundUp(bound) < Math.min((double) cutoff, lp.value() - ROUNDING) && found.paths().stream().filter(master::add).count() > 0;
+        return roundUp(bound) < Math.min((double) cutoff, lp.value() - ROUNDING)
+                && found.paths().stream().filter(master::add).count() > 0;
     }
 
     /** Adds the violated cliques of all families, and returns whether any was new. */
@@ -135,6 +140,10 @@ public final class ColumnGeneration {
             return false;
         }
         var point = new Separator.Point(master.trains(), lp.columns(), OverlapSweep.overlaps(lp.columns()), cutoff);
-        return separators.stream().flatMap(separator -> separator.violated(point).stream()).filter(master::add).count() > 0;
+        return separators.stream()
+                        .flatMap(separator -> separator.violated(point).stream())
+                        .filter(master::add)
+                        .count()
+                > 0;
     }
 }

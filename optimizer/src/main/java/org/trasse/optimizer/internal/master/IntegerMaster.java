@@ -30,7 +30,7 @@ public final class IntegerMaster {
     public static BitSet[] conflictGraph(List<TrainPath> paths, ConflictTable conflicts) {
         BitSet[] adjacent = Stream.generate(BitSet::new).limit(paths.size()).toArray(BitSet[]::new);
         for (int a = 0; a < paths.size(); a++) {
-Workers.checkStopped();
+            Workers.checkStopped();
             for (int b = 0; b < a; b++) {
                 if (paths.get(a).train() == paths.get(b).train()
                         || PathConflicts.exist(conflicts, paths.get(a), paths.get(b))) {

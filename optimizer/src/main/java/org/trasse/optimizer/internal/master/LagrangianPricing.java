@@ -15,9 +15,9 @@ import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.threads.Workers;
 
 /**
- * Prices all trains of a master against clique prices, in parallel, and derives the Lagrangian bound: the sum of each
- * train's least price, less the sum of the clique prices. That holds for any prices that are not negative, so it does
- * not rest on the accuracy of the solver that proposed them.
+ * Solves the pricing problems of all trains of a master in parallel, and derives the Lagrangian bound: the sum of each
+ * train's least price, less the sum of the clique duals. That holds for any duals that are not negative, so it does not
+ * rest on the accuracy of the LP solver.
  */
 public final class LagrangianPricing {
     private static final double WORTHWHILE = 1e-3;
@@ -26,7 +26,7 @@ public final class LagrangianPricing {
     private final Workers workers;
     private final Obstacles open;
 
-    /** The paths that undercut their train's dual, and the bound. */
+    /** The paths of negative reduced cost, and the Lagrangian bound. */
     record Outcome(List<TrainPath> paths, double bound) {}
 
     private record TrainResult(Optional<TrainPath> better, double price) {}
@@ -60,9 +60,11 @@ public final class LagrangianPricing {
             }
             Optional<Pricer.Priced> cheapest = instance.pricer(train)
                     .cheapest(
-                            costs(train, master.forbiddenCliques(train), duals, windows.getOrDefault(train, List.of())), dual);
+                            costs(train, master.forbiddenCliques(train), duals, windows.getOrDefault(train, List.of())),
+                            dual);
             double price = cheapest.map(Pricer.Priced::price).orElse(dual);
-            return new TrainResult(cheapest.filter(found -> price < dual - WORTHWHILE).map(Pricer.Priced::path), price);
+            return new TrainResult(
+                    cheapest.filter(found -> price < dual - WORTHWHILE).map(Pricer.Priced::path), price);
         });
         double bound = results.stream().mapToDouble(TrainResult::price).sum()
                 - lp.cliqueDuals().values().stream()
@@ -72,7 +74,8 @@ public final class LagrangianPricing {
                 results.stream().flatMap(result -> result.better().stream()).toList(), bound);
     }
 
-    private PricingCosts costs(int train, List<Clique> forbidden, CliqueDuals duals, List<PricingCosts.WindowDual> priced) {
+    private PricingCosts costs(
+            int train, List<Clique> forbidden, CliqueDuals duals, List<PricingCosts.WindowDual> priced) {
         Obstacles obstacles = forbidden.isEmpty() ? open : open.copy();
         List<PricingCosts.WindowDual> windows = new ArrayList<>(priced);
         for (Clique clique : forbidden) {

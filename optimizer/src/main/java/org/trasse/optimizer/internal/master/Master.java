@@ -21,11 +21,11 @@ import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
 
 /**
- * The restricted master problem of a group of trains: choose fractions of paths, one whole for each train and at most
- * one from each clique, at least cost.
+ * The restricted master problem of a group of trains, as a linear program: choose fractions of paths at least cost,
+ * which sum to 1 for each train and to at most 1 in each clique. One thread at a time may use it.
  *
- * <p>Each train also has a stand-in path that occupies nothing and is very dear, so the program is feasible whatever
- * is banned. Paths and cliques that have long been idle leave the program, which keeps each solve quick.
+ * <p>Each train also has an expensive artificial column that occupies nothing, so the program is feasible under any
+ * branching decisions. Columns and rows that have long been idle are removed, which keeps each solve quick.
  */
 public final class Master implements AutoCloseable {
     private static final double ZERO = 1e-7;
@@ -114,7 +114,7 @@ public final class Master implements AutoCloseable {
         return lastDuals;
     }
 
-    /** The paths and cliques that have entered since this was last asked, each clique with the paths that it had then. */
+    /** Counts the columns and cliques that have entered since the last call, and resets the counts. */
     public SearchStatistics takeStatistics() {
         var statistics = new SearchStatistics(
                 newPaths, newCliques, (double) cliqueMembers / Math.max(1, newCliques), true, Map.of());
@@ -173,9 +173,9 @@ public final class Master implements AutoCloseable {
         return true;
     }
 
-    /** Replaces the bans in force. */
+    /** Replaces the branching decisions in force. */
     public void restrict(List<BranchingDecision> decisions) {
-forbiddenByTrain = trains.stream()
+        forbiddenByTrain = trains.stream()
                 .collect(Collectors.toMap(
                         train -> train,
                         train -> decisions.stream()
@@ -192,7 +192,7 @@ forbiddenByTrain = trains.stream()
         }
     }
 
-    /** Brings back what an earlier solution was made of. */
+    /** Restores the columns and the binding cliques of an earlier solution. */
     public void resume(LpSolution earlier) {
         earlier.columns().forEach(column -> add(column.path()));
         earlier.cliqueDuals().keySet().forEach(this::add);
@@ -205,7 +205,7 @@ forbiddenByTrain = trains.stream()
         close();
     }
 
-    /** Nothing if time runs out or the solver fails. */
+    /** Solves the linear program. Returns nothing if time runs out or the solver fails. */
     Optional<LpSolution> solve(double timeLimitS) {
         Program.Result result = program().solve(timeLimitS);
         if (result.status() != Program.Status.OPTIMAL) {
@@ -296,7 +296,7 @@ forbiddenByTrain = trains.stream()
         row.members.forEach(column -> target.setCoefficient(row.number, column.number, 1));
     }
 
-    /** Not 1: a bound on a column would take part of the dual that belongs to the rows. */
+    /** An allowed column has no upper bound, because a bound of 1 would absorb part of the rows' duals. */
     private static double upperBound(Column column) {
         return column.forbidden ? 0 : Double.POSITIVE_INFINITY;
     }

@@ -9,19 +9,19 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.threads.Deadline;
-import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
 import org.trasse.optimizer.internal.solver.Sum;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
- * Decides whether some trains have any conflict-free paths at all. It is an integer program that starts without
- * conflicts; for each two legs that clash in a solution it adds that one must go before the other, and solves again.
- * Deciding orders, it also sees a deadlock that no amount of waiting resolves.
+ * Decides whether some trains have any conflict-free paths, by an integer program with lazy constraints. It starts
+ * without conflicts. For every two legs that conflict in a solution, it requires one to go before the other, and solves
+ * again. Since it decides orders, it also detects a deadlock that no amount of waiting resolves.
  */
 public final class FeasibilityProgram {
     private final Instance instance;
@@ -55,8 +55,7 @@ public final class FeasibilityProgram {
                 .orElseThrow();
         int horizon = (int) Math.min(
                 Leg.NEVER,
-                lastStated
-                        + graphs.stream().mapToLong(TrainGraph::longestRun).sum());
+                lastStated + graphs.stream().mapToLong(TrainGraph::longestRun).sum());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
             List<PathVariables> variables = graphs.stream()
                     .map(graph -> new PathVariables(
@@ -81,7 +80,7 @@ public final class FeasibilityProgram {
         }
     }
 
-    /** Returns whether any paths conflict. */
+    /** Adds a disjunction for each conflict between the paths, and returns whether there was any. */
     private boolean separate(Program program, List<PathVariables> variables, List<TrainPath> paths) {
         var found = new AtomicBoolean();
         for (int a = 0; a < paths.size(); a++) {

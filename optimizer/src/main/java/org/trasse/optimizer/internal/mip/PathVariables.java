@@ -38,7 +38,7 @@ public final class PathVariables {
     public record Variables(
             int leg, int chosen, int departs, Sum leaves, int earliest, int latest, int latestLeaving) {}
 
-    /** Takes in the legs that can depart by the time that {@code latest} gives for them. */
+    /** Adds variables for the legs that can depart by the time that {@code latest} gives for them. */
     public PathVariables(Program program, TrainGraph graph, int origin, IntUnaryOperator latest) {
         this.graph = graph;
         this.origin = origin;
@@ -135,7 +135,7 @@ public final class PathVariables {
                         .toList());
     }
 
-    /** A binary, and a time between two bounds if that is set. They are added to the two sums. */
+    /** Adds an arc to the two sums: a binary, and a time that is within the bounds if the binary is 1, else 0. */
     private static int[] arc(Program program, int from, int to, Sum flow, Sum time) {
         int taken = program.addVariable(0, 1, 0);
         int departs = program.addVariable(0, to, 0);

@@ -2,8 +2,8 @@ package org.trasse.optimizer.internal.paper;
 
 import java.util.List;
 import java.util.Optional;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 
 /** The paper's subproblem: a new path pays the dual of each path clique all of whose members it conflicts with. */
 interface CliquePricer {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.optimizer.internal.threads.Deadline;
-import org.trasse.optimizer.internal.path.PathConflicts;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * Solves the paper's subproblem by labelling inside a small branch-and-bound. It finds the cheapest path, and if that
@@ -32,10 +32,10 @@ final class LabelPricer implements CliquePricer {
 
     @Override
     public Optional<Pricer.Priced> cheapest(int train, List<PricedClique> cliques, double cap) {
-        List<PricedClique> dearestFirst = cliques.stream()
+        List<PricedClique> highestDualFirst = cliques.stream()
                 .sorted(Comparator.comparingDouble(clique -> -clique.price()))
                 .toList();
-        return route(train, new Obstacles(instance.blocks()), dearestFirst, Set.of(), 0, cap);
+        return route(train, new Obstacles(instance.blocks()), highestDualFirst, Set.of(), 0, cap);
     }
 
     private Optional<Pricer.Priced> route(
@@ -47,7 +47,7 @@ final class LabelPricer implements CliquePricer {
                         .flatMap(found -> branch(found.path(), avoided, unpaid, tried, paid, cap));
     }
 
-    /** @param tried paths whose avoidance an earlier branch has covered */
+    /** The branches that avoid a path in {@code tried} have been searched already, and are skipped. */
     private Optional<Pricer.Priced> branch(
             TrainPath path,
             Obstacles avoided,

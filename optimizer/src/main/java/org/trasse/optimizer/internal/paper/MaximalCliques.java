@@ -41,13 +41,13 @@ final class MaximalCliques {
         Set<Integer> around = new LinkedHashSet<>(neighbours.stream().boxed().toList());
         // The clique finder can take exponential time and has no hook for cancelling, but it reads edges all the time.
         var subgraph = new AsSubgraph<>(graph, around) {
-@Override
-public Set<DefaultEdge> edgesOf(Integer vertex) {
-Workers.checkStopped();
-return super.edgesOf(vertex);
-}
-};
-var finder = new PivotBronKerboschCliqueFinder<>(
+            @Override
+            public Set<DefaultEdge> edgesOf(Integer vertex) {
+                Workers.checkStopped();
+                return super.edgesOf(vertex);
+            }
+        };
+        var finder = new PivotBronKerboschCliqueFinder<>(
                 subgraph, Math.max(1, (long) (timeLimitS * 1000)), TimeUnit.MILLISECONDS);
         List<BitSet> found = new ArrayList<>();
         for (Set<Integer> members : finder) {

@@ -14,16 +14,16 @@ import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.threads.Deadline;
-import org.trasse.optimizer.internal.path.PathConflicts;
-import org.trasse.optimizer.internal.mip.PathVariables;
 import org.trasse.optimizer.internal.instance.Instance;
-import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.mip.PathVariables;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
 import org.trasse.optimizer.internal.solver.Sum;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * Solves the paper's subproblem as an integer program. For each headway or halting interval between a leg and another
@@ -102,7 +102,7 @@ final class MipPricer implements CliquePricer {
                                 .sum());
     }
 
-    /** A binary that is 1 if the new path conflicts with another; nothing if it never can. */
+    /** Adds a binary that is 1 if the new path conflicts with the other. Returns nothing if it never can. */
     private OptionalInt conflictIndicator(Program program, TrainGraph graph, PathVariables variables, TrainPath other) {
         OptionalInt conflict = OptionalInt.empty();
         for (PathVariables.Variables leg : variables.legs()) {

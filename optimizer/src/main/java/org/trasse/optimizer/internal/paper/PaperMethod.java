@@ -32,17 +32,17 @@ public final class PaperMethod {
     private final SearchContext context;
     private final Settings settings;
     private final Incumbent incumbent;
-    
+
     private final Deadline deadline;
     private final Deadline generating;
     private final CliquePricer pricer;
 
     public PaperMethod(SearchContext context) {
-this.context = context;
-instance = context.instance();
-incumbent = context.incumbent();
-settings = incumbent.settings();
-deadline = context.deadline();
+        this.context = context;
+        instance = context.instance();
+        incumbent = context.incumbent();
+        settings = incumbent.settings();
+        deadline = context.deadline();
         generating = deadline.earlierBy(FINAL_SHARE * settings.timeLimitS());
         pricer = settings.pricing() == Settings.Pricing.MIP
                 ? new MipPricer(instance, context.conflicts(), context.backend(), generating)
@@ -69,7 +69,7 @@ deadline = context.deadline();
         }
     }
 
-    /** Returns whether there may be more to gain. */
+    /** One pass of the paper's flow chart: solve, price, update the cliques. Returns whether to go on. */
     private boolean iterate(PathCliqueMaster master) {
         var watch = new Stopwatch();
         Program.Result lp = watch.lp(() -> master.solve(generating.remainingS()));
@@ -84,8 +84,8 @@ deadline = context.deadline();
                         .toList();
         double estimate = lp.objective()
                 + better.stream()
-                        .mapToDouble(found ->
-                                found.price() - lp.dual(found.path().train()))
+                        .mapToDouble(
+                                found -> found.price() - lp.dual(found.path().train()))
                         .sum();
         if (!generating.passed()) {
             incumbent.estimate(estimate);

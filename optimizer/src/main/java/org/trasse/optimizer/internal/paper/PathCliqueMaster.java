@@ -24,7 +24,7 @@ final class PathCliqueMaster implements AutoCloseable {
     private final Program program;
     private final List<TrainPath> paths = new ArrayList<>();
     private final MaximalCliques cliques = new MaximalCliques();
-    /** By the clique's position. A clique of one train's paths says no more than that train's row, and has none. */
+    /** The row of each clique. A clique within one train has none, since that train's row implies it. */
     private final Map<Integer, Integer> cliqueRows = new TreeMap<>();
 
     PathCliqueMaster(Backend backend, ConflictTable conflicts, int trains) {
@@ -70,7 +70,7 @@ final class PathCliqueMaster implements AutoCloseable {
         return true;
     }
 
-    /** The dual of a train's row is at the train's position. */
+    /** Solves the linear relaxation. The number of a train's row is the train's own number. */
     Program.Result solve(double timeLimitS) {
         return program.solve(timeLimitS);
     }
@@ -90,7 +90,7 @@ final class PathCliqueMaster implements AutoCloseable {
         return priced;
     }
 
-    /** A clique's dual counts for a block at which the first two of its trains conflict. */
+    /** The statistics. A clique's dual is credited to a block at which the first two of its trains conflict. */
     SearchStatistics statistics(Program.Result result) {
         Map<Integer, Double> prices = new HashMap<>();
         cliqueRows.forEach((number, row) -> {

@@ -6,32 +6,32 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** For each block, the times at which it is closed to the train being routed, and by whom. Mutable. */
+/** A reservation table: for each block, the periods in which the train being routed may not use it. Mutable. */
 public final class Obstacles {
-    /** The owner of a closure that is no train's. */
+    /** The owner of a reservation that belongs to no train, such as one from a branching decision. */
     public static final int NOBODY = -1;
 
-    /** No closure has this owner. */
+    /** No reservation has this owner, so sparing it spares none. */
     public static final int NONE_SPARED = -2;
 
-    /** From, to and owner. */
+    /** A reservation is stored as three numbers: its start, its end and its owner. */
     public static final int WIDTH = 3;
 
     private static final int[] OPEN = {};
 
-    /** Later than any closure, yet an offset can be taken from it. */
+    /** Fills unused array entries. It is later than any reservation, yet an offset does not make it overflow. */
     private static final int PADDING = 2_040_000_000;
 
-    /** Disjoint and in the order of time, and then padding. Heuristics change them millions of times, so that happens in place. */
+    /** Each block's disjoint reservations by time, then padding. For speed, heuristics change them in place. */
     private final int[][] byBlock;
 
     private final int[] sizes;
     private boolean untouched;
 
-    /** Where a path first runs into a closure, and whose that is. */
+    /** Where a path first runs into a reservation, and whose that is. */
     public record Conflict(int block, int instant, int owner) {}
 
-    /** A time in which some block is closed. */
+    /** A period in which a train has a block to itself. */
     public record Reservation(int block, int from, int to, int owner) {}
 
     public Obstacles(int blocks) {
@@ -47,7 +47,7 @@ public final class Obstacles {
         Arrays.setAll(byBlock, block -> sizes[block] == 0 ? OPEN : byBlock[block].clone());
     }
 
-    /** Whether nothing has ever been closed. */
+    /** Whether nothing has ever been reserved. */
     public boolean isEmpty() {
         return untouched;
     }
@@ -60,7 +60,7 @@ public final class Obstacles {
         return new Obstacles(this);
     }
 
-    /** Closes a block over {@code [from, to)}. Closures that overlap become one. */
+    /** Reserves a block over {@code [from, to)}. Reservations that overlap become one. */
     public void reserve(int block, int from, int to, int owner) {
         untouched = false;
         int[] old = byBlock[block];
@@ -89,7 +89,7 @@ public final class Obstacles {
         remove(path, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
-    /** The same for only those of its occupations that end after one time and no later than another. */
+    /** Takes out only those of a path's occupations that end in {@code (after, until]}. */
     public void remove(TrainPath path, int after, int until) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
@@ -100,22 +100,24 @@ public final class Obstacles {
         }
     }
 
-    /** The closures of other trains that end just as the path takes their block, so that it may have waited for them. */
+    /** Other trains' reservations that end just as the path takes their block, so it may have waited for them. */
     public List<Reservation> awaitedBy(TrainPath path) {
         return touching(path, true);
     }
 
-    /** The closures of a block that overlap a time. */
+    /** The reservations of a block that overlap a time. */
     public List<Reservation> during(int block, int from, int to) {
         List<Reservation> found = new ArrayList<>();
         int[] reservations = byBlock[block];
-        for (int at = firstEndingAfter(reservations, from); at < reservations.length && reservations[at] < to; at += WIDTH) {
+        for (int at = firstEndingAfter(reservations, from);
+                at < reservations.length && reservations[at] < to;
+                at += WIDTH) {
             found.add(new Reservation(block, reservations[at], reservations[at + 1], reservations[at + 2]));
         }
         return found;
     }
 
-    /** Those that begin just as it gives their block up. */
+    /** Other trains' reservations that begin just as the path releases their block. */
     public List<Reservation> awaiting(TrainPath path) {
         return touching(path, false);
     }
@@ -131,13 +133,14 @@ public final class Obstacles {
                     && reservations[before ? at + 1 : at] == instant
                     && reservations[at + 2] != path.train()
                     && reservations[at + 2] != NOBODY) {
-                found.add(new Reservation(occupations.block(i), reservations[at], reservations[at + 1], reservations[at + 2]));
+                found.add(new Reservation(
+                        occupations.block(i), reservations[at], reservations[at + 1], reservations[at + 2]));
             }
         }
         return found;
     }
 
-    /** Makes room for so many numbers in place of some of a block's. */
+    /** Replaces the entries from {@code first} to {@code end} of a block's array with {@code room} new ones. */
     private int[] splice(int block, int first, int end, int room) {
         int[] reservations = byBlock[block];
         int size = sizes[block] - (end - first) + room;
@@ -152,7 +155,7 @@ public final class Obstacles {
         return reservations;
     }
 
-    /** Whether the path overlaps no closure. */
+    /** Whether the path overlaps no reservation. */
     public boolean admits(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
@@ -165,7 +168,7 @@ public final class Obstacles {
         return true;
     }
 
-    /** The earliest overlap of the path with a closure that is not its own train's. */
+    /** The earliest overlap of the path with a reservation that is not its own train's. */
     public Optional<Conflict> firstConflict(TrainPath path) {
         Conflict first = null;
         Occupations occupations = path.occupations();
@@ -199,12 +202,12 @@ public final class Obstacles {
         return owners;
     }
 
-    /** The closures of a block, {@link #WIDTH} numbers each, and then padding that is later than any time. The caller must not change the array. */
+    /** A block's reservations, {@link #WIDTH} numbers each, then padding. The caller must not change the array. */
     public int[] on(int block) {
         return byBlock[block];
     }
 
-    /** How many of those numbers are no padding. */
+    /** How many numbers of a block's array are in use. */
     public int sizeOf(int block) {
         return sizes[block];
     }

@@ -8,7 +8,7 @@ import org.trasse.model.problem.BlockUse;
 public final class Occupations {
     private static final int WIDTH = 5;
 
-    /** Block, from, to, and the first and the last step that it comes from. */
+    /** Five numbers for each occupation: block, start, end, and the first and last step that it comes from. */
     private final int[] spans;
 
     Occupations(TrainGraph graph, int[] legs, int[] departures) {
@@ -73,7 +73,7 @@ public final class Occupations {
         return spans[WIDTH * index + 1];
     }
 
-    /** Exclusive. */
+    /** The end of an occupation, exclusive. */
     public int to(int index) {
         return spans[WIDTH * index + 2];
     }
@@ -102,7 +102,7 @@ public final class Occupations {
         return firstStep(indexOf(block, instant));
     }
 
-    /** The occupation that covers a block at an instant, if any does. */
+    /** The index of the first occupation that is on this block and ends after the instant, or on a later block. */
     public int indexOf(int block, int instant) {
         int low = 0;
         for (int high = size(); low < high; ) {

@@ -15,7 +15,7 @@ import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 import org.trasse.optimizer.internal.threads.Lazy;
 
-/** A train's legs, arranged for labelling. Immutable. */
+/** The acyclic graph of a train's legs, with what labelling needs precomputed. Immutable. */
 public final class TrainGraph {
     private final int number;
     private final int ticksPerSecond;
@@ -31,7 +31,7 @@ public final class TrainGraph {
     private final int[] exitOf;
     private final int[][] choices;
     private final Exit[] exits;
-    
+
     private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
 
     /**
@@ -139,7 +139,7 @@ public final class TrainGraph {
                 .orElseThrow();
     }
 
-    /** Whether other trains could shut it out. One without a latest time can always wait outside. */
+    /** Whether other trains could leave it without a path. One without a latest time can always wait outside. */
     public boolean hasLatestTime() {
         return Arrays.stream(legs).anyMatch(leg -> leg.latest() != Leg.NEVER);
     }
@@ -164,7 +164,7 @@ public final class TrainGraph {
         return options.isEmpty();
     }
 
-    /** Steps from a first one to a leg after which the train can wait, or to its end: one of the nearest, by chance. */
+    /** Random steps from a first one until the train can wait or leaves the area. Halting legs are preferred. */
     public List<Step> stepsToNextHalt(Step first, SplittableRandom random) {
         List<Step> steps = new ArrayList<>(List.of(first));
         for (Step last = first; !profiles[last.leg()].halt(); last = steps.get(steps.size() - 1)) {
@@ -191,8 +191,6 @@ public final class TrainGraph {
     public BlockUse[] uses(int leg) {
         return uses[leg];
     }
-
-    
 
     /** How long before its departure a leg occupies anything, as a number that is not positive. */
     public int firstUse(int leg) {
@@ -224,7 +222,7 @@ public final class TrainGraph {
         return choices.length;
     }
 
-        /** How long the train can take, with all its uses, on its longest way and without waiting. */
+    /** The most time that the train can need without waiting, including all its block uses. */
     public long longestRun() {
         long[] before = new long[legCount()];
         long longest = 0;
@@ -236,7 +234,7 @@ public final class TrainGraph {
         return longest;
     }
 
-private BitSet[] legsAhead() {
+    private BitSet[] legsAhead() {
         BitSet[] reached = Stream.generate(BitSet::new).limit(legs.length).toArray(BitSet[]::new);
         for (int i = order.length - 1; i >= 0; i--) {
             reached[order[i]].set(order[i]);

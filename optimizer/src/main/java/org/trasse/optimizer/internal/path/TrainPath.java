@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Step;
 
-/** One way for a train through the area: legs and their departure times. Immutable. */
+/** A column of the master: one train's legs through the area, and their departure times. Immutable. */
 public final class TrainPath {
     private final TrainGraph graph;
     private final int[] legs;
@@ -40,10 +40,10 @@ public final class TrainPath {
     }
 
     public static long totalCost(List<TrainPath> paths) {
- return paths.stream().mapToLong(TrainPath::cost).sum();
-}
+        return paths.stream().mapToLong(TrainPath::cost).sum();
+    }
 
-/** The train's position in the problem. */
+    /** The train's position in the problem. */
     public int train() {
         return graph.number();
     }
@@ -91,7 +91,7 @@ public final class TrainPath {
         return departures[step] + graph.lastUse(legs[step]) + waitAfter(step);
     }
 
-    /** The same legs, each so much later. */
+    /** The same legs, with each departure moved by its shift. */
     public TrainPath shifted(int[] shifts) {
         int[] moved = new int[legs.length];
         Arrays.setAll(moved, step -> departures[step] + shifts[step]);

@@ -2,7 +2,7 @@ package org.trasse.optimizer.internal.pricing;
 
 import java.util.Arrays;
 
-/** Times at which a cost jumps or bends, gathered in any order and then read in the order of time. */
+/** The breakpoints of a piecewise linear cost: times at which it jumps or its slope changes. Sort before reading. */
 final class Breakpoints {
     private long[] order = new long[64];
     private double[] jumps = new double[64];
@@ -13,7 +13,7 @@ final class Breakpoints {
         size = 0;
     }
 
-    /** An infinite jump closes the way, and the opposite one opens it again. */
+    /** A jump of plus infinity begins a forbidden period, and one of minus infinity ends it. */
     void add(int time, double jump, double bend) {
         if (size == order.length) {
             order = Arrays.copyOf(order, 2 * size);

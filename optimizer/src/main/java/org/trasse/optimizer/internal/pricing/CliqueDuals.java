@@ -7,7 +7,7 @@ import java.util.List;
 import org.trasse.optimizer.internal.path.Occupations;
 import org.trasse.optimizer.internal.path.TrainPath;
 
-/** Prices for occupying a block at an instant: the duals of the anchored clique rows. Immutable. */
+/** The duals of the anchored cliques, indexed by block. Immutable. */
 public final class CliqueDuals {
     public static final CliqueDuals NONE = new CliqueDuals(List.of());
 
@@ -16,7 +16,7 @@ public final class CliqueDuals {
     private final List<Dual> all;
     private final Dual[][] byBlock;
 
-    /** Whoever occupies the block at the instant pays the price, once. */
+    /** A path that occupies the block at the instant pays the price, once. */
     public record Dual(int block, int instant, double price) {}
 
     public CliqueDuals(List<Dual> duals) {
@@ -37,7 +37,7 @@ public final class CliqueDuals {
         return all.isEmpty();
     }
 
-    /** The tolls of a block in the order of time. The caller must not change the array. */
+    /** The duals of a block in the order of time. The caller must not change the array. */
     Dual[] on(int block) {
         return block < byBlock.length ? byBlock[block] : FREE;
     }
@@ -48,7 +48,7 @@ public final class CliqueDuals {
         return new CliqueDuals(rest);
     }
 
-    /** The tolls that a path has to pay. */
+    /** The duals that a path has to pay. */
     List<Dual> paidBy(TrainPath path) {
         List<Dual> paid = new ArrayList<>();
         Occupations occupations = path.occupations();

@@ -15,11 +15,11 @@ import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * A train's block uses, cut so that no path can pay a toll twice. A train's own uses of a block may overlap, as they
- * do where two profiles meet, so each use loses the part that any use before it could cover.
+ * A train's block uses, trimmed so that no path pays a clique's dual twice. A train's own uses of a block may overlap,
+ * as they do where two profiles meet, so each use loses the part that any use before it could cover.
  *
- * <p>Where all ways to a leg cover the same part, the cut uses charge exactly what a path owes. Otherwise they may
- * charge less, never more, and {@link Pricer} makes up the difference.
+ * <p>Where all paths to a leg cover the same part, the trimmed uses charge exactly what a path owes. Otherwise they may
+ * charge less, never more, and {@link Pricer} makes up the difference by branching.
  */
 final class DisjointUses {
     private final TrainGraph graph;
@@ -52,17 +52,17 @@ final class DisjointUses {
         }
     }
 
-    /** The uses for which a leg pays tolls, its wait aside. The caller must not change the array. */
+    /** The uses for which a leg pays duals, its wait aside. The caller must not change the array. */
     BlockUse[] of(int leg) {
         return byLeg[leg];
     }
 
-    /** The blocks on which a wait at an exit pays tolls. */
+    /** The blocks on which a wait at an exit pays duals. */
     List<TrainGraph.Hold> holdsAt(int exit) {
         return holdsByExit.getOrDefault(exit, List.of());
     }
 
-    /** Whether the labels charge a path for a toll. */
+    /** Whether the labels charge a path for a dual. */
     boolean charge(TrainPath path, CliqueDuals.Dual dual) {
         for (int step = 0; step < path.length(); step++) {
             int leg = path.leg(step);
@@ -82,7 +82,7 @@ final class DisjointUses {
         return false;
     }
 
-    /** Adds the profile's own uses to {@code covered}. */
+    /** Trims a profile's uses by what is {@code covered} already, and then adds them to that. */
     private static BlockUse[] cut(Profile profile, Map<Integer, Integer> covered) {
         Set<Integer> held = new HashSet<>();
         List<BlockUse> cut = new ArrayList<>();

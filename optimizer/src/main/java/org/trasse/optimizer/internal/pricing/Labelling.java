@@ -14,18 +14,18 @@ import org.trasse.optimizer.internal.threads.Lazy;
 import org.trasse.optimizer.internal.threads.Workers;
 
 /**
- * One search for a train's cheapest path over all legs and all departure seconds.
+ * A backward labelling algorithm: dynamic programming for a train's cheapest path over all legs and departure times.
+ * The legs must form an acyclic graph. One object serves one search.
  *
  * <p>The label of a leg is a {@link CostCurve}: for each departure time, the least cost from there to the train's exit.
- * Legs are labelled backwards. A leg's label is its own cost and tolls plus the lower envelope of its successors'
- * labels; after a halt, the train may wait for a cheaper moment. Work grows with the number of breakpoints and not with
- * the length of the horizon.
+ * It is the leg's own cost and duals plus the lower envelope of its successors' labels. After a halt, the train may
+ * wait for a cheaper moment. A leg takes O(b log b) for its b breakpoints, however long the horizon is.
  */
 final class Labelling {
     private static final double INFINITE = CostCurve.INFINITE;
 
     private final TrainGraph graph;
-private final Lazy<DisjointUses> disjointUses;
+    private final Lazy<DisjointUses> disjointUses;
     private final double preferenceWeight;
     private final Obstacles committed;
     private final PricingCosts costs;
@@ -37,10 +37,15 @@ private final Lazy<DisjointUses> disjointUses;
     private final CostCurve.Builder builder = new CostCurve.Builder();
     private final Waiting waiting;
 
-    Labelling(TrainGraph graph, Lazy<DisjointUses> disjointUses, Obstacles committed, double preferenceWeight, PricingCosts costs) {
+    Labelling(
+            TrainGraph graph,
+            Lazy<DisjointUses> disjointUses,
+            Obstacles committed,
+            double preferenceWeight,
+            PricingCosts costs) {
         this.committed = committed;
         this.graph = graph;
-this.disjointUses = disjointUses;
+        this.disjointUses = disjointUses;
         this.preferenceWeight = preferenceWeight;
         this.costs = costs;
         labels = new CostCurve[graph.legCount()];
@@ -56,11 +61,11 @@ this.disjointUses = disjointUses;
         waiting = new Waiting(graph, disjointUses, committed, costs, builder);
     }
 
-    /** Bounds that keep a search to what could still be cheap enough. */
+    /** Prunes the search: for each leg, the most that the rest of a path may cost, and the last useful departure. */
     record Limits(IntToDoubleFunction cap, IntUnaryOperator latest) {}
 
     void labelAll(Limits limits) {
-Workers.checkStopped();
+        Workers.checkStopped();
         List<PricingCosts.WindowDual> windows = costs.windows();
         int[] firstWindow = new int[graph.legCount()];
         int[] nextWindow = new int[windows.size()];
@@ -84,7 +89,8 @@ Workers.checkStopped();
                             windows.get(w).window().to(),
                             windows.get(w).price());
                 }
-                labels[leg] = from <= to ? label(leg, after, from, to, limits.cap().applyAsDouble(leg)) : CostCurve.NOWHERE;
+                labels[leg] =
+                        from <= to ? label(leg, after, from, to, limits.cap().applyAsDouble(leg)) : CostCurve.NOWHERE;
             }
         }
     }
@@ -99,7 +105,7 @@ Workers.checkStopped();
         return entry.at(entry.cheapestTime(entry.first(), entry.last()));
     }
 
-    /** Follows the labels forwards. Of equally cheap ways it takes the earliest, then the quickest leg, and then that listed first. */
+    /** Follows the labels forwards. Ties go to the earliest time, then the quickest leg, then the first listed. */
     TrainPath cheapestPath() {
         int[] legs = new int[graph.order().length];
         int[] departures = new int[legs.length];
@@ -194,17 +200,17 @@ Workers.checkStopped();
                     breakpoint < breakpoints.size() ? breakpoints.time(breakpoint) : Integer.MAX_VALUE);
             double total = value + after.at(piece, time + duration);
             double totalSlope = slope + after.slope(piece);
-            boolean tooDear = total + Math.min(0, totalSlope) * (next - 1.0 - time) > cap;
-            builder.add(time, closed > 0 || tooDear ? INFINITE : total, totalSlope);
+            boolean overCap = total + Math.min(0, totalSlope) * (next - 1.0 - time) > cap;
+            builder.add(time, closed > 0 || overCap ? INFINITE : total, totalSlope);
             value += slope * ((double) next - time);
             time = next;
         }
         return builder.build(to + 1);
     }
 
-    /** Returns false if one obstacle closes the leg at all these times. */
+    /** Adds the departure times that obstacles forbid. Returns false if they are found to forbid all. */
     private boolean gatherObstacles(Obstacles obstacles, int sparedOwner, int leg, int from, int to) {
-        // Neighbouring blocks are mostly closed by the same train, so their windows are joined as they come.
+        // Neighbouring blocks are mostly reserved by the same train, so their windows are joined as they come.
         int openFrom = 0;
         int openTo = -1;
         for (BlockUse use : graph.uses(leg)) {

@@ -11,8 +11,8 @@ import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.threads.Lazy;
 
 /**
- * Finds one train's cheapest path under given charges, exactly. It serves as the pricing step of column generation
- * and, with the other trains as obstacles, as the router of the heuristics. Thread-safe.
+ * Solves one train's pricing problem exactly, by {@link Labelling}. With the other trains as obstacles and no duals, it
+ * also routes trains for the heuristics. A path's price is its cost plus the duals that it pays. Thread-safe.
  */
 public final class Pricer {
     /** A weight for preferences so small that they only decide between paths of equal cost. */
@@ -31,13 +31,13 @@ public final class Pricer {
 
     private final TrainGraph graph;
     private final Lazy<DisjointUses> disjointUses;
-private final Obstacles committed;
+    private final Obstacles committed;
     private final double preferenceWeight;
     private final CostCurve[] labelsAlone;
     private final double[] leastBefore;
     private final @Nullable Priced alone;
 
-    /** A path, and its cost with all charges. */
+    /** A path and its price. */
     public record Priced(TrainPath path, double price) {}
 
     /**
@@ -49,11 +49,16 @@ private final Obstacles committed;
     public Pricer(TrainGraph graph, Obstacles committed, double preferenceWeight) {
         this.committed = committed;
         this.graph = graph;
-disjointUses = new Lazy<>(() -> new DisjointUses(graph));
+        disjointUses = new Lazy<>(() -> new DisjointUses(graph));
         this.preferenceWeight = preferenceWeight;
-        var labelling =
-                new Labelling(graph, disjointUses, committed, preferenceWeight, PricingCosts.avoiding(new Obstacles(committed.blocks())));
-        labelling.labelAll(new Labelling.Limits(leg -> INFINITE, leg -> graph.leg(leg).latest()));
+        var labelling = new Labelling(
+                graph,
+                disjointUses,
+                committed,
+                preferenceWeight,
+                PricingCosts.avoiding(new Obstacles(committed.blocks())));
+        labelling.labelAll(
+                new Labelling.Limits(leg -> INFINITE, leg -> graph.leg(leg).latest()));
         labelsAlone = IntStream.range(0, graph.legCount())
                 .mapToObj(labelling::labelOf)
                 .toArray(CostCurve[]::new);
@@ -75,12 +80,12 @@ disjointUses = new Lazy<>(() -> new DisjointUses(graph));
         }
     }
 
-    /** The cheapest path without any charges; none if the train's time bounds cannot be kept even then. */
+    /** The cheapest path without duals or obstacles. There is none if the train cannot keep its times even then. */
     public Optional<Priced> alone() {
         return Optional.ofNullable(alone);
     }
 
-    /** A path's price without any charges. */
+    /** A path's cost plus its weighted preferences, without any duals. */
     public double priceOf(TrainPath path) {
         return priceOf(path.cost(), path.preference());
     }
@@ -89,7 +94,7 @@ disjointUses = new Lazy<>(() -> new DisjointUses(graph));
         return cost + preferenceWeight * preference;
     }
 
-    /** No path of at most this price departs on the leg later; {@link Integer#MIN_VALUE} if none uses it. */
+    /** The last departure on a leg of any path within the cap, or {@link Integer#MIN_VALUE} if none uses the leg. */
     public int latest(int leg, double cap) {
         return leastBefore[leg] == INFINITE ? Integer.MIN_VALUE : labelsAlone[leg].lastWithin(cap - leastBefore[leg]);
     }
@@ -131,7 +136,7 @@ disjointUses = new Lazy<>(() -> new DisjointUses(graph));
         return Optional.of(new Priced(path, least));
     }
 
-    /** The labels missed a toll that the path owes. The best path either avoids that instant, or pays for it once. */
+    /** Branches on a dual that the labels failed to charge: the best path either avoids it or pays it once. */
     private Optional<Priced> searchBothWays(PricingCosts costs, CliqueDuals.Dual dual, double cap) {
         CliqueDuals rest = costs.duals().without(dual);
         Optional<Priced> paying = search(new PricingCosts(costs.obstacles(), rest, costs.windows()), cap - dual.price())

@@ -6,32 +6,37 @@ import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.threads.Lazy;
 
 /**
- * The choice of how long to wait at a halt. Each further second holds the blocks under the train for one more instant,
- * which may cost a toll or be barred by an obstacle.
+ * The step of {@link Labelling} that chooses how long to wait at a halt. Each further second holds the blocks under the
+ * train for one more instant, which may cost a dual or run into an obstacle.
  */
 final class Waiting {
     private static final double INFINITE = CostCurve.INFINITE;
 
     private final TrainGraph graph;
-private final Lazy<DisjointUses> disjointUses;
+    private final Lazy<DisjointUses> disjointUses;
     private final Obstacles committed;
     private final PricingCosts costs;
     private final CostCurve.Builder builder;
-    /** A change at time t is the price of still standing at t, having been ready at t - 1 or before. */
+    /** A jump at time t is the price of still standing at t, having been ready at t - 1 or before. */
     private final Breakpoints prices = new Breakpoints();
 
     private int[] cuts = new int[64];
     private double[] later = new double[64];
 
-    Waiting(TrainGraph graph, Lazy<DisjointUses> disjointUses, Obstacles committed, PricingCosts costs, CostCurve.Builder builder) {
+    Waiting(
+            TrainGraph graph,
+            Lazy<DisjointUses> disjointUses,
+            Obstacles committed,
+            PricingCosts costs,
+            CostCurve.Builder builder) {
         this.committed = committed;
         this.graph = graph;
-this.disjointUses = disjointUses;
+        this.disjointUses = disjointUses;
         this.costs = costs;
         this.builder = builder;
     }
 
-    /** From the cost by departure time, the least cost by the time at which the train is ready to depart. */
+    /** Turns the cost by departure time into the least cost by the time at which the train is ready to depart. */
     CostCurve before(int exit, CostCurve departing, int firstReady) {
         int end = departing.last() + 1;
         if (firstReady >= end) {
@@ -43,21 +48,21 @@ this.disjointUses = disjointUses;
             cuts = new int[2 * most];
             later = new double[2 * most];
         }
-        // Backwards: cut time into stretches without a change, and note the best cost of leaving after each.
-        int stretches = 0;
+        // Going backwards, cut time into periods without a breakpoint, and note the least cost of leaving after each.
+        int periods = 0;
         int price = prices.size() - 1;
         int piece = departing.pieces() - 1;
         double best = INFINITE;
         cuts[0] = end;
-        while (cuts[stretches] > firstReady) {
-            int until = cuts[stretches];
+        while (cuts[periods] > firstReady) {
+            int until = cuts[periods];
             int from = Math.max(
                     firstReady,
                     Math.max(
                             piece >= 0 ? departing.start(piece) : firstReady,
                             price >= 0 ? prices.time(price) : firstReady));
-            later[stretches] = best;
-            cuts[++stretches] = from;
+            later[periods] = best;
+            cuts[++periods] = from;
             if (piece >= 0) {
                 best = Math.min(best, departing.at(piece, departing.slope(piece) < 0 ? until - 1 : from));
                 piece -= departing.start(piece) == from ? 1 : 0;
@@ -66,13 +71,13 @@ this.disjointUses = disjointUses;
                 best += prices.jump(price);
             }
         }
-        for (int stretch = stretches - 1; stretch >= 0; stretch--) {
-            int from = cuts[stretch + 1];
+        for (int period = periods - 1; period >= 0; period--) {
+            int from = cuts[period + 1];
             piece += departing.start(piece + 1) == from ? 1 : 0;
             boolean falling = piece >= 0 && departing.slope(piece) < 0;
-            double now = piece < 0 ? INFINITE : departing.at(piece, falling ? cuts[stretch] - 1 : from);
+            double now = piece < 0 ? INFINITE : departing.at(piece, falling ? cuts[period] - 1 : from);
             builder.addLower(
-                    from, cuts[stretch], now, piece < 0 || falling ? 0 : departing.slope(piece), later[stretch], 0);
+                    from, cuts[period], now, piece < 0 || falling ? 0 : departing.slope(piece), later[period], 0);
         }
         return builder.build(end);
     }
@@ -101,8 +106,8 @@ this.disjointUses = disjointUses;
     private void gather(int exit, int from, int to) {
         prices.clear();
         for (TrainGraph.Hold hold : graph.exit(exit).held()) {
-            bar(costs.obstacles(), Obstacles.NONE_SPARED, hold, from, to);
-            bar(committed, graph.number(), hold, from, to);
+            forbid(costs.obstacles(), Obstacles.NONE_SPARED, hold, from, to);
+            forbid(committed, graph.number(), hold, from, to);
         }
         for (TrainGraph.Hold hold : costs.duals().isEmpty()
                 ? List.<TrainGraph.Hold>of()
@@ -117,7 +122,7 @@ this.disjointUses = disjointUses;
         prices.sort();
     }
 
-    private void bar(Obstacles obstacles, int sparedOwner, TrainGraph.Hold hold, int from, int to) {
+    private void forbid(Obstacles obstacles, int sparedOwner, TrainGraph.Hold hold, int from, int to) {
         int[] reservations = obstacles.on(hold.block());
         int at = Obstacles.firstEndingAfter(reservations, from + hold.afterEnd());
         for (; at < reservations.length && (long) reservations[at] - hold.afterEnd() < to; at += Obstacles.WIDTH) {

@@ -6,25 +6,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.trasse.optimizer.internal.cuts.Clique;
+import org.trasse.optimizer.internal.cuts.FractionalColumn;
 import org.trasse.optimizer.internal.cuts.OverlapSweep;
 import org.trasse.optimizer.internal.master.BranchingDecision;
-import org.trasse.optimizer.internal.cuts.Clique;
 import org.trasse.optimizer.internal.master.Master;
-import org.trasse.optimizer.internal.cuts.FractionalColumn;
 
 /**
- * Chooses how to split a node: at a clique that the relaxed solution shares among several trains, which then goes
- * either to one of them or to the others. A high dual and an even share promise most.
+ * Chooses how to split a node. It takes a clique that several trains use in the fractional solution, and forbids it
+ * either to the heaviest of them or to all others. It prefers a clique with a high dual and evenly divided weight.
  */
 final class Branching {
-    /** A window clique bans a whole range of departures, which moves a train further than banning one instant. */
+    /** Forbidding a window of departures moves a train further than forbidding one instant, so it is preferred. */
     private static final double WINDOW_BONUS = 5;
 
     private record Split(Clique clique, int train, double promise) {}
 
     private Branching() {}
 
-    /** Two bans of which every plan keeps at least one, and the solution neither; none if no two of its paths conflict. */
+    /** Two decisions: every plan obeys one, and the solution neither. Empty if no two of its columns conflict. */
     static List<BranchingDecision> split(Master.LpSolution lp) {
         List<OverlapSweep.Overlap> overlaps = OverlapSweep.overlaps(lp.columns());
         if (overlaps.isEmpty()) {
@@ -35,7 +35,9 @@ final class Branching {
                 .max(Comparator.comparingDouble(Split::promise))
                 .or(() -> at(overlaps.get(0).clique(), 0, lp.columns()))
                 .orElseThrow();
-        return List.of(new BranchingDecision(best.clique(), best.train(), false), new BranchingDecision(best.clique(), best.train(), true));
+        return List.of(
+                new BranchingDecision(best.clique(), best.train(), false),
+                new BranchingDecision(best.clique(), best.train(), true));
     }
 
     private static Optional<Split> at(Clique clique, double price, List<FractionalColumn> columns) {

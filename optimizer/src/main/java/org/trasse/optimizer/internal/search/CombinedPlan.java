@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.trasse.optimizer.internal.heuristics.Schedule;
-import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 
 /**
- * Puts the groups' own best paths together as one plan. Where two of them conflict, either train may step aside at no
- * cost; if neither can, the two groups clash and must be solved as one.
+ * Combines the groups' best paths into one plan. Where two paths conflict, either train may take another path of the
+ * same cost. If neither has one, their groups conflict and must be merged.
  */
 final class CombinedPlan {
 
@@ -17,7 +17,7 @@ final class CombinedPlan {
     private final List<int[]> conflicts = new ArrayList<>();
     private final Optional<List<TrainPath>> plan;
 
-    /** Works in the schedule of the last assembly, most of which stays as it is. */
+    /** Reuses the schedule of the last combination, most of which stays as it is. */
     CombinedPlan(Schedule schedule, List<TrainPath> paths) {
         this.schedule = schedule;
         List<TrainPath> waiting = schedule.changeTo(paths);
@@ -35,7 +35,7 @@ final class CombinedPlan {
         plan = complete ? Optional.of(schedule.paths()) : Optional.empty();
     }
 
-    /** Pairs of trains. */
+    /** The pairs of trains whose conflict could not be resolved at no cost. */
     List<int[]> conflicts() {
         return conflicts;
     }

@@ -7,16 +7,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.search.NoPlanException;
-import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.heuristics.FirstComeFirstServed;
 import org.trasse.optimizer.internal.heuristics.Repair;
 import org.trasse.optimizer.internal.heuristics.Schedule;
-import org.trasse.optimizer.internal.mip.FeasibilityProgram;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.mip.FeasibilityProgram;
 import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.solver.Backend;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * Finds a plan where latest times defeat first come, first served, or proves that there is none.
@@ -32,7 +32,7 @@ public final class FirstPlan {
     private final Deadline deadline;
     private final Consumer<NoPlanException> impossible;
 
-    /** {@code impossible} is told of trains that cannot all run, and again each time that fewer are proven to be enough. */
+    /** {@code impossible} is told of trains that cannot all run, and again whenever a smaller such set is found. */
     public FirstPlan(
             Instance instance,
             ConflictTable conflicts,
@@ -46,11 +46,7 @@ public final class FirstPlan {
         this.impossible = impossible;
     }
 
-    /**
-     * Nothing if there is no plan, or time runs out.
-     *
-     * @param wanted paths to keep as far as they fit together
-     */
+    /** Returns a plan that keeps the wanted paths where it can, or nothing if there is none or time runs out. */
     public Optional<List<TrainPath>> find(List<TrainPath> wanted) {
         var schedule = new Schedule(instance);
         schedule.changeTo(wanted);
@@ -65,7 +61,7 @@ public final class FirstPlan {
                         .toList());
     }
 
-    /** Tells of trains that are known not to run together, and then of as few of them as suffice. */
+    /** Reports trains that are known not to run together, and then a minimal subset of them. */
     public void explain(List<Integer> trains) {
         new CoreSearch(instance, trains).minimiseCore();
     }
@@ -116,7 +112,9 @@ public final class FirstPlan {
             return Optional.of(schedule).filter(all -> new Repair(instance, all).complete(deadline));
         }
 
-        /** Takes each train around the others' commitments if it can, so that few are shut out in turn. */
+        /**
+         * Inserts trains until one finds no path. Each avoids the others' commitments if it can, to leave them room.
+         */
         private Optional<Integer> firstUnplaced(Schedule schedule, List<Integer> trains) {
             for (int train : trains) {
                 if (!schedule.has(train)) {
@@ -132,7 +130,7 @@ public final class FirstPlan {
             return Optional.empty();
         }
 
-        /** Drops each train without which the rest is still impossible. */
+        /** The deletion filter: drops each train without which the rest is still infeasible. */
         void minimiseCore() {
             List<Integer> conflicting = core.stream().sorted().toList();
             report(conflicting);

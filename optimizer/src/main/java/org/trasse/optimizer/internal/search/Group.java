@@ -10,34 +10,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.trasse.model.search.SearchStatistics;
+import org.trasse.optimizer.internal.cuts.FractionalColumn;
 import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
 import org.trasse.optimizer.internal.heuristics.Schedule;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.IntegerMaster;
 import org.trasse.optimizer.internal.master.Master;
-import org.trasse.optimizer.internal.cuts.FractionalColumn;
-import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 
 /**
- * Branch-and-price for some trains as if the others did not exist. Leaving trains out only makes things cheaper, so
- * the bounds of disjoint groups add up to a bound for all.
+ * Branch-and-price for some trains as if the others did not exist. Leaving trains out can only lower the cost, so the
+ * bounds of disjoint groups add up to a bound for the whole problem.
  */
 final class Group implements AutoCloseable {
     private static final int FIRST_INTEGER_MASTER_NODE = 10;
     private static final OptionalDouble INTEGER_MASTER_WORK = OptionalDouble.of(0.1);
-    /** For each path that a relaxed solution has beyond one for each train. */
+    /** Rounding makes this many local search steps for each column that a solution has beyond one per train. */
     private static final int REROUTING_STEPS = 2;
 
     private static final int NODES_BEFORE_MERGING = 20;
     private static final double TREE_OUTGROWN = 1.2;
 
     private final SearchContext context;
-private final NodeSolver nodeSolver;
+    private final NodeSolver nodeSolver;
     private final Instance instance;
     private final SearchTree tree;
     private final Master master;
-    /** One for each further thread that has worked on the tree. */
+    /** A master serves one thread, so each further thread that works on the tree has one of its own. */
     private final List<Master> helperMasters = new ArrayList<>();
 
     private volatile List<TrainPath> best;
@@ -47,9 +47,15 @@ private final NodeSolver nodeSolver;
     private boolean carriedOver;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
-    private Group(SearchContext context, NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best, long bound, SearchTree tree) {
+    private Group(
+            SearchContext context,
+            NodeSolver nodeSolver,
+            List<Integer> trains,
+            List<TrainPath> best,
+            long bound,
+            SearchTree tree) {
         this.context = context;
-this.nodeSolver = nodeSolver;
+        this.nodeSolver = nodeSolver;
         this.best = best;
         this.bound = bound;
         this.tree = tree;
@@ -58,9 +64,7 @@ this.nodeSolver = nodeSolver;
         master = newMaster(trains);
     }
 
-    
-
-    /** A group that an earlier search has solved. Its tree is never searched, and it is taken apart if it clashes with another. */
+    /** A group that an earlier search has solved. It is never searched, and is dissolved if it meets a conflict. */
     static Group carriedOver(SearchContext context, NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best) {
         var group = new Group(context, nodeSolver, trains, best, TrainPath.totalCost(best), new SearchTree(0));
         group.carriedOver = true;
@@ -69,7 +73,13 @@ this.nodeSolver = nodeSolver;
 
     static Group of(SearchContext context, NodeSolver nodeSolver, int train, List<TrainPath> knownPaths) {
         long least = context.instance().leastCost(train);
-        var group = new Group(context, nodeSolver, List.of(train), List.of(context.instance().alone(train)), least, new SearchTree(least));
+        var group = new Group(
+                context,
+                nodeSolver,
+                List.of(train),
+                List.of(context.instance().alone(train)),
+                least,
+                new SearchTree(least));
         knownPaths.forEach(group.master::add);
         return group;
     }
@@ -88,7 +98,8 @@ this.nodeSolver = nodeSolver;
         SearchTree tree = largest.trains().size() * TREE_OUTGROWN >= trains.size()
                 ? largest.tree.raisedBy(bound - largest.bound())
                 : new SearchTree(0);
-        var merged = new Group(context, nodeSolver, trains, trains.stream().map(plan::get).toList(), bound, tree);
+        var merged = new Group(
+                context, nodeSolver, trains, trains.stream().map(plan::get).toList(), bound, tree);
         for (Group part : parts) {
             part.best.forEach(merged.master::add);
             part.master.paths().forEach(merged.master::add);
@@ -97,7 +108,8 @@ this.nodeSolver = nodeSolver;
         merged.best.forEach(merged.master::add);
         parts.forEach(part -> part.master.cliques().forEach(merged.master::add));
         merged.master.takeStatistics();
-        merged.statistics = parts.stream().map(part -> part.statistics).reduce(GroupState.unsearched(0), SearchStatistics::plus);
+        merged.statistics =
+                parts.stream().map(part -> part.statistics).reduce(GroupState.unsearched(0), SearchStatistics::plus);
         return merged;
     }
 
@@ -116,8 +128,8 @@ this.nodeSolver = nodeSolver;
     }
 
     /**
-     * Whether its best paths are settled enough to merge on. Early ones clash with trains that the optimum leaves
-     * alone, and a group that is larger than it must be is much slower to solve.
+     * Whether its best paths are stable enough to justify a merge. Early ones conflict with trains that the optimum
+     * leaves alone, and a group that is larger than necessary is much slower to solve.
      */
     boolean isReadyToMerge() {
         return isSolved() || tree.taken() >= NODES_BEFORE_MERGING;
@@ -135,7 +147,7 @@ this.nodeSolver = nodeSolver;
         return bound() >= cutoff();
     }
 
-    /** Takes these trains' part of a plan for all, if it is at least as cheap: it is known to suit the others. */
+    /** Adopts these trains' paths from a whole plan if they cost no more, since they fit the other trains. */
     void adopt(List<TrainPath> plan) {
         List<TrainPath> part = trains().stream().map(plan::get).toList();
         if (TrainPath.totalCost(part) <= TrainPath.totalCost(best)) {
@@ -144,9 +156,9 @@ this.nodeSolver = nodeSolver;
     }
 
     /**
-     * Works on the tree until there is news for the other groups, or for a while that grows with the tree.
+     * Explores nodes until the best paths improve, the group is solved, or a quota of nodes is used up.
      *
-     * @param threads how many may each take nodes of their own, once the tree has some to spare
+     * @param threads how many threads may explore nodes at once, when the tree is large enough
      */
     void advance(int threads) {
         int workerCount = isReadyToMerge() ? threads : 1;
@@ -186,7 +198,7 @@ this.nodeSolver = nodeSolver;
         return new Master(context.backend(), trains, 2.0 * (double) TrainPath.totalCost(best) + 1);
     }
 
-    /** What it starts with has been counted already. */
+    /** The copied columns and cliques are already in the statistics, so they are not counted again. */
     private Master copyOfMaster() {
         Master copy = newMaster(trains());
         master.paths().forEach(copy::add);
@@ -226,7 +238,7 @@ this.nodeSolver = nodeSolver;
         tree.finish(node, outcome.bound(), lp != null && isOpen ? Branching.split(lp) : List.of(), lp);
     }
 
-    /** The prices of the blocks are those of the first node, which is nearest the root. */
+    /** Adds a node's work to the statistics. Block prices are taken from the first node only. */
     private synchronized void addStatistics(Master own, SearchTree.Node node) {
         SearchStatistics sum = statistics.plus(own.takeStatistics());
         Map<Integer, Double> prices = new HashMap<>();
@@ -243,7 +255,7 @@ this.nodeSolver = nodeSolver;
                 prices.isEmpty() ? sum.blockPrices() : prices);
     }
 
-    /** Takes the relaxed solution's paths by falling weight where they fit, routes the rest, and reroutes a little. */
+    /** Rounds to a plan: takes columns by falling weight where they fit, routes the rest, and searches locally. */
     private Optional<List<TrainPath>> round(Master.LpSolution lp) {
         var schedule = new Schedule(instance);
         List<FractionalColumn> columns = new ArrayList<>(lp.columns());

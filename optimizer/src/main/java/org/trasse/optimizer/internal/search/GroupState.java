@@ -5,15 +5,15 @@ import java.util.Map;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.path.TrainPath;
 
-/** A group of trains at one moment: what they cost at least, and the paths of their last relaxed solution. */
+/** A snapshot of a group: its lower bound, the paths of its last fractional solution, and its statistics. */
 public record GroupState(List<Integer> trains, long bound, List<TrainPath> paths, SearchStatistics statistics) {
-    /** Before any search. */
+    /** A group that has not been searched yet. */
     public GroupState(List<Integer> trains, long bound) {
-this(trains, bound, List.of(), unsearched(trains.size()));
-}
+        this(trains, bound, List.of(), unsearched(trains.size()));
+    }
 
-/** The statistics before any search, when each train has one path. */
-public static SearchStatistics unsearched(int trains) {
-return new SearchStatistics(trains, 0, 0, true, Map.of());
-}
+    /** The statistics before any search, when each train has one path. */
+    public static SearchStatistics unsearched(int trains) {
+        return new SearchStatistics(trains, 0, 0, true, Map.of());
+    }
 }

@@ -22,7 +22,7 @@ import org.trasse.optimizer.internal.threads.Deadline;
 
 /** The best plan and the best proven bound so far, and the record of the search. Thread-safe. */
 public final class Incumbent {
-    /** A bound is closing in if it has risen by this share of the gap while the time of the search doubled. */
+    /** The bound converges if it rose by this share of the gap in the latter half of the time so far. */
     private static final double CONVERGING_SHARE = 0.3;
 
     private final Settings settings;
@@ -42,11 +42,11 @@ public final class Incumbent {
     private boolean closed;
 
     /** Is told of each better plan and bound, on the thread that found it. */
-public interface Listener {
-void improved(double elapsedS, long cost, long lowerBound);
-}
+    public interface Listener {
+        void improved(double elapsedS, long cost, long lowerBound);
+    }
 
-public Incumbent(Settings settings, Deadline deadline, Listener listener) {
+    public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         this.settings = settings;
         this.deadline = deadline;
         this.listener = listener;
@@ -65,12 +65,12 @@ public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         return cost;
     }
 
-    /** What its paths cost in the search, which counts ticks where {@link #cost} counts whole seconds. */
+    /** The cost of the paths in ticks, which the search minimises. {@link #cost} counts whole seconds. */
     long searchCost() {
         return searchCost;
     }
 
-    /** Call before anything is offered. */
+    /** Sets the scale between ticks and seconds. Call it before any plan is offered. */
     public void countIn(TickScale scale) {
         ticks = scale;
     }
@@ -112,7 +112,9 @@ public Incumbent(Settings settings, Deadline deadline, Listener listener) {
 
     /** No train is in two groups, so their bounds add up to one for the whole problem. */
     public synchronized void raiseBound(List<GroupState> all) {
-        long proven = all.stream().mapToLong(group -> requireNonNull(ticks).bound(group.trains(), group.bound())).sum();
+        long proven = all.stream()
+                .mapToLong(group -> requireNonNull(ticks).bound(group.trains(), group.bound()))
+                .sum();
         if (!closed && proven >= lowerBound) {
             groups = all;
         }
@@ -140,7 +142,7 @@ public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         return iterations.size() >= settings.iterationLimit();
     }
 
-    /** The share of the cost that is not proven to be needed. There must be a plan. */
+    /** The relative optimality gap. There must be a plan. */
     double gap() {
         return (double) (cost - lowerBound) / (double) Math.max(1, cost);
     }
@@ -170,7 +172,7 @@ public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         estimate = OptionalDouble.of(value / requireNonNull(ticks).perSecond());
     }
 
-    /** That of a search without groups. */
+    /** The statistics of a method that has no groups. */
     public Optional<SearchStatistics> statistics() {
         return statistics;
     }
@@ -179,7 +181,7 @@ public Incumbent(Settings settings, Deadline deadline, Listener listener) {
         statistics = Optional.of(soFar);
     }
 
-    /** From now on it takes nothing more, so a search that is still winding down cannot change the result. */
+    /** Refuses all further plans and bounds, so that a search that is being stopped cannot change the result. */
     public synchronized void close() {
         closed = true;
     }

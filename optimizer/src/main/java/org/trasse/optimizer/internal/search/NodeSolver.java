@@ -22,7 +22,8 @@ final class NodeSolver {
 
     /** Returns the finished column generation, which has the node's bound and solution. */
     ColumnGeneration solve(Master master, double knownBound, long cutoff) {
-        var generation = new ColumnGeneration(master, pricing, separators, context.deadline(), cutoff).atNode(knownBound);
+        var generation =
+                new ColumnGeneration(master, pricing, separators, context.deadline(), cutoff).atNode(knownBound);
         for (var round = generation.nextRound(); round.isPresent(); round = generation.nextRound()) {
             context.incumbent().record(round.get());
             if (context.incumbent().isOutOfIterations()) {

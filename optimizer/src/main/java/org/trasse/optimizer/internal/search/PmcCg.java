@@ -25,98 +25,104 @@ import org.trasse.optimizer.internal.threads.Deadline;
  * The default method. It starts with each train in a group of its own and repeats:
  *
  * <ol>
- *   <li>put the groups' best paths together, which gives a plan;
- *   <li>merge the groups that clash;
+ *   <li>combine the groups' best paths into a plan;
+ *   <li>merge the groups whose paths conflict;
  *   <li>in each unsolved group, generate paths and cliques, branch, and solve the integer master.
  * </ol>
  *
- * The groups' bounds add up to the lower bound. Once all are solved and none clash, it equals the plan's cost.
- * Meanwhile idle threads improve the plan by rerouting.
+ * The groups' bounds add up to the lower bound. Once all are solved and none conflict, it equals the plan's cost.
+ * Meanwhile simulated annealing improves the plan.
  */
 public final class PmcCg {
-private static final int FIRST_ANNEALING_STEPS_PER_TRAIN = 2;
+    private static final int FIRST_ANNEALING_STEPS_PER_TRAIN = 2;
 
-private final SearchContext context;
-private final Instance instance;
-private final Incumbent incumbent;
-private final Deadline deadline;
-private final SimulatedAnnealing annealing;
-private final NodeSolver nodeSolver;
-private final IntFunction<List<TrainPath>> knownPaths;
-private List<Group> groups = List.of();
+    private final SearchContext context;
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private final Deadline deadline;
+    private final SimulatedAnnealing annealing;
+    private final NodeSolver nodeSolver;
+    private final IntFunction<List<TrainPath>> knownPaths;
+    private List<Group> groups = List.of();
 
-/** @param knownPaths gives a train's paths from an earlier search, which become its first columns */
-public PmcCg(SearchContext context, IntFunction<List<TrainPath>> knownPaths) {
-this.context = context;
-this.knownPaths = knownPaths;
-instance = context.instance();
-incumbent = context.incumbent();
-deadline = context.deadline();
-annealing = new SimulatedAnnealing(context);
-nodeSolver = new NodeSolver(context, annealing);
-}
+    /** @param knownPaths gives a train's paths from an earlier search, which become its first columns */
+    public PmcCg(SearchContext context, IntFunction<List<TrainPath>> knownPaths) {
+        this.context = context;
+        this.knownPaths = knownPaths;
+        instance = context.instance();
+        incumbent = context.incumbent();
+        deadline = context.deadline();
+        annealing = new SimulatedAnnealing(context);
+        nodeSolver = new NodeSolver(context, annealing);
+    }
 
-/**
- * Runs until the deadline, which the incumbent ends once the gap is small enough. The incumbent must have a plan.
- *
- * @param known groups with bounds from an earlier search
- */
-public void run(List<GroupState> known) {
-groups = firstGroups(known);
-startAnnealing();
-var schedule = new Schedule(instance);
-try {
-while (!deadline.passed()) {
-CombinedPlan combined = combineBestPaths(schedule);
-combined.plan().ifPresent(incumbent::offer);
-mergeConflicting(combined);
-raiseBound();
-List<Group> unsolved = largestFirst().filter(group -> !group.isSolved()).toList();
-annealing.focusOn(unsolved.stream().map(Group::trains).toList());
-branchAndPriceInParallel(unsolved);
-annealing.useTimeShare();
-}
-} finally {
-groups.forEach(Group::close);
-}
-}
+    /**
+     * Runs until the deadline, which the incumbent ends once the gap is small enough. The incumbent must have a plan.
+     *
+     * @param known groups with bounds from an earlier search
+     */
+    public void run(List<GroupState> known) {
+        groups = firstGroups(known);
+        startAnnealing();
+        var schedule = new Schedule(instance);
+        try {
+            while (!deadline.passed()) {
+                CombinedPlan combined = combineBestPaths(schedule);
+                combined.plan().ifPresent(incumbent::offer);
+                mergeConflicting(combined);
+                raiseBound();
+                List<Group> unsolved =
+                        largestFirst().filter(group -> !group.isSolved()).toList();
+                annealing.focusOn(unsolved.stream().map(Group::trains).toList());
+                branchAndPriceInParallel(unsolved);
+                annealing.useTimeShare();
+            }
+        } finally {
+            groups.forEach(Group::close);
+        }
+    }
 
-/** A known group is kept if the first plan meets its bound. Every other train starts in a group of its own. */
-private List<Group> firstGroups(List<GroupState> known) {
-List<TrainPath> first = incumbent.paths();
-List<Group> solved = new ArrayList<>();
-Set<Integer> others = IntStream.range(0, instance.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
-for (GroupState group : known) {
-List<TrainPath> part = group.trains().stream().map(first::get).toList();
-if (TrainPath.totalCost(part) == group.bound()) {
-solved.add(Group.carriedOver(context, nodeSolver, group.trains(), part));
-group.trains().forEach(others::remove);
-}
-}
-return Stream.concat(solved.stream(), singles(others)).toList();
-}
+    /** A known group is kept if the first plan meets its bound. Every other train starts in a group of its own. */
+    private List<Group> firstGroups(List<GroupState> known) {
+        List<TrainPath> first = incumbent.paths();
+        List<Group> solved = new ArrayList<>();
+        Set<Integer> others =
+                IntStream.range(0, instance.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (GroupState group : known) {
+            List<TrainPath> part = group.trains().stream().map(first::get).toList();
+            if (TrainPath.totalCost(part) == group.bound()) {
+                solved.add(Group.carriedOver(context, nodeSolver, group.trains(), part));
+                group.trains().forEach(others::remove);
+            }
+        }
+        return Stream.concat(solved.stream(), singles(others)).toList();
+    }
 
-private void startAnnealing() {
-context.workers().whenIdle(() -> annealing.steps(1));
-long delayedTrains = incumbent.paths().stream().filter(path -> path.cost() > instance.leastCost(path.train())).count();
-annealing.steps(FIRST_ANNEALING_STEPS_PER_TRAIN * delayedTrains);
-}
+    private void startAnnealing() {
+        context.workers().whenIdle(() -> annealing.steps(1));
+        long delayedTrains = incumbent.paths().stream()
+                .filter(path -> path.cost() > instance.leastCost(path.train()))
+                .count();
+        annealing.steps(FIRST_ANNEALING_STEPS_PER_TRAIN * delayedTrains);
+    }
 
-private CombinedPlan combineBestPaths(Schedule schedule) {
-List<TrainPath> plan = incumbent.paths();
-groups.forEach(group -> group.adopt(plan));
-return new CombinedPlan(schedule, largestFirst().flatMap(group -> group.best().stream()).toList());
-}
+    private CombinedPlan combineBestPaths(Schedule schedule) {
+        List<TrainPath> plan = incumbent.paths();
+        groups.forEach(group -> group.adopt(plan));
+        return new CombinedPlan(
+                schedule, largestFirst().flatMap(group -> group.best().stream()).toList());
+    }
 
-private Stream<Group> largestFirst() {
-return groups.stream().sorted(Comparator.comparingInt(group -> -group.trains().size()));
-}
+    private Stream<Group> largestFirst() {
+        return groups.stream()
+                .sorted(Comparator.comparingInt(group -> -group.trains().size()));
+    }
 
-/**
- * Schedules the threads. Each group advances once, and the smaller ones go on while the largest is still busy. If
- * the bound is converging, the largest group also gets all threads that no other group needs.
- */
-private void branchAndPriceInParallel(List<Group> unsolved) {
+    /**
+     * Schedules the threads. Each group advances once, and the smaller ones go on while the largest is still busy. If
+     * the bound is converging, the largest group also gets all threads that no other group needs.
+     */
+    private void branchAndPriceInParallel(List<Group> unsolved) {
         int spareThreads = incumbent.settings().threads() - unsolved.size();
         var largestBusy = new AtomicBoolean(true);
         var waiting = new AtomicInteger(unsolved.size());
@@ -145,7 +151,7 @@ private void branchAndPriceInParallel(List<Group> unsolved) {
     private void mergeConflicting(CombinedPlan combined) {
         Group[] groupOf = new Group[instance.size()];
         groups.forEach(group -> group.trains().forEach(train -> groupOf[train] = group));
-        // What tied a remembered group together may be long past, and a group that is larger than it must be is slow.
+        // The conflicts that formed a carried-over group may be past, so it is dissolved instead of being merged.
         Set<Group> disturbed = combined.conflicts().stream()
                 .flatMapToInt(IntStream::of)
                 .mapToObj(train -> groupOf[train])
@@ -161,13 +167,11 @@ private void branchAndPriceInParallel(List<Group> unsolved) {
         combined.conflicts().stream()
                 .filter(pair -> groupOf[pair[0]].isReadyToMerge() && groupOf[pair[1]].isReadyToMerge())
                 .forEach(pair -> conflicting.union(groupOf[pair[0]], groupOf[pair[1]]));
-        Map<Group, List<Group>> parts =
-                groups.stream().collect(Collectors.groupingBy(conflicting::find, LinkedHashMap::new, Collectors.toList()));
+        Map<Group, List<Group>> parts = groups.stream()
+                .collect(Collectors.groupingBy(conflicting::find, LinkedHashMap::new, Collectors.toList()));
         groups = parts.values().stream()
                 .map(each -> each.size() == 1 ? each.get(0) : Group.merge(context, nodeSolver, each, incumbent.paths()))
                 .toList();
         combined.plan().ifPresent(plan -> groups.forEach(group -> group.adopt(plan)));
     }
-
-    
 }

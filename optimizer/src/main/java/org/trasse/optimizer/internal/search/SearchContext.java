@@ -8,4 +8,11 @@ import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.threads.Workers;
 
 /** The problem, the solver, the threads and the results that all parts of one search share. */
-public record SearchContext(Instance instance, TickScale ticks, ConflictTable conflicts, Backend backend, Incumbent incumbent, Workers workers, Deadline deadline) {}
+public record SearchContext(
+        Instance instance,
+        TickScale ticks,
+        ConflictTable conflicts,
+        Backend backend,
+        Incumbent incumbent,
+        Workers workers,
+        Deadline deadline) {}

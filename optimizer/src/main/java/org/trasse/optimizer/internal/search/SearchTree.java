@@ -13,8 +13,8 @@ import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.Master;
 
 /**
- * The leaves of a group's search tree, also those that cannot beat its best paths: after a merger they may again. Every
- * plan keeps the bans of some leaf. Thread-safe.
+ * The leaves of a group's branch-and-bound tree, taken best bound first. Every plan obeys the decisions of some leaf.
+ * Pruned leaves are kept, because merging groups raises the cutoff and may open them again. Thread-safe.
  */
 final class SearchTree {
     private static final int LEAVES_WITH_PARENT_SOLUTION = 3000;
@@ -25,20 +25,20 @@ final class SearchTree {
     private long created;
     private long taken;
 
-    /** A leaf. It remembers its parent's solution, whose paths and cliques may have left the master by its turn. */
+    /** A leaf. It keeps its parent's solution, whose columns and cliques may since have left the master. */
     record Node(List<BranchingDecision> decisions, double bound, long order, Master.@Nullable LpSolution parent) {}
 
-    /** Only a root, with a bound that is known. */
+    /** A tree that has only a root, with a known bound. */
     SearchTree(long bound) {
         waiting.add(new Node(List.of(), (double) bound, 0, null));
     }
 
-    /** The same leaves for a larger group, whose further trains cost at least so much. No node may be in hand. */
+    /** The same leaves for a larger group, whose further trains add at least this cost. No node may be active. */
     synchronized SearchTree raisedBy(long cost) {
         var raised = new SearchTree(0);
         raised.waiting.clear();
-        waiting.forEach(
-                leaf -> raised.waiting.add(new Node(leaf.decisions(), leaf.bound() + cost, leaf.order(), leaf.parent())));
+        waiting.forEach(leaf ->
+                raised.waiting.add(new Node(leaf.decisions(), leaf.bound() + cost, leaf.order(), leaf.parent())));
         raised.created = created;
         return raised;
     }
@@ -47,12 +47,12 @@ final class SearchTree {
         return waiting.size() + active.size();
     }
 
-    /** How often a node has been taken. */
+    /** How many nodes have been taken so far. */
     synchronized long taken() {
         return taken;
     }
 
-    /** The least bound of all leaves, those in hand among them. */
+    /** The least bound of all leaves, including those that a thread is working on. */
     synchronized double bound() {
         return Stream.concat(Stream.ofNullable(waiting.peek()), active.values().stream())
                 .mapToDouble(Node::bound)
@@ -60,7 +60,7 @@ final class SearchTree {
                 .orElseThrow();
     }
 
-    /** The waiting leaf with the least bound, if that is below the cutoff. It stays a leaf until it is given back. */
+    /** Takes the waiting leaf with the least bound, if that is below the cutoff. It is active until finished. */
     synchronized Optional<Node> take(long cutoff) {
         if (waiting.isEmpty() || ColumnGeneration.roundUp(waiting.element().bound()) >= cutoff) {
             return Optional.empty();
@@ -72,7 +72,8 @@ final class SearchTree {
     }
 
     /** Replaces a node with one child for each branch. Without branches it stays, with its new bound. */
-    synchronized void finish(Node node, double bound, List<BranchingDecision> branches, Master.@Nullable LpSolution solution) {
+    synchronized void finish(
+            Node node, double bound, List<BranchingDecision> branches, Master.@Nullable LpSolution solution) {
         active.remove(node.order());
         if (branches.isEmpty()) {
             waiting.add(new Node(node.decisions(), bound, node.order(), null));

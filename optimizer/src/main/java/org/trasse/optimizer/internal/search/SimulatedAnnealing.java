@@ -6,40 +6,41 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
 import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
- * Improves the incumbent by simulated annealing, in steps small enough to fill the gaps in other work. The first walks are
- * short and only reroute. As the search goes on they grow longer and hotter, and also reorder. Thread-safe.
+ * Improves the incumbent by simulated annealing (Kirkpatrick, Gelatt and Vecchi) over the moves of {@link
+ * LargeNeighbourhoodSearch}. It works in single steps, so that idle threads can run it. The first runs are short and
+ * mostly reroute. Later ones are longer and hotter, and mostly reorder. The incumbent must have a plan. Thread-safe.
  */
 final class SimulatedAnnealing {
     private static final int STEPS_PER_TRAIN = 15;
     private static final int MOST_STEPS_PER_TRAIN = 2000;
 
-    /** A walk gets one step for so many that all walks before it have had. */
+    /** A new run gets one step for this many steps that all earlier runs have made. */
     private static final int STEPS_BEFORE_FOR_ONE = 4;
 
-    /** Among more trains than this, a short walk spoils more places than it can mend, unless it is cold. */
+    /** With more trains than this, a short run spoils more than it can repair, so its temperature is 0. */
     private static final int MOST_TRAINS_OF_SHORT_RUN = 60;
 
-    /** The first temperature of the hottest short walk, as a share of the mean delay that conflicts cause a train. */
+    /** The highest first temperature of a short run, as a share of the mean cost that conflicts cause a train. */
     private static final double HOTTEST = 0.3;
 
-    /** The same for the longest walks, and where they end. */
+    /** The highest first temperature of a long run, and the temperature at which it ends, in the same unit. */
     private static final double HOTTEST_LONG = 4;
 
     private static final double COOLEST = 0.04;
 
-    /** While the gap stays wide, up to this share of all threads' time goes to walks: a bound that far off is of little use. */
+    /** While the gap stays wide, annealing takes up to this share of all threads' time from the tree search. */
     private static final double MOST_SHARE = 0.85;
 
     private static final double SHARE_PER_GAP = 4;
 
-    /** That share grows from nothing at the one time to its full size at the other. */
+    /** That share grows from nothing to its full size between these two times. */
     private static final double SHARING_FROM_S = 3;
 
     private static final double SHARING_FULLY_S = 10;
@@ -55,7 +56,7 @@ final class SimulatedAnnealing {
     private double earnedS;
     private double earnedUntilS;
 
-    /** A walk that starts from the incumbent and cools down. A thread takes one for each step. */
+    /** An annealing run, which starts from the incumbent and cools down. Any thread may make its next step. */
     private final class Run {
         private final Schedule schedule;
         private final LargeNeighbourhoodSearch neighbourhood;
@@ -85,7 +86,7 @@ final class SimulatedAnnealing {
                     .filter(excess -> excess >= instance.ticks(1))
                     .average()
                     .orElse(0);
-            // Walks take turns at being cold, which suits a plan that is still poor, and more and more hot.
+            // Runs cycle through temperatures: a cold one suits a plan that is still poor, a hot one a good plan.
             double hottest = isLong
                     ? Math.min(HOTTEST_LONG, HOTTEST * Math.sqrt((double) steps / trains / STEPS_PER_TRAIN))
                     : trains > MOST_TRAINS_OF_SHORT_RUN ? 0 : HOTTEST;
@@ -93,11 +94,11 @@ final class SimulatedAnnealing {
             lastTemperature = Math.min(firstTemperature, COOLEST * meanExcess);
         }
 
-        /** Returns whether it goes on. A short walk is dropped once another has found a better plan. */
+        /** Returns whether the run goes on. A short run ends once another has found a better plan. */
         boolean step() {
             double progress = (double) ++done / (double) steps;
             if (isLong) {
-                // One that would outlast the time limit cools faster.
+                // A run that would outlast the time limit cools faster.
                 progress = incumbent.settings().isReproducible()
                         ? progress
                         : Math.max(progress, 1.03 * (1 - deadline.remainingS() / availableS));
@@ -120,26 +121,26 @@ final class SimulatedAnnealing {
     }
 
     SimulatedAnnealing(SearchContext context) {
-instance = context.instance();
-incumbent = context.incumbent();
-deadline = context.deadline();
+        instance = context.instance();
+        incumbent = context.incumbent();
+        deadline = context.deadline();
     }
 
-    /** Most walks from now on keep to one of these groups of trains, given largest first. */
+    /** From now on, most runs concentrate on one of these groups of trains, which are given largest first. */
     void focusOn(List<List<Integer>> groups) {
         unsolved = groups;
     }
 
     /** Makes some steps, and returns whether the search goes on. */
-boolean steps(long count) {
-for (long step = 0; step < count && !deadline.passed(); step++) {
-step();
-}
-return !deadline.passed();
-}
+    boolean steps(long count) {
+        for (long step = 0; step < count && !deadline.passed(); step++) {
+            step();
+        }
+        return !deadline.passed();
+    }
 
-private void step() {
-long begun = System.nanoTime();
+    private void step() {
+        long begun = System.nanoTime();
         Run run = idleRuns.poll();
         run = run != null ? run : new Run(new Schedule(instance));
         allSteps.incrementAndGet();
@@ -147,14 +148,14 @@ long begun = System.nanoTime();
         spentNanos.addAndGet(System.nanoTime() - begun);
     }
 
-    /** Makes steps until the walks have had their share of the time. */
+    /** Makes steps until annealing has had its share of the time. */
     void useTimeShare() {
         while (!incumbent.settings().isReproducible() && !deadline.passed() && isOwedTime()) {
             step();
         }
     }
 
-    /** They earn none while the bound closes in, since the search tree then finds the better plans. */
+    /** Annealing earns no time while the bound converges, since the tree search then finds the better plans. */
     private synchronized boolean isOwedTime() {
         double now = deadline.elapsedS();
         if (!incumbent.isBoundConverging()) {
@@ -162,7 +163,7 @@ long begun = System.nanoTime();
         }
         earnedUntilS = now;
         double spentS = (double) spentNanos.get() / 1e9;
-        // Idle time that they got beyond their share is not held against them later.
+        // Idle time that annealing got beyond its share counts against it for at most one second.
         earnedS = Math.max(earnedS, spentS - 1);
         return spentS < earnedS;
     }
@@ -172,7 +173,7 @@ long begun = System.nanoTime();
                 * Math.min(1, (deadline.elapsedS() - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
     }
 
-    /** The largest group comes first and is picked most, since its plan is the hardest to find. */
+    /** Picks the trains for a run. Larger groups are picked more often, since their plans are harder to find. */
     private BitSet focus(long seed) {
         List<List<Integer>> groups = unsolved;
         var focus = new BitSet();

@@ -21,7 +21,8 @@ import org.trasse.optimizer.internal.threads.Workers;
  */
 public final class OrTools implements Backend {
     /** Loading the native libraries starts as soon as anyone asks for the back end. */
-    private static final CompletableFuture<Boolean> LOADED = CompletableFuture.supplyAsync(Natives::load, Natives::inBackground);
+    private static final CompletableFuture<Boolean> LOADED =
+            CompletableFuture.supplyAsync(Natives::load, Natives::inBackground);
 
     /**
      * Left to itself, CP-SAT would take all cores and the handling of Ctrl-C, cut variables off at ten million, and
@@ -33,10 +34,10 @@ public final class OrTools implements Backend {
 
     @Override
     public void awaitReady() {
-while (!LOADED.isDone()) {
-Workers.checkStopped();
-LockSupport.parkNanos(500_000);
-}
+        while (!LOADED.isDone()) {
+            Workers.checkStopped();
+            LockSupport.parkNanos(500_000);
+        }
         try {
             LOADED.join();
         } catch (CompletionException e) {
@@ -62,12 +63,12 @@ LockSupport.parkNanos(500_000);
     /** A class of its own, so that the loading thread need not wait for the outer one to be initialised. */
     private static final class Natives {
         static void inBackground(Runnable task) {
-var thread = new Thread(task, "trasse-load-solver");
-thread.setDaemon(true);
-thread.start();
-}
+            var thread = new Thread(task, "trasse-load-solver");
+            thread.setDaemon(true);
+            thread.start();
+        }
 
-static boolean load() {
+        static boolean load() {
             Loader.loadNativeLibraries();
             return true;
         }

@@ -18,7 +18,7 @@ public final class Deadline {
         this.ended = ended;
     }
 
-    /** A deadline on the same clock, which also ends when this one is told to. */
+    /** An earlier deadline on the same clock. Ending either of the two ends both. */
     public Deadline earlierBy(double seconds) {
         return new Deadline(startNanos, limitS - seconds, ended);
     }

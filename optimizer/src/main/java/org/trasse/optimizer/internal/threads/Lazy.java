@@ -3,7 +3,7 @@ package org.trasse.optimizer.internal.threads;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is made when it is first asked for.  Thread-safe. */
+/** A value that is computed when it is first asked for. Thread-safe. */
 public final class Lazy<T> {
     private final Supplier<T> maker;
     private volatile @Nullable T value;

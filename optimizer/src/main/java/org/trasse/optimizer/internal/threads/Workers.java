@@ -3,14 +3,14 @@ package org.trasse.optimizer.internal.threads;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -104,9 +104,9 @@ public final class Workers implements AutoCloseable {
             done.join();
         }
         rethrowFailure();
-if (stopped) {
-throw new CancellationException();
-}
+        if (stopped) {
+            throw new CancellationException();
+        }
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 

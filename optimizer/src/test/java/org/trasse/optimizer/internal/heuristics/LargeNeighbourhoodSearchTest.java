@@ -25,7 +25,7 @@ class LargeNeighbourhoodSearchTest {
         Problem problem = (seed & 3) == 0 ? SingleLine.problem(seed, 6, 4) : random.problem(5, 3, (seed & 1) == 0);
         try (var workers = new Workers(1)) {
             var instance = new Instance(problem, 0, workers);
-            FirstComeFirstServed.schedule(instance).ifPresent(schedule -> walk(instance, schedule, seed));
+            FirstComeFirstServed.schedule(instance).ifPresent(schedule -> makeMoves(instance, schedule, seed));
         } catch (CommitmentConflictException e) {
             assertThat(BruteForce.optimum(problem)).isEmpty();
         }
@@ -40,7 +40,8 @@ class LargeNeighbourhoodSearchTest {
                 .problem();
 
         assertThat(costAfter(problem, neighbourhood -> neighbourhood.step(0))).isEqualTo(190);
-        assertThat(costAfter(problem, neighbourhood -> neighbourhood.reorder(0))).isEqualTo(30);
+        assertThat(costAfter(problem, neighbourhood -> neighbourhood.reorder(0)))
+                .isEqualTo(30);
     }
 
     private static long costAfter(Problem problem, Consumer<LargeNeighbourhoodSearch> move) {
@@ -53,7 +54,7 @@ class LargeNeighbourhoodSearchTest {
         }
     }
 
-    private static void walk(Instance instance, Schedule schedule, long seed) {
+    private static void makeMoves(Instance instance, Schedule schedule, long seed) {
         var neighbourhood = new LargeNeighbourhoodSearch(instance, schedule, train -> true, seed);
         for (int step = 0; step < 40; step++) {
             long before = schedule.cost();

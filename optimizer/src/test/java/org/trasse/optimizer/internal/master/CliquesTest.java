@@ -36,10 +36,16 @@ class CliquesTest {
         try (var master = new Master(
                 new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 10_000)) {
             start.forEach(master::add);
-            var generation = new ColumnGeneration(master, new LagrangianPricing(instance, workers), Separator.all(instance, ConflictTable.derivedFrom(instance.problem())), new Deadline(60), TrainPath.totalCost(start) + 1).atNode(0);
-while (generation.nextRound().isPresent()) {
-eachRound.accept(master);
-}
+            var generation = new ColumnGeneration(
+                            master,
+                            new LagrangianPricing(instance, workers),
+                            Separator.all(instance, ConflictTable.derivedFrom(instance.problem())),
+                            new Deadline(60),
+                            TrainPath.totalCost(start) + 1)
+                    .atNode(0);
+            while (generation.nextRound().isPresent()) {
+                eachRound.accept(master);
+            }
             return master;
         }
     }

@@ -12,12 +12,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.solver.OrTools;
 import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.optimizer.internal.threads.Workers;
-import org.trasse.optimizer.internal.instance.Instance;
-import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.path.TrainPath;
-import org.trasse.optimizer.internal.solver.OrTools;
 import org.trasse.testing.BruteForce;
 import org.trasse.testing.TinyProblems;
 

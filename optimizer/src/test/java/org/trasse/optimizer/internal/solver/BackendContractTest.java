@@ -86,34 +86,34 @@ class BackendContractTest {
     }
 
     /** A market split problem of this size takes any solver far longer than the test may run. */
-@ParameterizedTest
-@EnumSource
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-void closingTheWorkersInterruptsANativeSolve(Settings.Solver solver) throws InterruptedException {
-try (Program program = backend(solver).integerProgram(Backend.Structure.PACKING)) {
-var random = new SplittableRandom(1);
-IntStream.range(0, 70).forEach(variable -> program.addVariable(0, 1, 0));
-for (int row = 0; row < 8; row++) {
-var sum = new Sum();
-IntStream.range(0, 70).forEach(variable -> sum.plus(random.nextInt(100), variable));
-sum.require(program, Program.Sense.EQUAL, 1750);
-}
-var returned = new AtomicBoolean();
-var workers = new Workers(1);
-BooleanSupplier running = workers.start("solver", () -> returned.set(program.solve(3600) != null));
-// The test holds whether or not the solver has begun by now, but it proves more if it has.
-Thread.sleep(300);
+    @ParameterizedTest
+    @EnumSource
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void closingTheWorkersInterruptsANativeSolve(Settings.Solver solver) throws InterruptedException {
+        try (Program program = backend(solver).integerProgram(Backend.Structure.PACKING)) {
+            var random = new SplittableRandom(1);
+            IntStream.range(0, 70).forEach(variable -> program.addVariable(0, 1, 0));
+            for (int row = 0; row < 8; row++) {
+                var sum = new Sum();
+                IntStream.range(0, 70).forEach(variable -> sum.plus(random.nextInt(100), variable));
+                sum.require(program, Program.Sense.EQUAL, 1750);
+            }
+            var returned = new AtomicBoolean();
+            var workers = new Workers(1);
+            BooleanSupplier running = workers.start("solver", () -> returned.set(program.solve(3600) != null));
+            // The test holds whether or not the solver has begun by now, but it proves more if it has.
+            Thread.sleep(300);
 
-workers.close();
+            workers.close();
 
-workers.rethrowFailure();
-assertThat(running.getAsBoolean() || returned.get()).isFalse();
-}
-}
+            workers.rethrowFailure();
+            assertThat(running.getAsBoolean() || returned.get()).isFalse();
+        }
+    }
 
-@ParameterizedTest
-@EnumSource
-void largeValuesAreFeasibleUntilARowSaysOtherwise(Settings.Solver solver) {
+    @ParameterizedTest
+    @EnumSource
+    void largeValuesAreFeasibleUntilARowSaysOtherwise(Settings.Solver solver) {
         try (Program program = backend(solver).integerProgram(Backend.Structure.SCHEDULING)) {
             int time = program.addVariable(0, 500_000_000, 1);
             Sum.of(time).require(program, Program.Sense.AT_LEAST, 90_000_001);

@@ -55,6 +55,7 @@ public final class ForwardingBackend implements Backend {
             }
             return method.invoke(program, arguments);
         };
-        return (Program) Proxy.newProxyInstance(Program.class.getClassLoader(), new Class<?>[] {Program.class}, handler);
+        return (Program)
+                Proxy.newProxyInstance(Program.class.getClassLoader(), new Class<?>[] {Program.class}, handler);
     }
 }

@@ -21,18 +21,19 @@ class WorkersTest {
         var siblingEndedFirst = new AtomicBoolean();
         try (var workers = new Workers(2)) {
             assertThatThrownBy(() -> workers.map(2, item -> {
-                if (Thread.currentThread().equals(caller)) {
-                    failing.set(siblingBegun.join());
-                    throw new IllegalStateException("fault");
-                }
-                siblingBegun.complete(true);
-                // The sibling stays until the caller either waits for it or has left without it.
-                while (!mapEnded.get() && !(failing.get() && caller.getState() == Thread.State.WAITING)) {
-                    LockSupport.parkNanos(100_000);
-                }
-                siblingEndedFirst.set(!mapEnded.get());
-                return item;
-            })).hasMessage("fault");
+                        if (Thread.currentThread().equals(caller)) {
+                            failing.set(siblingBegun.join());
+                            throw new IllegalStateException("fault");
+                        }
+                        siblingBegun.complete(true);
+                        // The sibling stays until the caller either waits for it or has left without it.
+                        while (!mapEnded.get() && !(failing.get() && caller.getState() == Thread.State.WAITING)) {
+                            LockSupport.parkNanos(100_000);
+                        }
+                        siblingEndedFirst.set(!mapEnded.get());
+                        return item;
+                    }))
+                    .hasMessage("fault");
             boolean endedFirst = siblingEndedFirst.get();
             mapEnded.set(true);
 
