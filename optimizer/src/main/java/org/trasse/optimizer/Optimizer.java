@@ -136,11 +136,9 @@ public final class Optimizer {
     }
 
     private NoPlanException whyNoPlan() {
-        return Objects.requireNonNullElse(
-                impossibility,
-                new NoPlanException(
-                        stopped
-                                ? "No plan was found before the search was stopped."
-                                : "No plan was found in time, though one may exist. Raise --time-limit."));
+        String reason = stopped
+                ? "No plan was found before the search was stopped."
+                : "No plan was found in time, though one may exist. Raise --time-limit.";
+        return Objects.requireNonNullElse(impossibility, new NoPlanException(reason));
     }
 }

@@ -1,7 +1,5 @@
 package org.trasse.optimizer;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -90,12 +88,10 @@ final class Search {
                 .toList();
         Set<Integer> grouped =
                 known.stream().flatMap(group -> group.trains().stream()).collect(Collectors.toSet());
-        incumbent.raiseBound(Stream.concat(
-                        known.stream(),
-                        IntStream.range(0, instance.size())
-                                .filter(train -> !grouped.contains(train))
-                                .mapToObj(train -> new GroupState(List.of(train), instance.leastCost(train))))
-                .toList());
+        Stream<GroupState> singles = IntStream.range(0, instance.size())
+                .filter(train -> !grouped.contains(train))
+                .mapToObj(train -> new GroupState(List.of(train), instance.leastCost(train)));
+        incumbent.raiseBound(Stream.concat(known.stream(), singles).toList());
         findFirstPlan(start, proof -> impossible.accept(ticks.inSeconds(proof)));
         if (incumbent.hasPlan() && !deadline.passed()) {
             switch (settings.method()) {
@@ -129,12 +125,9 @@ final class Search {
         Map<Integer, Double> prices = new HashMap<>(all.blockPrices());
         prices.replaceAll((block, price) -> price / ticks.perSecond());
         prices.keySet().removeIf(block -> block >= plain.blocks());
+        boolean provenWhole = settings.method() == Method.PAPER || incumbent.cost() == incumbent.lowerBound();
         return new SearchStatistics(
-                all.paths(),
-                all.cliques(),
-                all.meanCliqueSize(),
-                all.integral() && (settings.method() == Method.PAPER || incumbent.cost() == incumbent.lowerBound()),
-                prices);
+                all.paths(), all.cliques(), all.meanCliqueSize(), all.integral() && provenWhole, prices);
     }
 
     /** What a later search can take over. Groups with passengers are left out, since their numbers will differ. */
@@ -195,28 +188,22 @@ final class Search {
         if (passengers == null) {
             return paths;
         }
-        Schedule schedule = Schedule.of(
-                instance,
-                paths.stream()
-                        .map(path -> TrainPath.of(
-                                instance.graph(path.train()),
-                                requireNonNull(passengers).expand(path.train(), path.steps())))
-                        .toList());
+        var schedule = new Schedule(instance);
+        for (TrainPath path : paths) {
+            schedule.add(TrainPath.of(instance.graph(path.train()), passengers.expand(path.train(), path.steps())));
+        }
         IntStream.range(plain.size(), instance.size())
                 .forEach(train -> schedule.insert(train, Double.POSITIVE_INFINITY));
         return schedule.paths();
     }
 
     private List<TrainPath> pathsOf(int train, WarmStart start) {
-        return train >= start.paths().size()
-                ? List.of()
-                : start.paths().get(train).stream()
-                        .filter(steps -> plain.graph(train).allows(steps))
-                        .flatMap(steps ->
-                                instance
-                                        .path(train, passengers == null ? steps : passengers.expand(train, steps))
-                                        .stream())
-                        .toList();
+        List<List<Step>> known = train < start.paths().size() ? start.paths().get(train) : List.of();
+        return known.stream()
+                .filter(steps -> plain.graph(train).allows(steps))
+                .map(steps -> passengers == null ? steps : passengers.expand(train, steps))
+                .flatMap(steps -> instance.path(train, steps).stream())
+                .toList();
     }
 
     private List<Step> steps(TrainPath path) {

@@ -85,12 +85,8 @@ final class WindowLifting {
                 Range range =
                         last < graph.earliest(leg) ? null : conflictingRange(train, leg, graph.earliest(leg), last);
                 if (range != null) {
-                    members.add(new Member(
-                            train,
-                            leg,
-                            graph.leg(leg).profile(),
-                            Math.max(range.from(), graph.earliest(leg)),
-                            range.to()));
+                    int from = Math.max(range.from(), graph.earliest(leg));
+                    members.add(new Member(train, leg, graph.leg(leg).profile(), from, range.to()));
                 }
             }
         }

@@ -12,7 +12,6 @@ import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /**
  * Moves that change which train goes first at one place, and keep the order elsewhere. Rerouting a whole train gives it
@@ -111,8 +110,7 @@ final class Reordering {
         schedule.removeBetween(
                 other.train(), first == 0 ? Integer.MIN_VALUE : other.occupiesUntil(first - 1), Integer.MAX_VALUE);
         Pricer router = instance.router(train);
-        Optional<TrainPath> ahead = router.cheapest(PricingCosts.avoiding(schedule.occupied()), router.priceOf(own))
-                .map(Pricer.Priced::path);
+        Optional<TrainPath> ahead = router.route(schedule.occupied(), router.priceOf(own));
         schedule.release(other.train());
         schedule.add(other);
         int delay = ahead.filter(path -> takesItSooner(path, reservation))

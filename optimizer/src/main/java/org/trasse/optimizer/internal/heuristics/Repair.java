@@ -13,8 +13,6 @@ import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
-import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
@@ -97,9 +95,7 @@ public final class Repair {
     }
 
     private Optional<TrainPath> cheapest(int train, Obstacles obstacles) {
-        return instance.router(train)
-                .cheapest(PricingCosts.avoiding(obstacles), Double.POSITIVE_INFINITY)
-                .map(Pricer.Priced::path);
+        return instance.router(train).route(obstacles, Double.POSITIVE_INFINITY);
     }
 
     private Obstacles withWaitingPlaces(Obstacles obstacles) {
@@ -111,13 +107,12 @@ public final class Repair {
                 obstacles.add(TrainPath.of(graph, steps));
                 Step last = steps.get(steps.size() - 1);
                 int stayS = instance.ticks(FIRST_STAY_S << Math.min(MOST_DOUBLINGS, failures[other]));
-                graph.profile(last.leg()).uses().stream()
-                        .filter(BlockUse::held)
-                        .forEach(use -> obstacles.reserve(
-                                use.block(),
-                                last.departure() + use.from(),
-                                last.departure() + use.to() + stayS,
-                                other));
+                int departure = last.departure();
+                for (BlockUse use : graph.profile(last.leg()).uses()) {
+                    if (use.held()) {
+                        obstacles.reserve(use.block(), departure + use.from(), departure + use.to() + stayS, other);
+                    }
+                }
             }
         }
         return obstacles;

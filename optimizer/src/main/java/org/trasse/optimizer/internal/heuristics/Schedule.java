@@ -14,7 +14,6 @@ import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /** Conflict-free paths for some or all trains, which heuristics change one train at a time. */
 public final class Schedule {
@@ -121,12 +120,9 @@ public final class Schedule {
     /** Gives a train its cheapest conflict-free path, if there is one whose price is at most {@code cap}. */
     public Optional<TrainPath> insert(int train, double cap) {
         TrainPath alone = instance.alone(train);
-        Optional<TrainPath> path =
-                occupied.admits(alone) && instance.router(train).priceOf(alone) <= cap
-                        ? Optional.of(alone)
-                        : instance.router(train)
-                                .cheapest(PricingCosts.avoiding(occupied), cap)
-                                .map(Pricer.Priced::path);
+        Pricer router = instance.router(train);
+        boolean fits = occupied.admits(alone) && router.priceOf(alone) <= cap;
+        Optional<TrainPath> path = fits ? Optional.of(alone) : router.route(occupied, cap);
         path.ifPresent(this::add);
         return path;
     }

@@ -15,11 +15,10 @@ import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 
 /**
- * What trains occupy in every plan: the first leg of each train that has only one, at a fixed time. All other trains
- * are routed around these legs from the start. A train's least cost thus includes them, and they merge no groups.
+ * What trains occupy in every plan: the first leg of each train that has only one, at a fixed time. All others are
+ * routed around these legs from the start, so their least costs include them and they make no groups merge.
  */
 final class Commitments {
     private final Problem problem;
@@ -54,10 +53,9 @@ final class Commitments {
         var inTheWay = new Obstacles(problem.blocks().size());
         List<Integer> trains = new ArrayList<>(List.of(graph.number()));
 
-        for (Optional<Pricer.Priced> way = free.alone();
-                way.isPresent();
-                way = free.cheapest(PricingCosts.avoiding(inTheWay), Double.POSITIVE_INFINITY)) {
-            Obstacles.Conflict conflict = all.firstConflict(way.get().path()).orElseThrow();
+        Optional<TrainPath> way = free.alone().map(Pricer.Priced::path);
+        for (; way.isPresent(); way = free.route(inTheWay, Double.POSITIVE_INFINITY)) {
+            Obstacles.Conflict conflict = all.firstConflict(way.get()).orElseThrow();
 
             trains.add(conflict.owner());
             inTheWay.add(requireNonNull(byTrain.get(conflict.owner())));

@@ -22,7 +22,7 @@ public final class Instance {
     private record Prepared(TrainGraph graph, Lazy<Pricer> pricer, Pricer router) {}
 
     /**
-     * Fails with {@link CommitmentConflictException} if a train has no path even with only the others' {@link Commitments} in its way.
+     * Throws {@link CommitmentConflictException} if the others' {@link Commitments} leave a train no path.
      *
      * @param preferenceWeight how much the heuristics, and only they, add for each unit of preference
      */

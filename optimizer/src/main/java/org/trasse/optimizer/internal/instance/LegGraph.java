@@ -73,8 +73,8 @@ final class LegGraph {
     }
 
     /**
-     * Gives every path exactly one more use: on its first listed leg, or if it has none, on the leg from which it can no
-     * longer reach one. Going backwards, "first" is the last.
+     * Gives every path exactly one more use: on its first listed leg, or if it has none, on the leg from which it can
+     * no longer reach one. Going backwards, "first" is the last.
      */
     void mark(Set<Integer> listed, boolean forwards, IntFunction<BlockUse> onListed, BlockUse otherwise) {
         Set<Node> leadToListed = new HashSet<>();

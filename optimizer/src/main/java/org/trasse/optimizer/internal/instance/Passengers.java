@@ -148,26 +148,12 @@ public final class Passengers {
                 false,
                 List.of(new BlockUse(arrived, 0, span, false), new BlockUse(waiting, -span, 1, false))));
         profiles.add(new Profile("stranded " + number, 0, false, List.of()));
-        return new Train(
-                "passengers " + number,
-                List.of(
-                        new Leg(
-                                "kept",
-                                profiles.size() - 2,
-                                (int) Math.max(first, Math.min(soonest, horizon + 1L)),
-                                horizon,
-                                List.of(),
-                                Leg.Due.NONE,
-                                Leg.Preference.NONE),
-                        new Leg(
-                                "broken",
-                                profiles.size() - 1,
-                                first,
-                                first,
-                                List.of(),
-                                new Leg.Due(first - 1, 0, connection.cost()),
-                                Leg.Preference.NONE)),
-                List.of(0, 1));
+        int earliest = (int) Math.max(first, Math.min(soonest, horizon + 1L));
+        var price = new Leg.Due(first - 1, 0, connection.cost());
+        var kept =
+                new Leg("kept", profiles.size() - 2, earliest, horizon, List.of(), Leg.Due.NONE, Leg.Preference.NONE);
+        var broken = new Leg("broken", profiles.size() - 1, first, first, List.of(), price, Leg.Preference.NONE);
+        return new Train("passengers " + number, List.of(kept, broken), List.of(0, 1));
     }
 
     private LegGraph graphOf(TrainConnection.Side side) {
@@ -184,28 +170,16 @@ public final class Passengers {
             boolean plain = node.extra.isEmpty();
             if (!plain) {
                 Profile profile = profiles.get(leg.profile());
-                profiles.add(new Profile(
-                        profile.id(),
-                        profile.duration(),
-                        profile.halt(),
-                        Stream.concat(profile.uses().stream(), node.extra.stream())
-                                .toList()));
+                List<BlockUse> uses = Stream.concat(profile.uses().stream(), node.extra.stream())
+                        .toList();
+                profiles.add(new Profile(profile.id(), profile.duration(), profile.halt(), uses));
             }
-            legs.add(new Leg(
-                    leg.id(),
-                    plain ? leg.profile() : profiles.size() - 1,
-                    leg.earliest(),
-                    plain ? leg.latest() : Math.min(leg.latest(), horizon),
-                    node.next.stream().map(numbers::numberOf).toList(),
-                    leg.due(),
-                    leg.preference()));
+            int profileNumber = plain ? leg.profile() : profiles.size() - 1;
+            int latest = plain ? leg.latest() : Math.min(leg.latest(), horizon);
+            List<Integer> next = node.next.stream().map(numbers::numberOf).toList();
+            legs.add(new Leg(leg.id(), profileNumber, leg.earliest(), latest, next, leg.due(), leg.preference()));
         }
-        return new Train(
-                train.id(),
-                legs,
-                graph.nodes().stream()
-                        .filter(node -> node.previous.isEmpty())
-                        .map(numbers::numberOf)
-                        .toList());
+        Stream<LegGraph.Node> starts = graph.nodes().stream().filter(node -> node.previous.isEmpty());
+        return new Train(train.id(), legs, starts.map(numbers::numberOf).toList());
     }
 }

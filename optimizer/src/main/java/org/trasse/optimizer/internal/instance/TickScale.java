@@ -37,44 +37,26 @@ public final class TickScale {
                 .mapToLong(train -> greatestSum(train, leg -> leg.due().weight()))
                 .toArray();
         handOvers = counted.stream()
-                .mapToLong(train -> greatestSum(
-                        train,
-                        leg -> problem.profiles().get(leg.profile()).uses().stream()
-                                        .anyMatch(use -> use.to() % perSecond != 0)
-                                ? 1
-                                : 0))
+                .mapToLong(train -> greatestSum(train, leg -> handsOver(leg) ? 1 : 0))
                 .toArray();
-        hasHardTimes = counted.stream()
-                .flatMap(train -> train.legs().stream())
-                .anyMatch(leg -> (leg.latest() != Leg.NEVER && leg.latest() % perSecond != 0)
-                        || (leg.due().penalty() > 0
-                                && leg.due().time()
-                                        >= leg.earliest()
-                                                + problem.profiles()
-                                                        .get(leg.profile())
-                                                        .duration()));
+        hasHardTimes = counted.stream().flatMap(train -> train.legs().stream()).anyMatch(this::hasHardTime);
     }
 
     /** The problem with costs in ticks. */
     public static Problem linear(Problem problem) {
         int perSecond = problem.ticksPerSecond();
-        UnaryOperator<Leg> inTicks = leg -> leg.due().penalty() == 0
-                ? leg
-                : new Leg(
-                        leg.id(),
-                        leg.profile(),
-                        leg.earliest(),
-                        leg.latest(),
-                        leg.next(),
-                        new Leg.Due(
-                                leg.due().time() + perSecond - 1, 0, leg.due().penalty() * perSecond),
-                        leg.preference());
-        return perSecond == 1
-                ? problem
-                : problem.withTrains(problem.trains().stream()
-                        .map(train -> new Train(
-                                train.id(), train.legs().stream().map(inTicks).toList(), train.start()))
-                        .toList());
+        if (perSecond == 1) {
+            return problem;
+        }
+        UnaryOperator<Leg> inTicks = leg -> {
+            Leg.Due due = leg.due();
+            due = due.penalty() == 0 ? due : new Leg.Due(due.time() + perSecond - 1, 0, due.penalty() * perSecond);
+            return new Leg(leg.id(), leg.profile(), leg.earliest(), leg.latest(), leg.next(), due, leg.preference());
+        };
+        return problem.withTrains(problem.trains().stream()
+                .map(train ->
+                        new Train(train.id(), train.legs().stream().map(inTicks).toList(), train.start()))
+                .toList());
     }
 
     public int perSecond() {
@@ -89,15 +71,9 @@ public final class TickScale {
         long sum = 0;
         for (TrainPath path : paths) {
             for (int step = 0; path.cost() > 0 && step < path.length(); step++) {
-                sum += problem.trains()
-                        .get(path.train())
-                        .legs()
-                        .get(path.leg(step))
-                        .due()
-                        .costOfEndingAt(
-                                (long) path.departure(step)
-                                        + instance.graph(path.train()).duration(path.leg(step)),
-                                perSecond);
+                Leg leg = problem.trains().get(path.train()).legs().get(path.leg(step));
+                int duration = instance.graph(path.train()).duration(path.leg(step));
+                sum += leg.due().costOfEndingAt((long) path.departure(step) + duration, perSecond);
             }
         }
         return sum;
@@ -117,13 +93,8 @@ public final class TickScale {
     /** The least bound in ticks that proves the paths optimal in seconds. It is at most their cost in ticks. */
     public long cutoff(List<TrainPath> paths) {
         long own = TrainPath.totalCost(paths);
-        return perSecond == 1
-                ? own
-                : Math.min(
-                        own,
-                        (cost(paths) - 1) * perSecond
-                                + slack(paths.stream().map(TrainPath::train).toList())
-                                + 1);
+        List<Integer> trains = paths.stream().map(TrainPath::train).toList();
+        return perSecond == 1 ? own : Math.min(own, (cost(paths) - 1) * perSecond + slack(trains) + 1);
     }
 
     /** Passes on a proof that there is no plan in ticks if it also holds in seconds, and weakens it otherwise. */
@@ -132,6 +103,16 @@ public final class TickScale {
                 ? proof
                 : new NoPlanException("No plan was found, though one may exist that hands more than " + perSecond
                         + " resources on within one second.");
+    }
+
+    private boolean handsOver(Leg leg) {
+        return problem.profiles().get(leg.profile()).uses().stream().anyMatch(use -> use.to() % perSecond != 0);
+    }
+
+    private boolean hasHardTime(Leg leg) {
+        int firstEnd = leg.earliest() + problem.profiles().get(leg.profile()).duration();
+        return (leg.latest() != Leg.NEVER && leg.latest() % perSecond != 0)
+                || (leg.due().penalty() > 0 && leg.due().time() >= firstEnd);
     }
 
     private long inSeconds(List<Integer> trains, long bound) {

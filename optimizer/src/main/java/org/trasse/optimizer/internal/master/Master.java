@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.cuts.Clique;
@@ -42,7 +41,7 @@ public final class Master implements AutoCloseable {
     private final Map<TrainPath, Column> columns = new LinkedHashMap<>();
     private final Map<Clique, Row> rows = new LinkedHashMap<>();
 
-    private Map<Integer, List<Clique>> forbiddenByTrain = Map.of();
+    private final Map<Integer, List<Clique>> forbiddenByTrain = new HashMap<>();
 
     private double artificialCost;
     private @Nullable Program program;
@@ -79,8 +78,8 @@ public final class Master implements AutoCloseable {
      * An optimal solution.
      *
      * @param trainDuals by the train's position in the group
-     * @param cliquePrices the cliques with a positive dual
-     * @param usesStandIn whether some train is not wholly on real paths
+     * @param cliqueDuals the cliques with a positive dual
+     * @param usesArtificial whether some train's artificial column has a positive value
      */
     public record LpSolution(
             double value,
@@ -125,7 +124,7 @@ public final class Master implements AutoCloseable {
     }
 
     boolean hasDecisions() {
-        return forbiddenByTrain.values().stream().anyMatch(own -> !own.isEmpty());
+        return !forbiddenByTrain.isEmpty();
     }
 
     List<Clique> forbiddenCliques(int train) {
@@ -175,13 +174,14 @@ public final class Master implements AutoCloseable {
 
     /** Replaces the branching decisions in force. */
     public void restrict(List<BranchingDecision> decisions) {
-        forbiddenByTrain = trains.stream()
-                .collect(Collectors.toMap(
-                        train -> train,
-                        train -> decisions.stream()
-                                .filter(decision -> decision.appliesTo(train))
-                                .map(BranchingDecision::clique)
-                                .toList()));
+        forbiddenByTrain.clear();
+        for (BranchingDecision decision : decisions) {
+            trains.stream()
+                    .filter(decision::appliesTo)
+                    .forEach(train -> forbiddenByTrain
+                            .computeIfAbsent(train, key -> new ArrayList<>())
+                            .add(decision.clique()));
+        }
         for (Column column : columns.values()) {
             if (column.forbidden != isForbidden(column.path)) {
                 column.forbidden = !column.forbidden;
@@ -242,7 +242,7 @@ public final class Master implements AutoCloseable {
         return Optional.of(new LpSolution(result.objective(), support, trainDuals, prices, usesArtificial));
     }
 
-    /** Drops idle paths and cliques once they are a good part of the program. Pricing and separation find them again. */
+    /** Removes idle columns and rows once there are many. Pricing and separation find them again if needed. */
     void removeIdle() {
         Predicate<Column> idleColumn = column -> solves - column.lastUsed > IDLE_SOLVES;
         Predicate<Row> idleRow = row -> solves - row.lastUsed > IDLE_SOLVES;

@@ -3,9 +3,11 @@ package org.trasse.optimizer.internal.mip;
 import static org.trasse.optimizer.internal.solver.Program.Sense.AT_LEAST;
 import static org.trasse.optimizer.internal.solver.Program.Sense.AT_MOST;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntUnaryOperator;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
@@ -57,14 +59,12 @@ public final class FeasibilityProgram {
                 Leg.NEVER,
                 lastStated + graphs.stream().mapToLong(TrainGraph::longestRun).sum());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
-            List<PathVariables> variables = graphs.stream()
-                    .map(graph -> new PathVariables(
-                            program,
-                            graph,
-                            origin,
-                            leg -> Math.min(
-                                    horizon, instance.pricer(graph.number()).latest(leg, Double.MAX_VALUE))))
-                    .toList();
+            List<PathVariables> variables = new ArrayList<>();
+            for (int train : trains) {
+                IntUnaryOperator latest =
+                        leg -> Math.min(horizon, instance.pricer(train).latest(leg, Double.MAX_VALUE));
+                variables.add(new PathVariables(program, instance.graph(train), origin, latest));
+            }
             while (!deadline.passed()) {
                 Program.Result result = program.solve(deadline.remainingS());
                 if (!result.hasSolution()) {

@@ -68,12 +68,9 @@ public final class PathVariables {
                 int from = Math.max(graph.earliest(next) - origin, first + graph.duration(leg));
                 if (latest.applyAsInt(next) >= from + origin) {
                     int to = latest.applyAsInt(next) - origin;
-                    int[] arc = arc(
-                            program,
-                            from,
-                            to,
-                            flowIn.computeIfAbsent(next, key -> new Sum()),
-                            timeIn.computeIfAbsent(next, key -> new Sum()));
+                    Sum nextFlow = flowIn.computeIfAbsent(next, key -> new Sum());
+                    Sum nextTime = timeIn.computeIfAbsent(next, key -> new Sum());
+                    int[] arc = arc(program, from, to, nextFlow, nextTime);
                     flowOut.plus(1, arc[0]);
                     leaves.plus(1, arc[1]);
                     lastLeaving = Math.max(lastLeaving, to - graph.duration(leg));
@@ -84,16 +81,8 @@ public final class PathVariables {
                 flowOut.require(program, EQUAL, 0);
                 new Sum().plus(1, leaves).plus(-1, departs).require(program, waits ? AT_LEAST : EQUAL, 0);
             }
-            legs.put(
-                    leg,
-                    new Variables(
-                            leg,
-                            chosen,
-                            departs,
-                            waits ? leaves : Sum.of(departs),
-                            first,
-                            last,
-                            waits ? lastLeaving : last));
+            Sum leavesAt = waits ? leaves : Sum.of(departs);
+            legs.put(leg, new Variables(leg, chosen, departs, leavesAt, first, last, waits ? lastLeaving : last));
         }
         entries.require(program, EQUAL, 1);
     }

@@ -9,10 +9,8 @@ import java.util.Set;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
 import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
@@ -43,8 +41,8 @@ final class LabelPricer implements CliquePricer {
         return deadline.passed()
                 ? Optional.empty()
                 : instance.pricer(train)
-                        .cheapest(PricingCosts.avoiding(avoided), cap - paid)
-                        .flatMap(found -> branch(found.path(), avoided, unpaid, tried, paid, cap));
+                        .route(avoided, cap - paid)
+                        .flatMap(path -> branch(path, avoided, unpaid, tried, paid, cap));
     }
 
     /** The branches that avoid a path in {@code tried} have been searched already, and are skipped. */
@@ -59,8 +57,7 @@ final class LabelPricer implements CliquePricer {
             return Optional.empty();
         }
         PricedClique owed = unpaid.stream()
-                .filter(clique ->
-                        clique.others().stream().allMatch(other -> PathConflicts.exist(conflicts, path, other)))
+                .filter(clique -> clique.isJoinedBy(path, conflicts))
                 .findFirst()
                 .orElse(null);
         if (owed == null) {
@@ -74,24 +71,14 @@ final class LabelPricer implements CliquePricer {
             if (!covered.contains(member)) {
                 Obstacles more = avoided.copy();
                 more.add(member);
-                Optional<Pricer.Priced> avoiding = route(
-                        path.train(),
-                        more,
-                        rest,
-                        covered,
-                        paid,
-                        best.map(Pricer.Priced::price).orElse(cap));
+                double bestPrice = best.map(Pricer.Priced::price).orElse(cap);
+                Optional<Pricer.Priced> avoiding = route(path.train(), more, rest, covered, paid, bestPrice);
                 best = avoiding.isPresent() ? avoiding : best;
                 covered.add(member);
             }
         }
-        Optional<Pricer.Priced> paying = branch(
-                path,
-                avoided,
-                rest,
-                covered,
-                paid + owed.price(),
-                best.map(Pricer.Priced::price).orElse(cap));
+        double bestPrice = best.map(Pricer.Priced::price).orElse(cap);
+        Optional<Pricer.Priced> paying = branch(path, avoided, rest, covered, paid + owed.price(), bestPrice);
         return paying.isPresent() ? paying : best;
     }
 }

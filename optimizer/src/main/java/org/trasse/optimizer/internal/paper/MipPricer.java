@@ -16,7 +16,6 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.mip.PathVariables;
-import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
@@ -37,7 +36,7 @@ final class MipPricer implements CliquePricer {
     private final Backend backend;
     private final Deadline deadline;
 
-    /** A leg conflicts if it departs by {@code to}, and departs (or leaves, if {@code held}) at {@code from} or later. */
+    /** A leg conflicts if it departs by {@code to}, and departs (or leaves, if held) no sooner than {@code from}. */
     private record Window(int from, int to, boolean held) {}
 
     MipPricer(Instance instance, ConflictTable conflicts, Backend backend, Deadline deadline) {
@@ -92,14 +91,11 @@ final class MipPricer implements CliquePricer {
 
     /** Prices the path anew, free of the solver's rounding. */
     private Pricer.Priced priced(TrainPath path, List<PricedClique> cliques) {
-        return new Pricer.Priced(
-                path,
-                path.cost()
-                        + cliques.stream()
-                                .filter(clique -> clique.others().stream()
-                                        .allMatch(other -> PathConflicts.exist(conflicts, path, other)))
-                                .mapToDouble(PricedClique::price)
-                                .sum());
+        double duals = cliques.stream()
+                .filter(clique -> clique.isJoinedBy(path, conflicts))
+                .mapToDouble(PricedClique::price)
+                .sum();
+        return new Pricer.Priced(path, path.cost() + duals);
     }
 
     /** Adds a binary that is 1 if the new path conflicts with the other. Returns nothing if it never can. */

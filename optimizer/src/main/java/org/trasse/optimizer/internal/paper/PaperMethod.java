@@ -58,13 +58,10 @@ public final class PaperMethod {
                 while (more && !generating.passed()) {
                     more = iterate(master) && !incumbent.isOutOfIterations();
                 }
+                OptionalDouble anyWork = OptionalDouble.empty();
+                double leftS = deadline.remainingS();
                 incumbent.offer(IntegerMaster.solve(
-                        context.backend(),
-                        master.paths(),
-                        master.cliques(),
-                        incumbent.paths(),
-                        OptionalDouble.empty(),
-                        deadline.remainingS()));
+                        context.backend(), master.paths(), master.cliques(), incumbent.paths(), anyWork, leftS));
             }
         }
     }

@@ -110,12 +110,10 @@ final class PathCliqueMaster implements AutoCloseable {
                 prices.merge(blocks.get(0), -result.dual(row), Double::sum);
             }
         });
-        return new SearchStatistics(
-                paths.size(),
-                cliqueRows.size(),
-                cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0),
-                plan(result).isPresent(),
-                prices);
+        double meanSize =
+                cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0);
+        boolean integral = plan(result).isPresent();
+        return new SearchStatistics(paths.size(), cliqueRows.size(), meanSize, integral, prices);
     }
 
     /** The plan, if the solution takes only whole paths. */

@@ -108,13 +108,10 @@ final class CostCurve {
                     mine < pieces() ? starts[mine + 1] : end, theirs < other.pieces() ? other.starts[theirs + 1] : end);
             boolean inMine = mine >= 0 && mine < pieces();
             boolean inTheirs = theirs >= 0 && theirs < other.pieces();
+            double myValue = inMine ? at(mine, time) : INFINITE;
+            double theirValue = inTheirs ? other.at(theirs, time) : INFINITE;
             out.addLower(
-                    time,
-                    next,
-                    inMine ? at(mine, time) : INFINITE,
-                    inMine ? slopes[mine] : 0,
-                    inTheirs ? other.at(theirs, time) : INFINITE,
-                    inTheirs ? other.slopes[theirs] : 0);
+                    time, next, myValue, inMine ? slopes[mine] : 0, theirValue, inTheirs ? other.slopes[theirs] : 0);
             time = next;
         }
         return out.build(end);

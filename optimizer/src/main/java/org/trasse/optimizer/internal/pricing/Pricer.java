@@ -51,12 +51,8 @@ public final class Pricer {
         this.graph = graph;
         disjointUses = new Lazy<>(() -> new DisjointUses(graph));
         this.preferenceWeight = preferenceWeight;
-        var labelling = new Labelling(
-                graph,
-                disjointUses,
-                committed,
-                preferenceWeight,
-                PricingCosts.avoiding(new Obstacles(committed.blocks())));
+        PricingCosts free = PricingCosts.avoiding(new Obstacles(committed.blocks()));
+        var labelling = new Labelling(graph, disjointUses, committed, preferenceWeight, free);
         labelling.labelAll(
                 new Labelling.Limits(leg -> INFINITE, leg -> graph.leg(leg).latest()));
         labelsAlone = IntStream.range(0, graph.legCount())
@@ -68,12 +64,10 @@ public final class Pricer {
         graph.train().start().forEach(leg -> leastBefore[leg] = 0);
         for (int number : graph.order()) {
             Leg leg = graph.leg(number);
-            double least = leg.due().costOfEndingAt((long) graph.earliest(number) + graph.duration(number))
-                    + preferenceWeight
-                            * leg.preference()
-                                    .of(Math.max(
-                                            graph.earliest(number),
-                                            leg.preference().departure()));
+            int earliest = graph.earliest(number);
+            long cost = leg.due().costOfEndingAt((long) earliest + graph.duration(number));
+            Leg.Preference preference = leg.preference();
+            double least = priceOf(cost, preference.of(Math.max(earliest, preference.departure())));
             for (int next : leg.next()) {
                 leastBefore[next] = Math.min(leastBefore[next], leastBefore[number] + least);
             }
@@ -118,6 +112,11 @@ public final class Pricer {
             allowance *= ALLOWANCE_GROWTH;
         }
         return search(costs, cap);
+    }
+
+    /** The cheapest path around some obstacles and without duals, if its price is at most {@code cap}. */
+    public Optional<TrainPath> route(Obstacles obstacles, double cap) {
+        return cheapest(PricingCosts.avoiding(obstacles), cap).map(Priced::path);
     }
 
     private Optional<Priced> search(PricingCosts costs, double cap) {

@@ -14,7 +14,7 @@ import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.mip.FeasibilityProgram;
 import org.trasse.optimizer.internal.path.Obstacles;
 import org.trasse.optimizer.internal.path.TrainPath;
-import org.trasse.optimizer.internal.pricing.PricingCosts;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.threads.Deadline;
 
@@ -118,9 +118,8 @@ public final class FirstPlan {
         private Optional<Integer> firstUnplaced(Schedule schedule, List<Integer> trains) {
             for (int train : trains) {
                 if (!schedule.has(train)) {
-                    instance.router(train)
-                            .cheapest(PricingCosts.avoiding(schedule.occupied()), Double.POSITIVE_INFINITY)
-                            .ifPresent(found -> schedule.add(found.path()));
+                    Pricer router = instance.router(train);
+                    router.route(schedule.occupied(), Double.POSITIVE_INFINITY).ifPresent(schedule::add);
                 }
                 if (!schedule.has(train)
                         && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {

@@ -47,14 +47,8 @@ final class Group implements AutoCloseable {
     private boolean carriedOver;
     private long nextIntegerMaster = FIRST_INTEGER_MASTER_NODE;
 
-    private Group(
-            SearchContext context,
-            NodeSolver nodeSolver,
-            List<Integer> trains,
-            List<TrainPath> best,
-            long bound,
-            SearchTree tree) {
-        this.context = context;
+    private Group(NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best, long bound, SearchTree tree) {
+        context = nodeSolver.context();
         this.nodeSolver = nodeSolver;
         this.best = best;
         this.bound = bound;
@@ -65,21 +59,16 @@ final class Group implements AutoCloseable {
     }
 
     /** A group that an earlier search has solved. It is never searched, and is dissolved if it meets a conflict. */
-    static Group carriedOver(SearchContext context, NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best) {
-        var group = new Group(context, nodeSolver, trains, best, TrainPath.totalCost(best), new SearchTree(0));
+    static Group carriedOver(NodeSolver nodeSolver, List<Integer> trains, List<TrainPath> best) {
+        var group = new Group(nodeSolver, trains, best, TrainPath.totalCost(best), new SearchTree(0));
         group.carriedOver = true;
         return group;
     }
 
-    static Group of(SearchContext context, NodeSolver nodeSolver, int train, List<TrainPath> knownPaths) {
-        long least = context.instance().leastCost(train);
-        var group = new Group(
-                context,
-                nodeSolver,
-                List.of(train),
-                List.of(context.instance().alone(train)),
-                least,
-                new SearchTree(least));
+    static Group of(NodeSolver nodeSolver, int train, List<TrainPath> knownPaths) {
+        Instance instance = nodeSolver.context().instance();
+        long least = instance.leastCost(train);
+        var group = new Group(nodeSolver, List.of(train), List.of(instance.alone(train)), least, new SearchTree(least));
         knownPaths.forEach(group.master::add);
         return group;
     }
@@ -89,7 +78,7 @@ final class Group implements AutoCloseable {
      *
      * @param plan conflict-free paths for all trains of the problem
      */
-    static Group merge(SearchContext context, NodeSolver nodeSolver, List<Group> parts, List<TrainPath> plan) {
+    static Group merge(NodeSolver nodeSolver, List<Group> parts, List<TrainPath> plan) {
         List<Integer> trains =
                 parts.stream().flatMap(part -> part.trains().stream()).sorted().toList();
         Group largest = Collections.max(parts, Comparator.comparingInt(part -> part.tree.size()));
@@ -98,8 +87,8 @@ final class Group implements AutoCloseable {
         SearchTree tree = largest.trains().size() * TREE_OUTGROWN >= trains.size()
                 ? largest.tree.raisedBy(bound - largest.bound())
                 : new SearchTree(0);
-        var merged = new Group(
-                context, nodeSolver, trains, trains.stream().map(plan::get).toList(), bound, tree);
+        var merged =
+                new Group(nodeSolver, trains, trains.stream().map(plan::get).toList(), bound, tree);
         for (Group part : parts) {
             part.best.forEach(merged.master::add);
             part.master.paths().forEach(merged.master::add);
@@ -247,12 +236,9 @@ final class Group implements AutoCloseable {
                     .forEach((clique, price) -> clique.place(instance, context.conflicts())
                             .ifPresent(block -> prices.merge(block, price, Double::sum)));
         }
-        statistics = new SearchStatistics(
-                sum.paths(),
-                sum.cliques(),
-                sum.meanCliqueSize(),
-                sum.integral() && node.decisions().isEmpty(),
-                prices.isEmpty() ? sum.blockPrices() : prices);
+        boolean integral = sum.integral() && node.decisions().isEmpty();
+        Map<Integer, Double> blockPrices = prices.isEmpty() ? sum.blockPrices() : prices;
+        statistics = new SearchStatistics(sum.paths(), sum.cliques(), sum.meanCliqueSize(), integral, blockPrices);
     }
 
     /** Rounds to a plan: takes columns by falling weight where they fit, routes the rest, and searches locally. */
@@ -284,15 +270,8 @@ final class Group implements AutoCloseable {
         List<TrainPath> paths = List.copyOf(master.paths());
         List<BitSet> cliques =
                 IntegerMaster.coveringCliques(paths, IntegerMaster.conflictGraph(paths, context.conflicts()));
-        improve(
-                master,
-                IntegerMaster.solve(
-                        context.backend(),
-                        paths,
-                        cliques,
-                        best,
-                        INTEGER_MASTER_WORK,
-                        context.deadline().remainingS()));
+        double timeLimitS = context.deadline().remainingS();
+        improve(master, IntegerMaster.solve(context.backend(), paths, cliques, best, INTEGER_MASTER_WORK, timeLimitS));
     }
 
     private synchronized void improve(Master own, List<TrainPath> paths) {

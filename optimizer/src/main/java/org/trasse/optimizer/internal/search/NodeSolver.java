@@ -20,6 +20,10 @@ final class NodeSolver {
         separators = Separator.all(context.instance(), context.conflicts());
     }
 
+    SearchContext context() {
+        return context;
+    }
+
     /** Returns the finished column generation, which has the node's bound and solution. */
     ColumnGeneration solve(Master master, double knownBound, long cutoff) {
         var generation =

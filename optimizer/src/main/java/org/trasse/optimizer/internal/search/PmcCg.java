@@ -91,7 +91,7 @@ public final class PmcCg {
         for (GroupState group : known) {
             List<TrainPath> part = group.trains().stream().map(first::get).toList();
             if (TrainPath.totalCost(part) == group.bound()) {
-                solved.add(Group.carriedOver(context, nodeSolver, group.trains(), part));
+                solved.add(Group.carriedOver(nodeSolver, group.trains(), part));
                 group.trains().forEach(others::remove);
             }
         }
@@ -145,7 +145,7 @@ public final class PmcCg {
     }
 
     private Stream<Group> singles(Collection<Integer> trains) {
-        return trains.stream().map(train -> Group.of(context, nodeSolver, train, knownPaths.apply(train)));
+        return trains.stream().map(train -> Group.of(nodeSolver, train, knownPaths.apply(train)));
     }
 
     private void mergeConflicting(CombinedPlan combined) {
@@ -170,7 +170,7 @@ public final class PmcCg {
         Map<Group, List<Group>> parts = groups.stream()
                 .collect(Collectors.groupingBy(conflicting::find, LinkedHashMap::new, Collectors.toList()));
         groups = parts.values().stream()
-                .map(each -> each.size() == 1 ? each.get(0) : Group.merge(context, nodeSolver, each, incumbent.paths()))
+                .map(each -> each.size() == 1 ? each.get(0) : Group.merge(nodeSolver, each, incumbent.paths()))
                 .toList();
         combined.plan().ifPresent(plan -> groups.forEach(group -> group.adopt(plan)));
     }

@@ -44,33 +44,14 @@ public interface Program extends AutoCloseable {
     }
 
     /** The outcome of a solve, copied out of the solver. Only a linear program has duals. */
-    final class Result {
-        private final Status status;
-        private final double objective;
-        private final double[] values;
-        private final double[] duals;
-
-        public Result(Status status, double objective, double[] values, double[] duals) {
-            this.status = status;
-            this.objective = objective;
-            this.values = values;
-            this.duals = duals;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent")
+    record Result(Status status, double objective, double[] values, double[] duals) {
         public static Result without(Status status) {
             return new Result(status, Double.NaN, new double[0], new double[0]);
         }
 
-        public Status status() {
-            return status;
-        }
-
         public boolean hasSolution() {
             return status == Status.OPTIMAL || status == Status.FEASIBLE;
-        }
-
-        public double objective() {
-            return objective;
         }
 
         public double value(int variable) {

@@ -99,9 +99,9 @@ class SearchTreeTest {
                     FirstComeFirstServed.schedule(instance).orElseThrow().paths());
             var nodeSolver = new NodeSolver(context, new SimulatedAnnealing(context));
             List<Group> singles = IntStream.range(0, instance.size())
-                    .mapToObj(train -> Group.of(context, nodeSolver, train, List.of()))
+                    .mapToObj(train -> Group.of(nodeSolver, train, List.of()))
                     .toList();
-            try (Group group = Group.merge(context, nodeSolver, singles, incumbent.paths())) {
+            try (Group group = Group.merge(nodeSolver, singles, incumbent.paths())) {
                 while (!group.isSolved() && !deadline.passed()) {
                     group.advance(3);
                 }

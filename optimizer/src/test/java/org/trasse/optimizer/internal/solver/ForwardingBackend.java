@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** OR-Tools, with a hook around each solve. It notes programs that are not freed, or are freed while they are solved. */
+/** OR-Tools, with a hook around each solve. It notes programs that are never freed, or freed while in use. */
 public final class ForwardingBackend implements Backend {
     private final Backend real = new OrTools();
     private final Function<Supplier<Program.Result>, Program.Result> aroundSolve;
