@@ -124,6 +124,10 @@ final class Group implements AutoCloseable {
         return isSolved() || tree.taken() >= NODES_BEFORE_MERGING;
     }
 
+    SearchTree tree() {
+        return tree;
+    }
+
     boolean isCarriedOver() {
         return carriedOver;
     }

@@ -43,6 +43,11 @@ final class SearchTree {
         return raised;
     }
 
+    /** The leaves that no thread is working on. */
+    synchronized List<Node> waitingLeaves() {
+        return List.copyOf(waiting);
+    }
+
     synchronized int size() {
         return waiting.size() + active.size();
     }

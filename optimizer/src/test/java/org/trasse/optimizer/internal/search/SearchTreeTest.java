@@ -9,20 +9,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
-import org.trasse.model.search.Solution;
-import org.trasse.optimizer.Optimizer;
-import org.trasse.optimizer.SearchListener;
 import org.trasse.optimizer.internal.cuts.Clique;
 import org.trasse.optimizer.internal.heuristics.FirstComeFirstServed;
+import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
+import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.instance.TickScale;
 import org.trasse.optimizer.internal.master.BranchingDecision;
+import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.ForwardingBackend;
 import org.trasse.optimizer.internal.threads.Deadline;
@@ -73,16 +71,15 @@ class SearchTreeTest {
     }
 
     /**
-     * The group starts from first come, first served and never sees the plans of annealing, so a node that is lost or
-     * wrongly cut off can show as a bound above the optimum.
+     * The optimum is found early, so the final cost would hide a node that was lost or wrongly pruned. Hence many plans
+     * serve as witnesses: each must obey the decisions of a leaf whose bound is at most its cost.
      */
-    @ParameterizedTest
-    @ValueSource(ints = {2, 5})
-    void threadsThatShareAGroupsTreeProveWhatOneThreadProves(int seed) {
-        Problem problem = SingleLine.problem(seed, 5, 3);
+    @Test
+    void threadsThatShareAGroupsTreeLoseNoPlan() {
+        Problem problem = SingleLine.problem(2, 5, 3);
         Settings settings = Settings.of(Method.PMC_CG, 300, 1);
         ConflictTable conflicts = ConflictTable.derivedFrom(problem);
-        Solution alone = new Optimizer(settings).solve(problem, conflicts, SearchListener.NONE);
+
         Set<Thread> solving = ConcurrentHashMap.newKeySet();
         var backend = new ForwardingBackend(solve -> {
             solving.add(Thread.currentThread());
@@ -107,13 +104,26 @@ class SearchTreeTest {
                 }
 
                 assertThat(solving).as("threads that solved a node").hasSizeGreaterThan(1);
-                assertThat(List.of(
-                                group.bound(),
-                                TrainPath.totalCost(group.best()),
-                                alone.plan().cost()))
-                        .containsOnly(alone.lowerBound());
+                assertThat(List.of(group.bound(), TrainPath.totalCost(group.best())))
+                        .containsOnly(604L);
+                Schedule witness = Schedule.of(instance, group.best());
+                var search = new LargeNeighbourhoodSearch(instance, witness, train -> true, 1);
+                for (int step = 0; step < 1000; step++) {
+                    assertThat(group.tree().waitingLeaves().stream()
+                                    .filter(leaf -> obeys(witness, leaf))
+                                    .map(leaf -> ColumnGeneration.roundUp(leaf.bound())))
+                            .anyMatch(bound -> bound <= witness.cost());
+                    search.reorder(200);
+                }
             }
         }
+    }
+
+    private static boolean obeys(Schedule plan, SearchTree.Node leaf) {
+        return leaf.decisions().stream()
+                .noneMatch(decision -> plan.paths().stream()
+                        .anyMatch(path -> decision.appliesTo(path.train())
+                                && decision.clique().contains(path)));
     }
 
     @Test
