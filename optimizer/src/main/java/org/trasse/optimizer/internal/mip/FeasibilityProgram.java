@@ -3,25 +3,27 @@ package org.trasse.optimizer.internal.mip;
 import static org.trasse.optimizer.internal.solver.Program.Sense.AT_LEAST;
 import static org.trasse.optimizer.internal.solver.Program.Sense.AT_MOST;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntUnaryOperator;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.instance.Instance;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
 import org.trasse.optimizer.internal.solver.Sum;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
- * Decides whether some trains have any conflict-free paths at all. It is an integer program that starts without
- * conflicts; for each two legs that clash in a solution it adds that one must go before the other, and solves again.
- * Deciding orders, it also sees a deadlock that no amount of waiting resolves.
+ * Decides whether some trains have any conflict-free paths, by an integer program with lazy constraints. It starts
+ * without conflicts. For every two legs that conflict in a solution, it requires one to go before the other, and solves
+ * again. Since it decides orders, it also detects a deadlock that no amount of waiting resolves.
  */
 public final class FeasibilityProgram {
     private final Instance instance;
@@ -55,17 +57,14 @@ public final class FeasibilityProgram {
                 .orElseThrow();
         int horizon = (int) Math.min(
                 Leg.NEVER,
-                lastStated
-                        + graphs.stream().mapToLong(PathVariables::longestRun).sum());
+                lastStated + graphs.stream().mapToLong(TrainGraph::longestRun).sum());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
-            List<PathVariables> variables = graphs.stream()
-                    .map(graph -> new PathVariables(
-                            program,
-                            graph,
-                            origin,
-                            leg -> Math.min(
-                                    horizon, instance.pricer(graph.number()).latest(leg, Double.MAX_VALUE))))
-                    .toList();
+            List<PathVariables> variables = new ArrayList<>();
+            for (int train : trains) {
+                IntUnaryOperator latest =
+                        leg -> Math.min(horizon, instance.pricer(train).latest(leg, Double.MAX_VALUE));
+                variables.add(new PathVariables(program, instance.graph(train), origin, latest));
+            }
             while (!deadline.passed()) {
                 Program.Result result = program.solve(deadline.remainingS());
                 if (!result.hasSolution()) {
@@ -81,7 +80,7 @@ public final class FeasibilityProgram {
         }
     }
 
-    /** Returns whether any paths conflict. */
+    /** Adds a disjunction for each conflict between the paths, and returns whether there was any. */
     private boolean separate(Program program, List<PathVariables> variables, List<TrainPath> paths) {
         var found = new AtomicBoolean();
         for (int a = 0; a < paths.size(); a++) {

@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.trasse.model.problem.ConflictTable;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
-import org.trasse.optimizer.internal.path.Charges;
-import org.trasse.optimizer.internal.path.Instance;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.Obstacles;
-import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * Solves the paper's subproblem by labelling inside a small branch-and-bound. It finds the cheapest path, and if that
@@ -32,10 +30,10 @@ final class LabelPricer implements CliquePricer {
 
     @Override
     public Optional<Pricer.Priced> cheapest(int train, List<PricedClique> cliques, double cap) {
-        List<PricedClique> dearestFirst = cliques.stream()
+        List<PricedClique> highestDualFirst = cliques.stream()
                 .sorted(Comparator.comparingDouble(clique -> -clique.price()))
                 .toList();
-        return route(train, new Obstacles(instance.blocks()), dearestFirst, Set.of(), 0, cap);
+        return route(train, new Obstacles(instance.blocks()), highestDualFirst, Set.of(), 0, cap);
     }
 
     private Optional<Pricer.Priced> route(
@@ -43,11 +41,11 @@ final class LabelPricer implements CliquePricer {
         return deadline.passed()
                 ? Optional.empty()
                 : instance.pricer(train)
-                        .cheapest(Charges.avoiding(avoided), cap - paid)
-                        .flatMap(found -> branch(found.path(), avoided, unpaid, tried, paid, cap));
+                        .route(avoided, cap - paid)
+                        .flatMap(path -> branch(path, avoided, unpaid, tried, paid, cap));
     }
 
-    /** @param tried paths whose avoidance an earlier branch has covered */
+    /** The branches that avoid a path in {@code tried} have been searched already, and are skipped. */
     private Optional<Pricer.Priced> branch(
             TrainPath path,
             Obstacles avoided,
@@ -59,8 +57,7 @@ final class LabelPricer implements CliquePricer {
             return Optional.empty();
         }
         PricedClique owed = unpaid.stream()
-                .filter(clique ->
-                        clique.others().stream().allMatch(other -> PathConflicts.exist(conflicts, path, other)))
+                .filter(clique -> clique.isJoinedBy(path, conflicts))
                 .findFirst()
                 .orElse(null);
         if (owed == null) {
@@ -74,24 +71,14 @@ final class LabelPricer implements CliquePricer {
             if (!covered.contains(member)) {
                 Obstacles more = avoided.copy();
                 more.add(member);
-                Optional<Pricer.Priced> avoiding = route(
-                        path.train(),
-                        more,
-                        rest,
-                        covered,
-                        paid,
-                        best.map(Pricer.Priced::price).orElse(cap));
+                double bestPrice = best.map(Pricer.Priced::price).orElse(cap);
+                Optional<Pricer.Priced> avoiding = route(path.train(), more, rest, covered, paid, bestPrice);
                 best = avoiding.isPresent() ? avoiding : best;
                 covered.add(member);
             }
         }
-        Optional<Pricer.Priced> paying = branch(
-                path,
-                avoided,
-                rest,
-                covered,
-                paid + owed.price(),
-                best.map(Pricer.Priced::price).orElse(cap));
+        double bestPrice = best.map(Pricer.Priced::price).orElse(cap);
+        Optional<Pricer.Priced> paying = branch(path, avoided, rest, covered, paid + owed.price(), bestPrice);
         return paying.isPresent() ? paying : best;
     }
 }

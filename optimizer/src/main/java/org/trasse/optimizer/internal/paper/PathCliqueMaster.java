@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.search.SearchStatistics;
-import org.trasse.optimizer.internal.master.PathConflicts;
+import org.trasse.optimizer.internal.path.PathConflicts;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
@@ -24,7 +24,7 @@ final class PathCliqueMaster implements AutoCloseable {
     private final Program program;
     private final List<TrainPath> paths = new ArrayList<>();
     private final MaximalCliques cliques = new MaximalCliques();
-    /** By the clique's position. A clique of one train's paths says no more than that train's row, and has none. */
+    /** The row of each clique. A clique within one train has none, since that train's row implies it. */
     private final Map<Integer, Integer> cliqueRows = new TreeMap<>();
 
     PathCliqueMaster(Backend backend, ConflictTable conflicts, int trains) {
@@ -70,7 +70,7 @@ final class PathCliqueMaster implements AutoCloseable {
         return true;
     }
 
-    /** The dual of a train's row is at the train's position. */
+    /** Solves the linear relaxation. The number of a train's row is the train's own number. */
     Program.Result solve(double timeLimitS) {
         return program.solve(timeLimitS);
     }
@@ -90,8 +90,8 @@ final class PathCliqueMaster implements AutoCloseable {
         return priced;
     }
 
-    /** A clique's dual counts for a block at which the first two of its trains conflict. */
-    SearchStatistics effort(Program.Result result) {
+    /** The statistics. A clique's dual is credited to a block at which the first two of its trains conflict. */
+    SearchStatistics statistics(Program.Result result) {
         Map<Integer, Double> prices = new HashMap<>();
         cliqueRows.forEach((number, row) -> {
             if (-result.dual(row) > ZERO) {
@@ -110,12 +110,10 @@ final class PathCliqueMaster implements AutoCloseable {
                 prices.merge(blocks.get(0), -result.dual(row), Double::sum);
             }
         });
-        return new SearchStatistics(
-                paths.size(),
-                cliqueRows.size(),
-                cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0),
-                plan(result).isPresent(),
-                prices);
+        double meanSize =
+                cliques().stream().mapToInt(BitSet::cardinality).average().orElse(0);
+        boolean integral = plan(result).isPresent();
+        return new SearchStatistics(paths.size(), cliqueRows.size(), meanSize, integral, prices);
     }
 
     /** The plan, if the solution takes only whole paths. */

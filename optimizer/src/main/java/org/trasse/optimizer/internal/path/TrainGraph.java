@@ -13,8 +13,9 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
+import org.trasse.optimizer.internal.threads.Lazy;
 
-/** A train's legs, arranged for labelling. Immutable. */
+/** The acyclic graph of a train's legs, with what labelling needs precomputed. Immutable. */
 public final class TrainGraph {
     private final int number;
     private final int ticksPerSecond;
@@ -30,7 +31,7 @@ public final class TrainGraph {
     private final int[] exitOf;
     private final int[][] choices;
     private final Exit[] exits;
-    private final Lazy<ChargedUses> charged = new Lazy<>(() -> new ChargedUses(this));
+
     private final Lazy<BitSet[]> ahead = new Lazy<>(this::legsAhead);
 
     /**
@@ -39,10 +40,10 @@ public final class TrainGraph {
      * @param choice the set of legs that may come next
      * @param held the blocks held during a wait, with {@code to} counted from the end of the leg
      */
-    record Exit(int choice, boolean halt, List<Hold> held) {}
+    public record Exit(int choice, boolean halt, List<Hold> held) {}
 
     /** A block that stays occupied until {@code afterEnd} seconds after the train moves on. */
-    record Hold(int block, int afterEnd) {}
+    public record Hold(int block, int afterEnd) {}
 
     public TrainGraph(Problem problem, int number) {
         this.number = number;
@@ -96,7 +97,7 @@ public final class TrainGraph {
         return number;
     }
 
-    int ticksPerSecond() {
+    public int ticksPerSecond() {
         return ticksPerSecond;
     }
 
@@ -138,7 +139,7 @@ public final class TrainGraph {
                 .orElseThrow();
     }
 
-    /** Whether other trains could shut it out. One without a latest time can always wait outside. */
+    /** Whether other trains could leave it without a path. One without a latest time can always wait outside. */
     public boolean hasLatestTime() {
         return Arrays.stream(legs).anyMatch(leg -> leg.latest() != Leg.NEVER);
     }
@@ -163,8 +164,8 @@ public final class TrainGraph {
         return options.isEmpty();
     }
 
-    /** Steps from a first one to a leg after which the train can wait, or to its end: one of the nearest, by chance. */
-    public List<Step> wayToAHalt(Step first, SplittableRandom random) {
+    /** Random steps from a first one until the train can wait or leaves the area. Halting legs are preferred. */
+    public List<Step> stepsToNextHalt(Step first, SplittableRandom random) {
         List<Step> steps = new ArrayList<>(List.of(first));
         for (Step last = first; !profiles[last.leg()].halt(); last = steps.get(steps.size() - 1)) {
             int end = last.departure() + duration(last.leg());
@@ -183,16 +184,12 @@ public final class TrainGraph {
     }
 
     /** The legs that can be reached in time, each before its successors. The caller must not change the array. */
-    int[] order() {
+    public int[] order() {
         return order;
     }
 
-    BlockUse[] uses(int leg) {
+    public BlockUse[] uses(int leg) {
         return uses[leg];
-    }
-
-    ChargedUses charged() {
-        return charged.get();
     }
 
     /** How long before its departure a leg occupies anything, as a number that is not positive. */
@@ -205,24 +202,36 @@ public final class TrainGraph {
         return lastUse[leg];
     }
 
-    int exitOf(int leg) {
+    public int exitOf(int leg) {
         return exitOf[leg];
     }
 
-    Exit exit(int exit) {
+    public Exit exit(int exit) {
         return exits[exit];
     }
 
-    int exitCount() {
+    public int exitCount() {
         return exits.length;
     }
 
-    int[] choice(int choice) {
+    public int[] choice(int choice) {
         return choices[choice];
     }
 
-    int choiceCount() {
+    public int choiceCount() {
         return choices.length;
+    }
+
+    /** The most time that the train can need without waiting, including all its block uses. */
+    public long longestRun() {
+        long[] before = new long[legCount()];
+        long longest = 0;
+        for (int leg : train.legsInRunningOrder()) {
+            long after = before[leg] + Math.max(duration(leg), lastUse(leg)) - firstUse(leg) + 1;
+            leg(leg).next().forEach(next -> before[next] = Math.max(before[next], after));
+            longest = Math.max(longest, after);
+        }
+        return longest;
     }
 
     private BitSet[] legsAhead() {
@@ -237,7 +246,7 @@ public final class TrainGraph {
     }
 
     /** Those of a leg's uses that last through its wait. */
-    List<Hold> holds(BlockUse[] ofLeg, int leg) {
+    public List<Hold> holds(BlockUse[] ofLeg, int leg) {
         List<Hold> holds = new ArrayList<>();
         for (BlockUse use : ofLeg) {
             if (use.held()) {
