@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.trasse.dispatch.timetable.StopTime;
+import org.trasse.model.analysis.StopTime;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Solution;

@@ -11,6 +11,7 @@ import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.RunInput;
@@ -71,7 +72,7 @@ public final class Dispatch {
     }
 
     /** The optimizer must have been made with the same settings. */
-    public RunStore.StoredRun run(Optimizer optimizer, Settings settings, SearchListener listener) {
+    public StoredRun run(Optimizer optimizer, Settings settings, SearchListener listener) {
         if (altered || settings.routeLimit() != Settings.UNLIMITED) {
             workflow.requireAlterable(input.profileSetId());
         }
@@ -91,6 +92,6 @@ public final class Dispatch {
                 .save(
                         new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
                         Outcomes.of(formulation, solution));
-        return new RunStore.StoredRun(id, input, solution, settings.method(), settings.routeLimit());
+        return new StoredRun(id, input, solution, settings.method(), settings.routeLimit());
     }
 }

@@ -7,10 +7,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
-import org.trasse.db.runs.RunCatalog;
-import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.model.history.RunSummary;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.run.Cause;
 import org.trasse.model.run.RunInput;
@@ -24,7 +24,7 @@ import org.trasse.model.situation.Constraints;
 public final class RunJson {
     private RunJson() {}
 
-    public static ObjectNode of(RunCatalog.Entry run) {
+    public static ObjectNode of(RunSummary run) {
         return object().put("run", run.id())
                 .put("storedAt", run.storedAt().toString())
                 .put("area", run.area())
@@ -55,7 +55,7 @@ public final class RunJson {
     }
 
     /** With the trains that are late or have something to do. */
-    public static ObjectNode of(RunStore.StoredRun run) {
+    public static ObjectNode of(StoredRun run) {
         RunInput input = run.input();
         Solution solution = run.solution();
 

@@ -33,6 +33,8 @@ import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
@@ -111,15 +113,15 @@ public final class Workflow {
             return imported.dataset();
         };
         DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty()
-                ? latest(DatasetStore.Kind.INFRASTRUCTURE)
+                ? latest(DatasetKind.INFRASTRUCTURE)
                 : noted.apply(importer.infrastructure(file.infrastructure()));
         DatasetStore.Dataset timetable = file.timetable().isEmpty()
-                ? latest(DatasetStore.Kind.TIMETABLE)
+                ? latest(DatasetKind.TIMETABLE)
                 : noted.apply(importer.timetable(file.timetable()));
         List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
         rollingStock.addAll(
                 file.rollingStock().isEmpty()
-                        ? database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK)
+                        ? database.datasets().fromFiles(DatasetKind.ROLLING_STOCK)
                         : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
         return new Imported(new Sources(infrastructure, timetable, rollingStock), imports);
     }
@@ -160,7 +162,7 @@ public final class Workflow {
     }
 
     /** A stored run by its number. */
-    public RunStore.StoredRun run(int id) {
+    public StoredRun run(int id) {
         RunStore runs = database.runs();
         return runs.load(id)
                 .orElseThrow(() -> new InputException("There is no run " + id + ". "
@@ -170,7 +172,7 @@ public final class Workflow {
     }
 
     /** The problem that a run solved. In a rolling horizon, a limit on routes also spared those of the plan. */
-    public ProblemFile problemOf(RunStore.StoredRun run) {
+    public ProblemFile problemOf(StoredRun run) {
         Formulation formulation = Formulation.of(run.input());
         List<List<Step>> spared = run.input()
                         .railway()
@@ -185,7 +187,7 @@ public final class Workflow {
     }
 
     /** The text of a run's plan file, once the plan has passed the checker. */
-    public String planOf(RunStore.StoredRun run) {
+    public String planOf(StoredRun run) {
         return problemOf(run).plan(run.solution().withPlans(Formulation.of(run.input())::ofProblem));
     }
 
@@ -296,7 +298,7 @@ public final class Workflow {
                 .collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
     }
 
-    private DatasetStore.Dataset latest(DatasetStore.Kind kind) {
+    private DatasetStore.Dataset latest(DatasetKind kind) {
         return database.datasets()
                 .latest(kind)
                 .orElseThrow(

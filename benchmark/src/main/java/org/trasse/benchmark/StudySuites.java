@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.ReadOnlyQuery;
+import org.trasse.model.history.QueryRows;
 import org.trasse.optimizer.internal.Deadline;
 import org.trasse.postgres.ServerAddress;
 
@@ -115,9 +115,9 @@ final class StudySuites {
     /** As 'trasse sql' runs it, on a connection of its own. */
     private static double seconds(Database database, String query) {
         var clock = new Deadline(0);
-        database.query(query, new ReadOnlyQuery.Rows() {
+        database.query(query, new QueryRows() {
             @Override
-            public void columns(List<ReadOnlyQuery.Column> columns) {}
+            public void columns(List<QueryRows.Column> columns) {}
 
             @Override
             public void row(List<@Nullable String> values) {}

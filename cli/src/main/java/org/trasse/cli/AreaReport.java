@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.trasse.db.profiles.ProfileStore;
-import org.trasse.dispatch.timetable.Shift;
+import org.trasse.model.analysis.Shift;
+import org.trasse.model.history.ProfileSetSummary;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.run.Scenario;
 
 /** Describes a stored profile set: its size, its trains' options, and how far fitting moved them. */
 final class AreaReport {
     private final Scenario scenario;
-    private final ProfileStore.Summary stored;
+    private final ProfileSetSummary stored;
     private final List<AreaTrain> trains;
     private final List<Shift> shifts;
 

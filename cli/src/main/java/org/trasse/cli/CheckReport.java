@@ -9,7 +9,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.AreaCheck;
-import org.trasse.preprocess.analysis.RunningTimes;
+import org.trasse.model.analysis.RunningTimes;
 import org.trasse.workflow.RunJson;
 
 /** Tells a planner what is wrong with an area's data, and which parts of it are guesses. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.model.SpreadsheetText;
 import picocli.CommandLine.Option;
 

@@ -15,9 +15,9 @@ import org.trasse.db.profiles.ProfileStore;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.preprocess.analysis.Headways;
-import org.trasse.preprocess.analysis.RunningTimes;
-import org.trasse.preprocess.analysis.SetDifference;
+import org.trasse.model.analysis.Headways;
+import org.trasse.model.analysis.RunningTimes;
+import org.trasse.model.analysis.SetDifference;
 import org.trasse.workflow.Workflow;
 
 /** What differs between two profile sets. */

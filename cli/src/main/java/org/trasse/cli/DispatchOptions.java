@@ -1,7 +1,7 @@
 package org.trasse.cli;
 
 import java.util.function.ToIntFunction;
-import org.trasse.db.runs.RunStore;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.search.Settings;
 import org.trasse.workflow.Dispatch;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ final class DispatchOptions {
      *
      * @param alwaysDisturb whether delays are drawn even if no option asks for them
      */
-    RunStore.StoredRun dispatch(Context context, boolean alwaysDisturb, ToIntFunction<Settings> profileSet) {
+    StoredRun dispatch(Context context, boolean alwaysDisturb, ToIntFunction<Settings> profileSet) {
         Settings settings = routes.applyTo(optimizer.settings());
         var search = new Search(context, settings);
         Dispatch dispatch = scenario.load(context, alwaysDisturb, () -> profileSet.applyAsInt(settings));

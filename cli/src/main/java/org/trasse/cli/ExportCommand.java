@@ -2,10 +2,10 @@ package org.trasse.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.importer.AreaFolder;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
+import org.trasse.model.history.StoredRun;
 import org.trasse.preprocess.AreaExtract;
 import org.trasse.preprocess.Preprocessor;
 import picocli.CommandLine.Command;
@@ -33,12 +33,12 @@ final class ExportCommand {
         @Option(names = "--out", required = true, paramLabel = "FILE", description = "Where to write it.")
         private Path out;
 
-        abstract void write(RunStore.StoredRun stored, OutputFile file);
+        abstract void write(StoredRun stored, OutputFile file);
 
         @Override
         public void run() {
             var file = new OutputFile(out);
-            RunStore.StoredRun stored = context().workflow().run(run);
+            StoredRun stored = context().workflow().run(run);
             write(stored, file);
             if (wantsJson()) {
                 context().console().print(Report.object().put("run", run).put("file", out.toString()));
@@ -95,7 +95,7 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export problem 1 --out problem.json.gz"})
     static final class OfProblem extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, OutputFile file) {
+        void write(StoredRun stored, OutputFile file) {
             file.write(context().workflow().problemOf(stored).text());
         }
     }
@@ -107,7 +107,7 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
     static final class OfPlan extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, OutputFile file) {
+        void write(StoredRun stored, OutputFile file) {
             file.write(context().workflow().planOf(stored));
         }
     }
@@ -119,7 +119,7 @@ final class ExportCommand {
             footer = {"%nExample:", "  trasse export timetable 1 --out timetable.csv"})
     static final class OfTimetable extends OfRun {
         @Override
-        void write(RunStore.StoredRun stored, OutputFile file) {
+        void write(StoredRun stored, OutputFile file) {
             context().workflow().requireRailway(stored.input().profileSetId());
             file.write(TimetableCsv.of(
                     stored.input().railway().orElseThrow(),

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.trasse.model.InputException;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.preprocess.analysis.Headways;
+import org.trasse.model.analysis.Headways;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

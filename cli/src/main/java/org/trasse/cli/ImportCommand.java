@@ -15,6 +15,7 @@ import org.trasse.importer.Importer;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
+import org.trasse.model.history.DatasetKind;
 import org.trasse.model.problem.Problem;
 import org.trasse.preprocess.Preprocessor;
 import org.trasse.preprocess.StopMatching;
@@ -110,7 +111,7 @@ final class ImportCommand {
         String more(DatasetStore.Dataset dataset, ObjectNode json) {
             DatasetStore store = context().database().datasets();
             DatasetStore.Dataset network =
-                    store.latest(DatasetStore.Kind.INFRASTRUCTURE).orElse(null);
+                    store.latest(DatasetKind.INFRASTRUCTURE).orElse(null);
             if (network == null) {
                 return "\nNo infrastructure is imported yet, so the stops are not matched. 'trasse check' does that for an area.";
             }

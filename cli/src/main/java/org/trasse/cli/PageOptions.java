@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.runs.RunStore;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.model.InputException;
+import org.trasse.model.history.StoredRun;
 import org.trasse.web.ReportPage;
 import picocli.CommandLine.Option;
 
@@ -29,7 +29,7 @@ final class PageOptions {
     }
 
     /** The run is stored by now, so a page that cannot be written is only a warning. */
-    Report write(Context context, RunStore.StoredRun run) {
+    Report write(Context context, StoredRun run) {
         Report result = RunReport.of(run);
         Path target = (file != null ? file : context.location().home().resolve("reports/run-" + run.id() + ".html"))
                 .toAbsolutePath();

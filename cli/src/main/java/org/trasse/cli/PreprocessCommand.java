@@ -1,9 +1,9 @@
 package org.trasse.cli;
 
 import java.util.List;
-import org.trasse.db.profiles.ProfileStore;
 import org.trasse.importer.AreaFile;
 import org.trasse.model.ImportReport;
+import org.trasse.model.history.ProfileSetSummary;
 import org.trasse.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +39,7 @@ final class PreprocessCommand extends Subcommand {
         Workflow.Ready ready = context.workflow().prepare(area, threads);
         Console console = context.console();
         warnOfImports(console, ready.imports());
-        ProfileStore.Summary summary = context.database().profiles().summary(ready.profileSetId());
+        ProfileSetSummary summary = context.database().profiles().summary(ready.profileSetId());
         console.warn(
                 ready.fresh() ? summary.warnings() : List.of(),
                 AREA_WARNINGS_SHOWN,

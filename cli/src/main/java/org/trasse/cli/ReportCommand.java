@@ -1,7 +1,7 @@
 package org.trasse.cli;
 
 import java.nio.file.Path;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.web.ReportPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.trasse.db.runs.RunStore;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
@@ -17,7 +17,7 @@ import org.trasse.workflow.RunJson;
 final class RunReport {
     private RunReport() {}
 
-    static Report of(RunStore.StoredRun stored) {
+    static Report of(StoredRun stored) {
         int run = stored.id();
         RunInput input = stored.input();
         Solution solution = stored.solution();

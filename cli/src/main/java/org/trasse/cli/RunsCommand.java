@@ -9,8 +9,9 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.runs.RunCatalog;
 import org.trasse.model.InputException;
+import org.trasse.model.history.RunSelection;
+import org.trasse.model.history.RunSummary;
 import org.trasse.workflow.RunJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,7 +57,7 @@ final class RunsCommand {
                             "Cost",
                             "Bound",
                             "Seconds");
-            for (RunCatalog.Entry run : context().database().catalog().list(area, all, limit)) {
+            for (RunSummary run : context().database().catalog().list(area, all, limit)) {
                 table.row(
                         String.valueOf(run.id()),
                         Report.utc(run.storedAt()),
@@ -109,7 +110,7 @@ final class RunsCommand {
             OptimizerOptions.require(kept >= 0, "--keep", kept, "at least 0");
             Instant day = before == null ? null : day(before);
             List<Integer> ids =
-                    context().database().catalog().prune(new RunCatalog.Selection(area, day, kept, studies), dryRun);
+                    context().database().catalog().prune(new RunSelection(area, day, kept, studies), dryRun);
             ObjectNode json = Report.object().put("dryRun", dryRun);
             ids.forEach(json.putArray("runs")::add);
             show(new Report(

@@ -3,7 +3,7 @@ package org.trasse.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Problem;

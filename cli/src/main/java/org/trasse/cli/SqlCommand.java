@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.ReadOnlyQuery;
+import org.trasse.db.jdbc.Rows;
 import org.trasse.model.InputException;
+import org.trasse.model.history.QueryRows;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,20 +51,20 @@ final class SqlCommand extends Subcommand {
         show(new Report(result.text(), result.json()));
     }
 
-    private static final class Result implements ReadOnlyQuery.Rows {
+    private static final class Result implements QueryRows {
         private final CsvOptions.@Nullable Rows csv;
         private final List<List<@Nullable String>> rows = new ArrayList<>();
-        private List<ReadOnlyQuery.Column> columns = List.of();
+        private List<QueryRows.Column> columns = List.of();
 
         Result(CsvOptions.@Nullable Rows csv) {
             this.csv = csv;
         }
 
         @Override
-        public void columns(List<ReadOnlyQuery.Column> found) {
+        public void columns(List<QueryRows.Column> found) {
             columns = found;
             if (csv != null) {
-                csv.row(columns.stream().map(ReadOnlyQuery.Column::name).toList(), column -> false);
+                csv.row(columns.stream().map(QueryRows.Column::name).toList(), column -> false);
             }
         }
 
@@ -84,7 +85,7 @@ final class SqlCommand extends Subcommand {
             var table = new TextTable(IntStream.range(0, columns.size())
                     .mapToObj(i -> isNumber(i) ? "r" : "l")
                     .collect(Collectors.joining()));
-            table.row(columns.stream().map(ReadOnlyQuery.Column::name).toArray(String[]::new));
+            table.row(columns.stream().map(QueryRows.Column::name).toArray(String[]::new));
             rows.forEach(row -> table.row(row.stream().map(SqlCommand::plain).toArray(String[]::new)));
             return table.toString();
         }
@@ -94,7 +95,7 @@ final class SqlCommand extends Subcommand {
             Report.putTexts(
                     json,
                     "columns",
-                    columns.stream().map(ReadOnlyQuery.Column::name).toList());
+                    columns.stream().map(QueryRows.Column::name).toList());
             ArrayNode list = json.putArray("rows");
             for (List<@Nullable String> row : rows) {
                 ArrayNode cells = list.addArray();
@@ -102,7 +103,7 @@ final class SqlCommand extends Subcommand {
                     String value = row.get(i);
                     if (value != null && isNumber(i) && Character.isDigit(value.charAt(value.length() - 1))) {
                         cells.add(new BigDecimal(value));
-                    } else if (value != null && columns.get(i).type() == ReadOnlyQuery.Type.BOOLEAN) {
+                    } else if (value != null && columns.get(i).type() == QueryRows.Type.BOOLEAN) {
                         cells.add(value.startsWith("t"));
                     } else {
                         cells.add(value);
@@ -113,7 +114,7 @@ final class SqlCommand extends Subcommand {
         }
 
         private boolean isNumber(int column) {
-            return columns.get(column).type() == ReadOnlyQuery.Type.NUMBER;
+            return columns.get(column).type() == QueryRows.Type.NUMBER;
         }
     }
 

@@ -3,7 +3,7 @@ package org.trasse.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.trasse.dispatch.timetable.StopTime;
+import org.trasse.model.analysis.StopTime;
 import org.trasse.model.SpreadsheetText;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.AreaClock;

@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.trasse.db.versions.VersionStore;
+import org.trasse.model.history.DatasetVersion;
+import org.trasse.model.history.ProfileSetVersion;
+import org.trasse.model.history.PrunedVersions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,10 +32,10 @@ final class VersionsCommand {
         @Override
         public void run() {
             VersionStore store = context().database().versions();
-            List<VersionStore.SetVersion> sets = store.profileSets();
-            List<VersionStore.DatasetVersion> datasets = store.datasets();
+            List<ProfileSetVersion> sets = store.profileSets();
+            List<DatasetVersion> datasets = store.datasets();
             Set<Integer> fromFiles =
-                    datasets.stream().map(VersionStore.DatasetVersion::id).collect(Collectors.toSet());
+                    datasets.stream().map(DatasetVersion::id).collect(Collectors.toSet());
             ObjectNode json = Report.object();
             ArrayNode setsJson = json.putArray("profileSets");
             var setTable = new TextTable("rllrrrrll")
@@ -46,7 +49,7 @@ final class VersionsCommand {
                             "Runs",
                             "Datasets",
                             "");
-            for (VersionStore.SetVersion set : sets) {
+            for (ProfileSetVersion set : sets) {
                 List<Integer> sources =
                         set.datasets().stream().filter(fromFiles::contains).toList();
                 setTable.row(
@@ -78,7 +81,7 @@ final class VersionsCommand {
             }
             ArrayNode datasetsJson = json.putArray("datasets");
             var datasetTable = new TextTable("rlll").row("Dataset", "Kind", "Last imported (UTC)", "Files");
-            for (VersionStore.DatasetVersion dataset : datasets) {
+            for (DatasetVersion dataset : datasets) {
                 datasetTable.row(
                         String.valueOf(dataset.id()),
                         dataset.kind() + (dataset.overrides() == null ? "" : ", overrides " + dataset.overrides()),
@@ -132,7 +135,7 @@ final class VersionsCommand {
 
         @Override
         public void run() {
-            VersionStore.Pruned pruned = context().database().versions().prune(dryRun);
+            PrunedVersions pruned = context().database().versions().prune(dryRun);
             ObjectNode json = Report.object().put("dryRun", dryRun);
             List<String> lines = new ArrayList<>();
             BiConsumer<String, List<Integer>> tell = (what, ids) -> lines.add((dryRun ? "Would remove " : "Removed ")

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.importer.ProblemFile;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.postgres.ServerAddress;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
-import org.trasse.db.runs.RunStore;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.SectionRun;
@@ -58,7 +58,7 @@ class NurembergRunTest {
                     .isGreaterThan(6500);
 
             // The plan varies profiles in the paper's three ways: the pace alone, the blocks alone, and both.
-            RunStore.StoredRun stored = database.runs().load(1).orElseThrow();
+            StoredRun stored = database.runs().load(1).orElseThrow();
             assertThat(IntStream.range(0, 60)
                             .boxed()
                             .flatMap(train -> variations(

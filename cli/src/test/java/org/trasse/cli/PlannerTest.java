@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
-import org.trasse.importer.OutputFile;
+import org.trasse.model.OutputFile;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;

@@ -20,6 +20,7 @@ import org.trasse.db.runs.RunStore;
 import org.trasse.db.studies.StudyQueue;
 import org.trasse.db.studies.StudyStore;
 import org.trasse.db.versions.VersionStore;
+import org.trasse.model.history.QueryRows;
 import org.trasse.postgres.EmbeddedServer;
 import org.trasse.postgres.ServerAddress;
 
@@ -117,7 +118,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** Runs one statement of the user's, in a transaction that cannot write. */
-    public void query(String statement, ReadOnlyQuery.Rows rows) {
+    public void query(String statement, QueryRows rows) {
         ReadOnlyQuery.run(address, statement, rows);
     }
 

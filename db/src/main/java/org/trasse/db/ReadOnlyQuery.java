@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.core.Parser;
 import org.trasse.model.InputException;
+import org.trasse.model.history.QueryRows;
 import org.trasse.postgres.ServerAddress;
 
 /** Runs a user's SQL so that it cannot change data: one statement, in a read-only transaction that is rolled back. */
@@ -21,27 +22,9 @@ public final class ReadOnlyQuery {
     private static final Pattern QUERY = Pattern.compile(
             "(?is)(?:[\\s(]++|--[^\\r\\n]*+|/\\*(?:[^*/]++|\\*(?!/)|/(?!\\*))*+\\*/)*+(select|with|values|table|explain|show)\\b");
 
-    /** Receives a result as it arrives. */
-    public interface Rows {
-        void columns(List<Column> columns);
-
-        /** The values as PostgreSQL prints them. */
-        void row(List<@Nullable String> values);
-    }
-
-    /** A column of a result. */
-    public record Column(String name, Type type) {}
-
-    /** How the values of a column are to be shown. */
-    public enum Type {
-        NUMBER,
-        BOOLEAN,
-        TEXT
-    }
-
     private ReadOnlyQuery() {}
 
-    static void run(ServerAddress address, String query, Rows rows) {
+    static void run(ServerAddress address, String query, QueryRows rows) {
         try (Connection connection = address.connect();
                 Statement statement = connection.createStatement()) {
             // A second statement could follow a COMMIT and so leave the read-only transaction.
@@ -74,16 +57,16 @@ public final class ReadOnlyQuery {
         }
     }
 
-    private static void emit(ResultSet result, Rows rows) throws SQLException {
+    private static void emit(ResultSet result, QueryRows rows) throws SQLException {
         ResultSetMetaData metadata = result.getMetaData();
-        List<Column> columns = new ArrayList<>();
+        List<QueryRows.Column> columns = new ArrayList<>();
         for (int column = 1; column <= metadata.getColumnCount(); column++) {
-            Type type = switch (metadata.getColumnTypeName(column)) {
-                case "int2", "int4", "int8", "serial", "bigserial", "numeric", "float4", "float8" -> Type.NUMBER;
-                case "bool" -> Type.BOOLEAN;
-                default -> Type.TEXT;
+            QueryRows.Type type = switch (metadata.getColumnTypeName(column)) {
+                case "int2", "int4", "int8", "serial", "bigserial", "numeric", "float4", "float8" -> QueryRows.Type.NUMBER;
+                case "bool" -> QueryRows.Type.BOOLEAN;
+                default -> QueryRows.Type.TEXT;
             };
-            columns.add(new Column(metadata.getColumnLabel(column), type));
+            columns.add(new QueryRows.Column(metadata.getColumnLabel(column), type));
         }
         rows.columns(columns);
         while (result.next()) {

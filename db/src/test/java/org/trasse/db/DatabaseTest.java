@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.history.QueryRows;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
@@ -57,9 +59,9 @@ class DatabaseTest {
 
     private static List<String> column(String query) {
         List<String> values = new ArrayList<>();
-        database.query(query, new ReadOnlyQuery.Rows() {
+        database.query(query, new QueryRows() {
             @Override
-            public void columns(List<ReadOnlyQuery.Column> columns) {}
+            public void columns(List<QueryRows.Column> columns) {}
 
             @Override
             public void row(List<String> row) {
@@ -160,7 +162,7 @@ class DatabaseTest {
         assertThatThrownBy(() -> database.datasets().save(source("broken"), broken, REPORT))
                 .satisfies(failure -> assertThat(Database.explain(failure))
                         .hasValueSatisfying(text -> assertThat(text).contains("unchanged")));
-        assertThat(database.datasets().reuse(DatasetStore.Kind.INFRASTRUCTURE, "broken"))
+        assertThat(database.datasets().reuse(DatasetKind.INFRASTRUCTURE, "broken"))
                 .isEmpty();
     }
 
@@ -179,7 +181,7 @@ class DatabaseTest {
         DatasetStore.Dataset kept = database.datasets().save(source("kept"), List.of(), REPORT);
 
         assertThatThrownBy(() -> column(statement)).isInstanceOf(InputException.class);
-        assertThat(database.datasets().reuse(DatasetStore.Kind.ROLLING_STOCK, "kept"))
+        assertThat(database.datasets().reuse(DatasetKind.ROLLING_STOCK, "kept"))
                 .contains(kept);
     }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.trasse.importer.internal.tables.TablesWriter;
 import org.trasse.model.InputException;
+import org.trasse.model.OutputFile;
 import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.timetable.Timetable;

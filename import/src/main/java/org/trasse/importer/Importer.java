@@ -33,6 +33,7 @@ import org.trasse.model.Fingerprint;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.history.DatasetKind;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.rollingstock.TrainType;
 
@@ -88,7 +89,7 @@ public final class Importer {
         Imported base = !openData && topologies.isEmpty()
                 ? null
                 : importFiles(
-                        DatasetStore.Kind.INFRASTRUCTURE,
+                        DatasetKind.INFRASTRUCTURE,
                         Stream.concat(topologies.stream(), tables.stream()).toList(),
                         null,
                         () -> {
@@ -101,7 +102,7 @@ public final class Importer {
         return files.sheets().isEmpty()
                 ? requireNonNull(base)
                 : importFiles(
-                        DatasetStore.Kind.INFRASTRUCTURE,
+                        DatasetKind.INFRASTRUCTURE,
                         files.ownFiles(),
                         base,
                         () -> passingOver(
@@ -131,13 +132,13 @@ public final class Importer {
         Imported base = null;
         if (feed.isPresent()) {
             base = importFiles(
-                    DatasetStore.Kind.TIMETABLE,
+                    DatasetKind.TIMETABLE,
                     feed.get().files(),
                     null,
                     () -> GtfsReader.read(feed.get()),
                     store::save);
         } else if (!plans.isEmpty()) {
-            base = importFiles(DatasetStore.Kind.TIMETABLE, plans, null, () -> PlanReader.read(plans), store::save);
+            base = importFiles(DatasetKind.TIMETABLE, plans, null, () -> PlanReader.read(plans), store::save);
         } else if (files.sheets().isEmpty()) {
             throw new InputException(
                     "There is no timetable in " + paths.get(0)
@@ -147,7 +148,7 @@ public final class Importer {
         return files.sheets().isEmpty()
                 ? requireNonNull(base)
                 : importFiles(
-                        DatasetStore.Kind.TIMETABLE,
+                        DatasetKind.TIMETABLE,
                         files.ownFiles(),
                         base,
                         () -> TrainsReader.read(files.sheets(), zone),
@@ -157,7 +158,7 @@ public final class Importer {
     public Imported rollingStock(List<Path> paths) {
         List<SourceFile> files = SourceFiles.under(paths, Set.of("yaml", "yml", "json"));
         return importFiles(
-                DatasetStore.Kind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
+                DatasetKind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
     }
 
     /** Stores the built-in train types, so that a profile set can name them among its sources. */
@@ -166,7 +167,7 @@ public final class Importer {
         var fingerprint = new Fingerprint();
         types.forEach(type -> type.addTo(fingerprint));
         var source = new DatasetStore.Source(fingerprint.hex(), List.of(), null);
-        return store.reuse(DatasetStore.Kind.ROLLING_STOCK, source.hash())
+        return store.reuse(DatasetKind.ROLLING_STOCK, source.hash())
                 .orElseGet(() ->
                         store.save(source, types, new ImportReport(Map.of("trainTypes", types.size()), List.of())));
     }
@@ -209,7 +210,7 @@ public final class Importer {
 
     /** @param base the version that the files override, if any */
     private <T> Imported importFiles(
-            DatasetStore.Kind kind,
+            DatasetKind kind,
             List<SourceFile> files,
             @Nullable Imported base,
             Supplier<Read<T>> reader,

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trasse.model.InputException;
+import org.trasse.model.OutputFile;
 import org.trasse.model.problem.Problem;
 import org.trasse.testing.TinyProblems;
 

@@ -20,7 +20,9 @@ import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
+import org.trasse.model.history.DatasetKind;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
@@ -129,7 +131,7 @@ public final class Preprocessor {
                 own.infrastructure(),
                 own.timetable(),
                 Stream.concat(
-                                database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(),
+                                database.datasets().fromFiles(DatasetKind.ROLLING_STOCK).stream(),
                                 own.rollingStock().stream())
                         .toList());
         Stock stock = stock(

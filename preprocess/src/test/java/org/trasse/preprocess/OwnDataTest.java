@@ -19,8 +19,8 @@ import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.preprocess.analysis.BookedRun;
-import org.trasse.preprocess.analysis.RunningTimes;
+import org.trasse.model.analysis.BookedRun;
+import org.trasse.model.analysis.RunningTimes;
 import org.trasse.preprocess.internal.AreaExtractor;
 import org.trasse.preprocess.internal.trains.Findings;
 

@@ -14,10 +14,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.db.runs.RunCatalog;
-import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Formulation;
-import org.trasse.dispatch.timetable.StopTime;
+import org.trasse.model.analysis.StopTime;
+import org.trasse.model.history.RunSummary;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
@@ -80,13 +80,13 @@ final class Answers {
         return json;
     }
 
-    JsonNode runs(List<RunCatalog.Entry> entries) {
+    JsonNode runs(List<RunSummary> entries) {
         ObjectNode json = RunJson.object();
         json.putArray("runs").addAll(entries.stream().map(RunJson::of).toList());
         return json;
     }
 
-    <T> T withRun(int id, Function<RunStore.StoredRun, T> answer) {
+    <T> T withRun(int id, Function<StoredRun, T> answer) {
         requireRun(id);
         loading.acquireUninterruptibly();
         try {
@@ -96,7 +96,7 @@ final class Answers {
         }
     }
 
-    JsonNode timetable(RunStore.StoredRun run) {
+    JsonNode timetable(StoredRun run) {
         workflow.requireRailway(run.input().profileSetId());
         Scenario scenario = run.input().railway().orElseThrow();
         Plan plan = Formulation.of(run.input()).checked(run.solution().plan());

@@ -3,13 +3,13 @@ package org.trasse.web;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
-import org.trasse.db.runs.RunStore;
+import org.trasse.model.history.StoredRun;
 
 /** One run as a page that needs no other file and no network. */
 public final class ReportPage {
     private ReportPage() {}
 
-    public static String of(RunStore.StoredRun run) {
+    public static String of(StoredRun run) {
         return Assets.filled(
                 "report.html",
                 Map.of(

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.conflicts.ConflictDetection;
 import org.trasse.dispatch.formulation.Forecast;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.dispatch.measures.TrainDelay;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
@@ -34,14 +34,14 @@ import org.trasse.workflow.RunJson;
 
 /** All that the diagrams draw of one run, as JSON. Only this release's scripts read it, so its form is not offered. */
 final class RunPicture {
-    private final RunStore.StoredRun run;
+    private final StoredRun run;
     private final RunInput input;
     private final Formulation formulation;
     private final Plan plan;
     private final @Nullable Plan fcfs;
     private final ObjectNode json;
 
-    private RunPicture(RunStore.StoredRun run) {
+    private RunPicture(StoredRun run) {
         this.run = run;
         input = run.input();
         formulation = Formulation.of(input);
@@ -54,7 +54,7 @@ final class RunPicture {
     }
 
     /** Its plans are checked once more. */
-    static ObjectNode of(RunStore.StoredRun run) {
+    static ObjectNode of(StoredRun run) {
         var picture = new RunPicture(run);
         picture.addProgress();
         run.input().railway().ifPresent(picture::addRailway);

@@ -11,7 +11,6 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,6 +25,7 @@ import org.trasse.db.jdbc.Pins;
 import org.trasse.db.schema.tables.records.DatasetRecord;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
+import org.trasse.model.history.DatasetKind;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Feed;
@@ -40,18 +40,6 @@ public final class DatasetStore {
 
     /** Versions never change, and one command often needs a network twice: to check its overrides, and to use it. */
     private final Map<Integer, SoftReference<Infrastructure>> networks = new ConcurrentHashMap<>();
-
-    /** What a dataset holds. */
-    public enum Kind {
-        INFRASTRUCTURE,
-        TIMETABLE,
-        ROLLING_STOCK;
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        }
-    }
 
     /** A stored version. */
     public record Dataset(int id, String hash) {}
@@ -70,7 +58,7 @@ public final class DatasetStore {
     }
 
     /** The version with this hash, which thereby becomes the latest. */
-    public Optional<Dataset> reuse(Kind kind, String hash) {
+    public Optional<Dataset> reuse(DatasetKind kind, String hash) {
         return sql.update(DATASET)
                 .set(DATASET.IMPORTED_AT, DSL.field("clock_timestamp()", OffsetDateTime.class))
                 .where(DATASET.KIND.eq(Columns.text(kind)), DATASET.HASH.eq(hash))
@@ -80,7 +68,7 @@ public final class DatasetStore {
     }
 
     /** The versions of a kind that were imported from files, the latest last. */
-    public List<Dataset> fromFiles(Kind kind) {
+    public List<Dataset> fromFiles(DatasetKind kind) {
         return sql.selectFrom(DATASET)
                 .where(
                         DATASET.KIND.eq(Columns.text(kind)),
@@ -90,7 +78,7 @@ public final class DatasetStore {
     }
 
     /** The version of a kind that was last imported from files. */
-    public Optional<Dataset> latest(Kind kind) {
+    public Optional<Dataset> latest(DatasetKind kind) {
         List<Dataset> all = fromFiles(kind);
         return all.isEmpty()
                 ? Optional.empty()
@@ -113,21 +101,21 @@ public final class DatasetStore {
 
     public Dataset save(Source source, Infrastructure infrastructure, ImportReport report) {
         return save(
-                Kind.INFRASTRUCTURE,
+                DatasetKind.INFRASTRUCTURE,
                 source,
                 report,
                 (transaction, id) -> InfrastructureTables.save(transaction, id, infrastructure));
     }
 
     public Dataset save(Source source, Timetable timetable, ImportReport report) {
-        return save(Kind.TIMETABLE, source, report, (transaction, id) -> {
+        return save(DatasetKind.TIMETABLE, source, report, (transaction, id) -> {
             saveZone(transaction, id, timetable.zone());
             TimetableTables.save(transaction, id, timetable.services());
         });
     }
 
     public Dataset save(Source source, Feed feed, ImportReport report) {
-        return save(Kind.TIMETABLE, source, report, (transaction, id) -> {
+        return save(DatasetKind.TIMETABLE, source, report, (transaction, id) -> {
             saveZone(transaction, id, feed.zone());
             FeedTables.save(transaction, id, feed);
         });
@@ -135,7 +123,7 @@ public final class DatasetStore {
 
     public Dataset save(Source source, List<TrainType> types, ImportReport report) {
         return save(
-                Kind.ROLLING_STOCK,
+                DatasetKind.ROLLING_STOCK,
                 source,
                 report,
                 (transaction, id) -> RollingStockTables.save(transaction, id, types));
@@ -219,7 +207,7 @@ public final class DatasetStore {
                 .execute();
     }
 
-    private Dataset save(Kind kind, Source source, ImportReport report, BiConsumer<DSLContext, Integer> contents) {
+    private Dataset save(DatasetKind kind, Source source, ImportReport report, BiConsumer<DSLContext, Integer> contents) {
         sql.transaction(configuration -> {
             DSLContext transaction = configuration.dsl();
             // If another command is saving the same files, this waits for it and then has nothing to do.

@@ -23,6 +23,7 @@ import org.trasse.db.jdbc.Copy;
 import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
+import org.trasse.model.history.DatasetKind;
 
 /** Saves and loads what a profile set was made from: the area as its file defined it, and the datasets. */
 final class AreaTables {
@@ -90,7 +91,7 @@ final class AreaTables {
 
     /** Not for a problem file, which has none. */
     static Sources sources(DSLContext sql, int id) {
-        Map<DatasetStore.Kind, List<DatasetStore.Dataset>> byKind = sql.select(
+        Map<DatasetKind, List<DatasetStore.Dataset>> byKind = sql.select(
                         DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
                 .from(PROFILE_SET_SOURCE)
                 .join(DATASET)
@@ -98,11 +99,11 @@ final class AreaTables {
                 .where(PROFILE_SET_SOURCE.PROFILE_SET_ID.eq(id))
                 .orderBy(PROFILE_SET_SOURCE.SEQ, DATASET.DATASET_ID)
                 .fetchGroups(
-                        row -> Columns.constant(DatasetStore.Kind.class, row.value1()),
+                        row -> Columns.constant(DatasetKind.class, row.value1()),
                         row -> new DatasetStore.Dataset(row.value2(), row.value3()));
         return new Sources(
-                requireNonNull(byKind.get(DatasetStore.Kind.INFRASTRUCTURE)).get(0),
-                requireNonNull(byKind.get(DatasetStore.Kind.TIMETABLE)).get(0),
-                byKind.getOrDefault(DatasetStore.Kind.ROLLING_STOCK, List.of()));
+                requireNonNull(byKind.get(DatasetKind.INFRASTRUCTURE)).get(0),
+                requireNonNull(byKind.get(DatasetKind.TIMETABLE)).get(0),
+                byKind.getOrDefault(DatasetKind.ROLLING_STOCK, List.of()));
     }
 }

@@ -27,6 +27,7 @@ import org.trasse.db.jdbc.Rows;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameters;
+import org.trasse.model.history.ProfileSetSummary;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -40,19 +41,6 @@ import org.trasse.model.timetable.Traffic;
 public final class ProfileStore {
     private final DSLContext sql;
     private final Pins pins;
-
-    /**
-     * The size of a stored profile set, and what preprocessing had to say.
-     *
-     * @param sharedProfiles how many of its profiles are those of an earlier version
-     */
-    public record Summary(
-            int blocks,
-            int profiles,
-            int sharedProfiles,
-            int conflictIntervals,
-            List<String> warnings,
-            List<String> leftOut) {}
 
     public ProfileStore(DSLContext sql, Pins pins) {
         this.sql = sql;
@@ -130,12 +118,12 @@ public final class ProfileStore {
         return AreaTables.sources(sql, id);
     }
 
-    public Summary summary(int id) {
+    public ProfileSetSummary summary(int id) {
         Map<Boolean, List<String>> messages = sql.selectFrom(PROFILE_SET_WARNING)
                 .where(PROFILE_SET_WARNING.PROFILE_SET_ID.eq(id))
                 .orderBy(PROFILE_SET_WARNING.SEQ)
                 .fetchGroups(PROFILE_SET_WARNING.LEFT_OUT, PROFILE_SET_WARNING.MESSAGE);
-        return new Summary(
+        return new ProfileSetSummary(
                 sql.fetchCount(BLOCK, BLOCK.PROFILE_SET_ID.eq(id)),
                 sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(id)),
                 sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), PROFILE.BASE_PROFILE_NO.isNotNull()),

@@ -15,41 +15,19 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Rows;
+import org.trasse.model.history.RunSelection;
+import org.trasse.model.history.RunSummary;
 
 /** Lists the stored runs, and prunes old ones. */
 public final class RunCatalog {
     private final DSLContext sql;
-
-    /** The headline figures of a run. */
-    public record Entry(
-            int id,
-            Instant storedAt,
-            String area,
-            String kind,
-            String method,
-            int trains,
-            @Nullable Long seed,
-            @Nullable Integer study,
-            String status,
-            @Nullable Long fcfsCost,
-            long cost,
-            long lowerBound,
-            double seconds) {}
-
-    /**
-     * Which runs are old. One must meet every condition that is given.
-     *
-     * @param keep so many of the latest stay
-     * @param studies whether the runs of studies go too
-     */
-    public record Selection(@Nullable String area, @Nullable Instant before, int keep, boolean studies) {}
 
     public RunCatalog(DSLContext sql) {
         this.sql = sql;
     }
 
     /** The latest first, of one area or of all. Cycles and the runs of studies are many, and are listed only on request. */
-    public List<Entry> list(@Nullable String area, boolean all, int most) {
+    public List<RunSummary> list(@Nullable String area, boolean all, int most) {
         return list(
                 DSL.and(
                         area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area),
@@ -62,12 +40,12 @@ public final class RunCatalog {
                 most);
     }
 
-    private List<Entry> list(Condition wanted, int most) {
+    private List<RunSummary> list(Condition wanted, int most) {
         return sql.selectFrom(RUN_RESULT)
                 .where(wanted)
                 .orderBy(RUN_RESULT.RUN_ID.desc())
                 .limit(most)
-                .fetch(row -> new Entry(
+                .fetch(row -> new RunSummary(
                         row.getRunId(),
                         row.getStoredAt().toInstant(),
                         row.getArea(),
@@ -84,7 +62,7 @@ public final class RunCatalog {
     }
 
     /** The runs of one study, the latest first. */
-    public List<Entry> ofStudy(int study, int most) {
+    public List<RunSummary> ofStudy(int study, int most) {
         return list(RUN_RESULT.STUDY_ID.eq(study), most);
     }
 
@@ -114,7 +92,7 @@ public final class RunCatalog {
     }
 
     /** Removes runs in one transaction, and returns their ids in ascending order. */
-    public List<Integer> prune(Selection old, boolean dryRun) {
+    public List<Integer> prune(RunSelection old, boolean dryRun) {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             Instant before = old.before();

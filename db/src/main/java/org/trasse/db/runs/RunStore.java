@@ -23,12 +23,12 @@ import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.schema.tables.records.RunRecord;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.search.Iteration;
-import org.trasse.model.search.Method;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
@@ -59,9 +59,6 @@ public final class RunStore {
             Settings settings,
             @Nullable Disturbance disturbance,
             @Nullable Integer previous) {}
-
-    /** A run as it is read back: what it started from and what it found, with its plans in stored form. */
-    public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit) {}
 
     public RunStore(DSLContext sql, ProfileStore profiles) {
         this.sql = sql;

@@ -8,7 +8,6 @@ import static org.trasse.db.schema.Tables.PROFILE_SET_SOURCE;
 import static org.trasse.db.schema.Tables.RUN;
 import static org.trasse.db.schema.Tables.TRAIN;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -25,11 +24,13 @@ import java.util.stream.Collectors;
 import org.jooq.DSLContext;
 import org.jooq.TableField;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
-import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Pins;
 import org.trasse.db.profiles.ProfileStore;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.history.DatasetVersion;
+import org.trasse.model.history.ProfileSetVersion;
+import org.trasse.model.history.PrunedVersions;
 
 /** Lists the stored versions, and prunes those that nothing needs. */
 public final class VersionStore {
@@ -39,51 +40,11 @@ public final class VersionStore {
 
     private final DSLContext sql;
 
-    /**
-     * A stored profile set.
-     *
-     * @param current whether it is the one that dispatching takes for its area
-     * @param finished false if preprocessing ended before its reference timetable was stored
-     * @param supplements for a set that was made for a situation, the one that it adds profiles to
-     */
-    public record SetVersion(
-            int id,
-            String area,
-            Instant preparedAt,
-            int trains,
-            int profiles,
-            int conflictIntervals,
-            int runs,
-            boolean current,
-            boolean finished,
-            boolean fromProblem,
-            @Nullable Integer supplements,
-            List<Integer> datasets) {}
-
-    /**
-     * A stored import.
-     *
-     * @param overrides the dataset that it overrides
-     */
-    public record DatasetVersion(
-            int id,
-            DatasetStore.Kind kind,
-            Instant importedAt,
-            List<String> files,
-            @Nullable Integer overrides) {}
-
-    /**
-     * What pruning removed.
-     *
-     * @param kept for each profile set that no run uses and that stays all the same, why
-     */
-    public record Pruned(List<Integer> profileSets, List<Integer> datasets, Map<Integer, String> kept) {}
-
     public VersionStore(DSLContext sql) {
         this.sql = sql;
     }
 
-    public List<SetVersion> profileSets() {
+    public List<ProfileSetVersion> profileSets() {
         return profileSets(sql);
     }
 
@@ -96,10 +57,10 @@ public final class VersionStore {
      * Removes, in one transaction, the profile sets that no run uses, and then the networks and timetables that no
      * profile set uses. The latest of each area and of each kind stay, and so does whatever a running command works with.
      */
-    public Pruned prune(boolean dryRun) {
+    public PrunedVersions prune(boolean dryRun) {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
-            var pruned = new Pruned(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
+            var pruned = new PrunedVersions(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
             List<Integer> heirs = chooseProfileSets(transaction, pruned);
             chooseDatasets(transaction, pruned);
             if (!dryRun) {
@@ -116,18 +77,18 @@ public final class VersionStore {
     }
 
     /** Returns the sets that rest on one that goes. */
-    private static List<Integer> chooseProfileSets(DSLContext transaction, Pruned pruned) {
-        Predicate<SetVersion> unneeded = set -> set.runs() == 0 && !set.current();
+    private static List<Integer> chooseProfileSets(DSLContext transaction, PrunedVersions pruned) {
+        Predicate<ProfileSetVersion> unneeded = set -> set.runs() == 0 && !set.current();
         Set<Integer> claimed = profileSets(transaction).stream()
                 .filter(unneeded)
-                .map(SetVersion::id)
+                .map(ProfileSetVersion::id)
                 .filter(id -> Pins.claim(transaction, Pins.PROFILE_SETS, id))
                 .collect(Collectors.toSet());
         // Only now that they are claimed can nobody begin to use them. A base is older than the sets that rest on it.
-        List<SetVersion> newestFirst = new ArrayList<>(profileSets(transaction));
+        List<ProfileSetVersion> newestFirst = new ArrayList<>(profileSets(transaction));
         Collections.reverse(newestFirst);
         List<Integer> heirs = new ArrayList<>();
-        for (SetVersion set : newestFirst) {
+        for (ProfileSetVersion set : newestFirst) {
             List<Integer> resting = transaction
                     .select(PROFILE_SET.PROFILE_SET_ID)
                     .from(PROFILE_SET)
@@ -164,9 +125,9 @@ public final class VersionStore {
     }
 
     /** Train types stay: they are small, and an area file that names none knows them all. */
-    private static void chooseDatasets(DSLContext transaction, Pruned pruned) {
+    private static void chooseDatasets(DSLContext transaction, PrunedVersions pruned) {
         Set<Integer> claimed = datasets(transaction).stream()
-                .filter(dataset -> dataset.kind() != DatasetStore.Kind.ROLLING_STOCK)
+                .filter(dataset -> dataset.kind() != DatasetKind.ROLLING_STOCK)
                 .map(DatasetVersion::id)
                 .filter(id -> Pins.claim(transaction, Pins.DATASETS, id))
                 .collect(Collectors.toSet());
@@ -232,7 +193,7 @@ public final class VersionStore {
                 .execute();
     }
 
-    private static List<SetVersion> profileSets(DSLContext sql) {
+    private static List<ProfileSetVersion> profileSets(DSLContext sql) {
         Collection<Integer> current = ProfileStore.latestByArea(sql).values();
         Map<Integer, Integer> trains = counts(sql, TRAIN.PROFILE_SET_ID);
         Map<Integer, Integer> profiles = counts(sql, PROFILE.PROFILE_SET_ID);
@@ -242,7 +203,7 @@ public final class VersionStore {
                 .fetchGroups(PROFILE_SET_SOURCE.PROFILE_SET_ID, PROFILE_SET_SOURCE.DATASET_ID);
         return sql.selectFrom(PROFILE_SET).orderBy(PROFILE_SET.PROFILE_SET_ID).fetch(row -> {
             int id = row.getProfileSetId();
-            return new SetVersion(
+            return new ProfileSetVersion(
                     id,
                     row.getArea(),
                     row.getPreparedAt().toInstant(),
@@ -264,7 +225,7 @@ public final class VersionStore {
                 .orderBy(DATASET.DATASET_ID)
                 .fetch(row -> new DatasetVersion(
                         row.getDatasetId(),
-                        Columns.constant(DatasetStore.Kind.class, row.getKind()),
+                        Columns.constant(DatasetKind.class, row.getKind()),
                         row.getImportedAt().toInstant(),
                         List.of(row.getFiles()),
                         row.getBaseDatasetId()));

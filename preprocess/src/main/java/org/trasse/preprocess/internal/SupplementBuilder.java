@@ -20,7 +20,7 @@ import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
-import org.trasse.preprocess.analysis.BookedRun;
+import org.trasse.model.analysis.BookedRun;
 import org.trasse.preprocess.internal.layout.WorkSite;
 import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.Hop;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.trasse.model.analysis.Headways;
+import org.trasse.model.analysis.SetDifference;
 import org.trasse.model.area.Parameter;
 import org.trasse.preprocess.Example;
 

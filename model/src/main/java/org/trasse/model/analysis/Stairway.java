@@ -1,4 +1,4 @@
-package org.trasse.preprocess.analysis;
+package org.trasse.model.analysis;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.trasse.importer;
+package org.trasse.model;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,7 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
-import org.trasse.model.InputException;
 
 /** A file to be written in UTF-8, whole or not at all, and gzipped if its name ends in {@code .gz}. */
 public final class OutputFile {

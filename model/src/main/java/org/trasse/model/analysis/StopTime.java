@@ -1,4 +1,4 @@
-package org.trasse.dispatch.timetable;
+package org.trasse.model.analysis;
 
 import java.util.List;
 import java.util.OptionalInt;
