@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>trasse-api</artifactId>
-  <description>The Java API, and the wiring of the three stages</description>
+  <description>The use cases, and the Java API</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,11 @@
       <groupId>org.trasse</groupId>
       <artifactId>trasse-dispatch</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.2.4</version>
     </dependency>
     <dependency>
       <groupId>org.trasse</groupId>

@@ -8,12 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.Database;
-import org.trasse.db.DatabaseLocation;
-import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
-import org.trasse.model.Progress;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.TrainNames;
 import org.trasse.model.run.Scenario;
@@ -22,9 +18,10 @@ import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Update;
-import org.trasse.workflow.LiveArea;
-import org.trasse.workflow.Replay;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.dispatch.LiveArea;
+import org.trasse.usecase.dispatch.StoredHorizon;
 
 /**
  * Keeps dispatching one area while time moves on. Tell it what happens, and call {@link #cycle} again and again. Between
@@ -34,10 +31,10 @@ import org.trasse.workflow.Workflow;
 public final class Dispatcher implements AutoCloseable {
     private static final Duration LONGEST = Duration.ofDays(1);
 
-    private final Database database;
+    private final Workspace workspace;
     private final Scenario all;
     private final TrainNames trains;
-    private final Replay replay;
+    private final StoredHorizon replay;
     private int nowS = Constraints.NO_TIME;
 
     /** How a dispatcher is to work. */
@@ -83,27 +80,27 @@ public final class Dispatcher implements AutoCloseable {
          */
         public Dispatcher open() {
             return explained(() -> {
-                Database database = Workflow.open(DatabaseLocation.of(environment));
+                Workspace workspace = Workspace.of(environment, Feedback.NONE);
                 try {
-                    return new Dispatcher(database, this);
+                    return new Dispatcher(workspace, this);
                 } catch (RuntimeException e) {
-                    database.close();
+                    workspace.close();
                     throw e;
                 }
             });
         }
     }
 
-    private Dispatcher(Database database, Builder builder) {
-        this.database = database;
-        var workflow = new Workflow(database, Progress.SILENT);
-        LiveArea area = workflow.live(
-                workflow.profileSetOf(builder.area),
+    private Dispatcher(Workspace workspace, Builder builder) {
+        this.workspace = workspace;
+        LiveArea area = LiveArea.load(
+                workspace,
+                workspace.profileSets().latestOf(builder.area),
                 builder.situation == null ? null : SituationFile.read(builder.situation));
         all = area.all();
         trains = new TrainNames(all.set());
-        replay = new Replay(
-                database.runs(),
+        replay = new StoredHorizon(
+                workspace.database().runs(),
                 area,
                 Settings.of(
                         Method.PMC_CG,
@@ -163,8 +160,8 @@ public final class Dispatcher implements AutoCloseable {
                     + all.set().clock().local(nowS) + ".");
         }
         nowS = timeS;
-        Replay.Stored<RollingHorizon.Cycle> stored = explained(() -> replay.cycle(timeS));
-        return new Cycle(stored.run(), stored.result().input(), stored.result().solution());
+        StoredHorizon.Stored stored = explained(() -> replay.cycle(timeS));
+        return new Cycle(stored.run(), stored.cycle().input(), stored.cycle().solution());
     }
 
     /** Whether every train has been planned to its end, and nothing can be changed any more. */
@@ -174,7 +171,7 @@ public final class Dispatcher implements AutoCloseable {
 
     @Override
     public void close() {
-        database.close();
+        workspace.close();
     }
 
     private int number(String train) {
@@ -182,7 +179,7 @@ public final class Dispatcher implements AutoCloseable {
                 .orElseThrow(() -> new DispatchException("Cannot find the train: " + trains.whyNot(train)));
     }
 
-    /** In the hour that the clocks repeat, it is the first such time that is still ahead. */
+    /** When summer time ends, an hour occurs twice. A time in it means its first occurrence that is still ahead. */
     private int seconds(LocalDateTime time) {
         AreaClock clock = all.set().clock();
         ZonedDateTime zoned = time.atZone(clock.zone());
@@ -209,7 +206,7 @@ public final class Dispatcher implements AutoCloseable {
         } catch (InputException | NoPlanException e) {
             throw new DispatchException(String.valueOf(e.getMessage()), e);
         } catch (RuntimeException e) {
-            throw Database.explain(e)
+            throw Workspace.explain(e)
                     .<RuntimeException>map(why -> new DispatchException(why, e))
                     .orElse(e);
         }

@@ -2,44 +2,45 @@ package org.trasse.workflow;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
-import org.trasse.db.Database;
-import org.trasse.importer.AreaFile;
+import java.util.Map;
 import org.trasse.importer.SituationFile;
-import org.trasse.model.Progress;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.area.Preparation;
+import org.trasse.usecase.dispatch.LiveArea;
 
 /** The built-in example, preprocessed once for all tests of this module. */
 public final class DemoArea {
     private static ScratchDatabase scratch;
-    private static Database database;
+    private static Workspace workspace;
     private static int profileSet;
 
     private DemoArea() {}
 
-    public static synchronized Database database() {
-        if (database == null) {
+    public static synchronized Workspace workspace() {
+        if (workspace == null) {
             try {
                 scratch = TestDatabases.create();
             } catch (SQLException e) {
                 throw new IllegalStateException(e);
             }
-            database = Database.open(scratch.address());
-            profileSet = new Workflow(database, Progress.SILENT)
-                    .prepare(AreaFile.read(TestFiles.project("examples/demo/demo.yaml"), null), 2)
-                    .profileSetId();
+            workspace = Workspace.of(Map.of("TRASSE_DB_URL", scratch.address().urlWithPassword()), Feedback.NONE);
+            profileSet = new Preparation(workspace)
+                    .profileSet(new AreaRef.File(TestFiles.project("examples/demo/demo.yaml"), null), 2);
         }
-        return database;
+        return workspace;
     }
 
     public static String url() {
-        database();
+        workspace();
         return scratch.address().urlWithPassword();
     }
 
     public static LiveArea live(Path situation) {
-        return new Workflow(database(), Progress.SILENT)
-                .live(profileSet, situation == null ? null : SituationFile.read(situation));
+        return LiveArea.load(workspace(), profileSet, situation == null ? null : SituationFile.read(situation));
     }
 }

@@ -24,6 +24,7 @@ import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
+import org.trasse.usecase.dispatch.LiveArea;
 
 /** Rolling horizons and snapshots on the built-in example, under seeded delays. */
 class ReplayTest {

@@ -7,20 +7,18 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.trasse.db.Database;
-import org.trasse.db.DatabaseLocation;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.horizon.RollingHorizon;
-import org.trasse.model.Progress;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
-import org.trasse.workflow.LiveArea;
-import org.trasse.workflow.Replay;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.dispatch.LiveArea;
+import org.trasse.usecase.dispatch.StoredHorizon;
 
 /** Looks into the cycles of a rolling horizon on Nuremberg, in a process of its own. */
 public final class Cycles {
@@ -36,9 +34,8 @@ public final class Cycles {
 
     /** Takes {@code reuse} or {@code memory}. */
     public static void main(String[] arguments) throws IOException {
-        try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
-            var workflow = new Workflow(database, Progress.SILENT);
-            LiveArea calm = workflow.live(workflow.profileSetOf("nuremberg"), null);
+        try (Workspace workspace = Workspace.of(System.getenv(), Feedback.NONE)) {
+            LiveArea calm = LiveArea.load(workspace, workspace.profileSets().latestOf("nuremberg"), null);
             LiveArea area = calm.disturbed(
                     new Disturbance(1, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S),
                     calm.all().trainNumbers(),
@@ -46,7 +43,7 @@ public final class Cycles {
             if (arguments[0].equals("reuse")) {
                 reuse(area);
             } else {
-                memory(area, new Replay(database.runs(), area, SETTINGS, WINDOW_S, null));
+                memory(area, new StoredHorizon(workspace.database().runs(), area, SETTINGS, WINDOW_S, null));
             }
         }
         Runtime.getRuntime().halt(0);
@@ -99,7 +96,7 @@ public final class Cycles {
         });
     }
 
-    private static void memory(LiveArea area, Replay replay) throws IOException {
+    private static void memory(LiveArea area, StoredHorizon replay) throws IOException {
         var table = new Table(
                 "Memory over " + CYCLES + " stored cycles, one every " + SHORT_CYCLE_S + " s", "Cycle", "Resident MB");
         for (int number = 1; number <= CYCLES; number++) {

@@ -4,18 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.trasse.db.Database;
-import org.trasse.db.DatabaseLocation;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.importer.ProblemFile;
-import org.trasse.model.Progress;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Train;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.situation.Disturbance;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.ProfileSets;
+import org.trasse.usecase.Workspace;
 
 /**
  * The benchmark's problems by name: a file, or {@code nuremberg:TRAINS:SEED[:COPIES]} from the database. With copies,
@@ -34,7 +33,7 @@ final class Problems {
             return new Loaded(problem, ConflictTable.derivedFrom(problem));
         }
         String[] parts = name.split(":", -1);
-        Workflow.Loaded stored =
+        ProfileSets.Loaded stored =
                 nuremberg(parts[1].equals("all") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts[1])));
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
         List<Train> trains = new ArrayList<>();
@@ -48,11 +47,11 @@ final class Problems {
         return new Loaded(stored.scenario().set().problemOf(trains), stored.conflicts());
     }
 
-    static Workflow.Loaded nuremberg(OptionalInt trains) {
-        try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
-            var workflow = new Workflow(database, Progress.SILENT);
-            int id = workflow.profileSetOf("nuremberg");
-            return workflow.load(id, workflow.trains(id, trains));
+    static ProfileSets.Loaded nuremberg(OptionalInt trains) {
+        try (Workspace workspace = Workspace.of(System.getenv(), Feedback.NONE)) {
+            ProfileSets sets = workspace.profileSets();
+            int id = sets.latestOf("nuremberg");
+            return sets.load(id, sets.trains(id, trains));
         }
     }
 

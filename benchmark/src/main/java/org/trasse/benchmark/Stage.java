@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
-import org.trasse.db.Database;
-import org.trasse.db.DatabaseLocation;
 import org.trasse.importer.AreaFile;
-import org.trasse.importer.Importer;
-import org.trasse.model.Progress;
-import org.trasse.workflow.Workflow;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.area.Imports;
+import org.trasse.usecase.area.Preparation;
 
 /** Runs one stage of the toolchain in a fresh process, and prints the seconds from the start of Java to its end. */
 public final class Stage {
@@ -18,13 +19,13 @@ public final class Stage {
 
     /** Takes the stage, the area file and the data folder. */
     public static void main(String[] arguments) throws IOException {
-        try (Database database = Database.open(DatabaseLocation.of(System.getenv()))) {
-            AreaFile area = AreaFile.read(Path.of(arguments[1]), Path.of(arguments[2]));
+        try (Workspace workspace = Workspace.of(System.getenv(), Feedback.NONE)) {
+            var area = new AreaRef.File(Path.of(arguments[1]), Path.of(arguments[2]));
             if (arguments[0].equals("import")) {
-                new Importer(database, Progress.SILENT).infrastructure(area.infrastructure());
+                List<Path> files = AreaFile.read(area.path(), area.data()).infrastructure();
+                new Imports(workspace).files(DatasetKind.INFRASTRUCTURE, files);
             } else {
-                new Workflow(database, Progress.SILENT)
-                        .prepare(area, Runtime.getRuntime().availableProcessors());
+                new Preparation(workspace).profileSet(area, Runtime.getRuntime().availableProcessors());
             }
         }
         double seconds = ManagementFactory.getRuntimeMXBean().getUptime() / 1000.0;

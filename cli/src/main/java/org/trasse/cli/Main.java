@@ -2,7 +2,8 @@ package org.trasse.cli;
 
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import org.trasse.db.DatabaseLocation;
+import org.trasse.cli.console.Console;
+import org.trasse.usecase.Workspace;
 
 /** The {@code trasse} program. */
 public final class Main {
@@ -11,18 +12,18 @@ public final class Main {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         var console = Console.ofProcess();
-        var context = new Context(console, () -> DatabaseLocation.of(System.getenv()));
+        Workspace workspace = Workspace.of(System.getenv(), console);
         var exitCode = new CompletableFuture<Integer>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             // On Ctrl-C a running search hands in its best plan, and the command ends as if time had run out.
-            if (!exitCode.isDone() && context.interrupt()) {
+            if (!exitCode.isDone() && console.interrupt()) {
                 Runtime.getRuntime().halt(exitCode.join());
             }
-            context.close();
+            workspace.close();
         }));
         int code = TrasseCommand.FAULT;
         try {
-            code = TrasseCommand.execute(context, arguments);
+            code = TrasseCommand.execute(console, workspace, arguments);
         } finally {
             exitCode.complete(code);
         }

@@ -2,12 +2,34 @@ package org.trasse.cli;
 
 import java.nio.file.InvalidPathException;
 import java.util.Objects;
-import org.trasse.db.Database;
+import org.trasse.cli.area.CheckCommand;
+import org.trasse.cli.area.HeadwayCommand;
+import org.trasse.cli.area.ImportCommand;
+import org.trasse.cli.area.PreprocessCommand;
+import org.trasse.cli.area.RunningTimeCommand;
+import org.trasse.cli.area.VersionsCommand;
+import org.trasse.cli.console.Console;
+import org.trasse.cli.console.Subcommand;
+import org.trasse.cli.dispatch.ConflictsCommand;
+import org.trasse.cli.dispatch.DemoCommand;
+import org.trasse.cli.dispatch.DispatchCommand;
+import org.trasse.cli.dispatch.ReplayCommand;
+import org.trasse.cli.dispatch.RunCommand;
+import org.trasse.cli.dispatch.ServeCommand;
+import org.trasse.cli.dispatch.SolveCommand;
+import org.trasse.cli.dispatch.VerifyCommand;
+import org.trasse.cli.history.DbCommand;
+import org.trasse.cli.history.ExportCommand;
+import org.trasse.cli.history.ReportCommand;
+import org.trasse.cli.history.RunsCommand;
+import org.trasse.cli.history.SqlCommand;
+import org.trasse.cli.study.StudyCommand;
+import org.trasse.cli.study.WorkerCommand;
 import org.trasse.model.InputException;
 import org.trasse.model.search.NoPlanException;
+import org.trasse.usecase.Workspace;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The root of the command line. It also turns every failure into a message and an exit code. */
 @Command(
@@ -51,27 +73,20 @@ import picocli.CommandLine.Model.CommandSpec;
             "",
             "Exit codes: 0 done, 1 fault, 2 bad input or usage, 3 no plan."
         })
-final class TrasseCommand {
+record TrasseCommand(Console console, Workspace workspace) implements Subcommand.Root {
     static final int FAULT = 1;
     static final int BAD_INPUT = 2;
     static final int NO_PLAN = 3;
 
-    private final Context context;
-
-    private TrasseCommand(Context context) {
-        this.context = context;
-    }
-
-    static int execute(Context context, String... arguments) {
-        Console console = context.console();
-        var commands = new CommandLine(new TrasseCommand(context))
+    static int execute(Console console, Workspace workspace, String... arguments) {
+        var commands = new CommandLine(new TrasseCommand(console, workspace))
                 .setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((failure, unused) -> explainUsage(console, failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> explain(console, failure));
-        try (context) {
+        try (workspace) {
             return commands.execute(arguments);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             return explain(console, failure);
@@ -79,10 +94,6 @@ final class TrasseCommand {
             console.out().flush();
             console.err().flush();
         }
-    }
-
-    static Context contextOf(CommandSpec command) {
-        return ((TrasseCommand) command.root().userObject()).context;
     }
 
     private static int explainUsage(Console console, CommandLine.ParameterException failure) {
@@ -111,7 +122,7 @@ final class TrasseCommand {
             console.note("Trasse ran out of memory. Give it more, for example with TRASSE_JAVA_OPTS=-Xmx8g.");
         } else {
             console.note(
-                    Database.explain(failure)
+                    Workspace.explain(failure)
                             .orElse(
                                     "Trasse failed on a fault of its own: " + failure
                                             + "\nPlease report it, with the output of the same command under TRASSE_JAVA_OPTS=-Dtrasse.trace=true."));

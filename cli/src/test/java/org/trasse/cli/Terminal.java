@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.trasse.cli.console.Console;
 import org.trasse.db.DatabaseLocation;
 import org.trasse.postgres.ServerAddress;
 import org.trasse.testing.TestFiles;
+import org.trasse.usecase.Workspace;
 
 /** Runs commands in this process, as a user would type them. */
 record Terminal(Supplier<DatabaseLocation> location) {
@@ -50,7 +52,8 @@ record Terminal(Supplier<DatabaseLocation> location) {
         var err = new StringWriter();
         var console = new Console(new PrintWriter(out), new PrintWriter(err), false);
         int code = TrasseCommand.execute(
-                new Context(console, location),
+                console,
+                new Workspace(location, console),
                 Stream.of(words).map(String::valueOf).toArray(String[]::new));
         return new Outcome(code, out.toString(), err.toString());
     }

@@ -62,7 +62,8 @@ public final class ReadOnlyQuery {
         List<QueryRows.Column> columns = new ArrayList<>();
         for (int column = 1; column <= metadata.getColumnCount(); column++) {
             QueryRows.Type type = switch (metadata.getColumnTypeName(column)) {
-                case "int2", "int4", "int8", "serial", "bigserial", "numeric", "float4", "float8" -> QueryRows.Type.NUMBER;
+                case "int2", "int4", "int8", "serial", "bigserial", "numeric", "float4", "float8" ->
+                    QueryRows.Type.NUMBER;
                 case "bool" -> QueryRows.Type.BOOLEAN;
                 default -> QueryRows.Type.TEXT;
             };

@@ -181,8 +181,7 @@ class DatabaseTest {
         DatasetStore.Dataset kept = database.datasets().save(source("kept"), List.of(), REPORT);
 
         assertThatThrownBy(() -> column(statement)).isInstanceOf(InputException.class);
-        assertThat(database.datasets().reuse(DatasetKind.ROLLING_STOCK, "kept"))
-                .contains(kept);
+        assertThat(database.datasets().reuse(DatasetKind.ROLLING_STOCK, "kept")).contains(kept);
     }
 
     @Test

@@ -132,11 +132,7 @@ public final class Importer {
         Imported base = null;
         if (feed.isPresent()) {
             base = importFiles(
-                    DatasetKind.TIMETABLE,
-                    feed.get().files(),
-                    null,
-                    () -> GtfsReader.read(feed.get()),
-                    store::save);
+                    DatasetKind.TIMETABLE, feed.get().files(), null, () -> GtfsReader.read(feed.get()), store::save);
         } else if (!plans.isEmpty()) {
             base = importFiles(DatasetKind.TIMETABLE, plans, null, () -> PlanReader.read(plans), store::save);
         } else if (files.sheets().isEmpty()) {
@@ -157,8 +153,7 @@ public final class Importer {
 
     public Imported rollingStock(List<Path> paths) {
         List<SourceFile> files = SourceFiles.under(paths, Set.of("yaml", "yml", "json"));
-        return importFiles(
-                DatasetKind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
+        return importFiles(DatasetKind.ROLLING_STOCK, files, null, () -> RollingStockReader.read(files), store::save);
     }
 
     /** Stores the built-in train types, so that a profile set can name them among its sources. */

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.Progress;
+import org.trasse.model.analysis.BookedRun;
+import org.trasse.model.analysis.RunningTimes;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.profile.AreaTrain;
@@ -19,8 +21,6 @@ import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.analysis.BookedRun;
-import org.trasse.model.analysis.RunningTimes;
 import org.trasse.preprocess.internal.AreaExtractor;
 import org.trasse.preprocess.internal.trains.Findings;
 

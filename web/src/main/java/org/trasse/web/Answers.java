@@ -13,16 +13,15 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.Database;
-import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.model.analysis.StopTime;
 import org.trasse.model.history.RunSummary;
 import org.trasse.model.history.StoredRun;
-import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
-import org.trasse.workflow.RunJson;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.Areas;
+import org.trasse.usecase.history.RunJson;
+import org.trasse.usecase.history.Runs;
 
 /** What the API says of the stored areas, runs and studies. */
 final class Answers {
@@ -32,30 +31,29 @@ final class Answers {
     private static final Pattern WORD_BREAK = Pattern.compile("(_id|_s)$|_(\\w)");
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
-    private final Workflow workflow;
-    private final Database database;
+    private final Areas areas;
+    private final Runs runs;
     private final Semaphore loading = new Semaphore(LOADED_AT_ONCE, true);
 
-    Answers(Workflow workflow) {
-        this.workflow = workflow;
-        database = workflow.database();
+    Answers(Workspace workspace) {
+        areas = new Areas(workspace);
+        runs = new Runs(workspace);
     }
 
     JsonNode areas() {
         ObjectNode json = RunJson.object();
         ArrayNode list = json.putArray("areas");
-        database.profiles()
-                .latestByArea()
-                .forEach((area, id) -> list.addObject()
-                        .put("area", area)
-                        .put("profileSet", id)
-                        .put("fromProblem", database.profiles().isProblem(id)));
+        areas.list()
+                .forEach(area -> list.addObject()
+                        .put("area", area.name())
+                        .put("profileSet", area.profileSetId())
+                        .put("fromProblem", area.fromProblem()));
         return json;
     }
 
-    /** The names that a situation can use. This loads the profiles, which then stay warm. */
+    /** The names that a situation can use. This loads the profiles, which then stay in the cache. */
     JsonNode profileSet(int id) {
-        Scenario all = workflow.live(workflow.profileSet(id), null).all();
+        Scenario all = areas.timetable(id);
         ProfileSet set = all.set();
         ObjectNode json = RunJson.object()
                 .put("area", set.area())
@@ -90,31 +88,28 @@ final class Answers {
         requireRun(id);
         loading.acquireUninterruptibly();
         try {
-            return answer.apply(workflow.run(id));
+            return answer.apply(runs.load(id));
         } finally {
             loading.release();
         }
     }
 
     JsonNode timetable(StoredRun run) {
-        workflow.requireRailway(run.input().profileSetId());
-        Scenario scenario = run.input().railway().orElseThrow();
-        Plan plan = Formulation.of(run.input()).checked(run.solution().plan());
+        Runs.Timetable timetable = runs.timetable(run);
         Function<OptionalInt, @Nullable String> time =
-                seconds -> seconds.isEmpty() ? null : scenario.set().clock().text(seconds.getAsInt());
+                seconds -> seconds.isEmpty() ? null : timetable.set().clock().text(seconds.getAsInt());
         ObjectNode json = RunJson.object().put("run", run.id());
         ArrayNode calls = json.putArray("calls");
-        for (int train = 0; train < plan.paths().size(); train++) {
-            for (StopTime at : StopTime.of(scenario, plan, train)) {
-                calls.addObject()
-                        .put("train", scenario.trainName(train))
-                        .put("point", at.stop().point())
-                        .put("stops", at.stop().calls())
-                        .put("track", at.actual().track())
-                        .put("arrival", time.apply(at.actual().arrivalS()))
-                        .put("departure", time.apply(at.actual().departureS()))
-                        .put("delay", at.delayS());
-            }
+        for (Runs.Call call : timetable.calls()) {
+            StopTime at = call.time();
+            calls.addObject()
+                    .put("train", call.train())
+                    .put("point", at.stop().point())
+                    .put("stops", at.stop().calls())
+                    .put("track", at.actual().track())
+                    .put("arrival", time.apply(at.actual().arrivalS()))
+                    .put("departure", time.apply(at.actual().departureS()))
+                    .put("delay", at.delayS());
         }
         return json;
     }
@@ -122,15 +117,15 @@ final class Answers {
     JsonNode changes(int before, int after) {
         requireRun(before);
         requireRun(after);
-        return rows("trains", database.catalog().changes(before, after));
+        return rows("trains", runs.changes(before, after));
     }
 
     JsonNode studies() {
-        return rows("cells", database.catalog().studies());
+        return rows("cells", runs.studyResults());
     }
 
     private void requireRun(int id) {
-        if (!database.catalog().has(id)) {
+        if (!runs.has(id)) {
             throw new Refusal(Refusal.NOT_FOUND, "There is no run " + id + ". /api/runs lists them.");
         }
     }

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides who may ask. Without a token the server is for this machine alone, and must also keep out the pages of other
- * sites that a browser here has open: by their Origin, and by the Host of one that has pointed its name at loopback.
+ * Decides who may ask. Without a token the server is for this machine alone, so it must also refuse the pages of other
+ * sites that are open in a local browser. The Origin header shows a cross-site request, and the Host header shows a
+ * site that has pointed its own name at the loopback address (DNS rebinding).
  */
 final class Guard {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d{1,5})?");

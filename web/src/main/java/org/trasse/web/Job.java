@@ -8,21 +8,16 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.trasse.importer.DispatchRequest;
 import org.trasse.model.InputException;
 import org.trasse.model.search.NoPlanException;
-import org.trasse.optimizer.Optimizer;
-import org.trasse.workflow.Dispatch;
-import org.trasse.workflow.RunJson;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.history.RunJson;
 
 /** One request to dispatch, from the queue to its end. Thread-safe. */
-final class Job {
+final class Job implements Feedback {
     private final int id;
-    private final Workflow workflow;
-    private final int profileSetId;
-    private final DispatchRequest request;
-    private final Optimizer optimizer;
+    private final Dispatch.Accepted request;
     private final ArrayNode progress = JsonNodeFactory.instance.arrayNode();
     private final CountDownLatch ended = new CountDownLatch(1);
     private State state = State.QUEUED;
@@ -30,6 +25,7 @@ final class Job {
     private @Nullable JsonNode result;
     private @Nullable String error;
     private boolean cancelled;
+    private Runnable stopSearch = () -> {};
 
     /** How far it has got, by its name in the API. */
     private enum State {
@@ -48,12 +44,9 @@ final class Job {
         }
     }
 
-    Job(int id, Workflow workflow, int profileSetId, DispatchRequest request) {
+    Job(int id, Dispatch.Accepted request) {
         this.id = id;
-        this.workflow = workflow;
-        this.profileSetId = profileSetId;
         this.request = request;
-        optimizer = new Optimizer(request.settings());
     }
 
     int id() {
@@ -65,14 +58,7 @@ final class Job {
             return;
         }
         try {
-            var dispatch = new Dispatch(
-                    workflow,
-                    profileSetId,
-                    workflow.trains(profileSetId, request.trains()),
-                    request.disturbance(),
-                    request.situation());
-            warn(dispatch.warnings());
-            end(State.DONE, RunJson.of(dispatch.run(optimizer, request.settings(), this::note)), null);
+            end(State.DONE, RunJson.of(request.run(this)), null);
         } catch (InputException e) {
             end(State.REFUSED, null, e.getMessage());
         } catch (NoPlanException e) {
@@ -82,10 +68,10 @@ final class Job {
         }
     }
 
-    /** One that is queued never runs. One that is running ends with its best plan so far, if it has one. */
+    /** A job that is queued never runs. One that is running ends with its best plan so far, if it has one. */
     synchronized void cancel() {
         cancelled = true;
-        optimizer.stop();
+        stopSearch.run();
         if (state == State.QUEUED) {
             end(State.CANCELLED, null, null);
         }
@@ -95,7 +81,7 @@ final class Job {
         return ended.getCount() == 0;
     }
 
-    /** Waits until it has ended, but no longer than so long. */
+    /** Waits until the job has ended, or the given time has passed. */
     void await(double seconds) throws InterruptedException {
         ended.await((long) (seconds * 1000), TimeUnit.MILLISECONDS);
     }
@@ -114,11 +100,22 @@ final class Job {
         return state == State.RUNNING;
     }
 
-    private synchronized void warn(List<String> all) {
+    /** A job that was cancelled while it loaded its profiles stops its search before that begins. */
+    @Override
+    public synchronized void onInterrupt(Runnable finishSoon) {
+        stopSearch = finishSoon;
+        if (cancelled) {
+            finishSoon.run();
+        }
+    }
+
+    @Override
+    public synchronized void warn(List<String> all, int shown, String whereTheRestAre) {
         warnings = all;
     }
 
-    private synchronized void note(double elapsedS, long cost, long lowerBound) {
+    @Override
+    public synchronized void improved(double elapsedS, long cost, long lowerBound) {
         progress.addObject()
                 .put("seconds", RunJson.rounded(elapsedS, 3))
                 .put("cost", cost)

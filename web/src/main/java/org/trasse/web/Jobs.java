@@ -5,27 +5,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import org.trasse.importer.DispatchRequest;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Threads;
+import org.trasse.usecase.dispatch.Dispatch;
 
 /** Runs one solve at a time, since each uses all its threads, and keeps a bounded number waiting. Thread-safe. */
 final class Jobs implements AutoCloseable {
     private static final int REMEMBERED = 200;
     private static final int CLOSING_S = 10;
 
-    private final Workflow workflow;
     private final int mostWaiting;
     private final Map<Integer, Job> jobs = new LinkedHashMap<>();
     private final ExecutorService solver = Executors.newSingleThreadExecutor();
     private int lastId;
 
-    Jobs(Workflow workflow, int mostWaiting) {
-        this.workflow = workflow;
+    Jobs(int mostWaiting) {
         this.mostWaiting = mostWaiting;
     }
 
-    synchronized Job submit(int profileSetId, DispatchRequest request) {
+    synchronized Job submit(Dispatch.Accepted request) {
         if (solver.isShutdown()
                 || jobs.values().stream().filter(job -> !job.hasEnded()).count() > mostWaiting) {
             throw new Refusal(
@@ -33,7 +30,7 @@ final class Jobs implements AutoCloseable {
                     "The server is busy: one solve is running and " + mostWaiting
                             + " may wait. Try again in a few seconds.");
         }
-        var job = new Job(++lastId, workflow, profileSetId, request);
+        var job = new Job(++lastId, request);
         jobs.put(job.id(), job);
         jobs.values().removeIf(old -> old.hasEnded() && old.id() <= lastId - REMEMBERED);
         solver.execute(job::run);
@@ -48,17 +45,13 @@ final class Jobs implements AutoCloseable {
                                 + "; their runs stay under /api/runs."));
     }
 
-    /** A running solve stores its best plan first. */
+    /** Cancels every job, and returns when the solver's thread has ended. A running solve stores its best plan first. */
     @Override
     public void close() {
         synchronized (this) {
             solver.shutdown();
             jobs.values().forEach(Job::cancel);
         }
-        try {
-            solver.awaitTermination(CLOSING_S, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.stopAndJoin(solver, CLOSING_S);
     }
 }

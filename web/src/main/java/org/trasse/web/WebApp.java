@@ -21,13 +21,14 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.Database;
-import org.trasse.db.runs.RunCatalog;
-import org.trasse.importer.DispatchRequest;
 import org.trasse.model.InputException;
-import org.trasse.model.Progress;
-import org.trasse.workflow.RunJson;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.history.RunJson;
+import org.trasse.usecase.history.Runs;
+import org.trasse.web.report.Assets;
+import org.trasse.web.report.ReportPage;
+import org.trasse.web.report.RunPicture;
 
 /** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
 public final class WebApp implements AutoCloseable {
@@ -41,7 +42,7 @@ public final class WebApp implements AutoCloseable {
     private static final String HTML = "text/html; charset=utf-8";
     private static final String SCRIPT = "text/javascript; charset=utf-8";
 
-    private final Workflow workflow;
+    private final Workspace workspace;
     private final Options options;
     private final Jobs jobs;
     private final Answers answers;
@@ -83,12 +84,12 @@ public final class WebApp implements AutoCloseable {
         }
     }
 
-    /** Starts to listen. */
-    public WebApp(Database database, Options options) {
+    /** Starts to listen. The caller closes the workspace, after it has closed the app. */
+    public WebApp(Workspace workspace, Options options) {
         this.options = options;
-        workflow = new Workflow(database, Progress.SILENT).keepingWarm();
-        jobs = new Jobs(workflow, options.mostWaiting());
-        answers = new Answers(workflow);
+        this.workspace = workspace.forServer();
+        jobs = new Jobs(options.mostWaiting());
+        answers = new Answers(this.workspace);
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
@@ -118,7 +119,7 @@ public final class WebApp implements AutoCloseable {
     }
 
     static String explain(Throwable failure) {
-        return Database.explain(failure)
+        return Workspace.explain(failure)
                 .orElse(
                         failure instanceof OutOfMemoryError
                                 ? "The server ran out of memory. Start it with more, such as TRASSE_JAVA_OPTS=-Xmx8g."
@@ -153,9 +154,10 @@ public final class WebApp implements AutoCloseable {
         json(routes, "/api/areas", request -> answers.areas());
         json(routes, "/api/profile-sets/{id}", request -> answers.profileSet(number(request, "id")));
         routes.post("/api/dispatches", request -> {
-            DispatchRequest asked = DispatchRequest.read(body(request), options.longestS(), options.threads());
+            Dispatch.Accepted asked =
+                    new Dispatch(workspace).accept(body(request), options.longestS(), options.threads());
             double waitS = waitS(request);
-            Job job = jobs.submit(workflow.profileSetOf(asked.area()), asked);
+            Job job = jobs.submit(asked);
             request.status(ACCEPTED).header("Location", "/api/dispatches/" + job.id());
             answer(request, job, waitS);
         });
@@ -166,17 +168,17 @@ public final class WebApp implements AutoCloseable {
             job.cancel();
             answer(request, job, waitS);
         });
-        RunCatalog catalog = workflow.database().catalog();
+        var runs = new Runs(workspace);
         json(routes, "/api/runs", request -> {
             int limit = number("limit", Objects.requireNonNullElse(request.queryParam("limit"), "100"), MOST_RUNS);
             String study = request.queryParam("study");
             return answers.runs(
                     study == null
-                            ? catalog.list(request.queryParam("area"), "true".equals(request.queryParam("all")), limit)
-                            : catalog.ofStudy(number("study", study, Integer.MAX_VALUE), limit));
+                            ? runs.list(request.queryParam("area"), "true".equals(request.queryParam("all")), limit)
+                            : runs.ofStudy(number("study", study, Integer.MAX_VALUE), limit));
         });
         json(routes, "/api/runs/{run}", request -> answers.withRun(number(request, "run"), RunJson::of));
-        json(routes, "/api/runs/{run}/plan", request -> answers.withRun(number(request, "run"), workflow::planOf));
+        json(routes, "/api/runs/{run}/plan", request -> answers.withRun(number(request, "run"), runs::planFile));
         json(
                 routes,
                 "/api/runs/{run}/timetable",

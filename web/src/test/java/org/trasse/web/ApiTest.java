@@ -216,7 +216,7 @@ class ApiTest {
         assertThatThrownBy(() -> new WebApp.Options("0.0.0.0", 0, "short", 60, 8, 1))
                 .hasMessageContaining("at least 16");
         assertThatThrownBy(() ->
-                        new WebApp(Served.database(), new WebApp.Options("127.0.0.1", app.port(), null, 60, 8, 1)))
+                        new WebApp(Served.workspace(), new WebApp.Options("127.0.0.1", app.port(), null, 60, 8, 1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("--port");
         try (WebApp guarded = Served.start(token, 2)) {

@@ -4,24 +4,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.trasse.db.Database;
-import org.trasse.importer.AreaFile;
-import org.trasse.model.Progress;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
-import org.trasse.workflow.Workflow;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.area.Preparation;
 
 /** The first hour of the built-in example, in which one train has a name that looks like markup. */
 final class Served {
     static final String MARKUP = "<script>alert(1)</script><img/src=x> 4103";
 
-    private static Database database;
+    private static Workspace workspace;
 
     private Served() {}
 
-    static synchronized Database database() {
-        if (database == null) {
+    static synchronized Workspace workspace() {
+        if (workspace == null) {
             try {
                 Path folder = Files.createTempDirectory(TestFiles.project("web/target"), "demo");
                 try (Stream<Path> files = Files.list(TestFiles.project("examples/demo"))) {
@@ -35,16 +36,17 @@ final class Served {
                                                 "c=\"" + MARKUP.split(" ")[0].replace("<", "&lt;") + "\" n=\"4103\""));
                     }
                 }
-                database = Database.open(TestDatabases.create().address());
-                new Workflow(database, Progress.SILENT).prepare(AreaFile.read(folder.resolve("demo.yaml"), null), 2);
+                workspace = Workspace.of(
+                        Map.of("TRASSE_DB_URL", TestDatabases.create().address().urlWithPassword()), Feedback.NONE);
+                new Preparation(workspace).profileSet(new AreaRef.File(folder.resolve("demo.yaml"), null), 2);
             } catch (IOException | SQLException e) {
                 throw new IllegalStateException(e);
             }
         }
-        return database;
+        return workspace;
     }
 
     static WebApp start(String token, int mostWaiting) {
-        return new WebApp(database(), new WebApp.Options("127.0.0.1", 0, token, 600, mostWaiting, 2));
+        return new WebApp(workspace(), new WebApp.Options("127.0.0.1", 0, token, 600, mostWaiting, 2));
     }
 }

@@ -207,7 +207,8 @@ public final class DatasetStore {
                 .execute();
     }
 
-    private Dataset save(DatasetKind kind, Source source, ImportReport report, BiConsumer<DSLContext, Integer> contents) {
+    private Dataset save(
+            DatasetKind kind, Source source, ImportReport report, BiConsumer<DSLContext, Integer> contents) {
         sql.transaction(configuration -> {
             DSLContext transaction = configuration.dsl();
             // If another command is saving the same files, this waits for it and then has nothing to do.

@@ -91,8 +91,7 @@ final class AreaTables {
 
     /** Not for a problem file, which has none. */
     static Sources sources(DSLContext sql, int id) {
-        Map<DatasetKind, List<DatasetStore.Dataset>> byKind = sql.select(
-                        DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
+        Map<DatasetKind, List<DatasetStore.Dataset>> byKind = sql.select(DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
                 .from(PROFILE_SET_SOURCE)
                 .join(DATASET)
                 .using(DATASET.DATASET_ID)

@@ -19,5 +19,4 @@ public interface QueryRows {
         BOOLEAN,
         TEXT
     }
-
 }

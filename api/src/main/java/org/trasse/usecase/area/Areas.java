@@ -1,0 +1,138 @@
+package org.trasse.usecase.area;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.importer.AreaFolder;
+import org.trasse.importer.Railtoolkit;
+import org.trasse.model.InputException;
+import org.trasse.model.analysis.Headways;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.preprocess.AreaCheck;
+import org.trasse.preprocess.AreaExtract;
+import org.trasse.preprocess.Preprocessor;
+import org.trasse.preprocess.RunningTime;
+import org.trasse.usecase.ProfileSets;
+import org.trasse.usecase.Workspace;
+
+/** Answers a planner's questions about an area. */
+public final class Areas {
+    private final Workspace workspace;
+
+    /** An area with stored profiles, and its latest profile set. */
+    public record Entry(String name, int profileSetId, boolean fromProblem) {}
+
+    /** The problems of an area's data, with its profiles, which are not stored. */
+    public record Check(
+            ProfileSet set,
+            List<String> leftOut,
+            List<String> unmatchedStops,
+            List<String> warnings,
+            List<Derived> derived) {}
+
+    /** How many things of one kind, or how many metres of line, Trasse has derived for want of data. */
+    public record Derived(String key, String description, boolean metres, long amount, long all) {}
+
+    /** The area file that an export has written, and how much is in the tables that it names. */
+    public record Export(String area, Path file, int lines, int points, int trains, List<String> warnings) {}
+
+    /** The minimum headways between two points. */
+    public record HeadwayTable(int profileSetId, ProfileSet set, Headways.Stretch section, Headways.Table table) {}
+
+    public Areas(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    public List<Entry> list() {
+        ProfileStore store = workspace.database().profiles();
+        return store.latestByArea().entrySet().stream()
+                .map(area -> new Entry(area.getKey(), area.getValue(), store.isProblem(area.getValue())))
+                .toList();
+    }
+
+    /** All trains of a profile set, on time. */
+    public Scenario timetable(int profileSetId) {
+        ProfileSets sets = workspace.profileSets();
+        sets.requireRailway(sets.finished(profileSetId));
+        return sets.load(profileSetId, sets.trains(profileSetId)).scenario();
+    }
+
+    public Check check(AreaRef area) {
+        Preprocessor preprocessor = preprocessor();
+        AreaCheck check = new Preparation(workspace)
+                .withSources(area, (file, sources) -> preprocessor.check(file.area(), sources));
+        List<Derived> derived = check.shares().stream().map(Areas::derived).toList();
+        return new Check(check.set(), check.leftOut(), check.unmatchedStops(), check.warnings(), derived);
+    }
+
+    /** Writes the area into a folder as Trasse's own tables, with all that was derived. */
+    public Export export(AreaRef area, Path out) {
+        var folder = new AreaFolder(out);
+        return new Preparation(workspace).withSources(area, (file, sources) -> {
+            AreaExtract extract = preprocessor().extract(file.area(), sources);
+            Infrastructure network = extract.network();
+            Path written = folder.write(file.area(), file.rollingStock(), network, extract.timetable());
+            extract.warnings().forEach(workspace.feedback()::warn);
+            int trains = extract.timetable().services().size();
+            return new Export(
+                    file.area().name(),
+                    written,
+                    network.lines().size(),
+                    network.points().size(),
+                    trains,
+                    extract.warnings());
+        });
+    }
+
+    /** Takes the names or codes of two points that a train passes in this order. */
+    public HeadwayTable headways(AreaRef.Stored area, String from, String to) {
+        int id = new Preparation(workspace).profileSet(area);
+        ProfileSet set = workspace.profileSets().railway(id);
+        var section = new Headways.Stretch(set.requirePoint(from), set.requirePoint(to));
+        var headways = new Headways(set);
+        Headways.Table table = headways.on(section);
+        if (table.kinds().isEmpty()) {
+            List<String> next = headways.neighbours().stream()
+                    .filter(other -> other.from().equals(section.from()))
+                    .map(other -> set.nameOf(other.to()))
+                    .sorted()
+                    .toList();
+            throw new InputException("No train of area " + set.area() + " is booked from " + set.nameOf(section.from())
+                    + " to " + set.nameOf(section.to())
+                    + ". Name two points on one train's way, in its direction"
+                    + (next.isEmpty() ? "." : "; the next stations are " + String.join(", ", next) + "."));
+        }
+        return new HeadwayTable(id, set, section, table);
+    }
+
+    /** The shortest running time of the first train of a railtoolkit file over the first path of another. */
+    public static double runningTimeS(Path train, Path path) {
+        return RunningTime.seconds(Railtoolkit.readTrain(train), Railtoolkit.readPath(path));
+    }
+
+    private Preprocessor preprocessor() {
+        return new Preprocessor(workspace.database(), workspace.feedback());
+    }
+
+    private static Derived derived(AreaCheck.Share share) {
+        BiFunction<String, String, Derived> metres =
+                (key, text) -> new Derived(key, text, true, share.derived(), share.all());
+        BiFunction<String, String, Derived> count =
+                (key, text) -> new Derived(key, text, false, share.derived(), share.all());
+        return switch (share.subject()) {
+            case BAND_SPEEDS -> metres.apply("bandSpeedMetres", "line whose speed is the top of a band");
+            case ASSUMED_SPEEDS -> metres.apply("assumedSpeedMetres", "line whose speed is assumed");
+            case UNKNOWN_GRADIENTS -> metres.apply("unknownGradientMetres", "line that is taken as level");
+            case MENDED_LINE_ENDS -> metres.apply("mendedMetres", "line that rests on a mended end");
+            case OPEN_LINE_BLOCKS -> count.apply("openLineBlocks", "blocks of the open line");
+            case STATION_TRACKS -> count.apply("stationTracks", "station tracks");
+            case CROSSINGS -> count.apply("crossings", "crossings in throats and junctions");
+            case TRAIN_TYPES -> count.apply("trainTypes", "trains with an estimated type");
+            case TIMES -> count.apply("stopTimes", "stops with a computed time");
+            case BOOKED_TRACKS -> count.apply("bookedTracks", "stops with a track that Trasse chose");
+        };
+    }
+}

@@ -1,0 +1,174 @@
+package org.trasse.usecase.area;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.trasse.db.Database;
+import org.trasse.db.datasets.DatasetStore;
+import org.trasse.db.datasets.Sources;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.dispatch.timetable.TimetableFit;
+import org.trasse.importer.AreaFile;
+import org.trasse.importer.Importer;
+import org.trasse.model.ImportReport;
+import org.trasse.model.InputException;
+import org.trasse.model.analysis.Shift;
+import org.trasse.model.area.Area;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.history.ProfileSetSummary;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.preprocess.Preprocessor;
+import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
+
+/** Takes an area from its files to a profile set that is ready for dispatching. What is stored is not made again. */
+public final class Preparation {
+    /** An import covers a whole country. What matters to the area comes up again among its own warnings. */
+    private static final int IMPORT_WARNINGS_SHOWN = 2;
+
+    private static final int AREA_WARNINGS_SHOWN = 20;
+
+    private final Workspace workspace;
+    private final Feedback feedback;
+
+    /** A finished profile set, and whether any of it had to be made. */
+    private record Ready(int id, boolean fresh) {}
+
+    public Preparation(Workspace workspace) {
+        this.workspace = workspace;
+        feedback = workspace.feedback();
+    }
+
+    /** Imports, preprocesses and fits whatever of the area is missing, and describes the result. */
+    public PreparedArea preprocess(AreaRef.File area, int threads) {
+        Ready ready = prepare(area, threads);
+        if (!ready.fresh()) {
+            feedback.note("The inputs are unchanged, so the stored profiles are used.");
+        }
+        return describe(ready.id());
+    }
+
+    /** The number of the profile set that a request means. For an area file it is made first, unless it is stored. */
+    public int profileSet(AreaRef area, int threads) {
+        if (area instanceof AreaRef.File file) {
+            Ready ready = prepare(file, threads);
+            if (ready.fresh()) {
+                feedback.note(describe(ready.id()).summary());
+            }
+            return ready.id();
+        }
+        return profileSet((AreaRef.Stored) area);
+    }
+
+    int profileSet(AreaRef.Stored area) {
+        int latest = workspace.profileSets().latestOf(area.name());
+        Integer version = area.version();
+        if (version == null) {
+            return latest;
+        }
+        ProfileStore store = workspace.database().profiles();
+        String owner = store.areaName(workspace.profileSets().finished(version));
+        if (!owner.equals(area.name())) {
+            throw new InputException("Profile set " + version + " belongs to area '" + owner
+                    + "'. 'trasse versions list' shows those of '" + area.name() + "'.");
+        }
+        Optional<Integer> base = store.supplemented(version);
+        if (base.isPresent()) {
+            throw new InputException("Profile set " + version + " was made for a situation. Take set " + base.get()
+                    + ", and give the situation with --situation.");
+        }
+        return version;
+    }
+
+    /** Does work on an area and its datasets: those that its file names, or those of its stored profile set. */
+    <T> T withSources(AreaRef area, BiFunction<AreaFile, Sources, T> work) {
+        if (area instanceof AreaRef.File given) {
+            AreaFile file = AreaFile.read(given.path(), given.data());
+            List<ImportReport> imports = new ArrayList<>();
+            Sources sources = importSources(file, imports);
+            warnOf(imports);
+            return file.locating(() -> work.apply(file, sources));
+        }
+        var named = (AreaRef.Stored) area;
+        int id = profileSet(named);
+        workspace.profileSets().requireRailway(id);
+        ProfileStore store = workspace.database().profiles();
+        Area stored = store.area(id)
+                .orElseThrow(() -> new InputException("An earlier release stored area '" + named.name()
+                        + "' without its area file. Give that file."));
+        return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
+    }
+
+    private Ready prepare(AreaRef.File area, int threads) {
+        AreaFile file = AreaFile.read(area.path(), area.data());
+        Database database = workspace.database();
+        List<ImportReport> imports = new ArrayList<>();
+        Sources sources = importSources(file, imports);
+        int id = file.locating(() -> new Preprocessor(database, feedback).prepare(file.area(), sources))
+                .id();
+        boolean fresh = !database.profiles().hasReference(id);
+        if (fresh && !database.profileWriter().copyReference(id)) {
+            ProfileSet set = workspace.profileSets().railway(id);
+            database.profileWriter().saveReference(id, TimetableFit.fit(set, threads, feedback));
+        }
+        warnOf(imports);
+        ProfileSetSummary summary = database.profiles().summary(id);
+        feedback.warn(fresh ? summary.warnings() : List.of(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
+        // A train that is left out is named every time, not only when the set is made.
+        summary.leftOut().forEach(feedback::warn);
+        return new Ready(id, fresh);
+    }
+
+    private PreparedArea describe(int id) {
+        ProfileStore store = workspace.database().profiles();
+        Scenario scenario = store.scenario(id, workspace.profileSets().trains(id));
+        List<Shift> shifts = IntStream.range(0, scenario.set().trains().size())
+                .mapToObj(train -> Shift.of(scenario, train))
+                .toList();
+        return new PreparedArea(scenario, store.summary(id), shifts);
+    }
+
+    /** Imports those of an area's files that are not stored yet, and adds their reports to {@code imports}. */
+    private Sources importSources(AreaFile file, List<ImportReport> imports) {
+        Database database = workspace.database();
+        var importer = new Importer(database, feedback);
+        Function<Importer.Imported, DatasetStore.Dataset> noted = imported -> {
+            if (imported.fresh()) {
+                imports.add(imported.report());
+            }
+            return imported.dataset();
+        };
+        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty()
+                ? latest(DatasetKind.INFRASTRUCTURE)
+                : noted.apply(importer.infrastructure(file.infrastructure()));
+        DatasetStore.Dataset timetable = file.timetable().isEmpty()
+                ? latest(DatasetKind.TIMETABLE)
+                : noted.apply(importer.timetable(file.timetable()));
+        List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
+        rollingStock.addAll(
+                file.rollingStock().isEmpty()
+                        ? database.datasets().fromFiles(DatasetKind.ROLLING_STOCK)
+                        : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
+        return new Sources(infrastructure, timetable, rollingStock);
+    }
+
+    private void warnOf(List<ImportReport> imports) {
+        imports.forEach(
+                report -> feedback.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all"));
+    }
+
+    private DatasetStore.Dataset latest(DatasetKind kind) {
+        return workspace
+                .database()
+                .datasets()
+                .latest(kind)
+                .orElseThrow(
+                        () -> new InputException("The area file names no " + kind + " and none has been imported. Add '"
+                                + kind + ": PATH' to it, or run 'trasse import " + kind + " PATH'."));
+    }
+}

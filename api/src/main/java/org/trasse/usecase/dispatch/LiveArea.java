@@ -1,0 +1,107 @@
+package org.trasse.usecase.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.Database;
+import org.trasse.db.profiles.ProfileStore;
+import org.trasse.dispatch.state.Snapshot;
+import org.trasse.importer.SituationFile;
+import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Disturbance;
+import org.trasse.model.situation.Situation;
+import org.trasse.model.situation.Update;
+import org.trasse.model.timetable.Service;
+import org.trasse.preprocess.Preprocessor;
+import org.trasse.usecase.ProfileSets;
+import org.trasse.usecase.ProfileSets.Loaded;
+import org.trasse.usecase.Workspace;
+
+/**
+ * All trains of a profile set with their conflict intervals, and an operating situation that refers to them.
+ *
+ * @param warnings the entries of the situation's files that were passed over
+ * @param file where the situation was read from, so that an error can point into it; null if there is no file
+ */
+public record LiveArea(
+        Scenario all,
+        ConflictTable conflicts,
+        Situation situation,
+        List<String> warnings,
+        @Nullable SituationFile file) {
+    /** If the situation needs additional profiles, such as for a diversion, they are made first unless they are stored. */
+    public static LiveArea load(Workspace workspace, int profileSetId, @Nullable SituationFile file) {
+        ProfileSets sets = workspace.profileSets();
+        sets.requireRailway(profileSetId);
+        List<Integer> trains = sets.trains(profileSetId);
+        if (file == null) {
+            Loaded loaded = sets.load(profileSetId, trains);
+            return new LiveArea(loaded.scenario(), loaded.conflicts(), Situation.NONE, List.of(), null);
+        }
+        Database database = workspace.database();
+        ProfileStore store = database.profiles();
+        // The conflict intervals are read last, because additional profiles would bring their own.
+        Optional<Loaded> cached = sets.cached(profileSetId);
+        Scenario stored = cached.map(Loaded::scenario).orElseGet(() -> store.scenario(profileSetId, trains));
+        var used = new AtomicReference<>(cached);
+        SituationFile.Supplements additionalProfiles = additions -> {
+            int id = new Preprocessor(database, workspace.feedback())
+                    .supplement(stored, additions)
+                    .id();
+            Loaded extended = sets.load(id, sets.trains(id));
+            used.set(Optional.of(extended));
+            return new SituationFile.Supplemented(extended.scenario(), store.workSites(id));
+        };
+        SituationFile.Reading reading = file.read(stored, additionalProfiles, () -> serviceNames(database, stored));
+        Loaded loaded =
+                requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
+        return new LiveArea(loaded.scenario(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
+    }
+
+    /**
+     * Draws delays for some trains. A train about which the situation has a report keeps that report instead.
+     *
+     * @param noticeS how long before a train is due in its delay becomes known; empty if all are known from the start
+     */
+    public LiveArea disturbed(Disturbance disturbance, List<Integer> trains, OptionalInt noticeS) {
+        List<Integer> delaysS = disturbance.draw(trains.size());
+        List<Update.Report> drawn = IntStream.range(0, trains.size())
+                .filter(i -> delaysS.get(i) > 0)
+                .mapToObj(i -> Update.Report.ofDelay(
+                        noticeS.isEmpty() ? Constraints.NO_TIME : all.appearsS(trains.get(i)) - noticeS.getAsInt(),
+                        trains.get(i),
+                        delaysS.get(i)))
+                .toList();
+        return new LiveArea(all, conflicts, situation.withUnreported(drawn), warnings, file);
+    }
+
+    /** Where the given trains are at the situation's current time. Those that are cancelled or have left are dropped. */
+    public Snapshot snapshot(List<Integer> trains) {
+        Supplier<Snapshot> placed = () -> Snapshot.of(all, conflicts, situation, trains);
+        return file == null ? placed.get() : file.locating(placed);
+    }
+
+    private static Map<String, String> serviceNames(Database database, Scenario stored) {
+        AreaClock clock = stored.set().clock();
+        return database
+                .datasets()
+                .timetable(
+                        database.profiles().sources(stored.profileSetId()).timetable(),
+                        clock.local(stored.firstS()),
+                        clock.local(stored.lastS()))
+                .services()
+                .stream()
+                .collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
+    }
+}

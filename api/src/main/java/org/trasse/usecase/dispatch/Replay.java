@@ -1,0 +1,175 @@
+package org.trasse.usecase.dispatch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.importer.SituationFile;
+import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.model.problem.Leg;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Disturbance;
+import org.trasse.model.situation.Update;
+import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.area.Preparation;
+
+/** Moves a rolling horizon through a timetable, and compares it with first come, first served. It serves one replay. */
+public final class Replay {
+    private final Workspace workspace;
+    private final Request request;
+    private volatile boolean interrupted;
+
+    /**
+     * What to replay.
+     *
+     * @param noticeS how long before a train is due in its drawn delay becomes known
+     * @param from the time of the first cycle; null for the situation's current time, or else just before the first train
+     * @param to the latest time for a cycle; null to go on until the last train has left
+     */
+    public record Request(
+            AreaRef area,
+            @Nullable Path situation,
+            @Nullable Disturbance disturbance,
+            int noticeS,
+            int windowS,
+            int cycleS,
+            @Nullable String from,
+            @Nullable String to,
+            Settings settings) {}
+
+    /** Is told of each cycle as soon as it is stored. The updates refer to the trains of {@code set}. */
+    public interface Listener {
+        void cycle(ProfileSet set, Cycle cycle);
+    }
+
+    /**
+     * The figures of one cycle.
+     *
+     * @param number counted from 0
+     * @param replanned how many trains got another path than they had
+     * @param postponed the updates that are known, but cannot take effect yet
+     */
+    public record Cycle(
+            int number,
+            int run,
+            int timeS,
+            int trains,
+            int replanned,
+            long cost,
+            long lowerBound,
+            boolean optimal,
+            double seconds,
+            List<Update> updates,
+            List<Update> postponed) {}
+
+    /** The movements of all cycles, joined and stored as one run. */
+    public record Realised(int run, int trains, long cost) {}
+
+    /** The comparison is missing if first come, first served got stuck or was interrupted. */
+    public record Result(String area, List<Cycle> cycles, Realised realised, Optional<Realised> fcfs) {}
+
+    public Replay(Workspace workspace, Request request) {
+        this.workspace = workspace;
+        this.request = request;
+    }
+
+    public Result run(Listener listener) {
+        Settings settings = request.settings();
+        LiveArea area = load();
+        Scenario all = area.all();
+        int nowS = area.situation().nowS();
+        int usualStartS = nowS != Constraints.NO_TIME ? nowS : Math.floorDiv(all.firstS() - 1, 60) * 60;
+        int fromS = request.from() == null ? usualStartS : SituationFile.time(all, request.from(), "--from");
+        int toS = request.to() == null ? Leg.NEVER : SituationFile.time(all, request.to(), "--to");
+        if (toS < fromS) {
+            throw new InputException("--to is " + request.to() + ", but must be no earlier than "
+                    + all.set().clock().text(fromS) + ".");
+        }
+        var stored = new StoredHorizon(
+                workspace.database().runs(), area, settings, request.windowS(), request.disturbance());
+        workspace.feedback().onInterrupt(() -> {
+            interrupted = true;
+            stored.horizon().interrupt();
+        });
+        List<Cycle> cycles = new ArrayList<>();
+        int timeS = fromS;
+        do {
+            Cycle cycle = cycle(stored, cycles.size(), timeS);
+            cycles.add(cycle);
+            listener.cycle(all.set(), cycle);
+            timeS += request.cycleS();
+        } while (timeS <= toS && !interrupted && !stored.horizon().isOver());
+        double seconds = cycles.stream().mapToDouble(Cycle::seconds).sum();
+        Realised realised = stored.store(stored.horizon().realised(), settings, seconds);
+        Optional<Realised> fcfs = settings.method() == Method.FCFS
+                ? Optional.of(realised)
+                : firstComeFirstServed(stored, area, fromS, timeS);
+        return new Result(all.set().area(), cycles, realised, fcfs);
+    }
+
+    private LiveArea load() {
+        SituationFile file = request.situation() == null ? null : SituationFile.read(request.situation());
+        int id = new Preparation(workspace)
+                .profileSet(request.area(), request.settings().threads());
+        LiveArea area = LiveArea.load(workspace, id, file);
+        area.warnings().forEach(workspace.feedback()::warn);
+        return request.disturbance() == null
+                ? area
+                : area.disturbed(request.disturbance(), area.all().trainNumbers(), OptionalInt.of(request.noticeS()));
+    }
+
+    private static Cycle cycle(StoredHorizon horizon, int number, int timeS) {
+        long begun = System.nanoTime();
+        StoredHorizon.Stored stored = horizon.cycle(timeS);
+        RollingHorizon.Cycle cycle = stored.cycle();
+        Solution solution = cycle.solution();
+        return new Cycle(
+                number,
+                stored.run(),
+                timeS,
+                cycle.input().trainNumbers().size(),
+                cycle.replanned(),
+                solution.plan().cost(),
+                solution.lowerBound(),
+                solution.optimal(),
+                (System.nanoTime() - begun) / 1e9,
+                cycle.news(),
+                cycle.postponed());
+    }
+
+    /** Runs the same cycles under the same disturbances. Only their joined movements are stored. */
+    private Optional<Realised> firstComeFirstServed(StoredHorizon stored, LiveArea area, int fromS, int endS) {
+        Settings settings = request.settings();
+        Settings fcfs = Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads())
+                .withRouteLimit(settings.routeLimit());
+        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), fcfs, request.windowS());
+        boolean toTheEnd = stored.horizon().isOver();
+        int cycleS = request.cycleS();
+        long begun = System.nanoTime();
+        try (Progress.Task task =
+                workspace.feedback().begin("The same under first come, first served", (endS - fromS) / cycleS)) {
+            for (int timeS = fromS; timeS < endS || (toTheEnd && !horizon.isOver()); timeS += cycleS) {
+                if (interrupted) {
+                    return Optional.empty();
+                }
+                horizon.cycle(timeS);
+                task.advance();
+            }
+        } catch (NoPlanException e) {
+            workspace.feedback().note("First come, first served got stuck: " + e.getMessage());
+            return Optional.empty();
+        }
+        return Optional.of(stored.store(horizon.realised(), fcfs, (System.nanoTime() - begun) / 1e9));
+    }
+}

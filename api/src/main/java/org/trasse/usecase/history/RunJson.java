@@ -1,0 +1,138 @@
+package org.trasse.usecase.history;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.model.history.RunSummary;
+import org.trasse.model.history.StoredRun;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.run.Cause;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.RunOutcome;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.run.TakenMeasure;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
+
+/** Runs as the command line and the web API both give them. Programs rely on the keys: add, but never change one. */
+public final class RunJson {
+    private RunJson() {}
+
+    public static ObjectNode of(RunSummary run) {
+        return object().put("run", run.id())
+                .put("storedAt", run.storedAt().toString())
+                .put("area", run.area())
+                .put("kind", run.kind())
+                .put("method", run.method())
+                .put("trains", run.trains())
+                .put("seed", run.seed())
+                .put("study", run.study())
+                .put("status", run.status())
+                .put("cost", run.cost())
+                .put("fcfsCost", run.fcfsCost())
+                .put("lowerBound", run.lowerBound())
+                .put("seconds", rounded(run.seconds(), 3));
+    }
+
+    /** Adds the headline figures of a solution. */
+    public static ObjectNode put(ObjectNode json, Solution solution) {
+        Plan fcfs = solution.fcfs();
+        json.put("trains", solution.plan().paths().size())
+                .put("status", solution.status())
+                .put("cost", solution.plan().cost())
+                .put("fcfsCost", fcfs == null ? null : Long.valueOf(fcfs.cost()))
+                .put("lowerBound", solution.lowerBound())
+                .put("gap", rounded(solution.gap(), 6))
+                .put("seconds", rounded(solution.seconds(), 3));
+        solution.estimate().ifPresent(estimate -> json.put("estimate", rounded(estimate, 3)));
+        return json;
+    }
+
+    /** A whole run. Of its trains, only those that are late or have something to do are listed. */
+    public static ObjectNode of(StoredRun run) {
+        RunInput input = run.input();
+        Solution solution = run.solution();
+
+        ObjectNode json = put(object().put("run", run.id()), solution);
+        ArrayNode byTrain = json.putArray("byTrain");
+        List<RunOutcome.TrainOutcome> trains =
+                Outcomes.of(Formulation.of(input), solution).trains();
+        for (int number = 0; number < trains.size(); number++) {
+            RunOutcome.TrainOutcome train = trains.get(number);
+            int entryS = input.entryDelaysS().get(number);
+            if (entryS != 0
+                    || train.cost() != 0
+                    || Objects.requireNonNullElse(train.fcfsCost(), 0L) != 0
+                    || !train.measures().isEmpty()) {
+                byTrain.addObject()
+                        .put("train", input.trainName(number))
+                        .put("entryDelay", entryS)
+                        .put("fcfsCost", train.fcfsCost())
+                        .put("cost", train.cost())
+                        .putArray("measures")
+                        .addAll(train.measures().stream().map(RunJson::of).toList());
+            }
+        }
+        input.railway()
+                .filter(scenario -> scenario.constraints().stated())
+                .ifPresent(scenario -> putSituation(json, scenario, solution.plan()));
+        return json;
+    }
+
+    public static double rounded(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .doubleValue();
+    }
+
+    private static ObjectNode of(TakenMeasure measure) {
+        ObjectNode json = object().put("kind", measure.kind());
+        measure.details()
+                .forEach(detail -> json.set(
+                        detail.getKey(),
+                        detail.getValue() instanceof Integer number
+                                ? json.numberNode(number)
+                                : json.textNode(detail.getValue().toString())));
+        Cause cause = measure.cause();
+        return json.put("text", measure.text()).put("reason", cause == null ? null : cause.describe());
+    }
+
+    private static void putSituation(ObjectNode json, Scenario scenario, Plan plan) {
+        Constraints constraints = scenario.constraints();
+        constraints.cancelled().forEach(json.putArray("cancelled")::add);
+        ArrayNode inside = json.putArray("connections");
+        constraints
+                .connections()
+                .forEach(change -> inside.addObject()
+                        .put(
+                                "at",
+                                scenario.set()
+                                        .trains()
+                                        .get(change.feeder())
+                                        .stops()
+                                        .get(change.feederStop())
+                                        .point())
+                        .put("feeder", scenario.trainName(change.feeder()))
+                        .put("onward", scenario.trainName(change.onward()))
+                        .put("cost", change.cost())
+                        .put("kept", scenario.keeps(plan, change)));
+        ArrayNode beyond = json.putArray("exitConnections");
+        constraints
+                .exitConnections()
+                .forEach(exit -> beyond.addObject()
+                        .put("train", scenario.trainName(exit.train()))
+                        .put("buffer", exit.bufferS())
+                        .put("cost", exit.cost())
+                        .put("kept", scenario.keeps(plan, exit)));
+    }
+
+    public static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+}

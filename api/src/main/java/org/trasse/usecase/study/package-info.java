@@ -1,0 +1,5 @@
+/**
+ * Studies, which run a grid of settings over seeded draws of delays: their queue, the workers that share it, and the
+ * figures of the paper's tables.
+ */
+package org.trasse.usecase.study;

@@ -1,0 +1,109 @@
+package org.trasse.cli.dispatch;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.trasse.cli.console.Report;
+import org.trasse.cli.console.TextTable;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.situation.Update;
+import org.trasse.usecase.dispatch.Replay;
+import org.trasse.usecase.history.RunJson;
+
+/** What is told of a replay: a line for each cycle in which something happens, and at the end the realised delay. */
+final class ReplayReport {
+    private ReplayReport() {}
+
+    /** The line for a cycle. After the first, a cycle in which nothing has changed gets none. */
+    static Optional<String> line(ProfileSet set, Replay.Cycle cycle) {
+        List<String> updates = Stream.concat(
+                        cycle.updates().stream().map(update -> describe(set, update)),
+                        cycle.postponed().stream().map(update -> describe(set, update) + " (not possible yet)"))
+                .toList();
+        if (cycle.number() > 0 && updates.isEmpty() && cycle.replanned() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(Report.format(
+                        "%s  %3d trains, %2d replanned  cost %,7d  bound %,7d  %5.2f s  %s",
+                        set.clock().time(cycle.timeS()),
+                        cycle.trains(),
+                        cycle.replanned(),
+                        cycle.cost(),
+                        cycle.lowerBound(),
+                        cycle.seconds(),
+                        updates.isEmpty() ? "" : Report.firstOf(updates))
+                .stripTrailing());
+    }
+
+    static Report of(Replay.Result result) {
+        List<Replay.Cycle> cycles = result.cycles();
+        int firstRun = cycles.get(0).run();
+        int lastRun = cycles.get(cycles.size() - 1).run();
+        long proven = cycles.stream().filter(Replay.Cycle::optimal).count();
+        Replay.Realised realised = result.realised();
+        Optional<Replay.Realised> fcfs = result.fcfs();
+        Optional<Long> fcfsCost = fcfs.map(Replay.Realised::cost);
+        List<Double> sorted =
+                cycles.stream().map(Replay.Cycle::seconds).sorted().toList();
+        DoubleUnaryOperator quantile = share -> sorted.get((int) Math.ceil(share * sorted.size()) - 1);
+        ObjectNode json = Report.object()
+                .put("run", realised.run())
+                .put("fcfsRun", fcfs.map(Replay.Realised::run).orElse(null))
+                .put("firstCycleRun", firstRun)
+                .put("lastCycleRun", lastRun)
+                .put("cycles", cycles.size())
+                .put("optimalCycles", proven)
+                .put("trains", realised.trains())
+                .put("cost", realised.cost())
+                .put("fcfsCost", fcfsCost.orElse(null));
+        json.putObject("cycleSeconds")
+                .put("median", RunJson.rounded(quantile.applyAsDouble(0.5), 3))
+                .put("p95", RunJson.rounded(quantile.applyAsDouble(0.95), 3))
+                .put("max", RunJson.rounded(quantile.applyAsDouble(1), 3));
+        TextTable table = new TextTable("lrll")
+                .row(
+                        "  first come, first served",
+                        fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none"),
+                        fcfs.map(each -> "run " + each.run()).orElse(""),
+                        "")
+                .row(
+                        "  rolling horizon",
+                        Report.format("%,d s", realised.cost()),
+                        "run " + realised.run(),
+                        fcfsCost.map(each -> SolutionReport.saving(realised.cost(), each))
+                                .orElse(""));
+        return new Report(
+                Report.format(
+                        "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%nA cycle took %.2f s in the median, %.2f s at the 95th percentile and %.2f s at most.%nRealised delay; the movements of all cycles, joined, have passed the checker%n%s",
+                        result.area(),
+                        realised.trains(),
+                        cycles.size(),
+                        firstRun,
+                        lastRun,
+                        proven,
+                        quantile.applyAsDouble(0.5),
+                        quantile.applyAsDouble(0.95),
+                        quantile.applyAsDouble(1),
+                        table),
+                json);
+    }
+
+    private static String describe(ProfileSet set, Update update) {
+        IntFunction<String> name = train -> set.trains().get(train).name();
+        if (update instanceof Update.Works works) {
+            return works.closure().name();
+        }
+        if (update instanceof Update.ExtraTrain extra) {
+            return name.apply(extra.train()) + " extra";
+        }
+        if (update instanceof Update.Cancellation cancellation) {
+            return name.apply(cancellation.train()) + " cancelled";
+        }
+        var report = (Update.Report) update;
+        return name.apply(report.train())
+                + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
+    }
+}

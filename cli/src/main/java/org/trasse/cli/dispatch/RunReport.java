@@ -1,0 +1,110 @@
+package org.trasse.cli.dispatch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.trasse.cli.console.Report;
+import org.trasse.cli.console.TextTable;
+import org.trasse.model.history.StoredRun;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
+import org.trasse.usecase.history.RunJson;
+
+/** What a dispatcher wants to know of a run: the delays, the proof, and what each train has to do. */
+final class RunReport {
+    private RunReport() {}
+
+    static Report of(StoredRun stored) {
+        int run = stored.id();
+        RunInput input = stored.input();
+        Solution solution = stored.solution();
+        ObjectNode json = RunJson.of(stored);
+        boolean railway = input.railway().isPresent();
+        Optional<Constraints> constraints = input.railway().map(Scenario::constraints);
+        boolean exitDelayOnly = constraints.map(Constraints::costsOnlyExitDelay).orElse(false);
+        boolean started =
+                constraints.filter(each -> each.nowS() != Constraints.NO_TIME).isPresent();
+        JsonNode byTrain = json.path("byTrain");
+        List<String> lines =
+                input.railway().map(scenario -> situation(scenario.set(), json)).orElse(List.of());
+        List<Integer> delays = input.entryDelaysS();
+        String text = (byTrain.isEmpty()
+                        ? ""
+                        : "Delay in seconds " + (started ? "now" : "on entry") + ", and "
+                                + (exitDelayOnly ? "on exit" : "cost")
+                                + " under first come, first served and under the plan:\n\n"
+                                + trains(byTrain, started, railway) + "\n\n")
+                + (lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n")
+                + Report.format(
+                        "Run %d, area %s: %d of %d trains %s late, by %,d s in all; %d run %s.%n%s%n",
+                        run,
+                        input.area(),
+                        delays.stream().filter(delay -> delay > 0).count(),
+                        delays.size(),
+                        started ? "are" : "enter",
+                        delays.stream().mapToLong(delay -> delay).sum(),
+                        delays.size() - byTrain.size(),
+                        railway ? "as booked" : "at no cost",
+                        exitDelayOnly ? "Total delay on leaving the area" : "Total cost")
+                + SolutionReport.text(solution, railway ? " s" : "");
+        return new Report(text, json);
+    }
+
+    private static TextTable trains(JsonNode byTrain, boolean started, boolean railway) {
+        var table = new TextTable("lrrrl")
+                .row("Train", started ? "Now" : "Entry", "FCFS", "Plan", railway ? "Measures" : "");
+        for (JsonNode train : byTrain) {
+            List<String> measures = train.path("measures")
+                    .valueStream()
+                    .map(measure -> measure.path("text").asText()
+                            + (measure.path("reason").isNull()
+                                    ? ""
+                                    : ", " + measure.path("reason").asText()))
+                    .toList();
+            table.row(
+                    train.path("train").asText(),
+                    delay(train.path("entryDelay")),
+                    delay(train.path("fcfsCost")),
+                    delay(train.path("cost")),
+                    measures.isEmpty() ? (railway ? "none" : "") : measures.get(0));
+            measures.stream().skip(1).forEach(measure -> table.row("", "", "", "", measure));
+        }
+        return table;
+    }
+
+    private static List<String> situation(ProfileSet set, JsonNode run) {
+        List<String> lines = new ArrayList<>();
+        if (!run.path("cancelled").isEmpty()) {
+            lines.add("Cancelled: "
+                    + Report.joined(run.path("cancelled")
+                            .valueStream()
+                            .map(JsonNode::asText)
+                            .toList()));
+        }
+        run.path("connections")
+                .forEach(each ->
+                        lines.add("Connection from " + each.path("feeder").asText() + " to "
+                                + each.path("onward").asText() + " at "
+                                + set.nameOf(each.path("at").asText()) + outcome(each)));
+        run.path("exitConnections")
+                .forEach(each -> lines.add("Connection of " + each.path("train").asText() + " beyond the area, with "
+                        + each.path("buffer") + " s to spare" + outcome(each)));
+        return lines;
+    }
+
+    private static String outcome(JsonNode connection) {
+        return connection.path("kept").asBoolean()
+                ? ": kept"
+                : Report.format(
+                        ": broken, which costs %,d", connection.path("cost").asLong());
+    }
+
+    private static String delay(JsonNode seconds) {
+        return seconds.isNull() ? "" : seconds.asLong() == 0 ? "0" : "+" + seconds;
+    }
+}

@@ -1,0 +1,142 @@
+package org.trasse.web.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trasse.model.history.StoredRun;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.RunOutcome;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Iteration;
+import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
+import org.trasse.usecase.dispatch.Conflict;
+import org.trasse.usecase.history.RunAnalysis;
+import org.trasse.usecase.history.RunJson;
+
+/** All that the diagrams draw of one run, as JSON. Only this release's scripts read it, so its form is not offered. */
+public final class RunPicture {
+    private final ObjectNode json;
+
+    private RunPicture(StoredRun run) {
+        json = RunJson.of(run)
+                .put("area", run.input().area())
+                .put("method", run.method().toString());
+    }
+
+    public static ObjectNode of(StoredRun run) {
+        Optional<RunAnalysis> analysis = RunAnalysis.of(run);
+        var picture = new RunPicture(run);
+        picture.addProgress(run.solution());
+        analysis.ifPresent(picture::addRailway);
+        return picture.json;
+    }
+
+    private void addProgress(Solution solution) {
+        ArrayNode progress = json.putArray("progress");
+        Iteration last = null;
+        for (Iteration round : solution.iterations()) {
+            if (round.cost().isPresent()
+                    && (last == null
+                            || round.lowerBound() != last.lowerBound()
+                            || !round.cost().equals(last.cost()))) {
+                progress.addArray()
+                        .add(RunJson.rounded(round.elapsedS(), 3))
+                        .add(round.cost().getAsLong())
+                        .add(round.lowerBound());
+                last = round;
+            }
+        }
+        progress.addArray()
+                .add(RunJson.rounded(solution.seconds(), 3))
+                .add(solution.plan().cost())
+                .add(solution.lowerBound());
+    }
+
+    private void addRailway(RunAnalysis analysis) {
+        Scenario scenario = analysis.scenario();
+        Plan plan = analysis.plan();
+        ProfileSet set = scenario.set();
+        Constraints constraints = scenario.constraints();
+        json.put("exitDelayOnly", constraints.costsOnlyExitDelay())
+                .put("now", constraints.nowS() == Constraints.NO_TIME ? null : Integer.valueOf(constraints.nowS()));
+        addClock(set.clock(), scenario.firstS());
+        // The scripts know the forecast without dispatching by the key "unattended".
+        Map<String, Plan> views = new LinkedHashMap<>(
+                Map.of("timetable", scenario.reference(), "unattended", analysis.forecast(), "plan", plan));
+        analysis.fcfs().ifPresent(first -> views.put("fcfs", first));
+        var geometry = new Geometry(set);
+        List<RunOutcome.TrainOutcome> outcomes = analysis.trains();
+        ArrayNode trains = json.putArray("movements");
+        for (int number = 0; number < set.trains().size(); number++) {
+            int train = number;
+            AreaTrain own = set.trains().get(train);
+            ObjectNode entry = trains.addObject()
+                    .put("name", own.name())
+                    .put("line", own.line())
+                    .put("traffic", own.traffic().name().toLowerCase(Locale.ROOT))
+                    .put("type", own.trainType())
+                    .put("entryDelay", scenario.entryDelaysS().get(train))
+                    .put("primaryDelay", outcomes.get(train).primaryDelayS());
+            ObjectNode paths = entry.putObject("paths");
+            ObjectNode delays = entry.putObject("delays");
+            views.forEach((view, each) -> {
+                paths.set(view, geometry.path(own, each.paths().get(train)));
+                delays.put(view, analysis.exitDelayS(each, train));
+            });
+            entry.set("alternatives", geometry.alternatives(own, plan.paths().get(train)));
+            ArrayNode list = entry.putArray("measures");
+            outcomes.get(train)
+                    .measures()
+                    .forEach(taken -> list.addObject()
+                            .put("time", taken.timeS())
+                            .put("point", taken.point())
+                            .put("lost", taken.cause() == null ? 0 : taken.lostS())
+                            .put("text", taken.sentence()));
+        }
+        ArrayNode conflicts = json.putArray("conflicts");
+        for (Conflict conflict : analysis.conflicts()) {
+            conflicts
+                    .addObject()
+                    .put("time", conflict.fromS())
+                    .put("block", set.blocks().indexOf(conflict.blocks().get(0)))
+                    .put("text", conflict.text());
+        }
+        ArrayNode closures = json.putArray("closures");
+        for (Constraints.Closure closure : constraints.closures()) {
+            closure.blocks()
+                    .forEach(closures.addObject()
+                            .put("name", closure.name())
+                            .put("from", closure.fromS())
+                            .put("to", closure.toS())
+                            .putArray("blocks")::add);
+        }
+        geometry.addTo(json);
+    }
+
+    /** Lists pairs of a time and an offset. From that time on, adding the offset gives local seconds since 1970. */
+    private void addClock(AreaClock clock, int firstS) {
+        ArrayNode shifts = json.putArray("clock");
+        Instant first = clock.origin().plusSeconds(firstS).minus(Duration.ofDays(1));
+        Stream.concat(
+                        Stream.of(first),
+                        Stream.ofNullable(clock.zone().getRules().nextTransition(first))
+                                .map(ZoneOffsetTransition::getInstant)
+                                .filter(change -> change.isBefore(first.plus(Duration.ofDays(10)))))
+                .map(clock::seconds)
+                .forEach(fromS ->
+                        shifts.addArray().add(fromS).add(clock.local(fromS).toEpochSecond(ZoneOffset.UTC) - fromS));
+    }
+}
