@@ -138,7 +138,7 @@ public final class Benchmark {
                             .count(),
                     runs.stream().filter(run -> run.timeToProof().isPresent()).count(),
                     runs.stream().mapToDouble(Trace::seconds).max(),
-                    runs.stream().mapToLong(run -> run.news().get(0).cost()).average(),
+                    runs.stream().mapToLong(run -> run.firstPlan().cost()).average(),
                     runs.stream().mapToLong(Trace::cost).average());
         }
     }
@@ -216,8 +216,8 @@ public final class Benchmark {
             Trace run = processes.cold("pmc-cg", LIMIT_S, "nuremberg:all:" + seed);
             table.row(
                     seed,
-                    run.news().get(0).seconds(),
-                    run.news().get(0).cost(),
+                    run.firstPlan().seconds(),
+                    run.firstPlan().cost(),
                     run.costAt(10),
                     run.cost(),
                     run.bound(),
@@ -239,7 +239,7 @@ public final class Benchmark {
         List<Trace> apart = processes.warm("pmc-cg", LIMIT_S, PRACTICE, names(60, 10));
         table.row(
                 "60 trains, mean of 10 draws",
-                apart.stream().mapToDouble(run -> run.news().get(0).seconds()).average(),
+                apart.stream().mapToDouble(run -> run.firstPlan().seconds()).average(),
                 apart.stream()
                         .mapToDouble(run -> run.timeToProof().orElse(LIMIT_S))
                         .average(),
@@ -250,7 +250,7 @@ public final class Benchmark {
                 .get(0);
         table.row(
                 "600 trains, the same 10 draws in a row",
-                together.news().get(0).seconds(),
+                together.firstPlan().seconds(),
                 together.timeToProof(),
                 together.cost(),
                 together.peakMb());

@@ -45,17 +45,19 @@ public final class Contender {
         }
         for (String name : List.of(arguments).subList(3, arguments.length)) {
             Problems.Loaded loaded = Problems.load(name);
-            List<Trace.News> news = Collections.synchronizedList(new ArrayList<>());
-            double seconds = run(arguments[0], loaded, Double.parseDouble(arguments[1]), news);
-            System.out.println(
-                    new ObjectMapper().writeValueAsString(new Trace(List.copyOf(news), seconds, Memory.peakMb())));
+            List<Trace.Improvement> improvements = Collections.synchronizedList(new ArrayList<>());
+            double seconds = run(arguments[0], loaded, Double.parseDouble(arguments[1]), improvements);
+            System.out.println(new ObjectMapper()
+                    .writeValueAsString(new Trace(List.copyOf(improvements), seconds, Memory.peakMb())));
         }
         Runtime.getRuntime().halt(0);
     }
 
-    private static double run(String contender, Problems.Loaded loaded, double limitS, List<Trace.News> news) {
+    private static double run(
+            String contender, Problems.Loaded loaded, double limitS, List<Trace.Improvement> improvements) {
         var clock = new Deadline(limitS);
-        SearchListener listener = (seconds, cost, bound) -> news.add(new Trace.News(clock.elapsedS(), cost, bound));
+        SearchListener listener =
+                (seconds, cost, bound) -> improvements.add(new Trace.Improvement(clock.elapsedS(), cost, bound));
         if (contender.equals("root")) {
             root(loaded, clock, listener);
             return clock.elapsedS();

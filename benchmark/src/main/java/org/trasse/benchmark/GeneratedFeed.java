@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Writes a seeded GTFS feed of trains only, with its stop times ordered by stop and not by trip, as is worst. */
+/** Writes a seeded GTFS feed of trains. Its stop times are ordered by stop, which is the worst case for the import. */
 final class GeneratedFeed {
     static final int TRIPS = 500_000;
     static final int CALLS_PER_TRIP = 20;

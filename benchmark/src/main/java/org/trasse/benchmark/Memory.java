@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What Linux says a process holds; -1 elsewhere, and for a process that has ended. */
+/** The resident memory of a process, as Linux reports it. It is -1 on other systems, and once the process has ended. */
 final class Memory {
     private Memory() {}
 

@@ -7,20 +7,24 @@ import java.util.OptionalLong;
 /**
  * What one contender did on one problem.
  *
- * @param news each better plan or bound, in the order of time
+ * @param improvements each better plan or bound, in the order of time
  * @param seconds when it returned
  * @param peakMb the most memory that its process ever held
  */
-record Trace(List<News> news, double seconds, long peakMb) {
+record Trace(List<Improvement> improvements, double seconds, long peakMb) {
     /** A cost and a bound at some moment. */
-    record News(double seconds, long cost, long bound) {}
+    record Improvement(double seconds, long cost, long bound) {}
+
+    Improvement firstPlan() {
+        return improvements.get(0);
+    }
 
     long cost() {
-        return news.get(news.size() - 1).cost();
+        return improvements.get(improvements.size() - 1).cost();
     }
 
     long bound() {
-        return news.stream().mapToLong(News::bound).max().orElseThrow();
+        return improvements.stream().mapToLong(Improvement::bound).max().orElseThrow();
     }
 
     double gapPercent() {
@@ -28,23 +32,23 @@ record Trace(List<News> news, double seconds, long peakMb) {
     }
 
     OptionalLong costAt(double limitS) {
-        return news.stream()
+        return improvements.stream()
                 .filter(each -> each.seconds() <= limitS)
-                .mapToLong(News::cost)
+                .mapToLong(Improvement::cost)
                 .min();
     }
 
     OptionalDouble timeToReach(long target) {
-        return news.stream()
+        return improvements.stream()
                 .filter(each -> each.cost() <= target)
-                .mapToDouble(News::seconds)
+                .mapToDouble(Improvement::seconds)
                 .min();
     }
 
     OptionalDouble timeToProof() {
-        return news.stream()
+        return improvements.stream()
                 .filter(each -> each.bound() >= each.cost())
-                .mapToDouble(News::seconds)
+                .mapToDouble(Improvement::seconds)
                 .min();
     }
 }

@@ -128,7 +128,7 @@ final class WebSuite {
         outcomes.forEach((outcome, count) -> table.row("of " + CLIENTS + " clients at once: " + outcome, count));
     }
 
-    /** Nothing if the server is busy. */
+    /** The result of one request, which is empty if the server is busy. */
     private Optional<JsonNode> dispatch(String url, int seed) {
         HttpResponse<String> answer = http.sendAsync(
                         HttpRequest.newBuilder(URI.create(url + "api/dispatches?wait=30"))

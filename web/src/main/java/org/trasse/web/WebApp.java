@@ -235,7 +235,7 @@ public final class WebApp implements AutoCloseable {
         request.contentType(type).result(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** A form on another site cannot send this type without the browser asking first. */
+    /** Takes only JSON, because a browser asks the server first before it lets another site send that type. */
     private static String body(Context request) throws IOException {
         if (!String.valueOf(request.contentType()).toLowerCase(Locale.ROOT).startsWith("application/json")) {
             throw new Refusal(Refusal.WRONG_TYPE, "Send JSON, with 'Content-Type: application/json'.");

@@ -13,7 +13,7 @@ record StudyFigures(Study.Cell cell, List<Study.Result> runs) {
     /** A run that ends this near its time limit was ended by it. The paper's method keeps the last tenth for its integer master. */
     private static final double CUT_OFF_SHARE = 0.9;
 
-    /** By their names in JSON and CSV. */
+    /** The figures by the names that they have in JSON and CSV. */
     Map<String, Double> all() {
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("runs", (double) runs.size());

@@ -68,7 +68,7 @@ final class StudyWorker implements AutoCloseable {
         return stored.get();
     }
 
-    /** The draw in hand is given up and queued again, for a search that was cut short would distort the study. */
+    /** The current draw is given up and queued again, because a search that was cut short would distort the study. */
     @Override
     public void close() {
         synchronized (this) {

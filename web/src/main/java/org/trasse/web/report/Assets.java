@@ -16,7 +16,7 @@ import org.trasse.usecase.history.RunJson;
 
 /** The scripts and styles, which the report and the app share. Scripts import one another as {@code trasse/NAME}. */
 public final class Assets {
-    /** Those that draw a run. */
+    /** The scripts that draw a run. */
     public static final List<String> DRAWING = List.of(
             "dom",
             "model",
@@ -30,7 +30,7 @@ public final class Assets {
             "progress",
             "run");
 
-    /** Those of the app alone. */
+    /** The scripts that only the app needs. */
     public static final List<String> APP = List.of("client", "dispatch-page", "history-pages", "app");
 
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";

@@ -23,8 +23,7 @@ public final class ReportPage {
                                                 + Base64.getEncoder()
                                                         .encodeToString(Assets.text(name)
                                                                 .getBytes(StandardCharsets.UTF_8))),
-                        // Only a '<' could end the script element early. JSON has it only in strings, where it can be
-                        // escaped.
+                        // Only a '<' could end the script element early, so it is escaped.
                         "picture", RunPicture.of(run).toString().replace("<", "\\u003c")));
     }
 }

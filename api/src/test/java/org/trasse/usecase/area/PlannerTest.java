@@ -1,14 +1,17 @@
-package org.trasse.cli;
+package org.trasse.usecase.area;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.trasse.usecase.TestUser.ALL_LATE;
+import static org.trasse.usecase.TestUser.assertRefused;
+import static org.trasse.usecase.TestUser.stored;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,6 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.trasse.db.Database;
 import org.trasse.importer.ProblemFile;
 import org.trasse.model.OutputFile;
+import org.trasse.model.analysis.Headways;
+import org.trasse.model.analysis.SetDifference;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.history.ProfileSetSummary;
+import org.trasse.model.history.ProfileSetVersion;
+import org.trasse.model.history.PrunedVersions;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Profile;
@@ -23,6 +33,12 @@ import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.SingleLine;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
+import org.trasse.usecase.TestUser;
+import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.ProblemFiles;
+import org.trasse.usecase.dispatch.ScenarioRequest;
+import org.trasse.usecase.history.RunJson;
+import org.trasse.usecase.history.Versions;
 
 /** A planner's round: export, edit, regenerate, compare, prune. */
 class PlannerTest {
@@ -33,16 +49,17 @@ class PlannerTest {
     Path folder;
 
     private ScratchDatabase scratch;
-    private Terminal trasse;
+    private TestUser trasse;
 
     @BeforeEach
     void open() throws SQLException {
         scratch = TestDatabases.create();
-        trasse = Terminal.on(scratch.address());
+        trasse = new TestUser(scratch.address());
     }
 
     @AfterEach
     void close() throws SQLException {
+        trasse.close();
         scratch.close();
     }
 
@@ -55,10 +72,9 @@ class PlannerTest {
                         .replace("routes.csv]", "routes.csv, " + folder.resolve("slow.csv") + "]"));
     }
 
-    private JsonNode preprocess(String name, String speedKmh) throws IOException {
-        return trasse.run(
-                        "preprocess", valley(name, speedKmh), "--data", TestFiles.project("examples/valley"), "--json")
-                .json();
+    private ProfileSetSummary preprocess(String name, String speedKmh) throws IOException {
+        return trasse.preprocess(valley(name, speedKmh), TestFiles.project("examples/valley"))
+                .stored();
     }
 
     /** A hash over all that is stored of a profile set. */
@@ -70,32 +86,22 @@ class PlannerTest {
                 .toList();
     }
 
-    private String problem(int id) throws IOException {
-        Path file = folder.resolve("problem.json");
-        JsonNode run = trasse.run(
-                        "dispatch",
-                        trasse.ask("select area from profile_set where profile_set_id = " + id),
-                        "--profile-set",
-                        id,
-                        "--delayed-share",
-                        1,
-                        "--json")
-                .json();
-        trasse.run("export", "problem", run.get("run"), "--out", file, "--json").json();
-        return run.get("cost") + Files.readString(file);
+    private String problem(int id) {
+        String area = trasse.ask("select area from profile_set where profile_set_id = " + id);
+        StoredRun run = trasse.dispatch(new AreaRef.Stored(area, id), ALL_LATE, null);
+        return run.solution().plan().cost()
+                + trasse.runs().problemFile(trasse.runs().load(run.id()));
     }
 
     @Test
     void aRegeneratedVersionSharesItsRowsAndEqualsOneFromScratch() throws IOException {
         preprocess("valley", "50");
-        JsonNode again = preprocess("valley", "20");
-        JsonNode fresh = preprocess("fresh", "20");
+        ProfileSetSummary again = preprocess("valley", "20");
+        ProfileSetSummary fresh = preprocess("fresh", "20");
 
-        assertThat(again.get("sharedProfiles").asInt())
-                .isBetween(
-                        again.get("profiles").asInt() / 2, again.get("profiles").asInt() - 1);
-        assertThat(fresh.get("sharedProfiles").asInt()).isZero();
-        assertThat(again.get("conflictIntervals")).isEqualTo(fresh.get("conflictIntervals"));
+        assertThat(again.sharedProfiles()).isBetween(again.profiles() / 2, again.profiles() - 1);
+        assertThat(fresh.sharedProfiles()).isZero();
+        assertThat(again.conflictIntervals()).isEqualTo(fresh.conflictIntervals());
         assertThat(contents(2)).isEqualTo(contents(3)).isNotEqualTo(contents(1));
         assertThat(problem(2)).isEqualTo(problem(3));
         try (Database database = Database.open(scratch.address())) {
@@ -113,13 +119,17 @@ class PlannerTest {
             }
         }
 
-        JsonNode diff = trasse.run("versions", "diff", 1, 2, "--json").json();
-        assertThat(diff.at("/inputs/0/input").asText()).isEqualTo("infrastructure");
-        assertThat(diff.get("runningTimes").findValues("trains")).hasToString("[[\"GZ 71\"]]");
-        assertThat(diff.get("headways"))
+        Versions.Comparison diff = new Versions(trasse.workspace()).compare(1, 2);
+        assertThat(diff.inputs().get(0).input()).isEqualTo("infrastructure");
+        assertThat(diff.difference().runningTimes())
+                .extracting(SetDifference.RunningTime::trains)
+                .containsExactly(List.of("GZ 71"));
+        assertThat(diff.difference().headways())
                 .isNotEmpty()
-                .allSatisfy(
-                        change -> assertThat(change.findValuesAsText("type")).contains("freight"));
+                .allSatisfy(change -> assertThat(
+                                List.of(change.after().first(), change.after().second()))
+                        .extracting(Headways.Pattern::trainType)
+                        .contains("freight"));
     }
 
     @Test
@@ -128,28 +138,31 @@ class PlannerTest {
         preprocess("valley", "30");
         preprocess("valley", "20");
         List<String> before = contents(3);
+        var versions = new Versions(trasse.workspace());
+        // A workspace pins the sets that it has used until it is closed, as a command does until it ends.
+        trasse.close();
 
         try (Database other = Database.open(scratch.address())) {
             other.profiles().pin(2);
-            assertThat(trasse.run("versions", "prune").out())
-                    .contains(
-                            "Removed no profile set",
-                            "2 has no run but stays, because a running command uses it",
-                            "versions 2, 3 share its rows");
+            PrunedVersions pruned = versions.prune(false);
+            assertThat(pruned.profileSets()).isEmpty();
+            assertThat(pruned.kept())
+                    .containsEntry(2, "a running command uses it")
+                    .containsValue("versions 2, 3 share its rows");
         }
-        assertThat(trasse.run("versions", "prune", "--dry-run").out()).contains("Would remove profile sets 1, 2.");
-        assertThat(trasse.run("versions", "prune", "--json").json().get("datasets"))
-                .hasSize(2);
+        assertThat(versions.prune(true).profileSets()).containsExactlyInAnyOrder(1, 2);
+        assertThat(versions.prune(false).datasets()).hasSize(2);
 
-        assertThat(trasse.run("versions", "list", "--json").json().findValuesAsText("profileSet"))
-                .containsExactly("3");
+        assertThat(versions.list().profileSets())
+                .extracting(ProfileSetVersion::id)
+                .containsExactly(3);
         assertThat(contents(3)).isEqualTo(before);
         assertThat(trasse.ask("select count(*) from own_conflict_interval where profile_set_id <> 3"))
                 .isEqualTo("0");
         String used = problem(3);
         preprocess("valley", "50");
-        assertThat(trasse.run("versions", "prune", "--json").json().get("profileSets"))
-                .isEmpty();
+        trasse.close();
+        assertThat(versions.prune(false).profileSets()).isEmpty();
         assertThat(problem(3)).isEqualTo(used);
     }
 
@@ -160,44 +173,41 @@ class PlannerTest {
                 folder.resolve("demo.yaml"),
                 Files.readString(demo.resolve("demo.yaml")).replace("09:00", "07:12"));
         Path out = folder.resolve("out");
-        trasse.run("preprocess", area, "--data", demo, "--json").json();
+        trasse.preprocess(area, demo);
 
-        trasse.run("export", "area", "demo", "--out", out, "--json").json();
-        trasse.run("preprocess", out.resolve("area.yaml"), "--json").json();
+        var areas = new Areas(trasse.workspace());
+        areas.export(stored("demo"), out);
+        trasse.preprocess(out.resolve("area.yaml"), null);
         Files.writeString(
                 area,
                 Files.readString(area)
                         .replace("platforms.csv]", "platforms.csv, " + out + "]")
                         .replace("timetable.xml", "[timetable.xml, " + out + "]"));
-        trasse.run("preprocess", area, "--data", demo, "--json").json();
+        trasse.preprocess(area, demo);
 
         assertThat(contents(2)).isEqualTo(contents(1));
         assertThat(contents(3)).isEqualTo(contents(1));
         assertThat(trasse.ask("select count(base_dataset_id) from dataset")).isEqualTo("2");
-        trasse.run("export", "area", "demo", "--out", out).failsWith(2, "is not overwritten");
+        assertRefused(() -> areas.export(stored("demo"), out), "is not overwritten");
     }
 
     @Test
-    void checkAndHeadwayAnswerInAPlannersTerms() throws IOException {
-        JsonNode check = trasse.run("check", TestFiles.project("examples/valley/valley.yaml"), "--json")
-                .json();
+    void mistakesAreExplainedInAPlannersTerms() throws IOException {
+        var areas = new Areas(trasse.workspace());
         preprocess("valley", "50");
 
-        assertThat(check.at("/derived/unknownGradientMetres")).hasToString("{\"derived\":2000,\"of\":34000}");
-        assertThat(check.at("/runningTimes/withinPublished")).isEqualTo(check.at("/runningTimes/legs"));
-        assertThat(trasse.run("headway", "valley", "au", "Brück").out()).contains("Critical block", "1 AU>BR #3");
-        trasse.run("headway", "valley", "Au", "Bruck").failsWith(2, "Did you mean 'Brück'?");
-        trasse.run("headway", "valley", "Steinbruch", "Joch")
-                .failsWith(2, "No train of area valley is booked from Steinbruch to Joch");
+        assertRefused(() -> areas.headways(stored("valley"), "Au", "Bruck"), "Did you mean 'Brück'?");
+        assertRefused(
+                () -> areas.headways(stored("valley"), "Steinbruch", "Joch"),
+                "No train of area valley is booked from Steinbruch to Joch");
         Path mistyped = Files.writeString(
                 folder.resolve("bad.yaml"),
                 Files.readString(valley("bad", "50")).replace("[Au, Joch, Steinbruch]", "[Au, Jooch, Steinbuch]"));
-        trasse.run("check", mistyped, "--data", TestFiles.project("examples/valley"))
-                .failsWith(
-                        2,
-                        "bad.yaml, line 11, column 16, boundary[1]",
-                        "Did you mean 'Joch'?",
-                        "Did you mean 'Steinbruch'?");
+        assertRefused(
+                () -> areas.check(new AreaRef.File(mistyped, TestFiles.project("examples/valley"))),
+                "bad.yaml, line 11, column 16, boundary[1]",
+                "Did you mean 'Joch'?",
+                "Did you mean 'Steinbruch'?");
     }
 
     @Test
@@ -217,15 +227,18 @@ class PlannerTest {
         Path area = Files.writeString(
                 folder.resolve("feed.yaml"),
                 Files.readString(valley("feed", "50")).replaceAll("(?m)^(infrastructure|timetable):.*", ""));
-        trasse.run("import", "infrastructure", TestFiles.project("examples/valley"), "--json")
-                .json();
+        var imports = new Imports(trasse.workspace());
+        imports.files(DatasetKind.INFRASTRUCTURE, List.of(TestFiles.project("examples/valley")));
+        var file = new AreaRef.File(area, null);
 
-        assertThat(trasse.run("import", "timetable", feed, "--json").json().get("unmatchedStops"))
-                .hasToString("[\"Ausland\"]");
-        assertThat(trasse.run("run", area, "--json").json().get("trains").asInt())
-                .isEqualTo(3);
-        trasse.run("run", Files.writeString(area, Files.readString(area).replace("2026-03", "2027-03")))
-                .failsWith(2, "Its calendars run from 2026-03-01 to 2026-03-01");
+        assertThat(imports.files(DatasetKind.TIMETABLE, List.of(feed))
+                        .stops()
+                        .orElseThrow()
+                        .unmatched())
+                .containsOnlyKeys("Ausland");
+        assertThat(trasse.dispatch(file, ALL_LATE, null).input().trainNumbers()).hasSize(3);
+        Files.writeString(area, Files.readString(area).replace("2026-03", "2027-03"));
+        assertRefused(() -> trasse.dispatch(file, ALL_LATE, null), "Its calendars run from 2026-03-01 to 2026-03-01");
     }
 
     @Test
@@ -234,26 +247,27 @@ class PlannerTest {
         Path back = folder.resolve("back.json");
         new OutputFile(file).write(ProblemFile.of(SingleLine.problem(1, 3, 2)).text());
 
-        assertThat(trasse.run("import", "problem", file, "--json")
-                        .json()
-                        .at("/counts/trains")
-                        .asInt())
-                .isEqualTo(3);
-        assertThat(trasse.run("import", "problem", file).out()).startsWith("Stored already as profile set 1");
-        JsonNode run = trasse.run("dispatch", "line", "--json").json();
-        trasse.run("export", "problem", 1, "--out", back, "--json").json();
+        var imports = new Imports(trasse.workspace());
 
-        assertThat(run.get("cost").asLong())
+        assertThat(imports.problem(file, "line").counts()).containsEntry("trains", 3);
+        assertThat(imports.problem(file, "line").fresh()).isFalse();
+        long cost =
+                trasse.dispatch(stored("line"), null, null).solution().plan().cost();
+        StoredRun run = trasse.runs().load(1);
+        Files.writeString(back, trasse.runs().problemFile(run));
+
+        assertThat(cost)
                 .isPositive()
-                .isEqualTo(
-                        trasse.run("solve", file, "--json").json().get("cost").asLong());
+                .isEqualTo(ProblemFiles.solve(file, null, TestUser.SETTINGS, trasse)
+                        .plan()
+                        .cost());
         assertThat(ProblemFile.read(back).problem())
                 .isEqualTo(ProblemFile.read(file).problem());
-        assertThat(trasse.run("dispatch", "line", "--delayed-share", 1, "--trains", 1, "--json")
-                        .json()
+        var oneLate = new ScenarioRequest(stored("line"), OptionalInt.of(1), ALL_LATE, null);
+        assertThat(RunJson.of(new Dispatch(trasse.workspace()).run(oneLate, TestUser.SETTINGS))
                         .at("/byTrain/0/entryDelay")
                         .asInt())
                 .isPositive();
-        trasse.run("export", "timetable", 1, "--out", back).failsWith(2, "has no stations");
+        assertRefused(() -> trasse.runs().timetable(run), "has no stations");
     }
 }

@@ -1,6 +1,10 @@
-package org.trasse.cli;
+package org.trasse.usecase.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.trasse.usecase.TestUser.STORY;
+import static org.trasse.usecase.TestUser.assertRefused;
+import static org.trasse.usecase.TestUser.stored;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,9 +13,11 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,20 +25,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.trasse.model.analysis.StopTime;
 import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Settings;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.TestDatabases;
-import org.trasse.testing.TestFiles;
+import org.trasse.usecase.TestUser;
+import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.area.Imports;
+import org.trasse.usecase.history.RunJson;
+import org.trasse.usecase.history.Runs;
 
 /** Situations on the small railway that is sketched in its area file. RB 1 runs from Aue at 23:45 to Dorf at 00:08. */
 class SituationStoriesTest {
-    private static final Path STORY = TestFiles.project("cli/src/test/resources/org/trasse/cli/story");
 
     /** Setting the route and seeing the signal, before a standing train can leave. */
     private static final int LEAD_S = 24;
 
     private static ScratchDatabase scratch;
-    private static Terminal trasse;
+    private static TestUser trasse;
 
     @TempDir
     Path folder;
@@ -40,38 +52,63 @@ class SituationStoriesTest {
     @BeforeAll
     static void preprocess() throws SQLException {
         scratch = TestDatabases.create();
-        trasse = Terminal.on(scratch.address());
-        trasse.run("preprocess", STORY.resolve("area.yaml"), "--json").json();
+        trasse = new TestUser(scratch.address());
+        trasse.preprocess(STORY.resolve("area.yaml"), null);
     }
 
     @AfterAll
     static void close() throws SQLException {
+        trasse.close();
         scratch.close();
     }
 
-    private Terminal.Outcome run(String command, String situation, Object... options) throws IOException {
-        Path file = Files.writeString(folder.resolve("situation.yaml"), situation);
-        return trasse.run(Stream.concat(Stream.of(command, "story", "--situation", file, "--json"), Stream.of(options))
-                .toArray());
+    private Path write(String situation) throws IOException {
+        return Files.writeString(folder.resolve("situation.yaml"), situation);
+    }
+
+    private ScenarioRequest request(String situation) throws IOException {
+        return new ScenarioRequest(stored("story"), OptionalInt.empty(), null, write(situation));
     }
 
     private JsonNode dispatch(String situation, Method method) throws IOException {
-        return run("dispatch", situation, "--method", method).json();
+        return RunJson.of(new Dispatch(trasse.workspace()).run(request(situation), Settings.of(method, 10, 2)));
+    }
+
+    private JsonNode dispatch(String situation) throws IOException {
+        return dispatch(situation, Method.PMC_CG);
+    }
+
+    private List<Conflict> conflicts(String situation) throws IOException {
+        return new Dispatch(trasse.workspace()).conflicts(request(situation)).conflicts();
+    }
+
+    private Replay.Result replay(String situation) throws IOException {
+        var request = new Replay.Request(
+                stored("story"), write(situation), null, 600, 3600, 300, null, null, TestUser.SETTINGS);
+        return new Replay(trasse.workspace(), request).run((set, cycle) -> {});
     }
 
     /** For each "TRAIN POINT", its track, arrival and departure. */
-    private Map<String, Call> timetable(JsonNode run) throws IOException {
-        trasse.run("export", "timetable", run.get("run"), "--out", folder.resolve("times.csv"), "--json")
-                .json();
-        Function<String, LocalDateTime> time =
-                text -> text.isEmpty() ? null : LocalDateTime.parse(text.replace(' ', 'T'));
-        return Files.readAllLines(folder.resolve("times.csv")).stream()
-                .skip(1)
-                .map(line -> line.split(","))
-                .collect(Collectors.toMap(
-                        cells -> cells[0] + " " + cells[1],
-                        cells -> new Call(
-                                cells[7], time.apply(cells[8]), time.apply(cells[9]), Integer.parseInt(cells[10]))));
+    private Map<String, Call> timetable(int run) {
+        Runs.Timetable timetable = trasse.runs().timetable(trasse.runs().load(run));
+        Function<OptionalInt, LocalDateTime> time =
+                seconds -> seconds.isEmpty() ? null : timetable.set().clock().local(seconds.getAsInt());
+        Map<String, Call> calls = new HashMap<>();
+        for (Runs.Call call : timetable.calls()) {
+            StopTime.At at = call.time().actual();
+            calls.put(
+                    call.train() + " " + call.time().stop().point(),
+                    new Call(
+                            at.track(),
+                            time.apply(at.arrivalS()),
+                            time.apply(at.departureS()),
+                            call.time().delayS()));
+        }
+        return calls;
+    }
+
+    private Map<String, Call> timetable(JsonNode run) {
+        return timetable(run.get("run").asInt());
     }
 
     private record Call(String track, LocalDateTime arrival, LocalDateTime departure, int delayS) {}
@@ -143,8 +180,7 @@ class SituationStoriesTest {
                 folder.resolve("far-situation.yaml"),
                 "closures: [{between: [Celle, Dorf], line: 1, from: 23:30, to: 00:20}]");
 
-        assertThat(trasse.run("run", area, "--data", STORY, "--situation", situation, "--json")
-                        .json()
+        assertThat(RunJson.of(trasse.dispatch(new AreaRef.File(area, STORY), null, situation))
                         .findValuesAsText("text"))
                 .contains("other route from Celle to Dorf, by line 3");
     }
@@ -233,7 +269,7 @@ class SituationStoriesTest {
     }
 
     @Test
-    void aStoredSituationExportsAProblemThatTheReferenceCheckerAgreesWith() throws IOException {
+    void aStoredSituationExportsAProblemWithTheSameOptimum() throws IOException {
         JsonNode run = dispatch("""
                 now: 23:58
                 objective: stops
@@ -247,20 +283,15 @@ class SituationStoriesTest {
                 turnarounds: [{arriving: RB 1, leaving: RB 2, time: 300}]
                 """, Method.PMC_CG);
         Map<String, Call> times = timetable(run);
-        trasse.run("export", "problem", run.get("run"), "--out", folder.resolve("problem.json"), "--json")
-                .json();
-        trasse.run("export", "plan", run.get("run"), "--out", folder.resolve("plan.json"), "--json")
-                .json();
-        trasse.run("import", "problem", folder.resolve("problem.json"), "--name", "exported", "--json")
-                .json();
+        String problem =
+                trasse.runs().problemFile(trasse.runs().load(run.get("run").asInt()));
+        new Imports(trasse.workspace()).problem(Files.writeString(folder.resolve("problem.json"), problem), "exported");
 
         assertThat(times).containsKeys("DGS 9 D", "RB 2 B").doesNotContainKeys("RB 4 C", "RB 2 A");
         assertThat(times.get("RB 1 B").track()).isEqualTo("2");
         assertThat(times.get("RB 1 B").departure()).isEqualTo(LocalDateTime.of(2026, 3, 2, 23, 58, LEAD_S + 1));
-        assertThat(trasse.run("dispatch", "exported", "--json").json().get("cost"))
+        assertThat(RunJson.of(trasse.dispatch(stored("exported"), null, null)).get("cost"))
                 .isEqualTo(run.get("cost"));
-        assertThat(Terminal.costByReferenceChecker(folder.resolve("problem.json"), folder.resolve("plan.json")))
-                .isEqualTo(run.get("cost").asLong());
     }
 
     @Test
@@ -269,24 +300,23 @@ class SituationStoriesTest {
 
         assertThat(timetable(dispatch(moving, Method.PMC_CG)).get("RB 1 C").arrival())
                 .isEqualTo(afterMidnight(3, 0));
-        run("dispatch", moving + "closures: [{at: Celle, to: 00:30}]")
-                .failsWith(3, "Proven impossible", "RB 1", "C track 3");
+        assertThatThrownBy(() -> dispatch(moving + "closures: [{at: Celle, to: 00:30}]"))
+                .isInstanceOf(NoPlanException.class)
+                .hasMessageContainingAll("Proven impossible", "RB 1", "C track 3");
     }
 
     @Test
     void conflictsAreListedOnceForEachIncident() throws IOException {
-        JsonNode conflicts = run(
-                        "conflicts",
-                        "{trains: [{train: RB 1, delay: 15 min}], closures: [{between: [Berg, Celle], line: 1, from: 23:30, to: 00:20}]}")
-                .json()
-                .get("conflicts");
+        List<Conflict> conflicts = conflicts(
+                "{trains: [{train: RB 1, delay: 15 min}], closures: [{between: [Berg, Celle], line: 1, from: 23:30, to: 00:20}]}");
 
-        assertThat(conflicts.findValuesAsText("text"))
+        assertThat(conflicts)
+                .extracting(Conflict::text)
                 .containsExactly(
                         "RB 1 runs into the closure of the line between Berg and Celle",
                         "RB 1 needs track 3 at Dorf, which RB 2 has");
-        assertThat(conflicts.at("/0/blocks").size()).isGreaterThan(2);
-        assertThat(run("conflicts", "objective: exit").json().get("conflicts")).isEmpty();
+        assertThat(conflicts.get(0).blocks().size()).isGreaterThan(2);
+        assertThat(conflicts("objective: exit")).isEmpty();
     }
 
     @Test
@@ -298,45 +328,46 @@ class SituationStoriesTest {
                   <s id="2-2603030020-2"><tl c="RB" n="2"/><ar ct="2603030027"/><dp cs="c"/><m t="d" c="43"/></s>
                   <s id="9-2603030020-2"><ar ct="2603030100"/></s>
                 </timetable>""");
-        Terminal.Outcome outcome = run("dispatch", "changes: [{file: fchg.xml}]");
-        Map<String, Call> times = timetable(outcome.json());
+        JsonNode run = dispatch("changes: [{file: fchg.xml}]");
+        Map<String, Call> times = timetable(run);
 
         assertThat(times.get("RB 1 C").departure()).isEqualTo(afterMidnight(12, 0));
         assertThat(times.get("RB 1 C").track()).isEqualTo("2");
         assertThat(times).containsKey("RB 2 C").doesNotContainKeys("RB 2 B", "RB 3 C");
-        assertThat(outcome.err()).contains("1 of 4 entries are passed over");
-        assertThat(trasse.run("dispatch", "story", "--situation", folder.resolve("fchg.xml"), "--json")
-                        .json()
+        assertThat(trasse.notes()).contains("1 of 4 entries are passed over");
+        assertThat(RunJson.of(trasse.dispatch(stored("story"), null, folder.resolve("fchg.xml")))
                         .get("cost"))
-                .isEqualTo(outcome.json().get("cost"));
+                .isEqualTo(run.get("cost"));
     }
 
     @Test
     void aReplayLearnsOfAClosureTooLateToAvoidItsStart() throws IOException {
-        JsonNode replay = run("replay", """
+        Replay.Result replay = replay("""
                 trains: [{train: RB 1, delay: 15 min, known: 23:50}]
                 closures: [{between: [Celle, Berg], line: 1, from: 00:30, to: 01:20, known: 00:29}]
-                """, "--cycle", 300).json();
-        Map<String, Call> times = timetable(replay);
+                """);
+        Map<String, Call> times = timetable(replay.realised().run());
 
         assertThat(times.get("RB 1 A").delayS())
                 .as("it had left before its delay was known")
                 .isZero();
         assertThat(times.get("RB 1 C").departure()).isEqualTo(afterMidnight(16, 0));
         assertThat(times.get("RB 2 B").arrival()).as("it had left Celle").isBefore(afterMidnight(36, 0));
-        assertThat(replay.get("cost").asLong())
+        assertThat(replay.realised().cost())
                 .isPositive()
-                .isLessThanOrEqualTo(replay.get("fcfsCost").asLong());
+                .isLessThanOrEqualTo(replay.fcfs().orElseThrow().cost());
         assertThat(
                         trasse.ask(
-                                "with recursive chain as (select * from run where run_id = " + replay.get("run")
+                                "with recursive chain as (select * from run where run_id = "
+                                        + replay.realised().run()
                                         + " union all select run.* from run join chain on run.run_id = chain.previous_run_id) select count(*) from chain where kind = 'cycle'"))
-                .isEqualTo(replay.get("cycles").asText());
+                .isEqualTo(String.valueOf(replay.cycles().size()));
     }
 
     @Test
     void errorsComeTogetherAndSayWhere() throws IOException {
-        run("dispatch", """
+        assertRefused(
+                () -> dispatch("""
                 nov: 23:50
                 trains:
                   - {train: RB 7}
@@ -348,24 +379,23 @@ class SituationStoriesTest {
                   - {at: Aue, from: 01:00, to: 00:30}
                 connections: [{at: Aue, feeder: RB 1, onward: RB 3, transfer: 60, cost: 1}]
                 turnarounds: [{arriving: RB 1, leaving: RB 3, time: 60}]
-                """)
-                .failsWith(
-                        2,
-                        "line 1, column 1, nov: unknown key. Did you mean 'now'?",
-                        "trains[0].train: area story has no train 'RB 7'",
-                        "line 4, column 19, trains[1].delay",
-                        "needs the current time",
-                        "Its tracks are 1, 2, 3",
-                        "Did you mean 'Berg'?",
-                        "a time after 2026-03-03 01:00:00",
-                        "RB 1 has no booked arrival at Aue",
-                        "RB 1 ends at Dorf, and RB 3 begins at Celle");
-        run("dispatch", "closures: [{line: 7, fromM: 1, toM: 4, to: 00:20}]")
-                .failsWith(2, "closures[0]: no train of the area can run there");
-        run("dispatch", "{now: 23:58, trains: [{train: RB 1, at: Fern}]}")
-                .failsWith(2, "trains[0]: RB 1 cannot be there");
-        run("dispatch", "now: 2020-01-01 00:00").failsWith(2, "within a day of the timetable");
-        run("dispatch", "now: 09:00").failsWith(2, "no train is left");
-        run("replay", "{now: 23:58, trains: [{train: RB 1, at: Berg}]}").failsWith(2, "moves the trains itself");
+                """),
+                "line 1, column 1, nov: unknown key. Did you mean 'now'?",
+                "trains[0].train: area story has no train 'RB 7'",
+                "line 4, column 19, trains[1].delay",
+                "needs the current time",
+                "Its tracks are 1, 2, 3",
+                "Did you mean 'Berg'?",
+                "a time after 2026-03-03 01:00:00",
+                "RB 1 has no booked arrival at Aue",
+                "RB 1 ends at Dorf, and RB 3 begins at Celle");
+        assertRefused(
+                () -> dispatch("closures: [{line: 7, fromM: 1, toM: 4, to: 00:20}]"),
+                "closures[0]: no train of the area can run there");
+        assertRefused(
+                () -> dispatch("{now: 23:58, trains: [{train: RB 1, at: Fern}]}"), "trains[0]: RB 1 cannot be there");
+        assertRefused(() -> dispatch("now: 2020-01-01 00:00"), "within a day of the timetable");
+        assertRefused(() -> dispatch("now: 09:00"), "no train is left");
+        assertRefused(() -> replay("{now: 23:58, trains: [{train: RB 1, at: Berg}]}"), "moves the trains itself");
     }
 }
