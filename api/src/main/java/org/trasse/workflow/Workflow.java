@@ -271,7 +271,7 @@ public final class Workflow {
                 stored,
                 additions -> {
                     int id = new Preprocessor(database, progress)
-                            .supplement(stored, additions)
+                            .prepareAdditions(stored, additions)
                             .id();
                     Loaded loaded = load(id, trains(id, OptionalInt.empty()));
                     used.set(Optional.of(loaded));

@@ -143,8 +143,8 @@ final class DiffReport {
         for (SetDifference.HeadwayChange change : difference.headways()) {
             Headways.Headway now = change.after();
             ObjectNode node = list.addObject()
-                    .put("from", change.stretch().from())
-                    .put("to", change.stretch().to());
+                    .put("from", change.section().from())
+                    .put("to", change.section().to());
             HeadwayCommand.put(node.putObject("first"), now.first());
             HeadwayCommand.put(node.putObject("second"), now.second());
             node.put("beforeSeconds", change.before().seconds())
@@ -152,8 +152,8 @@ final class DiffReport {
                     .put("criticalBlock", now.criticalBlock());
             if (list.size() <= MOST_SHOWN) {
                 table.row(
-                        "  " + set.nameOf(change.stretch().from()),
-                        set.nameOf(change.stretch().to()),
+                        "  " + set.nameOf(change.section().from()),
+                        set.nameOf(change.section().to()),
                         brief(now.first()),
                         brief(now.second()),
                         change.before().seconds() + " s",

@@ -32,7 +32,7 @@ final class HeadwayCommand extends Subcommand {
     public void run() {
         int id = area.profileSet(context());
         ProfileSet set = context().workflow().railway(id);
-        var stretch = new Headways.Stretch(set.requirePoint(from), set.requirePoint(to));
+        var stretch = new Headways.LineSection(set.requirePoint(from), set.requirePoint(to));
         String name = set.nameOf(stretch.from()) + " to " + set.nameOf(stretch.to());
         var headways = new Headways(set);
         Headways.Table table = headways.on(stretch);
@@ -91,7 +91,10 @@ final class HeadwayCommand extends Subcommand {
 
     static ObjectNode put(ObjectNode json, Headways.Pattern pattern) {
         Report.putTexts(json.put("type", pattern.trainType()), "stops", pattern.stops());
-        pattern.lines().forEach(json.putArray("lines")::add);
+        var lines = json.putArray("lines");
+        pattern.lines()
+                .forEach(line ->
+                        lines.add(line.isNumbered() ? lines.numberNode(line.number()) : lines.textNode(line.name())));
         return json;
     }
 

@@ -10,10 +10,9 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
-import org.trasse.preprocess.internal.AreaBuilder;
-import org.trasse.preprocess.internal.network.Hop;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.network.LineLink;
 
 /**
  * What is wrong with an area's data, and how much of it is Trasse's guess.
@@ -41,10 +40,10 @@ public record AreaCheck(
     public record Share(Subject subject, long derived, long all) {}
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {
-        List<Hop> hops =
-                builder.layout().hopsInUse().stream().filter(Hop::rises).toList();
+        List<LineLink> links =
+                builder.layout().linksInUse().stream().filter(LineLink::rises).toList();
         List<Line.Section> sections =
-                hops.stream().flatMap(hop -> hop.sections().stream()).toList();
+                links.stream().flatMap(link -> link.sections().stream()).toList();
         Set<String> estimated = builder.trains().all().stream()
                 .map(Itinerary::type)
                 .filter(TrainType::estimated)
@@ -70,7 +69,7 @@ public record AreaCheck(
                         sections,
                         Line.Section::lengthM,
                         section -> section.gradientPermille() == null),
-                share(Subject.MENDED_LINE_ENDS, hops, hop -> hop.lengthM(), Hop::mended),
+                share(Subject.MENDED_LINE_ENDS, links, link -> link.lengthM(), LineLink::mended),
                 blocks(Subject.OPEN_LINE_BLOCKS, set, Block.Kind.OPEN_LINE),
                 blocks(Subject.STATION_TRACKS, set, Block.Kind.STATION_TRACK),
                 blocks(Subject.CROSSINGS, set, Block.Kind.CROSSING),

@@ -20,6 +20,7 @@ import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
@@ -28,13 +29,10 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.internal.AreaBuilder;
-import org.trasse.preprocess.internal.AreaExtractor;
-import org.trasse.preprocess.internal.ConflictFinder;
-import org.trasse.preprocess.internal.SupplementBuilder;
+import org.trasse.preprocess.internal.conflicts.ConflictFinder;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Fleet;
+import org.trasse.preprocess.internal.routing.Fleet;
 
 /**
  * Makes the profile set of an area from imported datasets and stores it. Unchanged inputs do no work, and after a change
@@ -70,11 +68,11 @@ public final class Preprocessor {
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
-            var kept =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(area.name()));
+            var cached =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(area.name()));
             var findings = new Findings();
             AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
-            ProfileGenerator generator = builder.generate(kept.join());
+            ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
                 var origin = new ProfileWriter.Origin(
@@ -84,7 +82,7 @@ public final class Preprocessor {
                         findings.warnings(),
                         findings.leftOut());
                 return database.profileWriter()
-                        .save(origin, set, generator.packedMoves(), conflicts(set.profiles(), task));
+                        .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
             }
         });
     }
@@ -115,7 +113,7 @@ public final class Preprocessor {
      * @param stored all trains of that set
      * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
      */
-    public Prepared supplement(Scenario stored, Additions additions) {
+    public Prepared prepareAdditions(Scenario stored, Additions additions) {
         ProfileStore store = database.profiles();
         int id = stored.profileSetId();
         Area area = store.area(id)
@@ -145,11 +143,10 @@ public final class Preprocessor {
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
-            var kept =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(id));
-            SupplementBuilder.Supplemented made = new SupplementBuilder(
-                            builder(area, sources, stock.fleet(), new Findings()), area.parameters())
-                    .build(stored, additions, kept.join());
+            var cached =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(id));
+            var builder = new SituationSetBuilder(builder(area, sources, stock.fleet(), new Findings()));
+            ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
             try (Progress.Task task =
                     progress.begin(STORING, made.set().profiles().size())) {
                 var origin = new ProfileWriter.Origin(
@@ -159,10 +156,7 @@ public final class Preprocessor {
                         List.of(),
                         List.of());
                 return database.profileWriter()
-                        .saveSupplement(
-                                origin,
-                                new ProfileWriter.Supplement(id, made.set(), made.reference(), made.blocks()),
-                                conflicts(made.set().profiles(), task));
+                        .saveSituationSet(origin, made, conflicts(made.set().profiles(), task));
             }
         });
     }
@@ -174,7 +168,7 @@ public final class Preprocessor {
                 builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
         return AreaCheck.of(
                 builder,
-                builder.finish(builder.generate(database.profileWriter().keptMoves(area.name()))),
+                builder.finish(builder.generate(database.profileWriter().cachedLegs(area.name()))),
                 findings);
     }
 

@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.timetable.PublishedStop;
-import org.trasse.preprocess.internal.network.Gazetteer;
 import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.PlaceIndex;
 
 /**
  * How the stops of a timetable match a network. Each name counts once.
  *
- * @param matched how many matched by each clue, in the order in which the clues are tried
+ * @param matched how many matched by each criterion, in the order in which the criteria are tried
  * @param unmatched for each that did not, a sentence that names a station spelt nearly like it, or nothing
  */
 public record StopMatching(Map<String, Integer> matched, Map<String, String> unmatched) {
@@ -23,25 +23,25 @@ public record StopMatching(Map<String, Integer> matched, Map<String, String> unm
     private static final int MOST_SUGGESTIONS = 200;
 
     public static StopMatching of(List<PublishedStop> stops, Infrastructure infrastructure) {
-        var gazetteer = new Gazetteer(infrastructure, new Network(infrastructure));
-        Map<Gazetteer.Clue, Set<String>> names = new EnumMap<>(Gazetteer.Clue.class);
+        var placeIndex = new PlaceIndex(infrastructure, new Network(infrastructure));
+        Map<PlaceIndex.Criterion, Set<String>> names = new EnumMap<>(PlaceIndex.Criterion.class);
         Map<String, String> unmatched = new TreeMap<>();
         for (PublishedStop stop : stops) {
-            gazetteer
+            placeIndex
                     .match(stop)
                     .ifPresentOrElse(
-                            match -> names.computeIfAbsent(match.clue(), clue -> new HashSet<>())
+                            match -> names.computeIfAbsent(match.criterion(), criterion -> new HashSet<>())
                                     .add(stop.name()),
                             () -> unmatched.computeIfAbsent(
                                     stop.name(),
                                     name -> stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS
-                                            ? gazetteer.suggestion(name)
+                                            ? placeIndex.suggestion(name)
                                             : ""));
         }
         Map<String, Integer> matched = new LinkedHashMap<>();
         Set<String> counted = new HashSet<>();
-        for (Gazetteer.Clue clue : Gazetteer.Clue.values()) {
-            matched.put(clue.key(), (int) names.getOrDefault(clue, Set.of()).stream()
+        for (PlaceIndex.Criterion criterion : PlaceIndex.Criterion.values()) {
+            matched.put(criterion.key(), (int) names.getOrDefault(criterion, Set.of()).stream()
                     .filter(counted::add)
                     .count());
         }

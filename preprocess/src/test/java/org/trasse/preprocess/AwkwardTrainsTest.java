@@ -19,7 +19,7 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.itinerary.Findings;
 
 class AwkwardTrainsTest {
     private static final Example DEMO = Example.demo();

@@ -27,10 +27,9 @@ import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.internal.AreaBuilder;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Fleet;
+import org.trasse.preprocess.internal.routing.Fleet;
 import org.trasse.testing.TestFiles;
 
 /** An area file with its sources, read without the database. */
@@ -154,8 +153,8 @@ public record Example(Area area, Infrastructure infrastructure, Timetable timeta
         return generate(findings, Map.of());
     }
 
-    public ProfileGenerator generate(Findings findings, Map<String, byte[]> kept) {
-        return new AreaBuilder(area, infrastructure, timetable, fleet(), findings, Progress.SILENT).generate(kept);
+    public ProfileGenerator generate(Findings findings, Map<String, byte[]> cached) {
+        return new AreaBuilder(area, infrastructure, timetable, fleet(), findings, Progress.SILENT).generate(cached);
     }
 
     public ProfileSet finish(ProfileGenerator generator) {

@@ -19,7 +19,7 @@ import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.analysis.RunningTimes;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 

@@ -21,8 +21,7 @@ import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.analysis.BookedRun;
 import org.trasse.preprocess.analysis.RunningTimes;
-import org.trasse.preprocess.internal.AreaExtractor;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.itinerary.Findings;
 
 /** What a planner's own tables do to the profiles. */
 class OwnDataTest {

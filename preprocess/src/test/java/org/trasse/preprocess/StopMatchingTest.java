@@ -16,10 +16,10 @@ class StopMatchingTest {
             .overriddenBy("eva,name,points,ifopt\n9900001,Kreuzheim Hbf,XKZ,de:99:1")
             .infrastructure();
 
-    private static String clue(String name, String id, Coordinate place) {
+    private static String criterion(String name, String id, Coordinate place) {
         StopMatching matching = StopMatching.of(List.of(new PublishedStop(name, List.of(id), place)), NETWORK);
         return matching.matched().entrySet().stream()
-                .filter(clue -> clue.getValue() == 1)
+                .filter(criterion -> criterion.getValue() == 1)
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse("none");
@@ -27,10 +27,10 @@ class StopMatchingTest {
 
     @Test
     void cluesAreTriedInOrderAndThePositionMayContradictThem() {
-        assertThat(clue("Hbf", "09900001", KREUZHEIM)).isEqualTo("evaNumber");
-        assertThat(clue("Hbf", "de:99:1:2:4", null)).isEqualTo("ifopt");
-        assertThat(clue("KREUZHEIM  Hbf.", "17", KREUZHEIM)).isEqualTo("name");
-        assertThat(clue("Hauptbahnhof", "17", KREUZHEIM)).isEqualTo("position");
-        assertThat(clue("Kreuzheim Hbf", "9900001", FAR_AWAY)).isEqualTo("none");
+        assertThat(criterion("Hbf", "09900001", KREUZHEIM)).isEqualTo("evaNumber");
+        assertThat(criterion("Hbf", "de:99:1:2:4", null)).isEqualTo("ifopt");
+        assertThat(criterion("KREUZHEIM  Hbf.", "17", KREUZHEIM)).isEqualTo("name");
+        assertThat(criterion("Hauptbahnhof", "17", KREUZHEIM)).isEqualTo("position");
+        assertThat(criterion("Kreuzheim Hbf", "9900001", FAR_AWAY)).isEqualTo("none");
     }
 }

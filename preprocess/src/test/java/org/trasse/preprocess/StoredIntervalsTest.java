@@ -23,8 +23,8 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.postgres.ScratchDatabase;
-import org.trasse.preprocess.internal.ConflictFinder;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.conflicts.ConflictFinder;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TinyProblems;
 

@@ -19,7 +19,6 @@ import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
-import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
@@ -86,7 +85,7 @@ final class Geometry {
                                         ? "single_track"
                                         : block.kind().name().toLowerCase(Locale.ROOT))
                         .add(block.point())
-                        .add(block.kind() == Block.Kind.STATION_TRACK ? block.track() : ""));
+                        .add(block.track()));
         ArrayNode points = json.putArray("points");
         new TreeMap<>(set.points()).forEach((code, place) -> {
             ObjectNode point = points.addObject().put("code", code).put("name", place.name());
@@ -110,7 +109,10 @@ final class Geometry {
                 .forEach(at -> waypoints
                         .addArray()
                         .add(at.point())
-                        .add(at.line())
+                        .add(
+                                at.line().isNumbered()
+                                        ? json.numberNode(at.line().number())
+                                        : json.textNode(at.line().name()))
                         .add(at.distanceM())
                         .add(at.timeS()));
         ArrayNode uses = json.putArray("uses");

@@ -1,6 +1,7 @@
 package org.trasse.db.profiles;
 
 import static java.util.Objects.requireNonNull;
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.OWN_LEG;
 import static org.trasse.db.schema.Tables.PROBLEM_CONNECTION;
@@ -19,7 +20,6 @@ import java.util.stream.IntStream;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
@@ -37,98 +37,49 @@ final class ProblemTables {
     private ProblemTables() {}
 
     static void save(DSLContext sql, int id, Problem problem) {
-        Copy.into(
-                sql,
-                BLOCK,
-                copy -> Copy.numbered(
-                        problem.blocks(),
-                        (name, number) -> copy.row(id, number, name, Block.Kind.UNKNOWN, "", 0, false, null)));
-        Copy.into(
-                sql,
-                PROFILE,
-                copy -> Copy.numbered(
-                        problem.profiles(),
-                        (profile, number) -> copy.row(
-                                id,
-                                number,
-                                "",
-                                "",
-                                "",
-                                0,
-                                profile.duration(),
-                                profile.duration(),
-                                profile.halt(),
-                                0,
-                                0,
-                                0,
-                                profile.id(),
-                                null,
-                                null)));
-        Copy.into(
-                sql,
+        var rows = new SetRows(sql, id);
+        rows.write(
+                BLOCK, problem.blocks(), (name, number) -> row(name, Block.Kind.UNKNOWN, "", 0, false, null, "", ""));
+        rows.write(PROFILE, problem.profiles(), (profile, number) -> {
+            int duration = profile.duration();
+            return row("", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null);
+        });
+        rows.write(
                 TRAIN,
-                copy -> Copy.numbered(
-                        problem.trains(),
-                        (train, number) ->
-                                copy.row(id, number, train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null)));
+                problem.trains(),
+                (train, number) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
         saveLegs(sql, id, problem);
     }
 
     private static void saveLegs(DSLContext sql, int id, Problem problem) {
-        Copy.into(
-                sql,
+        var rows = new SetRows(sql, id);
+        List<Train> trains = problem.trains();
+        rows.writeChildren(
                 OWN_LEG,
-                copy -> Copy.numbered(
-                        problem.trains(),
-                        (train, number) -> Copy.numbered(
-                                train.legs(),
-                                (leg, legNumber) -> copy.row(
-                                        id,
-                                        number,
-                                        legNumber,
-                                        leg.profile(),
-                                        0,
-                                        false,
-                                        Pace.BOOKED,
-                                        false,
-                                        false,
-                                        leg.next(),
-                                        false))));
+                trains.size(),
+                train -> trains.get(train).legs(),
+                leg -> row(leg.profile(), 0, false, Pace.BOOKED, false, false, leg.next(), false));
         sql.execute("analyze own_leg");
-        Copy.into(
-                sql,
-                PROBLEM_LEG,
-                copy -> Copy.numbered(
-                        problem.trains(),
-                        (train, number) -> Copy.numbered(
-                                train.legs(),
-                                (leg, legNumber) -> copy.row(
-                                        id,
-                                        number,
-                                        legNumber,
-                                        leg.id(),
-                                        train.start().contains(legNumber),
-                                        leg.earliest(),
-                                        unlessNever(leg.latest()),
-                                        unlessNever(leg.due().time()),
-                                        leg.due().weight(),
-                                        leg.due().penalty()))));
-        Copy.into(
-                sql,
-                PROBLEM_CONNECTION,
-                copy -> Copy.numbered(
-                        problem.connections(),
-                        (each, seq) -> copy.row(
-                                id,
-                                seq,
-                                each.feeder().train(),
-                                each.feeder().legs(),
-                                each.onward().train(),
-                                each.onward().legs(),
-                                each.transferS(),
-                                each.cost())));
+        rows.writeChildren(PROBLEM_LEG, trains.size(), train -> legRows(trains.get(train)), columns -> columns);
+        rows.write(PROBLEM_CONNECTION, problem.connections(), (each, seq) -> {
+            TrainConnection.Side feeder = each.feeder();
+            TrainConnection.Side onward = each.onward();
+            return row(feeder.train(), feeder.legs(), onward.train(), onward.legs(), each.transferS(), each.cost());
+        });
+    }
+
+    private static List<List<@Nullable Object>> legRows(Train train) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (Leg leg : train.legs()) {
+            boolean starts = train.start().contains(rows.size());
+            Integer latest = unlessNever(leg.latest());
+            Leg.Due due = leg.due();
+            rows.add(row(
+                    leg.id(), starts, leg.earliest(), latest, unlessNever(due.time()), due.weight(), due.penalty()));
+        }
+        return rows;
     }
 
     /** Some trains, by ascending number, and the profiles they use. */

@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.AREA_POINT;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.BLOCK_USE;
@@ -17,12 +18,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
+import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaClock;
@@ -41,80 +46,71 @@ final class ProfileTables {
         Copy.into(
                 sql,
                 AREA_POINT,
-                copy -> set.points()
-                        .forEach((code, place) -> copy.row(
-                                id,
-                                code,
-                                place.name(),
-                                Columns.latitude(place.coordinate()),
-                                Columns.longitude(place.coordinate()))));
-        Copy.into(
-                sql,
-                BLOCK,
-                copy -> Copy.numbered(
-                        set.blocks(),
-                        (block, number) -> copy.row(
-                                id,
-                                number,
-                                block.name(),
-                                block.kind(),
-                                block.point(),
-                                block.lengthM(),
-                                block.derived(),
-                                sharing.block(block.name()))));
-        Copy.into(
-                sql,
-                PROFILE,
-                copy -> Copy.numbered(set.profiles(), (profile, number) -> {
-                    Course course = set.courses().get(number);
-                    copy.row(
-                            id,
-                            number,
-                            course.trainType(),
-                            course.fromTrack(),
-                            course.toTrack(),
-                            course.lengthM(),
-                            course.runningS(),
-                            profile.duration(),
-                            profile.halt(),
-                            course.entrySpeedKmh(),
-                            course.topSpeedKmh(),
-                            course.exitSpeedKmh(),
-                            null,
-                            hashes.profile(number),
-                            sharing.profile(number));
+                copy -> set.points().forEach((code, place) -> {
+                    Coordinate at = place.coordinate();
+                    copy.row(id, code, place.name(), Columns.latitude(at), Columns.longitude(at));
                 }));
+        var rows = new SetRows(sql, id);
+        rows.write(
+                BLOCK,
+                set.blocks(),
+                (block, number) -> row(
+                        block.name(),
+                        block.kind(),
+                        block.point(),
+                        block.lengthM(),
+                        block.derived(),
+                        sharing.block(block.name()),
+                        block.track(),
+                        block.towards()));
+        List<Course> courses = set.courses();
+        rows.write(
+                PROFILE,
+                courses,
+                (course, number) -> row(
+                        course.trainType(),
+                        course.fromTrack(),
+                        course.toTrack(),
+                        course.lengthM(),
+                        course.runningS(),
+                        set.profiles().get(number).duration(),
+                        set.profiles().get(number).halt(),
+                        course.entrySpeedKmh(),
+                        course.topSpeedKmh(),
+                        course.exitSpeedKmh(),
+                        null,
+                        hashes.profile(number),
+                        sharing.profile(number),
+                        lineNames(course)));
         analyzeParents(sql);
-        Copy.into(
-                sql,
+        rows.writeChildren(
                 OWN_PROFILE_POINT,
-                copy -> Copy.numbered(
-                        set.courses(),
-                        (course, number) -> Copy.numbered(
-                                sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
-                                (at, seq) -> copy.row(
-                                        id,
-                                        number,
-                                        seq,
-                                        at.point(),
-                                        at.line(),
-                                        at.distanceM(),
-                                        at.timeS(),
-                                        at.speedKmh()))));
+                courses.size(),
+                number ->
+                        sharing.profile(number) == null ? courses.get(number).waypoints() : List.<Course.Waypoint>of(),
+                at -> row(at.point(), at.line().number(), at.distanceM(), at.timeS(), at.speedKmh()));
         Copy.into(
                 sql,
                 OWN_PROFILE_TRACE,
-                copy -> Copy.numbered(set.courses(), (course, number) -> {
+                copy -> Copy.numbered(courses, (course, number) -> {
                     if (sharing.profile(number) == null) {
+                        ProfileTrace trace = course.trace();
                         copy.row(
                                 id,
                                 number,
-                                Rows.array(course.trace().speeds()),
-                                Rows.array(course.trace().limits()),
-                                Rows.array(course.trace().extents()));
+                                Rows.array(trace.speeds()),
+                                Rows.array(trace.limits()),
+                                Rows.array(trace.extents()));
                     }
                 }));
         saveUses(sql, id, set.profiles(), sharing);
+    }
+
+    /** The name of the line at each waypoint, or null if all lines have numbers. */
+    private static @Nullable List<String> lineNames(Course course) {
+        List<String> names =
+                course.waypoints().stream().map(at -> at.line().name()).toList();
+        return names.stream().allMatch(String::isEmpty) ? null : names;
     }
 
     /** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
@@ -123,15 +119,14 @@ final class ProfileTables {
     }
 
     static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
-        Copy.into(
-                sql,
-                OWN_BLOCK_USE,
-                copy -> Copy.numbered(
-                        profiles,
-                        (profile, number) -> Copy.numbered(
-                                sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
-                                (use, seq) ->
-                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+        IntFunction<List<BlockUse>> ownUses =
+                number -> sharing.profile(number) == null ? profiles.get(number).uses() : List.of();
+        new SetRows(sql, id)
+                .writeChildren(
+                        OWN_BLOCK_USE,
+                        profiles.size(),
+                        ownUses,
+                        use -> row(use.block(), use.from(), use.to(), use.held()));
     }
 
     static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
@@ -185,7 +180,7 @@ final class ProfileTables {
                             row.getEntrySpeedKmh(),
                             row.getTopSpeedKmh(),
                             row.getExitSpeedKmh(),
-                            waypoints.getOrDefault(number, List.of()),
+                            withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
                             traces.getOrDefault(number, ProfileTrace.NONE)));
                 });
         Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
@@ -201,6 +196,8 @@ final class ProfileTables {
                         row.getName(),
                         Columns.constant(Block.Kind.class, row.getKind()),
                         row.getPointCode(),
+                        row.getTrack(),
+                        row.getTowardsCode(),
                         row.getLengthM(),
                         row.getDerived()));
         ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
@@ -232,6 +229,19 @@ final class ProfileTables {
                         .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
                         .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
                 row -> new Course.Waypoint(
-                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
+                        row.getString(2),
+                        LineId.numbered(row.getInt(3)),
+                        row.getInt(4),
+                        row.getInt(5),
+                        row.getDouble(6)));
+    }
+
+    private static List<Course.Waypoint> withLineNames(List<Course.Waypoint> waypoints, String @Nullable [] names) {
+        for (int i = 0; names != null && i < names.length; i++) {
+            Course.Waypoint at = waypoints.get(i);
+            var line = new LineId(at.line().number(), names[i]);
+            waypoints.set(i, new Course.Waypoint(at.point(), line, at.distanceM(), at.timeS(), at.speedKmh()));
+        }
+        return waypoints;
     }
 }

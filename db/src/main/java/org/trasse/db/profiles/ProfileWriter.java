@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.DISPLIB_SOURCE;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.PROFILE_SET_WARNING;
@@ -24,12 +25,12 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.Sources;
-import org.trasse.db.jdbc.Copy;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.area.Area;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.ProfilePair;
+import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 
@@ -46,7 +47,7 @@ public final class ProfileWriter {
      *
      * @param blocks for each work, the blocks to close while it lasts
      */
-    public record Supplement(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
+    public record SituationSet(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
 
     /** Works out conflict intervals as they are stored. */
     public interface Conflicts {
@@ -60,11 +61,11 @@ public final class ProfileWriter {
     }
 
     /** The moves that were kept with an area's latest version, by the hash of their route. */
-    public Map<String, byte[]> keptMoves(String area) {
-        return latest(area).map(set -> keptMoves(set.getProfileSetId())).orElse(Map.of());
+    public Map<String, byte[]> cachedLegs(String area) {
+        return latest(area).map(set -> cachedLegs(set.getProfileSetId())).orElse(Map.of());
     }
 
-    public Map<String, byte[]> keptMoves(int id) {
+    public Map<String, byte[]> cachedLegs(int id) {
         return sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES)
                 .from(SECTION_MOVES)
                 .where(SECTION_MOVES.PROFILE_SET_ID.eq(id))
@@ -72,34 +73,31 @@ public final class ProfileWriter {
     }
 
     /** Saves what a version does not share with the area's earlier ones, and returns its id. */
-    public int save(Origin origin, ProfileSet set, Map<String, byte[]> moves, Conflicts conflicts) {
+    public int save(Origin origin, ProfileSet set, Map<String, byte[]> packedLegs, Conflicts conflicts) {
         return save(
                 header(set.area(), origin.hash(), set.clock()),
                 origin,
                 set,
                 latest(set.area()),
                 conflicts,
-                (transaction, id) -> saveMoves(transaction, id, moves));
+                (transaction, id) -> saveCachedLegs(transaction, id, packedLegs));
     }
 
     /** Saves what a supplement does not share with the set that it adds to, and returns its id. */
-    public int saveSupplement(Origin origin, Supplement supplement, Conflicts conflicts) {
-        ProfileSet set = supplement.set();
+    public int saveSituationSet(Origin origin, SituationSet situationSet, Conflicts conflicts) {
+        ProfileSet set = situationSet.set();
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
-        header.setSupplementsProfileSetId(supplement.storedId());
+        header.setSupplementsProfileSetId(situationSet.storedId());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
         return save(
                 header,
                 origin,
                 set,
-                sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(supplement.storedId())),
+                sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(situationSet.storedId())),
                 conflicts,
                 (transaction, id) -> {
-                    saveSteps(transaction, id, supplement.reference());
-                    Copy.into(
-                            transaction,
-                            WORK_SITE,
-                            copy -> Copy.numbered(supplement.blocks(), (blocks, seq) -> copy.row(id, seq, blocks)));
+                    saveSteps(transaction, id, situationSet.reference());
+                    new SetRows(transaction, id).write(WORK_SITE, situationSet.blocks(), (blocks, seq) -> row(blocks));
                 });
     }
 
@@ -126,12 +124,11 @@ public final class ProfileWriter {
         }
         return save(header, sharing, conflicts, (transaction, id) -> {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
-            Copy.into(transaction, PROFILE_SET_WARNING, copy -> {
-                Copy.numbered(origin.warnings(), (message, seq) -> copy.row(id, seq, message, false));
-                Copy.numbered(
-                        origin.leftOut(),
-                        (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
-            });
+            List<String> messages = Stream.concat(origin.warnings().stream(), origin.leftOut().stream())
+                    .toList();
+            int warnings = origin.warnings().size();
+            new SetRows(transaction, id)
+                    .write(PROFILE_SET_WARNING, messages, (text, seq) -> row(text, seq >= warnings));
             TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
             ProfileTables.save(transaction, id, set, hashes, sharing);
             TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);
@@ -179,13 +176,9 @@ public final class ProfileWriter {
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {
-        Copy.into(
-                transaction,
-                REFERENCE_STEP,
-                copy -> Copy.numbered(
-                        reference.paths(),
-                        (path, train) -> Copy.numbered(
-                                path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
+        List<List<Step>> paths = reference.paths();
+        new SetRows(transaction, id)
+                .writeChildren(REFERENCE_STEP, paths.size(), paths::get, step -> row(step.leg(), step.departure()));
     }
 
     private static boolean claimReference(DSLContext transaction, int id) {
@@ -244,10 +237,10 @@ public final class ProfileWriter {
         return store.reuse(header.getHash()).orElseThrow();
     }
 
-    private static void saveMoves(DSLContext transaction, int id, Map<String, byte[]> moves) {
+    private static void saveCachedLegs(DSLContext transaction, int id, Map<String, byte[]> packedLegs) {
         transaction.connection(connection -> {
             try (PreparedStatement insert = connection.prepareStatement("insert into section_moves values (?, ?, ?)")) {
-                for (Map.Entry<String, byte[]> section : moves.entrySet()) {
+                for (Map.Entry<String, byte[]> section : packedLegs.entrySet()) {
                     insert.setInt(1, id);
                     insert.setString(2, section.getKey());
                     insert.setBytes(3, section.getValue());

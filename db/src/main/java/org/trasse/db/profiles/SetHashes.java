@@ -75,12 +75,16 @@ final class SetHashes {
                 .add(course.lengthM())
                 .add(course.runningS());
         hash.add(course.entrySpeedKmh()).add(course.topSpeedKmh()).add(course.exitSpeedKmh());
-        course.waypoints()
-                .forEach(at -> hash.add(at.point())
-                        .add(at.line())
-                        .add(at.distanceM())
-                        .add(at.timeS())
-                        .add(at.speedKmh()));
+        for (Course.Waypoint at : course.waypoints()) {
+            hash.add(at.point())
+                    .add(at.line().number())
+                    .add(at.distanceM())
+                    .add(at.timeS())
+                    .add(at.speedKmh());
+            if (!at.line().isNumbered()) {
+                hash.add(at.line().name());
+            }
+        }
         course.trace().arrays().forEach(numbers -> {
             hash.add(numbers.size());
             numbers.forEach(number -> hash.add(number.intValue()));

@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.BOOKED_STOP;
 import static org.trasse.db.schema.Tables.LEG;
 import static org.trasse.db.schema.Tables.OWN_LEG;
@@ -8,10 +9,11 @@ import static org.trasse.db.schema.Tables.TRAIN;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
-import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
@@ -24,64 +26,53 @@ final class TrainTables {
     private TrainTables() {}
 
     static void saveTrains(DSLContext sql, int id, List<AreaTrain> trains, List<UUID> legHashes, Sharing sharing) {
-        Copy.into(
-                sql,
-                TRAIN,
-                copy -> Copy.numbered(
+        new SetRows(sql, id)
+                .write(
+                        TRAIN,
                         trains,
-                        (t, number) -> copy.row(
-                                id,
-                                number,
-                                t.name(),
-                                t.category(),
-                                t.line(),
-                                t.traffic(),
-                                t.trainType(),
-                                t.services(),
-                                t.routingOptions(),
+                        (train, number) -> row(
+                                train.name(),
+                                train.category(),
+                                train.line(),
+                                train.traffic(),
+                                train.trainType(),
+                                train.services(),
+                                train.routingOptions(),
                                 legHashes.get(number),
-                                sharing.train(number))));
+                                sharing.train(number)));
     }
 
     static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
-        Copy.into(
-                sql,
-                BOOKED_STOP,
-                copy -> Copy.numbered(
-                        trains,
-                        (train, number) -> Copy.numbered(
-                                train.stops(),
-                                (s, seq) -> copy.row(
-                                        id,
-                                        number,
-                                        seq,
-                                        s.point(),
-                                        s.calls(),
-                                        s.track(),
-                                        s.trackPublished(),
-                                        s.arrival(),
-                                        s.arrivalPublished(),
-                                        s.departure(),
-                                        s.departurePublished()))));
-        Copy.into(
-                sql,
-                OWN_LEG,
-                copy -> Copy.numbered(
-                        trains,
-                        (train, number) -> Copy.numbered(
-                                sharing.train(number) == null ? train.legs() : List.<LegOption>of(),
-                                (leg, legNumber) -> copy.row(
-                                        id,
-                                        number,
-                                        legNumber,
-                                        leg.profile(),
-                                        leg.section(),
-                                        leg.detour(),
-                                        leg.pace(),
-                                        leg.leavesStop(),
-                                        leg.reachesStop(),
-                                        Rows.array(leg.next()),
-                                        leg.wrongTrack()))));
+        var rows = new SetRows(sql, id);
+        rows.writeChildren(
+                BOOKED_STOP, trains.size(), train -> trains.get(train).stops(), TrainTables::stopRow);
+        IntFunction<List<LegOption>> ownLegs =
+                train -> sharing.train(train) == null ? trains.get(train).legs() : List.of();
+        rows.writeChildren(OWN_LEG, trains.size(), ownLegs, TrainTables::legRow);
+    }
+
+    private static List<@Nullable Object> stopRow(BookedStop stop) {
+        return row(
+                stop.point(),
+                stop.calls(),
+                stop.track(),
+                stop.trackPublished(),
+                stop.arrival(),
+                stop.arrivalPublished(),
+                stop.departure(),
+                stop.departurePublished());
+    }
+
+    private static List<@Nullable Object> legRow(LegOption leg) {
+        return row(
+                leg.profile(),
+                leg.section(),
+                leg.detour(),
+                leg.pace(),
+                leg.leavesStop(),
+                leg.reachesStop(),
+                Rows.array(leg.next()),
+                leg.wrongTrack());
     }
 
     static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {

@@ -25,6 +25,11 @@ public record OperatingPoint(
         this(code, name, kind, coordinate, platforms, TrackPlan.NONE);
     }
 
+    /** The name and the code, for messages. */
+    public String describe() {
+        return name + " (" + code + ")";
+    }
+
     public OperatingPoint withTracks(List<Platform> newPlatforms, TrackPlan newPlan) {
         return new OperatingPoint(code, name, kind, coordinate, newPlatforms, newPlan);
     }

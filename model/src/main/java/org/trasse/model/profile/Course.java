@@ -1,6 +1,7 @@
 package org.trasse.model.profile;
 
 import java.util.List;
+import org.trasse.model.infrastructure.LineId;
 
 /**
  * What a profile means on the ground. The optimizer's search does not look at it; reports do.
@@ -29,7 +30,7 @@ public record Course(
      *
      * @param line the line it came by; at the start of the profile, the line it leaves by
      */
-    public record Waypoint(String point, int line, int distanceM, int timeS, double speedKmh) {}
+    public record Waypoint(String point, LineId line, int distanceM, int timeS, double speedKmh) {}
 
     /** The point where it ends, for a profile that ends at a standstill or at the boundary. */
     public String endPoint() {

@@ -8,9 +8,9 @@ import java.util.OptionalInt;
  *
  * @param speedKmh 0 for a closure
  */
-public record LineWork(Stretch stretch, int speedKmh) {
+public record LineWork(LineSection section, int speedKmh) {
     /** Where on the open line. */
-    public sealed interface Stretch {}
+    public sealed interface LineSection {}
 
     /**
      * From one point to another, by their codes.
@@ -18,12 +18,18 @@ public record LineWork(Stretch stretch, int speedKmh) {
      * @param line the line to keep to, if it is given
      * @param oneTrack whether only the track is meant that trains from the first point to the second use
      */
-    public record Between(String from, String to, OptionalInt line, boolean oneTrack) implements Stretch {}
+    public record Between(String from, String to, OptionalInt line, boolean oneTrack) implements LineSection {}
 
     /** Between two positions of a line, on all its tracks. */
-    public record OnLine(int line, int fromM, int toM) implements Stretch {}
+    public record OnLine(int line, int fromM, int toM) implements LineSection {}
 
     public boolean isClosure() {
         return speedKmh == 0;
+    }
+
+    /** Stored profile sets are found by a hash over this text, so it must not change. */
+    @Override
+    public String toString() {
+        return "LineWork[stretch=" + section + ", speedKmh=" + speedKmh + "]";
     }
 }

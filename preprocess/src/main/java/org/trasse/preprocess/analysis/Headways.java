@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 
 /**
- * Minimum headways (Mindestzugfolgezeiten) between the kinds of train that run over a stretch. The second train's
+ * Minimum headways (Mindestzugfolgezeiten) between the kinds of train that run over a line section. The second train's
  * stairway is pushed up against the first's until they touch; the block where they do is the critical one.
  *
  * <pre>
@@ -26,26 +27,26 @@ public final class Headways {
     private final List<Stairway> stairways;
 
     /**
-     * A kind of train on a stretch.
+     * A kind of train on a line section.
      *
      * @param stops where it stands there, the ends included
      */
-    public record Pattern(String trainType, List<String> stops, List<Integer> lines) {}
+    public record Pattern(String trainType, List<String> stops, List<LineId> lines) {}
 
     /** The first train of a pattern, which stands for all of them. */
     record Passage(Pattern pattern, String train, int runningS, List<Stairway.Stair> stairs) {}
 
-    /** A pattern with its trains, and its booked running time over the stretch. */
+    /** A pattern with its trains, and its booked running time over the line section. */
     public record Kind(Pattern pattern, List<String> trains, int runningS) {}
 
-    /** The least time from the first train leaving or passing the start of the stretch to the second doing so. */
+    /** The least time from the first train leaving or passing the start of the line section to the second doing so. */
     public record Headway(Pattern first, Pattern second, int seconds, String criticalBlock) {}
 
     /** Two kinds that share no block have no headway. */
     public record Table(List<Kind> kinds, List<Headway> headways) {}
 
     /** From one point to another. */
-    public record Stretch(String from, String to) {}
+    public record LineSection(String from, String to) {}
 
     public Headways(ProfileSet set) {
         this.set = set;
@@ -56,18 +57,18 @@ public final class Headways {
     }
 
     /** Each two stations that some train passes one after the other. */
-    public List<Stretch> neighbours() {
+    public List<LineSection> neighbours() {
         return stairways.stream()
                 .map(Stairway::stations)
                 .flatMap(stations -> IntStream.range(1, stations.size())
-                        .mapToObj(i -> new Stretch(stations.get(i - 1), stations.get(i))))
+                        .mapToObj(i -> new LineSection(stations.get(i - 1), stations.get(i))))
                 .distinct()
                 .toList();
     }
 
-    public Table on(Stretch stretch) {
+    public Table on(LineSection section) {
         Map<Pattern, List<Passage>> byPattern = stairways.stream()
-                .flatMap(stairway -> stairway.between(stretch.from(), stretch.to()).stream())
+                .flatMap(stairway -> stairway.between(section.from(), section.to()).stream())
                 .collect(Collectors.groupingBy(Passage::pattern, LinkedHashMap::new, Collectors.toList()));
         List<List<Passage>> fastestFirst = byPattern.values().stream()
                 .sorted(Comparator.comparingInt(same -> same.get(0).runningS()))

@@ -27,7 +27,7 @@ public record SetDifference(
     }
 
     /** Another headway between two neighbouring stations. */
-    public record HeadwayChange(Headways.Stretch stretch, Headways.Headway before, Headways.Headway after) {
+    public record HeadwayChange(Headways.LineSection section, Headways.Headway before, Headways.Headway after) {
         public int changeS() {
             return after.seconds() - before.seconds();
         }
@@ -82,14 +82,14 @@ public record SetDifference(
 
     private static List<HeadwayChange> headways(Headways before, Headways after) {
         List<HeadwayChange> changes = new ArrayList<>();
-        for (Headways.Stretch stretch : after.neighbours()) {
-            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(stretch).headways().stream()
+        for (Headways.LineSection section : after.neighbours()) {
+            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(section).headways().stream()
                     .collect(Collectors.toMap(
                             headway -> List.of(headway.first(), headway.second()), headway -> headway));
-            for (Headways.Headway now : after.on(stretch).headways()) {
+            for (Headways.Headway now : after.on(section).headways()) {
                 Headways.Headway was = old.get(List.of(now.first(), now.second()));
                 if (was != null && was.seconds() != now.seconds()) {
-                    changes.add(new HeadwayChange(stretch, was, now));
+                    changes.add(new HeadwayChange(section, was, now));
                 }
             }
         }

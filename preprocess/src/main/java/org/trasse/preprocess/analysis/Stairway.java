@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
@@ -23,7 +24,7 @@ final class Stairway {
     private final List<AtPoint> points = new ArrayList<>();
     private final List<Stair> stairs = new ArrayList<>();
 
-    private record AtPoint(String point, int line, int arrivalS, int departureS, boolean stands) {}
+    private record AtPoint(String point, LineId line, int arrivalS, int departureS, boolean stands) {}
 
     /** One occupation of a block. */
     record Stair(int block, int fromS, int toS) {}
@@ -75,13 +76,14 @@ final class Stairway {
         return Optional.empty();
     }
 
-    private Headways.Passage passage(List<AtPoint> stretch) {
-        AtPoint first = stretch.get(0);
-        AtPoint last = stretch.get(stretch.size() - 1);
+    private Headways.Passage passage(List<AtPoint> section) {
+        AtPoint first = section.get(0);
+        AtPoint last = section.get(section.size() - 1);
         List<Stair> during = stairs.stream()
                 .filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS())
                 .toList();
-        // The stretch runs from the exit of one station to the entry of the other, and takes in a junction at either
+        // The line section runs from the exit of one station to the entry of the other, and takes in a junction at
+        // either
         // end.
         int[] ofFirst = positions(during, first.point());
         int[] ofLast = positions(during, last.point());
@@ -99,11 +101,11 @@ final class Stairway {
         return new Headways.Passage(
                 new Headways.Pattern(
                         train.trainType(),
-                        stretch.stream()
+                        section.stream()
                                 .filter(AtPoint::stands)
                                 .map(AtPoint::point)
                                 .toList(),
-                        stretch.stream().skip(1).map(AtPoint::line).distinct().toList()),
+                        section.stream().skip(1).map(AtPoint::line).distinct().toList()),
                 train.name(),
                 last.arrivalS() - first.departureS(),
                 during.subList(begin, Math.max(begin, end)).stream()

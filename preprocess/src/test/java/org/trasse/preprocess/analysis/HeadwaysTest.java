@@ -19,7 +19,7 @@ class HeadwaysTest {
 
     private static Map<String, Headways.Headway> headways(Example example) {
         return new Headways(example.build())
-                .on(new Headways.Stretch("AU", "BR")).headways().stream()
+                .on(new Headways.LineSection("AU", "BR")).headways().stream()
                         .collect(Collectors.toMap(
                                 headway -> headway.first().trainType() + ", "
                                         + headway.second().trainType(),
@@ -59,7 +59,8 @@ class HeadwaysTest {
             assertThat(change.changeS()).isPositive();
         });
         assertThat(difference.headways())
-                .anyMatch(change -> change.stretch().equals(new Headways.Stretch("AU", "BR")) && change.changeS() > 20);
+                .anyMatch(change ->
+                        change.section().equals(new Headways.LineSection("AU", "BR")) && change.changeS() > 20);
         assertThat(SetDifference.between(LINE.build(), LINE.build()))
                 .isEqualTo(new SetDifference(List.of(), List.of(), List.of(), List.of()));
     }

@@ -83,7 +83,7 @@ public final class WorksReader {
                 new Update.Works(knownS, new Constraints.Closure(describe(work), fromS, toS, blocks.get(number))));
     }
 
-    private LineWork.Stretch stretch(Value entry) {
+    private LineWork.LineSection stretch(Value entry) {
         Value line = entry.get("line");
         Value between = entry.get("between");
         Value towards = entry.get("towards");
@@ -115,14 +115,14 @@ public final class WorksReader {
 
     private String describe(LineWork work) {
         String what = work.isClosure() ? "the closure of " : "the limit of " + work.speedKmh() + " km/h on ";
-        if (work.stretch() instanceof LineWork.Between between) {
+        if (work.section() instanceof LineWork.Between between) {
             return what
                     + (between.oneTrack()
                             ? "the track from " + set.nameOf(between.from()) + " to "
                             : "the line between " + set.nameOf(between.from()) + " and ")
                     + set.nameOf(between.to());
         }
-        var stretch = (LineWork.OnLine) work.stretch();
+        var stretch = (LineWork.OnLine) work.section();
         return what + "line " + stretch.line() + " from " + stretch.fromM() + " m to " + stretch.toM() + " m";
     }
 }

@@ -17,10 +17,11 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.internal.track.Link;
 
 /**
  * Finds other lines between two booked stops, by Yen's k shortest paths. A detour stays inside the area, never
- * reverses, leaves and arrives by the booked sides, and adds a hop that no shorter one has.
+ * reverses, leaves and arrives by the booked sides, and adds a link that no shorter one has.
  */
 public final class DetourFinder {
     /** Parallel lines can be combined in very many ways that add nothing. */
@@ -30,85 +31,82 @@ public final class DetourFinder {
     private static final int END = -2;
 
     private final Network network;
-    private final Extent extent;
-    private final List<Hop> areaHops;
+    private final AreaExtent extent;
+    private final List<LineLink> areaLinks;
     private final double detourFactor;
     private final int wanted;
-    private final Map<Request, List<List<Hop>>> known = new HashMap<>();
+    private final Map<Request, List<List<Link>>> known = new HashMap<>();
 
-    private record Request(List<Hop> booked, Traffic traffic, boolean electric) {}
+    private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
 
-    public DetourFinder(Network network, Extent extent, Parameters parameters) {
-        this(network, extent, parameters, hop -> true, parameters.whole(Parameter.DETOURS));
-    }
-
-    /** For at most so many detours, over only some of the hops. */
-    public DetourFinder(Network network, Extent extent, Parameters parameters, Predicate<Hop> usable, int wanted) {
+    /** For at most so many detours, over only some of the links. */
+    public DetourFinder(
+            Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted) {
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
         this.wanted = wanted;
-        areaHops = network.hops().stream()
-                .filter(hop -> extent.contains(hop.from()) && extent.contains(hop.to()) && usable.test(hop))
+        areaLinks = network.links().stream()
+                .filter(link -> extent.contains(link.from()) && extent.contains(link.to()) && usable.test(link))
                 .toList();
     }
 
     /** The booked route, then its detours from the shortest on. */
-    public List<List<Hop>> routes(List<Hop> booked, Traffic traffic, boolean electric) {
+    public List<List<Link>> routes(List<LineLink> booked, Traffic traffic, boolean electric) {
         return known.computeIfAbsent(new Request(List.copyOf(booked), traffic, electric), this::search);
     }
 
-    private List<List<Hop>> search(Request request) {
-        List<Hop> booked = request.booked();
-        List<Hop> usable = areaHops.stream()
-                .filter(hop -> booked.contains(hop) || suits(hop, request))
+    private List<List<Link>> search(Request request) {
+        List<LineLink> booked = request.booked();
+        List<LineLink> usable = areaLinks.stream()
+                .filter(link -> booked.contains(link) || suits(link, request))
                 .toList();
-        List<List<Hop>> routes = new ArrayList<>(List.of(booked));
-        Set<Hop> covered = new HashSet<>(booked);
+        List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
+        Set<LineLink> covered = new HashSet<>(booked);
         var paths = new YenShortestPathIterator<>(turns(usable, booked), START, END);
         for (int tried = 0; tried < MOST_PATHS_TRIED && routes.size() <= wanted && paths.hasNext(); tried++) {
             GraphPath<Integer, DefaultWeightedEdge> path = paths.next();
-            if (path.getWeight() > detourFactor * Hop.lengthM(booked)) {
+            if (path.getWeight() > detourFactor * LineLink.lengthM(booked)) {
                 break;
             }
-            List<Hop> hops = path.getVertexList().stream()
+            List<LineLink> links = path.getVertexList().stream()
                     .filter(v -> v >= 0)
                     .map(usable::get)
                     .toList();
-            boolean loopFree = hops.stream().map(Hop::to).distinct().count() == hops.size();
-            if (loopFree && covered.addAll(hops)) {
-                routes.add(hops);
+            boolean loopFree = links.stream().map(LineLink::to).distinct().count() == links.size();
+            if (loopFree && covered.addAll(links)) {
+                routes.add(List.copyOf(links));
             }
         }
         return List.copyOf(routes);
     }
 
-    private static boolean suits(Hop hop, Request request) {
+    private static boolean suits(LineLink link, Request request) {
         Line.Use barred = request.traffic() == Traffic.FREIGHT ? Line.Use.SUBURBAN : Line.Use.FREIGHT;
-        return hop.sections().stream().noneMatch(section -> section.use() == barred)
-                && (!request.electric() || hop.suppliesPower(request.traffic()));
+        return link.sections().stream().noneMatch(section -> section.use() == barred)
+                && (!request.electric() || link.suppliesPower(request.traffic()));
     }
 
-    private Graph<Integer, DefaultWeightedEdge> turns(List<Hop> usable, List<Hop> booked) {
-        Hop first = booked.get(0);
-        Hop last = booked.get(booked.size() - 1);
+    private Graph<Integer, DefaultWeightedEdge> turns(List<LineLink> usable, List<LineLink> booked) {
+        LineLink first = booked.get(0);
+        LineLink last = booked.get(booked.size() - 1);
         Graph<Integer, DefaultWeightedEdge> turns = new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
-        Map<Hop, Integer> numbers = new HashMap<>();
+        Map<LineLink, Integer> numbers = new HashMap<>();
         IntStream.range(END, usable.size()).forEach(turns::addVertex);
-        usable.forEach(hop -> numbers.put(hop, numbers.size()));
+        usable.forEach(link -> numbers.put(link, numbers.size()));
         for (int v = 0; v < usable.size(); v++) {
-            Hop hop = usable.get(v);
-            if (sameSide(hop, first)) {
-                turns.setEdgeWeight(turns.addEdge(START, v), hop.lengthM());
+            LineLink link = usable.get(v);
+            if (sameSide(link, first)) {
+                turns.setEdgeWeight(turns.addEdge(START, v), link.lengthM());
             }
-            if (sameSide(hop.reverse(), last.reverse())) {
+            if (sameSide(link.reverse(), last.reverse())) {
                 turns.setEdgeWeight(turns.addEdge(v, END), 0);
-            } else if (!extent.isBoundary(hop.to())
-                    && !hop.to().equals(first.from())
-                    && !hop.to().equals(last.to())) {
-                for (Hop out : network.leaving(hop.to())) {
+            } else if (!extent.isBoundary(link.to())
+                    && !link.to().equals(first.from())
+                    && !link.to().equals(last.to())) {
+                for (LineLink out : network.leaving(link.to())) {
                     Integer next = numbers.get(out);
-                    if (next != null && !network.reverses(hop, out)) {
+                    if (next != null && !network.reverses(link, out)) {
                         turns.setEdgeWeight(turns.addEdge(v, next), out.lengthM());
                     }
                 }
@@ -117,7 +115,7 @@ public final class DetourFinder {
         return turns;
     }
 
-    private boolean sameSide(Hop hop, Hop other) {
-        return hop.from().equals(other.from()) && network.side(hop) == network.side(other);
+    private boolean sameSide(LineLink link, LineLink other) {
+        return link.from().equals(other.from()) && network.side(link) == network.side(other);
     }
 }

@@ -16,7 +16,7 @@ import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
 
 /**
- * Operating points joined by hops. Each point has an axis and two sides; a train that leaves by the side it came from
+ * Operating points joined by links. Each point has an axis and two sides; a train that leaves by the side it came from
  * has to reverse.
  *
  * <pre>
@@ -31,16 +31,16 @@ public final class Network {
     private static final int BEARING_BASE_M = 600;
 
     private final Map<String, OperatingPoint> points = new LinkedHashMap<>();
-    private final Map<String, List<Hop>> leaving = new HashMap<>();
-    private final List<Hop> hops = new ArrayList<>();
-    private final Map<Hop, Double> bearings = new HashMap<>();
-    private final Map<Hop, Integer> sides = new HashMap<>();
+    private final Map<String, List<LineLink>> leaving = new HashMap<>();
+    private final List<LineLink> links = new ArrayList<>();
+    private final Map<LineLink, Double> bearings = new HashMap<>();
+    private final Map<LineLink, Integer> sides = new HashMap<>();
     private final Map<String, Double> axes = new HashMap<>();
 
     public Network(Infrastructure infrastructure) {
         infrastructure.points().forEach(point -> points.put(point.code(), point));
         infrastructure.lines().forEach(this::addLine);
-        hops.forEach(hop -> bearing(hop).ifPresent(bearing -> bearings.put(hop, bearing)));
+        links.forEach(link -> bearing(link).ifPresent(bearing -> bearings.put(link, bearing)));
         leaving.keySet().forEach(this::assignSides);
     }
 
@@ -54,29 +54,29 @@ public final class Network {
 
     /** The point's name and code, for messages. */
     public String describe(String code) {
-        return point(code).name() + " (" + code + ")";
+        return point(code).describe();
     }
 
-    public List<Hop> hops() {
-        return hops;
+    public List<LineLink> links() {
+        return links;
     }
 
-    public List<Hop> leaving(String point) {
+    public List<LineLink> leaving(String point) {
         return leaving.getOrDefault(point, List.of());
     }
 
-    /** The side, 0 or 1, by which a hop leaves its first point. */
-    public int side(Hop hop) {
-        return requireNonNull(sides.get(hop.plain()));
+    /** The side, 0 or 1, by which a link leaves its first point. */
+    public int side(LineLink link) {
+        return requireNonNull(sides.get(link.regular()));
     }
 
-    public boolean reverses(Hop in, Hop out) {
+    public boolean reverses(LineLink in, LineLink out) {
         return side(in.reverse()) == side(out);
     }
 
-    /** Whether the hop's line runs through its first point and does not end there. */
-    public boolean runsThrough(Hop hop) {
-        return opposite(hop).isPresent();
+    /** Whether the link's line runs through its first point and does not end there. */
+    public boolean runsThrough(LineLink link) {
+        return opposite(link).isPresent();
     }
 
     /** The direction from side 0 to side 1, in radians anticlockwise from east. */
@@ -84,10 +84,10 @@ public final class Network {
         return axes.getOrDefault(point, 0.0);
     }
 
-    /** How far to the right of the axis the hop's line heads, from -1 to 1. */
-    public double veer(Hop hop) {
-        Double bearing = bearings.get(hop);
-        return bearing == null ? 0 : Math.sin(axis(hop.from()) - bearing);
+    /** How far to the right of the axis the link's line heads, from -1 to 1. */
+    public double veer(LineLink link) {
+        Double bearing = bearings.get(link);
+        return bearing == null ? 0 : Math.sin(axis(link.from()) - bearing);
     }
 
     private void addLine(Line line) {
@@ -104,9 +104,9 @@ public final class Network {
                                 .map(signal -> new Line.Signal(
                                         signal.positionM() - from.positionM(), signal.direction(), signal.derived()))
                                 .toList();
-                var hop = new Hop(line.number(), from, to, sections, signals);
-                for (Hop directed : List.of(hop, hop.reverse())) {
-                    hops.add(directed);
+                var link = new LineLink(line.number(), from, to, sections, signals);
+                for (LineLink directed : List.of(link, link.reverse())) {
+                    links.add(directed);
                     leaving.computeIfAbsent(directed.from(), point -> new ArrayList<>())
                             .add(directed);
                 }
@@ -136,16 +136,16 @@ public final class Network {
         return cut;
     }
 
-    private Optional<Hop> opposite(Hop hop) {
-        return leaving(hop.from()).stream()
-                .filter(other -> other != hop.plain() && other.line() == hop.line())
+    private Optional<LineLink> opposite(LineLink link) {
+        return leaving(link.from()).stream()
+                .filter(other -> other != link.regular() && other.line() == link.line())
                 .findFirst();
     }
 
-    private OptionalDouble bearing(Hop hop) {
-        Coordinate here = point(hop.from()).coordinate();
+    private OptionalDouble bearing(LineLink link) {
+        Coordinate here = point(link.from()).coordinate();
         OptionalDouble bearing = OptionalDouble.empty();
-        for (Hop next = hop;
+        for (LineLink next = link;
                 here != null && next != null;
                 next = opposite(next.reverse()).orElse(null)) {
             Coordinate there = point(next.to()).coordinate();
@@ -163,30 +163,30 @@ public final class Network {
         // Doubling the angles makes opposite bearings agree. A line that runs through shows the axis best.
         double east = 0;
         double north = 0;
-        for (Hop hop : leaving(point)) {
-            Double bearing = bearings.get(hop);
+        for (LineLink link : leaving(point)) {
+            Double bearing = bearings.get(link);
             if (bearing != null) {
-                double weight = runsThrough(hop) ? 3 : 1;
+                double weight = runsThrough(link) ? 3 : 1;
                 east += weight * Math.cos(2 * bearing);
                 north += weight * Math.sin(2 * bearing);
             }
         }
         axes.put(point, Math.atan2(north, east) / 2);
-        for (Hop hop : leaving(point)) {
-            Hop opposite = opposite(hop).orElse(null);
+        for (LineLink link : leaving(point)) {
+            LineLink opposite = opposite(link).orElse(null);
             if (opposite == null) {
-                sides.put(hop, hop.givenSide().orElse(alongAxis(hop) > 0 ? 1 : 0));
-            } else if (!sides.containsKey(hop)) {
-                int side = hop.givenSide().orElse(alongAxis(hop) > alongAxis(opposite) ? 1 : 0);
-                sides.put(hop, side);
+                sides.put(link, link.givenSide().orElse(alongAxis(link) > 0 ? 1 : 0));
+            } else if (!sides.containsKey(link)) {
+                int side = link.givenSide().orElse(alongAxis(link) > alongAxis(opposite) ? 1 : 0);
+                sides.put(link, side);
                 sides.put(opposite, 1 - side);
             }
         }
     }
 
     /** Without coordinates, lines are taken to rise along the axis, so that one which ends leads into one that begins. */
-    private double alongAxis(Hop hop) {
-        Double bearing = bearings.get(hop);
-        return bearing == null ? (hop.rises() ? Double.MIN_VALUE : 0) : Math.cos(bearing - axis(hop.from()));
+    private double alongAxis(LineLink link) {
+        Double bearing = bearings.get(link);
+        return bearing == null ? (link.rises() ? Double.MIN_VALUE : 0) : Math.cos(bearing - axis(link.from()));
     }
 }

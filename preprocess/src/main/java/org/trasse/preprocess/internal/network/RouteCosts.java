@@ -6,7 +6,7 @@ import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.timetable.Traffic;
 
 /**
- * How much a kind of train minds each hop and each turn, in seconds. A plain shortest path would hop between parallel
+ * How much a kind of train minds each link and each turn, in seconds. A plain shortest path would switch between parallel
  * lines and onto suburban tracks; these costs keep a train to its line.
  *
  * @param electricOnly whether every type that may run the train needs a power supply
@@ -21,16 +21,16 @@ public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOn
     private static final double REVERSAL_ELSEWHERE_S = 7200;
     private static final double WITHOUT_POWER_FACTOR = 20;
 
-    double of(Hop hop) {
+    double of(LineLink link) {
         double seconds = 0;
-        for (Line.Section section : hop.sections()) {
+        for (Line.Section section : link.sections()) {
             seconds +=
                     aversion(section.use()) * section.lengthM() / Math.min(maxSpeedMps, Units.mps(section.speedKmh()));
         }
-        return electricOnly && !hop.suppliesPower(traffic) ? seconds * WITHOUT_POWER_FACTOR : seconds;
+        return electricOnly && !link.suppliesPower(traffic) ? seconds * WITHOUT_POWER_FACTOR : seconds;
     }
 
-    double ofTurn(Network network, Hop in, Hop out, boolean stops) {
+    double ofTurn(Network network, LineLink in, LineLink out, boolean stops) {
         if (!network.reverses(in, out)) {
             return in.line() == out.line() ? 0 : LINE_CHANGE_S;
         }

@@ -18,7 +18,7 @@ import org.jgrapht.traverse.ClosestFirstIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Routes trains through their stops. It runs Dijkstra's algorithm on the graph of turns from hop to hop, and keeps
+ * Routes trains through their stops. It runs Dijkstra's algorithm on the graph of turns from link to link, and keeps
  * every good way of reaching a stop until the next is known, so that a train arrives on the line it will go on by.
  */
 public final class RouteFinder {
@@ -29,8 +29,8 @@ public final class RouteFinder {
 
     private final Network network;
     private final RouteCosts costs;
-    private final Predicate<Hop> usable;
-    private final Map<Hop, Integer> numbers = new HashMap<>();
+    private final Predicate<LineLink> usable;
+    private final Map<LineLink, Integer> numbers = new HashMap<>();
     private final Graph<Integer, DefaultWeightedEdge> turns =
             new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     private final Map<List<List<String>>, Route> known = new HashMap<>();
@@ -38,33 +38,36 @@ public final class RouteFinder {
     /**
      * A route through stops.
      *
-     * @param stopAfter for each stop that was reached, by its position in the request, the number of hops before it
+     * @param stopAfter for each stop that was reached, by its position in the request, the number of links before it
      */
-    public record Route(List<Hop> hops, Map<Integer, Integer> stopAfter) {}
+    public record Route(List<LineLink> links, Map<Integer, Integer> stopAfter) {}
 
     private record Arrival(
-            double cost, List<Hop> hops, int stop, @Nullable Arrival before) {
-        Hop last() {
-            return hops.get(hops.size() - 1);
+            double cost,
+            List<LineLink> links,
+            int stop,
+            @Nullable Arrival before) {
+        LineLink last() {
+            return links.get(links.size() - 1);
         }
     }
 
     public RouteFinder(Network network, RouteCosts costs) {
-        this(network, costs, hop -> true);
+        this(network, costs, link -> true);
     }
 
-    /** For routes over only some of the hops. */
-    public RouteFinder(Network network, RouteCosts costs, Predicate<Hop> usable) {
+    /** For routes over only some of the links. */
+    public RouteFinder(Network network, RouteCosts costs, Predicate<LineLink> usable) {
         this.usable = usable;
         this.network = network;
         this.costs = costs;
-        for (Hop hop : network.hops()) {
+        for (LineLink link : network.links()) {
             turns.addVertex(numbers.size());
-            numbers.put(hop, numbers.size());
+            numbers.put(link, numbers.size());
         }
-        for (Hop out : network.hops()) {
+        for (LineLink out : network.links()) {
             double cost = costs.of(out);
-            for (Hop back : network.leaving(out.from())) {
+            for (LineLink back : network.leaving(out.from())) {
                 connect(number(back.reverse()), out, cost + costs.ofTurn(network, back.reverse(), out, false));
             }
         }
@@ -81,7 +84,7 @@ public final class RouteFinder {
     /** Whether any line leads from one of the points to one of the others. */
     public boolean connects(List<String> from, List<String> to) {
         return !Collections.disjoint(from, to)
-                || !through(List.of(from, to)).hops().isEmpty();
+                || !through(List.of(from, to)).links().isEmpty();
     }
 
     private Route search(List<List<String>> stops) {
@@ -100,20 +103,20 @@ public final class RouteFinder {
         for (Arrival a = arrivals.isEmpty() ? null : arrivals.get(0); a != null; a = a.before()) {
             chain.addFirst(a);
         }
-        List<Hop> hops = new ArrayList<>();
+        List<LineLink> links = new ArrayList<>();
         Map<Integer, Integer> stopAfter = new TreeMap<>(Map.of(0, 0));
         for (Arrival arrival : chain) {
-            hops.addAll(arrival.hops());
-            stopAfter.put(arrival.stop(), hops.size());
+            links.addAll(arrival.links());
+            stopAfter.put(arrival.stop(), links.size());
         }
-        return new Route(List.copyOf(hops), stopAfter);
+        return new Route(List.copyOf(links), stopAfter);
     }
 
     /** The good ways to the next stop, best first. With no arrivals yet, the train starts here. */
     private List<Arrival> advance(List<String> here, List<Arrival> arrivals, List<String> targets, int stop) {
         turns.addVertex(ORIGIN);
-        Map<Hop, Arrival> cameBy = new HashMap<>();
-        for (Hop out :
+        Map<LineLink, Arrival> cameBy = new HashMap<>();
+        for (LineLink out :
                 here.stream().flatMap(point -> network.leaving(point).stream()).toList()) {
             double best = arrivals.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
             for (Arrival arrival : arrivals) {
@@ -138,25 +141,25 @@ public final class RouteFinder {
             if (!found.isEmpty() && cost > found.get(0).cost() + KEPT_WITHIN_S) {
                 break;
             }
-            if (targets.contains(network.hops().get(reached).to())) {
-                Deque<Hop> hops = new ArrayDeque<>();
+            if (targets.contains(network.links().get(reached).to())) {
+                Deque<LineLink> links = new ArrayDeque<>();
                 for (int v = reached; v != ORIGIN; v = turns.getEdgeSource(search.getSpanningTreeEdge(v))) {
-                    hops.addFirst(network.hops().get(v));
+                    links.addFirst(network.links().get(v));
                 }
-                found.add(new Arrival(cost, List.copyOf(hops), stop, cameBy.get(hops.getFirst())));
+                found.add(new Arrival(cost, List.copyOf(links), stop, cameBy.get(links.getFirst())));
             }
         }
         turns.removeVertex(ORIGIN);
         return found;
     }
 
-    private void connect(int from, Hop to, double cost) {
+    private void connect(int from, LineLink to, double cost) {
         if (usable.test(to)) {
             turns.setEdgeWeight(turns.addEdge(from, number(to)), cost);
         }
     }
 
-    private int number(Hop hop) {
-        return requireNonNull(numbers.get(hop));
+    private int number(LineLink link) {
+        return requireNonNull(numbers.get(link));
     }
 }

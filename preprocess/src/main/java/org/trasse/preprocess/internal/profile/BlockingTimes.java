@@ -8,13 +8,13 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
-import org.trasse.preprocess.internal.layout.Span;
+import org.trasse.preprocess.internal.track.BlockSection;
 
 /**
- * Works out when a run claims and releases each span.
+ * Works out when a run claims and releases each block section.
  *
  * <pre>
- *   setup + sighting | approach |=== span ===| overlap | train length | release
+ *   setup + sighting | approach |=== block section ===| overlap | train length | release
  *                    ^ claimed  ^ signal                              ^ cleared
  * </pre>
  *
@@ -26,24 +26,18 @@ final class BlockingTimes {
     private final double releaseS;
     private final double approachM;
     private final double cabAboveMps;
-    private final int clearOfStationM;
 
-    /** The blocking times of a run, the span of each, and the spans it hands on, counted from its end. */
-    record Result(List<Piece.Occupation> occupations, List<Span> occupied, List<Span> stillClaimed) {}
+    /** The blocking times of a run, the block section of each, and the block sections it hands on, counted from its end. */
+    record Result(
+            List<ExactProfile.Occupation> occupations, List<BlockSection> occupied, List<BlockSection> stillClaimed) {}
 
     BlockingTimes(Dynamics dynamics, Parameters parameters) {
         this.dynamics = dynamics;
         leadS = parameters.get(Parameter.ROUTE_SETUP_S) + parameters.get(Parameter.SIGHTING_S);
         releaseS = parameters.get(Parameter.RELEASE_S);
         approachM = parameters.get(Parameter.APPROACH_M);
-        clearOfStationM = Math.max(parameters.whole(Parameter.THROAT_M), parameters.whole(Parameter.OVERLAP_M))
-                + dynamics.trainLengthM();
-        cabAboveMps = Units.mps(parameters.get(Parameter.CAB_SIGNALLING_ABOVE_KMH));
-    }
 
-    /** How far beyond an exit signal the head is when the train has cleared the station track and the throat. */
-    int clearOfStationM() {
-        return clearOfStationM;
+        cabAboveMps = Units.mps(parameters.get(Parameter.CAB_SIGNALLING_ABOVE_KMH));
     }
 
     /** How far ahead of a train at this speed the route must be set. */
@@ -52,18 +46,18 @@ final class BlockingTimes {
     }
 
     /**
-     * @param claimed the spans taken over at the start; none if the train enters the area in motion
-     * @param ahead the spans that follow those, in running order
+     * @param claimed the block sections taken over at the start; none if the train enters the area in motion
+     * @param ahead the block sections that follow those, in running order
      */
-    Result of(SpeedCurve curve, List<Span> claimed, List<Span> ahead, Piece.Ending ending) {
+    Result of(SpeedCurve curve, List<BlockSection> claimed, List<BlockSection> ahead, ExactProfile.Ending ending) {
         var result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        claimed.forEach(span -> release(span, OptionalDouble.empty(), curve, ending, result));
+        claimed.forEach(blockSection -> release(blockSection, OptionalDouble.empty(), curve, ending, result));
         int x = 0;
-        for (Span span : ahead) {
-            if (ending != Piece.Ending.JOINT && span.signalM() >= curve.lengthM()) {
+        for (BlockSection blockSection : ahead) {
+            if (ending != ExactProfile.Ending.HANDOVER && blockSection.signalM() >= curve.lengthM()) {
                 break;
             }
-            while (x <= curve.lengthM() && x + approachM(curve.speedAt(x)) < span.signalM()) {
+            while (x <= curve.lengthM() && x + approachM(curve.speedAt(x)) < blockSection.signalM()) {
                 x++;
             }
             if (x > curve.lengthM()) {
@@ -72,27 +66,32 @@ final class BlockingTimes {
             double claimS = curve.timeAt(x);
             if (x == 0 && claimed.isEmpty() && curve.speedAt(0) > 0) {
                 // Outside the area the train is taken to run at the speed it enters with.
-                claimS = (span.signalM() - approachM(curve.speedAt(0))) / curve.speedAt(0);
+                claimS = (blockSection.signalM() - approachM(curve.speedAt(0))) / curve.speedAt(0);
             }
-            release(span, OptionalDouble.of(claimS - leadS), curve, ending, result);
+            release(blockSection, OptionalDouble.of(claimS - leadS), curve, ending, result);
         }
         return result;
     }
 
-    private void release(Span span, OptionalDouble fromS, SpeedCurve curve, Piece.Ending ending, Result result) {
-        int tailOutM = span.toM() + dynamics.trainLengthM();
-        int clearM = Math.max(0, tailOutM + span.overlapM());
+    private void release(
+            BlockSection blockSection,
+            OptionalDouble fromS,
+            SpeedCurve curve,
+            ExactProfile.Ending ending,
+            Result result) {
+        int tailOutM = blockSection.toM() + dynamics.trainLengthM();
+        int clearM = Math.max(0, tailOutM + blockSection.overlapM());
         OptionalDouble toS = OptionalDouble.empty();
         if (clearM <= curve.lengthM()) {
             toS = OptionalDouble.of(curve.timeAt(clearM) + releaseS);
-        } else if (ending == Piece.Ending.EXIT) {
+        } else if (ending == ExactProfile.Ending.EXIT) {
             toS = OptionalDouble.of(curve.seconds() + (clearM - curve.lengthM()) / curve.exitSpeedMps() + releaseS);
-        } else if (ending != Piece.Ending.JOINT && tailOutM <= curve.lengthM()) {
+        } else if (ending != ExactProfile.Ending.HANDOVER && tailOutM <= curve.lengthM()) {
             toS = OptionalDouble.of(curve.seconds() + releaseS);
         } else {
-            result.stillClaimed().add(span.shifted(-curve.lengthM()));
+            result.stillClaimed().add(blockSection.shifted(-curve.lengthM()));
         }
-        result.occupied().add(span);
-        result.occupations().add(new Piece.Occupation(span.blocks(), fromS, toS));
+        result.occupied().add(blockSection);
+        result.occupations().add(new ExactProfile.Occupation(blockSection.blocks(), fromS, toS));
     }
 }

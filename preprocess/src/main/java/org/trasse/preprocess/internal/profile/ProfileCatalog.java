@@ -15,7 +15,6 @@ import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
-import org.trasse.preprocess.internal.layout.Way;
 
 /**
  * Collects the pieces of all trains and rounds them to profiles in whole seconds.
@@ -26,10 +25,10 @@ import org.trasse.preprocess.internal.layout.Way;
  */
 final class ProfileCatalog {
     private final int releaseS;
-    private final List<Piece> pieces = new ArrayList<>();
-    private final Map<Piece, Integer> sealed = new HashMap<>();
-    private final Map<Piece, Integer> open = new HashMap<>();
-    private final Map<MoveGraph.Vertex, Integer> numbers = new HashMap<>();
+    private final List<ExactProfile> exactProfiles = new ArrayList<>();
+    private final Map<ExactProfile, Integer> sealed = new HashMap<>();
+    private final Map<ExactProfile, Integer> open = new HashMap<>();
+    private final Map<LegGraph.Vertex, Integer> numbers = new HashMap<>();
     private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
@@ -41,9 +40,9 @@ final class ProfileCatalog {
             return new Drift(Math.min(leastS, other.leastS), Math.max(greatestS, other.greatestS));
         }
 
-        Drift after(Piece piece) {
-            double lostS = piece.seconds() - durationInMotion(piece);
-            return piece.ending() == Piece.Ending.JOINT ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
+        Drift after(ExactProfile exact) {
+            double lostS = exact.seconds() - durationInMotion(exact);
+            return exact.ending() == ExactProfile.Ending.HANDOVER ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
         }
     }
 
@@ -51,27 +50,27 @@ final class ProfileCatalog {
         releaseS = (int) Math.ceil(parameters.get(Parameter.RELEASE_S));
     }
 
-    void add(MoveGraph graph) {
-        Map<MoveGraph.Vertex, Drift> reachedWith = new HashMap<>();
-        for (MoveGraph.Vertex vertex : graph.vertices()) {
-            Piece piece = vertex.move.piece();
+    void add(LegGraph graph) {
+        Map<LegGraph.Vertex, Drift> reachedWith = new HashMap<>();
+        for (LegGraph.Vertex vertex : graph.vertices()) {
+            ExactProfile exact = vertex.leg.exact();
             Drift drift = reachedWith.getOrDefault(vertex, Drift.NONE);
-            Integer number = sealed.get(piece);
+            Integer number = sealed.get(exact);
             if (number == null
                     || !drift.union(requireNonNull(drifts.get(number))).equals(drifts.get(number))) {
-                number = open.computeIfAbsent(piece, added -> {
-                    pieces.add(added);
-                    return pieces.size() - 1;
+                number = open.computeIfAbsent(exact, added -> {
+                    exactProfiles.add(added);
+                    return exactProfiles.size() - 1;
                 });
                 drifts.merge(number, drift, Drift::union);
             }
             numbers.put(vertex, number);
-            vertex.next.forEach(next -> reachedWith.merge(next, drift.after(piece), Drift::union));
+            vertex.next.forEach(next -> reachedWith.merge(next, drift.after(exact), Drift::union));
         }
     }
 
     int size() {
-        return pieces.size();
+        return exactProfiles.size();
     }
 
     /** The profiles so far stay as they are. A piece that later needs wider occupations becomes another profile. */
@@ -80,17 +79,17 @@ final class ProfileCatalog {
         open.clear();
     }
 
-    int numberOf(MoveGraph.Vertex vertex) {
+    int numberOf(LegGraph.Vertex vertex) {
         return requireNonNull(numbers.get(vertex));
     }
 
     /** Call when all trains are added. */
     List<Profile> profiles() {
-        return IntStream.range(0, pieces.size()).mapToObj(this::profile).toList();
+        return IntStream.range(0, exactProfiles.size()).mapToObj(this::profile).toList();
     }
 
     List<Course> courses() {
-        return IntStream.range(0, pieces.size()).mapToObj(this::course).toList();
+        return IntStream.range(0, exactProfiles.size()).mapToObj(this::course).toList();
     }
 
     /** The blocks of the profiles made so far. */
@@ -99,16 +98,16 @@ final class ProfileCatalog {
     }
 
     private Profile profile(int number) {
-        Piece piece = pieces.get(number);
+        ExactProfile exact = exactProfiles.get(number);
         Drift drift = requireNonNull(drifts.get(number));
-        int duration = runningS(number) + piece.dwellS();
-        boolean halt = piece.ending() == Piece.Ending.HALT;
+        int duration = runningS(number) + exact.dwellS();
+        boolean halt = exact.ending() == ExactProfile.Ending.HALT;
         List<BlockUse> uses = new ArrayList<>();
-        for (Piece.Occupation occupation : piece.occupations()) {
+        for (ExactProfile.Occupation occupation : exact.occupations()) {
             int from = occupation.fromS().isEmpty()
                     ? 0
                     : Math.min(duration - 1, (int) Math.floor(occupation.fromS().getAsDouble() + drift.leastS()));
-            int kept = piece.ending() == Piece.Ending.LAST_HALT ? duration + releaseS : duration;
+            int kept = exact.ending() == ExactProfile.Ending.LAST_HALT ? duration + releaseS : duration;
             int to = occupation.toS().isEmpty()
                     ? kept
                     : Math.max(from + 1, (int) Math.ceil(occupation.toS().getAsDouble() + drift.greatestS()));
@@ -119,37 +118,37 @@ final class ProfileCatalog {
     }
 
     private Course course(int number) {
-        Piece piece = pieces.get(number);
+        ExactProfile exact = exactProfiles.get(number);
         List<Course.Waypoint> waypoints = new ArrayList<>();
-        for (Piece.Passing passing : piece.passings()) {
-            boolean last = passing.mark().positionM() == piece.lengthM();
+        for (ExactProfile.Passing passing : exact.passings()) {
+            boolean last = passing.positionM() == exact.lengthM();
             int timeS = last ? runningS(number) : (int) Math.round(passing.timeS());
-            Way.Mark mark = passing.mark();
+
             waypoints.add(new Course.Waypoint(
-                    mark.point(), mark.line(), mark.positionM(), timeS, Units.kmh(passing.speedMps())));
+                    passing.point(), passing.line(), passing.positionM(), timeS, Units.kmh(passing.speedMps())));
         }
         return new Course(
-                piece.trainType(),
-                piece.fromTrack(),
-                piece.toTrack(),
-                piece.lengthM(),
+                exact.trainType(),
+                exact.fromTrack(),
+                exact.toTrack(),
+                exact.lengthM(),
                 runningS(number),
-                Units.kmh(piece.entrySpeedMps()),
-                Units.kmh(piece.topSpeedMps()),
-                Units.kmh(piece.exitSpeedMps()),
+                Units.kmh(exact.entrySpeedMps()),
+                Units.kmh(exact.topSpeedMps()),
+                Units.kmh(exact.exitSpeedMps()),
                 waypoints,
-                piece.trace());
+                exact.trace());
     }
 
     private int runningS(int number) {
-        Piece piece = pieces.get(number);
-        return piece.ending() == Piece.Ending.JOINT
-                ? durationInMotion(piece)
+        ExactProfile exact = exactProfiles.get(number);
+        return exact.ending() == ExactProfile.Ending.HANDOVER
+                ? durationInMotion(exact)
                 : Math.max(1, (int) Math.ceil(
-                        piece.seconds() + requireNonNull(drifts.get(number)).greatestS()));
+                        exact.seconds() + requireNonNull(drifts.get(number)).greatestS()));
     }
 
-    private static int durationInMotion(Piece piece) {
-        return Math.max(1, (int) Math.round(piece.seconds()));
+    private static int durationInMotion(ExactProfile exact) {
+        return Math.max(1, (int) Math.round(exact.seconds()));
     }
 }

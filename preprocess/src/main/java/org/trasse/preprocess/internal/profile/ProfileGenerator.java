@@ -26,45 +26,42 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
-import org.trasse.preprocess.internal.layout.Layout;
-import org.trasse.preprocess.internal.network.Hop;
-import org.trasse.preprocess.internal.network.Network;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Itinerary;
-import org.trasse.preprocess.internal.trains.Journey;
-import org.trasse.preprocess.internal.trains.UnusableTrain;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.TrackModel;
 
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
-    /** Raise this when the same inputs give other profiles, so that stored sets and moves are made anew. */
+    /** Raise this when the same inputs give other profiles, so that stored sets and legs are made anew. */
     public static final int MODEL_VERSION = 4;
 
-    private final Network network;
-    private final Layout layout;
+    private final TrackModel trackModel;
     private final Area area;
     private final StopChoices stopChoices;
     private final ProfileCatalog catalog;
-    private final Map<String, byte[]> kept;
+    private final LegCache cache;
     private final Map<String, UUID> settings = new HashMap<>();
     private final Map<List<Object>, Section> sections = new HashMap<>();
-    private final Map<List<Object>, MoveGraph> graphs = new HashMap<>();
-    private final Map<MoveGraph, Options> options = new HashMap<>();
+    private final Map<List<Object>, LegGraph> graphs = new HashMap<>();
+    private final Map<LegGraph, Options> options = new HashMap<>();
     private final Map<Integer, List<LegOption>> offered = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
-    /** A train with its moves. */
+    /** A train with its legs. */
     record Generated(
-            Itinerary itinerary, List<StopChoices.Chosen> stops, MoveGraph graph, List<MoveGraph.Vertex> bookedPath) {}
+            Itinerary itinerary, List<StopChoices.Chosen> stops, LegGraph graph, List<LegGraph.Vertex> bookedPath) {}
 
     private record Options(List<LegOption> legs, BigInteger routings) {}
 
-    /** The {@link #packedMoves()} that an earlier version has kept are not driven again where they still hold. */
-    public ProfileGenerator(Network network, Layout layout, Area area, Findings findings, Map<String, byte[]> kept) {
-        this.kept = kept;
-        this.network = network;
-        this.layout = layout;
+    /** The {@link #packedLegs()} that an earlier version has kept are not driven again where they still hold. */
+    public ProfileGenerator(TrackModel trackModel, Area area, Findings findings, Map<String, byte[]> cached) {
+        cache = LegCache.of(cached, trackModel);
+        this.trackModel = trackModel;
         this.area = area;
-        stopChoices = new StopChoices(network, layout, area.parameters(), findings);
+        stopChoices = new StopChoices(trackModel, area.parameters(), findings);
         catalog = new ProfileCatalog(area.parameters());
     }
 
@@ -74,23 +71,23 @@ public final class ProfileGenerator {
      * @throws UnusableTrain if it cannot run; nothing has been added then
      */
     public int add(Itinerary itinerary) {
-        Service leader = itinerary.journey().leader();
+        Service leader = itinerary.leader();
         if (leader != null && generated.stream().noneMatch(other -> leads(other, leader))) {
             throw new UnusableTrain("it is a portion of " + leader.name() + ", which is left out.");
         }
-        List<StopChoices.Chosen> stops = itinerary.journey().stops().stream()
+        List<StopChoices.Chosen> stops = itinerary.stops().stream()
                 .map(stop -> stopChoices.of(itinerary, stop))
                 .toList();
-        MoveGraph graph = graph(itinerary.type(), stops, itinerary.routes());
+        LegGraph graph = graph(itinerary.type(), stops, itinerary.routes());
         generated.add(new Generated(
                 itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
         return optionsOf(graph).legs().size();
     }
 
-    /** Gives a train further routes between its stops, beside all that it has, and returns the moves over all of them. */
-    MoveGraph offer(int train, List<List<List<Hop>>> routes) {
+    /** Gives a train further routes between its stops, beside all that it has, and returns the legs over all of them. */
+    LegGraph offer(int train, List<List<List<Link>>> routes) {
         Generated own = generated.get(train);
-        MoveGraph wider = graph(own.itinerary().type(), own.stops(), routes);
+        LegGraph wider = graph(own.itinerary().type(), own.stops(), routes);
         List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
         int offset = legs.size();
         optionsOf(wider)
@@ -101,30 +98,30 @@ public final class ProfileGenerator {
         return wider;
     }
 
-    private MoveGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Hop>>> routes) {
+    private LegGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Link>>> routes) {
         List<Section> own = new ArrayList<>();
         for (int i = 0; i + 1 < stops.size(); i++) {
             var key = new Section.Key(
                     type, routes.get(i), stops.get(i).choice(), stops.get(i + 1).choice());
             own.add(sections.computeIfAbsent(
                     List.of(type.id(), key.routes(), key.from(), key.to()),
-                    made -> new Section(layout, area.parameters(), key, setting(type), kept)));
+                    made -> new Section(trackModel, area.parameters(), key, setting(type), cache)));
         }
         List<Boolean> reverses =
                 stops.stream().map(StopChoices.Chosen::reverses).toList();
-        return graphs.computeIfAbsent(List.of(own, reverses), made -> new MoveGraph(reverses, own));
+        return graphs.computeIfAbsent(List.of(own, reverses), made -> new LegGraph(reverses, own));
     }
 
-    private Options optionsOf(MoveGraph graph) {
+    private Options optionsOf(LegGraph graph) {
         return options.computeIfAbsent(graph, added -> {
             catalog.add(graph);
             return new Options(legs(graph), graph.routingOptions());
         });
     }
 
-    /** The moves along each route of each section, by a hash over all that they depend on. */
-    public Map<String, byte[]> packedMoves() {
-        return routes().collect(Collectors.toMap(RouteMoves::hash, RouteMoves::packed, (first, second) -> first));
+    /** The legs along each route of each section, by a hash over all that they depend on. */
+    public Map<String, byte[]> packedLegs() {
+        return routes().collect(Collectors.toMap(RouteLegs::hash, RouteLegs::packed, (first, second) -> first));
     }
 
     public int profileCount() {
@@ -136,15 +133,15 @@ public final class ProfileGenerator {
         List<Course> courses = catalog.courses();
         List<AreaTrain> trains = new ArrayList<>();
         for (Generated train : generated) {
-            Journey journey = train.itinerary().journey();
-            Service service = journey.service();
+            Itinerary itinerary = train.itinerary();
+            Service service = itinerary.service();
             trains.add(new AreaTrain(
-                    journey.name(),
+                    itinerary.name(),
                     service.category(),
                     service.line(),
                     service.traffic(),
                     train.itinerary().type().id(),
-                    journey.services().stream().map(Service::name).toList(),
+                    itinerary.services().stream().map(Service::name).toList(),
                     optionsOf(train.graph()).routings(),
                     bookedStops(train, courses, clock, trains),
                     offered.getOrDefault(trains.size(), optionsOf(train.graph()).legs())));
@@ -152,7 +149,7 @@ public final class ProfileGenerator {
         Map<String, ProfileSet.Place> points = new HashMap<>();
         courses.stream()
                 .flatMap(course -> course.waypoints().stream())
-                .map(waypoint -> network.point(waypoint.point()))
+                .map(waypoint -> trackModel.point(waypoint.point()))
                 .forEach(point -> points.put(point.code(), new ProfileSet.Place(point.name(), point.coordinate())));
         return new ProfileSet(area.name(), clock, points, catalog.blocks(), profiles, courses, trains);
     }
@@ -161,15 +158,15 @@ public final class ProfileGenerator {
         return catalog;
     }
 
-    Layout layout() {
-        return layout;
+    TrackModel trackModel() {
+        return trackModel;
     }
 
     List<Generated> generated() {
         return generated;
     }
 
-    Stream<RouteMoves> routes() {
+    Stream<RouteLegs> routes() {
         return sections.values().stream().flatMap(section -> section.routes().stream());
     }
 
@@ -185,33 +182,33 @@ public final class ProfileGenerator {
     private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
         return new UnusableTrain(
                 itinerary.routes().stream()
-                        .flatMap(routes -> layout.way(routes.get(0), Map.of()).withoutRoute().stream())
+                        .flatMap(routes -> trackModel.trackRoute(routes.get(0), Map.of()).withoutRoute().stream())
                         .findFirst()
-                        .map(point -> "no track of " + network.describe(point)
+                        .map(point -> "no track of " + trackModel.point(point).describe()
                                 + " has routes to both of its lines. Check the table of routes.")
                         .orElse(
                                 "it cannot be driven along its booked route. Check its type's braking and power against the speeds and gradients."));
     }
 
-    private List<LegOption> legs(MoveGraph graph) {
-        var numbers = new Numbering<MoveGraph.Vertex>();
+    private List<LegOption> legs(LegGraph graph) {
+        var numbers = new Numbering<LegGraph.Vertex>();
         graph.vertices().forEach(numbers::numberOf);
         return LegMerger.merge(graph.vertices().stream()
                 .map(vertex -> new LegOption(
                         catalog.numberOf(vertex),
                         vertex.section,
-                        vertex.move.detour(),
-                        vertex.move.wrongTrack(),
-                        vertex.move.pace(),
-                        vertex.move.leavesStop(),
-                        vertex.move.reachesStop(),
+                        vertex.leg.detour(),
+                        vertex.leg.wrongTrack(),
+                        vertex.leg.pace(),
+                        vertex.leg.leavesStop(),
+                        vertex.leg.reachesStop(),
                         vertex.next.stream().map(numbers::numberOf).sorted().toList()))
                 .toList());
     }
 
     private List<BookedStop> bookedStops(
             Generated train, List<Course> courses, AreaClock clock, List<AreaTrain> earlier) {
-        Journey journey = train.itinerary().journey();
+        Itinerary itinerary = train.itinerary();
         List<StopChoices.Chosen> stops = train.stops();
         int[] gapsS = new int[2 * stops.size() - 1];
         train.bookedPath()
@@ -219,10 +216,10 @@ public final class ProfileGenerator {
                         courses.get(catalog.numberOf(vertex)).runningS());
         NavigableMap<Integer, Integer> known = new TreeMap<>();
         for (int i = 0; i < stops.size(); i++) {
-            Journey.Stop stop = stops.get(i).stop();
+            Stop stop = stops.get(i).stop();
             gapsS[2 * i] = stops.get(i).choice().dwellS();
-            if (stop.role() == Journey.Role.COUPLING) {
-                BookedStop leaders = leadersStop(journey, stop, earlier);
+            if (stop.role() == Stop.Role.COUPLING) {
+                BookedStop leaders = leadersStop(itinerary, stop, earlier);
                 known.put(
                         i == 0 ? 1 : 2 * i,
                         i == 0
@@ -239,7 +236,7 @@ public final class ProfileGenerator {
             }
         }
         if (known.isEmpty()) {
-            Journey.Stop passing = train.itinerary().passings().get(0);
+            Stop passing = train.itinerary().passings().get(0);
             int section = (int) stops.stream()
                             .filter(chosen -> chosen.stop().index() <= passing.index())
                             .count()
@@ -247,15 +244,15 @@ public final class ProfileGenerator {
             known.put(
                     2 * section + 1,
                     clock.seconds(passing.times().findFirst().orElseThrow())
-                            - secondsTo(journey.pointOf(passing), train, section, courses));
+                            - secondsTo(itinerary.pointOf(passing), train, section, courses));
         }
         int[] times = BookedTimes.complete(gapsS, known);
         List<BookedStop> booked = new ArrayList<>();
         for (int i = 0; i < stops.size(); i++) {
             StopChoices.Chosen chosen = stops.get(i);
-            Journey.Stop stop = chosen.stop();
+            Stop stop = chosen.stop();
             booked.add(new BookedStop(
-                    journey.pointOf(stop),
+                    itinerary.pointOf(stop),
                     chosen.choice().stands(),
                     chosen.trackName(),
                     chosen.published(),
@@ -270,7 +267,7 @@ public final class ProfileGenerator {
     /** How long the train takes as booked from the start of a section to a point in it. */
     private int secondsTo(String point, Generated train, int section, List<Course> courses) {
         int seconds = 0;
-        for (MoveGraph.Vertex vertex : train.bookedPath()) {
+        for (LegGraph.Vertex vertex : train.bookedPath()) {
             if (vertex.section == section) {
                 Course course = courses.get(catalog.numberOf(vertex));
                 for (Course.Waypoint at : course.waypoints()) {
@@ -284,7 +281,7 @@ public final class ProfileGenerator {
         return seconds;
     }
 
-    private BookedStop leadersStop(Journey portion, Journey.Stop coupling, List<AreaTrain> earlier) {
+    private BookedStop leadersStop(Itinerary portion, Stop coupling, List<AreaTrain> earlier) {
         return IntStream.range(0, earlier.size())
                 .filter(train -> leads(generated.get(train), requireNonNull(portion.leader())))
                 .mapToObj(earlier::get)
@@ -295,7 +292,7 @@ public final class ProfileGenerator {
     }
 
     private static boolean leads(Generated train, Service leader) {
-        Journey journey = train.itinerary().journey();
-        return journey.leader() == null && journey.services().contains(leader);
+        Itinerary itinerary = train.itinerary();
+        return itinerary.leader() == null && itinerary.services().contains(leader);
     }
 }

@@ -10,24 +10,24 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
-import org.trasse.preprocess.internal.layout.Layout;
-import org.trasse.preprocess.internal.layout.Span;
-import org.trasse.preprocess.internal.layout.Station;
-import org.trasse.preprocess.internal.layout.Way;
-import org.trasse.preprocess.internal.network.Hop;
+import org.trasse.preprocess.internal.track.BlockSection;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.StationTracks;
+import org.trasse.preprocess.internal.track.TrackModel;
+import org.trasse.preprocess.internal.track.TrackRoute;
 
 /**
- * Drives the moves along one route of a {@link Section}.
+ * Drives the legs along one route of a {@link Section}.
  *
  * <p>Each station on the way is a dispatching point, where a train runs through or makes an extra halt. Its pace is
  * chosen when it starts (V1), its tracks and its route as it goes (V2), and the two combine (V3). Detours and what
@@ -36,215 +36,221 @@ import org.trasse.preprocess.internal.network.Hop;
  */
 final class RouteDriver {
     /** A train still gaining speed passes a joint at a multiple of this, so that its ways there share what follows. */
-    private static final double JOINT_SPEED_STEP_KMH = 10;
+    private static final double HANDOVER_SPEED_STEP_KMH = 10;
 
     private static final double TOLERANCE_MPS = 1e-6;
 
-    private final Layout layout;
+    private final TrackModel trackModel;
     private final Section.Key key;
     private final Dynamics dynamics;
     private final BlockingTimes blockingTimes;
     private final int haltingTracks;
-    private final RouteAhead route;
+    private final DispatchingPoints points;
     private final boolean booked;
     private final Map<Pace, Double> caps;
 
-    RouteDriver(Layout layout, Parameters parameters, Section.Key key, int number) {
-        this.layout = layout;
+    RouteDriver(TrackModel trackModel, Parameters parameters, Section.Key key, int number) {
+        this.trackModel = trackModel;
         this.key = key;
         dynamics = new Dynamics(key.type());
         blockingTimes = new BlockingTimes(dynamics, parameters);
         haltingTracks = 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS);
-        route = new RouteAhead(
-                layout,
+        points = new DispatchingPoints(
+                trackModel,
                 key.routes().get(number),
                 key.to(),
                 dynamics,
                 blockingTimes,
                 parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS));
-        booked = route.hops().stream()
-                .map(hop -> hop.variant(hop.isWrongTrack(), List.of()))
-                .toList()
-                .equals(key.routes().get(0));
+        booked = points.links().stream().noneMatch(Link::isWrongTrack)
+                && points.links().stream()
+                        .map(Link::regular)
+                        .toList()
+                        .equals(key.routes().get(0));
         caps = !booked
                 ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
                 : SpeedCaps.of(
                         dynamics,
-                        route.way(Map.of()),
+                        points.trackRoute(Map.of()),
                         key.from().stands(),
                         key.to().stands(),
                         parameters);
     }
 
-    List<Move> from(Move.Position start) {
-        List<Move> found = new ArrayList<>();
+    List<ExactLeg> from(ExactLeg.Position start) {
+        List<ExactLeg> found = new ArrayList<>();
         Pace kept = start.pace();
         if (kept != null) {
-            addMoves(start, kept, found);
+            addLegs(start, kept, found);
         } else if (booked && start.place().positionM() == 0) {
-            List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addMoves(start, pace, found));
+            List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addLegs(start, pace, found));
         } else {
-            addMoves(start, Pace.FASTEST, found);
+            addLegs(start, Pace.FASTEST, found);
         }
         return List.copyOf(found);
     }
 
-    /** Adds the moves to each track of each station up to the next joint, and to that joint. */
-    private void addMoves(Move.Position start, Pace pace, List<Move> found) {
+    /** Adds the legs to each track of each station up to the next joint, and to that joint. */
+    private void addLegs(ExactLeg.Position start, Pace pace, List<ExactLeg> found) {
 
-        List<Hop> hops = route.hops();
-        for (RouteAhead.Place place : route.places()
+        List<Link> links = points.links();
+        for (DispatchingPoints.Place place : points.places()
                 .subList(
-                        route.places().indexOf(start.place()) + 1,
-                        route.places().size())) {
-            if (place.kind() == RouteAhead.Kind.JOINT) {
-                move(start, pace, place, StopChoice.OPEN_LINE, Piece.Ending.JOINT, false)
+                        points.places().indexOf(start.place()) + 1,
+                        points.places().size())) {
+            if (place.kind() == DispatchingPoints.Kind.HANDOVER) {
+                drive(start, pace, place, StopChoice.OPEN_LINE, ExactProfile.Ending.HANDOVER, false)
                         .ifPresent(found::add);
                 return;
             }
-            if (place.mark() == hops.size()) {
-                Piece.Ending last = key.to().stands() ? Piece.Ending.LAST_HALT : Piece.Ending.EXIT;
-                boolean wrongTrack = hops.get(hops.size() - 1).isWrongTrack()
+            if (place.waypoint() == links.size()) {
+                ExactProfile.Ending last = key.to().stands() ? ExactProfile.Ending.LAST_HALT : ExactProfile.Ending.EXIT;
+                boolean wrongTrack = links.get(links.size() - 1).isWrongTrack()
                         && !StopChoice.isInStation(key.to().tracks().get(0));
                 for (int track :
                         wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks()) {
-                    move(start, pace, place, track, key.to().outermost() ? last : Piece.Ending.HALT, false)
+                    drive(start, pace, place, track, key.to().outermost() ? last : ExactProfile.Ending.HALT, false)
                             .ifPresent(found::add);
                 }
-            } else if (pace != Pace.SLOWER && place.kind() == RouteAhead.Kind.SIGNAL) {
-                move(start, pace, place, StopChoice.OPEN_LINE, Piece.Ending.HALT, false)
+            } else if (pace != Pace.SLOWER && place.kind() == DispatchingPoints.Kind.SIGNAL) {
+                drive(start, pace, place, StopChoice.OPEN_LINE, ExactProfile.Ending.HALT, false)
                         .ifPresent(found::add);
             } else if (pace != Pace.SLOWER) {
-                Station station = layout.station(hops.get(place.mark()).from()).orElseThrow();
-                Hop in = hops.get(place.mark() - 1);
-                Hop out = hops.get(place.mark());
+                StationTracks station =
+                        trackModel.station(links.get(place.waypoint()).from()).orElseThrow();
+                Link in = links.get(place.waypoint() - 1);
+                Link out = links.get(place.waypoint());
                 int through = station.throughTrack(in, out);
                 IntPredicate usable = track -> station.connects(in, track, out)
                         && station.tracks().get(track).holds(key.type().lengthM());
                 for (int track : station.nearest(through, usable, haltingTracks)) {
-                    move(start, pace, place, track, Piece.Ending.HALT, track != through)
+                    drive(start, pace, place, track, ExactProfile.Ending.HALT, track != through)
                             .ifPresent(found::add);
                 }
             }
         }
     }
 
-    /** The move to a later place, unless it has no route, is too fast to brake for it, or stalls. */
-    private Optional<Move> move(
-            Move.Position start,
+    /** The leg to a later place, unless it has no route, is too fast to brake for it, or stalls. */
+    private Optional<ExactLeg> drive(
+            ExactLeg.Position start,
             Pace pace,
-            RouteAhead.Place place,
+            DispatchingPoints.Place place,
             int track,
-            Piece.Ending ending,
+            ExactProfile.Ending ending,
             boolean offThrough) {
-        int startM = start.place().positionM();
-        int lengthM = place.positionM() - startM;
-        boolean halts = ending == Piece.Ending.HALT || ending == Piece.Ending.LAST_HALT;
+
+        boolean halts = ending == ExactProfile.Ending.HALT || ending == ExactProfile.Ending.LAST_HALT;
         Map<Integer, Integer> tracks = new HashMap<>();
-        if (StopChoice.isInStation(start.track()) && (startM > 0 || key.from().stands())) {
-            tracks.put(start.place().mark(), start.track());
+        if (StopChoice.isInStation(start.track())
+                && (start.place().waypoint() > 0 || key.from().stands())) {
+            tracks.put(start.place().waypoint(), start.track());
         }
         if (StopChoice.isInStation(track) && halts) {
-            tracks.put(place.mark(), track);
+            tracks.put(place.waypoint(), track);
         }
-        Way way = route.way(tracks);
-        Joint joint = start.joint();
-        List<SpeedLimit> limits = new ArrayList<>(joint.limits());
-        way.limits().stream()
-                .filter(limit -> limit.toM() > startM && limit.fromM() <= place.positionM())
+        TrackRoute route = points.trackRoute(tracks);
+        int startM = points.positionOn(route, start.place());
+        int endM = points.positionOn(route, place);
+        int lengthM = endM - startM;
+        Handover handover = start.handover();
+        List<SpeedLimit> limits = new ArrayList<>(handover.limits());
+        route.limits().stream()
+                .filter(limit -> limit.toM() > startM && limit.fromM() <= endM)
                 .forEach(limit -> limits.add(limit.shifted(-startM)));
         double capMps = requireNonNull(caps.get(pace));
         double[] ceiling = dynamics.ceiling(lengthM, limits, capMps, halts ? 0 : place.ceilingMps());
-        double[] gradients = way.gradientsPermille(startM, place.positionM());
-        boolean tooFast = !joint.claimed().isEmpty() && joint.speedMps() > ceiling[0] + TOLERANCE_MPS;
-        SpeedCurve curve = tooFast || !way.withoutRoute().isEmpty()
+        double[] gradients = route.gradientsPermille(startM, endM);
+        boolean tooFast = !handover.claimed().isEmpty() && handover.speedMps() > ceiling[0] + TOLERANCE_MPS;
+        SpeedCurve curve = tooFast || !route.withoutRoute().isEmpty()
                 ? null
-                : dynamics.tryToDrive(ceiling, joint.speedMps(), gradients).orElse(null);
+                : dynamics.tryToDrive(ceiling, handover.speedMps(), gradients).orElse(null);
         if (curve == null) {
             return Optional.empty();
         }
-        double steppedMps =
-                Units.mps(Math.floor(Units.kmh(curve.exitSpeedMps()) / JOINT_SPEED_STEP_KMH) * JOINT_SPEED_STEP_KMH);
-        if (ending == Piece.Ending.JOINT && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
+        double steppedMps = Units.mps(
+                Math.floor(Units.kmh(curve.exitSpeedMps()) / HANDOVER_SPEED_STEP_KMH) * HANDOVER_SPEED_STEP_KMH);
+        if (ending == ExactProfile.Ending.HANDOVER && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
             double[] stepped = dynamics.ceiling(lengthM, limits, capMps, steppedMps);
             curve = stepped[0] >= curve.speedAt(0)
-                    ? dynamics.tryToDrive(stepped, joint.speedMps(), gradients).orElse(curve)
+                    ? dynamics.tryToDrive(stepped, handover.speedMps(), gradients)
+                            .orElse(curve)
                     : curve;
         }
-        int claimedToM = joint.claimed().isEmpty()
+        int claimedToM = handover.claimed().isEmpty()
                 ? Integer.MIN_VALUE
-                : startM + joint.claimed().get(joint.claimed().size() - 1).toM();
-        List<Span> ahead = way.spans().stream()
-                .filter(span -> span.fromM() >= claimedToM)
-                .map(span -> span.shifted(-startM))
+                : startM + handover.claimed().get(handover.claimed().size() - 1).toM();
+        List<BlockSection> ahead = route.blockSections().stream()
+                .filter(blockSection -> blockSection.fromM() >= claimedToM)
+                .map(blockSection -> blockSection.shifted(-startM))
                 .toList();
-        BlockingTimes.Result blocking = blockingTimes.of(curve, joint.claimed(), ahead, ending);
-        var next = new Joint(
+        BlockingTimes.Result blocking = blockingTimes.of(curve, handover.claimed(), ahead, ending);
+        var next = new Handover(
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
-        var end = new Move.Position(start.route(), place, track, halts ? null : pace, next);
-        Piece piece = piece(start, end, ending, way, curve, blocking, Traces.of(curve, limits, blocking.occupied()));
-        return Optional.of(new Move(
+        var end = new ExactLeg.Position(start.route(), place, track, halts ? null : pace, next);
+        ExactProfile exact =
+                profile(start, end, ending, route, curve, blocking, Traces.of(curve, limits, blocking.occupied()));
+        // The section's first route is the booked one, which has neither detours nor wrong-track running.
+        List<Link> passed = start.route() == 0 ? List.of() : linksBetween(route, startM, endM);
+        return Optional.of(new ExactLeg(
                 start,
                 end,
                 pace,
-                piece,
+                exact,
                 capMps,
-                place.positionM() == way.lengthM(),
-                runsOver(start, place, way, hop -> !key.routes().get(0).contains(hop.plain())),
-                runsOver(start, place, way, Hop::isWrongTrack),
+                endM == route.lengthM(),
+                passed.stream().anyMatch(link -> !key.routes().get(0).contains(link.regular())),
+                passed.stream().anyMatch(Link::isWrongTrack),
                 offThrough));
     }
 
-    private boolean runsOver(Move.Position start, RouteAhead.Place end, Way way, Predicate<Hop> kind) {
-        List<Hop> hops = route.hops();
-        return start.route() > 0
-                && IntStream.range(0, hops.size())
-                        .filter(hop -> way.marks().get(hop + 1).positionM()
-                                        > start.place().positionM()
-                                && way.marks().get(hop).positionM() < end.positionM())
-                        .mapToObj(hops::get)
-                        .anyMatch(kind);
+    private List<Link> linksBetween(TrackRoute route, int fromM, int toM) {
+        List<TrackRoute.Waypoint> at = route.waypoints();
+        return IntStream.range(0, points.links().size())
+                .filter(i -> at.get(i + 1).positionM() > fromM && at.get(i).positionM() < toM)
+                .mapToObj(points.links()::get)
+                .toList();
     }
 
-    private Piece piece(
-            Move.Position start,
-            Move.Position end,
-            Piece.Ending ending,
-            Way way,
+    private ExactProfile profile(
+            ExactLeg.Position start,
+            ExactLeg.Position end,
+            ExactProfile.Ending ending,
+            TrackRoute route,
             SpeedCurve curve,
             BlockingTimes.Result blocking,
             ProfileTrace trace) {
-        int startM = start.place().positionM();
-        List<Piece.Passing> passings = new ArrayList<>();
-        for (int i = 0; i < way.marks().size(); i++) {
-            Way.Mark mark = way.marks().get(i);
-            int x = mark.positionM() - startM;
+        int startM = points.positionOn(route, start.place());
+        List<ExactProfile.Passing> passings = new ArrayList<>();
+        for (int i = 0; i < route.waypoints().size(); i++) {
+            TrackRoute.Waypoint waypoint = route.waypoints().get(i);
+            int x = waypoint.positionM() - startM;
             if (x >= 0 && x <= curve.lengthM()) {
-                int line = way.marks().get(x == 0 ? i + 1 : i).line();
-                passings.add(new Piece.Passing(new Way.Mark(mark.point(), line, x), curve.timeAt(x), curve.speedAt(x)));
+                LineId line = route.waypoints().get(x == 0 ? i + 1 : i).line();
+                passings.add(new ExactProfile.Passing(waypoint.point(), line, x, curve.timeAt(x), curve.speedAt(x)));
             }
         }
-        if (end.place().kind() == RouteAhead.Kind.SIGNAL) {
-            Way.Mark junction = way.marks().get(end.place().mark());
-            passings.add(new Piece.Passing(
-                    new Way.Mark(junction.point(), junction.line(), curve.lengthM()), curve.seconds(), 0));
+        if (end.place().kind() == DispatchingPoints.Kind.SIGNAL) {
+            TrackRoute.Waypoint junction = route.waypoints().get(end.place().waypoint());
+            passings.add(
+                    new ExactProfile.Passing(junction.point(), junction.line(), curve.lengthM(), curve.seconds(), 0));
         }
-        List<Piece.Occupation> occupations = new ArrayList<>(blocking.occupations());
+        List<ExactProfile.Occupation> occupations = new ArrayList<>(blocking.occupations());
         if (startM == 0 && key.from().outermost() && key.from().stands()) {
-            Piece.Occupation platform = occupations.get(0);
+            ExactProfile.Occupation platform = occupations.get(0);
             occupations.set(
                     0,
-                    new Piece.Occupation(
+                    new ExactProfile.Occupation(
                             platform.blocks(), OptionalDouble.of(-key.from().dwellS()), platform.toS()));
         }
-        return new Piece(
+        return new ExactProfile(
                 key.type().id(),
-                trackName(way, start),
-                trackName(way, end),
+                trackName(route, start),
+                trackName(route, end),
                 ending,
                 curve.lengthM(),
                 curve.seconds(),
-                end.place().positionM() == way.lengthM() ? key.to().dwellS() : 0,
+                startM + curve.lengthM() == route.lengthM() ? key.to().dwellS() : 0,
                 curve.speedAt(0),
                 curve.topSpeedMps(),
                 curve.exitSpeedMps(),
@@ -253,10 +259,11 @@ final class RouteDriver {
                 trace);
     }
 
-    private String trackName(Way way, Move.Position at) {
+    private String trackName(TrackRoute route, ExactLeg.Position at) {
         return !StopChoice.isInStation(at.track())
                 ? ""
-                : layout.station(way.marks().get(at.place().mark()).point())
+                : trackModel
+                        .station(route.waypoints().get(at.place().waypoint()).point())
                         .orElseThrow()
                         .tracks()
                         .get(at.track())

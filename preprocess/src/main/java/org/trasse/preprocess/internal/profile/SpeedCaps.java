@@ -9,7 +9,7 @@ import org.trasse.model.area.Parameters;
 import org.trasse.model.profile.Pace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
-import org.trasse.preprocess.internal.layout.Way;
+import org.trasse.preprocess.internal.track.TrackRoute;
 
 /** Finds the top speed for each pace, such that the run takes its supplement longer than the fastest does. */
 final class SpeedCaps {
@@ -17,12 +17,13 @@ final class SpeedCaps {
 
     private SpeedCaps() {}
 
-    static Map<Pace, Double> of(Dynamics dynamics, Way way, boolean fromStand, boolean toStand, Parameters parameters) {
+    static Map<Pace, Double> of(
+            Dynamics dynamics, TrackRoute route, boolean fromStand, boolean toStand, Parameters parameters) {
         double free = Double.POSITIVE_INFINITY;
-        double[] gradients = way.gradientsPermille(0, way.lengthM());
+        double[] gradients = route.gradientsPermille(0, route.lengthM());
         double entryMps = fromStand ? 0 : free;
         DoubleFunction<double[]> ceiling =
-                capMps -> dynamics.ceiling(way.lengthM(), way.limits(), capMps, toStand ? 0 : free);
+                capMps -> dynamics.ceiling(route.lengthM(), route.limits(), capMps, toStand ? 0 : free);
         SpeedCurve fastest = dynamics.drive(ceiling.apply(free), entryMps, gradients);
         DoubleFunction<Optional<SpeedCurve>> run =
                 capMps -> dynamics.tryToDrive(ceiling.apply(capMps), entryMps, gradients);

@@ -9,50 +9,46 @@ import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Traffic;
-import org.trasse.preprocess.internal.layout.Layout;
-import org.trasse.preprocess.internal.layout.Station;
-import org.trasse.preprocess.internal.network.Hop;
-import org.trasse.preprocess.internal.network.Network;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Itinerary;
-import org.trasse.preprocess.internal.trains.Journey;
-import org.trasse.preprocess.internal.trains.UnusableTrain;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.StationTracks;
+import org.trasse.preprocess.internal.track.TrackModel;
 
 /** Decides for each stop of a train which tracks it may take, which one is booked, and how long it must stand. */
 final class StopChoices {
     /** How long a portion stands on its own track before it is coupled, or after it is split off. */
     static final int COUPLING_S = 120;
 
-    private final Network network;
-    private final Layout layout;
+    private final TrackModel trackModel;
     private final Parameters parameters;
     private final Findings findings;
 
     /** A stop with its options. {@code trackName} is empty on the open line. */
-    record Chosen(
-            Journey.Stop stop, StopChoice choice, int track, String trackName, boolean published, boolean reverses) {}
+    record Chosen(Stop stop, StopChoice choice, int track, String trackName, boolean published, boolean reverses) {}
 
-    StopChoices(Network network, Layout layout, Parameters parameters, Findings findings) {
-        this.network = network;
-        this.layout = layout;
+    StopChoices(TrackModel trackModel, Parameters parameters, Findings findings) {
+        this.trackModel = trackModel;
         this.parameters = parameters;
         this.findings = findings;
     }
 
-    Chosen of(Itinerary itinerary, Journey.Stop stop) {
-        Journey journey = itinerary.journey();
-        Hop in = journey.hopInto(stop);
-        Hop out = journey.hopOutOf(stop);
+    Chosen of(Itinerary itinerary, Stop stop) {
+
+        Link in = itinerary.linkInto(stop);
+        Link out = itinerary.linkOutOf(stop);
         boolean outermost = in == null || out == null;
-        boolean reverses = in != null && out != null && network.reverses(in, out);
-        int dwellS = dwellS(journey, stop, reverses);
-        String point = journey.pointOf(stop);
-        boolean needsPlatform = journey.service().traffic() != Traffic.FREIGHT
-                && stop.role() != Journey.Role.PASS
-                && stop.role() != Journey.Role.REVERSAL;
-        Station station = layout.station(point).orElse(null);
+        boolean reverses = in != null && out != null && trackModel.reverses(in, out);
+        int dwellS = dwellS(itinerary, stop, reverses);
+        String point = itinerary.pointOf(stop);
+        boolean needsPlatform = itinerary.service().traffic() != Traffic.FREIGHT
+                && stop.role() != Stop.Role.PASS
+                && stop.role() != Stop.Role.REVERSAL;
+        StationTracks station = trackModel.station(point).orElse(null);
         if (station == null) {
-            int longestM = network.point(point).platforms().stream()
+            int longestM = trackModel.point(point).platforms().stream()
                     .mapToInt(OperatingPoint.Platform::lengthM)
                     .max()
                     .orElse(Integer.MAX_VALUE);
@@ -61,7 +57,7 @@ final class StopChoices {
             return new Chosen(stop, choice, StopChoice.OPEN_LINE, "", false, false);
         }
         int through = station.throughTrack(in, out);
-        if (stop.role() == Journey.Role.PASS) {
+        if (stop.role() == Stop.Role.PASS) {
             var choice = new StopChoice(List.of(through), false, 0, true);
             return new Chosen(
                     stop, choice, through, station.tracks().get(through).name(), false, false);
@@ -75,7 +71,7 @@ final class StopChoices {
                 .max()
                 .orElseThrow(
                         () -> new UnusableTrain(
-                                "no track of " + network.describe(point)
+                                "no track of " + trackModel.point(point).describe()
                                         + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
         double neededM = neededM(itinerary, point, needsPlatform, longestM);
         IntPredicate fits = usable.and(track -> all.get(track).platformM() >= neededM);
@@ -83,8 +79,8 @@ final class StopChoices {
                 station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
         if (stop.track() != null && published.isEmpty()) {
             findings.warn(
-                    journey.name(),
-                    "Track " + stop.track() + " of " + network.describe(point)
+                    itinerary.name(),
+                    "Track " + stop.track() + " of " + trackModel.point(point).describe()
                             + " is unknown, out of reach or too short for type "
                             + itinerary.type().id() + ", so another is booked");
         }
@@ -101,15 +97,15 @@ final class StopChoices {
         TrainType type = itinerary.type();
         if (needsPlatform && type.lengthM() > longestM) {
             findings.warn(
-                    itinerary.journey().name(),
-                    "No platform of " + network.describe(point) + " is long enough for type " + type.id()
+                    itinerary.name(),
+                    "No platform of " + trackModel.point(point).describe() + " is long enough for type " + type.id()
                             + ", so it takes the longest");
         }
         return needsPlatform ? Math.min(type.lengthM(), longestM) : 0;
     }
 
-    private int dwellS(Journey journey, Journey.Stop stop, boolean reverses) {
-        boolean longDistance = journey.service().traffic() == Traffic.LONG_DISTANCE;
+    private int dwellS(Itinerary itinerary, Stop stop, boolean reverses) {
+        boolean longDistance = itinerary.service().traffic() == Traffic.LONG_DISTANCE;
         return switch (stop.role()) {
             case PASS -> 0;
             case COUPLING -> COUPLING_S;

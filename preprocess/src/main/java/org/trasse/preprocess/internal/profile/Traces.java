@@ -8,7 +8,7 @@ import org.trasse.model.Units;
 import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
-import org.trasse.preprocess.internal.layout.Span;
+import org.trasse.preprocess.internal.track.BlockSection;
 
 /** Reduces a run, which is known at every metre, to the few figures of a {@link ProfileTrace}. */
 final class Traces {
@@ -17,11 +17,13 @@ final class Traces {
 
     private Traces() {}
 
-    static ProfileTrace of(SpeedCurve curve, List<SpeedLimit> limits, List<Span> occupied) {
+    static ProfileTrace of(SpeedCurve curve, List<SpeedLimit> limits, List<BlockSection> occupied) {
         List<Integer> speeds = new ArrayList<>(List.of(0, kmh(curve.speedAt(0))));
         addCorners(curve, 0, curve.lengthM(), speeds);
         List<Integer> extents = new ArrayList<>();
-        occupied.forEach(span -> span.blocks().forEach(block -> Collections.addAll(extents, span.fromM(), span.toM())));
+        occupied.forEach(blockSection -> blockSection
+                .blocks()
+                .forEach(block -> Collections.addAll(extents, blockSection.fromM(), blockSection.toM())));
         return new ProfileTrace(speeds, steps(limits, curve.lengthM()), extents);
     }
 

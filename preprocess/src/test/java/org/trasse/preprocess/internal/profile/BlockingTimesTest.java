@@ -12,7 +12,7 @@ import org.trasse.model.area.Parameters;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
-import org.trasse.preprocess.internal.layout.Span;
+import org.trasse.preprocess.internal.track.BlockSection;
 
 class BlockingTimesTest {
     private static final Dynamics TRAIN_OF_400_M = new Dynamics(new TrainType(
@@ -28,12 +28,12 @@ class BlockingTimesTest {
             List.of(new TrainType.Effort(0, 50_000)),
             false));
 
-    private static Piece.Occupation occupation(double kmh, double entryMps, int fromM, int lengthM) {
+    private static ExactProfile.Occupation occupation(double kmh, double entryMps, int fromM, int lengthM) {
         SpeedCurve curve = TRAIN_OF_400_M.drive(
                 TRAIN_OF_400_M.ceiling(20_000, List.of(), Units.mps(kmh), 100), entryMps, new double[0]);
-        var block = new Span(List.of(), fromM, fromM, fromM + lengthM, 200);
+        var block = new BlockSection(List.of(), fromM, fromM, fromM + lengthM, 200);
         return new BlockingTimes(TRAIN_OF_400_M, Parameters.DEFAULTS)
-                .of(curve, List.of(), List.of(block), Piece.Ending.EXIT)
+                .of(curve, List.of(), List.of(block), ExactProfile.Ending.EXIT)
                 .occupations()
                 .get(0);
     }
@@ -41,7 +41,7 @@ class BlockingTimesTest {
     @ParameterizedTest
     @CsvSource({"160, 2000, 111.0", "250, 1200, 125.4"})
     void matchesTheBlockingTimesWorkedByHand(double kmh, int blockM, double seconds) {
-        Piece.Occupation occupation = occupation(kmh, 100, 10_000, blockM);
+        ExactProfile.Occupation occupation = occupation(kmh, 100, 10_000, blockM);
 
         assertThat(occupation.toS().orElseThrow() - occupation.fromS().orElseThrow())
                 .isCloseTo(seconds, within(0.05));
@@ -49,7 +49,7 @@ class BlockingTimesTest {
 
     @Test
     void aTrainStartingAtTheSignalHasNoApproachTime() {
-        Piece.Occupation occupation = occupation(160, 0, 0, 1000);
+        ExactProfile.Occupation occupation = occupation(160, 0, 0, 1000);
 
         assertThat(occupation.fromS()).hasValue(-24);
         // 1,600 m from standstill at 0.5 m/s² take 80 s.

@@ -16,47 +16,45 @@ import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
-import org.trasse.preprocess.internal.layout.Span;
-import org.trasse.preprocess.internal.layout.Way;
+import org.trasse.preprocess.internal.track.BlockSection;
+import org.trasse.preprocess.internal.track.TrackRoute;
 
 /**
  * Drives a random path of a train as one movement, from its entry to its exit, and works out its blocking times from
  * the textbook formula. It knows nothing of how profiles are cut and joined.
  */
-final class ContinuousRun {
+public final class ContinuousRun {
     private static final double LEAD_S = 24;
     private static final double RELEASE_S = 6;
-    /** Rounding outwards and the drift at joints may widen a stored occupation by this much at either end. */
+    /** Rounding outwards and the drift at handover points may widen a stored occupation by this much at either end. */
     private static final double SLACK_S = 6;
 
     private final Dynamics dynamics;
-    private final List<Span> spans = new ArrayList<>();
+    private final List<BlockSection> blockSections = new ArrayList<>();
     private final List<SpeedLimit> limits = new ArrayList<>();
     private final TreeMap<Integer, Integer> departureByHalt = new TreeMap<>();
     private final Map<Block, List<int[]>> stored = new HashMap<>();
     private final SpeedCurve curve;
     private final int entryTime = 1000;
 
-    ContinuousRun(ProfileGenerator generator, ProfileSet set, int number, SplittableRandom random) {
+    public ContinuousRun(ProfileGenerator generator, ProfileSet set, int number, SplittableRandom random) {
         ProfileGenerator.Generated train = generator.generated().get(number);
         dynamics = new Dynamics(train.itinerary().type());
         int time = entryTime;
-        int originM = 0;
+        int originM = 0; int endM = 0;
         Map<Integer, Integer> tracks = new HashMap<>();
-        Move first = null;
-        Move move = null;
-        for (List<MoveGraph.Vertex> options = train.graph().starts(); !options.isEmpty(); ) {
+        ExactLeg first = null;
+        ExactLeg leg = null;
+        for (List<LegGraph.Vertex> options = train.graph().starts(); !options.isEmpty(); ) {
             // Mostly run through, since long runs are where rounding adds up.
-            MoveGraph.Vertex vertex = options.get(random.nextInt(options.size()));
+            LegGraph.Vertex vertex = options.get(random.nextInt(options.size()));
             for (int tries = 0;
-                    tries < 3
-                            && !vertex.move.reachesStop()
-                            && vertex.move.piece().ending() == Piece.Ending.HALT;
+                    tries < 3 && !vertex.leg.reachesStop() && vertex.leg.exact().ending() == ExactProfile.Ending.HALT;
                     tries++) {
                 vertex = options.get(random.nextInt(options.size()));
             }
-            move = vertex.move;
-            first = first == null ? move : first;
+            leg = vertex.leg;
+            first = first == null ? leg : first;
             Profile profile = set.profiles().get(generator.catalog().numberOf(vertex));
             int wait = profile.halt() && random.nextBoolean() ? random.nextInt(200) : 0;
             for (BlockUse use : profile.uses()) {
@@ -64,34 +62,34 @@ final class ContinuousRun {
                         .add(new int[] {time + use.from(), time + use.to() + (use.held() ? wait : 0)});
             }
             time += profile.duration() + wait;
-            int endM = originM + move.to().place().positionM();
-            limitHead(originM + move.from().place().positionM(), endM, move.capMps());
-            limitHead(endM, endM, move.piece().exitSpeedMps());
-            if (move.piece().exitSpeedMps() == 0) {
+            int startM = endM; endM += leg.exact().lengthM();
+            limitHead(startM, endM, leg.capMps());
+            limitHead(endM, endM, leg.exact().exitSpeedMps());
+            if (leg.exact().exitSpeedMps() == 0) {
                 departureByHalt.put(endM, time);
             }
-            for (Move.Position at : List.of(move.from(), move.to())) {
-                if (at.track() != StopChoice.OPEN_LINE && at.joint().speedMps() == 0) {
-                    tracks.put(at.place().mark(), at.track());
+            for (ExactLeg.Position at : List.of(leg.from(), leg.to())) {
+                if (at.track() != StopChoice.OPEN_LINE && at.handover().speedMps() == 0) {
+                    tracks.put(at.place().waypoint(), at.track());
                 }
             }
-            if (move.reachesStop()) {
+            if (leg.reachesStop()) {
                 append(
                         generator
-                                .layout()
-                                .way(
+                                .trackModel()
+                                .trackRoute(
                                         train.itinerary()
                                                 .routes()
                                                 .get(vertex.section)
-                                                .get(move.to().route()),
+                                                .get(leg.to().route()),
                                         tracks),
                         originM);
                 tracks = new HashMap<>();
                 originM = endM;
-                if (train.stops().get(vertex.section + 1).reverses()) {
+                if (train.stops().get(vertex.section + 1).reverses()) { int tailM = endM - dynamics.trainLengthM();
                     // The limits of the way in do not bind a train that leaves from the other end of its track.
                     limits.replaceAll(limit -> new SpeedLimit(
-                            limit.fromM(), Math.min(limit.toM(), endM - dynamics.trainLengthM()), limit.speedMps()));
+                            limit.fromM(), Math.min(limit.toM(), tailM), limit.speedMps()));
                 }
             }
             options = vertex.next;
@@ -99,28 +97,28 @@ final class ContinuousRun {
         double free = Double.POSITIVE_INFINITY;
         curve = dynamics.drive(
                 dynamics.ceiling(originM, limits, free, free),
-                first.piece().entrySpeedMps() == 0 ? 0 : free,
+                first.exact().entrySpeedMps() == 0 ? 0 : free,
                 new double[0]);
     }
 
     /** Checks that each blocking time lies inside the stored occupations, and that these are not much longer. */
-    void check() {
-        for (Span span : spans) {
-            int clearM = span.toM() + span.overlapM() + dynamics.trainLengthM();
-            if (span.signalM() < 0 || clearM > curve.lengthM()) {
+    public void check() {
+        for (BlockSection blockSection : blockSections) {
+            int clearM = blockSection.toM() + blockSection.overlapM() + dynamics.trainLengthM();
+            if (blockSection.signalM() < 0 || clearM > curve.lengthM()) {
                 continue;
             }
             int claimM = 0;
-            while (claimM + approachM(curve.speedAt(claimM)) < span.signalM()) {
+            while (claimM + approachM(curve.speedAt(claimM)) < blockSection.signalM()) {
                 claimM++;
             }
-            Integer haltBefore = departureByHalt.floorKey(span.signalM());
+            Integer haltBefore = departureByHalt.floorKey(blockSection.signalM());
             claimM = haltBefore == null ? claimM : Math.max(claimM, haltBefore);
-            Integer haltBehind = departureByHalt.ceilingKey(span.toM() + dynamics.trainLengthM());
+            Integer haltBehind = departureByHalt.ceilingKey(blockSection.toM() + dynamics.trainLengthM());
             double from = time(claimM, true) - LEAD_S;
             double to = time(haltBehind == null ? clearM : Math.min(clearM, haltBehind), false) + RELEASE_S;
             boolean claimedOutside = claimM == 0 && curve.speedAt(0) > 0;
-            for (Block block : span.blocks()) {
+            for (Block block : blockSection.blocks()) {
                 int[] occupation = occupationAround(block, (from + to) / 2);
                 assertThat((double) occupation[0])
                         .as("start on %s", block)
@@ -164,17 +162,17 @@ final class ContinuousRun {
         limits.add(new SpeedLimit(fromM, toM - dynamics.trainLengthM(), speedMps));
     }
 
-    private void append(Way way, int originM) {
-        int knownM = spans.isEmpty()
+    private void append(TrackRoute route, int originM) {
+        int knownM = blockSections.isEmpty()
                 ? Integer.MIN_VALUE
-                : spans.get(spans.size() - 1).toM();
-        way.spans().stream()
-                .map(span -> span.shifted(originM))
-                .filter(span -> span.fromM() >= knownM)
-                .forEach(spans::add);
-        way.limits()
+                : blockSections.get(blockSections.size() - 1).toM();
+        route.blockSections().stream()
+                .map(blockSection -> blockSection.shifted(originM))
+                .filter(blockSection -> blockSection.fromM() >= knownM)
+                .forEach(blockSections::add);
+        route.limits()
                 .forEach(limit -> limits.add(new SpeedLimit(
-                                Math.max(0, limit.fromM()), Math.min(way.lengthM(), limit.toM()), limit.speedMps())
+                                Math.max(0, limit.fromM()), Math.min(route.lengthM(), limit.toM()), limit.speedMps())
                         .shifted(originM)));
     }
 }

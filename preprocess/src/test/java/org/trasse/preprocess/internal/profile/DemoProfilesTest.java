@@ -23,7 +23,7 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.Example;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.itinerary.Findings;
 
 class DemoProfilesTest {
     private static final Example DEMO = Example.demo();

@@ -13,12 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.Example;
-import org.trasse.preprocess.internal.network.Hop;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Journey;
 import org.trasse.testing.Slow;
 
 @Slow
@@ -57,9 +57,10 @@ class NurembergTest {
         assertThat(Map.of(
                         "NWH", 102.0, "NBA", 62.0, "NBY", 93.5, "NRH", 100.6, "MIH", 90.1, "MDT", 96.3, "NAN", 43.7,
                         "TC", 90.4, "NGLH", 2.3))
-                .allSatisfy((point, km) -> assertThat(Hop.lengthM(finder.through(List.of(List.of("NN"), List.of(point)))
-                                        .hops())
-                                / 1000.0)
+                .allSatisfy((point, km) -> assertThat(
+                                LineLink.lengthM(finder.through(List.of(List.of("NN"), List.of(point)))
+                                                .links())
+                                        / 1000.0)
                         .as(point)
                         .isCloseTo(km, within(Math.min(3, km / 10))));
     }
@@ -73,14 +74,14 @@ class NurembergTest {
         "RE 3007, 5903 5926 5904 5060"
     })
     void bookedRoutesKeepToTheirLines(String name, String lines) {
-        Journey journey = generator.generated().stream()
-                .map(train -> train.itinerary().journey())
+        Itinerary journey = generator.generated().stream()
+                .map(train -> train.itinerary())
                 .filter(each -> each.name().equals(name))
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(journey.hops().stream()
-                        .map(hop -> String.valueOf(hop.line()))
+        assertThat(journey.links().stream()
+                        .map(link -> String.valueOf(((LineLink) link).line()))
                         .distinct())
                 .containsExactly(lines.split(" "));
     }
@@ -89,7 +90,7 @@ class NurembergTest {
     void onlyTrainsBetweenDonauwoerthAndBambergReverse() {
         assertThat(generator.generated().stream()
                         .filter(train -> train.stops().stream().anyMatch(StopChoices.Chosen::reverses))
-                        .map(train -> train.itinerary().journey().name()))
+                        .map(train -> train.itinerary().name()))
                 .containsExactly("ICE 804", "ICE 1701", "ICE 802");
     }
 

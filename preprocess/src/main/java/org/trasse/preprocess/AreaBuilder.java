@@ -1,0 +1,96 @@
+package org.trasse.preprocess;
+
+import java.util.HashSet;
+import java.util.Map;
+import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.model.area.Area;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Timetable;
+import org.trasse.preprocess.internal.derived.DerivedLayout;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.profile.ProfileGenerator;
+import org.trasse.preprocess.internal.routing.AreaPlaces;
+import org.trasse.preprocess.internal.routing.Fleet;
+import org.trasse.preprocess.internal.routing.Itineraries;
+
+/** Preprocessing without the database: from infrastructure and timetable to the profiles of an area. */
+final class AreaBuilder {
+    private final Area area;
+    private final Findings findings;
+    private final Progress progress;
+    private final AreaClock clock;
+    private final Network network;
+    private final Itineraries trains;
+    private final DerivedLayout layout;
+
+    /** Routes the trains and lays out the tracks that they may use. */
+    AreaBuilder(
+            Area area,
+            Infrastructure infrastructure,
+            Timetable timetable,
+            Fleet fleet,
+            Findings findings,
+            Progress progress) {
+        this.area = area;
+        this.findings = findings;
+        this.progress = progress;
+        clock = new AreaClock(area.from().toLocalDate(), timetable.zone());
+        network = new Network(infrastructure);
+        trains = new Itineraries(
+                new AreaPlaces(infrastructure, network, area), network, area, timetable, fleet, findings, progress);
+        layout = new DerivedLayout(network, trains.extent(), trains.all(), area.parameters());
+    }
+
+    Network network() {
+        return network;
+    }
+
+    Itineraries trains() {
+        return trains;
+    }
+
+    DerivedLayout layout() {
+        return layout;
+    }
+
+    /** Routes a train that is not in the timetable, over the links that the layout has. */
+    Itinerary extraTrain(Service service) {
+        return trains.extra(service, new HashSet<>(layout.linksInUse())::contains);
+    }
+
+    /** Rounds the generated legs to profiles. */
+    ProfileSet finish(ProfileGenerator generator) {
+        return generator.finish(clock);
+    }
+
+    /**
+     * Works out every train's legs.
+     *
+     * @param cached the legs of an earlier version, as {@link ProfileGenerator#packedLegs()} gave them
+     */
+    ProfileGenerator generate(Map<String, byte[]> cached) {
+        var generator = new ProfileGenerator(layout, area, findings, cached);
+        int legs = 0;
+        try (Progress.Task task =
+                progress.begin("Computing profiles", trains.all().size())) {
+            for (Itinerary itinerary : trains.all()) {
+                legs += findings.attempt(itinerary.name(), () -> generator.add(itinerary))
+                        .orElse(0);
+                task.advance();
+            }
+        }
+        if (legs == 0) {
+            throw new InputException("No train of area " + area.name() + " can run. "
+                    + findings.leftOut().stream()
+                            .findFirst()
+                            .orElse("They only touch its boundary; move that outwards."));
+        }
+        return generator;
+    }
+}

@@ -1,0 +1,128 @@
+package org.trasse.preprocess;
+
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.trasse.model.Progress;
+import org.trasse.model.area.Area;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.PassengerStop;
+import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Timetable;
+import org.trasse.preprocess.internal.derived.LayoutDescription;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.routing.Fleet;
+
+/**
+ * Takes an area out of its sources: the lines in it and those that its trains use beyond it, with the derived layout
+ * written in. It tries the result, and takes the whole network if the trains would run otherwise on less.
+ */
+final class AreaExtractor {
+    private final Area area;
+    private final Infrastructure whole;
+    private final Fleet fleet;
+    private final AreaBuilder built;
+    private final ZoneId zone;
+
+    AreaExtractor(Area area, Infrastructure whole, Timetable timetable, Fleet fleet, Progress progress) {
+        this.area = area;
+        this.whole = whole;
+        this.fleet = fleet;
+        zone = timetable.zone();
+        built = new AreaBuilder(area, whole, timetable, fleet, new Findings(), progress);
+    }
+
+    AreaExtract extract() {
+        var timetable = new Timetable(zone, built.trains().services());
+        Set<Integer> needed = new HashSet<>(built.trains().linesNeeded());
+        built.network().links().stream()
+                .filter(link -> built.trains().extent().contains(link.from()))
+                .forEach(link -> needed.add(link.line()));
+        Infrastructure network = part(line -> needed.contains(line.number()));
+        if (differing(network, timetable).isEmpty()) {
+            return new AreaExtract(network, timetable, List.of());
+        }
+        network = part(line -> true);
+        List<String> differing = differing(network, timetable);
+        return new AreaExtract(
+                network,
+                timetable,
+                differing.isEmpty()
+                        ? List.of()
+                        : List.of("From these tables " + String.join(", ", differing)
+                                + " will run otherwise than from the area's own sources"));
+    }
+
+    private Infrastructure part(Predicate<Line> wanted) {
+        var described = new LayoutDescription(built.network(), built.layout());
+        List<Line> lines = whole.lines().stream()
+                .filter(line -> wanted.test(line) && !line.locations().isEmpty())
+                .map(described::of)
+                .toList();
+        Set<String> codes = lines.stream()
+                .flatMap(line -> line.locations().stream())
+                .map(Line.Location::point)
+                .collect(Collectors.toSet());
+        List<PassengerStop> stops = whole.stops().stream()
+                .map(stop -> new PassengerStop(
+                        stop.eva(),
+                        stop.name(),
+                        stop.ifopt(),
+                        stop.points().stream().filter(codes::contains).toList(),
+                        stop.coordinate()))
+                .filter(stop -> !stop.points().isEmpty() || isNamedByArea(stop))
+                .toList();
+        return new Infrastructure(
+                whole.points().stream()
+                        .filter(point -> codes.contains(point.code()))
+                        .map(described::of)
+                        .toList(),
+                lines,
+                stops);
+    }
+
+    private boolean isNamedByArea(PassengerStop stop) {
+        return Stream.of(
+                        List.of(area.centre()),
+                        area.boundary(),
+                        area.stopAliases().values())
+                .flatMap(Collection::stream)
+                .anyMatch(place -> place.equals(Integer.toString(stop.eva())) || place.equalsIgnoreCase(stop.name()));
+    }
+
+    /** The names of the trains that the extract gives otherwise, or not at all, or in addition. */
+    private List<String> differing(Infrastructure network, Timetable timetable) {
+        Map<String, String> before = describe(built);
+        Map<String, String> after =
+                describe(new AreaBuilder(area, network, timetable, fleet, new Findings(), Progress.SILENT));
+        return Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .distinct()
+                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
+                .sorted()
+                .toList();
+    }
+
+    private static Map<String, String> describe(AreaBuilder builder) {
+        return builder.trains().all().stream()
+                .collect(Collectors.toMap(
+                        train -> train.name(),
+                        train -> List.of(
+                                        train.type().id(),
+                                        train.routes(),
+                                        train.stops(),
+                                        train.passings(),
+                                        train.services().stream()
+                                                .map(Service::name)
+                                                .toList())
+                                .toString(),
+                        (first, second) -> first));
+    }
+}

@@ -1,0 +1,131 @@
+package org.trasse.preprocess;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.trasse.db.profiles.ProfileWriter;
+import org.trasse.model.InputException;
+import org.trasse.model.Routes;
+import org.trasse.model.UnknownNames;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Additions;
+import org.trasse.model.situation.LineWork;
+import org.trasse.model.timetable.Service;
+import org.trasse.preprocess.analysis.BookedRun;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.profile.AdditionalProfiles;
+import org.trasse.preprocess.internal.profile.ProfileGenerator;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.TrackModel;
+import org.trasse.preprocess.internal.track.WorkSite;
+
+/** Makes the profiles that a situation needs beside a stored set, in that set's layout and without the database. */
+final class SituationSetBuilder {
+    private final AreaBuilder builder;
+    private final TrackModel trackModel;
+
+    /** The builder has the area and the sources of the stored set. */
+    SituationSetBuilder(AreaBuilder builder) {
+        this.builder = builder;
+        trackModel = builder.layout();
+    }
+
+    /**
+     * Takes all trains of the stored set, and its kept moves.
+     *
+     * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
+     */
+    ProfileWriter.SituationSet build(Scenario stored, Additions additions, Map<String, byte[]> cached) {
+        Map<String, String> unusable = new LinkedHashMap<>();
+        List<WorkSite> sites = new ArrayList<>();
+        List<Itinerary> extras = new ArrayList<>();
+        for (LineWork work : additions.works()) {
+            try {
+                sites.add(trackModel.workSite(work, sites.size()));
+            } catch (InputException e) {
+                unusable.put(work.toString(), e.getMessage());
+            }
+        }
+        for (Service train : additions.extraTrains()) {
+            try {
+                extras.add(fitting(builder.extraTrain(train)));
+            } catch (UnusableTrain e) {
+                unusable.put(train.name(), "The extra train cannot run: " + e.getMessage());
+            }
+        }
+        UnknownNames.throwIfAny(unusable);
+
+        ProfileGenerator generator = builder.generate(cached);
+        if (!builder.finish(generator).profiles().equals(stored.set().profiles())) {
+            throw new InputException("This release works out other profiles for area " + stored.area()
+                    + " than are stored. Run 'trasse preprocess' on its area file first.");
+        }
+        AdditionalProfiles.Result result = new AdditionalProfiles(generator, sites)
+                .build(extras, stored.set().clock());
+        ProfileSet set = result.set();
+        List<List<Step>> reference = IntStream.range(0, set.trains().size())
+                .mapToObj(train -> train < stored.trainNumbers().size()
+                        ? samePath(
+                                stored.set().trains().get(train),
+                                stored.reference().paths().get(train),
+                                set.trains().get(train))
+                        : asBooked(set, set.trains().get(train)))
+                .toList();
+        return new ProfileWriter.SituationSet(stored.profileSetId(), set, new Plan(reference, 0), result.blocks());
+    }
+
+    /** The layout is that of the stored trains, and an extra one cannot make a station of a halt or a junction. */
+    private Itinerary fitting(Itinerary train) {
+        for (Stop stop : train.stops()) {
+            String point = train.pointOf(stop);
+            Link in = train.linkInto(stop);
+            Link out = train.linkOutOf(stop);
+            boolean needsTracks =
+                    in == null || out == null || trackModel.reverses(in, out) || trackModel.isJunction(point);
+            if (needsTracks && trackModel.station(point).isEmpty()) {
+                throw new UnusableTrain("it would begin, end, reverse or stop amid turnouts at "
+                        + trackModel.point(point).describe() + ", which has no station tracks. Choose a station.");
+            }
+        }
+        return train;
+    }
+
+    private static List<Step> samePath(AreaTrain before, List<Step> path, AreaTrain now) {
+        List<Integer> legs = Routes.follow(
+                        now.startLegs(),
+                        leg -> now.legs().get(leg).next(),
+                        path.size(),
+                        (step, leg) -> now.legs()
+                                .get(leg)
+                                .withNext(List.of())
+                                .equals(before.legs().get(path.get(step).leg()).withNext(List.of())))
+                .orElseThrow();
+        return IntStream.range(0, path.size())
+                .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))
+                .toList();
+    }
+
+    /** An extra train is measured against its own booked run, which is not fitted among the others. */
+    private static List<Step> asBooked(ProfileSet set, AreaTrain train) {
+        List<Step> steps = new ArrayList<>();
+        int shiftS = Integer.MIN_VALUE;
+        for (Step step : BookedRun.of(set, train, Pace.BOOKED).orElseThrow().steps()) {
+            LegOption leg = train.legs().get(step.leg());
+            shiftS = leg.leavesStop()
+                    ? Math.max(shiftS, train.stops().get(leg.section()).departure() - step.departure())
+                    : shiftS;
+            steps.add(new Step(step.leg(), step.departure() + shiftS));
+        }
+        return steps;
+    }
+}

@@ -1,0 +1,213 @@
+package org.trasse.preprocess.internal.derived;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.trasse.model.Fingerprint;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.profile.Block;
+import org.trasse.model.situation.LineWork;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.network.AreaExtent;
+import org.trasse.preprocess.internal.network.DetourFinder;
+import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.StationTracks;
+import org.trasse.preprocess.internal.track.TrackModel;
+import org.trasse.preprocess.internal.track.TrackRoute;
+import org.trasse.preprocess.internal.track.WorkSite;
+
+/** The derived track plan of the lines that an area's trains may use: stations, junctions, and blocks between. */
+public final class DerivedLayout implements TrackModel {
+    private final Network network;
+    private final AreaExtent extent;
+    private final Parameters parameters;
+    private final Map<String, List<LineLink>> used = new TreeMap<>();
+    private final Set<String> stations = new HashSet<>();
+    private final Map<LineLink, OpenLine> openLines = new HashMap<>();
+    private final Map<String, Node> nodes = new HashMap<>();
+    private final Map<OpenLine, UUID> hashes = new HashMap<>();
+
+    public DerivedLayout(Network network, AreaExtent extent, List<Itinerary> itineraries, Parameters parameters) {
+        this.extent = extent;
+        this.network = network;
+        this.parameters = parameters;
+        Set<Link> links = new HashSet<>();
+        itineraries.forEach(itinerary -> itinerary.routes().forEach(routes -> routes.forEach(links::addAll)));
+        network.links().stream()
+                .filter(link -> links.contains(link) || links.contains(link.reverse()))
+                .forEach(link -> used.computeIfAbsent(link.from(), point -> new ArrayList<>())
+                        .add(link));
+        used.keySet().stream()
+                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION
+                        || !network.point(point).plan().tracks().isEmpty())
+                .forEach(stations::add);
+        Map<String, List<Station.Booking>> bookings = new HashMap<>();
+        itineraries.forEach(itinerary -> noteStops(itinerary, bookings));
+        List<String> nodePoints = used.keySet().stream().filter(this::isNode).toList();
+        nodePoints.forEach(point -> leaving(point).forEach(this::addOpenLine));
+        for (String point : nodePoints) {
+            var lineTracks = new LineTracks(
+                    network, leaving(point).stream().map(this::openLine).toList());
+            List<Station.Booking> booked = bookings.getOrDefault(point, List.of());
+            nodes.put(
+                    point,
+                    stations.contains(point)
+                            ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters)
+                            : new Junction(point, lineTracks, 2 * reachM(point)));
+        }
+    }
+
+    @Override
+    public TrackRoute trackRoute(List<Link> route, Map<Integer, Integer> tracks) {
+        return new TrackRouteBuilder(this, network, parameters, LineLink.allOf(route), tracks).build();
+    }
+
+    @Override
+    public OperatingPoint point(String code) {
+        return network.point(code);
+    }
+
+    @Override
+    public Optional<StationTracks> station(String point) {
+        return nodes.get(point) instanceof Station station ? Optional.of(station) : Optional.empty();
+    }
+
+    @Override
+    public boolean isJunction(String point) {
+        return nodes.get(point) instanceof Junction;
+    }
+
+    @Override
+    public boolean reverses(Link in, Link out) {
+        return network.reverses((LineLink) in, (LineLink) out);
+    }
+
+    @Override
+    public int clearanceM(String point) {
+        return Math.max(parameters.whole(Parameter.THROAT_M), parameters.whole(Parameter.OVERLAP_M));
+    }
+
+    @Override
+    public Stream<Block> blocks() {
+        Stream<OpenLine.OpenBlock> open = openLines().stream().flatMap(openLine -> openLine.blocks().stream());
+        return Stream.concat(
+                open.map(OpenLine.OpenBlock::block), nodes.values().stream().flatMap(Node::blocks));
+    }
+
+    @Override
+    public WorkSite workSite(LineWork work, int number) {
+        return new DerivedWorkSite(network, this, work, number);
+    }
+
+    /** Finds the shortest detour over some of the links. */
+    DetourFinder detourFinder(Predicate<LineLink> usable) {
+        return new DetourFinder(network, extent, parameters, usable, 1);
+    }
+
+    /** The links that trains may use, in both directions. */
+    public List<LineLink> linksInUse() {
+        return used.values().stream().flatMap(List::stream).toList();
+    }
+
+    @Override
+    public void addTo(Fingerprint fingerprint, List<Link> route) {
+        fingerprint.add(route.size());
+        for (LineLink link : LineLink.allOf(route)) {
+            OpenLine openLine = openLine(link);
+            fingerprint
+                    .add(hashes.computeIfAbsent(openLine, this::hash))
+                    .add(openLine.links().indexOf(link.regular()));
+            if (link != link.regular()) {
+                fingerprint.add(link.toString());
+            }
+        }
+    }
+
+    Set<OpenLine> openLines() {
+        return new HashSet<>(openLines.values());
+    }
+
+    OpenLine openLine(LineLink link) {
+        return requireNonNull(openLines.get(link.regular()));
+    }
+
+    Node node(String point) {
+        return requireNonNull(nodes.get(point));
+    }
+
+    private UUID hash(OpenLine openLine) {
+        var fingerprint = new Fingerprint()
+                .add(network.runsThrough(openLine.first()))
+                .add(network.runsThrough(openLine.last().reverse()));
+        openLine.addTo(fingerprint);
+        node(openLine.first().from()).addTo(fingerprint);
+        node(openLine.last().to()).addTo(fingerprint);
+        return fingerprint.uuid();
+    }
+
+    /** A point needs tracks of its own where a train begins, ends or reverses, or stops amid turnouts. */
+    private void noteStops(Itinerary train, Map<String, List<Station.Booking>> bookings) {
+        for (Stop stop : train.stops()) {
+            String point = train.pointOf(stop);
+            LineLink in = (LineLink) train.linkInto(stop);
+            LineLink out = (LineLink) train.linkOutOf(stop);
+            if (in == null || out == null || network.reverses(in, out) || isNode(point)) {
+                stations.add(point);
+            }
+            String track = stop.track();
+            if (track != null) {
+                bookings.computeIfAbsent(point, key -> new ArrayList<>()).add(new Station.Booking(track, in, out));
+            }
+        }
+    }
+
+    private boolean isNode(String point) {
+        List<LineLink> leaving = leaving(point);
+        return stations.contains(point)
+                || leaving.size() != 2
+                || leaving.get(0).line() != leaving.get(1).line();
+    }
+
+    List<LineLink> leaving(String point) {
+        return requireNonNull(used.get(point));
+    }
+
+    private void addOpenLine(LineLink first) {
+        if (openLines.containsKey(first)) {
+            return;
+        }
+        List<LineLink> chain = new ArrayList<>(List.of(first));
+        LineLink last = first;
+        while (!isNode(last.to())) {
+            List<LineLink> both = leaving(last.to());
+            last = both.get(both.get(0) == last.reverse() ? 1 : 0);
+            chain.add(last);
+        }
+        for (OpenLine openLine : OpenLine.bothWays(chain, reachM(first.from()), reachM(last.to()), parameters)) {
+            openLine.links().forEach(link -> openLines.put(link, openLine));
+        }
+    }
+
+    /** How far a node reaches from its middle: to the outer end of its throat. */
+    int reachM(String point) {
+        int throatM = parameters.whole(Parameter.THROAT_M);
+        return stations.contains(point)
+                ? Station.trackLengthM(network.point(point), parameters) / 2 + throatM
+                : throatM / 2;
+    }
+}

@@ -1,0 +1,178 @@
+package org.trasse.preprocess.internal.derived;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.InputException;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.profile.Block;
+import org.trasse.model.situation.LineWork;
+import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.internal.network.DetourFinder;
+import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.RouteCosts;
+import org.trasse.preprocess.internal.network.RouteFinder;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.WorkSite;
+
+/** Where a closure or a speed restriction lies in a layout: under which links, and on which blocks. */
+final class DerivedWorkSite implements WorkSite {
+    private final Network network;
+    private final DerivedLayout layout;
+    private final LineWork work;
+    private final int number;
+    private final Map<LineLink, LineLink.Restriction> covered = new LinkedHashMap<>();
+    private final Set<Block> blocks = new LinkedHashSet<>();
+    private final Set<LineLink> wrongTrack = new HashSet<>();
+    private final Set<LineLink> inUse;
+    private @Nullable DetourFinder detours;
+
+    DerivedWorkSite(Network network, DerivedLayout layout, LineWork work, int number) {
+        this.network = network;
+        this.layout = layout;
+        this.work = work;
+        this.number = number;
+        inUse = new HashSet<>(layout.linksInUse());
+        if (work.section() instanceof LineWork.Between between) {
+            for (LineLink link : linksOf(between)) {
+                cover(link, 0, link.lengthM(), between.oneTrack());
+            }
+        } else {
+            var section = (LineWork.OnLine) work.section();
+            layout.linksInUse().stream()
+                    .filter(link -> link.line() == section.line() && link.rises())
+                    .forEach(link -> cover(
+                            link,
+                            Math.max(0, section.fromM() - link.positionOnLine(0)),
+                            Math.min(link.lengthM(), section.toM() - link.positionOnLine(0)),
+                            false));
+        }
+        if (covered.isEmpty()) {
+            throw new InputException(
+                    "no train of the area can run there. Check the line and the positions, which are metres.");
+        }
+        covered.keySet().stream().map(layout::openLine).distinct().forEach(this::addBlocks);
+    }
+
+    @Override
+    public LineWork work() {
+        return work;
+    }
+
+    @Override
+    public Set<Block> blocks() {
+        return blocks;
+    }
+
+    @Override
+    public boolean liesUnder(Link link) {
+        return covered.containsKey(((LineLink) link).regular());
+    }
+
+    @Override
+    public boolean restricts(Link link) {
+        return ((LineLink) link).restrictions().stream().anyMatch(restriction -> restriction.work() == number);
+    }
+
+    @Override
+    public List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric) {
+        detours = detours != null ? detours : layout.detourFinder(link -> inUse.contains(link) && !liesUnder(link));
+        return detours.routes(LineLink.allOf(booked), traffic, electric);
+    }
+
+    @Override
+    public Link adapt(Link usual) {
+        var link = (LineLink) usual;
+        LineLink.Restriction restriction = work.isClosure() ? null : covered.get(link.regular());
+        return link.variant(
+                link.isWrongTrack() || wrongTrack.contains(link.regular()),
+                Stream.concat(link.restrictions().stream(), Stream.ofNullable(restriction))
+                        .toList());
+    }
+
+    private List<LineLink> linksOf(LineWork.Between between) {
+
+        List<LineLink> links = new RouteFinder(
+                        network,
+                        RouteCosts.DIRECT,
+                        link -> inUse.contains(link)
+                                && link.line() == between.line().orElse(link.line()))
+                .through(List.of(List.of(between.from()), List.of(between.to())))
+                .links();
+        if (links.isEmpty()) {
+            throw new InputException("no line of the area" + (between.line().isPresent() ? " with that number" : "")
+                    + " leads from the one point to the other. Check them.");
+        }
+        return links;
+    }
+
+    private void cover(LineLink link, int fromM, int toM, boolean oneTrack) {
+        if (fromM < toM) {
+            covered.put(link, new LineLink.Restriction(number, fromM, toM, work.speedKmh()));
+            if (oneTrack && link.sections().stream().anyMatch(section -> section.tracks() > 1)) {
+                // The other track is entered at the last place before where trains can cross, and left at the first
+                // behind.
+                extend(link, UnaryOperator.identity());
+                extend(link.reverse(), LineLink::reverse);
+            } else {
+                covered.put(
+                        link.reverse(),
+                        new LineLink.Restriction(
+                                number, link.lengthM() - toM, link.lengthM() - fromM, work.speedKmh()));
+            }
+        }
+    }
+
+    private void extend(LineLink first, UnaryOperator<LineLink> inRunningDirection) {
+        for (LineLink link = first; link != null; ) {
+            wrongTrack.add(inRunningDirection.apply(link));
+            LineLink last = link;
+            boolean crosses = layout.station(link.to()).isPresent()
+                    || network.point(link.to()).kind() == OperatingPoint.Kind.CROSSOVER;
+            link = crosses
+                    ? null
+                    : layout.leaving(link.to()).stream()
+                            .filter(next -> next.line() == last.line() && next.rises() == last.rises())
+                            .findFirst()
+                            .orElse(null);
+        }
+    }
+
+    /** A closure takes the blocks that lie mostly in it, so that those of a crossover at its end stay open. */
+    private void addBlocks(OpenLine openLine) {
+        int[] positions = openLine.links().stream()
+                .filter(covered::containsKey)
+                .flatMapToInt(link -> {
+                    LineLink.Restriction range = requireNonNull(covered.get(link));
+                    int index = openLine.links().indexOf(link);
+                    return IntStream.of(openLine.position(index, range.fromM()), openLine.position(index, range.toM()));
+                })
+                .sorted()
+                .toArray();
+        int fromM = positions[0];
+        int toM = positions[positions.length - 1];
+        List<OpenLine.OpenBlock> touched = openLine.blocks().stream()
+                .filter(block -> block.toM() > fromM && block.fromM() < toM)
+                .toList();
+        List<OpenLine.OpenBlock> inside = touched.stream()
+                .filter(block -> block.middleM() >= fromM && block.middleM() < toM)
+                .toList();
+        OpenLine.OpenBlock nearest = Collections.min(
+                openLine.blocks(), Comparator.comparingInt(block -> Math.abs(block.middleM() - (fromM + toM) / 2)));
+        boolean passable = !wrongTrack.isEmpty();
+        List<OpenLine.OpenBlock> taken = passable ? inside : touched;
+        (taken.isEmpty() ? List.of(nearest) : taken).forEach(block -> blocks.add(block.block()));
+    }
+}

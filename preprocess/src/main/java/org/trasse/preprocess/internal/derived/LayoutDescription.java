@@ -1,0 +1,63 @@
+package org.trasse.preprocess.internal.derived;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.preprocess.internal.network.Network;
+
+/** Writes a layout into the network it was derived from, so that a planner can edit it and derive the same again. */
+public final class LayoutDescription {
+    private final Network network;
+    private final DerivedLayout layout;
+    private final Map<Integer, List<Line.Signal>> derivedSignals = new HashMap<>();
+
+    public LayoutDescription(Network network, DerivedLayout layout) {
+        this.network = network;
+        this.layout = layout;
+        for (OpenLine openLine : layout.openLines()) {
+            if (openLine.first().rises()
+                    && openLine.links().stream().allMatch(link -> link.signals().isEmpty())) {
+                openLine.blocks().stream()
+                        .skip(1)
+                        .forEach(block -> derivedSignals
+                                .computeIfAbsent(openLine.first().line(), line -> new ArrayList<>())
+                                .add(new Line.Signal(
+                                        openLine.positionOnLine(block.fromM()), Line.Direction.BOTH, true)));
+            }
+        }
+    }
+
+    /** The point with its tracks and routes, if it is a station of the layout. */
+    public OperatingPoint of(OperatingPoint point) {
+        if (layout.station(point.code()).orElse(null) instanceof Station station) {
+            return point.withTracks(point.platforms(), station.describe(layout.leaving(point.code())));
+        }
+        return point;
+    }
+
+    /** The line with its block boundaries, and with the side on which it leaves each point. */
+    public Line of(Line line) {
+        List<Line.Location> locations = line.locations().stream()
+                .map(at -> new Line.Location(
+                        at.point(),
+                        at.positionM(),
+                        at.coordinate(),
+                        at.mended(),
+                        network.leaving(at.point()).stream()
+                                .filter(link -> link.line() == line.number())
+                                .mapToInt(link -> link.rises() ? 1 + network.side(link) : 2 - network.side(link))
+                                .findFirst()
+                                .orElse(at.side())))
+                .toList();
+        List<Line.Signal> signals = Stream.concat(
+                        line.signals().stream(), derivedSignals.getOrDefault(line.number(), List.of()).stream())
+                .sorted(Comparator.comparingInt(Line.Signal::positionM))
+                .toList();
+        return new Line(line.number(), line.name(), locations, line.sections(), signals);
+    }
+}

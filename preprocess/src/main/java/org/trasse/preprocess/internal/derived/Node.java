@@ -1,0 +1,23 @@
+package org.trasse.preprocess.internal.derived;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.trasse.model.Fingerprint;
+import org.trasse.model.profile.Block;
+
+/** A place where lines meet or trains can change track. */
+sealed interface Node permits Station, Junction {
+    /** Adds all that a run through it depends on. */
+    void addTo(Fingerprint fingerprint);
+
+    Stream<Block> blocks();
+
+    /** The blocks of a route through a throat, named after the throat. */
+    static List<Block> crossingBlocks(
+            String point, String throat, List<Integer> crossings, int lengthM, boolean derived) {
+        return crossings.stream()
+                .map(number -> new Block(
+                        point + " " + throat + " #" + (number + 1), Block.Kind.CROSSING, point, lengthM, derived))
+                .toList();
+    }
+}

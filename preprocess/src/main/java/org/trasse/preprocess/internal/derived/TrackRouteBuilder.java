@@ -1,0 +1,250 @@
+package org.trasse.preprocess.internal.derived;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.trasse.model.Units;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
+import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.LineId;
+import org.trasse.model.profile.Block;
+import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.track.BlockSection;
+import org.trasse.preprocess.internal.track.TrackRoute;
+
+/** Walks along links and lays out the block sections, speed limits and waypoints of one {@open line Way}. */
+final class TrackRouteBuilder {
+    private static final int SLOW_OVERLAP_KMH = 40;
+    private static final int MEDIUM_OVERLAP_KMH = 60;
+    private static final int UNLIMITED = Integer.MAX_VALUE;
+
+    private final DerivedLayout layout;
+    private final Network network;
+    private final Parameters parameters;
+    private final List<LineLink> links;
+    private final Map<Integer, Integer> tracks;
+    private final int throatM;
+    private final int divergingKmh;
+    private final List<BlockSection> blockSections = new ArrayList<>();
+    private final List<SpeedLimit> limits = new ArrayList<>();
+    private final List<TrackRoute.Gradient> gradients = new ArrayList<>();
+    private final List<TrackRoute.Waypoint> waypoints = new ArrayList<>();
+    private final List<String> withoutRoute = new ArrayList<>();
+
+    TrackRouteBuilder(
+            DerivedLayout layout,
+            Network network,
+            Parameters parameters,
+            List<LineLink> links,
+            Map<Integer, Integer> tracks) {
+        this.layout = layout;
+        this.network = network;
+        this.parameters = parameters;
+        this.links = links;
+        this.tracks = tracks;
+        throatM = parameters.whole(Parameter.THROAT_M);
+        divergingKmh = parameters.whole(Parameter.DIVERGING_KMH);
+    }
+
+    TrackRoute build() {
+        LineLink first = links.get(0);
+        addWaypoint(first.from(), first, 0, 0);
+        int skipped = layout.openLine(first).links().indexOf(first.regular());
+        int originM = skipped > 0 ? -layout.openLine(first).positionOfPoint(skipped) : leaveFirstStation(first);
+        // A throat and the block behind it are one route, so that block's signal stands before the throat.
+        int signalM = skipped > 0 ? originM : 0;
+        for (int done = 0; done < links.size(); skipped = 0) {
+            OpenLine openLine = layout.openLine(links.get(done));
+            int reached = Math.min(openLine.links().size(), skipped + links.size() - done);
+            addOpenLine(openLine, originM, signalM, skipped, links.subList(done, done + reached - skipped));
+            done += reached - skipped;
+            if (reached == openLine.links().size()) {
+                originM += openLine.lengthM();
+                Node node = layout.node(openLine.last().to());
+                signalM = node instanceof Station station
+                        ? cross(station, done, originM)
+                        : cross((Junction) node, done, originM);
+            }
+        }
+        int lengthM = waypoints.get(waypoints.size() - 1).positionM();
+        blockSections.removeIf(blockSection -> blockSection.signalM() >= lengthM);
+        limits.removeIf(limit -> limit.fromM() >= lengthM || limit.toM() <= 0);
+        return new TrackRoute(
+                List.copyOf(blockSections),
+                List.copyOf(limits),
+                List.copyOf(gradients),
+                List.copyOf(waypoints),
+                List.copyOf(withoutRoute));
+    }
+
+    /** Returns the position of the station's middle. */
+    private int leaveFirstStation(LineLink out) {
+        var station = (Station) layout.node(out.from());
+        int track = tracks.getOrDefault(0, station.throughTrack(null, out));
+        boolean straight = !tracks.containsKey(0) || station.leavesStraight(track, out);
+        int lengthM = station.trackLengthM();
+        int exitKmh = station.exitKmh(track, out).orElse(usualKmh(straight));
+        int overlapM = overlapM(Math.min(layout.openLine(out).speedKmhAt(0), exitKmh));
+        if (!station.connects(null, track, out)) {
+            withoutRoute.add(out.from());
+        }
+        blockSections.add(new BlockSection(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
+        throat(station.exit(track, out), 0, throatM, exitKmh);
+        return -lengthM / 2;
+    }
+
+    /** @param run the way's links on the open line, which come after so many skipped ones */
+    private void addOpenLine(OpenLine openLine, int originM, int firstSignalM, int skipped, List<LineLink> run) {
+        int reached = skipped + run.size();
+        for (int i = 0; i < run.size(); i++) {
+            for (LineLink.Restriction restriction : run.get(i).restrictions()) {
+                limit(
+                        originM + openLine.position(skipped + i, restriction.fromM()),
+                        originM + openLine.position(skipped + i, restriction.toM()),
+                        restriction.speedKmh());
+            }
+        }
+        for (Line.Section section : openLine.sections()) {
+            limits.add(
+                    new SpeedLimit(originM + section.fromM(), originM + section.toM(), Units.mps(section.speedKmh())));
+            Double gradient = section.gradientPermille();
+            if (gradient != null && gradient != 0) {
+                gradients.add(new TrackRoute.Gradient(originM + section.fromM(), originM + section.toM(), gradient));
+            }
+        }
+        int signalM = firstSignalM;
+        for (OpenLine.OpenBlock block : run.stream().anyMatch(LineLink::isWrongTrack)
+                ? withOtherTrack(openLine, originM, skipped, run)
+                : openLine.blocks()) {
+            int toM = originM + block.toM();
+            if (toM > 0) {
+                blockSections.add(new BlockSection(
+                        List.of(block.block()),
+                        signalM,
+                        originM + block.fromM(),
+                        toM,
+                        overlapM(openLine.speedKmhAt(block.toM()))));
+            }
+            signalM = toM;
+        }
+        for (int after = skipped + 1;
+                after <= Math.min(reached, openLine.links().size() - 1);
+                after++) {
+            LineLink link = openLine.links().get(after - 1);
+            int positionM = originM + openLine.positionOfPoint(after);
+            addWaypoint(link.to(), link, positionM, positionM);
+        }
+    }
+
+    /** The blocks of a run that is partly on the other track. A crossover counts as lying at the nearest block boundary. */
+    private List<OpenLine.OpenBlock> withOtherTrack(OpenLine openLine, int originM, int skipped, List<LineLink> run) {
+        List<OpenLine.OpenBlock> opposite =
+                new ArrayList<>(layout.openLine(openLine.first().reverse()).blocks());
+        Collections.reverse(opposite);
+        List<OpenLine.OpenBlock> blocks = new ArrayList<>();
+        boolean wasWrong = run.get(0).isWrongTrack();
+        for (OpenLine.OpenBlock own : openLine.blocks()) {
+            int link = (int) IntStream.range(1, run.size())
+                    .filter(i -> openLine.positionOfPoint(skipped + i) <= own.middleM())
+                    .count();
+            boolean wrong = run.get(link).isWrongTrack();
+            if (wrong != wasWrong && own.tracks() > 1) {
+                limit(originM + own.fromM() - throatM / 2, originM + own.fromM() + throatM / 2, divergingKmh);
+            }
+            wasWrong = wrong;
+            if (!wrong) {
+                blocks.add(own);
+                continue;
+            }
+            for (OpenLine.OpenBlock other : opposite) {
+                int fromM = Math.max(own.fromM(), openLine.lengthM() - other.toM());
+                int toM = Math.min(own.toM(), openLine.lengthM() - other.fromM());
+                if (fromM < toM) {
+                    blocks.add(new OpenLine.OpenBlock(other.block(), fromM, toM, other.tracks()));
+                }
+            }
+        }
+        return blocks;
+    }
+
+    /** Returns the position of the exit signal. */
+    private int cross(Station station, int afterLinks, int middleM) {
+        LineLink in = links.get(afterLinks - 1);
+        LineLink out = afterLinks < links.size() ? links.get(afterLinks) : null;
+        int through = station.throughTrack(in, out);
+        int track = tracks.getOrDefault(afterLinks, through);
+        boolean straight = out == null
+                ? !tracks.containsKey(afterLinks) || station.entersStraight(in, track)
+                : track == through && !changesLine(in, out);
+        int exitM = middleM + station.trackLengthM() / 2;
+        int entryM = exitM - station.trackLengthM() - throatM;
+        OpenLine openLine = layout.openLine(in);
+        int entryKmh = station.entryKmh(in, track).orElse(usualKmh(straight));
+        int trackKmh = Math.min(openLine.speedKmhAt(openLine.lengthM()), entryKmh);
+        throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
+        blockSections.add(
+                new BlockSection(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+        limit(middleM, exitM, trackKmh);
+        addWaypoint(in.to(), in, entryM, exitM);
+        if (out != null) {
+            throat(
+                    station.exit(track, out),
+                    exitM,
+                    exitM + throatM,
+                    station.exitKmh(track, out).orElse(usualKmh(straight)));
+        }
+        limit(entryM, middleM, entryKmh);
+        if (!station.connects(in, track, out)) {
+            withoutRoute.add(in.to());
+        }
+        return exitM;
+    }
+
+    /** Returns the position of the junction's signal. */
+    private int cross(Junction junction, int afterLinks, int middleM) {
+        LineLink in = links.get(afterLinks - 1);
+        LineLink out = links.get(afterLinks);
+        int reachM = layout.reachM(in.to());
+        throat(junction.route(in, out), middleM - reachM, middleM + reachM, usualKmh(!changesLine(in, out)));
+        addWaypoint(in.to(), in, middleM - reachM, middleM);
+        return middleM - reachM;
+    }
+
+    /** A change of track counts as one of line. Where one of two lines ends, joining the other is its own alignment and its own speed band applies. */
+    private boolean changesLine(LineLink in, LineLink out) {
+        return in.isWrongTrack() != out.isWrongTrack()
+                || (in.line() != out.line() && network.runsThrough(in.reverse()) && network.runsThrough(out));
+    }
+
+    private void addWaypoint(String point, LineLink by, int entrySignalM, int positionM) {
+        waypoints.add(new TrackRoute.Waypoint(point, LineId.numbered(by.line()), entrySignalM, positionM));
+    }
+
+    private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {
+        blockSections.add(new BlockSection(crossings, fromM, fromM, toM, 0));
+        limit(fromM, toM, speedKmh);
+    }
+
+    private void limit(int fromM, int toM, int speedKmh) {
+        if (speedKmh != UNLIMITED) {
+            limits.add(new SpeedLimit(fromM, toM, Units.mps(speedKmh)));
+        }
+    }
+
+    /** The speed of a route for which none is given. */
+    private int usualKmh(boolean straight) {
+        return straight ? UNLIMITED : divergingKmh;
+    }
+
+    private int overlapM(int speedKmh) {
+        if (speedKmh <= SLOW_OVERLAP_KMH) {
+            return parameters.whole(Parameter.OVERLAP_TO_40_M);
+        }
+        return parameters.whole(speedKmh <= MEDIUM_OVERLAP_KMH ? Parameter.OVERLAP_TO_60_M : Parameter.OVERLAP_M);
+    }
+}

@@ -1,0 +1,50 @@
+package org.trasse.preprocess.internal.itinerary;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Service;
+import org.trasse.preprocess.internal.track.Link;
+
+/**
+ * A train within the area: its type, its stops, and the routes that it may take between them.
+ *
+ * @param services the published services it carries, the leading one first
+ * @param leader for a portion, the service from which it splits or which it joins
+ * @param routes for each section between two stops, the booked route and then each detour
+ * @param passings the places between its stops for which it has a time of running through
+ */
+public record Itinerary(
+        String name,
+        List<Service> services,
+        @Nullable Service leader,
+        TrainType type,
+        List<Stop> stops,
+        List<List<List<Link>>> routes,
+        List<Stop> passings) {
+    public Service service() {
+        return services.get(0);
+    }
+
+    /** The links of the booked route, from entry to exit. */
+    public List<Link> links() {
+        return routes.stream().flatMap(section -> section.get(0).stream()).toList();
+    }
+
+    public String pointOf(Stop stop) {
+        return Link.pointAt(links(), stop.index());
+    }
+
+    public @Nullable Link linkInto(Stop stop) {
+        return stop.index() > 0 ? links().get(stop.index() - 1) : null;
+    }
+
+    public @Nullable Link linkOutOf(Stop stop) {
+        List<Link> links = links();
+        return stop.index() < links.size() ? links.get(stop.index()) : null;
+    }
+
+    public Itinerary named(String newName) {
+        return new Itinerary(newName, services, leader, type, stops, routes, passings);
+    }
+}

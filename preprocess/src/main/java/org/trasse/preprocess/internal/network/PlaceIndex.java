@@ -1,0 +1,208 @@
+package org.trasse.preprocess.internal.network;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.Spelling;
+import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.infrastructure.PassengerStop;
+import org.trasse.model.infrastructure.PlaceNames;
+import org.trasse.model.timetable.PublishedStop;
+
+/** Finds the operating points that a code, a name or a timetable's stop means. */
+public final class PlaceIndex {
+    /** A stop that nothing else identifies is taken to be the station within this distance of it. */
+    private static final int SAME_PLACE_M = 400;
+
+    /** A station with a stop's number or name that lies further from it than this is another. */
+    private static final int PLAUSIBLE_M = 5000;
+
+    /** Country, district and station; what follows is a platform. */
+    private static final Pattern STATION_IFOPT = Pattern.compile("[a-z]{2}:\\d+:\\d+");
+
+    private final Network network;
+    private final List<PassengerStop> allStops;
+    private final Map<String, List<PassengerStop>> stops = new HashMap<>();
+    private final Map<String, List<PassengerStop>> stopsById = new HashMap<>();
+    private final Map<String, String> pointsByName = new HashMap<>();
+    private final Set<String> spellings = new HashSet<>();
+
+    /** What identified a stop. */
+    public enum Criterion {
+        EVA_NUMBER("evaNumber"),
+        IFOPT("ifopt"),
+        NAME("name"),
+        POSITION("position");
+
+        private final String key;
+
+        Criterion(String key) {
+            this.key = key;
+        }
+
+        /** Its name in a report. */
+        public String key() {
+            return key;
+        }
+    }
+
+    /** The points that may serve a stop. */
+    public record Match(List<String> points, Criterion criterion) {}
+
+    public PlaceIndex(Infrastructure infrastructure, Network network) {
+        this.network = network;
+        allStops = infrastructure.stops();
+        for (PassengerStop stop : allStops) {
+            for (String key : List.of(PlaceNames.key(stop.name()), Integer.toString(stop.eva()))) {
+                stops.computeIfAbsent(key, unused -> new ArrayList<>()).add(stop);
+            }
+            for (String id : List.of(Integer.toString(stop.eva()), stop.ifopt().toLowerCase(Locale.ROOT))) {
+                stopsById.computeIfAbsent(id, unused -> new ArrayList<>()).add(stop);
+            }
+            if (stop.points().stream().anyMatch(this::onNetwork)) {
+                spellings.add(stop.name());
+            }
+        }
+        for (OperatingPoint point : network.points()) {
+            if (onNetwork(point.code())) {
+                pointsByName.putIfAbsent(PlaceNames.key(point.name()), point.code());
+                spellings.add(point.name());
+                spellings.add(point.code());
+            }
+        }
+    }
+
+    /** The points of a code, a stop's name or EVA number, or a point's name; none if it is unknown. */
+    public List<String> find(String place) {
+        if (onNetwork(place)) {
+            return List.of(place);
+        }
+        String key = PlaceNames.key(place);
+        List<PassengerStop> named = stops.getOrDefault(key, List.of());
+        String point = pointsByName.get(key);
+        return point != null
+                        && named.stream()
+                                .flatMap(stop -> stop.points().stream())
+                                .noneMatch(this::onNetwork)
+                ? List.of(point)
+                : pointsOf(named);
+    }
+
+    /** Tries the criteria in their order. A number or a name counts only if the position does not contradict it. */
+    public Optional<Match> match(PublishedStop stop) {
+        for (Criterion criterion : Criterion.values()) {
+            List<String> points = byCriterion(stop, criterion).stream()
+                    .filter(code -> isPlausible(code, stop.coordinate()))
+                    .toList();
+            if (!points.isEmpty()) {
+                return Optional.of(new Match(points, criterion));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The one point that a place in an area file means. */
+    public Optional<String> one(String place) {
+        List<String> found = find(place);
+        return found.stream()
+                .filter(code -> network.point(code).kind() == OperatingPoint.Kind.STATION)
+                .findFirst()
+                .or(() -> found.stream().findFirst());
+    }
+
+    /** A sentence that names a station spelt nearly like an unknown one, or nothing. */
+    public String suggestion(String place) {
+        return Spelling.suggestion(place, spellings);
+    }
+
+    private List<String> byCriterion(PublishedStop stop, Criterion criterion) {
+        return switch (criterion) {
+            case EVA_NUMBER ->
+                byIds(stop.ids().stream()
+                        .filter(id -> id.matches("\\d{6,9}"))
+                        .map(id -> Integer.toString(Integer.parseInt(id))));
+            case IFOPT ->
+                byIds(stop.ids().stream()
+                        .flatMap(id -> STATION_IFOPT
+                                .matcher(id.toLowerCase(Locale.ROOT))
+                                .results()
+                                .limit(1))
+                        .map(MatchResult::group));
+            case NAME -> find(stop.name());
+            case POSITION -> {
+                List<String> ofStop = pointsOf(nearest(allStops, PassengerStop::coordinate, stop.coordinate()).stream()
+                        .toList());
+                yield ofStop.isEmpty()
+                        ? nearestPoint(stop.coordinate()).stream().toList()
+                        : ofStop;
+            }
+        };
+    }
+
+    private List<String> byIds(Stream<String> ids) {
+        return pointsOf(ids.flatMap(id -> stopsById.getOrDefault(id, List.of()).stream())
+                .toList());
+    }
+
+    /** A stop whose codes are on no line is taken to be the point at its place. */
+    private List<String> pointsOf(List<PassengerStop> found) {
+        List<String> coded = found.stream()
+                .flatMap(stop -> stop.points().stream())
+                .filter(this::onNetwork)
+                .distinct()
+                .toList();
+        return coded.isEmpty()
+                ? found.stream()
+                        .flatMap(stop -> nearestPoint(stop.coordinate()).stream())
+                        .distinct()
+                        .toList()
+                : coded;
+    }
+
+    private boolean isPlausible(String code, @Nullable Coordinate place) {
+        Coordinate there = network.point(code).coordinate();
+        return place == null || there == null || place.distanceM(there) <= PLAUSIBLE_M;
+    }
+
+    private boolean onNetwork(String code) {
+        return !network.leaving(code).isEmpty();
+    }
+
+    private Optional<String> nearestPoint(@Nullable Coordinate place) {
+        return nearest(network.points(), point -> onNetwork(point.code()) ? point.coordinate() : null, place)
+                .map(OperatingPoint::code);
+    }
+
+    private static <T> Optional<T> nearest(Collection<T> all, Placed<T> where, @Nullable Coordinate place) {
+        ToDoubleFunction<T> distanceM = each -> {
+            Coordinate there = where.of(each);
+            return place == null || there == null || Math.abs(place.northTo(there)) > SAME_PLACE_M
+                    ? Double.POSITIVE_INFINITY
+                    : place.distanceM(there);
+        };
+        return place == null
+                ? Optional.empty()
+                : all.stream()
+                        .filter(each -> distanceM.applyAsDouble(each) <= SAME_PLACE_M)
+                        .min(Comparator.comparingDouble(distanceM));
+    }
+
+    private interface Placed<T> {
+        @Nullable
+        Coordinate of(T thing);
+    }
+}

@@ -1,0 +1,173 @@
+package org.trasse.preprocess.internal.profile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.model.Units;
+import org.trasse.model.UnknownNames;
+import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Profile;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.Block;
+import org.trasse.model.profile.ProfileSet;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.WorkSite;
+
+/**
+ * Adds to an area's profiles those that a situation needs: for running on the other track past a closure, for other lines
+ * around it, for speed restrictions, and for extra trains. Every stored path stays, with the same profiles.
+ *
+ * <p>A restriction closes nothing real. Each of its blocks gets a twin, which the profiles that are too fast there occupy
+ * whenever they occupy the block itself. Closing the twin for a time keeps just those out.
+ */
+public final class AdditionalProfiles {
+    /** Up to this many works between two stops, every combination of them gets its profiles. */
+    private static final int MOST_COMBINED = 3;
+
+    private final ProfileGenerator generator;
+    private final List<WorkSite> sites;
+    private final Map<WorkSite, Set<Integer>> tooFast = new HashMap<>();
+    private final Map<WorkSite, Set<Integer>> slowEnough = new HashMap<>();
+
+    /**
+     * The profile set with its additions.
+     *
+     * @param blocks for each work, the blocks to close while it lasts
+     */
+    public record Result(ProfileSet set, List<List<Integer>> blocks) {}
+
+    /** The generator has all the stored trains. */
+    public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites) {
+        this.generator = generator;
+        this.sites = sites;
+    }
+
+    /** Takes the extra trains, and for each closure what finds other lines around it. */
+    public Result build(List<Itinerary> extraTrains, AreaClock clock) {
+        generator.catalog().seal();
+        Map<String, String> unusable = new LinkedHashMap<>();
+        for (Itinerary extra : extraTrains) {
+            try {
+                generator.add(extra);
+            } catch (UnusableTrain e) {
+                unusable.put(extra.name(), "The extra train cannot run: " + e.getMessage());
+            }
+        }
+        UnknownNames.throwIfAny(unusable);
+        for (int number = 0; number < generator.generated().size(); number++) {
+            ProfileGenerator.Generated train = generator.generated().get(number);
+            Itinerary usual = train.itinerary();
+            List<List<List<Link>>> routes = usual.routes().stream()
+                    .map(section -> adapted(section, usual))
+                    .toList();
+            if (!routes.equals(usual.routes())) {
+                noteSpeeds(train.graph(), usual.routes());
+                noteSpeeds(generator.offer(number, routes), routes);
+            }
+        }
+        return withBlocksToClose(generator.finish(clock));
+    }
+
+    /** The routes between two stops, then those around closures, then each as it is run during the works. */
+    private List<List<Link>> adapted(List<List<Link>> usual, Itinerary train) {
+        Set<List<Link>> routes = new LinkedHashSet<>(usual);
+        for (WorkSite site : sites) {
+            if (site.work().isClosure() && usual.get(0).stream().anyMatch(site::liesUnder)) {
+                routes.addAll(site.diversions(
+                        usual.get(0), train.service().traffic(), train.type().electric()));
+            }
+        }
+        for (List<Link> route : List.copyOf(routes)) {
+            List<WorkSite> met = sites.stream()
+                    .filter(site -> !adapted(route, List.of(site)).equals(route))
+                    .toList();
+            combinations(met).forEach(together -> routes.add(adapted(route, together)));
+        }
+        return List.copyOf(routes);
+    }
+
+    private static List<Link> adapted(List<Link> route, List<WorkSite> together) {
+        List<Link> links = new ArrayList<>(route);
+        together.forEach(site -> links.replaceAll(site::adapt));
+        return List.copyOf(links);
+    }
+
+    private static Stream<List<WorkSite>> combinations(List<WorkSite> met) {
+        return met.size() > MOST_COMBINED
+                ? Stream.concat(met.stream().map(List::of), Stream.of(met))
+                : IntStream.range(1, 1 << met.size())
+                        .mapToObj(bits -> IntStream.range(0, met.size())
+                                .filter(i -> (bits >> i & 1) != 0)
+                                .mapToObj(met::get)
+                                .toList());
+    }
+
+    /** Notes for each speed restriction which of a train's profiles keep to it and which are too fast. */
+    private void noteSpeeds(LegGraph graph, List<List<List<Link>>> routes) {
+        for (WorkSite site :
+                sites.stream().filter(each -> !each.work().isClosure()).toList()) {
+            double limitMps = Units.mps(site.work().speedKmh());
+            for (LegGraph.Vertex vertex : graph.vertices()) {
+                List<Link> route =
+                        routes.get(vertex.section).get(vertex.leg.from().route());
+                route.stream().filter(site::liesUnder).findFirst().ifPresent(link -> {
+                    boolean obeys = site.restricts(link) || vertex.leg.exact().topSpeedMps() <= limitMps;
+                    (obeys ? slowEnough : tooFast)
+                            .computeIfAbsent(site, key -> new HashSet<>())
+                            .add(generator.catalog().numberOf(vertex));
+                });
+            }
+        }
+    }
+
+    private Result withBlocksToClose(ProfileSet set) {
+        List<Block> blocks = new ArrayList<>(set.blocks());
+        List<Profile> profiles = new ArrayList<>(set.profiles());
+        List<List<Integer>> closed = new ArrayList<>();
+        for (WorkSite site : sites) {
+            String suffix = " above " + site.work().speedKmh() + " km/h (" + (closed.size() + 1) + ")";
+            // For each block of the site, the one to close: itself, or its virtual copy.
+            Map<Integer, Integer> toClose = new TreeMap<>();
+            for (int number = 0; number < set.blocks().size(); number++) {
+                Block block = blocks.get(number);
+                if (site.blocks().contains(block) && site.work().isClosure()) {
+                    toClose.put(number, number);
+                } else if (site.blocks().contains(block)) {
+                    toClose.put(number, blocks.size());
+                    blocks.add(new Block(
+                            block.name() + suffix, Block.Kind.RESTRICTION, block.point(), block.lengthM(), true));
+                }
+            }
+            for (int number : tooFast.getOrDefault(site, Set.of())) {
+                if (!slowEnough.getOrDefault(site, Set.of()).contains(number)) {
+                    profiles.set(number, alsoOccupying(profiles.get(number), toClose));
+                }
+            }
+            closed.add(List.copyOf(toClose.values()));
+        }
+        return new Result(
+                new ProfileSet(set.area(), set.clock(), set.points(), blocks, profiles, set.courses(), set.trains()),
+                closed);
+    }
+
+    private static Profile alsoOccupying(Profile profile, Map<Integer, Integer> copies) {
+        List<BlockUse> uses = new ArrayList<>(profile.uses());
+        for (BlockUse use : profile.uses()) {
+            Integer copy = copies.get(use.block());
+            if (copy != null) {
+                uses.add(new BlockUse(copy, use.from(), use.to(), use.held()));
+            }
+        }
+        return new Profile(profile.id(), profile.duration(), profile.halt(), uses);
+    }
+}

@@ -1,0 +1,40 @@
+package org.trasse.preprocess.internal.profile;
+
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.profile.Pace;
+
+/**
+ * A piece as an option within a section, from one position to another.
+ *
+ * @param capMps the speed it keeps under
+ * @param detour whether it runs over a line that the booked route does not
+ * @param wrongTrack whether it runs on the track of the other direction
+ * @param offThroughTrack whether it ends on another track than a passing train takes
+ */
+record ExactLeg(
+        Position from,
+        Position to,
+        Pace pace,
+        ExactProfile exact,
+        double capMps,
+        boolean reachesStop,
+        boolean detour,
+        boolean wrongTrack,
+        boolean offThroughTrack) {
+    /**
+     * A train at a place where profiles meet.
+     *
+     * @param route which of the section's routes it is on
+     * @param pace the pace a moving train keeps to; a standing one is free to choose
+     */
+    record Position(
+            int route,
+            DispatchingPoints.Place place,
+            int track,
+            @Nullable Pace pace,
+            Handover handover) {}
+
+    boolean leavesStop() {
+        return from.place().positionM() == 0;
+    }
+}

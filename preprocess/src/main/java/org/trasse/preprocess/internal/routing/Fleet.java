@@ -1,0 +1,117 @@
+package org.trasse.preprocess.internal.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.trasse.model.Spelling;
+import org.trasse.model.UnknownNames;
+import org.trasse.model.area.Area;
+import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.RouteCosts;
+
+/** Says which type of train runs a journey. */
+public final class Fleet {
+    private static final Map<Traffic, List<String>> BY_TRAFFIC = Map.of(
+            Traffic.LONG_DISTANCE, List.of("locomotive-hauled", "regional-diesel"),
+            Traffic.REGIONAL, List.of("regional-electric", "regional-diesel"),
+            Traffic.SUBURBAN, List.of("s-bahn", "regional-diesel"),
+            Traffic.FREIGHT, List.of("freight"));
+    private static final String HIGH_SPEED = "high-speed";
+    private static final Set<String> HIGH_SPEED_CATEGORIES = Set.of("ICE", "ECE", "TGV");
+
+    private final Area area;
+    private final List<String> named;
+    private final Map<String, TrainType> types = new HashMap<>();
+
+    /** Takes the types there are, and the ids of those that the timetable gives its trains. */
+    public Fleet(Area area, List<TrainType> available, List<String> named) {
+        this.area = area;
+        this.named = named;
+        available.forEach(type -> types.put(type.id(), type));
+        Map<String, String> unknown = new TreeMap<>();
+        BiConsumer<String, String> check = (id, user) -> {
+            if (!types.containsKey(id)) {
+                unknown.put(
+                        id,
+                        user + " uses the unknown train type '" + id + "'." + Spelling.suggestion(id, types.keySet())
+                                + " Known types: " + String.join(", ", new TreeSet<>(types.keySet()))
+                                + ". Add others under rollingStock.");
+            }
+        };
+        named.forEach(id -> check.accept(id, "A train with a type of its own"));
+        area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
+        UnknownNames.throwIfAny(unknown);
+    }
+
+    /** The types that a train of the area may get. */
+    public List<TrainType> inUse() {
+        return Stream.of(
+                        List.of(List.of(HIGH_SPEED), named),
+                        BY_TRAFFIC.values(),
+                        area.trainTypes().values())
+                .flatMap(Collection::stream)
+                .flatMap(List::stream)
+                .distinct()
+                .sorted()
+                .map(this::type)
+                .toList();
+    }
+
+    RouteCosts routeCosts(Service service) {
+        List<TrainType> candidates = candidates(service);
+        return new RouteCosts(
+                service.traffic(),
+                candidates.get(0).maxSpeedMps(),
+                candidates.stream().allMatch(TrainType::electric));
+    }
+
+    /** The first type that can run the whole journey or, since data far away may be dated, the part in the area. */
+    TrainType choose(Journey whole, Journey inArea, Network network) {
+        Service service = whole.service();
+        for (Journey journey : List.of(whole, inArea)) {
+            boolean powered = journey.links().stream().allMatch(link -> link.suppliesPower(service.traffic()));
+            for (TrainType type : candidates(service)) {
+                if (powered || !type.electric()) {
+                    return type;
+                }
+            }
+        }
+        LineLink dead = inArea.links().stream()
+                .filter(link -> !link.suppliesPower(service.traffic()))
+                .findFirst()
+                .orElseThrow();
+        throw new UnusableTrain(
+                "it is electric, but line " + dead.line() + " has no wires from " + network.describe(dead.from())
+                        + " to " + network.describe(dead.to()) + ". List a diesel type for " + service.category()
+                        + " under trainTypes in the area file.");
+    }
+
+    private List<TrainType> candidates(Service service) {
+        if (service.trainType() != null) {
+            return List.of(type(service.trainType()));
+        }
+        List<String> standard = HIGH_SPEED_CATEGORIES.contains(service.category())
+                ? List.of(HIGH_SPEED)
+                : requireNonNull(BY_TRAFFIC.get(service.traffic()));
+        return area.trainTypes().getOrDefault(service.category(), standard).stream()
+                .map(this::type)
+                .toList();
+    }
+
+    private TrainType type(String id) {
+        return requireNonNull(types.get(id), id);
+    }
+}

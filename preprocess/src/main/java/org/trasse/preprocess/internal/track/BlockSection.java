@@ -1,0 +1,17 @@
+package org.trasse.preprocess.internal.track;
+
+import java.util.List;
+import org.trasse.model.profile.Block;
+
+/**
+ * A piece of a train's way that is claimed and released as one: a block of the open line, a station track, or a route
+ * through a throat with all its crossings.
+ *
+ * @param signalM where the signal stands that leads into it; a throat and the block behind it share theirs
+ * @param overlapM how far the tail must be beyond its end before it is released
+ */
+public record BlockSection(List<Block> blocks, int signalM, int fromM, int toM, int overlapM) {
+    public BlockSection shifted(int byM) {
+        return new BlockSection(blocks, signalM + byM, fromM + byM, toM + byM, overlapM);
+    }
+}

@@ -1,0 +1,51 @@
+package org.trasse.preprocess.internal.track;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trasse.model.Fingerprint;
+import org.trasse.model.InputException;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.model.profile.Block;
+import org.trasse.model.situation.LineWork;
+
+/**
+ * The track of an area, as profile generation sees it. A route is a list of {@link Link}s from one stop to the next,
+ * and a choice of station tracks along it gives a {@link TrackRoute}. A model is only ever given its own links.
+ */
+public interface TrackModel {
+    /**
+     * The tracks along a route, with their signals, blocks, speed limits and gradients.
+     *
+     * @param tracks the station track to take after so many links; wherever none is given, the through track
+     */
+    TrackRoute trackRoute(List<Link> route, Map<Integer, Integer> tracks);
+
+    /** The name, position and platforms of an operating point that a link touches. */
+    OperatingPoint point(String code);
+
+    /** The tracks of a station. A junction or a halt on the open line has none. */
+    Optional<StationTracks> station(String point);
+
+    boolean isJunction(String point);
+
+    /** Whether a train that arrives by one link must change direction to leave by the other. */
+    boolean reverses(Link in, Link out);
+
+    /** How far a train's tail must be beyond a point's signal to release all that depends on its track there. */
+    int clearanceM(String point);
+
+    /** Every block that a track route may contain. */
+    Stream<Block> blocks();
+
+    /** Adds all that the track routes along a route depend on, except for the area's parameters. */
+    void addTo(Fingerprint fingerprint, List<Link> route);
+
+    /**
+     * Locates a closure or a speed restriction, which has the given number among the works of its situation.
+     *
+     * @throws InputException with the reason, if no train can run there anyway
+     */
+    WorkSite workSite(LineWork work, int number);
+}

@@ -1,0 +1,27 @@
+package org.trasse.preprocess.internal.track;
+
+import java.util.List;
+import java.util.Set;
+import org.trasse.model.profile.Block;
+import org.trasse.model.situation.LineWork;
+import org.trasse.model.timetable.Traffic;
+
+/** The place of a closure or a speed restriction on the track, and how trains get past it. */
+public interface WorkSite {
+    LineWork work();
+
+    /** The blocks that are closed or restricted. */
+    Set<Block> blocks();
+
+    /** Whether a train on this link would meet the site if it kept to its usual track and speed. */
+    boolean liesUnder(Link link);
+
+    /** The link as it is run while the work lasts: slowly, on the other track, or unchanged. */
+    Link adapt(Link link);
+
+    /** Whether a link has been adapted to this site's speed restriction. */
+    boolean restricts(Link link);
+
+    /** Routes between the ends of a booked route that avoid the site. The booked route may be among them. */
+    List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric);
+}
