@@ -54,33 +54,21 @@ public record AreaCheck(
                 .filter(BookedStop::calls)
                 .toList();
         List<Share> shares = List.of(
-                share(
-                        Subject.BAND_SPEEDS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.speedSource() == Line.SpeedSource.BAND),
-                share(
-                        Subject.ASSUMED_SPEEDS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.speedSource() == Line.SpeedSource.ASSUMED),
-                share(
-                        Subject.UNKNOWN_GRADIENTS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.gradientPermille() == null),
+                metres(Subject.BAND_SPEEDS, sections, section -> section.speedSource() == Line.SpeedSource.BAND),
+                metres(Subject.ASSUMED_SPEEDS, sections, section -> section.speedSource() == Line.SpeedSource.ASSUMED),
+                metres(Subject.UNKNOWN_GRADIENTS, sections, section -> section.gradientPermille() == null),
                 share(Subject.MENDED_LINE_ENDS, links, link -> link.lengthM(), LineLink::mended),
                 blocks(Subject.OPEN_LINE_BLOCKS, set, Block.Kind.OPEN_LINE),
                 blocks(Subject.STATION_TRACKS, set, Block.Kind.STATION_TRACK),
                 blocks(Subject.CROSSINGS, set, Block.Kind.CROSSING),
                 share(Subject.TRAIN_TYPES, set.trains(), train -> 1, train -> estimated.contains(train.trainType())),
                 share(Subject.TIMES, calls, stop -> 1, stop -> !stop.arrivalPublished() && !stop.departurePublished()),
-                share(
-                        Subject.BOOKED_TRACKS,
-                        calls,
-                        stop -> stop.track().isEmpty() ? 0 : 1,
-                        stop -> !stop.trackPublished()));
+                share(Subject.BOOKED_TRACKS, calls, at -> at.track().isEmpty() ? 0 : 1, at -> !at.trackPublished()));
         return new AreaCheck(set, findings.leftOut(), findings.unmatchedStops(), findings.warnings(), shares);
+    }
+
+    private static Share metres(Subject subject, List<Line.Section> sections, Predicate<Line.Section> derived) {
+        return share(subject, sections, Line.Section::lengthM, derived);
     }
 
     private static Share blocks(Subject subject, ProfileSet set, Block.Kind kind) {
@@ -88,9 +76,8 @@ public record AreaCheck(
     }
 
     private static <T> Share share(Subject subject, List<T> things, ToLongFunction<T> amount, Predicate<T> derived) {
+        long derivedAmount = things.stream().filter(derived).mapToLong(amount).sum();
         return new Share(
-                subject,
-                things.stream().filter(derived).mapToLong(amount).sum(),
-                things.stream().mapToLong(amount).sum());
+                subject, derivedAmount, things.stream().mapToLong(amount).sum());
     }
 }

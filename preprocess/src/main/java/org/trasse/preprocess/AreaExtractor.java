@@ -1,7 +1,9 @@
 package org.trasse.preprocess;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +16,13 @@ import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
+import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.PassengerStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.derived.LayoutDescription;
 import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.routing.Fleet;
 
 /**
@@ -52,13 +56,9 @@ final class AreaExtractor {
         }
         network = part(line -> true);
         List<String> differing = differing(network, timetable);
-        return new AreaExtract(
-                network,
-                timetable,
-                differing.isEmpty()
-                        ? List.of()
-                        : List.of("From these tables " + String.join(", ", differing)
-                                + " will run otherwise than from the area's own sources"));
+        String warning = "From these tables %s will run otherwise than from the area's own sources"
+                .formatted(String.join(", ", differing));
+        return new AreaExtract(network, timetable, differing.isEmpty() ? List.of() : List.of(warning));
     }
 
     private Infrastructure part(Predicate<Line> wanted) {
@@ -71,22 +71,15 @@ final class AreaExtractor {
                 .flatMap(line -> line.locations().stream())
                 .map(Line.Location::point)
                 .collect(Collectors.toSet());
-        List<PassengerStop> stops = whole.stops().stream()
-                .map(stop -> new PassengerStop(
-                        stop.eva(),
-                        stop.name(),
-                        stop.ifopt(),
-                        stop.points().stream().filter(codes::contains).toList(),
-                        stop.coordinate()))
-                .filter(stop -> !stop.points().isEmpty() || isNamedByArea(stop))
-                .toList();
-        return new Infrastructure(
-                whole.points().stream()
-                        .filter(point -> codes.contains(point.code()))
-                        .map(described::of)
-                        .toList(),
-                lines,
-                stops);
+        List<PassengerStop> stops = new ArrayList<>();
+        for (PassengerStop stop : whole.stops()) {
+            List<String> points = stop.points().stream().filter(codes::contains).toList();
+            if (!points.isEmpty() || isNamedByArea(stop)) {
+                stops.add(new PassengerStop(stop.eva(), stop.name(), stop.ifopt(), points, stop.coordinate()));
+            }
+        }
+        Stream<OperatingPoint> points = whole.points().stream().filter(point -> codes.contains(point.code()));
+        return new Infrastructure(points.map(described::of).toList(), lines, stops);
     }
 
     private boolean isNamedByArea(PassengerStop stop) {
@@ -111,18 +104,12 @@ final class AreaExtractor {
     }
 
     private static Map<String, String> describe(AreaBuilder builder) {
-        return builder.trains().all().stream()
-                .collect(Collectors.toMap(
-                        train -> train.name(),
-                        train -> List.of(
-                                        train.type().id(),
-                                        train.routes(),
-                                        train.stops(),
-                                        train.passings(),
-                                        train.services().stream()
-                                                .map(Service::name)
-                                                .toList())
-                                .toString(),
-                        (first, second) -> first));
+        Map<String, String> descriptions = new HashMap<>();
+        for (Itinerary train : builder.trains().all()) {
+            List<String> services = train.services().stream().map(Service::name).toList();
+            var parts = List.of(train.type().id(), train.routes(), train.stops(), train.passings(), services);
+            descriptions.putIfAbsent(train.name(), parts.toString());
+        }
+        return descriptions;
     }
 }

@@ -1,5 +1,6 @@
 package org.trasse.preprocess;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
+import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
@@ -75,12 +77,8 @@ public final class Preprocessor {
             ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
-                var origin = new ProfileWriter.Origin(
-                        hash,
-                        area,
-                        new Sources(sources.infrastructure(), sources.timetable(), stock.datasets()),
-                        findings.warnings(),
-                        findings.leftOut());
+                var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
+                var origin = new ProfileWriter.Origin(hash, area, used, findings.warnings(), findings.leftOut());
                 return database.profileWriter()
                         .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
             }
@@ -123,19 +121,12 @@ public final class Preprocessor {
                                         + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
         Sources own = store.sources(id);
         // An extra train may be of any imported type, but the stored trains keep theirs.
-        var sources = new Sources(
-                own.infrastructure(),
-                own.timetable(),
-                Stream.concat(
-                                database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(),
-                                own.rollingStock().stream())
-                        .toList());
-        Stock stock = stock(
-                area,
-                sources,
-                additions.extraTrains().stream()
-                        .flatMap(train -> Stream.ofNullable(train.trainType()))
-                        .toList());
+        List<DatasetStore.Dataset> types =
+                new ArrayList<>(database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK));
+        types.addAll(own.rollingStock());
+        var sources = new Sources(own.infrastructure(), own.timetable(), types);
+        Stream<String> named = additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType()));
+        Stock stock = stock(area, sources, named.toList());
         var fingerprint = new Fingerprint()
                 .add("supplement " + ProfileGenerator.MODEL_VERSION)
                 .add(id)
@@ -149,12 +140,8 @@ public final class Preprocessor {
             ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
             try (Progress.Task task =
                     progress.begin(STORING, made.set().profiles().size())) {
-                var origin = new ProfileWriter.Origin(
-                        hash,
-                        area,
-                        new Sources(own.infrastructure(), own.timetable(), stock.datasets()),
-                        List.of(),
-                        List.of());
+                var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
+                var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of());
                 return database.profileWriter()
                         .saveSituationSet(origin, made, conflicts(made.set().profiles(), task));
             }
@@ -166,20 +153,14 @@ public final class Preprocessor {
         var findings = new Findings();
         AreaBuilder builder =
                 builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
-        return AreaCheck.of(
-                builder,
-                builder.finish(builder.generate(database.profileWriter().cachedLegs(area.name()))),
-                findings);
+        ProfileGenerator generator = builder.generate(database.profileWriter().cachedLegs(area.name()));
+        return AreaCheck.of(builder, builder.finish(generator), findings);
     }
 
     public AreaExtract extract(Area area, Sources sources) {
-        return new AreaExtractor(
-                        area,
-                        database.datasets().infrastructure(sources.infrastructure()),
-                        timetable(area, sources),
-                        stock(area, sources, List.of()).fleet(),
-                        progress)
-                .extract();
+        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
+        Fleet fleet = stock(area, sources, List.of()).fleet();
+        return new AreaExtractor(area, network, timetable(area, sources), fleet, progress).extract();
     }
 
     private Prepared reuseOr(String hash, IntSupplier make) {
@@ -200,13 +181,8 @@ public final class Preprocessor {
     }
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
-        return new AreaBuilder(
-                area,
-                database.datasets().infrastructure(sources.infrastructure()),
-                timetable(area, sources),
-                fleet,
-                findings,
-                progress);
+        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
+        return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
     }
 
     private Timetable timetable(Area area, Sources sources) {
@@ -222,18 +198,12 @@ public final class Preprocessor {
                 datasets.put(type.id(), dataset);
             }
         }
-        var fleet = new Fleet(
-                area,
-                List.copyOf(types.values()),
-                Stream.concat(database.datasets().trainTypesNamedBy(sources.timetable()).stream(), alsoNamed.stream())
-                        .toList());
+        List<String> named = new ArrayList<>(database.datasets().trainTypesNamedBy(sources.timetable()));
+        named.addAll(alsoNamed);
+        var fleet = new Fleet(area, List.copyOf(types.values()), named);
         Set<DatasetStore.Dataset> used =
                 fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
-        return new Stock(
-                fleet,
-                sources.rollingStock().stream()
-                        .filter(used::contains)
-                        .distinct()
-                        .toList());
+        Stream<DatasetStore.Dataset> inOrder = sources.rollingStock().stream().filter(used::contains);
+        return new Stock(fleet, inOrder.distinct().toList());
     }
 }

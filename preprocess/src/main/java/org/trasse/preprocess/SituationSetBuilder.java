@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.model.InputException;
@@ -73,14 +74,13 @@ final class SituationSetBuilder {
         AdditionalProfiles.Result result = new AdditionalProfiles(generator, sites)
                 .build(extras, stored.set().clock());
         ProfileSet set = result.set();
-        List<List<Step>> reference = IntStream.range(0, set.trains().size())
-                .mapToObj(train -> train < stored.trainNumbers().size()
-                        ? samePath(
-                                stored.set().trains().get(train),
-                                stored.reference().paths().get(train),
-                                set.trains().get(train))
-                        : asBooked(set, set.trains().get(train)))
-                .toList();
+        List<List<Step>> reference = new ArrayList<>();
+        for (AreaTrain before : stored.set().trains()) {
+            int train = reference.size();
+            reference.add(samePath(
+                    before, stored.reference().paths().get(train), set.trains().get(train)));
+        }
+        set.trains().stream().skip(reference.size()).forEach(extra -> reference.add(asBooked(set, extra)));
         return new ProfileWriter.SituationSet(stored.profileSetId(), set, new Plan(reference, 0), result.blocks());
     }
 
@@ -101,14 +101,13 @@ final class SituationSetBuilder {
     }
 
     private static List<Step> samePath(AreaTrain before, List<Step> path, AreaTrain now) {
+        IntFunction<LegOption> taken =
+                step -> before.legs().get(path.get(step).leg()).withNext(List.of());
         List<Integer> legs = Routes.follow(
                         now.startLegs(),
                         leg -> now.legs().get(leg).next(),
                         path.size(),
-                        (step, leg) -> now.legs()
-                                .get(leg)
-                                .withNext(List.of())
-                                .equals(before.legs().get(path.get(step).leg()).withNext(List.of())))
+                        (step, leg) -> now.legs().get(leg).withNext(List.of()).equals(taken.apply(step)))
                 .orElseThrow();
         return IntStream.range(0, path.size())
                 .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))

@@ -27,16 +27,13 @@ public record StopMatching(Map<String, Integer> matched, Map<String, String> unm
         Map<PlaceIndex.Criterion, Set<String>> names = new EnumMap<>(PlaceIndex.Criterion.class);
         Map<String, String> unmatched = new TreeMap<>();
         for (PublishedStop stop : stops) {
-            placeIndex
-                    .match(stop)
-                    .ifPresentOrElse(
-                            match -> names.computeIfAbsent(match.criterion(), criterion -> new HashSet<>())
-                                    .add(stop.name()),
-                            () -> unmatched.computeIfAbsent(
-                                    stop.name(),
-                                    name -> stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS
-                                            ? placeIndex.suggestion(name)
-                                            : ""));
+            PlaceIndex.Match match = placeIndex.match(stop).orElse(null);
+            if (match != null) {
+                names.computeIfAbsent(match.criterion(), key -> new HashSet<>()).add(stop.name());
+            } else {
+                boolean suggests = stop.coordinate() == null && unmatched.size() < MOST_SUGGESTIONS;
+                unmatched.computeIfAbsent(stop.name(), name -> suggests ? placeIndex.suggestion(name) : "");
+            }
         }
         Map<String, Integer> matched = new LinkedHashMap<>();
         Set<String> counted = new HashSet<>();

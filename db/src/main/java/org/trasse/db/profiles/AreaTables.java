@@ -39,12 +39,11 @@ final class AreaTables {
                 sql,
                 PROFILE_SET_SOURCE,
                 copy -> Copy.numbered(sources.all(), (dataset, seq) -> copy.row(id, dataset.id(), seq)));
-        Copy.into(
-                sql,
-                PROFILE_SET_PARAMETER,
-                copy -> Stream.of(Parameter.values())
-                        .forEach(parameter ->
-                                copy.row(id, parameter.key(), area.parameters().get(parameter))));
+        Copy.into(sql, PROFILE_SET_PARAMETER, copy -> {
+            for (Parameter parameter : Parameter.values()) {
+                copy.row(id, parameter.key(), area.parameters().get(parameter));
+            }
+        });
         Copy.into(sql, AREA_SETTING, copy -> {
             copy.row(id, CENTRE, "", List.of(area.centre()));
             copy.row(id, BOUNDARY, "", area.boundary());

@@ -111,29 +111,22 @@ final class ProblemTables {
                             Leg.Preference.NONE);
                 });
         Map<Integer, List<BlockUse>> uses = ProfileTables.uses(sql, id, used);
-        return new Problem(
-                sql.select(BLOCK.NAME)
-                        .from(BLOCK)
-                        .where(BLOCK.PROFILE_SET_ID.eq(id))
-                        .orderBy(BLOCK.BLOCK_NO)
-                        .fetch(BLOCK.NAME),
-                sql.selectFrom(PROFILE)
-                        .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(used)))
-                        .orderBy(PROFILE.PROFILE_NO)
-                        .fetch(row -> new Profile(
-                                row.getName(),
-                                row.getDurationS(),
-                                row.getHalt(),
-                                uses.getOrDefault(row.getProfileNo(), List.of()))),
-                sql.selectFrom(TRAIN)
-                        .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
-                        .orderBy(TRAIN.TRAIN_NO)
-                        .fetch(row -> new Train(
-                                row.getName(),
-                                requireNonNull(legs.get(row.getTrainNo())),
-                                requireNonNull(starts.get(row.getTrainNo())))),
-                connections(sql, id, trainNumbers),
-                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond());
+        List<String> blocks =
+                ProfileTables.blocks(sql, id).stream().map(Block::name).toList();
+        List<Profile> profiles = ProfileTables.profileRows(sql, id, used)
+                .map(row -> new Profile(
+                        row.getName(),
+                        row.getDurationS(),
+                        row.getHalt(),
+                        uses.getOrDefault(row.getProfileNo(), List.of())));
+        List<Train> trains = TrainTables.trainRows(sql, id, numbers)
+                .map(row -> new Train(
+                        row.getName(),
+                        requireNonNull(legs.get(row.getTrainNo())),
+                        requireNonNull(starts.get(row.getTrainNo()))));
+        int ticksPerSecond =
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getTicksPerSecond();
+        return new Problem(blocks, profiles, trains, connections(sql, id, trainNumbers), ticksPerSecond);
     }
 
     private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {

@@ -20,11 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jooq.DSLContext;
+import org.jooq.Result;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
+import org.trasse.db.schema.tables.records.ProfileRecord;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.LineId;
@@ -95,12 +97,8 @@ final class ProfileTables {
                 copy -> Copy.numbered(courses, (course, number) -> {
                     if (sharing.profile(number) == null) {
                         ProfileTrace trace = course.trace();
-                        copy.row(
-                                id,
-                                number,
-                                Rows.array(trace.speeds()),
-                                Rows.array(trace.limits()),
-                                Rows.array(trace.extents()));
+                        int[] speeds = Rows.array(trace.speeds());
+                        copy.row(id, number, speeds, Rows.array(trace.limits()), Rows.array(trace.extents()));
                     }
                 }));
         saveUses(sql, id, set.profiles(), sharing);
@@ -121,12 +119,9 @@ final class ProfileTables {
     static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
         IntFunction<List<BlockUse>> ownUses =
                 number -> sharing.profile(number) == null ? profiles.get(number).uses() : List.of();
-        new SetRows(sql, id)
-                .writeChildren(
-                        OWN_BLOCK_USE,
-                        profiles.size(),
-                        ownUses,
-                        use -> row(use.block(), use.from(), use.to(), use.held()));
+        var rows = new SetRows(sql, id);
+        rows.writeChildren(
+                OWN_BLOCK_USE, profiles.size(), ownUses, use -> row(use.block(), use.from(), use.to(), use.held()));
     }
 
     static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
@@ -149,10 +144,12 @@ final class ProfileTables {
         Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
         Map<Integer, List<Course.Waypoint>> waypoints = waypoints(sql, id, numbers);
         Map<Integer, ProfileTrace> traces = new HashMap<>();
+        var trace = PROFILE_TRACE;
+        var query = sql.select(trace.PROFILE_NO, trace.SPEEDS, trace.LIMITS, trace.EXTENTS)
+                .from(trace)
+                .where(trace.PROFILE_SET_ID.eq(id), trace.PROFILE_NO.eq(DSL.any(numbers)));
         Rows.forEach(
-                sql.select(PROFILE_TRACE.PROFILE_NO, PROFILE_TRACE.SPEEDS, PROFILE_TRACE.LIMITS, PROFILE_TRACE.EXTENTS)
-                        .from(PROFILE_TRACE)
-                        .where(PROFILE_TRACE.PROFILE_SET_ID.eq(id), PROFILE_TRACE.PROFILE_NO.eq(DSL.any(numbers))),
+                query,
                 row -> traces.put(
                         row.getInt(1),
                         new ProfileTrace(
@@ -161,38 +158,48 @@ final class ProfileTables {
                                 Rows.integers(row.getString(4)))));
         List<Profile> profiles = new ArrayList<>();
         List<Course> courses = new ArrayList<>();
-        sql.selectFrom(PROFILE)
-                .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
-                .orderBy(PROFILE.PROFILE_NO)
-                .forEach(row -> {
-                    int number = row.getProfileNo();
-                    profiles.add(new Profile(
-                            Integer.toString(number),
-                            row.getDurationS(),
-                            row.getHalt(),
-                            uses.getOrDefault(number, List.of())));
-                    courses.add(new Course(
-                            row.getTrainType(),
-                            row.getFromTrack(),
-                            row.getToTrack(),
-                            row.getLengthM(),
-                            row.getRunningS(),
-                            row.getEntrySpeedKmh(),
-                            row.getTopSpeedKmh(),
-                            row.getExitSpeedKmh(),
-                            withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
-                            traces.getOrDefault(number, ProfileTrace.NONE)));
-                });
+        for (ProfileRecord row : profileRows(sql, id, numbers)) {
+            int number = row.getProfileNo();
+            List<BlockUse> own = uses.getOrDefault(number, List.of());
+            profiles.add(new Profile(Integer.toString(number), row.getDurationS(), row.getHalt(), own));
+            courses.add(new Course(
+                    row.getTrainType(),
+                    row.getFromTrack(),
+                    row.getToTrack(),
+                    row.getLengthM(),
+                    row.getRunningS(),
+                    row.getEntrySpeedKmh(),
+                    row.getTopSpeedKmh(),
+                    row.getExitSpeedKmh(),
+                    withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
+                    traces.getOrDefault(number, ProfileTrace.NONE)));
+        }
         Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
                 .where(AREA_POINT.PROFILE_SET_ID.eq(id))
                 .fetchMap(
                         AREA_POINT.POINT_CODE,
                         row -> new ProfileSet.Place(
                                 row.getName(), Columns.coordinate(row.getLatitude(), row.getLongitude())));
-        List<Block> blocks = sql.selectFrom(BLOCK)
-                .where(BLOCK.PROFILE_SET_ID.eq(id))
-                .orderBy(BLOCK.BLOCK_NO)
-                .fetch(row -> new Block(
+
+        ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
+        List<AreaTrain> renumbered = trains.stream()
+                .map(train -> train.withLegs(train.legs().stream()
+                        .map(leg -> leg.withProfile(Arrays.binarySearch(numbers, leg.profile())))
+                        .toList()))
+                .toList();
+        var clock = new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone()));
+        return new ProfileSet(header.getArea(), clock, points, blocks(sql, id), profiles, courses, renumbered);
+    }
+
+    static Result<ProfileRecord> profileRows(DSLContext sql, int id, Integer[] numbers) {
+        return sql.fetch(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
+                .sortAsc(PROFILE.PROFILE_NO);
+    }
+
+    static List<Block> blocks(DSLContext sql, int id) {
+        return sql.fetch(BLOCK, BLOCK.PROFILE_SET_ID.eq(id))
+                .sortAsc(BLOCK.BLOCK_NO)
+                .map(row -> new Block(
                         row.getName(),
                         Columns.constant(Block.Kind.class, row.getKind()),
                         row.getPointCode(),
@@ -200,34 +207,21 @@ final class ProfileTables {
                         row.getTowardsCode(),
                         row.getLengthM(),
                         row.getDerived()));
-        ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
-        List<AreaTrain> renumbered = trains.stream()
-                .map(train -> train.withLegs(train.legs().stream()
-                        .map(leg -> leg.withProfile(Arrays.binarySearch(numbers, leg.profile())))
-                        .toList()))
-                .toList();
-        return new ProfileSet(
-                header.getArea(),
-                new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone())),
-                points,
-                blocks,
-                profiles,
-                courses,
-                renumbered);
     }
 
     private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
+        var point = PROFILE_POINT;
         return Rows.grouped(
                 sql.select(
-                                PROFILE_POINT.PROFILE_NO,
-                                PROFILE_POINT.POINT_CODE,
-                                PROFILE_POINT.LINE_NO,
-                                PROFILE_POINT.DISTANCE_M,
-                                PROFILE_POINT.TIME_S,
-                                PROFILE_POINT.SPEED_KMH)
-                        .from(PROFILE_POINT)
-                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
-                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
+                                point.PROFILE_NO,
+                                point.POINT_CODE,
+                                point.LINE_NO,
+                                point.DISTANCE_M,
+                                point.TIME_S,
+                                point.SPEED_KMH)
+                        .from(point)
+                        .where(point.PROFILE_SET_ID.eq(id), point.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(point.PROFILE_NO, point.SEQ),
                 row -> new Course.Waypoint(
                         row.getString(2),
                         LineId.numbered(row.getInt(3)),

@@ -74,13 +74,9 @@ public final class ProfileWriter {
 
     /** Saves what a version does not share with the area's earlier ones, and returns its id. */
     public int save(Origin origin, ProfileSet set, Map<String, byte[]> packedLegs, Conflicts conflicts) {
-        return save(
-                header(set.area(), origin.hash(), set.clock()),
-                origin,
-                set,
-                latest(set.area()),
-                conflicts,
-                (transaction, id) -> saveCachedLegs(transaction, id, packedLegs));
+        ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
+        BiConsumer<DSLContext, Integer> rest = (transaction, id) -> saveCachedLegs(transaction, id, packedLegs);
+        return save(header, origin, set, latest(set.area()), conflicts, rest);
     }
 
     /** Saves what a supplement does not share with the set that it adds to, and returns its id. */
@@ -89,16 +85,11 @@ public final class ProfileWriter {
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
         header.setSupplementsProfileSetId(situationSet.storedId());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
-        return save(
-                header,
-                origin,
-                set,
-                sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(situationSet.storedId())),
-                conflicts,
-                (transaction, id) -> {
-                    saveSteps(transaction, id, situationSet.reference());
-                    new SetRows(transaction, id).write(WORK_SITE, situationSet.blocks(), (blocks, seq) -> row(blocks));
-                });
+        var stored = sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(situationSet.storedId()));
+        return save(header, origin, set, stored, conflicts, (transaction, id) -> {
+            saveSteps(transaction, id, situationSet.reference());
+            new SetRows(transaction, id).write(WORK_SITE, situationSet.blocks(), (blocks, seq) -> row(blocks));
+        });
     }
 
     private int save(
@@ -161,12 +152,11 @@ public final class ProfileWriter {
 
     /** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
     public boolean copyReference(int id) {
+        String content =
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getContentHash();
         Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID)
                 .from(PROFILE_SET)
-                .where(
-                        PROFILE_SET.FITTED_AT.isNotNull(),
-                        PROFILE_SET.CONTENT_HASH.eq(sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id))
-                                .getContentHash()))
+                .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.CONTENT_HASH.eq(content))
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);

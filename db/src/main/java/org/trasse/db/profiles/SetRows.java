@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jooq.DSLContext;
 import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +27,12 @@ record SetRows(DSLContext sql, int id) {
     /** Writes one row for each child of each of so many parents, with the positions of both. */
     <T> void writeChildren(
             Table<?> table, int parents, IntFunction<List<T>> children, Function<T, List<@Nullable Object>> columns) {
-        Copy.into(
-                sql,
-                table,
-                copy -> IntStream.range(0, parents)
-                        .forEach(parent -> Copy.numbered(
-                                children.apply(parent), (child, at) -> add(copy, columns.apply(child), parent, at))));
+        Copy.into(sql, table, copy -> {
+            for (int i = 0; i < parents; i++) {
+                int parent = i;
+                Copy.numbered(children.apply(parent), (child, at) -> add(copy, columns.apply(child), parent, at));
+            }
+        });
     }
 
     private void add(Copy copy, List<@Nullable Object> columns, Integer... positions) {

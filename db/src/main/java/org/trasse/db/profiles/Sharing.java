@@ -70,23 +70,17 @@ final class Sharing {
         if (profiles.size() < LEAST_SHARE * set.profiles().size()) {
             return none();
         }
-        var sharing = new Sharing(
-                baseId,
-                profiles,
-                sql.select(BLOCK.NAME, BLOCK.BLOCK_NO)
-                        .from(BLOCK)
-                        .where(BLOCK.PROFILE_SET_ID.eq(baseId))
-                        .fetchMap(BLOCK.NAME, BLOCK.BLOCK_NO));
+        var blocks = sql.select(BLOCK.NAME, BLOCK.BLOCK_NO).from(BLOCK).where(BLOCK.PROFILE_SET_ID.eq(baseId));
+        var sharing = new Sharing(baseId, profiles, blocks.fetchMap(BLOCK.NAME, BLOCK.BLOCK_NO));
         Map<UUID, Integer> byLegs = new HashMap<>();
         sql.select(TRAIN.LEGS_HASH, TRAIN.TRAIN_NO)
                 .from(TRAIN)
                 .where(TRAIN.PROFILE_SET_ID.eq(baseId))
                 .forEach(row -> byLegs.put(row.value1(), row.value2()));
-        Copy.numbered(
-                set.trains(),
-                (train, number) -> Optional.ofNullable(
-                                byLegs.get(SetHashes.legs(train, profile -> profiles.getOrDefault(profile, -1))))
-                        .ifPresent(same -> sharing.trains.put(number, same)));
+        Copy.numbered(set.trains(), (train, number) -> {
+            UUID legs = SetHashes.legs(train, profile -> profiles.getOrDefault(profile, -1));
+            Optional.ofNullable(byLegs.get(legs)).ifPresent(same -> sharing.trains.put(number, same));
+        });
         return sharing;
     }
 

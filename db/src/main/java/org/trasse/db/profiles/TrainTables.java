@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import org.jooq.DSLContext;
+import org.jooq.Result;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Rows;
+import org.trasse.db.schema.tables.records.TrainRecord;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.LegOption;
@@ -26,20 +28,20 @@ final class TrainTables {
     private TrainTables() {}
 
     static void saveTrains(DSLContext sql, int id, List<AreaTrain> trains, List<UUID> legHashes, Sharing sharing) {
-        new SetRows(sql, id)
-                .write(
-                        TRAIN,
-                        trains,
-                        (train, number) -> row(
-                                train.name(),
-                                train.category(),
-                                train.line(),
-                                train.traffic(),
-                                train.trainType(),
-                                train.services(),
-                                train.routingOptions(),
-                                legHashes.get(number),
-                                sharing.train(number)));
+        var rows = new SetRows(sql, id);
+        rows.write(
+                TRAIN,
+                trains,
+                (train, number) -> row(
+                        train.name(),
+                        train.category(),
+                        train.line(),
+                        train.traffic(),
+                        train.trainType(),
+                        train.services(),
+                        train.routingOptions(),
+                        legHashes.get(number),
+                        sharing.train(number)));
     }
 
     static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
@@ -73,6 +75,11 @@ final class TrainTables {
                 leg.reachesStop(),
                 Rows.array(leg.next()),
                 leg.wrongTrack());
+    }
+
+    static Result<TrainRecord> trainRows(DSLContext sql, int id, Integer[] numbers) {
+        return sql.fetch(TRAIN, TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
+                .sortAsc(TRAIN.TRAIN_NO);
     }
 
     static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
@@ -114,10 +121,8 @@ final class TrainTables {
                         row.getBoolean(6),
                         row.getBoolean(7),
                         Rows.integers(row.getString(8))));
-        return sql.selectFrom(TRAIN)
-                .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
-                .orderBy(TRAIN.TRAIN_NO)
-                .fetch(row -> new AreaTrain(
+        return trainRows(sql, id, numbers)
+                .map(row -> new AreaTrain(
                         row.getName(),
                         row.getCategory(),
                         row.getLine(),

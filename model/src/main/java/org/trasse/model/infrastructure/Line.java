@@ -54,15 +54,8 @@ public record Line(int number, String name, List<Location> locations, List<Secti
 
         /** As seen from the other end of a stretch that begins at 0. */
         public Section mirrored(int endM) {
-            return new Section(
-                    endM - toM,
-                    endM - fromM,
-                    speedKmh,
-                    speedSource,
-                    tracks,
-                    electrification,
-                    use,
-                    gradientPermille == null ? null : 0 - gradientPermille);
+            Double falling = gradientPermille == null ? null : 0 - gradientPermille;
+            return new Section(endM - toM, endM - fromM, speedKmh, speedSource, tracks, electrification, use, falling);
         }
     }
 
@@ -74,12 +67,8 @@ public record Line(int number, String name, List<Location> locations, List<Secti
     public record Signal(int positionM, Direction direction, boolean derived) {
         /** As seen from the other end of a stretch that begins at 0. */
         public Signal mirrored(int endM) {
-            return new Signal(
-                    endM - positionM,
-                    direction == Direction.BOTH
-                            ? direction
-                            : direction == Direction.RISING ? Direction.FALLING : Direction.RISING,
-                    derived);
+            Direction opposite = direction == Direction.RISING ? Direction.FALLING : Direction.RISING;
+            return new Signal(endM - positionM, direction == Direction.BOTH ? direction : opposite, derived);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
@@ -32,13 +33,12 @@ public final class BookedRun {
         // Legs are stored each before its successors.
         for (int leg = legs.size() - 1; leg >= 0; leg--) {
             LegOption option = legs.get(leg);
-            restS[leg] = !isBooked(set, train, option, pace)
-                    ? Double.POSITIVE_INFINITY
-                    : set.profiles().get(option.profile()).duration()
-                            + option.next().stream()
-                                    .mapToDouble(next -> restS[next])
-                                    .min()
-                                    .orElse(0);
+            double afterS = option.next().stream()
+                    .mapToDouble(next -> restS[next])
+                    .min()
+                    .orElse(0);
+            int ownS = set.profiles().get(option.profile()).duration();
+            restS[leg] = isBooked(set, train, option, pace) ? ownS + afterS : Double.POSITIVE_INFINITY;
         }
         var run = new BookedRun(set, train);
         int time = 0;
@@ -69,14 +69,11 @@ public final class BookedRun {
 
     private static boolean isBooked(ProfileSet set, AreaTrain train, LegOption leg, Pace pace) {
         Course course = set.courses().get(leg.profile());
-        return leg.pace() == pace
-                && !leg.detour()
-                && (!leg.leavesStop()
-                        || course.fromTrack()
-                                .equals(train.stops().get(leg.section()).track()))
-                && (leg.reachesStop()
-                        ? course.toTrack()
-                                .equals(train.stops().get(leg.section() + 1).track())
-                        : !set.profiles().get(leg.profile()).halt());
+        BookedStop from = train.stops().get(leg.section());
+        BookedStop to = train.stops().get(leg.section() + 1);
+        boolean halts = set.profiles().get(leg.profile()).halt();
+        boolean startsAsBooked = !leg.leavesStop() || course.fromTrack().equals(from.track());
+        boolean endsAsBooked = leg.reachesStop() ? course.toTrack().equals(to.track()) : !halts;
+        return leg.pace() == pace && !leg.detour() && startsAsBooked && endsAsBooked;
     }
 }

@@ -1,5 +1,6 @@
 package org.trasse.preprocess.analysis;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,17 +74,14 @@ public final class Headways {
         List<List<Passage>> fastestFirst = byPattern.values().stream()
                 .sorted(Comparator.comparingInt(same -> same.get(0).runningS()))
                 .toList();
-        return new Table(
-                fastestFirst.stream()
-                        .map(same -> new Kind(
-                                same.get(0).pattern(),
-                                same.stream().map(Passage::train).toList(),
-                                same.get(0).runningS()))
-                        .toList(),
-                fastestFirst.stream()
-                        .flatMap(first ->
-                                fastestFirst.stream().flatMap(second -> between(first.get(0), second.get(0)).stream()))
-                        .toList());
+        var table = new Table(new ArrayList<>(), new ArrayList<>());
+        for (List<Passage> same : fastestFirst) {
+            Passage first = same.get(0);
+            List<String> trains = same.stream().map(Passage::train).toList();
+            table.kinds().add(new Kind(first.pattern(), trains, first.runningS()));
+            fastestFirst.forEach(second -> between(first, second.get(0)).ifPresent(table.headways()::add));
+        }
+        return table;
     }
 
     private Optional<Headway> between(Passage first, Passage second) {
@@ -92,11 +90,8 @@ public final class Headways {
             for (Stairway.Stair behind : second.stairs()) {
                 int seconds = ahead.toS() - behind.fromS();
                 if (ahead.block() == behind.block() && (longest == null || seconds > longest.seconds())) {
-                    longest = new Headway(
-                            first.pattern(),
-                            second.pattern(),
-                            seconds,
-                            set.blocks().get(ahead.block()).name());
+                    String block = set.blocks().get(ahead.block()).name();
+                    longest = new Headway(first.pattern(), second.pattern(), seconds, block);
                 }
             }
         }

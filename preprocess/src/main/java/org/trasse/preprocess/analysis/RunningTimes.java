@@ -46,20 +46,22 @@ public final class RunningTimes {
             for (int i = 0; i < booked.size(); i++) {
                 BookedStop from = train.stops().get(i);
                 BookedStop to = train.stops().get(i + 1);
+                int lengthM = booked.get(i).legs().stream()
+                        .mapToInt(leg -> set.courses().get(leg.profile()).lengthM())
+                        .sum();
+                int minimumS = fastest.get(i).arrival() - fastest.get(i).departure();
+                int bookedS = booked.get(i).arrival() - booked.get(i).departure();
+                boolean published = from.departurePublished() && to.arrivalPublished();
+                var publishedS = published ? OptionalInt.of(to.arrival() - from.departure()) : OptionalInt.empty();
                 runs.add(new Run(
                         train.name(),
                         train.trainType(),
                         from.point(),
                         to.point(),
-                        booked.get(i).legs().stream()
-                                .mapToInt(
-                                        leg -> set.courses().get(leg.profile()).lengthM())
-                                .sum(),
-                        fastest.get(i).arrival() - fastest.get(i).departure(),
-                        booked.get(i).arrival() - booked.get(i).departure(),
-                        from.departurePublished() && to.arrivalPublished()
-                                ? OptionalInt.of(to.arrival() - from.departure())
-                                : OptionalInt.empty()));
+                        lengthM,
+                        minimumS,
+                        bookedS,
+                        publishedS));
             }
         }
         return runs;

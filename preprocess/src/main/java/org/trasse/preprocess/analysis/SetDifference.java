@@ -61,18 +61,10 @@ public record SetDifference(
             RunningTimes.Run was = old.getOrDefault(List.of(now.train(), now.from(), now.to()), new ArrayDeque<>())
                     .poll();
             if (was != null && (was.bookedS() != now.bookedS() || was.minimumS() != now.minimumS())) {
-                changes.computeIfAbsent(
-                                List.of(
-                                        now.trainType(),
-                                        now.from(),
-                                        now.to(),
-                                        was.minimumS(),
-                                        was.bookedS(),
-                                        now.minimumS(),
-                                        now.bookedS()),
-                                key -> new RunningTime(new ArrayList<>(), was, now))
-                        .trains()
-                        .add(now.train());
+                List<Integer> times = List.of(was.minimumS(), was.bookedS(), now.minimumS(), now.bookedS());
+                List<Object> change = List.of(now.trainType(), now.from(), now.to(), times);
+                RunningTime same = changes.computeIfAbsent(change, key -> new RunningTime(new ArrayList<>(), was, now));
+                same.trains().add(now.train());
             }
         }
         return changes.values().stream()

@@ -40,12 +40,8 @@ final class Stairway {
                 var stair = new Stair(use.block(), step.departure() + use.from(), step.departure() + use.to());
                 Integer before = latest.get(use.block());
                 if (before != null && stairs.get(before).toS() >= stair.fromS()) {
-                    stairs.set(
-                            before,
-                            new Stair(
-                                    use.block(),
-                                    stairs.get(before).fromS(),
-                                    Math.max(stair.toS(), stairs.get(before).toS())));
+                    Stair joined = stairs.get(before);
+                    stairs.set(before, new Stair(use.block(), joined.fromS(), Math.max(stair.toS(), joined.toS())));
                 } else {
                     latest.put(use.block(), stairs.size());
                     stairs.add(stair);
@@ -98,20 +94,16 @@ final class Stairway {
                 .filter(track)
                 .findFirst()
                 .orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
-        return new Headways.Passage(
-                new Headways.Pattern(
-                        train.trainType(),
-                        section.stream()
-                                .filter(AtPoint::stands)
-                                .map(AtPoint::point)
-                                .toList(),
-                        section.stream().skip(1).map(AtPoint::line).distinct().toList()),
-                train.name(),
-                last.arrivalS() - first.departureS(),
-                during.subList(begin, Math.max(begin, end)).stream()
-                        .map(stair -> new Stair(
-                                stair.block(), stair.fromS() - first.departureS(), stair.toS() - first.departureS()))
-                        .toList());
+        List<String> stops =
+                section.stream().filter(AtPoint::stands).map(AtPoint::point).toList();
+        List<LineId> lines =
+                section.stream().skip(1).map(AtPoint::line).distinct().toList();
+        int startS = first.departureS();
+        List<Stair> own = during.subList(begin, Math.max(begin, end)).stream()
+                .map(stair -> new Stair(stair.block(), stair.fromS() - startS, stair.toS() - startS))
+                .toList();
+        var pattern = new Headways.Pattern(train.trainType(), stops, lines);
+        return new Headways.Passage(pattern, train.name(), last.arrivalS() - startS, own);
     }
 
     /** Where among some stairs the tracks and crossings of a point are. */
@@ -127,9 +119,8 @@ final class Stairway {
     private void addPoint(Course.Waypoint at, int timeS) {
         AtPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
         if (before != null && before.point().equals(at.point())) {
-            points.set(
-                    points.size() - 1,
-                    new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands()));
+            var longer = new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands());
+            points.set(points.size() - 1, longer);
         } else {
             points.add(new AtPoint(at.point(), at.line(), timeS, timeS, at.speedKmh() == 0));
         }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,13 +52,16 @@ final class DerivedWorkSite implements WorkSite {
             }
         } else {
             var section = (LineWork.OnLine) work.section();
-            layout.linksInUse().stream()
-                    .filter(link -> link.line() == section.line() && link.rises())
-                    .forEach(link -> cover(
+            for (LineLink link : layout.linksInUse()) {
+                if (link.line() == section.line() && link.rises()) {
+                    int startM = link.positionOnLine(0);
+                    cover(
                             link,
-                            Math.max(0, section.fromM() - link.positionOnLine(0)),
-                            Math.min(link.lengthM(), section.toM() - link.positionOnLine(0)),
-                            false));
+                            Math.max(0, section.fromM() - startM),
+                            Math.min(link.lengthM(), section.toM() - startM),
+                            false);
+                }
+            }
         }
         if (covered.isEmpty()) {
             throw new InputException(
@@ -104,12 +108,11 @@ final class DerivedWorkSite implements WorkSite {
 
     private List<LineLink> linksOf(LineWork.Between between) {
 
-        List<LineLink> links = new RouteFinder(
-                        network,
-                        RouteCosts.DIRECT,
-                        link -> inUse.contains(link)
-                                && link.line() == between.line().orElse(link.line()))
-                .through(List.of(List.of(between.from()), List.of(between.to())))
+        Predicate<LineLink> usable =
+                link -> inUse.contains(link) && link.line() == between.line().orElse(link.line());
+        List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
+        List<LineLink> links = new RouteFinder(network, RouteCosts.DIRECT, usable)
+                .through(ends)
                 .links();
         if (links.isEmpty()) {
             throw new InputException("no line of the area" + (between.line().isPresent() ? " with that number" : "")

@@ -42,18 +42,15 @@ public final class LayoutDescription {
 
     /** The line with its block boundaries, and with the side on which it leaves each point. */
     public Line of(Line line) {
-        List<Line.Location> locations = line.locations().stream()
-                .map(at -> new Line.Location(
-                        at.point(),
-                        at.positionM(),
-                        at.coordinate(),
-                        at.mended(),
-                        network.leaving(at.point()).stream()
-                                .filter(link -> link.line() == line.number())
-                                .mapToInt(link -> link.rises() ? 1 + network.side(link) : 2 - network.side(link))
-                                .findFirst()
-                                .orElse(at.side())))
-                .toList();
+        List<Line.Location> locations = new ArrayList<>();
+        for (Line.Location at : line.locations()) {
+            int side = network.leaving(at.point()).stream()
+                    .filter(link -> link.line() == line.number())
+                    .mapToInt(link -> link.rises() ? 1 + network.side(link) : 2 - network.side(link))
+                    .findFirst()
+                    .orElse(at.side());
+            locations.add(new Line.Location(at.point(), at.positionM(), at.coordinate(), at.mended(), side));
+        }
         List<Line.Signal> signals = Stream.concat(
                         line.signals().stream(), derivedSignals.getOrDefault(line.number(), List.of()).stream())
                 .sorted(Comparator.comparingInt(Line.Signal::positionM))

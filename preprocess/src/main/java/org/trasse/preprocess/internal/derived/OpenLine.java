@@ -63,17 +63,17 @@ final class OpenLine {
         var forth = new OpenLine(links, firstReachM, lastReachM);
         var back = new OpenLine(reversed, lastReachM, firstReachM);
         var division = new BlockDivision(forth.sections, forth.signals, forth.openFromM, forth.openToM, parameters);
-        for (BlockDivision.LineSection lineSection : division.lineSections()) {
-            boolean single = lineSection.tracks() == 1;
-            int[] cuts = division.boundaries(lineSection, Line.Direction.RISING);
+        for (BlockDivision.LineSection part : division.sections()) {
+            boolean single = part.tracks() == 1;
+            int[] cuts = division.boundaries(part, Line.Direction.RISING);
             for (int i = 1; i < cuts.length; i++) {
                 forth.blocks.add(new OpenBlock(
                         forth.nextBlock(single, cuts[i] - cuts[i - 1], division.areDerived()),
                         cuts[i - 1],
                         cuts[i],
-                        lineSection.tracks()));
+                        part.tracks()));
             }
-            cuts = division.boundaries(lineSection, Line.Direction.FALLING);
+            cuts = division.boundaries(part, Line.Direction.FALLING);
             for (int i = 1; i < cuts.length; i++) {
                 Block block = single
                         ? forth.blocks
@@ -81,9 +81,7 @@ final class OpenLine {
                                 .block()
                         : back.nextBlock(false, cuts[i] - cuts[i - 1], division.areDerived());
                 back.blocks.add(
-                        0,
-                        new OpenBlock(
-                                block, forth.lengthM - cuts[i], forth.lengthM - cuts[i - 1], lineSection.tracks()));
+                        0, new OpenBlock(block, forth.lengthM - cuts[i], forth.lengthM - cuts[i - 1], part.tracks()));
             }
         }
         return List.of(forth, back);

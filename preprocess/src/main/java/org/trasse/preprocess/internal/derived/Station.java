@@ -143,23 +143,13 @@ final class Station implements Node, StationTracks {
     }
 
     boolean entersStraight(LineLink in, int track) {
-        return track
-                == throughTrack(
-                        in,
-                        lineTracks
-                                .opposite(in.reverse())
-                                .map(link -> link.variant(in.isWrongTrack(), List.of()))
-                                .orElse(null));
+        LineLink out = lineTracks.opposite(in.reverse()).orElse(null);
+        return track == throughTrack(in, out == null ? null : out.variant(in.isWrongTrack(), List.of()));
     }
 
     boolean leavesStraight(int track, LineLink out) {
-        return track
-                == throughTrack(
-                        lineTracks
-                                .opposite(out)
-                                .map(link -> link.reverse().variant(out.isWrongTrack(), List.of()))
-                                .orElse(null),
-                        out);
+        LineLink back = lineTracks.opposite(out).orElse(null);
+        return track == throughTrack(back == null ? null : back.reverse().variant(out.isWrongTrack(), List.of()), out);
     }
 
     /** The speed of a route, if it is given. */

@@ -30,7 +30,7 @@ final class TrackRouteBuilder {
     private final Map<Integer, Integer> tracks;
     private final int throatM;
     private final int divergingKmh;
-    private final List<BlockSection> blockSections = new ArrayList<>();
+    private final List<BlockSection> sections = new ArrayList<>();
     private final List<SpeedLimit> limits = new ArrayList<>();
     private final List<TrackRoute.Gradient> gradients = new ArrayList<>();
     private final List<TrackRoute.Waypoint> waypoints = new ArrayList<>();
@@ -72,14 +72,9 @@ final class TrackRouteBuilder {
             }
         }
         int lengthM = waypoints.get(waypoints.size() - 1).positionM();
-        blockSections.removeIf(blockSection -> blockSection.signalM() >= lengthM);
+        sections.removeIf(section -> section.signalM() >= lengthM);
         limits.removeIf(limit -> limit.fromM() >= lengthM || limit.toM() <= 0);
-        return new TrackRoute(
-                List.copyOf(blockSections),
-                List.copyOf(limits),
-                List.copyOf(gradients),
-                List.copyOf(waypoints),
-                List.copyOf(withoutRoute));
+        return new TrackRoute(sections, limits, gradients, waypoints, withoutRoute);
     }
 
     /** Returns the position of the station's middle. */
@@ -93,7 +88,7 @@ final class TrackRouteBuilder {
         if (!station.connects(null, track, out)) {
             withoutRoute.add(out.from());
         }
-        blockSections.add(new BlockSection(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
+        sections.add(new BlockSection(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
         throat(station.exit(track, out), 0, throatM, exitKmh);
         return -lengthM / 2;
     }
@@ -109,12 +104,11 @@ final class TrackRouteBuilder {
                         restriction.speedKmh());
             }
         }
-        for (Line.Section section : openLine.sections()) {
-            limits.add(
-                    new SpeedLimit(originM + section.fromM(), originM + section.toM(), Units.mps(section.speedKmh())));
-            Double gradient = section.gradientPermille();
+        for (Line.Section part : openLine.sections()) {
+            limits.add(new SpeedLimit(originM + part.fromM(), originM + part.toM(), Units.mps(part.speedKmh())));
+            Double gradient = part.gradientPermille();
             if (gradient != null && gradient != 0) {
-                gradients.add(new TrackRoute.Gradient(originM + section.fromM(), originM + section.toM(), gradient));
+                gradients.add(new TrackRoute.Gradient(originM + part.fromM(), originM + part.toM(), gradient));
             }
         }
         int signalM = firstSignalM;
@@ -123,12 +117,8 @@ final class TrackRouteBuilder {
                 : openLine.blocks()) {
             int toM = originM + block.toM();
             if (toM > 0) {
-                blockSections.add(new BlockSection(
-                        List.of(block.block()),
-                        signalM,
-                        originM + block.fromM(),
-                        toM,
-                        overlapM(openLine.speedKmhAt(block.toM()))));
+                int overlapM = overlapM(openLine.speedKmhAt(block.toM()));
+                sections.add(new BlockSection(List.of(block.block()), signalM, originM + block.fromM(), toM, overlapM));
             }
             signalM = toM;
         }
@@ -187,8 +177,7 @@ final class TrackRouteBuilder {
         int entryKmh = station.entryKmh(in, track).orElse(usualKmh(straight));
         int trackKmh = Math.min(openLine.speedKmhAt(openLine.lengthM()), entryKmh);
         throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
-        blockSections.add(
-                new BlockSection(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+        sections.add(new BlockSection(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
         limit(middleM, exitM, trackKmh);
         addWaypoint(in.to(), in, entryM, exitM);
         if (out != null) {
@@ -226,7 +215,7 @@ final class TrackRouteBuilder {
     }
 
     private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {
-        blockSections.add(new BlockSection(crossings, fromM, fromM, toM, 0));
+        sections.add(new BlockSection(crossings, fromM, fromM, toM, 0));
         limit(fromM, toM, speedKmh);
     }
 

@@ -123,12 +123,11 @@ public final class Dynamics {
 
     private double effortN(double speedMps, int above) {
         int below = Math.max(0, above - 1);
-        return above == 0 || above == effortSpeedsMps.length
-                ? effortForcesN[below]
-                : effortForcesN[below]
-                        + (speedMps - effortSpeedsMps[below])
-                                / (effortSpeedsMps[above] - effortSpeedsMps[below])
-                                * (effortForcesN[above] - effortForcesN[below]);
+        if (above == 0 || above == effortSpeedsMps.length) {
+            return effortForcesN[below];
+        }
+        double share = (speedMps - effortSpeedsMps[below]) / (effortSpeedsMps[above] - effortSpeedsMps[below]);
+        return effortForcesN[below] + share * (effortForcesN[above] - effortForcesN[below]);
     }
 
     public double brakingDistanceM(double speedMps) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -94,12 +95,9 @@ public final class PlaceIndex {
         String key = PlaceNames.key(place);
         List<PassengerStop> named = stops.getOrDefault(key, List.of());
         String point = pointsByName.get(key);
-        return point != null
-                        && named.stream()
-                                .flatMap(stop -> stop.points().stream())
-                                .noneMatch(this::onNetwork)
-                ? List.of(point)
-                : pointsOf(named);
+        boolean stopOnNetwork =
+                named.stream().flatMap(stop -> stop.points().stream()).anyMatch(this::onNetwork);
+        return point != null && !stopOnNetwork ? List.of(point) : pointsOf(named);
     }
 
     /** Tries the criteria in their order. A number or a name counts only if the position does not contradict it. */
@@ -187,9 +185,10 @@ public final class PlaceIndex {
                 .map(OperatingPoint::code);
     }
 
-    private static <T> Optional<T> nearest(Collection<T> all, Placed<T> where, @Nullable Coordinate place) {
+    private static <T> Optional<T> nearest(
+            Collection<T> all, Function<T, @Nullable Coordinate> where, @Nullable Coordinate place) {
         ToDoubleFunction<T> distanceM = each -> {
-            Coordinate there = where.of(each);
+            Coordinate there = where.apply(each);
             return place == null || there == null || Math.abs(place.northTo(there)) > SAME_PLACE_M
                     ? Double.POSITIVE_INFINITY
                     : place.distanceM(there);
@@ -199,10 +198,5 @@ public final class PlaceIndex {
                 : all.stream()
                         .filter(each -> distanceM.applyAsDouble(each) <= SAME_PLACE_M)
                         .min(Comparator.comparingDouble(distanceM));
-    }
-
-    private interface Placed<T> {
-        @Nullable
-        Coordinate of(T thing);
     }
 }

@@ -1,6 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -103,13 +104,13 @@ public final class AdditionalProfiles {
     }
 
     private static Stream<List<WorkSite>> combinations(List<WorkSite> met) {
-        return met.size() > MOST_COMBINED
-                ? Stream.concat(met.stream().map(List::of), Stream.of(met))
-                : IntStream.range(1, 1 << met.size())
-                        .mapToObj(bits -> IntStream.range(0, met.size())
-                                .filter(i -> (bits >> i & 1) != 0)
-                                .mapToObj(met::get)
-                                .toList());
+        if (met.size() > MOST_COMBINED) {
+            return Stream.concat(met.stream().map(List::of), Stream.of(met));
+        }
+        return IntStream.range(1, 1 << met.size())
+                .mapToObj(bits -> BitSet.valueOf(new long[] {bits}).stream()
+                        .mapToObj(met::get)
+                        .toList());
     }
 
     /** Notes for each speed restriction which of a train's profiles keep to it and which are too fast. */

@@ -8,6 +8,7 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
+import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
 import org.trasse.preprocess.internal.track.BlockSection;
 
 /**
@@ -49,15 +50,15 @@ final class BlockingTimes {
      * @param claimed the block sections taken over at the start; none if the train enters the area in motion
      * @param ahead the block sections that follow those, in running order
      */
-    Result of(SpeedCurve curve, List<BlockSection> claimed, List<BlockSection> ahead, ExactProfile.Ending ending) {
+    Result of(SpeedCurve curve, List<BlockSection> claimed, List<BlockSection> ahead, Ending ending) {
         var result = new Result(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        claimed.forEach(blockSection -> release(blockSection, OptionalDouble.empty(), curve, ending, result));
+        claimed.forEach(section -> release(section, OptionalDouble.empty(), curve, ending, result));
         int x = 0;
-        for (BlockSection blockSection : ahead) {
-            if (ending != ExactProfile.Ending.HANDOVER && blockSection.signalM() >= curve.lengthM()) {
+        for (BlockSection section : ahead) {
+            if (ending != Ending.HANDOVER && section.signalM() >= curve.lengthM()) {
                 break;
             }
-            while (x <= curve.lengthM() && x + approachM(curve.speedAt(x)) < blockSection.signalM()) {
+            while (x <= curve.lengthM() && x + approachM(curve.speedAt(x)) < section.signalM()) {
                 x++;
             }
             if (x > curve.lengthM()) {
@@ -66,32 +67,27 @@ final class BlockingTimes {
             double claimS = curve.timeAt(x);
             if (x == 0 && claimed.isEmpty() && curve.speedAt(0) > 0) {
                 // Outside the area the train is taken to run at the speed it enters with.
-                claimS = (blockSection.signalM() - approachM(curve.speedAt(0))) / curve.speedAt(0);
+                claimS = (section.signalM() - approachM(curve.speedAt(0))) / curve.speedAt(0);
             }
-            release(blockSection, OptionalDouble.of(claimS - leadS), curve, ending, result);
+            release(section, OptionalDouble.of(claimS - leadS), curve, ending, result);
         }
         return result;
     }
 
-    private void release(
-            BlockSection blockSection,
-            OptionalDouble fromS,
-            SpeedCurve curve,
-            ExactProfile.Ending ending,
-            Result result) {
-        int tailOutM = blockSection.toM() + dynamics.trainLengthM();
-        int clearM = Math.max(0, tailOutM + blockSection.overlapM());
+    private void release(BlockSection section, OptionalDouble fromS, SpeedCurve curve, Ending ending, Result result) {
+        int tailOutM = section.toM() + dynamics.trainLengthM();
+        int clearM = Math.max(0, tailOutM + section.overlapM());
         OptionalDouble toS = OptionalDouble.empty();
         if (clearM <= curve.lengthM()) {
             toS = OptionalDouble.of(curve.timeAt(clearM) + releaseS);
-        } else if (ending == ExactProfile.Ending.EXIT) {
+        } else if (ending == Ending.EXIT) {
             toS = OptionalDouble.of(curve.seconds() + (clearM - curve.lengthM()) / curve.exitSpeedMps() + releaseS);
-        } else if (ending != ExactProfile.Ending.HANDOVER && tailOutM <= curve.lengthM()) {
+        } else if (ending != Ending.HANDOVER && tailOutM <= curve.lengthM()) {
             toS = OptionalDouble.of(curve.seconds() + releaseS);
         } else {
-            result.stillClaimed().add(blockSection.shifted(-curve.lengthM()));
+            result.stillClaimed().add(section.shifted(-curve.lengthM()));
         }
-        result.occupied().add(blockSection);
-        result.occupations().add(new ExactProfile.Occupation(blockSection.blocks(), fromS, toS));
+        result.occupied().add(section);
+        result.occupations().add(new ExactProfile.Occupation(section.blocks(), fromS, toS));
     }
 }

@@ -1,6 +1,8 @@
 package org.trasse.preprocess.internal.profile;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 
 /**
@@ -33,6 +35,10 @@ record ExactLeg(
             int track,
             @Nullable Pace pace,
             Handover handover) {}
+
+    LegOption asOption(int profile, int section, List<Integer> next) {
+        return new LegOption(profile, section, detour, wrongTrack, pace, leavesStop(), reachesStop, next);
+    }
 
     boolean leavesStop() {
         return from.place().positionM() == 0;

@@ -16,6 +16,7 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.profile.ExactLeg.Position;
 import org.trasse.preprocess.internal.track.BlockSection;
 
 /** Unpacks what {@link LegWriter} wrote. Java evaluates arguments from left to right, which is the order of the bytes. */
@@ -24,32 +25,32 @@ final class LegReader {
     private final Map<String, Block> blocksByName;
     private final List<String> texts = new ArrayList<>();
     private final List<List<Block>> blockLists = new ArrayList<>();
-    private final List<ExactLeg.Position> positions = new ArrayList<>();
+    private final List<Position> positions = new ArrayList<>();
 
     private LegReader(byte[] bytes, Map<String, Block> blocksByName) {
         this.blocksByName = blocksByName;
         in = ByteBuffer.wrap(bytes);
     }
 
-    static Map<ExactLeg.Position, List<ExactLeg>> read(byte[] bytes, Map<String, Block> blocksByName) {
+    static Map<Position, List<ExactLeg>> read(byte[] bytes, Map<String, Block> blocksByName) {
         var reader = new LegReader(bytes, blocksByName);
-        Map<ExactLeg.Position, List<ExactLeg>> legs = new LinkedHashMap<>();
+        Map<Position, List<ExactLeg>> legs = new LinkedHashMap<>();
         for (int left = reader.in.getInt(); left > 0; left--) {
-            ExactLeg.Position from = reader.position();
+            Position from = reader.position();
             legs.put(from, reader.list(() -> reader.leg(from)));
         }
         return legs;
     }
 
-    private ExactLeg leg(ExactLeg.Position from) {
+    private ExactLeg leg(Position from) {
         return new ExactLeg(
                 from, position(), Pace.valueOf(text()), exact(), in.getDouble(), flag(), flag(), flag(), flag());
     }
 
-    private ExactLeg.Position position() {
+    private Position position() {
         return once(
                 positions,
-                () -> new ExactLeg.Position(
+                () -> new Position(
                         in.getInt(),
                         new DispatchingPoints.Place(
                                 in.getInt(), in.getInt(), DispatchingPoints.Kind.valueOf(constant()), in.getDouble()),

@@ -15,6 +15,8 @@ import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
+import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
+import org.trasse.preprocess.internal.profile.LegGraph.Vertex;
 
 /**
  * Collects the pieces of all trains and rounds them to profiles in whole seconds.
@@ -28,7 +30,7 @@ final class ProfileCatalog {
     private final List<ExactProfile> exactProfiles = new ArrayList<>();
     private final Map<ExactProfile, Integer> sealed = new HashMap<>();
     private final Map<ExactProfile, Integer> open = new HashMap<>();
-    private final Map<LegGraph.Vertex, Integer> numbers = new HashMap<>();
+    private final Map<Vertex, Integer> numbers = new HashMap<>();
     private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
@@ -42,7 +44,7 @@ final class ProfileCatalog {
 
         Drift after(ExactProfile exact) {
             double lostS = exact.seconds() - durationInMotion(exact);
-            return exact.ending() == ExactProfile.Ending.HANDOVER ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
+            return exact.ending() == Ending.HANDOVER ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
         }
     }
 
@@ -51,8 +53,8 @@ final class ProfileCatalog {
     }
 
     void add(LegGraph graph) {
-        Map<LegGraph.Vertex, Drift> reachedWith = new HashMap<>();
-        for (LegGraph.Vertex vertex : graph.vertices()) {
+        Map<Vertex, Drift> reachedWith = new HashMap<>();
+        for (Vertex vertex : graph.vertices()) {
             ExactProfile exact = vertex.leg.exact();
             Drift drift = reachedWith.getOrDefault(vertex, Drift.NONE);
             Integer number = sealed.get(exact);
@@ -79,7 +81,7 @@ final class ProfileCatalog {
         open.clear();
     }
 
-    int numberOf(LegGraph.Vertex vertex) {
+    int numberOf(Vertex vertex) {
         return requireNonNull(numbers.get(vertex));
     }
 
@@ -101,13 +103,13 @@ final class ProfileCatalog {
         ExactProfile exact = exactProfiles.get(number);
         Drift drift = requireNonNull(drifts.get(number));
         int duration = runningS(number) + exact.dwellS();
-        boolean halt = exact.ending() == ExactProfile.Ending.HALT;
+        boolean halt = exact.ending() == Ending.HALT;
         List<BlockUse> uses = new ArrayList<>();
         for (ExactProfile.Occupation occupation : exact.occupations()) {
             int from = occupation.fromS().isEmpty()
                     ? 0
                     : Math.min(duration - 1, (int) Math.floor(occupation.fromS().getAsDouble() + drift.leastS()));
-            int kept = exact.ending() == ExactProfile.Ending.LAST_HALT ? duration + releaseS : duration;
+            int kept = exact.ending() == Ending.LAST_HALT ? duration + releaseS : duration;
             int to = occupation.toS().isEmpty()
                     ? kept
                     : Math.max(from + 1, (int) Math.ceil(occupation.toS().getAsDouble() + drift.greatestS()));
@@ -142,7 +144,7 @@ final class ProfileCatalog {
 
     private int runningS(int number) {
         ExactProfile exact = exactProfiles.get(number);
-        return exact.ending() == ExactProfile.Ending.HANDOVER
+        return exact.ending() == Ending.HANDOVER
                 ? durationInMotion(exact)
                 : Math.max(1, (int) Math.ceil(
                         exact.seconds() + requireNonNull(drifts.get(number)).greatestS()));

@@ -30,6 +30,7 @@ import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
+import org.trasse.preprocess.internal.profile.LegGraph.Vertex;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.TrackModel;
 
@@ -51,8 +52,7 @@ public final class ProfileGenerator {
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its legs. */
-    record Generated(
-            Itinerary itinerary, List<StopChoices.Chosen> stops, LegGraph graph, List<LegGraph.Vertex> bookedPath) {}
+    record Generated(Itinerary itinerary, List<StopChoices.Chosen> stops, LegGraph graph, List<Vertex> bookedPath) {}
 
     private record Options(List<LegOption> legs, BigInteger routings) {}
 
@@ -79,8 +79,8 @@ public final class ProfileGenerator {
                 .map(stop -> stopChoices.of(itinerary, stop))
                 .toList();
         LegGraph graph = graph(itinerary.type(), stops, itinerary.routes());
-        generated.add(new Generated(
-                itinerary, stops, graph, graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary))));
+        List<Vertex> booked = graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary));
+        generated.add(new Generated(itinerary, stops, graph, booked));
         return optionsOf(graph).legs().size();
     }
 
@@ -101,10 +101,11 @@ public final class ProfileGenerator {
     private LegGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Link>>> routes) {
         List<Section> own = new ArrayList<>();
         for (int i = 0; i + 1 < stops.size(); i++) {
-            var key = new Section.Key(
-                    type, routes.get(i), stops.get(i).choice(), stops.get(i + 1).choice());
+            StopChoice from = stops.get(i).choice();
+            StopChoice to = stops.get(i + 1).choice();
+            var key = new Section.Key(type, routes.get(i), from, to);
             own.add(sections.computeIfAbsent(
-                    List.of(type.id(), key.routes(), key.from(), key.to()),
+                    List.of(type.id(), key.routes(), from, to),
                     made -> new Section(trackModel, area.parameters(), key, setting(type), cache)));
         }
         List<Boolean> reverses =
@@ -180,30 +181,29 @@ public final class ProfileGenerator {
     }
 
     private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
-        return new UnusableTrain(
-                itinerary.routes().stream()
-                        .flatMap(routes -> trackModel.trackRoute(routes.get(0), Map.of()).withoutRoute().stream())
-                        .findFirst()
-                        .map(point -> "no track of " + trackModel.point(point).describe()
-                                + " has routes to both of its lines. Check the table of routes.")
-                        .orElse(
-                                "it cannot be driven along its booked route. Check its type's braking and power against the speeds and gradients."));
+        for (List<List<Link>> routes : itinerary.routes()) {
+            List<String> stations =
+                    trackModel.trackRoute(routes.get(0), Map.of()).withoutRoute();
+            if (!stations.isEmpty()) {
+                return new UnusableTrain(
+                        "no track of " + trackModel.point(stations.get(0)).describe()
+                                + " has routes to both of its lines. Check the table of routes.");
+            }
+        }
+        return new UnusableTrain("it cannot be driven along its booked route."
+                + " Check its type's braking and power against the speeds and gradients.");
     }
 
     private List<LegOption> legs(LegGraph graph) {
-        var numbers = new Numbering<LegGraph.Vertex>();
+        var numbers = new Numbering<Vertex>();
         graph.vertices().forEach(numbers::numberOf);
-        return LegMerger.merge(graph.vertices().stream()
-                .map(vertex -> new LegOption(
-                        catalog.numberOf(vertex),
-                        vertex.section,
-                        vertex.leg.detour(),
-                        vertex.leg.wrongTrack(),
-                        vertex.leg.pace(),
-                        vertex.leg.leavesStop(),
-                        vertex.leg.reachesStop(),
-                        vertex.next.stream().map(numbers::numberOf).sorted().toList()))
-                .toList());
+        List<LegOption> legs = new ArrayList<>();
+        for (Vertex vertex : graph.vertices()) {
+            List<Integer> next =
+                    vertex.next.stream().map(numbers::numberOf).sorted().toList();
+            legs.add(vertex.leg.asOption(catalog.numberOf(vertex), vertex.section, next));
+        }
+        return LegMerger.merge(legs);
     }
 
     private List<BookedStop> bookedStops(
@@ -220,11 +220,10 @@ public final class ProfileGenerator {
             gapsS[2 * i] = stops.get(i).choice().dwellS();
             if (stop.role() == Stop.Role.COUPLING) {
                 BookedStop leaders = leadersStop(itinerary, stop, earlier);
-                known.put(
-                        i == 0 ? 1 : 2 * i,
-                        i == 0
-                                ? leaders.departure() + StopChoices.COUPLING_S
-                                : leaders.arrival() - StopChoices.COUPLING_S);
+                int timeS = i == 0
+                        ? leaders.departure() + StopChoices.COUPLING_S
+                        : leaders.arrival() - StopChoices.COUPLING_S;
+                known.put(i == 0 ? 1 : 2 * i, timeS);
             }
             Instant arrival = stop.arrival();
             Instant departure = stop.departure();
@@ -267,7 +266,7 @@ public final class ProfileGenerator {
     /** How long the train takes as booked from the start of a section to a point in it. */
     private int secondsTo(String point, Generated train, int section, List<Course> courses) {
         int seconds = 0;
-        for (LegGraph.Vertex vertex : train.bookedPath()) {
+        for (Vertex vertex : train.bookedPath()) {
             if (vertex.section == section) {
                 Course course = courses.get(catalog.numberOf(vertex));
                 for (Course.Waypoint at : course.waypoints()) {

@@ -20,6 +20,9 @@ import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.profile.DispatchingPoints.Place;
+import org.trasse.preprocess.internal.profile.ExactLeg.Position;
+import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
 import org.trasse.preprocess.internal.track.BlockSection;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
@@ -55,29 +58,21 @@ final class RouteDriver {
         dynamics = new Dynamics(key.type());
         blockingTimes = new BlockingTimes(dynamics, parameters);
         haltingTracks = 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS);
-        points = new DispatchingPoints(
-                trackModel,
-                key.routes().get(number),
-                key.to(),
-                dynamics,
-                blockingTimes,
-                parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS));
-        booked = points.links().stream().noneMatch(Link::isWrongTrack)
-                && points.links().stream()
+        List<Link> links = key.routes().get(number);
+        boolean junctionHalts = parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS);
+        points = new DispatchingPoints(trackModel, links, key.to(), dynamics, blockingTimes, junctionHalts);
+        booked = links.stream().noneMatch(Link::isWrongTrack)
+                && links.stream()
                         .map(Link::regular)
                         .toList()
                         .equals(key.routes().get(0));
-        caps = !booked
-                ? Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY)
-                : SpeedCaps.of(
-                        dynamics,
-                        points.trackRoute(Map.of()),
-                        key.from().stands(),
-                        key.to().stands(),
-                        parameters);
+        TrackRoute through = points.trackRoute(Map.of());
+        caps = booked
+                ? SpeedCaps.of(dynamics, through, key.from().stands(), key.to().stands(), parameters)
+                : Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY);
     }
 
-    List<ExactLeg> from(ExactLeg.Position start) {
+    List<ExactLeg> from(Position start) {
         List<ExactLeg> found = new ArrayList<>();
         Pace kept = start.pace();
         if (kept != null) {
@@ -91,29 +86,27 @@ final class RouteDriver {
     }
 
     /** Adds the legs to each track of each station up to the next joint, and to that joint. */
-    private void addLegs(ExactLeg.Position start, Pace pace, List<ExactLeg> found) {
+    private void addLegs(Position start, Pace pace, List<ExactLeg> found) {
 
         List<Link> links = points.links();
-        for (DispatchingPoints.Place place : points.places()
-                .subList(
-                        points.places().indexOf(start.place()) + 1,
-                        points.places().size())) {
+        List<Place> places = points.places();
+        for (Place place : places.subList(places.indexOf(start.place()) + 1, places.size())) {
             if (place.kind() == DispatchingPoints.Kind.HANDOVER) {
-                drive(start, pace, place, StopChoice.OPEN_LINE, ExactProfile.Ending.HANDOVER, false)
+                drive(start, pace, place, StopChoice.OPEN_LINE, Ending.HANDOVER, false)
                         .ifPresent(found::add);
                 return;
             }
             if (place.waypoint() == links.size()) {
-                ExactProfile.Ending last = key.to().stands() ? ExactProfile.Ending.LAST_HALT : ExactProfile.Ending.EXIT;
+                Ending last = key.to().stands() ? Ending.LAST_HALT : Ending.EXIT;
                 boolean wrongTrack = links.get(links.size() - 1).isWrongTrack()
                         && !StopChoice.isInStation(key.to().tracks().get(0));
                 for (int track :
                         wrongTrack ? List.of(StopChoice.WRONG_TRACK) : key.to().tracks()) {
-                    drive(start, pace, place, track, key.to().outermost() ? last : ExactProfile.Ending.HALT, false)
+                    drive(start, pace, place, track, key.to().outermost() ? last : Ending.HALT, false)
                             .ifPresent(found::add);
                 }
             } else if (pace != Pace.SLOWER && place.kind() == DispatchingPoints.Kind.SIGNAL) {
-                drive(start, pace, place, StopChoice.OPEN_LINE, ExactProfile.Ending.HALT, false)
+                drive(start, pace, place, StopChoice.OPEN_LINE, Ending.HALT, false)
                         .ifPresent(found::add);
             } else if (pace != Pace.SLOWER) {
                 StationTracks station =
@@ -124,7 +117,7 @@ final class RouteDriver {
                 IntPredicate usable = track -> station.connects(in, track, out)
                         && station.tracks().get(track).holds(key.type().lengthM());
                 for (int track : station.nearest(through, usable, haltingTracks)) {
-                    drive(start, pace, place, track, ExactProfile.Ending.HALT, track != through)
+                    drive(start, pace, place, track, Ending.HALT, track != through)
                             .ifPresent(found::add);
                 }
             }
@@ -133,14 +126,9 @@ final class RouteDriver {
 
     /** The leg to a later place, unless it has no route, is too fast to brake for it, or stalls. */
     private Optional<ExactLeg> drive(
-            ExactLeg.Position start,
-            Pace pace,
-            DispatchingPoints.Place place,
-            int track,
-            ExactProfile.Ending ending,
-            boolean offThrough) {
+            Position start, Pace pace, Place place, int track, Ending ending, boolean offThrough) {
 
-        boolean halts = ending == ExactProfile.Ending.HALT || ending == ExactProfile.Ending.LAST_HALT;
+        boolean halts = ending == Ending.HALT || ending == Ending.LAST_HALT;
         Map<Integer, Integer> tracks = new HashMap<>();
         if (StopChoice.isInStation(start.track())
                 && (start.place().waypoint() > 0 || key.from().stands())) {
@@ -170,7 +158,7 @@ final class RouteDriver {
         }
         double steppedMps = Units.mps(
                 Math.floor(Units.kmh(curve.exitSpeedMps()) / HANDOVER_SPEED_STEP_KMH) * HANDOVER_SPEED_STEP_KMH);
-        if (ending == ExactProfile.Ending.HANDOVER && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
+        if (ending == Ending.HANDOVER && curve.exitSpeedMps() < ceiling[lengthM] && steppedMps > 0) {
             double[] stepped = dynamics.ceiling(lengthM, limits, capMps, steppedMps);
             curve = stepped[0] >= curve.speedAt(0)
                     ? dynamics.tryToDrive(stepped, handover.speedMps(), gradients)
@@ -187,21 +175,15 @@ final class RouteDriver {
         BlockingTimes.Result blocking = blockingTimes.of(curve, handover.claimed(), ahead, ending);
         var next = new Handover(
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
-        var end = new ExactLeg.Position(start.route(), place, track, halts ? null : pace, next);
+        var end = new Position(start.route(), place, track, halts ? null : pace, next);
         ExactProfile exact =
                 profile(start, end, ending, route, curve, blocking, Traces.of(curve, limits, blocking.occupied()));
         // The section's first route is the booked one, which has neither detours nor wrong-track running.
         List<Link> passed = start.route() == 0 ? List.of() : linksBetween(route, startM, endM);
-        return Optional.of(new ExactLeg(
-                start,
-                end,
-                pace,
-                exact,
-                capMps,
-                endM == route.lengthM(),
-                passed.stream().anyMatch(link -> !key.routes().get(0).contains(link.regular())),
-                passed.stream().anyMatch(Link::isWrongTrack),
-                offThrough));
+        boolean detour = passed.stream().anyMatch(link -> !key.routes().get(0).contains(link.regular()));
+        boolean wrongTrack = passed.stream().anyMatch(Link::isWrongTrack);
+        boolean reachesStop = endM == route.lengthM();
+        return Optional.of(new ExactLeg(start, end, pace, exact, capMps, reachesStop, detour, wrongTrack, offThrough));
     }
 
     private List<Link> linksBetween(TrackRoute route, int fromM, int toM) {
@@ -213,9 +195,9 @@ final class RouteDriver {
     }
 
     private ExactProfile profile(
-            ExactLeg.Position start,
-            ExactLeg.Position end,
-            ExactProfile.Ending ending,
+            Position start,
+            Position end,
+            Ending ending,
             TrackRoute route,
             SpeedCurve curve,
             BlockingTimes.Result blocking,
@@ -238,10 +220,8 @@ final class RouteDriver {
         List<ExactProfile.Occupation> occupations = new ArrayList<>(blocking.occupations());
         if (startM == 0 && key.from().outermost() && key.from().stands()) {
             ExactProfile.Occupation platform = occupations.get(0);
-            occupations.set(
-                    0,
-                    new ExactProfile.Occupation(
-                            platform.blocks(), OptionalDouble.of(-key.from().dwellS()), platform.toS()));
+            var fromS = OptionalDouble.of(-key.from().dwellS());
+            occupations.set(0, new ExactProfile.Occupation(platform.blocks(), fromS, platform.toS()));
         }
         return new ExactProfile(
                 key.type().id(),
@@ -259,15 +239,12 @@ final class RouteDriver {
                 trace);
     }
 
-    private String trackName(TrackRoute route, ExactLeg.Position at) {
-        return !StopChoice.isInStation(at.track())
-                ? ""
-                : trackModel
-                        .station(route.waypoints().get(at.place().waypoint()).point())
-                        .orElseThrow()
-                        .tracks()
-                        .get(at.track())
-                        .name();
+    private String trackName(TrackRoute route, Position at) {
+        if (!StopChoice.isInStation(at.track())) {
+            return "";
+        }
+        String point = route.waypoints().get(at.place().waypoint()).point();
+        return trackModel.station(point).orElseThrow().tracks().get(at.track()).name();
     }
 
     /** For each speed, how far behind the head it applies, where that is still under the train. */

@@ -3,7 +3,9 @@ package org.trasse.preprocess.internal.profile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import org.trasse.model.Units;
 import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
@@ -49,21 +51,17 @@ final class Traces {
 
     private static List<Integer> steps(List<SpeedLimit> limits, int lengthM) {
         List<Integer> steps = new ArrayList<>();
-        limits.stream()
-                .flatMapToInt(limit -> IntStream.of(limit.fromM(), limit.toM()))
-                .map(x -> Math.max(0, x))
-                .filter(x -> x < lengthM)
-                .sorted()
-                .distinct()
-                .forEach(x -> limits.stream()
-                        .filter(limit -> limit.fromM() <= x && x < limit.toM() && Double.isFinite(limit.speedMps()))
-                        .mapToInt(limit -> kmh(limit.speedMps()))
-                        .min()
-                        .ifPresent(kmh -> {
-                            if (steps.isEmpty() || steps.get(steps.size() - 1) != kmh) {
-                                Collections.addAll(steps, x, kmh);
-                            }
-                        }));
+        Set<Integer> changes = new TreeSet<>();
+        limits.forEach(limit -> Collections.addAll(changes, Math.max(0, limit.fromM()), Math.max(0, limit.toM())));
+        for (int x : changes) {
+            OptionalInt kmh = limits.stream()
+                    .filter(limit -> limit.fromM() <= x && x < limit.toM() && Double.isFinite(limit.speedMps()))
+                    .mapToInt(limit -> kmh(limit.speedMps()))
+                    .min();
+            if (x < lengthM && kmh.isPresent() && (steps.isEmpty() || steps.get(steps.size() - 1) != kmh.getAsInt())) {
+                Collections.addAll(steps, x, kmh.getAsInt());
+            }
+        }
         return steps;
     }
 

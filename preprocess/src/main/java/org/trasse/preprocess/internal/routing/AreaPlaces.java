@@ -80,12 +80,10 @@ public final class AreaPlaces {
 
     /** Where a call is, if that is known. */
     Optional<Coordinate> placeOf(Service.Call call) {
-        return Stream.concat(
-                        Stream.ofNullable(call.stop().coordinate()),
-                        pointsOf(call).stream()
-                                .flatMap(code ->
-                                        Stream.ofNullable(network.point(code).coordinate())))
-                .findFirst();
+        return Optional.ofNullable(call.stop().coordinate())
+                .or(() -> pointsOf(call).stream()
+                        .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
+                        .findFirst());
     }
 
     /** A stop that has a place is missing from the network, and not mistyped. */

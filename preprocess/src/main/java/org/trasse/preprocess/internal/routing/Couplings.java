@@ -139,12 +139,8 @@ final class Couplings {
         Stop end = first.lastStop();
         List<Stop> stops =
                 new ArrayList<>(first.stops().subList(0, first.stops().size() - 1));
-        stops.add(new Stop(
-                end.index(),
-                Stop.Role.CALL,
-                end.arrival(),
-                second.stops().get(0).departure(),
-                end.track()));
+        Instant departure = second.stops().get(0).departure();
+        stops.add(new Stop(end.index(), Stop.Role.CALL, end.arrival(), departure, end.track()));
         second.stops().stream().skip(1).map(stop -> stop.shifted(end.index())).forEach(stops::add);
         return new Journey(
                 first.name() + "/" + second.service().number(),

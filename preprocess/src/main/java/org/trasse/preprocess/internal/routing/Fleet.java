@@ -2,7 +2,6 @@ package org.trasse.preprocess.internal.routing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.trasse.model.Spelling;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
@@ -58,16 +56,11 @@ public final class Fleet {
 
     /** The types that a train of the area may get. */
     public List<TrainType> inUse() {
-        return Stream.of(
-                        List.of(List.of(HIGH_SPEED), named),
-                        BY_TRAFFIC.values(),
-                        area.trainTypes().values())
-                .flatMap(Collection::stream)
-                .flatMap(List::stream)
-                .distinct()
-                .sorted()
-                .map(this::type)
-                .toList();
+        Set<String> ids = new TreeSet<>(named);
+        ids.add(HIGH_SPEED);
+        BY_TRAFFIC.values().forEach(ids::addAll);
+        area.trainTypes().values().forEach(ids::addAll);
+        return ids.stream().map(this::type).toList();
     }
 
     RouteCosts routeCosts(Service service) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.Stop.Role;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.network.AreaExtent;
 import org.trasse.preprocess.internal.network.DetourFinder;
@@ -107,14 +109,13 @@ public final class Itineraries {
 
     /** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
     public Set<Integer> linesNeeded() {
-        return Stream.concat(
-                        routed.stream()
-                                .filter(journey -> !touching.contains(journey.service()))
-                                .flatMap(journey -> journey.links().stream()),
-                        places.aliasedPoints().stream()
-                                .map(point -> network.leaving(point).get(0)))
-                .map(LineLink::line)
-                .collect(Collectors.toSet());
+        Set<Integer> lines = new HashSet<>();
+        routed.stream()
+                .filter(journey -> !touching.contains(journey.service()))
+                .forEach(journey -> journey.links().forEach(link -> lines.add(link.line())));
+        places.aliasedPoints()
+                .forEach(point -> lines.add(network.leaving(point).get(0).line()));
+        return lines;
     }
 
     private List<Itinerary> place(List<Journey> journeys) {
@@ -133,13 +134,10 @@ public final class Itineraries {
                 .thenComparing(p -> p.itinerary().name()));
         for (Journey portion :
                 journeys.stream().filter(journey -> journey.leader() != null).toList()) {
-            findings.attempt(
-                            portion.name(),
-                            () -> Optional.ofNullable(leaders.get(portion.leader()))
-                                    .flatMap(leader -> placePortion(portion, leader))
-                                    .or(() -> placeAlone(portion.unled())))
-                    .flatMap(Function.identity())
-                    .ifPresent(placed::add);
+            Supplier<Optional<Placed>> step = () -> Optional.ofNullable(leaders.get(portion.leader()))
+                    .flatMap(leader -> placePortion(portion, leader))
+                    .or(() -> placeAlone(portion.unled()));
+            findings.attempt(portion.name(), step).flatMap(Function.identity()).ifPresent(placed::add);
         }
         placed.sort(Comparator.comparing(Placed::time));
         return withUniqueNames(placed);
@@ -154,7 +152,7 @@ public final class Itineraries {
                 throw new UnusableTrain("its route misses the stop for which it has a time. Check its stops.");
             }
             if (anchors.stream()
-                    .anyMatch(stop -> !extent.isBoundary(journey.pointOf(stop)) && stop.role() != Stop.Role.PASS)) {
+                    .anyMatch(stop -> !extent.isBoundary(journey.pointOf(stop)) && stop.role() != Role.PASS)) {
                 throw new UnusableTrain("it only touches the area. Move the boundary outwards to take it in.");
             }
             if (journey.services().size() == 1) {
@@ -185,7 +183,7 @@ public final class Itineraries {
 
     /** Nothing unless the portion leaves or joins its leader inside the area. */
     private Optional<Placed> placePortion(Journey portion, Placed leader) {
-        Stop coupling = portion.lastStop().role() == Stop.Role.COUPLING
+        Stop coupling = portion.lastStop().role() == Role.COUPLING
                 ? portion.lastStop()
                 : portion.stops().get(0);
         String point = portion.pointOf(coupling);
@@ -199,22 +197,19 @@ public final class Itineraries {
     }
 
     private Itinerary itinerary(Journey whole, Journey inArea, DetourFinder finder) {
-        Predicate<Stop> runsThrough = stop -> stop.role() == Stop.Role.PASS
+        Predicate<Stop> runsThrough = stop -> stop.role() == Role.PASS
                 && stop.index() > 0
                 && stop.index() < inArea.links().size();
         Journey clipped = inArea.withStops(
                 inArea.stops().stream().filter(runsThrough.negate()).toList());
         TrainType type = fleet.choose(whole, clipped, network);
-        clipped.links().stream()
-                .filter(LineLink::mended)
-                .forEach(link -> findings.warn(
-                        clipped.name(),
-                        "Line " + link.line() + " between "
-                                + Stream.of(link.from(), link.to())
-                                        .sorted()
-                                        .map(network::describe)
-                                        .collect(Collectors.joining(" and "))
-                                + " rests on a mended line end"));
+        for (LineLink link : clipped.links().stream().filter(LineLink::mended).toList()) {
+            String ends = Stream.of(link.from(), link.to())
+                    .sorted()
+                    .map(network::describe)
+                    .collect(Collectors.joining(" and "));
+            findings.warn(clipped.name(), "Line " + link.line() + " between " + ends + " rests on a mended line end");
+        }
         List<List<List<Link>>> routes = IntStream.range(0, clipped.stops().size() - 1)
                 .mapToObj(section ->
                         finder.routes(clipped.section(section), whole.service().traffic(), type.electric()))
@@ -231,22 +226,17 @@ public final class Itineraries {
         Map<Integer, Stop> stops = new TreeMap<>();
         for (int i = 1; i < journey.links().size(); i++) {
             if (network.reverses(journey.links().get(i - 1), journey.links().get(i))) {
-                stops.put(i, Stop.untimed(i, Stop.Role.REVERSAL));
+                stops.put(i, Stop.untimed(i, Role.REVERSAL));
             }
         }
-        // A train cannot run through where it reverses.
-        journey.stops()
-                .forEach(stop -> stops.merge(
-                        stop.index(),
-                        stop,
-                        (reversal, own) -> own.role() != Stop.Role.PASS
-                                ? own
-                                : new Stop(
-                                        own.index(),
-                                        Stop.Role.REVERSAL,
-                                        null,
-                                        own.times().findFirst().orElse(null),
-                                        own.track())));
+        for (Stop stop : journey.stops()) {
+            // A train cannot run through where it reverses.
+            boolean reverses = stops.put(stop.index(), stop) != null && stop.role() == Role.PASS;
+            if (reverses) {
+                Instant time = stop.times().findFirst().orElse(null);
+                stops.put(stop.index(), new Stop(stop.index(), Role.REVERSAL, null, time, stop.track()));
+            }
+        }
         Stop first = endOfArea(journey.links(), stops, anchor, -1);
         Stop last = endOfArea(journey.links(), stops, anchor, 1);
         Journey full = journey.withStops(List.copyOf(stops.values()));
@@ -270,7 +260,7 @@ public final class Itineraries {
                 break;
             }
         }
-        return stops.getOrDefault(end, Stop.untimed(end, Stop.Role.PASS));
+        return stops.getOrDefault(end, Stop.untimed(end, Role.PASS));
     }
 
     private static List<Itinerary> withUniqueNames(List<Placed> placed) {

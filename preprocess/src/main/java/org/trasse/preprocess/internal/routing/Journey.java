@@ -70,16 +70,11 @@ record Journey(
 
     /** A portion as a train of its own. */
     Journey unled() {
-        return new Journey(
-                name,
-                services,
-                links,
-                stops.stream()
-                        .map(stop -> stop.role() == Stop.Role.COUPLING
-                                ? new Stop(stop.index(), Stop.Role.CALL, stop.arrival(), stop.departure(), null)
-                                : stop)
-                        .toList(),
-                null);
+        List<Stop> calls = new ArrayList<>(stops);
+        calls.replaceAll(stop -> stop.role() == Stop.Role.COUPLING
+                ? new Stop(stop.index(), Stop.Role.CALL, stop.arrival(), stop.departure(), null)
+                : stop);
+        return new Journey(name, services, links, calls, null);
     }
 
     Journey carrying(Service portion) {

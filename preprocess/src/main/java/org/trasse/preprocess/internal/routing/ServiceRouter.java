@@ -10,6 +10,7 @@ import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.Stop.Role;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
@@ -35,17 +36,13 @@ final class ServiceRouter {
 
     /** The service with each stop that its route has reached written so that it means just that point. */
     Service pinnedDown(Service service) {
-        return service.withCalls(service.calls().stream()
-                .map(call -> new Service.Call(
-                        PublishedStop.named(
-                                reached.containsKey(call)
-                                        ? places.labelOf(reached.get(call))
-                                        : call.stop().name()),
-                        call.arrival(),
-                        call.departure(),
-                        call.track(),
-                        call.passes()))
-                .toList());
+        List<Service.Call> calls = new ArrayList<>();
+        for (Service.Call call : service.calls()) {
+            String point = reached.get(call);
+            var stop = PublishedStop.named(point == null ? call.stop().name() : places.labelOf(point));
+            calls.add(new Service.Call(stop, call.arrival(), call.departure(), call.track(), call.passes()));
+        }
+        return service.withCalls(calls);
     }
 
     Journey route(Service service, Findings findings) {
@@ -65,11 +62,10 @@ final class ServiceRouter {
             Service.Call call = calls.get(i);
             Integer index = route.stopAfter().get(i);
             if (index != null) {
-                boolean end = (i == 0 && call.equals(service.calls().get(0)))
-                        || (i == calls.size() - 1
-                                && call.equals(
-                                        service.calls().get(service.calls().size() - 1)));
-                Stop.Role role = call.passes() ? Stop.Role.PASS : end ? Stop.Role.TERMINUS : Stop.Role.CALL;
+                List<Service.Call> all = service.calls();
+                boolean end = (i == 0 && call.equals(all.get(0)))
+                        || (i == calls.size() - 1 && call.equals(all.get(all.size() - 1)));
+                Role role = call.passes() ? Role.PASS : end ? Role.TERMINUS : Role.CALL;
                 if (!route.links().isEmpty()) {
                     reached.put(call, Link.pointAt(route.links(), index));
                 }

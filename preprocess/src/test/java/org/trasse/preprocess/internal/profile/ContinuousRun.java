@@ -41,7 +41,8 @@ public final class ContinuousRun {
         ProfileGenerator.Generated train = generator.generated().get(number);
         dynamics = new Dynamics(train.itinerary().type());
         int time = entryTime;
-        int originM = 0; int endM = 0;
+        int originM = 0;
+        int endM = 0;
         Map<Integer, Integer> tracks = new HashMap<>();
         ExactLeg first = null;
         ExactLeg leg = null;
@@ -62,7 +63,8 @@ public final class ContinuousRun {
                         .add(new int[] {time + use.from(), time + use.to() + (use.held() ? wait : 0)});
             }
             time += profile.duration() + wait;
-            int startM = endM; endM += leg.exact().lengthM();
+            int startM = endM;
+            endM += leg.exact().lengthM();
             limitHead(startM, endM, leg.capMps());
             limitHead(endM, endM, leg.exact().exitSpeedMps());
             if (leg.exact().exitSpeedMps() == 0) {
@@ -86,10 +88,11 @@ public final class ContinuousRun {
                         originM);
                 tracks = new HashMap<>();
                 originM = endM;
-                if (train.stops().get(vertex.section + 1).reverses()) { int tailM = endM - dynamics.trainLengthM();
+                if (train.stops().get(vertex.section + 1).reverses()) {
+                    int tailM = endM - dynamics.trainLengthM();
                     // The limits of the way in do not bind a train that leaves from the other end of its track.
-                    limits.replaceAll(limit -> new SpeedLimit(
-                            limit.fromM(), Math.min(limit.toM(), tailM), limit.speedMps()));
+                    limits.replaceAll(
+                            limit -> new SpeedLimit(limit.fromM(), Math.min(limit.toM(), tailM), limit.speedMps()));
                 }
             }
             options = vertex.next;

@@ -37,12 +37,19 @@ final class WyeStation implements TrackModel, StationTracks {
     private static final int THROAT_M = 100;
 
     private record Line(String from, String to, String name) implements Link {
-        @Override public boolean isWrongTrack() { return false; }
+        @Override
+        public boolean isWrongTrack() {
+            return false;
+        }
 
-        @Override public Link regular() { return this; }
+        @Override
+        public Link regular() {
+            return this;
+        }
     }
 
-    @Override public TrackRoute trackRoute(List<Link> route, Map<Integer, Integer> tracks) {
+    @Override
+    public TrackRoute trackRoute(List<Link> route, Map<Integer, Integer> tracks) {
         List<BlockSection> sections = new ArrayList<>();
         List<TrackRoute.Waypoint> waypoints = new ArrayList<>();
         var first = (Line) route.get(0);
@@ -82,46 +89,98 @@ final class WyeStation implements TrackModel, StationTracks {
         return new Block(line.name() + " " + number, Block.Kind.OPEN_LINE, line.from(), "", line.to(), BLOCK_M, false);
     }
 
-    @Override public Stream<Block> blocks() {
+    @Override
+    public Stream<Block> blocks() {
         return Stream.of(TO_EAST, TO_SOUTH)
-            .flatMap(out -> Stream.of(0, 1).map(track -> trackRoute(List.of(FROM_WEST, out), Map.of(0, track, 1, track, 2, track))))
-            .flatMap(route -> route.blockSections().stream()).flatMap(section -> section.blocks().stream());
+                .flatMap(out -> Stream.of(0, 1)
+                        .map(track -> trackRoute(List.of(FROM_WEST, out), Map.of(0, track, 1, track, 2, track))))
+                .flatMap(route -> route.blockSections().stream())
+                .flatMap(section -> section.blocks().stream());
     }
 
-    @Override public OperatingPoint point(String code) { return new OperatingPoint(code, code, OperatingPoint.Kind.STATION, null, List.of()); }
+    @Override
+    public OperatingPoint point(String code) {
+        return new OperatingPoint(code, code, OperatingPoint.Kind.STATION, null, List.of());
+    }
 
-    @Override public Optional<StationTracks> station(String point) { return Optional.of(this); }
+    @Override
+    public Optional<StationTracks> station(String point) {
+        return Optional.of(this);
+    }
 
-    @Override public boolean isJunction(String point) { return false; }
+    @Override
+    public boolean isJunction(String point) {
+        return false;
+    }
 
-    @Override public boolean reverses(Link in, Link out) { return false; }
+    @Override
+    public boolean reverses(Link in, Link out) {
+        return false;
+    }
 
-    @Override public int clearanceM(String point) { return THROAT_M; }
+    @Override
+    public int clearanceM(String point) {
+        return THROAT_M;
+    }
 
-    @Override public void addTo(Fingerprint fingerprint, List<Link> route) { fingerprint.add(route.toString()); }
+    @Override
+    public void addTo(Fingerprint fingerprint, List<Link> route) {
+        fingerprint.add(route.toString());
+    }
 
     /** A work always covers the middle block of the line to the east, and no train can get past it. */
-    @Override public WorkSite workSite(LineWork work, int number) {
+    @Override
+    public WorkSite workSite(LineWork work, int number) {
         return new WorkSite() {
-            @Override public LineWork work() { return work; }
+            @Override
+            public LineWork work() {
+                return work;
+            }
 
-            @Override public Set<Block> blocks() { return Set.of(openLine((Line) TO_EAST, 2)); }
+            @Override
+            public Set<Block> blocks() {
+                return Set.of(openLine((Line) TO_EAST, 2));
+            }
 
-            @Override public boolean liesUnder(Link link) { return link.equals(TO_EAST); }
+            @Override
+            public boolean liesUnder(Link link) {
+                return link.equals(TO_EAST);
+            }
 
-            @Override public Link adapt(Link link) { return link; }
+            @Override
+            public Link adapt(Link link) {
+                return link;
+            }
 
-            @Override public boolean restricts(Link link) { return false; }
+            @Override
+            public boolean restricts(Link link) {
+                return false;
+            }
 
-            @Override public List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric) { return List.of(); }
+            @Override
+            public List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric) {
+                return List.of();
+            }
         };
     }
 
-    @Override public List<TrackPlan.Track> tracks() { return List.of(new TrackPlan.Track("1", 400, 500, false), new TrackPlan.Track("2", 400, 900, false)); }
+    @Override
+    public List<TrackPlan.Track> tracks() {
+        return List.of(new TrackPlan.Track("1", 400, 500, false), new TrackPlan.Track("2", 400, 900, false));
+    }
 
-    @Override public int throughTrack(@Nullable Link in, @Nullable Link out) { return 0; }
+    @Override
+    public int throughTrack(@Nullable Link in, @Nullable Link out) {
+        return 0;
+    }
 
-    @Override public boolean connects(@Nullable Link in, int track, @Nullable Link out) { return true; }
+    @Override
+    public boolean connects(@Nullable Link in, int track, @Nullable Link out) {
+        return true;
+    }
 
-    @Override public List<Integer> nearest(int track, IntPredicate test, int count) { return IntStream.of(track, 1 - track).filter(test).limit(count).boxed().toList(); }
+    @Override
+    public List<Integer> nearest(int track, IntPredicate test, int count) {
+        return IntStream.of(track, 1 - track).filter(test).limit(count).boxed().toList();
+    }
 }
