@@ -70,7 +70,7 @@ final class AreaBuilder {
     }
 
     /**
-     * Works out every train's legs.
+     * Generates the legs of every train. A train that cannot run is reported and left out.
      *
      * @param cached the legs of an earlier version, as {@link ProfileGenerator#packedLegs()} gave them
      */

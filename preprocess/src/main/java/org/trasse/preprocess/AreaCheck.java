@@ -36,7 +36,7 @@ public record AreaCheck(
         BOOKED_TRACKS
     }
 
-    /** So many of so many things, or metres of line, are derived. */
+    /** How much of one subject is derived, as a count or in metres of line. */
     public record Share(Subject subject, long derived, long all) {}
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {

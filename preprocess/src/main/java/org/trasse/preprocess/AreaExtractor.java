@@ -26,8 +26,8 @@ import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.routing.Fleet;
 
 /**
- * Takes an area out of its sources: the lines in it and those that its trains use beyond it, with the derived layout
- * written in. It tries the result, and takes the whole network if the trains would run otherwise on less.
+ * Cuts an area out of its sources, with the derived layout written in. It keeps the lines in the area and those that
+ * its trains use beyond it, or the whole network if a trial shows that the trains would otherwise run differently.
  */
 final class AreaExtractor {
     private final Area area;
@@ -91,7 +91,7 @@ final class AreaExtractor {
                 .anyMatch(place -> place.equals(Integer.toString(stop.eva())) || place.equalsIgnoreCase(stop.name()));
     }
 
-    /** The names of the trains that the extract gives otherwise, or not at all, or in addition. */
+    /** The names of the trains that run differently on the extract, or are missing or new there. */
     private List<String> differing(Infrastructure network, Timetable timetable) {
         Map<String, String> before = describe(built);
         Map<String, String> after =

@@ -41,7 +41,7 @@ import org.trasse.preprocess.internal.routing.Fleet;
  * only the profiles and conflict intervals that it touches are worked out and stored.
  */
 public final class Preprocessor {
-    /** A problem whose profiles meet more often than this would fill the disk with conflict intervals. */
+    /** More pairs of uses of one block than this would fill the disk with conflict intervals. */
     private static final long MOST_MEETINGS = 500_000_000;
 
     private static final String STORING = "Storing profiles and conflicts";
@@ -52,7 +52,7 @@ public final class Preprocessor {
     /** A stored profile set, and whether this call made it. */
     public record Prepared(int id, boolean fresh) {}
 
-    /** The types that an area may use, and the datasets that those come from. */
+    /** The train types that an area may use, and the datasets that define them. */
     private record Stock(Fleet fleet, List<DatasetStore.Dataset> datasets) {}
 
     public Preprocessor(Database database, Progress progress) {

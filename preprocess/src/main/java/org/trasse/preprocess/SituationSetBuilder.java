@@ -30,19 +30,19 @@ import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.WorkSite;
 
-/** Makes the profiles that a situation needs beside a stored set, in that set's layout and without the database. */
+/** Makes the profile set for a situation: a stored set with additional profiles. It does not use the database. */
 final class SituationSetBuilder {
     private final AreaBuilder builder;
     private final TrackModel trackModel;
 
-    /** The builder has the area and the sources of the stored set. */
+    /** The builder must have the area and the sources from which the stored set was made. */
     SituationSetBuilder(AreaBuilder builder) {
         this.builder = builder;
         trackModel = builder.layout();
     }
 
     /**
-     * Takes all trains of the stored set, and its kept moves.
+     * Takes all trains of the stored set, and its cached legs.
      *
      * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
      */
@@ -84,7 +84,7 @@ final class SituationSetBuilder {
         return new ProfileWriter.SituationSet(stored.profileSetId(), set, new Plan(reference, 0), result.blocks());
     }
 
-    /** The layout is that of the stored trains, and an extra one cannot make a station of a halt or a junction. */
+    /** Refuses an extra train that needs station tracks where the stored trains have left a halt or a junction. */
     private Itinerary fitting(Itinerary train) {
         for (Stop stop : train.stops()) {
             String point = train.pointOf(stop);

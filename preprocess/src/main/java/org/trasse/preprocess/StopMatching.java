@@ -19,7 +19,7 @@ import org.trasse.preprocess.internal.network.PlaceIndex;
  * @param unmatched for each that did not, a sentence that names a station spelt nearly like it, or nothing
  */
 public record StopMatching(Map<String, Integer> matched, Map<String, String> unmatched) {
-    /** Suggestions take a while, and a long list is not read for them. */
+    /** Finding a similar spelling is slow, and nobody reads a longer list of suggestions. */
     private static final int MOST_SUGGESTIONS = 200;
 
     public static StopMatching of(List<PublishedStop> stops, Infrastructure infrastructure) {

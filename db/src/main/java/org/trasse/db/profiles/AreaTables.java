@@ -87,7 +87,7 @@ final class AreaTables {
                 .collect(Collectors.toMap(parameter -> parameter, parameter -> stored.get(parameter.key()))));
     }
 
-    /** Not for a problem file, which has none. */
+    /** The datasets of a set. Do not call this for a problem file, which has none. */
     static Sources sources(DSLContext sql, int id) {
         Map<DatasetStore.Kind, List<DatasetStore.Dataset>> byKind = sql.select(
                         DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)

@@ -189,7 +189,7 @@ public final class ProfileStore {
         return header(id).getFittedAt() != null;
     }
 
-    /** By ascending train number. */
+    /** The path of each train in the reference timetable, by ascending train number. */
     Map<Integer, List<Step>> referencePaths(int id) {
         return sql.selectFrom(REFERENCE_STEP)
                 .where(REFERENCE_STEP.PROFILE_SET_ID.eq(id))

@@ -43,7 +43,7 @@ public final class ProfileWriter {
     public record Origin(String hash, Area area, Sources sources, List<String> warnings, List<String> leftOut) {}
 
     /**
-     * A stored set with the further profiles that a situation needs.
+     * A stored set with the additional profiles that a situation needs.
      *
      * @param blocks for each work, the blocks to close while it lasts
      */
@@ -51,7 +51,7 @@ public final class ProfileWriter {
 
     /** Works out conflict intervals as they are stored. */
     public interface Conflicts {
-        /** Those of all pairs, except of two profiles that are both shared with the base. */
+        /** The intervals of all pairs of profiles, except where both are shared with the base set. */
         Stream<ProfilePair> beyond(BitSet shared);
     }
 
@@ -60,7 +60,7 @@ public final class ProfileWriter {
         this.store = store;
     }
 
-    /** The moves that were kept with an area's latest version, by the hash of their route. */
+    /** The legs that were cached with an area's latest version, by the hash of their route. */
     public Map<String, byte[]> cachedLegs(String area) {
         return latest(area).map(set -> cachedLegs(set.getProfileSetId())).orElse(Map.of());
     }
@@ -79,7 +79,7 @@ public final class ProfileWriter {
         return save(header, origin, set, latest(set.area()), conflicts, rest);
     }
 
-    /** Saves what a supplement does not share with the set that it adds to, and returns its id. */
+    /** Saves what a situation's set does not share with the set that it adds to, and returns its id. */
     public int saveSituationSet(Origin origin, SituationSet situationSet, Conflicts conflicts) {
         ProfileSet set = situationSet.set();
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
@@ -109,7 +109,7 @@ public final class ProfileWriter {
                 .map(base -> Sharing.with(sql, base, set, hashes))
                 .orElse(Sharing.none());
         header.setBaseProfileSetId(sharing.baseId());
-        // A supplement's reference timetable is not fitted, so no other set may take it over.
+        // The reference timetable of a situation's set is not fitted, so no other set may take it over.
         if (header.getSupplementsProfileSetId() == null) {
             header.setContentHash(hashes.content(legs));
         }
@@ -154,15 +154,15 @@ public final class ProfileWriter {
     public boolean copyReference(int id) {
         String content =
                 sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getContentHash();
-        Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID)
+        Optional<Integer> same = sql.select(PROFILE_SET.PROFILE_SET_ID)
                 .from(PROFILE_SET)
                 .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.CONTENT_HASH.eq(content))
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);
-        twin.ifPresent(other -> saveReference(
+        same.ifPresent(other -> saveReference(
                 id, new Plan(List.copyOf(store.referencePaths(other).values()), 0)));
-        return twin.isPresent();
+        return same.isPresent();
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {

@@ -32,7 +32,7 @@ final class SetHashes {
         return profiles.get(number);
     }
 
-    /** @param numbering the number under which each profile counts */
+    /** A hash over a train's legs, in which each profile counts under the number that the function gives it. */
     static UUID legs(AreaTrain train, IntUnaryOperator numbering) {
         var hash = new Fingerprint();
         for (LegOption leg : train.legs()) {
@@ -51,7 +51,7 @@ final class SetHashes {
         return hash.uuid();
     }
 
-    /** Over all that the reference timetable depends on. */
+    /** A hash over all that the reference timetable depends on. */
     String content(List<UUID> legs) {
         var hash = new Fingerprint().add(profiles.size());
         Stream.concat(profiles.stream(), legs.stream()).forEach(hash::add);

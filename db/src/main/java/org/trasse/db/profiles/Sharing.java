@@ -89,7 +89,7 @@ final class Sharing {
         return baseId;
     }
 
-    /** Its number in the base; null if it is not shared. */
+    /** A profile's number in the base set, or null if it is not shared. */
     @Nullable
     Integer profile(int number) {
         return profiles.get(number);

@@ -31,7 +31,7 @@ public record Line(int number, String name, List<Location> locations, List<Secti
     }
 
     /**
-     * A stretch over which nothing changes. There is no track between two sections that do not touch.
+     * A part of the line over which nothing changes. There is no track between two sections that do not touch.
      *
      * @param gradientPermille the rise from {@code fromM} to {@code toM}; if it is not known, the track counts as level
      */
@@ -52,7 +52,7 @@ public record Line(int number, String name, List<Location> locations, List<Secti
             return new Section(newFromM, newToM, speedKmh, speedSource, tracks, electrification, use, gradientPermille);
         }
 
-        /** As seen from the other end of a stretch that begins at 0. */
+        /** As seen from the other end of a part of the line that begins at 0. */
         public Section mirrored(int endM) {
             Double falling = gradientPermille == null ? null : 0 - gradientPermille;
             return new Section(endM - toM, endM - fromM, speedKmh, speedSource, tracks, electrification, use, falling);
@@ -65,7 +65,7 @@ public record Line(int number, String name, List<Location> locations, List<Secti
      * @param derived whether it is Trasse's guess
      */
     public record Signal(int positionM, Direction direction, boolean derived) {
-        /** As seen from the other end of a stretch that begins at 0. */
+        /** As seen from the other end of a part of the line that begins at 0. */
         public Signal mirrored(int endM) {
             Direction opposite = direction == Direction.RISING ? Direction.FALLING : Direction.RISING;
             return new Signal(endM - positionM, direction == Direction.BOTH ? direction : opposite, derived);

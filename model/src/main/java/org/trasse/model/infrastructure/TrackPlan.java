@@ -30,7 +30,7 @@ public record TrackPlan(List<Track> tracks, List<Route> routes) {
     }
 
     /**
-     * A way through a throat, between a station track and a line.
+     * An interlocking route through a throat, between a station track and a line.
      *
      * @param towards the next point on that line
      * @param speedKmh 0 if it is derived

@@ -4,7 +4,7 @@ import java.util.List;
 import org.trasse.model.infrastructure.LineId;
 
 /**
- * What a profile means on the ground. The optimizer's search does not look at it; reports do.
+ * Where and how fast a profile runs: its tracks, points and speeds. Reports use it, and the optimizer does not.
  *
  * @param fromTrack the station track it starts on, or empty on the open line
  * @param runningS seconds until it reaches its end, which is its duration less the minimum dwell

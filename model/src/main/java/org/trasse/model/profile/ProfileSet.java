@@ -109,7 +109,7 @@ public record ProfileSet(
         return new Problem(blocks.stream().map(Block::name).toList(), profiles, problemTrains);
     }
 
-    /** Those whose name begins with the same words, either side's perhaps cut short. */
+    /** The points whose names begin with the typed words. A word may be abbreviated on either side. */
     private List<String> pointsLike(String place) {
         List<String> typed = PlaceNames.words(place);
         return pointsWhose(name -> {

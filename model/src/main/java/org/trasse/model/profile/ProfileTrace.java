@@ -7,10 +7,10 @@ import java.util.List;
  *
  * @param speeds position and km/h, at the corners of its speed curve
  * @param limits position, and the permitted km/h from there on
- * @param extents where the block of each of its uses begins and ends; the twins of a speed restriction have none
+ * @param extents where the block of each of its uses begins and ends; the virtual blocks of a restriction have none
  */
 public record ProfileTrace(List<Integer> speeds, List<Integer> limits, List<Integer> extents) {
-    /** That of a profile from a problem file, or from a release that stored none. */
+    /** The trace of a profile from a problem file, or from a release that stored none. */
     public static final ProfileTrace NONE = new ProfileTrace(List.of(), List.of(), List.of());
 
     public ProfileTrace {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.trasse.model.timetable.Service;
 
 /**
- * What a situation needs further profiles for.
+ * The works and extra trains for which a situation needs additional profiles.
  *
  * @param extraTrains their stops are given by the codes of points
  */

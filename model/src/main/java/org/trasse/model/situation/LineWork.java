@@ -3,13 +3,13 @@ package org.trasse.model.situation;
 import java.util.OptionalInt;
 
 /**
- * A stretch of open line that is closed, or restricted in speed. This is all that profiles depend on; when it applies is
- * said elsewhere.
+ * A section of open line that is closed, or restricted in speed. Profiles depend only on this, and not on the time for
+ * which it applies.
  *
  * @param speedKmh 0 for a closure
  */
 public record LineWork(LineSection section, int speedKmh) {
-    /** Where on the open line. */
+    /** Where on the open line the work lies. */
     public sealed interface LineSection {}
 
     /**

@@ -25,7 +25,7 @@ public final class BookedRun {
         this.train = train;
     }
 
-    /** Nothing if the train cannot keep that pace, as when it would stall. */
+    /** Returns nothing if the train cannot run at that pace, for example because it would stall. */
     public static Optional<BookedRun> of(ProfileSet set, AreaTrain train, Pace pace) {
         List<LegOption> legs = train.legs();
         double[] restS = new double[legs.size()];
@@ -62,7 +62,7 @@ public final class BookedRun {
         return steps;
     }
 
-    /** From each of its stops to the next. */
+    /** Its runs from each stop to the next. */
     public List<SectionRun> sections() {
         return SectionRun.of(set, train, steps);
     }

@@ -34,7 +34,7 @@ public final class Headways {
      */
     public record Pattern(String trainType, List<String> stops, List<LineId> lines) {}
 
-    /** The first train of a pattern, which stands for all of them. */
+    /** The run of one train over the line section. The first train of a pattern stands for all of them. */
     record Passage(Pattern pattern, String train, int runningS, List<Stairway.Stair> stairs) {}
 
     /** A pattern with its trains, and its booked running time over the line section. */
@@ -43,10 +43,10 @@ public final class Headways {
     /** The least time from the first train leaving or passing the start of the line section to the second doing so. */
     public record Headway(Pattern first, Pattern second, int seconds, String criticalBlock) {}
 
-    /** Two kinds that share no block have no headway. */
+    /** The headway for each ordered pair of kinds, except for two kinds that share no block. */
     public record Table(List<Kind> kinds, List<Headway> headways) {}
 
-    /** From one point to another. */
+    /** The line from one operating point to another. */
     public record LineSection(String from, String to) {}
 
     public Headways(ProfileSet set) {
@@ -57,7 +57,7 @@ public final class Headways {
                 .toList();
     }
 
-    /** Each two stations that some train passes one after the other. */
+    /** Every pair of stations that some train passes one after the other. */
     public List<LineSection> neighbours() {
         return stairways.stream()
                 .map(Stairway::stations)

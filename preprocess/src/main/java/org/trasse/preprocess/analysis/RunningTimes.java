@@ -27,7 +27,7 @@ public final class RunningTimes {
             int minimumS,
             int bookedS,
             OptionalInt publishedS) {
-        /** Above 1, the train cannot keep its published time. */
+        /** The minimum running time over the published one. Above 1, the train cannot keep its published time. */
         public double ratio() {
             return minimumS / (double) Math.max(1, publishedS.orElseThrow());
         }

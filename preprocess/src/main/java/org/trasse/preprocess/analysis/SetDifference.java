@@ -26,7 +26,7 @@ public record SetDifference(
         }
     }
 
-    /** Another headway between two neighbouring stations. */
+    /** A headway between two neighbouring stations that has changed. */
     public record HeadwayChange(Headways.LineSection section, Headways.Headway before, Headways.Headway after) {
         public int changeS() {
             return after.seconds() - before.seconds();

@@ -106,7 +106,7 @@ final class Stairway {
         return new Headways.Passage(pattern, train.name(), last.arrivalS() - startS, own);
     }
 
-    /** Where among some stairs the tracks and crossings of a point are. */
+    /** The positions, in a list of stairs, of those on the station tracks and crossings of a point. */
     private int[] positions(List<Stair> among, String point) {
         return IntStream.range(0, among.size())
                 .filter(index -> {

@@ -7,9 +7,9 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Line;
 
-/** Cuts the open line between two stations or junctions into blocks: at its signals if it has any, or else evenly. */
+/** Divides the open line between two nodes into blocks: at its signals if it has any, or else evenly. */
 final class BlockDivision {
-    /** A shorter change between single and double track is no passing place. */
+    /** A piece of single or double track that is shorter than this counts as part of its neighbour. */
     private static final int SHORTEST_SECTION_M = 500;
 
     private final List<Line.Signal> signals;
@@ -74,7 +74,7 @@ final class BlockDivision {
                 .toArray();
     }
 
-    /** Adds a line section, joining it to the one before if they are alike or one is too short; the longer prevails. */
+    /** Adds a section. It merges with the one before if they are alike or one is too short, and the longer wins. */
     private static void append(List<LineSection> sections, LineSection next, int shortestM) {
         if (!sections.isEmpty()) {
             LineSection last = sections.get(sections.size() - 1);

@@ -31,7 +31,7 @@ import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.TrackRoute;
 import org.trasse.preprocess.internal.track.WorkSite;
 
-/** The derived track plan of the lines that an area's trains may use: stations, junctions, and blocks between. */
+/** The track model that is derived by rule: stations, junctions and blocks for the lines that trains may use. */
 public final class DerivedLayout implements TrackModel {
     private final Network network;
     private final AreaExtent extent;

@@ -15,7 +15,7 @@ final class DerivedTracks {
 
     private DerivedTracks() {}
 
-    /** From left to right. A station has at least one more than the line tracks on its wider side. */
+    /** The tracks from left to right. A station has at least one more than the line tracks on its wider side. */
     static List<TrackPlan.Track> of(
             OperatingPoint point, LineTracks lineTracks, List<Station.Booking> bookings, int lengthM) {
         int widerSide = Math.max(lineTracks.count(0), lineTracks.count(1));

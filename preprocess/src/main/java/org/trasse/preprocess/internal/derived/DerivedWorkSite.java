@@ -153,7 +153,7 @@ final class DerivedWorkSite implements WorkSite {
         }
     }
 
-    /** A closure takes the blocks that lie mostly in it, so that those of a crossover at its end stay open. */
+    /** If trains can pass the site, it takes only the blocks mostly inside it, so that crossovers stay usable. */
     private void addBlocks(OpenLine openLine) {
         int[] positions = openLine.links().stream()
                 .filter(covered::containsKey)

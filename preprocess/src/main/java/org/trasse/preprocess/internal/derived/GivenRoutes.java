@@ -49,12 +49,12 @@ final class GivenRoutes {
         return !cover(leaving) || find(leaving, inbound, track).isPresent();
     }
 
-    /** Nothing where it is to be derived. */
+    /** The given speed of a route, or nothing if it is to be derived. */
     Optional<Integer> speedKmh(LineLink leaving, boolean inbound, int track) {
         return find(leaving, inbound, track).map(TrackPlan.Route::speedKmh).filter(kmh -> kmh > 0);
     }
 
-    /** None where they are to be derived. */
+    /** The given turnouts and crossings of a route, or none if they are to be derived. */
     List<String> crossings(LineLink leaving, boolean inbound, int track) {
         return find(leaving, inbound, track).map(TrackPlan.Route::crossings).orElse(List.of());
     }

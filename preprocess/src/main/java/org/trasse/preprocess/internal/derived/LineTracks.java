@@ -22,7 +22,7 @@ import org.trasse.preprocess.internal.network.Network;
 final class LineTracks {
     /** Where the data does not tell two lines' tracks apart, the one that veers to the right lies to the right. */
     private static final double VEER_M = 15;
-    /** A line's coordinate further along the axis than this says nothing reliable about its place across it. */
+    /** A line's coordinate that is further along the axis than this does not show where it lies across the axis. */
     private static final double ABREAST_M = 100;
 
     private final int[] counts = new int[2];

@@ -119,7 +119,7 @@ final class OpenLine {
                 .speedKmh();
     }
 
-    /** Where the point after so many links lies, for a point between the nodes. It is always on the open line. */
+    /** The position of the halt or other point after so many links. It is moved onto the open line if need be. */
     int positionOfPoint(int afterLinks) {
         int realM = LineLink.lengthM(links.subList(0, afterLinks));
         return Math.min(Math.max(realM, openFromM + afterLinks), openToM - (links.size() - afterLinks));
@@ -132,7 +132,7 @@ final class OpenLine {
         return fromM + (int) ((long) (toM - fromM) * offsetM / links.get(link).lengthM());
     }
 
-    /** The position on the line of a place on this open line, if the open line is as long as the data says. */
+    /** Converts a position here to one on the line, provided that this open line has not been lengthened. */
     int positionOnLine(int positionM) {
         int restM = positionM;
         int link = 0;

@@ -60,7 +60,7 @@ final class Station implements Node, StationTracks {
         throats = List.of(throat(0, axis), throat(1, axis));
     }
 
-    /** Even, so that the station reaches equally far from its middle on both sides. */
+    /** The common length of its tracks. It is even, so that the station reaches equally far on both sides. */
     static int trackLengthM(OperatingPoint point, Parameters parameters) {
         int longest = IntStream.concat(
                         point.platforms().stream().mapToInt(OperatingPoint.Platform::lengthM),
@@ -161,7 +161,7 @@ final class Station implements Node, StationTracks {
         return routes.speedKmh(out, out.isWrongTrack(), track);
     }
 
-    /** Its tracks, and its routes with those written out that are derived for some lines. */
+    /** Its tracks and routes as a planner would write them, including the routes that are derived. */
     TrackPlan describe(List<LineLink> leaving) {
         Stream<TrackPlan.Route> derived = leaving.stream()
                 .filter(link -> !routes.cover(link))

@@ -17,7 +17,7 @@ import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.track.BlockSection;
 import org.trasse.preprocess.internal.track.TrackRoute;
 
-/** Walks along links and lays out the block sections, speed limits and waypoints of one {@open line Way}. */
+/** Lays out the block sections, speed limits, gradients and waypoints of one {@link TrackRoute}. */
 final class TrackRouteBuilder {
     private static final int SLOW_OVERLAP_KMH = 40;
     private static final int MEDIUM_OVERLAP_KMH = 60;
@@ -77,7 +77,7 @@ final class TrackRouteBuilder {
         return new TrackRoute(sections, limits, gradients, waypoints, withoutRoute);
     }
 
-    /** Returns the position of the station's middle. */
+    /** Adds the first station track and its exit. Returns the position of the middle of the station. */
     private int leaveFirstStation(LineLink out) {
         var station = (Station) layout.node(out.from());
         int track = tracks.getOrDefault(0, station.throughTrack(null, out));
@@ -93,7 +93,7 @@ final class TrackRouteBuilder {
         return -lengthM / 2;
     }
 
-    /** @param run the way's links on the open line, which come after so many skipped ones */
+    /** Adds the open line. The route skips so many of its links, and then takes those in {@code run}. */
     private void addOpenLine(OpenLine openLine, int originM, int firstSignalM, int skipped, List<LineLink> run) {
         int reached = skipped + run.size();
         for (int i = 0; i < run.size(); i++) {
@@ -162,7 +162,7 @@ final class TrackRouteBuilder {
         return blocks;
     }
 
-    /** Returns the position of the exit signal. */
+    /** Adds the way into a station, its track, and the way out if any. Returns the position of the exit signal. */
     private int cross(Station station, int afterLinks, int middleM) {
         LineLink in = links.get(afterLinks - 1);
         LineLink out = afterLinks < links.size() ? links.get(afterLinks) : null;
@@ -194,7 +194,7 @@ final class TrackRouteBuilder {
         return exitM;
     }
 
-    /** Returns the position of the junction's signal. */
+    /** Adds the way through a junction. Returns the position of the junction's signal. */
     private int cross(Junction junction, int afterLinks, int middleM) {
         LineLink in = links.get(afterLinks - 1);
         LineLink out = links.get(afterLinks);
@@ -204,7 +204,10 @@ final class TrackRouteBuilder {
         return middleM - reachM;
     }
 
-    /** A change of track counts as one of line. Where one of two lines ends, joining the other is its own alignment and its own speed band applies. */
+    /**
+     * Whether a train diverges: it changes track, or changes between two lines that both run on. Where one of the lines
+     * ends, joining the other is its own alignment, and only its own speed limit applies.
+     */
     private boolean changesLine(LineLink in, LineLink out) {
         return in.isWrongTrack() != out.isWrongTrack()
                 || (in.line() != out.line() && network.runsThrough(in.reverse()) && network.runsThrough(out));

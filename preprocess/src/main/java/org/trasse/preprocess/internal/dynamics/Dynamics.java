@@ -77,7 +77,7 @@ public final class Dynamics {
         return new SpeedCurve(speed);
     }
 
-    /** The same, or nothing if the train stalls. */
+    /** Like {@link #drive}, but returns nothing if the train stalls. */
     public Optional<SpeedCurve> tryToDrive(double[] ceiling, double entryMps, double[] gradientPermille) {
         return Optional.of(integrate(ceiling, entryMps, gradientPermille))
                 .filter(speed -> speed.length == ceiling.length)
@@ -109,7 +109,7 @@ public final class Dynamics {
         return speed;
     }
 
-    /** The first point of the effort curve above a speed. From one metre to the next it is nearly always the same. */
+    /** The first point of the effort curve above a speed. The search starts at that of the metre before. */
     private int pointAbove(double speedMps, int near) {
         int above = near;
         while (above < effortSpeedsMps.length && effortSpeedsMps[above] <= speedMps) {

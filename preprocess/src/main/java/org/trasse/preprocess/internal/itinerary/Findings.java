@@ -34,7 +34,7 @@ public final class Findings {
                                 + " Under stopAliases you can name its point"));
     }
 
-    /** Most of these are abroad, and they are told together. */
+    /** Notes an unknown stop far from the area. Most of these are abroad, so one warning lists them all. */
     public void unmatchedBeyondArea(String stop) {
         beyondArea.add(stop);
     }

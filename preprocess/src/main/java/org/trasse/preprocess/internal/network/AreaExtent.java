@@ -59,7 +59,7 @@ public final class AreaExtent {
         return boundary.contains(point);
     }
 
-    /** Whether a way between two places that is at most so many times as long as the straight one can touch the area. */
+    /** Whether a route between two places, at most {@code winding} times the straight line, can touch the area. */
     public boolean mayLieOnWay(Coordinate from, Coordinate to, double winding) {
         if (corners.isEmpty()) {
             return true;

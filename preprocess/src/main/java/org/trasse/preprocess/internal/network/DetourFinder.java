@@ -24,7 +24,7 @@ import org.trasse.preprocess.internal.track.Link;
  * reverses, leaves and arrives by the booked sides, and adds a link that no shorter one has.
  */
 public final class DetourFinder {
-    /** Parallel lines can be combined in very many ways that add nothing. */
+    /** The search ends here, because parallel lines combine into very many paths that add no new link. */
     private static final int MOST_PATHS_TRIED = 200;
 
     private static final int START = -1;
@@ -39,7 +39,7 @@ public final class DetourFinder {
 
     private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
 
-    /** For at most so many detours, over only some of the links. */
+    /** Finds at most {@code wanted} detours, which take only the usable links. */
     public DetourFinder(
             Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted) {
         this.network = network;

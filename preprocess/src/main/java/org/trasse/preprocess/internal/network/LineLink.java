@@ -75,7 +75,7 @@ public final class LineLink implements Link {
         reverse = regular.reverse;
     }
 
-    /** The same link as it is run during works. Equal variants are one object, and their reverse is the plain one. */
+    /** The link as it is run during works. Equal variants are one object, and their reverse is the regular link. */
     public LineLink variant(boolean onWrongTrack, List<Restriction> restrictions) {
         return !onWrongTrack && restrictions.isEmpty()
                 ? regular
@@ -124,7 +124,7 @@ public final class LineLink implements Link {
         return sections;
     }
 
-    /** Its block boundaries, where they are given. Those that face a train on this link are the rising ones. */
+    /** Its given block boundaries. Their direction is relative to this link: the rising ones face its trains. */
     public List<Line.Signal> signals() {
         return signals;
     }

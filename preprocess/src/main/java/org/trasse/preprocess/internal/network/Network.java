@@ -25,7 +25,7 @@ import org.trasse.model.infrastructure.OperatingPoint;
  * </pre>
  */
 public final class Network {
-    /** A longer stretch without any section is a gap in the line and not a rounding error in the data. */
+    /** A longer distance without any section is a gap in the line, and not a rounding error in the data. */
     private static final int LONGEST_GAP_M = 300;
     /** The bearing of a line is taken to a point at least this far along it, since close points give noise. */
     private static final int BEARING_BASE_M = 600;

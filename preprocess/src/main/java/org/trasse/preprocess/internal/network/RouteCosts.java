@@ -6,8 +6,8 @@ import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.timetable.Traffic;
 
 /**
- * How much a kind of train minds each link and each turn, in seconds. A plain shortest path would switch between parallel
- * lines and onto suburban tracks; these costs keep a train to its line.
+ * The cost of each link and each turn for a kind of train, in seconds. A plain shortest path would switch between
+ * parallel lines and onto suburban tracks; these costs keep a train to its line.
  *
  * @param electricOnly whether every type that may run the train needs a power supply
  */

@@ -56,7 +56,7 @@ public final class RouteFinder {
         this(network, costs, link -> true);
     }
 
-    /** For routes over only some of the links. */
+    /** Finds routes that take only the usable links. */
     public RouteFinder(Network network, RouteCosts costs, Predicate<LineLink> usable) {
         this.usable = usable;
         this.network = network;
@@ -112,7 +112,7 @@ public final class RouteFinder {
         return new Route(List.copyOf(links), stopAfter);
     }
 
-    /** The good ways to the next stop, best first. With no arrivals yet, the train starts here. */
+    /** The cheapest arrivals at the next stop, best first. If there are no arrivals yet, the train starts here. */
     private List<Arrival> advance(List<String> here, List<Arrival> arrivals, List<String> targets, int stop) {
         turns.addVertex(ORIGIN);
         Map<LineLink, Arrival> cameBy = new HashMap<>();

@@ -25,11 +25,11 @@ import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.WorkSite;
 
 /**
- * Adds to an area's profiles those that a situation needs: for running on the other track past a closure, for other lines
+ * Adds to an area's profiles those that a situation needs: for wrong-track running past a closure, for diversions
  * around it, for speed restrictions, and for extra trains. Every stored path stays, with the same profiles.
  *
- * <p>A restriction closes nothing real. Each of its blocks gets a twin, which the profiles that are too fast there occupy
- * whenever they occupy the block itself. Closing the twin for a time keeps just those out.
+ * <p>A speed restriction closes no real track. Each of its blocks gets a virtual copy, which the profiles that are too
+ * fast occupy together with the block itself. Closing the copy for a time keeps out just those profiles.
  */
 public final class AdditionalProfiles {
     /** Up to this many works between two stops, every combination of them gets its profiles. */
@@ -47,13 +47,13 @@ public final class AdditionalProfiles {
      */
     public record Result(ProfileSet set, List<List<Integer>> blocks) {}
 
-    /** The generator has all the stored trains. */
+    /** The generator must already have all the stored trains. */
     public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites) {
         this.generator = generator;
         this.sites = sites;
     }
 
-    /** Takes the extra trains, and for each closure what finds other lines around it. */
+    /** Adds the extra trains, and then gives every train its routes past the work sites. */
     public Result build(List<Itinerary> extraTrains, AreaClock clock) {
         generator.catalog().seal();
         Map<String, String> unusable = new LinkedHashMap<>();

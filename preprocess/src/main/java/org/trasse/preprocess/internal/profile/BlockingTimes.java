@@ -28,7 +28,7 @@ final class BlockingTimes {
     private final double approachM;
     private final double cabAboveMps;
 
-    /** The blocking times of a run, the block section of each, and the block sections it hands on, counted from its end. */
+    /** The blocking times of a run, the block section of each, and those still claimed, counted from its end. */
     record Result(
             List<ExactProfile.Occupation> occupations, List<BlockSection> occupied, List<BlockSection> stillClaimed) {}
 

@@ -15,17 +15,17 @@ import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.TrackRoute;
 
 /**
- * One route of a section and the places along it where a profile can end: the stations, where a train may halt; if
- * asked for, the signals before junctions; and a joint on the open line between each two of those, where one profile
- * hands over to the next in motion.
+ * The places along one route of a section where a profile can end: the stations, where a train may halt; if asked for,
+ * the signals before junctions; and between each two of those a handover point on the open line, where one profile
+ * follows another in motion.
  *
  * <pre>
- *   ---[ station ]------------- joint ------[ station ]---
+ *   ---[ station ]---------- handover ------[ station ]---
  *       \_______/  tail is clear      no route set yet
  * </pre>
  *
- * A joint lies where the track taken behind no longer matters and the track ahead is still open. The choices at two
- * stations then add up to the number of profiles and do not multiply, which matters because conflict intervals grow
+ * At a handover point the track taken behind no longer matters, and the track ahead is still open. The choices at two
+ * stations then add to the number of profiles instead of multiplying it. That matters because conflict intervals grow
  * with the square of that number.
  */
 final class DispatchingPoints {
@@ -48,9 +48,9 @@ final class DispatchingPoints {
     }
 
     /**
-     * A place where profiles meet.
+     * A dispatching point. Its position is that on the route over the through tracks.
      *
-     * @param waypoint the operating point it is at or before, by position on the way
+     * @param waypoint the operating point it is at or before, by its index among the waypoints
      * @param ceilingMps the highest speed from which a train can still take any of its tracks at the next stop
      */
     record Place(int positionM, int waypoint, Kind kind, double ceilingMps) {
@@ -83,7 +83,7 @@ final class DispatchingPoints {
                         Link.pointAt(links, places.get(places.size() - 1).waypoint());
                 int earliestM = behindM + trackModel.clearanceM(behind) + dynamics.trainLengthM() + MARGIN_M;
                 int lastOpenM = firstWithin(free, behindM, signalM, blockingTimes::approachM) - MARGIN_M;
-                // If there is room, a train at the joint can still brake for anything at the station.
+                // If there is room, a train at the handover point can still brake for anything at the station.
                 int handoverM = Math.max(
                         earliestM,
                         Math.min(lastOpenM, firstWithin(free, behindM, signalM, dynamics::brakingDistanceM)));

@@ -6,7 +6,7 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 
 /**
- * A piece as an option within a section, from one position to another.
+ * A {@link LegOption} before rounding: an exact profile between two dispatching points of a section.
  *
  * @param capMps the speed it keeps under
  * @param detour whether it runs over a line that the booked route does not
@@ -24,7 +24,7 @@ record ExactLeg(
         boolean wrongTrack,
         boolean offThroughTrack) {
     /**
-     * A train at a place where profiles meet.
+     * The state of a train at a dispatching point.
      *
      * @param route which of the section's routes it is on
      * @param pace the pace a moving train keeps to; a standing one is free to choose

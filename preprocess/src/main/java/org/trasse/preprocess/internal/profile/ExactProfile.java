@@ -7,7 +7,7 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileTrace;
 
 /**
- * A profile before its times are rounded to seconds. Equal pieces of different trains become one profile.
+ * A profile before its times are rounded to seconds. Equal ones of different trains become one profile.
  *
  * @param dwellS the minimum dwell at its end
  */
@@ -25,11 +25,11 @@ record ExactProfile(
         List<Passing> passings,
         List<Occupation> occupations,
         ProfileTrace trace) {
-    /** How a piece ends. */
+    /** How a profile ends. */
     enum Ending {
-        /** In motion, into the next piece. */
+        /** In motion, into the next profile. */
         HANDOVER,
-        /** At a standstill, with another piece to follow. */
+        /** At a standstill, with another profile to follow. */
         HALT,
         /** At a standstill, after which the train leaves the model. */
         LAST_HALT,
@@ -41,9 +41,9 @@ record ExactProfile(
     record Passing(String point, LineId line, int positionM, double timeS, double speedMps) {}
 
     /**
-     * A blocking time, in seconds from the start of the piece.
+     * A blocking time, in seconds from the start of the profile.
      *
-     * @param fromS nothing if the piece takes the blocks over from the one before
+     * @param fromS nothing if the profile takes the blocks over from the one before
      * @param toS nothing if it keeps them to its end
      */
     record Occupation(List<Block> blocks, OptionalDouble fromS, OptionalDouble toS) {}

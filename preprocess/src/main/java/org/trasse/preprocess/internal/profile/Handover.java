@@ -5,8 +5,8 @@ import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.track.BlockSection;
 
 /**
- * All that one profile hands to the next at a dispatching point, so that speed and occupation are continuous across
- * it. Positions count from the train's head.
+ * The state in which one profile hands a train over to the next, so that speed and occupation are continuous. Positions
+ * count from the train's head.
  *
  * @param claimed the block sections that the train has claimed and not yet cleared, behind it and ahead, in running order
  * @param limits the speed limits that its tail has not yet left

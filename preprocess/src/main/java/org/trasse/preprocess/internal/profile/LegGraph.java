@@ -35,8 +35,8 @@ final class LegGraph {
         }
     }
 
-    /** What tells two block sequences apart: the route, and each track that a passing train would not take. */
-    private record Turn(int section, int route, int waypoint, int track) {}
+    /** A routing decision: the route, and a track that a passing train would not take. These tell paths apart. */
+    private record Decision(int section, int route, int waypoint, int track) {}
 
     /** @param reverses for each stop, whether the train changes direction there */
     LegGraph(List<Boolean> reverses, List<Section> sections) {
@@ -83,29 +83,29 @@ final class LegGraph {
                 .reduce(BigInteger.ZERO, BigInteger::add);
     }
 
-    /** Counts the distinct sequences of turns by the subset construction. */
+    /** Counts the distinct sequences of decisions, by the subset construction for finite automata. */
     private static BigInteger countSequences(Set<Vertex> options, Map<Set<Vertex>, BigInteger> known) {
         BigInteger count = options.isEmpty() ? BigInteger.ONE : known.get(options);
         if (count != null) {
             return count;
         }
-        Map<Turn, Set<Vertex>> afterTurn = new HashMap<>();
+        Map<Decision, Set<Vertex>> afterDecision = new HashMap<>();
         Set<Vertex> seen = new HashSet<>(options);
         for (Deque<Vertex> open = new ArrayDeque<>(options); !open.isEmpty(); ) {
             Vertex vertex = open.pop();
             ExactLeg.Position to = vertex.leg.to();
             if (vertex.leg.reachesStop() || vertex.leg.offThroughTrack()) {
-                afterTurn
+                afterDecision
                         .computeIfAbsent(
-                                new Turn(vertex.section, to.route(), to.place().waypoint(), to.track()),
-                                turn -> new HashSet<>())
+                                new Decision(vertex.section, to.route(), to.place().waypoint(), to.track()),
+                                decision -> new HashSet<>())
                         .addAll(vertex.next);
             } else {
                 vertex.next.stream().filter(seen::add).forEach(open::push);
             }
         }
         count = BigInteger.ZERO;
-        for (Set<Vertex> rest : afterTurn.values()) {
+        for (Set<Vertex> rest : afterDecision.values()) {
             count = count.add(countSequences(rest, known));
         }
         known.put(options, count);

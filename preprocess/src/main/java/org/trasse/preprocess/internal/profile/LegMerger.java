@@ -21,7 +21,7 @@ final class LegMerger {
 
     private LegMerger() {}
 
-    /** Takes and gives legs with each before its successors. */
+    /** In both the argument and the result, each leg comes before its successors. */
     static List<LegOption> merge(List<LegOption> legs) {
         return mergeBeginnings(mergeEnds(legs));
     }

@@ -14,8 +14,8 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 
 /**
- * Packs the legs along a route for {@link LegReader}. What recurs is written once, and later by its number. The bytes
- * are only a cache, found by a hash that includes the version of the model, so their form may change with it.
+ * Packs the legs along a route for {@link LegReader}. A value that recurs is written once, and later by its number.
+ * Databases keep these bytes, so a change of their form must raise {@link ProfileGenerator#MODEL_VERSION}.
  */
 final class LegWriter {
     /** Stands in place of the number of a line whose name follows. */

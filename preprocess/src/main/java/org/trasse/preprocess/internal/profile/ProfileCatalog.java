@@ -19,7 +19,7 @@ import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
 import org.trasse.preprocess.internal.profile.LegGraph.Vertex;
 
 /**
- * Collects the pieces of all trains and rounds them to profiles in whole seconds.
+ * Collects the exact profiles of all trains and rounds them to whole seconds.
  *
  * <p>A profile that ends in motion lasts its running time rounded to the nearest second, so a train that runs on
  * drifts against the sum of its profiles until it next stands. Each profile's occupations are widened by the least and
@@ -34,7 +34,7 @@ final class ProfileCatalog {
     private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
-    /** Bounds on true time minus profile time. */
+    /** By how much, at least and at most, the true time is ahead of the sum of the rounded durations. */
     private record Drift(double leastS, double greatestS) {
         static final Drift NONE = new Drift(0, 0);
 
@@ -75,7 +75,7 @@ final class ProfileCatalog {
         return exactProfiles.size();
     }
 
-    /** The profiles so far stay as they are. A piece that later needs wider occupations becomes another profile. */
+    /** Freezes the profiles so far. If one later needs wider occupations, it is added again as a new profile. */
     void seal() {
         sealed.putAll(open);
         open.clear();
@@ -85,7 +85,7 @@ final class ProfileCatalog {
         return requireNonNull(numbers.get(vertex));
     }
 
-    /** Call when all trains are added. */
+    /** Call this only when all trains are added, because each train may widen the occupations. */
     List<Profile> profiles() {
         return IntStream.range(0, exactProfiles.size()).mapToObj(this::profile).toList();
     }

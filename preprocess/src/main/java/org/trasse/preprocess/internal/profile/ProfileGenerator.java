@@ -56,7 +56,7 @@ public final class ProfileGenerator {
 
     private record Options(List<LegOption> legs, BigInteger routings) {}
 
-    /** The {@link #packedLegs()} that an earlier version has kept are not driven again where they still hold. */
+    /** Takes the {@link #packedLegs()} of an earlier version. Those that still hold are not driven again. */
     public ProfileGenerator(TrackModel trackModel, Area area, Findings findings, Map<String, byte[]> cached) {
         cache = LegCache.of(cached, trackModel);
         this.trackModel = trackModel;
@@ -84,7 +84,7 @@ public final class ProfileGenerator {
         return optionsOf(graph).legs().size();
     }
 
-    /** Gives a train further routes between its stops, beside all that it has, and returns the legs over all of them. */
+    /** Adds routes between its stops to those that a train has, and returns the graph of legs over all of them. */
     LegGraph offer(int train, List<List<List<Link>>> routes) {
         Generated own = generated.get(train);
         LegGraph wider = graph(own.itinerary().type(), own.stops(), routes);

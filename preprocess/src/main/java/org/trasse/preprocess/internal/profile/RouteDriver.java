@@ -38,7 +38,7 @@ import org.trasse.preprocess.internal.track.TrackRoute;
  * time that waiting loses as well.
  */
 final class RouteDriver {
-    /** A train still gaining speed passes a joint at a multiple of this, so that its ways there share what follows. */
+    /** An accelerating train passes a handover point at a multiple of this, so that its legs share successors. */
     private static final double HANDOVER_SPEED_STEP_KMH = 10;
 
     private static final double TOLERANCE_MPS = 1e-6;
@@ -85,7 +85,7 @@ final class RouteDriver {
         return List.copyOf(found);
     }
 
-    /** Adds the legs to each track of each station up to the next joint, and to that joint. */
+    /** Adds the legs that halt on each track of each station before the next handover point, and the leg to it. */
     private void addLegs(Position start, Pace pace, List<ExactLeg> found) {
 
         List<Link> links = points.links();
@@ -124,7 +124,7 @@ final class RouteDriver {
         }
     }
 
-    /** The leg to a later place, unless it has no route, is too fast to brake for it, or stalls. */
+    /** Drives to a later place. Returns nothing if there is no route, or the train cannot brake in time or stalls. */
     private Optional<ExactLeg> drive(
             Position start, Pace pace, Place place, int track, Ending ending, boolean offThrough) {
 
@@ -247,7 +247,7 @@ final class RouteDriver {
         return trackModel.station(point).orElseThrow().tracks().get(at.track()).name();
     }
 
-    /** For each speed, how far behind the head it applies, where that is still under the train. */
+    /** The speed limits that still bind the train because its tail has not left them, counted from its head. */
     private List<SpeedLimit> limitsUnderTrain(List<SpeedLimit> limits, int headM) {
         Map<Double, Integer> ends = new TreeMap<>();
         for (SpeedLimit limit : limits) {

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The legs along one route of a section. Versions of an area in which nothing under the route has changed share them:
- * only those are driven that an earlier version has not kept.
+ * The legs along one route of a section. They are driven on demand, unless an earlier version of the area has cached
+ * them and nothing under the route has changed since.
  */
 final class RouteLegs {
     private final String hash;

@@ -11,7 +11,7 @@ import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.track.TrackRoute;
 
-/** Finds the top speed for each pace, such that the run takes its supplement longer than the fastest does. */
+/** Finds the top speed for each pace, at which a run takes its running time supplement longer than the fastest. */
 final class SpeedCaps {
     private static final int LOWEST_KMH = 5;
 

@@ -86,7 +86,7 @@ public final class AreaPlaces {
                         .findFirst());
     }
 
-    /** A stop that has a place is missing from the network, and not mistyped. */
+    /** Suggests a similar name, unless the stop has coordinates: then it is missing from the network, not mistyped. */
     String suggestion(Service.Call call) {
         return call.stop().coordinate() != null
                 ? ""

@@ -55,7 +55,7 @@ final class Couplings {
                         || portion.portions().contains(service.id()));
     }
 
-    /** What the portion runs alone; nothing at all if the two never run together. */
+    /** The parts that the portion runs alone, or an empty optional if the two never run together. */
     private static Optional<List<Journey>> remainders(Journey leader, Journey portion) {
         List<Stop> stops = portion.stops();
         List<Stop> led = leader.stops();

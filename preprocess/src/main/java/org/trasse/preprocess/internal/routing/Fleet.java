@@ -71,7 +71,7 @@ public final class Fleet {
                 candidates.stream().allMatch(TrainType::electric));
     }
 
-    /** The first type that can run the whole journey or, since data far away may be dated, the part in the area. */
+    /** The first type that can run the whole journey or else, as distant data may be dated, the part in the area. */
     TrainType choose(Journey whole, Journey inArea, Network network) {
         Service service = whole.service();
         for (Journey journey : List.of(whole, inArea)) {

@@ -35,7 +35,7 @@ import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.track.Link;
 
-/** Takes a timetable to the trains of an area: routes the services in its window, joins portions, and clips them. */
+/** Turns a timetable into the trains of an area: routes its services, joins portions, and clips them to the area. */
 public final class Itineraries {
     private final Network network;
     private final AreaPlaces places;
@@ -84,7 +84,7 @@ public final class Itineraries {
         return extent;
     }
 
-    /** A train that is not in the timetable, whose stops are all in the area, over only some of the links. */
+    /** Routes a train that is not in the timetable over the usable links. All its stops must be in the area. */
     public Itinerary extra(Service service, Predicate<LineLink> usable) {
         Journey journey = new ServiceRouter(network, places, fleet, usable).route(service, new Findings());
         Journey clipped = clip(journey, 0)
@@ -143,7 +143,7 @@ public final class Itineraries {
         return withUniqueNames(placed);
     }
 
-    /** Nothing for a train that calls at a boundary point and stays outside. */
+    /** Returns nothing for a train that calls at a boundary point and stays outside. */
     private Optional<Placed> placeLeader(Journey journey) {
         Optional<Placed> placed = placeAlone(journey);
         if (placed.isEmpty()) {
@@ -173,7 +173,7 @@ public final class Itineraries {
         return Optional.empty();
     }
 
-    /** Where it has a time in the area within the window, the centre first. */
+    /** The stops in the area at which it has a time within the window, the centre first. */
     private List<Stop> anchors(Journey journey) {
         return journey.stops().stream()
                 .filter(stop -> selection.inWindow(stop) && extent.contains(journey.pointOf(stop)))
@@ -181,7 +181,7 @@ public final class Itineraries {
                 .toList();
     }
 
-    /** Nothing unless the portion leaves or joins its leader inside the area. */
+    /** Returns nothing unless the portion leaves or joins its leader inside the area. */
     private Optional<Placed> placePortion(Journey portion, Placed leader) {
         Stop coupling = portion.lastStop().role() == Role.COUPLING
                 ? portion.lastStop()
@@ -221,7 +221,7 @@ public final class Itineraries {
                 clipped.name(), clipped.services(), clipped.leader(), type, clipped.stops(), routes, passings);
     }
 
-    /** The stretch around the anchor that is inside the area, with a stop wherever the train reverses. */
+    /** The part of the journey around the anchor that is inside the area, with a stop wherever the train reverses. */
     private Optional<Journey> clip(Journey journey, int anchor) {
         Map<Integer, Stop> stops = new TreeMap<>();
         for (int i = 1; i < journey.links().size(); i++) {

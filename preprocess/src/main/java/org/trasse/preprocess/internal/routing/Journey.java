@@ -12,7 +12,7 @@ import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.track.Link;
 
 /**
- * A train's way over the network, with its stops.
+ * A train's route over the whole network, with its stops. Clipped to the area, it becomes an itinerary.
  *
  * @param services the published services it carries, the leading one first
  * @param stops in running order; the first and the last are the ends of {@code links}

@@ -54,7 +54,7 @@ final class ServiceSelection {
         return service.calls().stream().anyMatch(call -> inWindow(call) && places.inArea(call));
     }
 
-    /** In the timetable's order. */
+    /** The routed services, in the timetable's order. */
     List<Journey> journeys(Progress progress) {
         List<Journey> routed = new ArrayList<>();
         boolean anyCalls = false;
@@ -78,7 +78,7 @@ final class ServiceSelection {
         return routed;
     }
 
-    /** The journey with a time in the middle of the area, shared out by distance between the two that are published. */
+    /** Routes a service that runs through, with a time in the area interpolated between two published times. */
     private Optional<Journey> runningThrough(Service service) {
         List<Service.Call> timed = service.calls().stream()
                 .filter(call -> call.times().findAny().isPresent()
@@ -126,7 +126,7 @@ final class ServiceSelection {
         return Optional.of(new Stop(middle, Stop.Role.PASS, time, time, null)).filter(this::inWindow);
     }
 
-    /** A train that is not taken may still belong here, if only its stop were known or it had a time. */
+    /** Warns of a train that is not taken, but might belong here if its stop were known or it had a time. */
     private void noteDoubts(Service service) {
         service.calls().stream()
                 .filter(call -> inWindow(call) && places.isUnknownNearby(call))

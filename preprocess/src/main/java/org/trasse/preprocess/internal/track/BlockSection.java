@@ -4,7 +4,7 @@ import java.util.List;
 import org.trasse.model.profile.Block;
 
 /**
- * A piece of a train's way that is claimed and released as one: a block of the open line, a station track, or a route
+ * A part of a track route that is set and released as one: a block of the open line, a station track, or the way
  * through a throat with all its crossings.
  *
  * @param signalM where the signal stands that leads into it; a throat and the block behind it share theirs

@@ -6,13 +6,13 @@ import org.trasse.model.infrastructure.LineId;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 
 /**
- * The tracks a train takes from one stop to the next. Positions count from its head at the first stop, and do not
- * depend on which station tracks it takes.
+ * The tracks that a train takes from one stop to the next. Positions count from its head at the first stop. Two track
+ * routes over the same links may differ in length, but they share the entry signal of each point.
  *
- * @param blockSections in running order; where the way begins in a station, the first is the track the train stands on
+ * @param blockSections in running order; if the route begins in a station, the first is the track the train stands on
  * @param gradients where it is not level
  * @param waypoints one for each operating point, the two stops included
- * @param withoutRoute the stations in which it takes a route that does not exist
+ * @param withoutRoute the stations in which it needs an interlocking route that does not exist
  */
 public record TrackRoute(
         List<BlockSection> blockSections,
@@ -21,20 +21,21 @@ public record TrackRoute(
         List<Waypoint> waypoints,
         List<String> withoutRoute) {
     /**
-     * An operating point on the way. A station's waypoint is at its exit signal.
+     * An operating point on the route. In a station, its position is that of the track's exit signal.
      *
      * @param line the line the train comes by; at the first point, the line it leaves by
+     * @param entrySignalM the last signal before the tracks of a station or junction branch; elsewhere its position
      */
     public record Waypoint(String point, LineId line, int entrySignalM, int positionM) {}
 
-    /** A gradient, which is positive where the way rises. */
+    /** A gradient, which is positive where the track rises. */
     public record Gradient(int fromM, int toM, double permille) {}
 
     public int lengthM() {
         return waypoints.get(waypoints.size() - 1).positionM();
     }
 
-    /** The gradient of each metre between two positions; none if the whole way is level. */
+    /** The gradient of each metre between two positions; an empty array if the whole route is level. */
     public double[] gradientsPermille(int fromM, int toM) {
         double[] permille = new double[gradients.isEmpty() ? 0 : toM - fromM];
         for (Gradient gradient : gradients) {
