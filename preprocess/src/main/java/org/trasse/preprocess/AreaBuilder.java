@@ -25,38 +25,21 @@ final class AreaBuilder {
     private final Findings findings;
     private final Progress progress;
     private final AreaClock clock;
-    private final Network network;
-    private final Itineraries trains;
-    private final DerivedLayout layout;
+    final Network network;
+    final Itineraries trains;
+    final DerivedLayout layout;
 
     /** Routes the trains and lays out the tracks that they may use. */
     AreaBuilder(
-            Area area,
-            Infrastructure infrastructure,
-            Timetable timetable,
-            Fleet fleet,
-            Findings findings,
-            Progress progress) {
+            Area area, Infrastructure source, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
         this.area = area;
         this.findings = findings;
         this.progress = progress;
         clock = new AreaClock(area.from().toLocalDate(), timetable.zone());
-        network = new Network(infrastructure);
+        network = new Network(source);
         trains = new Itineraries(
-                new AreaPlaces(infrastructure, network, area), network, area, timetable, fleet, findings, progress);
+                new AreaPlaces(source, network, area), network, area, timetable, fleet, findings, progress);
         layout = new DerivedLayout(network, trains.extent(), trains.all(), area.parameters());
-    }
-
-    Network network() {
-        return network;
-    }
-
-    Itineraries trains() {
-        return trains;
-    }
-
-    DerivedLayout layout() {
-        return layout;
     }
 
     /** Routes a train that is not in the timetable, over the links that the layout has. */

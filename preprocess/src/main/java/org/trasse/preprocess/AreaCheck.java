@@ -41,10 +41,10 @@ public record AreaCheck(
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {
         List<LineLink> links =
-                builder.layout().linksInUse().stream().filter(LineLink::rises).toList();
+                builder.layout.linksInUse().stream().filter(LineLink::rises).toList();
         List<Line.Section> sections =
                 links.stream().flatMap(link -> link.sections().stream()).toList();
-        Set<String> estimated = builder.trains().all().stream()
+        Set<String> estimated = builder.trains.all().stream()
                 .map(Itinerary::type)
                 .filter(TrainType::estimated)
                 .map(TrainType::id)

@@ -2,13 +2,13 @@ package org.trasse.preprocess;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,10 +45,10 @@ final class AreaExtractor {
     }
 
     AreaExtract extract() {
-        var timetable = new Timetable(zone, built.trains().services());
-        Set<Integer> needed = new HashSet<>(built.trains().linesNeeded());
-        built.network().links().stream()
-                .filter(link -> built.trains().extent().contains(link.from()))
+        var timetable = new Timetable(zone, built.trains.services());
+        Set<Integer> needed = new HashSet<>(built.trains.linesNeeded());
+        built.network.links().stream()
+                .filter(link -> built.trains.extent().contains(link.from()))
                 .forEach(link -> needed.add(link.line()));
         Infrastructure network = part(line -> needed.contains(line.number()));
         if (differing(network, timetable).isEmpty()) {
@@ -62,7 +62,7 @@ final class AreaExtractor {
     }
 
     private Infrastructure part(Predicate<Line> wanted) {
-        var described = new LayoutDescription(built.network(), built.layout());
+        var described = new LayoutDescription(built.layout);
         List<Line> lines = whole.lines().stream()
                 .filter(line -> wanted.test(line) && !line.locations().isEmpty())
                 .map(described::of)
@@ -83,12 +83,10 @@ final class AreaExtractor {
     }
 
     private boolean isNamedByArea(PassengerStop stop) {
-        return Stream.of(
-                        List.of(area.centre()),
-                        area.boundary(),
-                        area.stopAliases().values())
-                .flatMap(Collection::stream)
-                .anyMatch(place -> place.equals(Integer.toString(stop.eva())) || place.equalsIgnoreCase(stop.name()));
+        List<String> named = new ArrayList<>(area.boundary());
+        named.add(area.centre());
+        named.addAll(area.stopAliases().values());
+        return named.contains(Integer.toString(stop.eva())) || named.stream().anyMatch(stop.name()::equalsIgnoreCase);
     }
 
     /** The names of the trains that run differently on the extract, or are missing or new there. */
@@ -96,16 +94,15 @@ final class AreaExtractor {
         Map<String, String> before = describe(built);
         Map<String, String> after =
                 describe(new AreaBuilder(area, network, timetable, fleet, new Findings(), Progress.SILENT));
-        return Stream.concat(before.keySet().stream(), after.keySet().stream())
-                .distinct()
-                .filter(name -> !Objects.equals(before.get(name), after.get(name)))
-                .sorted()
-                .toList();
+        Set<String> names = new TreeSet<>(before.keySet());
+        names.addAll(after.keySet());
+        names.removeIf(name -> Objects.equals(before.get(name), after.get(name)));
+        return List.copyOf(names);
     }
 
     private static Map<String, String> describe(AreaBuilder builder) {
         Map<String, String> descriptions = new HashMap<>();
-        for (Itinerary train : builder.trains().all()) {
+        for (Itinerary train : builder.trains.all()) {
             List<String> services = train.services().stream().map(Service::name).toList();
             var parts = List.of(train.type().id(), train.routes(), train.stops(), train.passings(), services);
             descriptions.putIfAbsent(train.name(), parts.toString());

@@ -16,11 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
+import org.jooq.Field;
 import org.jooq.TableField;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
+import org.trasse.db.profiles.PackedConflicts.Builder;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.ProfilePair;
@@ -58,7 +60,7 @@ final class ConflictTables {
 
     /** The intervals among profiles given by ascending stored number, indexed by position in that list. */
     static ConflictTable load(DSLContext sql, int id, int[] profiles) {
-        var table = new PackedConflicts.Builder(profiles.length);
+        var table = new Builder(profiles.length);
         Map<Integer, Integer> positions = new HashMap<>();
         IntStream.range(0, profiles.length).forEach(position -> positions.put(profiles[position], position));
         // The view conflict_interval would do the same, but several times as slowly.
@@ -77,11 +79,7 @@ final class ConflictTables {
     }
 
     private static Map<Integer, Integer> byBaseNumber(
-            DSLContext sql,
-            int id,
-            TableField<?, Integer> set,
-            TableField<?, Integer> inBase,
-            TableField<?, Integer> own) {
+            DSLContext sql, int id, TableField<?, Integer> set, Field<Integer> inBase, Field<Integer> own) {
         Map<Integer, Integer> numbers = new HashMap<>();
         Rows.forEach(
                 sql.select(inBase, own).from(set.getTable()).where(set.eq(id), inBase.isNotNull()),
@@ -97,11 +95,7 @@ final class ConflictTables {
 
     /** Adds a set's own intervals among some of its profiles, each of which is given with its position in the table. */
     private static void read(
-            DSLContext sql,
-            int id,
-            Map<Integer, Integer> profiles,
-            IntUnaryOperator blocks,
-            PackedConflicts.Builder table) {
+            DSLContext sql, int id, Map<Integer, Integer> profiles, IntUnaryOperator blocks, Builder table) {
         int[] positions = array(profiles);
         String wanted = profiles.keySet().stream()
                 .map(String::valueOf)

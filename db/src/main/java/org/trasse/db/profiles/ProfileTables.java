@@ -149,13 +149,7 @@ final class ProfileTables {
                 .from(trace)
                 .where(trace.PROFILE_SET_ID.eq(id), trace.PROFILE_NO.eq(DSL.any(numbers)));
         Rows.forEach(
-                query,
-                row -> traces.put(
-                        row.getInt(1),
-                        new ProfileTrace(
-                                Rows.integers(row.getString(2)),
-                                Rows.integers(row.getString(3)),
-                                Rows.integers(row.getString(4)))));
+                query, row -> traces.put(row.getInt(1), trace(row.getString(2), row.getString(3), row.getString(4))));
         List<Profile> profiles = new ArrayList<>();
         List<Course> courses = new ArrayList<>();
         for (ProfileRecord row : profileRows(sql, id, numbers)) {
@@ -189,6 +183,10 @@ final class ProfileTables {
                 .toList();
         var clock = new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone()));
         return new ProfileSet(header.getArea(), clock, points, blocks(sql, id), profiles, courses, renumbered);
+    }
+
+    private static ProfileTrace trace(String speeds, String limits, String extents) {
+        return new ProfileTrace(Rows.integers(speeds), Rows.integers(limits), Rows.integers(extents));
     }
 
     static Result<ProfileRecord> profileRows(DSLContext sql, int id, Integer[] numbers) {

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
+import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Course;
@@ -39,10 +40,8 @@ final class SetHashes {
             hash.add(numbering.applyAsInt(leg.profile()))
                     .add(leg.section())
                     .add(leg.pace().name());
-            hash.add(leg.detour())
-                    .add(leg.leavesStop())
-                    .add(leg.reachesStop())
-                    .add(leg.next().size());
+            hash.add(leg.detour()).add(leg.leavesStop()).add(leg.reachesStop());
+            hash.add(leg.next().size());
             leg.next().forEach(next -> hash.add(next.intValue()));
             if (leg.wrongTrack()) {
                 hash.add("wrong track");
@@ -64,23 +63,15 @@ final class SetHashes {
                 .add(profile.duration())
                 .add(profile.halt())
                 .add(profile.uses().size());
-        profile.uses()
-                .forEach(use -> hash.add(blocks.get(use.block()))
-                        .add(use.from())
-                        .add(use.to())
-                        .add(use.held()));
-        hash.add(course.trainType())
-                .add(course.fromTrack())
-                .add(course.toTrack())
-                .add(course.lengthM())
-                .add(course.runningS());
+        for (BlockUse use : profile.uses()) {
+            hash.add(blocks.get(use.block())).add(use.from()).add(use.to()).add(use.held());
+        }
+        hash.add(course.trainType()).add(course.fromTrack()).add(course.toTrack());
+        hash.add(course.lengthM()).add(course.runningS());
         hash.add(course.entrySpeedKmh()).add(course.topSpeedKmh()).add(course.exitSpeedKmh());
         for (Course.Waypoint at : course.waypoints()) {
-            hash.add(at.point())
-                    .add(at.line().number())
-                    .add(at.distanceM())
-                    .add(at.timeS())
-                    .add(at.speedKmh());
+            hash.add(at.point()).add(at.line().number());
+            hash.add(at.distanceM()).add(at.timeS()).add(at.speedKmh());
             if (!at.line().isNumbered()) {
                 hash.add(at.line().name());
             }

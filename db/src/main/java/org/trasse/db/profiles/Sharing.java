@@ -120,12 +120,9 @@ final class Sharing {
                 .filter(profile -> !shared.contains(profile))
                 .toList();
         var own = OWN_CONFLICT_INTERVAL;
-        return sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(baseId))
-                        .getConflictIntervals()
-                - sql.fetchCount(
-                        own,
-                        own.PROFILE_SET_ID.eq(baseId),
-                        Rows.among(own.FIRST_PROFILE_NO, dropped).or(Rows.among(own.SECOND_PROFILE_NO, dropped)));
+        var lost = Rows.among(own.FIRST_PROFILE_NO, dropped).or(Rows.among(own.SECOND_PROFILE_NO, dropped));
+        var base = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(baseId));
+        return base.getConflictIntervals() - sql.fetchCount(own, own.PROFILE_SET_ID.eq(baseId), lost);
     }
 
     /**

@@ -24,13 +24,9 @@ public record SectionRun(
                         steps.stream().map(step -> train.legs().get(step.leg())).toList();
                 Course course = set.courses().get(leg.profile());
                 int departure = path.get(last).departure();
-                runs.add(new SectionRun(
-                        legs,
-                        steps,
-                        set.courses().get(legs.get(0).profile()).fromTrack(),
-                        course.toTrack(),
-                        departure + course.runningS(),
-                        departure + set.profiles().get(leg.profile()).duration()));
+                String fromTrack = set.courses().get(legs.get(0).profile()).fromTrack();
+                int end = departure + set.profiles().get(leg.profile()).duration();
+                runs.add(new SectionRun(legs, steps, fromTrack, course.toTrack(), departure + course.runningS(), end));
                 first = last + 1;
             }
         }

@@ -53,15 +53,8 @@ public final class RunningTimes {
                 int bookedS = booked.get(i).arrival() - booked.get(i).departure();
                 boolean published = from.departurePublished() && to.arrivalPublished();
                 var publishedS = published ? OptionalInt.of(to.arrival() - from.departure()) : OptionalInt.empty();
-                runs.add(new Run(
-                        train.name(),
-                        train.trainType(),
-                        from.point(),
-                        to.point(),
-                        lengthM,
-                        minimumS,
-                        bookedS,
-                        publishedS));
+                String type = train.trainType();
+                runs.add(new Run(train.name(), type, from.point(), to.point(), lengthM, minimumS, bookedS, publishedS));
             }
         }
         return runs;

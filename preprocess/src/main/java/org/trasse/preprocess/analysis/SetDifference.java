@@ -35,11 +35,8 @@ public record SetDifference(
 
     /** Changes are listed with the greatest first. */
     public static SetDifference between(ProfileSet before, ProfileSet after) {
-        return new SetDifference(
-                onlyIn(before, after),
-                onlyIn(after, before),
-                runningTimes(before, after),
-                headways(new Headways(before), new Headways(after)));
+        var headways = headways(new Headways(before), new Headways(after));
+        return new SetDifference(onlyIn(before, after), onlyIn(after, before), runningTimes(before, after), headways);
     }
 
     private static List<String> onlyIn(ProfileSet set, ProfileSet other) {

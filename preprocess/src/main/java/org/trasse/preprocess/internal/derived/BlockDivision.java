@@ -20,15 +20,11 @@ final class BlockDivision {
     record LineSection(int fromM, int toM, int tracks, boolean cabSignalled) {}
 
     BlockDivision(
-            List<Line.Section> givenSections,
-            List<Line.Signal> signals,
-            int openFromM,
-            int openToM,
-            Parameters parameters) {
+            List<Line.Section> parts, List<Line.Signal> signals, int openFromM, int openToM, Parameters parameters) {
         this.signals = signals;
         this.parameters = parameters;
         List<LineSection> alike = new ArrayList<>();
-        for (Line.Section given : givenSections) {
+        for (Line.Section given : parts) {
             boolean cab = given.speedKmh() > parameters.get(Parameter.CAB_SIGNALLING_ABOVE_KMH);
             int fromM = Math.max(openFromM, given.fromM());
             int toM = Math.min(openToM, given.toM());

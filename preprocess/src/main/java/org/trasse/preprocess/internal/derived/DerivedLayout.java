@@ -33,9 +33,9 @@ import org.trasse.preprocess.internal.track.WorkSite;
 
 /** The track model that is derived by rule: stations, junctions and blocks for the lines that trains may use. */
 public final class DerivedLayout implements TrackModel {
-    private final Network network;
+    final Network network;
     private final AreaExtent extent;
-    private final Parameters parameters;
+    final Parameters parameters;
     private final Map<String, List<LineLink>> used = new TreeMap<>();
     private final Set<String> stations = new HashSet<>();
     private final Map<LineLink, OpenLine> openLines = new HashMap<>();
@@ -74,7 +74,7 @@ public final class DerivedLayout implements TrackModel {
 
     @Override
     public TrackRoute trackRoute(List<Link> route, Map<Integer, Integer> tracks) {
-        return new TrackRouteBuilder(this, network, parameters, LineLink.allOf(route), tracks).build();
+        return new TrackRouteBuilder(this, LineLink.allOf(route), tracks).build();
     }
 
     @Override
@@ -103,15 +103,15 @@ public final class DerivedLayout implements TrackModel {
     }
 
     @Override
-    public Stream<Block> blocks() {
+    public Stream<Block> trackBlocks() {
         Stream<OpenLine.OpenBlock> open = openLines().stream().flatMap(openLine -> openLine.blocks().stream());
-        return Stream.concat(
-                open.map(OpenLine.OpenBlock::block), nodes.values().stream().flatMap(Node::blocks));
+        Stream<Block> inStations = stations.stream().flatMap(point -> ((Station) node(point)).trackBlocks());
+        return Stream.concat(open.map(OpenLine.OpenBlock::block), inStations);
     }
 
     @Override
     public WorkSite workSite(LineWork work, int number) {
-        return new DerivedWorkSite(network, this, work, number);
+        return new DerivedWorkSite(this, work, number);
     }
 
     /** Finds the shortest detour over some of the links. */

@@ -22,7 +22,6 @@ import org.trasse.model.situation.LineWork;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
 import org.trasse.preprocess.internal.track.Link;
@@ -30,7 +29,7 @@ import org.trasse.preprocess.internal.track.WorkSite;
 
 /** Where a closure or a speed restriction lies in a layout: under which links, and on which blocks. */
 final class DerivedWorkSite implements WorkSite {
-    private final Network network;
+
     private final DerivedLayout layout;
     private final LineWork work;
     private final int number;
@@ -40,8 +39,8 @@ final class DerivedWorkSite implements WorkSite {
     private final Set<LineLink> inUse;
     private @Nullable DetourFinder detours;
 
-    DerivedWorkSite(Network network, DerivedLayout layout, LineWork work, int number) {
-        this.network = network;
+    DerivedWorkSite(DerivedLayout layout, LineWork work, int number) {
+
         this.layout = layout;
         this.work = work;
         this.number = number;
@@ -55,11 +54,8 @@ final class DerivedWorkSite implements WorkSite {
             for (LineLink link : layout.linksInUse()) {
                 if (link.line() == section.line() && link.rises()) {
                     int startM = link.positionOnLine(0);
-                    cover(
-                            link,
-                            Math.max(0, section.fromM() - startM),
-                            Math.min(link.lengthM(), section.toM() - startM),
-                            false);
+                    int fromM = Math.max(0, section.fromM() - startM);
+                    cover(link, fromM, Math.min(link.lengthM(), section.toM() - startM), false);
                 }
             }
         }
@@ -111,7 +107,7 @@ final class DerivedWorkSite implements WorkSite {
         Predicate<LineLink> usable =
                 link -> inUse.contains(link) && link.line() == between.line().orElse(link.line());
         List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
-        List<LineLink> links = new RouteFinder(network, RouteCosts.DIRECT, usable)
+        List<LineLink> links = new RouteFinder(layout.network, RouteCosts.DIRECT, usable)
                 .through(ends)
                 .links();
         if (links.isEmpty()) {
@@ -143,7 +139,7 @@ final class DerivedWorkSite implements WorkSite {
             wrongTrack.add(inRunningDirection.apply(link));
             LineLink last = link;
             boolean crosses = layout.station(link.to()).isPresent()
-                    || network.point(link.to()).kind() == OperatingPoint.Kind.CROSSOVER;
+                    || layout.point(link.to()).kind() == OperatingPoint.Kind.CROSSOVER;
             link = crosses
                     ? null
                     : layout.leaving(link.to()).stream()

@@ -1,7 +1,6 @@
 package org.trasse.preprocess.internal.derived;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.profile.Block;
 import org.trasse.preprocess.internal.network.LineLink;
@@ -21,17 +20,12 @@ final class Junction implements Node {
     }
 
     List<Block> route(LineLink in, LineLink out) {
-        LineTracks.LineTrack from = lineTracks.arriving(in);
-        LineTracks.LineTrack to = lineTracks.leaving(out);
+        LineTracks.Track from = lineTracks.arriving(in);
+        LineTracks.Track to = lineTracks.leaving(out);
         List<Integer> crossings = from.side() == 0
                 ? matrix.crossings(from.index(), to.index())
                 : matrix.crossings(to.index(), from.index());
         return Node.crossingBlocks(point, "junction", crossings, lengthM, true);
-    }
-
-    @Override
-    public Stream<Block> blocks() {
-        return Node.crossingBlocks(point, "junction", matrix.allCrossings(), lengthM, true).stream();
     }
 
     @Override

@@ -16,8 +16,8 @@ public final class LayoutDescription {
     private final DerivedLayout layout;
     private final Map<Integer, List<Line.Signal>> derivedSignals = new HashMap<>();
 
-    public LayoutDescription(Network network, DerivedLayout layout) {
-        this.network = network;
+    public LayoutDescription(DerivedLayout layout) {
+        network = layout.network;
         this.layout = layout;
         for (OpenLine openLine : layout.openLines()) {
             if (openLine.first().rises()

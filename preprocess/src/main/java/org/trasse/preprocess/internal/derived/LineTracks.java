@@ -26,11 +26,11 @@ final class LineTracks {
     private static final double ABREAST_M = 100;
 
     private final int[] counts = new int[2];
-    private final Map<LineLink, LineTrack> inbound = new HashMap<>();
-    private final Map<LineLink, LineTrack> outbound = new HashMap<>();
+    private final Map<LineLink, Track> inbound = new HashMap<>();
+    private final Map<LineLink, Track> outbound = new HashMap<>();
 
     /** One line track, the {@code index}th of {@code count} on its side. */
-    record LineTrack(int side, int index, int count) {
+    record Track(int side, int index, int count) {
         /** From 0 on the left to 1 on the right; nothing for a single track, which has no place of its own. */
         OptionalDouble across() {
             return count == 1 ? OptionalDouble.empty() : OptionalDouble.of(index / (count - 1.0));
@@ -50,9 +50,9 @@ final class LineTracks {
                     .sum();
             int index = 0;
             for (OpenLine openLine : openLines) {
-                var left = new LineTrack(side, index, counts[side]);
+                var left = new Track(side, index, counts[side]);
                 index += openLine.blocks().get(0).tracks();
-                var right = new LineTrack(side, index - 1, counts[side]);
+                var right = new Track(side, index - 1, counts[side]);
                 inbound.put(openLine.first(), side == 0 ? right : left);
                 outbound.put(openLine.first(), side == 0 ? left : right);
             }
@@ -63,11 +63,11 @@ final class LineTracks {
         return counts[side];
     }
 
-    LineTrack arriving(LineLink in) {
+    Track arriving(LineLink in) {
         return requireNonNull((in.isWrongTrack() ? outbound : inbound).get(in.reverse()));
     }
 
-    LineTrack leaving(LineLink out) {
+    Track leaving(LineLink out) {
         return requireNonNull((out.isWrongTrack() ? inbound : outbound).get(out.regular()));
     }
 
@@ -76,15 +76,15 @@ final class LineTracks {
         return Stream.concat(
                         Stream.ofNullable(in).map(this::arriving),
                         Stream.ofNullable(out).map(this::leaving))
-                .flatMapToDouble(lineTrack -> lineTrack.across().stream())
+                .flatMapToDouble(track -> track.across().stream())
                 .average();
     }
 
     /** The lines that arrive by a line track, or leave by it: one, or none. */
-    Stream<LineLink> linesAt(LineTrack lineTrack, boolean arriving) {
+    Stream<LineLink> linesAt(Track track, boolean arriving) {
         return (arriving ? inbound : outbound)
                 .entrySet().stream()
-                        .filter(line -> line.getValue().equals(lineTrack))
+                        .filter(line -> line.getValue().equals(track))
                         .map(Map.Entry::getKey);
     }
 
@@ -94,10 +94,10 @@ final class LineTracks {
                 .forEach(link -> {
                     fingerprint.add(link.toString());
                     Stream.of(leaving(link), arriving(link.reverse()))
-                            .forEach(lineTrack -> fingerprint
-                                    .add(lineTrack.side())
-                                    .add(lineTrack.index())
-                                    .add(lineTrack.count()));
+                            .forEach(track -> fingerprint
+                                    .add(track.side())
+                                    .add(track.index())
+                                    .add(track.count()));
                 });
     }
 

@@ -1,7 +1,6 @@
 package org.trasse.preprocess.internal.derived;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.profile.Block;
 
@@ -9,8 +8,6 @@ import org.trasse.model.profile.Block;
 sealed interface Node permits Station, Junction {
     /** Adds all that a run through it depends on. */
     void addTo(Fingerprint fingerprint);
-
-    Stream<Block> blocks();
 
     /** The blocks of a route through a throat, named after the throat. */
     static List<Block> crossingBlocks(

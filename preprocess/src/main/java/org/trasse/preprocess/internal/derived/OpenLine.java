@@ -67,11 +67,8 @@ final class OpenLine {
             boolean single = part.tracks() == 1;
             int[] cuts = division.boundaries(part, Line.Direction.RISING);
             for (int i = 1; i < cuts.length; i++) {
-                forth.blocks.add(new OpenBlock(
-                        forth.nextBlock(single, cuts[i] - cuts[i - 1], division.areDerived()),
-                        cuts[i - 1],
-                        cuts[i],
-                        part.tracks()));
+                Block block = forth.nextBlock(single, cuts[i] - cuts[i - 1], division.areDerived());
+                forth.blocks.add(new OpenBlock(block, cuts[i - 1], cuts[i], part.tracks()));
             }
             cuts = division.boundaries(part, Line.Direction.FALLING);
             for (int i = 1; i < cuts.length; i++) {
@@ -150,12 +147,11 @@ final class OpenLine {
                 .add(section.toM())
                 .add(section.speedKmh())
                 .add(Objects.requireNonNullElse(section.gradientPermille(), 0.0)));
-        blocks.forEach(open -> fingerprint
-                .add(open.block().name())
-                .add(open.block().point())
-                .add(open.block().derived())
-                .add(open.fromM())
-                .add(open.toM()));
+        for (OpenBlock open : blocks) {
+            Block block = open.block();
+            fingerprint.add(block.name()).add(block.point()).add(block.derived());
+            fingerprint.add(open.fromM()).add(open.toM());
+        }
     }
 
     private Block nextBlock(boolean singleTrack, int blockM, boolean derived) {

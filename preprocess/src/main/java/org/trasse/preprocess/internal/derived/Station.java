@@ -117,21 +117,17 @@ final class Station implements Node, StationTracks {
                 .toList();
     }
 
-    @Override
-    public Stream<Block> blocks() {
-        Stream<List<Block>> crossings =
-                throats.stream().map(throat -> blocks(throat, throat.matrix().allCrossings()));
-        return Stream.concat(IntStream.range(0, tracks.size()).mapToObj(this::trackBlock), crossings)
-                .flatMap(List::stream);
+    Stream<Block> trackBlocks() {
+        return IntStream.range(0, tracks.size()).mapToObj(this::trackBlock);
     }
 
     int trackLengthM() {
         return trackLengthM;
     }
 
-    List<Block> trackBlock(int track) {
+    Block trackBlock(int track) {
         TrackPlan.Track each = tracks.get(track);
-        return List.of(Block.ofTrack(point, each.name(), trackLengthM, each.derived()));
+        return Block.ofTrack(point, each.name(), trackLengthM, each.derived());
     }
 
     List<Block> entry(LineLink in, int track) {
@@ -174,11 +170,8 @@ final class Station implements Node, StationTracks {
 
     @Override
     public void addTo(Fingerprint fingerprint) {
-        lineTracks.addTo(fingerprint
-                .add(point)
-                .add(trackLengthM)
-                .add(throats.get(0).name())
-                .add(tracks.size()));
+        fingerprint.add(point).add(trackLengthM).add(throats.get(0).name());
+        lineTracks.addTo(fingerprint.add(tracks.size()));
         tracks.forEach(
                 track -> fingerprint.add(track.name()).add(track.lengthM()).add(track.derived()));
         plan.routes().forEach(route -> fingerprint.add(route.toString()));
@@ -189,7 +182,7 @@ final class Station implements Node, StationTracks {
                 ? List.of()
                 : Stream.of(true, false)
                         .flatMap(inbound -> lineTracks
-                                .linesAt(new LineTracks.LineTrack(side, index, lineTracks.count(side)), inbound)
+                                .linesAt(new LineTracks.Track(side, index, lineTracks.count(side)), inbound)
                                 .flatMap(line -> routes.crossings(line, inbound, track).stream()))
                         .toList();
         boolean derived = IntStream.range(0, lineTracks.count(side) * tracks.size())
@@ -203,12 +196,9 @@ final class Station implements Node, StationTracks {
                 derived);
     }
 
-    private List<Block> route(LineTracks.LineTrack lineTrack, int track) {
+    private List<Block> route(LineTracks.Track lineTrack, int track) {
         Throat throat = throats.get(lineTrack.side());
-        return blocks(throat, throat.matrix().crossings(lineTrack.index(), track));
-    }
-
-    private List<Block> blocks(Throat throat, List<Integer> crossings) {
+        List<Integer> crossings = throat.matrix().crossings(lineTrack.index(), track);
         return Node.crossingBlocks(point, throat.name(), crossings, throatM, throat.derived());
     }
 }

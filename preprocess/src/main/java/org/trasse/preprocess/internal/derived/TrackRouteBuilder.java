@@ -36,15 +36,10 @@ final class TrackRouteBuilder {
     private final List<TrackRoute.Waypoint> waypoints = new ArrayList<>();
     private final List<String> withoutRoute = new ArrayList<>();
 
-    TrackRouteBuilder(
-            DerivedLayout layout,
-            Network network,
-            Parameters parameters,
-            List<LineLink> links,
-            Map<Integer, Integer> tracks) {
+    TrackRouteBuilder(DerivedLayout layout, List<LineLink> links, Map<Integer, Integer> tracks) {
         this.layout = layout;
-        this.network = network;
-        this.parameters = parameters;
+        network = layout.network;
+        parameters = layout.parameters;
         this.links = links;
         this.tracks = tracks;
         throatM = parameters.whole(Parameter.THROAT_M);
@@ -88,7 +83,7 @@ final class TrackRouteBuilder {
         if (!station.connects(null, track, out)) {
             withoutRoute.add(out.from());
         }
-        sections.add(new BlockSection(station.trackBlock(track), -lengthM - throatM, -lengthM, 0, overlapM));
+        sections.add(new BlockSection(List.of(station.trackBlock(track)), -lengthM - throatM, -lengthM, 0, overlapM));
         throat(station.exit(track, out), 0, throatM, exitKmh);
         return -lengthM / 2;
     }
@@ -177,15 +172,13 @@ final class TrackRouteBuilder {
         int entryKmh = station.entryKmh(in, track).orElse(usualKmh(straight));
         int trackKmh = Math.min(openLine.speedKmhAt(openLine.lengthM()), entryKmh);
         throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
-        sections.add(new BlockSection(station.trackBlock(track), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+        sections.add(new BlockSection(
+                List.of(station.trackBlock(track)), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
         limit(middleM, exitM, trackKmh);
         addWaypoint(in.to(), in, entryM, exitM);
         if (out != null) {
-            throat(
-                    station.exit(track, out),
-                    exitM,
-                    exitM + throatM,
-                    station.exitKmh(track, out).orElse(usualKmh(straight)));
+            int exitKmh = station.exitKmh(track, out).orElse(usualKmh(straight));
+            throat(station.exit(track, out), exitM, exitM + throatM, exitKmh);
         }
         limit(entryM, middleM, entryKmh);
         if (!station.connects(in, track, out)) {

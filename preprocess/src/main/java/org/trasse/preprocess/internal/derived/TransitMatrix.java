@@ -55,10 +55,6 @@ final class TransitMatrix {
         }
     }
 
-    List<Integer> allCrossings() {
-        return crossings.stream().flatMap(List::stream).distinct().toList();
-    }
-
     /** The crossings, numbered from 0, that a route passes. */
     List<Integer> crossings(int leftTrack, int rightTrack) {
         return crossings.get(leftTrack * right + rightTrack);

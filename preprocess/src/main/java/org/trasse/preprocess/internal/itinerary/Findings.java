@@ -26,12 +26,9 @@ public final class Findings {
 
     /** @param suggestion a sentence on what the stop may be, or nothing; it is asked for once */
     public void unmatched(String train, String stop, Supplier<String> suggestion) {
-        warn(
-                train,
-                unmatched.computeIfAbsent(
-                        stop,
-                        name -> "Stop '" + name + "' is not in the infrastructure and is skipped." + suggestion.get()
-                                + " Under stopAliases you can name its point"));
+        String skipped = "Stop '" + stop + "' is not in the infrastructure and is skipped.";
+        String remedy = " Under stopAliases you can name its point";
+        warn(train, unmatched.computeIfAbsent(stop, name -> skipped + suggestion.get() + remedy));
     }
 
     /** Notes an unknown stop far from the area. Most of these are abroad, so one warning lists them all. */

@@ -55,11 +55,8 @@ public final class LineLink implements Link {
         List<Line.Section> mirrored = new ArrayList<>();
         forwardSections.forEach(section -> mirrored.add(0, section.mirrored(lengthM)));
         sections = List.copyOf(mirrored);
-        signals = forward.signals.isEmpty()
-                ? List.of()
-                : forward.signals.stream()
-                        .map(signal -> signal.mirrored(lengthM))
-                        .toList();
+        signals =
+                forward.signals.stream().map(signal -> signal.mirrored(lengthM)).toList();
     }
 
     private LineLink(LineLink regular, boolean wrongTrack, List<Restriction> restrictions) {

@@ -96,14 +96,11 @@ public final class Network {
             Line.Location to = line.locations().get(i);
             List<Line.Section> sections = sectionsBetween(line, from.positionM(), to.positionM());
             if (!sections.isEmpty()) {
-                List<Line.Signal> signals = line.signals().isEmpty()
-                        ? List.of()
-                        : line.signals().stream()
-                                .filter(signal ->
-                                        signal.positionM() >= from.positionM() && signal.positionM() < to.positionM())
-                                .map(signal -> new Line.Signal(
-                                        signal.positionM() - from.positionM(), signal.direction(), signal.derived()))
-                                .toList();
+                List<Line.Signal> signals = line.signals().stream()
+                        .filter(signal -> signal.positionM() >= from.positionM() && signal.positionM() < to.positionM())
+                        .map(signal -> new Line.Signal(
+                                signal.positionM() - from.positionM(), signal.direction(), signal.derived()))
+                        .toList();
                 var link = new LineLink(line.number(), from, to, sections, signals);
                 for (LineLink directed : List.of(link, link.reverse())) {
                     links.add(directed);

@@ -163,12 +163,8 @@ public final class PlaceIndex {
                 .filter(this::onNetwork)
                 .distinct()
                 .toList();
-        return coded.isEmpty()
-                ? found.stream()
-                        .flatMap(stop -> nearestPoint(stop.coordinate()).stream())
-                        .distinct()
-                        .toList()
-                : coded;
+        Stream<String> nearby = found.stream().flatMap(stop -> nearestPoint(stop.coordinate()).stream());
+        return coded.isEmpty() ? nearby.distinct().toList() : coded;
     }
 
     private boolean isPlausible(String code, @Nullable Coordinate place) {

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.track.Link;
@@ -58,12 +60,8 @@ final class DispatchingPoints {
     }
 
     DispatchingPoints(
-            TrackModel trackModel,
-            List<Link> links,
-            StopChoice stop,
-            Dynamics dynamics,
-            BlockingTimes blockingTimes,
-            boolean haltsBeforeJunctions) {
+            TrackModel trackModel, List<Link> links, StopChoice stop, Dynamics dynamics, Parameters parameters) {
+        var blockingTimes = new BlockingTimes(dynamics, parameters);
         this.trackModel = trackModel;
         this.links = links;
         through = trackRoute(Map.of());
@@ -75,7 +73,7 @@ final class DispatchingPoints {
         for (int waypoint = 1; waypoint <= links.size(); waypoint++) {
             TrackRoute.Waypoint at = through.waypoints().get(waypoint);
             boolean station = trackModel.station(at.point()).isPresent();
-            boolean junction = haltsBeforeJunctions && trackModel.isJunction(at.point());
+            boolean junction = parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS) && trackModel.isJunction(at.point());
             int signalM = at.entrySignalM();
             junction &= signalM > places.get(places.size() - 1).positionM();
             if ((station || junction) && behindM >= 0) {

@@ -95,11 +95,9 @@ final class LegGraph {
             Vertex vertex = open.pop();
             ExactLeg.Position to = vertex.leg.to();
             if (vertex.leg.reachesStop() || vertex.leg.offThroughTrack()) {
-                afterDecision
-                        .computeIfAbsent(
-                                new Decision(vertex.section, to.route(), to.place().waypoint(), to.track()),
-                                decision -> new HashSet<>())
-                        .addAll(vertex.next);
+                var decision =
+                        new Decision(vertex.section, to.route(), to.place().waypoint(), to.track());
+                afterDecision.computeIfAbsent(decision, key -> new HashSet<>()).addAll(vertex.next);
             } else {
                 vertex.next.stream().filter(seen::add).forEach(open::push);
             }
@@ -114,11 +112,12 @@ final class LegGraph {
 
     private static boolean isBooked(Vertex vertex, List<StopChoices.Chosen> stops) {
         ExactLeg leg = vertex.leg;
+        int fromTrack = stops.get(vertex.section).track();
+        int toTrack = stops.get(vertex.section + 1).track();
         return leg.pace() == Pace.BOOKED
-                && (!leg.leavesStop()
-                        || leg.from().track() == stops.get(vertex.section).track())
+                && (!leg.leavesStop() || leg.from().track() == fromTrack)
                 && (leg.reachesStop()
-                        ? leg.to().track() == stops.get(vertex.section + 1).track()
+                        ? leg.to().track() == toTrack
                         : leg.exact().ending() == ExactProfile.Ending.HANDOVER);
     }
 

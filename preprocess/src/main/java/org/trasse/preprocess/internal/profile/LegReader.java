@@ -1,7 +1,5 @@
 package org.trasse.preprocess.internal.profile;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -87,8 +85,10 @@ final class LegReader {
     /** The bytes have no track or direction, so those come from the track model's block of the same name. */
     private Block block() {
         String name = text();
-        Block known = requireNonNull(blocksByName.get(name), name);
-        return new Block(name, Block.Kind.valueOf(text()), text(), known.track(), known.towards(), in.getInt(), flag());
+        Block known = blocksByName.get(name);
+        String track = known == null ? "" : known.track();
+        String towards = known == null ? "" : known.towards();
+        return new Block(name, Block.Kind.valueOf(text()), text(), track, towards, in.getInt(), flag());
     }
 
     private LineId line() {

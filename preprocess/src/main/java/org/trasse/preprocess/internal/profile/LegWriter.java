@@ -22,7 +22,6 @@ final class LegWriter {
     static final int NAMED_LINE = Integer.MIN_VALUE;
 
     private static final int FIRST_CAPACITY = 1 << 12;
-    private static final int LONGEST_VALUE = Double.BYTES + 1;
 
     private final Numbering<String> texts = new Numbering<>();
     private final Numbering<List<Block>> blockLists = new Numbering<>();
@@ -144,15 +143,15 @@ final class LegWriter {
     }
 
     private void flag(boolean flag) {
-        room(LONGEST_VALUE).put((byte) (flag ? 1 : 0));
+        room(1).put((byte) (flag ? 1 : 0));
     }
 
     private void whole(int number) {
-        room(LONGEST_VALUE).putInt(number);
+        room(Integer.BYTES).putInt(number);
     }
 
     private void real(double number) {
-        room(LONGEST_VALUE).putDouble(number);
+        room(Double.BYTES).putDouble(number);
     }
 
     private ByteBuffer room(int bytes) {

@@ -59,13 +59,10 @@ final class RouteDriver {
         blockingTimes = new BlockingTimes(dynamics, parameters);
         haltingTracks = 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS);
         List<Link> links = key.routes().get(number);
-        boolean junctionHalts = parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS);
-        points = new DispatchingPoints(trackModel, links, key.to(), dynamics, blockingTimes, junctionHalts);
-        booked = links.stream().noneMatch(Link::isWrongTrack)
-                && links.stream()
-                        .map(Link::regular)
-                        .toList()
-                        .equals(key.routes().get(0));
+
+        points = new DispatchingPoints(trackModel, links, key.to(), dynamics, parameters);
+        List<Link> regular = links.stream().map(Link::regular).toList();
+        booked = regular.equals(key.routes().get(0)) && links.stream().noneMatch(Link::isWrongTrack);
         TrackRoute through = points.trackRoute(Map.of());
         caps = booked
                 ? SpeedCaps.of(dynamics, through, key.from().stands(), key.to().stands(), parameters)

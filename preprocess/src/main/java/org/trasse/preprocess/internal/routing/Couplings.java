@@ -125,14 +125,12 @@ final class Couplings {
     private static boolean continues(Journey first, Journey second) {
         Instant arrival = first.lastStop().arrival();
         Instant departure = second.stops().get(0).departure();
-        return first.services().stream()
-                        .anyMatch(service -> second.service().id().equals(service.continuesAs()))
-                && first.leader() == null
-                && second.leader() == null
-                && first.pointOf(first.lastStop()).equals(second.links().get(0).from())
-                && arrival != null
-                && departure != null
-                && !departure.isBefore(arrival);
+        String onward = second.service().id();
+        boolean booked = first.services().stream().anyMatch(service -> onward.equals(service.continuesAs()));
+        boolean samePoint =
+                first.pointOf(first.lastStop()).equals(second.links().get(0).from());
+        boolean inTime = arrival != null && departure != null && !departure.isBefore(arrival);
+        return booked && samePoint && inTime && first.leader() == null && second.leader() == null;
     }
 
     private static Journey concatenate(Journey first, Journey second) {

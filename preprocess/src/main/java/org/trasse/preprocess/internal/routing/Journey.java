@@ -78,8 +78,8 @@ record Journey(
     }
 
     Journey carrying(Service portion) {
-        return new Journey(
-                name, Stream.concat(services.stream(), Stream.of(portion)).toList(), links, stops, leader);
+        var all = Stream.concat(services.stream(), Stream.of(portion)).toList();
+        return new Journey(name, all, links, stops, leader);
     }
 
     Journey ledBy(Service service) {

@@ -65,8 +65,7 @@ final class ServiceSelection {
                     anyCalls = true;
                     findings.attempt(service.name(), () -> router.route(service, findings))
                             .ifPresent(routed::add);
-                } else if (service.calls().stream()
-                        .noneMatch(call -> call.times().findAny().isPresent() && places.inArea(call))) {
+                } else if (service.calls().stream().noneMatch(call -> isTimed(call) && places.inArea(call))) {
                     runningThrough(service).ifPresentOrElse(routed::add, () -> noteDoubts(service));
                 }
                 task.advance();
@@ -81,8 +80,7 @@ final class ServiceSelection {
     /** Routes a service that runs through, with a time in the area interpolated between two published times. */
     private Optional<Journey> runningThrough(Service service) {
         List<Service.Call> timed = service.calls().stream()
-                .filter(call -> call.times().findAny().isPresent()
-                        && !places.pointsOf(call).isEmpty())
+                .filter(call -> isTimed(call) && !places.pointsOf(call).isEmpty())
                 .toList();
         if (IntStream.range(1, timed.size()).noneMatch(i -> mayCross(timed.get(i - 1), timed.get(i)))) {
             return Optional.empty();
@@ -91,7 +89,7 @@ final class ServiceSelection {
         return unheard.attempt(service.name(), () -> router.route(service, unheard))
                 .flatMap(journey -> {
                     List<Stop> stops = journey.stops().stream()
-                            .filter(stop -> stop.times().findAny().isPresent())
+                            .filter(ServiceSelection::isTimed)
                             .toList();
                     return IntStream.range(1, stops.size())
                             .mapToObj(i -> crossing(journey, stops.get(i - 1), stops.get(i)))
@@ -99,6 +97,10 @@ final class ServiceSelection {
                             .findFirst()
                             .map(journey::withEstimate);
                 });
+    }
+
+    private static boolean isTimed(Timed timed) {
+        return timed.times().findAny().isPresent();
     }
 
     private boolean mayCross(Service.Call a, Service.Call b) {
@@ -131,12 +133,10 @@ final class ServiceSelection {
         service.calls().stream()
                 .filter(call -> inWindow(call) && places.isUnknownNearby(call))
                 .forEach(call -> findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
-        if (service.calls().stream().anyMatch(this::inWindow)
-                && service.calls().stream().filter(places::inArea).count() > 1
-                && service.calls().stream()
-                                .filter(call -> call.times().findAny().isPresent())
-                                .count()
-                        == 1) {
+        List<Service.Call> calls = service.calls();
+        long timed = calls.stream().filter(ServiceSelection::isTimed).count();
+        long inArea = calls.stream().filter(places::inArea).count();
+        if (calls.stream().anyMatch(this::inWindow) && inArea > 1 && timed == 1) {
             findings.warn(
                     service.name(), "A train with no time in the area, and none on either side of it, is not taken");
         }
@@ -154,11 +154,9 @@ final class ServiceSelection {
                 ? "The timetable has no time at any station of the area; check its files, the centre and the boundary."
                 : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
                         + "; change the window.";
+        String warning =
+                findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
         return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
-                + area.to() + ". " + remedy
-                + findings.warnings().stream()
-                        .findFirst()
-                        .map(warning -> "\n" + warning)
-                        .orElse(""));
+                + area.to() + ". " + remedy + warning);
     }
 }

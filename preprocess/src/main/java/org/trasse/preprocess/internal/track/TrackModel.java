@@ -36,8 +36,8 @@ public interface TrackModel {
     /** How far a train's tail must be beyond a point's signal to release all that depends on its track there. */
     int clearanceM(String point);
 
-    /** Every block that a track route may contain. */
-    Stream<Block> blocks();
+    /** All blocks of the open line and all station tracks. Crossings may be left out. */
+    Stream<Block> trackBlocks();
 
     /** Adds all that the track routes along a route depend on, except for the area's parameters. */
     void addTo(Fingerprint fingerprint, List<Link> route);

@@ -90,7 +90,7 @@ final class WyeStation implements TrackModel, StationTracks {
     }
 
     @Override
-    public Stream<Block> blocks() {
+    public Stream<Block> trackBlocks() {
         return Stream.of(TO_EAST, TO_SOUTH)
                 .flatMap(out -> Stream.of(0, 1)
                         .map(track -> trackRoute(List.of(FROM_WEST, out), Map.of(0, track, 1, track, 2, track))))
