@@ -37,8 +37,7 @@ final class AreaBuilder {
         this.progress = progress;
         clock = new AreaClock(area.from().toLocalDate(), timetable.zone());
         network = new Network(source);
-        trains = new Itineraries(
-                new AreaPlaces(source, network, area), network, area, timetable, fleet, findings, progress);
+        trains = new Itineraries(new AreaPlaces(source, network, area), area, timetable, fleet, findings, progress);
         layout = new DerivedLayout(network, trains.extent(), trains.all(), area.parameters());
     }
 

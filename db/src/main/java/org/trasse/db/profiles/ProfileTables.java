@@ -53,18 +53,10 @@ final class ProfileTables {
                     copy.row(id, code, place.name(), Columns.latitude(at), Columns.longitude(at));
                 }));
         var rows = new SetRows(sql, id);
-        rows.write(
-                BLOCK,
-                set.blocks(),
-                (block, number) -> row(
-                        block.name(),
-                        block.kind(),
-                        block.point(),
-                        block.lengthM(),
-                        block.derived(),
-                        sharing.block(block.name()),
-                        block.track(),
-                        block.towards()));
+        rows.write(BLOCK, set.blocks(), (b, number) -> {
+            Integer inBase = sharing.block(b.name());
+            return row(b.name(), b.kind(), b.point(), b.lengthM(), b.derived(), inBase, b.track(), b.towards());
+        });
         List<Course> courses = set.courses();
         rows.write(
                 PROFILE,
@@ -168,12 +160,11 @@ final class ProfileTables {
                     withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
                     traces.getOrDefault(number, ProfileTrace.NONE)));
         }
-        Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
-                .where(AREA_POINT.PROFILE_SET_ID.eq(id))
-                .fetchMap(
-                        AREA_POINT.POINT_CODE,
-                        row -> new ProfileSet.Place(
-                                row.getName(), Columns.coordinate(row.getLatitude(), row.getLongitude())));
+        Map<String, ProfileSet.Place> points = new HashMap<>();
+        for (var row : sql.fetch(AREA_POINT, AREA_POINT.PROFILE_SET_ID.eq(id))) {
+            Coordinate at = Columns.coordinate(row.getLatitude(), row.getLongitude());
+            points.put(row.getPointCode(), new ProfileSet.Place(row.getName(), at));
+        }
 
         ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
         List<AreaTrain> renumbered = trains.stream()

@@ -172,12 +172,9 @@ public final class ProfileWriter {
     }
 
     private static boolean claimReference(DSLContext transaction, int id) {
-        return transaction
-                        .update(PROFILE_SET)
-                        .set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime())
-                        .where(PROFILE_SET.PROFILE_SET_ID.eq(id), PROFILE_SET.FITTED_AT.isNull())
-                        .execute()
-                > 0;
+        var claim = transaction.update(PROFILE_SET).set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime());
+        var unfitted = PROFILE_SET.PROFILE_SET_ID.eq(id).and(PROFILE_SET.FITTED_AT.isNull());
+        return claim.where(unfitted).execute() > 0;
     }
 
     private Optional<ProfileSetRecord> latest(String area) {

@@ -45,13 +45,11 @@ public final class TrainNames {
 
     private List<Integer> fitting(String name) {
         String key = key(name);
+        Predicate<String> same = each -> key(each).equals(key);
         List<Predicate<AreaTrain>> tests = List.of(
-                train -> key(train.name()).equals(key),
-                train -> train.services().stream()
-                        .anyMatch(service -> key(service).equals(key)),
-                train -> names(train)
-                        .anyMatch(each ->
-                                key(each.substring(each.indexOf(' ') + 1)).equals(key)));
+                train -> same.test(train.name()),
+                train -> train.services().stream().anyMatch(same),
+                train -> names(train).anyMatch(each -> same.test(each.substring(each.indexOf(' ') + 1))));
         return tests.stream()
                 .map(test -> IntStream.range(0, set.trains().size())
                         .filter(train -> test.test(set.trains().get(train)))

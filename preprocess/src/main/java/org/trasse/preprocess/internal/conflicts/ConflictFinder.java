@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.Profile;
@@ -42,12 +41,10 @@ public final class ConflictFinder {
 
     /** The number of pairs of uses of one block, which bounds the work and the result. */
     public static long meetings(List<Profile> profiles) {
-        return profiles.stream()
-                .flatMap(profile -> profile.uses().stream())
-                .collect(Collectors.groupingBy(BlockUse::block, Collectors.counting()))
-                .values()
-                .stream()
-                .mapToLong(uses -> uses * (uses + 1) / 2)
+        Map<Integer, Long> uses = new HashMap<>();
+        profiles.forEach(profile -> profile.uses().forEach(use -> uses.merge(use.block(), 1L, Long::sum)));
+        return uses.values().stream()
+                .mapToLong(count -> count * (count + 1) / 2)
                 .sum();
     }
 

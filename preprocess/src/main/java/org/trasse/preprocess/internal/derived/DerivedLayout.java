@@ -64,11 +64,10 @@ public final class DerivedLayout implements TrackModel {
             var lineTracks = new LineTracks(
                     network, leaving(point).stream().map(this::openLine).toList());
             List<Station.Booking> booked = bookings.getOrDefault(point, List.of());
-            nodes.put(
-                    point,
-                    stations.contains(point)
-                            ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters)
-                            : new Junction(point, lineTracks, 2 * reachM(point)));
+            Node node = stations.contains(point)
+                    ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters)
+                    : new Junction(point, lineTracks, 2 * reachM(point));
+            nodes.put(point, node);
         }
     }
 

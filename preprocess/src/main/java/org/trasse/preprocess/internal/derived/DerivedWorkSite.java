@@ -140,12 +140,9 @@ final class DerivedWorkSite implements WorkSite {
             LineLink last = link;
             boolean crosses = layout.station(link.to()).isPresent()
                     || layout.point(link.to()).kind() == OperatingPoint.Kind.CROSSOVER;
-            link = crosses
-                    ? null
-                    : layout.leaving(link.to()).stream()
-                            .filter(next -> next.line() == last.line() && next.rises() == last.rises())
-                            .findFirst()
-                            .orElse(null);
+            Stream<LineLink> onward = layout.leaving(link.to()).stream()
+                    .filter(next -> next.line() == last.line() && next.rises() == last.rises());
+            link = crosses ? null : onward.findFirst().orElse(null);
         }
     }
 

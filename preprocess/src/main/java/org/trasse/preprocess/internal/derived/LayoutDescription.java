@@ -22,12 +22,11 @@ public final class LayoutDescription {
         for (OpenLine openLine : layout.openLines()) {
             if (openLine.first().rises()
                     && openLine.links().stream().allMatch(link -> link.signals().isEmpty())) {
-                openLine.blocks().stream()
-                        .skip(1)
-                        .forEach(block -> derivedSignals
-                                .computeIfAbsent(openLine.first().line(), line -> new ArrayList<>())
-                                .add(new Line.Signal(
-                                        openLine.positionOnLine(block.fromM()), Line.Direction.BOTH, true)));
+                var signals = derivedSignals.computeIfAbsent(openLine.first().line(), line -> new ArrayList<>());
+                for (OpenLine.OpenBlock block :
+                        openLine.blocks().subList(1, openLine.blocks().size())) {
+                    signals.add(new Line.Signal(openLine.positionOnLine(block.fromM()), Line.Direction.BOTH, true));
+                }
             }
         }
     }

@@ -73,11 +73,10 @@ final class LineTracks {
 
     /** Where across the station a run from one line to another lies, from 0 to 1; nothing on single track. */
     OptionalDouble across(@Nullable LineLink in, @Nullable LineLink out) {
-        return Stream.concat(
-                        Stream.ofNullable(in).map(this::arriving),
-                        Stream.ofNullable(out).map(this::leaving))
-                .flatMapToDouble(track -> track.across().stream())
-                .average();
+        Stream<Track> used = Stream.concat(
+                Stream.ofNullable(in).map(this::arriving),
+                Stream.ofNullable(out).map(this::leaving));
+        return used.flatMapToDouble(track -> track.across().stream()).average();
     }
 
     /** The lines that arrive by a line track, or leave by it: one, or none. */

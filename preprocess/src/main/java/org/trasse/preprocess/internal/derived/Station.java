@@ -108,11 +108,9 @@ final class Station implements Node, StationTracks {
     public List<Integer> nearest(int track, IntPredicate test, int count) {
         // Between two equally near, the one towards the outside leaves the other direction alone.
         int outwards = 2 * track < tracks.size() ? 1 : -1;
-        return IntStream.range(0, tracks.size())
-                .filter(test)
-                .boxed()
-                .sorted(Comparator.<Integer>comparingInt(other -> Math.abs(other - track))
-                        .thenComparingInt(other -> outwards * other))
+        Comparator<Integer> nearer = Comparator.comparingInt(other -> Math.abs(other - track));
+        Stream<Integer> passing = IntStream.range(0, tracks.size()).filter(test).boxed();
+        return passing.sorted(nearer.thenComparingInt(other -> outwards * other))
                 .limit(count)
                 .toList();
     }

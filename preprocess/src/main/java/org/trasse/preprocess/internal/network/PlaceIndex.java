@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -135,11 +135,9 @@ public final class PlaceIndex {
                         .map(id -> Integer.toString(Integer.parseInt(id))));
             case IFOPT ->
                 byIds(stop.ids().stream()
-                        .flatMap(id -> STATION_IFOPT
-                                .matcher(id.toLowerCase(Locale.ROOT))
-                                .results()
-                                .limit(1))
-                        .map(MatchResult::group));
+                        .map(id -> STATION_IFOPT.matcher(id.toLowerCase(Locale.ROOT)))
+                        .filter(Matcher::find)
+                        .map(Matcher::group));
             case NAME -> find(stop.name());
             case POSITION -> {
                 List<String> ofStop = pointsOf(nearest(allStops, PassengerStop::coordinate, stop.coordinate()).stream()

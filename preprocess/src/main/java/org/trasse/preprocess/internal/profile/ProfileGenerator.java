@@ -72,7 +72,7 @@ public final class ProfileGenerator {
      */
     public int add(Itinerary itinerary) {
         Service leader = itinerary.leader();
-        if (leader != null && generated.stream().noneMatch(other -> leads(other, leader))) {
+        if (leader != null && generated.stream().noneMatch(other -> leads(other.itinerary(), leader))) {
             throw new UnusableTrain("it is a portion of " + leader.name() + ", which is left out.");
         }
         List<StopChoices.Chosen> stops = itinerary.stops().stream()
@@ -282,7 +282,7 @@ public final class ProfileGenerator {
 
     private BookedStop leadersStop(Itinerary portion, Stop coupling, List<AreaTrain> earlier) {
         return IntStream.range(0, earlier.size())
-                .filter(train -> leads(generated.get(train), requireNonNull(portion.leader())))
+                .filter(train -> leads(generated.get(train).itinerary(), requireNonNull(portion.leader())))
                 .mapToObj(earlier::get)
                 .flatMap(train -> train.stops().stream())
                 .filter(stop -> stop.point().equals(portion.pointOf(coupling)))
@@ -290,8 +290,7 @@ public final class ProfileGenerator {
                 .orElseThrow();
     }
 
-    private static boolean leads(Generated train, Service leader) {
-        Itinerary itinerary = train.itinerary();
-        return itinerary.leader() == null && itinerary.services().contains(leader);
+    private static boolean leads(Itinerary train, Service leader) {
+        return train.leader() == null && train.services().contains(leader);
     }
 }

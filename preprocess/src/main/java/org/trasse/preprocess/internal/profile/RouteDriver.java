@@ -16,7 +16,6 @@ import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.profile.Pace;
-import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
@@ -173,8 +172,7 @@ final class RouteDriver {
         var next = new Handover(
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
         var end = new Position(start.route(), place, track, halts ? null : pace, next);
-        ExactProfile exact =
-                profile(start, end, ending, route, curve, blocking, Traces.of(curve, limits, blocking.occupied()));
+        ExactProfile exact = profile(start, end, ending, route, curve, blocking, limits);
         // The section's first route is the booked one, which has neither detours nor wrong-track running.
         List<Link> passed = start.route() == 0 ? List.of() : linksBetween(route, startM, endM);
         boolean detour = passed.stream().anyMatch(link -> !key.routes().get(0).contains(link.regular()));
@@ -198,7 +196,7 @@ final class RouteDriver {
             TrackRoute route,
             SpeedCurve curve,
             BlockingTimes.Result blocking,
-            ProfileTrace trace) {
+            List<SpeedLimit> limits) {
         int startM = points.positionOn(route, start.place());
         List<ExactProfile.Passing> passings = new ArrayList<>();
         for (int i = 0; i < route.waypoints().size(); i++) {
@@ -233,7 +231,7 @@ final class RouteDriver {
                 curve.exitSpeedMps(),
                 List.copyOf(passings),
                 List.copyOf(occupations),
-                trace);
+                Traces.of(curve, limits, blocking.occupied()));
     }
 
     private String trackName(TrackRoute route, Position at) {

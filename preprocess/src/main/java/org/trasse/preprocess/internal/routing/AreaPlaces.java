@@ -21,7 +21,7 @@ import org.trasse.preprocess.internal.network.PlaceIndex;
 
 /** Ties the places that an area file and a timetable name to the points of the network. */
 public final class AreaPlaces {
-    private final Network network;
+    final Network network;
     private final PlaceIndex placeIndex;
     private final AreaExtent extent;
     private final Map<String, String> aliases = new HashMap<>();

@@ -140,12 +140,9 @@ final class Couplings {
         Instant departure = second.stops().get(0).departure();
         stops.add(new Stop(end.index(), Stop.Role.CALL, end.arrival(), departure, end.track()));
         second.stops().stream().skip(1).map(stop -> stop.shifted(end.index())).forEach(stops::add);
-        return new Journey(
-                first.name() + "/" + second.service().number(),
-                Stream.concat(first.services().stream(), second.services().stream())
-                        .toList(),
-                Stream.concat(first.links().stream(), second.links().stream()).toList(),
-                stops,
-                null);
+        var services = Stream.concat(first.services().stream(), second.services().stream());
+        var links = Stream.concat(first.links().stream(), second.links().stream());
+        String name = first.name() + "/" + second.service().number();
+        return new Journey(name, services.toList(), links.toList(), stops, null);
     }
 }

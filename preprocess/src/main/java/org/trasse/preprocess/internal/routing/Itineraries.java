@@ -54,20 +54,14 @@ public final class Itineraries {
     private record Placed(Instant time, Itinerary itinerary) {}
 
     public Itineraries(
-            AreaPlaces places,
-            Network network,
-            Area area,
-            Timetable timetable,
-            Fleet fleet,
-            Findings findings,
-            Progress progress) {
-        this.network = network;
+            AreaPlaces places, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
+        network = places.network;
         this.places = places;
         this.timetable = timetable;
         this.fleet = fleet;
         this.findings = findings;
         extent = places.extent();
-        router = new ServiceRouter(network, places, fleet, link -> true);
+        router = new ServiceRouter(places, fleet, link -> true);
         parameters = area.parameters();
         selection = new ServiceSelection(places, router, area, timetable, findings);
         detours = detourFinder(link -> true);
@@ -86,7 +80,7 @@ public final class Itineraries {
 
     /** Routes a train that is not in the timetable over the usable links. All its stops must be in the area. */
     public Itinerary extra(Service service, Predicate<LineLink> usable) {
-        Journey journey = new ServiceRouter(network, places, fleet, usable).route(service, new Findings());
+        Journey journey = new ServiceRouter(places, fleet, usable).route(service, new Findings());
         Journey clipped = clip(journey, 0)
                 .filter(inArea -> inArea.links().size() == journey.links().size())
                 .orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));

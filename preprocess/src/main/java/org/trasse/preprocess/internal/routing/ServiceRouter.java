@@ -13,23 +13,22 @@ import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.itinerary.Stop.Role;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
 import org.trasse.preprocess.internal.track.Link;
 
 /** Routes a published service over the whole network, through those of its stops that the network knows. */
 final class ServiceRouter {
-    private final Network network;
+
     private final AreaPlaces places;
     private final Fleet fleet;
     private final Predicate<LineLink> usable;
     private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
     private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
 
-    ServiceRouter(Network network, AreaPlaces places, Fleet fleet, Predicate<LineLink> usable) {
+    ServiceRouter(AreaPlaces places, Fleet fleet, Predicate<LineLink> usable) {
         this.usable = usable;
-        this.network = network;
+
         this.places = places;
         this.fleet = fleet;
     }
@@ -46,8 +45,8 @@ final class ServiceRouter {
     }
 
     Journey route(Service service, Findings findings) {
-        RouteFinder finder =
-                finders.computeIfAbsent(fleet.routeCosts(service), costs -> new RouteFinder(network, costs, usable));
+        RouteFinder finder = finders.computeIfAbsent(
+                fleet.routeCosts(service), costs -> new RouteFinder(places.network, costs, usable));
         List<Service.Call> calls = knownCalls(service, findings);
         RouteFinder.Route route =
                 finder.through(calls.stream().map(places::pointsOf).toList());

@@ -2,6 +2,7 @@ package org.trasse.preprocess.internal.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -15,6 +16,11 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.trasse.db.Database;
+import org.trasse.db.datasets.DatasetStore;
+import org.trasse.db.datasets.Sources;
+import org.trasse.db.profiles.ProfileWriter;
+import org.trasse.model.ImportReport;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Block;
@@ -22,6 +28,7 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.situation.LineWork;
+import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.Example;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
 import org.trasse.preprocess.internal.itinerary.Findings;
@@ -31,6 +38,7 @@ import org.trasse.preprocess.internal.itinerary.Stop.Role;
 import org.trasse.preprocess.internal.profile.AdditionalProfiles;
 import org.trasse.preprocess.internal.profile.ContinuousRun;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
+import org.trasse.testing.TestDatabases;
 
 /** Profiles and conflict intervals come out right on track that breaks the assumptions of the derived layout. */
 class TrackModelTest {
@@ -116,6 +124,23 @@ class TrackModelTest {
 
         assertThat(SET.blocks()).extracting(Block::name).contains("M throat Main", "M throat Coast", "M throat 2630a");
         assertThat(critical).contains("M track 1", "M track 2").doesNotContain("M throat Coast", "M throat 2630a");
+    }
+
+    @Test
+    void theSetComesBackWholeFromTheDatabase() throws SQLException {
+        try (ScratchDatabase scratch = TestDatabases.create();
+                Database database = Database.open(scratch.address())) {
+            DatasetStore.Dataset any = database.datasets()
+                    .save(
+                            new DatasetStore.Source("any", List.of(), null),
+                            List.of(),
+                            new ImportReport(Map.of(), List.of()));
+            var origin = new ProfileWriter.Origin(
+                    "wye", DEMO.area(), new Sources(any, any, List.of()), List.of(), List.of());
+            int id = database.profileWriter().save(origin, SET, Map.of(), shared -> Stream.empty());
+
+            assertThat(database.profiles().load(id, List.of(0, 1))).isEqualTo(SET);
+        }
     }
 
     @Test
