@@ -22,7 +22,6 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
-import org.trasse.db.profiles.PackedConflicts.Builder;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.ProfilePair;
@@ -60,7 +59,7 @@ final class ConflictTables {
 
     /** The intervals among profiles given by ascending stored number, indexed by position in that list. */
     static ConflictTable load(DSLContext sql, int id, int[] profiles) {
-        var table = new Builder(profiles.length);
+        var table = new PackedConflicts.Builder(profiles.length);
         Map<Integer, Integer> positions = new HashMap<>();
         IntStream.range(0, profiles.length).forEach(position -> positions.put(profiles[position], position));
         // The view conflict_interval would do the same, but several times as slowly.
@@ -95,7 +94,11 @@ final class ConflictTables {
 
     /** Adds a set's own intervals among some of its profiles, each of which is given with its position in the table. */
     private static void read(
-            DSLContext sql, int id, Map<Integer, Integer> profiles, IntUnaryOperator blocks, Builder table) {
+            DSLContext sql,
+            int id,
+            Map<Integer, Integer> profiles,
+            IntUnaryOperator blocks,
+            PackedConflicts.Builder table) {
         int[] positions = array(profiles);
         String wanted = profiles.keySet().stream()
                 .map(String::valueOf)

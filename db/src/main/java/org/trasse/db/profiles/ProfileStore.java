@@ -170,14 +170,12 @@ public final class ProfileStore {
     /** Some trains of a version of either kind, by ascending number and without delays. */
     public RunInput input(int id, List<Integer> trainNumbers) {
         ProfileSetRecord header = header(id);
-        return header.getFromProblem()
-                ? new GivenProblem(
-                        id,
-                        header.getArea(),
-                        ProblemTables.load(sql, id, trainNumbers, profilesOf(id, trainNumbers)),
-                        trainNumbers,
-                        Collections.nCopies(trainNumbers.size(), 0))
-                : scenario(id, trainNumbers);
+        if (!header.getFromProblem()) {
+            return scenario(id, trainNumbers);
+        }
+        var problem = ProblemTables.load(sql, id, trainNumbers, profilesOf(id, trainNumbers));
+        List<Integer> noDelays = Collections.nCopies(trainNumbers.size(), 0);
+        return new GivenProblem(id, header.getArea(), problem, trainNumbers, noDelays);
     }
 
     /** The stored intervals between the profiles that {@link #input} gives for the same trains. */

@@ -24,7 +24,7 @@ public final class Findings {
         trainsByFinding.computeIfAbsent(finding, key -> new LinkedHashSet<>()).add(train);
     }
 
-    /** @param suggestion a sentence on what the stop may be, or nothing; it is asked for once */
+    /** Notes an unknown stop in or near the area. The suggestion of what it may be is asked for only once. */
     public void unmatched(String train, String stop, Supplier<String> suggestion) {
         String skipped = "Stop '" + stop + "' is not in the infrastructure and is skipped.";
         String remedy = " Under stopAliases you can name its point";
