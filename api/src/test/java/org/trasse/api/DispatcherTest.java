@@ -16,7 +16,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.testing.TestFiles;
-import org.trasse.workflow.DemoArea;
+import org.trasse.usecase.DemoArea;
 
 class DispatcherTest {
     @TempDir

@@ -58,7 +58,7 @@ public final class Cycles {
             Formulation same = cycle.formulation();
             Solution cold = new Optimizer(SETTINGS)
                     .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);
-            Stream.of("all", cycle.news().isEmpty() ? "without news" : "with news")
+            Stream.of("all", cycle.updates().isEmpty() ? "without news" : "with news")
                     .forEach(kind -> pairs.computeIfAbsent(kind, key -> new ArrayList<>())
                             .add(new Solution[] {cycle.solution(), cold}));
         }

@@ -143,7 +143,7 @@ public record AreaFile(
             if (!Files.exists(path)) {
                 throw value.error(
                         path
-                                + " does not exist. Say with --data DIR where the source files are; the README says where to get DB's.");
+                                + " does not exist. Say with --data DIR where the source files are; docs/files.md says where to get DB's.");
             }
         }
         return paths;

@@ -60,8 +60,8 @@ public final class SituationFile {
     public record Reading(Situation situation, List<String> warnings) {}
 
     /** Gives a stored set the profiles that a situation needs. */
-    public interface Supplements {
-        Supplemented add(Additions additions);
+    public interface ProfileMaker {
+        ExtendedSet add(Additions additions);
     }
 
     /**
@@ -69,7 +69,7 @@ public final class SituationFile {
      *
      * @param blocks for each work, the blocks to close while it lasts
      */
-    public record Supplemented(Scenario all, List<List<Integer>> blocks) {}
+    public record ExtendedSet(Scenario all, List<List<Integer>> blocks) {}
 
     private SituationFile(Value root, @Nullable Path folder, List<SourceFile> ownChanges) {
         this.root = root;
@@ -101,10 +101,10 @@ public final class SituationFile {
      * Reads it for a stored set.
      *
      * @param stored all trains of that set
-     * @param supplements is called only if the situation needs further profiles
+     * @param maker is called only if the situation needs further profiles
      * @param serviceNames the name of each planned service by its id; asked for only if there are change files
      */
-    public Reading read(Scenario stored, Supplements supplements, Supplier<Map<String, String>> serviceNames) {
+    public Reading read(Scenario stored, ProfileMaker maker, Supplier<Map<String, String>> serviceNames) {
         var errors = new Errors();
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
@@ -131,8 +131,8 @@ public final class SituationFile {
         var additions = new Additions(
                 List.copyOf(works.works().keySet()),
                 extras.stream().map(ExtraTrainsReader.Extra::service).toList());
-        Supplemented made =
-                additions.isEmpty() ? new Supplemented(stored, List.of()) : locating(() -> supplements.add(additions));
+        ExtendedSet made =
+                additions.isEmpty() ? new ExtendedSet(stored, List.of()) : locating(() -> maker.add(additions));
 
         var allNames = new Names(made.all().set());
         List<Update> updates = new ArrayList<>(works.updates(made.blocks()));

@@ -40,7 +40,7 @@ public final class Areas {
     public record Export(String area, Path file, int lines, int points, int trains, List<String> warnings) {}
 
     /** The minimum headways between two points. */
-    public record HeadwayTable(int profileSetId, ProfileSet set, Headways.Stretch section, Headways.Table table) {}
+    public record HeadwayTable(int profileSetId, ProfileSet set, Headways.LineSection section, Headways.Table table) {}
 
     public Areas(Workspace workspace) {
         this.workspace = workspace;
@@ -91,7 +91,7 @@ public final class Areas {
     public HeadwayTable headways(AreaRef.Stored area, String from, String to) {
         int id = new Preparation(workspace).profileSet(area);
         ProfileSet set = workspace.profileSets().railway(id);
-        var section = new Headways.Stretch(set.requirePoint(from), set.requirePoint(to));
+        var section = new Headways.LineSection(set.requirePoint(from), set.requirePoint(to));
         var headways = new Headways(set);
         Headways.Table table = headways.on(section);
         if (table.kinds().isEmpty()) {

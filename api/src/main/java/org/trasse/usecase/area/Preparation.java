@@ -77,7 +77,7 @@ public final class Preparation {
             throw new InputException("Profile set " + version + " belongs to area '" + owner
                     + "'. 'trasse versions list' shows those of '" + area.name() + "'.");
         }
-        Optional<Integer> base = store.supplemented(version);
+        Optional<Integer> base = store.addsTo(version);
         if (base.isPresent()) {
             throw new InputException("Profile set " + version + " was made for a situation. Take set " + base.get()
                     + ", and give the situation with --situation.");

@@ -55,13 +55,13 @@ public record LiveArea(
         Optional<Loaded> cached = sets.cached(profileSetId);
         Scenario stored = cached.map(Loaded::scenario).orElseGet(() -> store.scenario(profileSetId, trains));
         var used = new AtomicReference<>(cached);
-        SituationFile.Supplements additionalProfiles = additions -> {
+        SituationFile.ProfileMaker additionalProfiles = additions -> {
             int id = new Preprocessor(database, workspace.feedback())
-                    .supplement(stored, additions)
+                    .prepareAdditions(stored, additions)
                     .id();
             Loaded extended = sets.load(id, sets.trains(id));
             used.set(Optional.of(extended));
-            return new SituationFile.Supplemented(extended.scenario(), store.workSites(id));
+            return new SituationFile.ExtendedSet(extended.scenario(), store.workSites(id));
         };
         SituationFile.Reading reading = file.read(stored, additionalProfiles, () -> serviceNames(database, stored));
         Loaded loaded =

@@ -144,7 +144,7 @@ public final class Replay {
                 solution.lowerBound(),
                 solution.optimal(),
                 (System.nanoTime() - begun) / 1e9,
-                cycle.news(),
+                cycle.updates(),
                 cycle.postponed());
     }
 

@@ -19,12 +19,12 @@ record StudyFigures(Study.Cell cell, List<Study.Result> runs) {
         figures.put("runs", (double) runs.size());
         figures.put("proven", count(run -> run.cost() == run.lowerBound()));
         figures.put("routingOptions", mean(run -> run.routingOptions().doubleValue()));
-        figures.put("paths", mean(run -> run.effort().paths()));
-        figures.put("cliques", mean(run -> run.effort().cliques()));
+        figures.put("paths", mean(run -> run.statistics().paths()));
+        figures.put("cliques", mean(run -> run.statistics().cliques()));
         figures.put(
                 "cliqueSize",
-                sum(run -> run.effort().cliques() * run.effort().meanCliqueSize())
-                        / sum(run -> run.effort().cliques()));
+                sum(run -> run.statistics().cliques() * run.statistics().meanCliqueSize())
+                        / sum(run -> run.statistics().cliques()));
         figures.put("meanSeconds", mean(Study.Result::seconds));
         figures.put(
                 "leastSeconds",
@@ -47,7 +47,7 @@ record StudyFigures(Study.Cell cell, List<Study.Result> runs) {
                         .average()
                         .orElse(Double.NaN));
         figures.put("gapPercent", mean(run -> 100.0 * (run.cost() - run.lowerBound()) / Math.max(1, run.cost())));
-        figures.put("integerPercent", mean(run -> run.effort().integral() ? 100 : 0));
+        figures.put("integerPercent", mean(run -> run.statistics().integral() ? 100 : 0));
         figures.put("iterations", mean(Study.Result::iterations));
         figures.put("pricingMs", 1000 * sum(Study.Result::pricingS) / sum(Study.Result::iterations));
         figures.put("cliquesMs", 1000 * sum(Study.Result::cliquesS) / sum(Study.Result::iterations));

@@ -37,7 +37,7 @@ public final class HeadwayCommand extends Subcommand {
         Areas.HeadwayTable found = new Areas(workspace()).headways(area.ref(), from, to);
         int id = found.profileSetId();
         ProfileSet set = found.set();
-        Headways.Stretch section = found.section();
+        Headways.LineSection section = found.section();
         Headways.Table table = found.table();
         String name = set.nameOf(section.from()) + " to " + set.nameOf(section.to());
         ObjectNode json = Report.object()
@@ -85,7 +85,10 @@ public final class HeadwayCommand extends Subcommand {
 
     static ObjectNode put(ObjectNode json, Headways.Pattern pattern) {
         Report.putTexts(json.put("type", pattern.trainType()), "stops", pattern.stops());
-        pattern.lines().forEach(json.putArray("lines")::add);
+        var lines = json.putArray("lines");
+        pattern.lines()
+                .forEach(line ->
+                        lines.add(line.isNumbered() ? lines.numberNode(line.number()) : lines.textNode(line.name())));
         return json;
     }
 

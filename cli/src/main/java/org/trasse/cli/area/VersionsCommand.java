@@ -65,8 +65,8 @@ public final class VersionsCommand {
                         set.fromProblem() ? "a problem file" : Report.joined(sources),
                         set.current()
                                 ? "latest"
-                                : set.supplements() != null
-                                        ? "for a situation on " + set.supplements()
+                                : set.addsTo() != null
+                                        ? "for a situation on " + set.addsTo()
                                         : set.finished() ? "" : "unfinished");
                 sources.forEach(setsJson.addObject()
                         .put("profileSet", set.id())
@@ -78,7 +78,7 @@ public final class VersionsCommand {
                         .put("runs", set.runs())
                         .put("latest", set.current())
                         .put("finished", set.finished())
-                        .put("supplements", set.supplements())
+                        .put("supplements", set.addsTo())
                         .putArray("datasets")::add);
             }
             ArrayNode datasetsJson = json.putArray("datasets");

@@ -40,12 +40,11 @@ final class AreaTables {
                 sql,
                 PROFILE_SET_SOURCE,
                 copy -> Copy.numbered(sources.all(), (dataset, seq) -> copy.row(id, dataset.id(), seq)));
-        Copy.into(
-                sql,
-                PROFILE_SET_PARAMETER,
-                copy -> Stream.of(Parameter.values())
-                        .forEach(parameter ->
-                                copy.row(id, parameter.key(), area.parameters().get(parameter))));
+        Copy.into(sql, PROFILE_SET_PARAMETER, copy -> {
+            for (Parameter parameter : Parameter.values()) {
+                copy.row(id, parameter.key(), area.parameters().get(parameter));
+            }
+        });
         Copy.into(sql, AREA_SETTING, copy -> {
             copy.row(id, CENTRE, "", List.of(area.centre()));
             copy.row(id, BOUNDARY, "", area.boundary());
@@ -89,7 +88,7 @@ final class AreaTables {
                 .collect(Collectors.toMap(parameter -> parameter, parameter -> stored.get(parameter.key()))));
     }
 
-    /** Not for a problem file, which has none. */
+    /** The datasets of a set. Do not call this for a problem file, which has none. */
     static Sources sources(DSLContext sql, int id) {
         Map<DatasetKind, List<DatasetStore.Dataset>> byKind = sql.select(DATASET.KIND, DATASET.DATASET_ID, DATASET.HASH)
                 .from(PROFILE_SET_SOURCE)

@@ -92,7 +92,7 @@ public final class ProfileStore {
     }
 
     /** For a set that was made for a situation, the one that it adds profiles to. */
-    public Optional<Integer> supplemented(int id) {
+    public Optional<Integer> addsTo(int id) {
         return Optional.ofNullable(header(id).getSupplementsProfileSetId());
     }
 
@@ -158,14 +158,12 @@ public final class ProfileStore {
     /** Some trains of a version of either kind, by ascending number and without delays. */
     public RunInput input(int id, List<Integer> trainNumbers) {
         ProfileSetRecord header = header(id);
-        return header.getFromProblem()
-                ? new GivenProblem(
-                        id,
-                        header.getArea(),
-                        ProblemTables.load(sql, id, trainNumbers, profilesOf(id, trainNumbers)),
-                        trainNumbers,
-                        Collections.nCopies(trainNumbers.size(), 0))
-                : scenario(id, trainNumbers);
+        if (!header.getFromProblem()) {
+            return scenario(id, trainNumbers);
+        }
+        var problem = ProblemTables.load(sql, id, trainNumbers, profilesOf(id, trainNumbers));
+        List<Integer> noDelays = Collections.nCopies(trainNumbers.size(), 0);
+        return new GivenProblem(id, header.getArea(), problem, trainNumbers, noDelays);
     }
 
     /** The stored intervals between the profiles that {@link #input} gives for the same trains. */
@@ -177,7 +175,7 @@ public final class ProfileStore {
         return header(id).getFittedAt() != null;
     }
 
-    /** By ascending train number. */
+    /** The path of each train in the reference timetable, by ascending train number. */
     Map<Integer, List<Step>> referencePaths(int id) {
         return sql.selectFrom(REFERENCE_STEP)
                 .where(REFERENCE_STEP.PROFILE_SET_ID.eq(id))

@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.DISPLIB_SOURCE;
 import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.PROFILE_SET_WARNING;
@@ -24,12 +25,12 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.Sources;
-import org.trasse.db.jdbc.Copy;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.area.Area;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.ProfilePair;
+import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 
@@ -42,15 +43,15 @@ public final class ProfileWriter {
     public record Origin(String hash, Area area, Sources sources, List<String> warnings, List<String> leftOut) {}
 
     /**
-     * A stored set with the further profiles that a situation needs.
+     * A stored set with the additional profiles that a situation needs.
      *
      * @param blocks for each work, the blocks to close while it lasts
      */
-    public record Supplement(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
+    public record SituationSet(int storedId, ProfileSet set, Plan reference, List<List<Integer>> blocks) {}
 
     /** Works out conflict intervals as they are stored. */
     public interface Conflicts {
-        /** Those of all pairs, except of two profiles that are both shared with the base. */
+        /** The intervals of all pairs of profiles, except where both are shared with the base set. */
         Stream<ProfilePair> beyond(BitSet shared);
     }
 
@@ -59,12 +60,12 @@ public final class ProfileWriter {
         this.store = store;
     }
 
-    /** The moves that were kept with an area's latest version, by the hash of their route. */
-    public Map<String, byte[]> keptMoves(String area) {
-        return latest(area).map(set -> keptMoves(set.getProfileSetId())).orElse(Map.of());
+    /** The legs that were cached with an area's latest version, by the hash of their route. */
+    public Map<String, byte[]> cachedLegs(String area) {
+        return latest(area).map(set -> cachedLegs(set.getProfileSetId())).orElse(Map.of());
     }
 
-    public Map<String, byte[]> keptMoves(int id) {
+    public Map<String, byte[]> cachedLegs(int id) {
         return sql.select(SECTION_MOVES.HASH, SECTION_MOVES.MOVES)
                 .from(SECTION_MOVES)
                 .where(SECTION_MOVES.PROFILE_SET_ID.eq(id))
@@ -72,35 +73,23 @@ public final class ProfileWriter {
     }
 
     /** Saves what a version does not share with the area's earlier ones, and returns its id. */
-    public int save(Origin origin, ProfileSet set, Map<String, byte[]> moves, Conflicts conflicts) {
-        return save(
-                header(set.area(), origin.hash(), set.clock()),
-                origin,
-                set,
-                latest(set.area()),
-                conflicts,
-                (transaction, id) -> saveMoves(transaction, id, moves));
+    public int save(Origin origin, ProfileSet set, Map<String, byte[]> packedLegs, Conflicts conflicts) {
+        ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
+        BiConsumer<DSLContext, Integer> rest = (transaction, id) -> saveCachedLegs(transaction, id, packedLegs);
+        return save(header, origin, set, latest(set.area()), conflicts, rest);
     }
 
-    /** Saves what a supplement does not share with the set that it adds to, and returns its id. */
-    public int saveSupplement(Origin origin, Supplement supplement, Conflicts conflicts) {
-        ProfileSet set = supplement.set();
+    /** Saves what a situation's set does not share with the set that it adds to, and returns its id. */
+    public int saveSituationSet(Origin origin, SituationSet situationSet, Conflicts conflicts) {
+        ProfileSet set = situationSet.set();
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
-        header.setSupplementsProfileSetId(supplement.storedId());
+        header.setSupplementsProfileSetId(situationSet.storedId());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
-        return save(
-                header,
-                origin,
-                set,
-                sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(supplement.storedId())),
-                conflicts,
-                (transaction, id) -> {
-                    saveSteps(transaction, id, supplement.reference());
-                    Copy.into(
-                            transaction,
-                            WORK_SITE,
-                            copy -> Copy.numbered(supplement.blocks(), (blocks, seq) -> copy.row(id, seq, blocks)));
-                });
+        var stored = sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(situationSet.storedId()));
+        return save(header, origin, set, stored, conflicts, (transaction, id) -> {
+            saveSteps(transaction, id, situationSet.reference());
+            new SetRows(transaction, id).write(WORK_SITE, situationSet.blocks(), (blocks, seq) -> row(blocks));
+        });
     }
 
     private int save(
@@ -120,18 +109,17 @@ public final class ProfileWriter {
                 .map(base -> Sharing.with(sql, base, set, hashes))
                 .orElse(Sharing.none());
         header.setBaseProfileSetId(sharing.baseId());
-        // A supplement's reference timetable is not fitted, so no other set may take it over.
+        // The reference timetable of a situation's set is not fitted, so no other set may take it over.
         if (header.getSupplementsProfileSetId() == null) {
             header.setContentHash(hashes.content(legs));
         }
         return save(header, sharing, conflicts, (transaction, id) -> {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
-            Copy.into(transaction, PROFILE_SET_WARNING, copy -> {
-                Copy.numbered(origin.warnings(), (message, seq) -> copy.row(id, seq, message, false));
-                Copy.numbered(
-                        origin.leftOut(),
-                        (message, seq) -> copy.row(id, origin.warnings().size() + seq, message, true));
-            });
+            List<String> messages = Stream.concat(origin.warnings().stream(), origin.leftOut().stream())
+                    .toList();
+            int warnings = origin.warnings().size();
+            new SetRows(transaction, id)
+                    .write(PROFILE_SET_WARNING, messages, (text, seq) -> row(text, seq >= warnings));
             TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
             ProfileTables.save(transaction, id, set, hashes, sharing);
             TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);
@@ -164,37 +152,29 @@ public final class ProfileWriter {
 
     /** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
     public boolean copyReference(int id) {
-        Optional<Integer> twin = sql.select(PROFILE_SET.PROFILE_SET_ID)
+        String content =
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getContentHash();
+        Optional<Integer> same = sql.select(PROFILE_SET.PROFILE_SET_ID)
                 .from(PROFILE_SET)
-                .where(
-                        PROFILE_SET.FITTED_AT.isNotNull(),
-                        PROFILE_SET.CONTENT_HASH.eq(sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id))
-                                .getContentHash()))
+                .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.CONTENT_HASH.eq(content))
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);
-        twin.ifPresent(other -> saveReference(
+        same.ifPresent(other -> saveReference(
                 id, new Plan(List.copyOf(store.referencePaths(other).values()), 0)));
-        return twin.isPresent();
+        return same.isPresent();
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {
-        Copy.into(
-                transaction,
-                REFERENCE_STEP,
-                copy -> Copy.numbered(
-                        reference.paths(),
-                        (path, train) -> Copy.numbered(
-                                path, (step, seq) -> copy.row(id, train, seq, step.leg(), step.departure()))));
+        List<List<Step>> paths = reference.paths();
+        new SetRows(transaction, id)
+                .writeChildren(REFERENCE_STEP, paths.size(), paths::get, step -> row(step.leg(), step.departure()));
     }
 
     private static boolean claimReference(DSLContext transaction, int id) {
-        return transaction
-                        .update(PROFILE_SET)
-                        .set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime())
-                        .where(PROFILE_SET.PROFILE_SET_ID.eq(id), PROFILE_SET.FITTED_AT.isNull())
-                        .execute()
-                > 0;
+        var claim = transaction.update(PROFILE_SET).set(PROFILE_SET.FITTED_AT, DSL.currentOffsetDateTime());
+        var unfitted = PROFILE_SET.PROFILE_SET_ID.eq(id).and(PROFILE_SET.FITTED_AT.isNull());
+        return claim.where(unfitted).execute() > 0;
     }
 
     private Optional<ProfileSetRecord> latest(String area) {
@@ -244,10 +224,10 @@ public final class ProfileWriter {
         return store.reuse(header.getHash()).orElseThrow();
     }
 
-    private static void saveMoves(DSLContext transaction, int id, Map<String, byte[]> moves) {
+    private static void saveCachedLegs(DSLContext transaction, int id, Map<String, byte[]> packedLegs) {
         transaction.connection(connection -> {
             try (PreparedStatement insert = connection.prepareStatement("insert into section_moves values (?, ?, ?)")) {
-                for (Map.Entry<String, byte[]> section : moves.entrySet()) {
+                for (Map.Entry<String, byte[]> section : packedLegs.entrySet()) {
                     insert.setInt(1, id);
                     insert.setString(2, section.getKey());
                     insert.setBytes(3, section.getValue());

@@ -148,7 +148,7 @@ public final class RunStore {
                             run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
                             run.getSeconds(),
                             iterations(id),
-                            effort(
+                            statistics(
                                     run,
                                     sql.selectFrom(RUN_BLOCK)
                                             .where(RUN_BLOCK.RUN_ID.eq(id), RUN_BLOCK.SHADOW_PRICE.gt(0.0))
@@ -189,7 +189,7 @@ public final class RunStore {
         }
     }
 
-    public static SearchStatistics effort(RunRecord run, Map<Integer, Double> prices) {
+    public static SearchStatistics statistics(RunRecord run, Map<Integer, Double> prices) {
         return run.getPaths() == null
                 ? SearchStatistics.NONE
                 : new SearchStatistics(
@@ -232,10 +232,10 @@ public final class RunStore {
                 solution.iterations().stream().mapToDouble(Iteration::pricingS).sum());
         run.setCliquesS(
                 solution.iterations().stream().mapToDouble(Iteration::cliquesS).sum());
-        run.setPaths(solution.effort().paths());
-        run.setCliques(solution.effort().cliques());
-        run.setMeanCliqueSize(solution.effort().meanCliqueSize());
-        run.setIntegerRelaxation(solution.effort().integral());
+        run.setPaths(solution.statistics().paths());
+        run.setCliques(solution.statistics().cliques());
+        run.setMeanCliqueSize(solution.statistics().meanCliqueSize());
+        run.setIntegerRelaxation(solution.statistics().integral());
         run.setAnalysed(true);
         run.insert();
         return run.getRunId();

@@ -104,7 +104,7 @@ public final class VersionStore {
             if (set.current()) {
                 pruned.kept().put(set.id(), "it is the latest of area " + set.area());
             } else if (newestFirst.stream()
-                    .anyMatch(other -> Objects.equals(other.supplements(), set.id())
+                    .anyMatch(other -> Objects.equals(other.addsTo(), set.id())
                             && !pruned.profileSets().contains(other.id()))) {
                 pruned.kept().put(set.id(), "the profiles of a situation add to it");
             } else if (resting.size() > 1) {

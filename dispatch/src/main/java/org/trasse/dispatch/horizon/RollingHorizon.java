@@ -59,14 +59,14 @@ public final class RollingHorizon {
      * One cycle.
      *
      * @param solution with its plans in stored form
-     * @param news the updates that it took in
+     * @param updates the updates that it took in
      * @param postponed what is known, but cannot take effect while trains are committed as they are
      * @param replanned how many trains got another path than they had
      */
     public record Cycle(
             ScenarioFormulation formulation,
             Solution solution,
-            List<Update> news,
+            List<Update> updates,
             List<Update> postponed,
             int replanned) {
         public Scenario input() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
@@ -24,7 +25,7 @@ public final class BookedRun {
         this.train = train;
     }
 
-    /** Nothing if the train cannot keep that pace, as when it would stall. */
+    /** Returns nothing if the train cannot run at that pace, for example because it would stall. */
     public static Optional<BookedRun> of(ProfileSet set, AreaTrain train, Pace pace) {
         List<LegOption> legs = train.legs();
         double[] restS = new double[legs.size()];
@@ -32,13 +33,12 @@ public final class BookedRun {
         // Legs are stored each before its successors.
         for (int leg = legs.size() - 1; leg >= 0; leg--) {
             LegOption option = legs.get(leg);
-            restS[leg] = !isBooked(set, train, option, pace)
-                    ? Double.POSITIVE_INFINITY
-                    : set.profiles().get(option.profile()).duration()
-                            + option.next().stream()
-                                    .mapToDouble(next -> restS[next])
-                                    .min()
-                                    .orElse(0);
+            double afterS = option.next().stream()
+                    .mapToDouble(next -> restS[next])
+                    .min()
+                    .orElse(0);
+            int ownS = set.profiles().get(option.profile()).duration();
+            restS[leg] = isBooked(set, train, option, pace) ? ownS + afterS : Double.POSITIVE_INFINITY;
         }
         var run = new BookedRun(set, train);
         int time = 0;
@@ -62,21 +62,18 @@ public final class BookedRun {
         return steps;
     }
 
-    /** From each of its stops to the next. */
+    /** Its runs from each stop to the next. */
     public List<SectionRun> sections() {
         return SectionRun.of(set, train, steps);
     }
 
     private static boolean isBooked(ProfileSet set, AreaTrain train, LegOption leg, Pace pace) {
         Course course = set.courses().get(leg.profile());
-        return leg.pace() == pace
-                && !leg.detour()
-                && (!leg.leavesStop()
-                        || course.fromTrack()
-                                .equals(train.stops().get(leg.section()).track()))
-                && (leg.reachesStop()
-                        ? course.toTrack()
-                                .equals(train.stops().get(leg.section() + 1).track())
-                        : !set.profiles().get(leg.profile()).halt());
+        BookedStop from = train.stops().get(leg.section());
+        BookedStop to = train.stops().get(leg.section() + 1);
+        boolean halts = set.profiles().get(leg.profile()).halt();
+        boolean startsAsBooked = !leg.leavesStop() || course.fromTrack().equals(from.track());
+        boolean endsAsBooked = leg.reachesStop() ? course.toTrack().equals(to.track()) : !halts;
+        return leg.pace() == pace && !leg.detour() && startsAsBooked && endsAsBooked;
     }
 }

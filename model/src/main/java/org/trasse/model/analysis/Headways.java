@@ -1,5 +1,6 @@
 package org.trasse.model.analysis;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,11 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 
 /**
- * Minimum headways (Mindestzugfolgezeiten) between the kinds of train that run over a stretch. The second train's
+ * Minimum headways (Mindestzugfolgezeiten) between the kinds of train that run over a line section. The second train's
  * stairway is pushed up against the first's until they touch; the block where they do is the critical one.
  *
  * <pre>
@@ -26,26 +28,26 @@ public final class Headways {
     private final List<Stairway> stairways;
 
     /**
-     * A kind of train on a stretch.
+     * A kind of train on a line section.
      *
      * @param stops where it stands there, the ends included
      */
-    public record Pattern(String trainType, List<String> stops, List<Integer> lines) {}
+    public record Pattern(String trainType, List<String> stops, List<LineId> lines) {}
 
-    /** The first train of a pattern, which stands for all of them. */
+    /** The run of one train over the line section. The first train of a pattern stands for all of them. */
     record Passage(Pattern pattern, String train, int runningS, List<Stairway.Stair> stairs) {}
 
-    /** A pattern with its trains, and its booked running time over the stretch. */
+    /** A pattern with its trains, and its booked running time over the line section. */
     public record Kind(Pattern pattern, List<String> trains, int runningS) {}
 
-    /** The least time from the first train leaving or passing the start of the stretch to the second doing so. */
+    /** The least time from the first train leaving or passing the start of the line section to the second doing so. */
     public record Headway(Pattern first, Pattern second, int seconds, String criticalBlock) {}
 
-    /** Two kinds that share no block have no headway. */
+    /** The headway for each ordered pair of kinds, except for two kinds that share no block. */
     public record Table(List<Kind> kinds, List<Headway> headways) {}
 
-    /** From one point to another. */
-    public record Stretch(String from, String to) {}
+    /** The line from one operating point to another. */
+    public record LineSection(String from, String to) {}
 
     public Headways(ProfileSet set) {
         this.set = set;
@@ -55,34 +57,31 @@ public final class Headways {
                 .toList();
     }
 
-    /** Each two stations that some train passes one after the other. */
-    public List<Stretch> neighbours() {
+    /** Every pair of stations that some train passes one after the other. */
+    public List<LineSection> neighbours() {
         return stairways.stream()
                 .map(Stairway::stations)
                 .flatMap(stations -> IntStream.range(1, stations.size())
-                        .mapToObj(i -> new Stretch(stations.get(i - 1), stations.get(i))))
+                        .mapToObj(i -> new LineSection(stations.get(i - 1), stations.get(i))))
                 .distinct()
                 .toList();
     }
 
-    public Table on(Stretch stretch) {
+    public Table on(LineSection section) {
         Map<Pattern, List<Passage>> byPattern = stairways.stream()
-                .flatMap(stairway -> stairway.between(stretch.from(), stretch.to()).stream())
+                .flatMap(stairway -> stairway.between(section.from(), section.to()).stream())
                 .collect(Collectors.groupingBy(Passage::pattern, LinkedHashMap::new, Collectors.toList()));
         List<List<Passage>> fastestFirst = byPattern.values().stream()
                 .sorted(Comparator.comparingInt(same -> same.get(0).runningS()))
                 .toList();
-        return new Table(
-                fastestFirst.stream()
-                        .map(same -> new Kind(
-                                same.get(0).pattern(),
-                                same.stream().map(Passage::train).toList(),
-                                same.get(0).runningS()))
-                        .toList(),
-                fastestFirst.stream()
-                        .flatMap(first ->
-                                fastestFirst.stream().flatMap(second -> between(first.get(0), second.get(0)).stream()))
-                        .toList());
+        var table = new Table(new ArrayList<>(), new ArrayList<>());
+        for (List<Passage> same : fastestFirst) {
+            Passage first = same.get(0);
+            List<String> trains = same.stream().map(Passage::train).toList();
+            table.kinds().add(new Kind(first.pattern(), trains, first.runningS()));
+            fastestFirst.forEach(second -> between(first, second.get(0)).ifPresent(table.headways()::add));
+        }
+        return table;
     }
 
     private Optional<Headway> between(Passage first, Passage second) {
@@ -91,11 +90,8 @@ public final class Headways {
             for (Stairway.Stair behind : second.stairs()) {
                 int seconds = ahead.toS() - behind.fromS();
                 if (ahead.block() == behind.block() && (longest == null || seconds > longest.seconds())) {
-                    longest = new Headway(
-                            first.pattern(),
-                            second.pattern(),
-                            seconds,
-                            set.blocks().get(ahead.block()).name());
+                    String block = set.blocks().get(ahead.block()).name();
+                    longest = new Headway(first.pattern(), second.pattern(), seconds, block);
                 }
             }
         }

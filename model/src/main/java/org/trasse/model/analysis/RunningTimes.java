@@ -27,7 +27,7 @@ public final class RunningTimes {
             int minimumS,
             int bookedS,
             OptionalInt publishedS) {
-        /** Above 1, the train cannot keep its published time. */
+        /** The minimum running time over the published one. Above 1, the train cannot keep its published time. */
         public double ratio() {
             return minimumS / (double) Math.max(1, publishedS.orElseThrow());
         }
@@ -46,20 +46,15 @@ public final class RunningTimes {
             for (int i = 0; i < booked.size(); i++) {
                 BookedStop from = train.stops().get(i);
                 BookedStop to = train.stops().get(i + 1);
-                runs.add(new Run(
-                        train.name(),
-                        train.trainType(),
-                        from.point(),
-                        to.point(),
-                        booked.get(i).legs().stream()
-                                .mapToInt(
-                                        leg -> set.courses().get(leg.profile()).lengthM())
-                                .sum(),
-                        fastest.get(i).arrival() - fastest.get(i).departure(),
-                        booked.get(i).arrival() - booked.get(i).departure(),
-                        from.departurePublished() && to.arrivalPublished()
-                                ? OptionalInt.of(to.arrival() - from.departure())
-                                : OptionalInt.empty()));
+                int lengthM = booked.get(i).legs().stream()
+                        .mapToInt(leg -> set.courses().get(leg.profile()).lengthM())
+                        .sum();
+                int minimumS = fastest.get(i).arrival() - fastest.get(i).departure();
+                int bookedS = booked.get(i).arrival() - booked.get(i).departure();
+                boolean published = from.departurePublished() && to.arrivalPublished();
+                var publishedS = published ? OptionalInt.of(to.arrival() - from.departure()) : OptionalInt.empty();
+                String type = train.trainType();
+                runs.add(new Run(train.name(), type, from.point(), to.point(), lengthM, minimumS, bookedS, publishedS));
             }
         }
         return runs;

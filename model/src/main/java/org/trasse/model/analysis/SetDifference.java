@@ -26,8 +26,8 @@ public record SetDifference(
         }
     }
 
-    /** Another headway between two neighbouring stations. */
-    public record HeadwayChange(Headways.Stretch stretch, Headways.Headway before, Headways.Headway after) {
+    /** A headway between two neighbouring stations that has changed. */
+    public record HeadwayChange(Headways.LineSection section, Headways.Headway before, Headways.Headway after) {
         public int changeS() {
             return after.seconds() - before.seconds();
         }
@@ -35,11 +35,8 @@ public record SetDifference(
 
     /** Changes are listed with the greatest first. */
     public static SetDifference between(ProfileSet before, ProfileSet after) {
-        return new SetDifference(
-                onlyIn(before, after),
-                onlyIn(after, before),
-                runningTimes(before, after),
-                headways(new Headways(before), new Headways(after)));
+        var headways = headways(new Headways(before), new Headways(after));
+        return new SetDifference(onlyIn(before, after), onlyIn(after, before), runningTimes(before, after), headways);
     }
 
     private static List<String> onlyIn(ProfileSet set, ProfileSet other) {
@@ -61,18 +58,10 @@ public record SetDifference(
             RunningTimes.Run was = old.getOrDefault(List.of(now.train(), now.from(), now.to()), new ArrayDeque<>())
                     .poll();
             if (was != null && (was.bookedS() != now.bookedS() || was.minimumS() != now.minimumS())) {
-                changes.computeIfAbsent(
-                                List.of(
-                                        now.trainType(),
-                                        now.from(),
-                                        now.to(),
-                                        was.minimumS(),
-                                        was.bookedS(),
-                                        now.minimumS(),
-                                        now.bookedS()),
-                                key -> new RunningTime(new ArrayList<>(), was, now))
-                        .trains()
-                        .add(now.train());
+                List<Integer> times = List.of(was.minimumS(), was.bookedS(), now.minimumS(), now.bookedS());
+                List<Object> change = List.of(now.trainType(), now.from(), now.to(), times);
+                RunningTime same = changes.computeIfAbsent(change, key -> new RunningTime(new ArrayList<>(), was, now));
+                same.trains().add(now.train());
             }
         }
         return changes.values().stream()
@@ -82,14 +71,14 @@ public record SetDifference(
 
     private static List<HeadwayChange> headways(Headways before, Headways after) {
         List<HeadwayChange> changes = new ArrayList<>();
-        for (Headways.Stretch stretch : after.neighbours()) {
-            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(stretch).headways().stream()
+        for (Headways.LineSection section : after.neighbours()) {
+            Map<List<Headways.Pattern>, Headways.Headway> old = before.on(section).headways().stream()
                     .collect(Collectors.toMap(
                             headway -> List.of(headway.first(), headway.second()), headway -> headway));
-            for (Headways.Headway now : after.on(stretch).headways()) {
+            for (Headways.Headway now : after.on(section).headways()) {
                 Headways.Headway was = old.get(List.of(now.first(), now.second()));
                 if (was != null && was.seconds() != now.seconds()) {
-                    changes.add(new HeadwayChange(stretch, was, now));
+                    changes.add(new HeadwayChange(section, was, now));
                 }
             }
         }

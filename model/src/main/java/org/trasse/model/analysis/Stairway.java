@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
@@ -23,7 +24,7 @@ final class Stairway {
     private final List<AtPoint> points = new ArrayList<>();
     private final List<Stair> stairs = new ArrayList<>();
 
-    private record AtPoint(String point, int line, int arrivalS, int departureS, boolean stands) {}
+    private record AtPoint(String point, LineId line, int arrivalS, int departureS, boolean stands) {}
 
     /** One occupation of a block. */
     record Stair(int block, int fromS, int toS) {}
@@ -39,12 +40,8 @@ final class Stairway {
                 var stair = new Stair(use.block(), step.departure() + use.from(), step.departure() + use.to());
                 Integer before = latest.get(use.block());
                 if (before != null && stairs.get(before).toS() >= stair.fromS()) {
-                    stairs.set(
-                            before,
-                            new Stair(
-                                    use.block(),
-                                    stairs.get(before).fromS(),
-                                    Math.max(stair.toS(), stairs.get(before).toS())));
+                    Stair joined = stairs.get(before);
+                    stairs.set(before, new Stair(use.block(), joined.fromS(), Math.max(stair.toS(), joined.toS())));
                 } else {
                     latest.put(use.block(), stairs.size());
                     stairs.add(stair);
@@ -75,13 +72,14 @@ final class Stairway {
         return Optional.empty();
     }
 
-    private Headways.Passage passage(List<AtPoint> stretch) {
-        AtPoint first = stretch.get(0);
-        AtPoint last = stretch.get(stretch.size() - 1);
+    private Headways.Passage passage(List<AtPoint> section) {
+        AtPoint first = section.get(0);
+        AtPoint last = section.get(section.size() - 1);
         List<Stair> during = stairs.stream()
                 .filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS())
                 .toList();
-        // The stretch runs from the exit of one station to the entry of the other, and takes in a junction at either
+        // The line section runs from the exit of one station to the entry of the other, and takes in a junction at
+        // either
         // end.
         int[] ofFirst = positions(during, first.point());
         int[] ofLast = positions(during, last.point());
@@ -96,23 +94,19 @@ final class Stairway {
                 .filter(track)
                 .findFirst()
                 .orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
-        return new Headways.Passage(
-                new Headways.Pattern(
-                        train.trainType(),
-                        stretch.stream()
-                                .filter(AtPoint::stands)
-                                .map(AtPoint::point)
-                                .toList(),
-                        stretch.stream().skip(1).map(AtPoint::line).distinct().toList()),
-                train.name(),
-                last.arrivalS() - first.departureS(),
-                during.subList(begin, Math.max(begin, end)).stream()
-                        .map(stair -> new Stair(
-                                stair.block(), stair.fromS() - first.departureS(), stair.toS() - first.departureS()))
-                        .toList());
+        List<String> stops =
+                section.stream().filter(AtPoint::stands).map(AtPoint::point).toList();
+        List<LineId> lines =
+                section.stream().skip(1).map(AtPoint::line).distinct().toList();
+        int startS = first.departureS();
+        List<Stair> own = during.subList(begin, Math.max(begin, end)).stream()
+                .map(stair -> new Stair(stair.block(), stair.fromS() - startS, stair.toS() - startS))
+                .toList();
+        var pattern = new Headways.Pattern(train.trainType(), stops, lines);
+        return new Headways.Passage(pattern, train.name(), last.arrivalS() - startS, own);
     }
 
-    /** Where among some stairs the tracks and crossings of a point are. */
+    /** The positions, in a list of stairs, of those on the station tracks and crossings of a point. */
     private int[] positions(List<Stair> among, String point) {
         return IntStream.range(0, among.size())
                 .filter(index -> {
@@ -125,9 +119,8 @@ final class Stairway {
     private void addPoint(Course.Waypoint at, int timeS) {
         AtPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
         if (before != null && before.point().equals(at.point())) {
-            points.set(
-                    points.size() - 1,
-                    new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands()));
+            var longer = new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands());
+            points.set(points.size() - 1, longer);
         } else {
             points.add(new AtPoint(at.point(), at.line(), timeS, timeS, at.speedKmh() == 0));
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param current whether it is the one that dispatching takes for its area
  * @param finished false if preprocessing ended before its reference timetable was stored
- * @param supplements for a set that was made for a situation, the one that it adds profiles to
+ * @param addsTo for a set that was made for a situation, the one that it adds profiles to
  */
 public record ProfileSetVersion(
         int id,
@@ -22,5 +22,5 @@ public record ProfileSetVersion(
         boolean current,
         boolean finished,
         boolean fromProblem,
-        @Nullable Integer supplements,
+        @Nullable Integer addsTo,
         List<Integer> datasets) {}

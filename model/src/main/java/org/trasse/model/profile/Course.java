@@ -1,9 +1,10 @@
 package org.trasse.model.profile;
 
 import java.util.List;
+import org.trasse.model.infrastructure.LineId;
 
 /**
- * What a profile means on the ground. The optimizer's search does not look at it; reports do.
+ * Where and how fast a profile runs: its tracks, points and speeds. Reports use it, and the optimizer does not.
  *
  * @param fromTrack the station track it starts on, or empty on the open line
  * @param runningS seconds until it reaches its end, which is its duration less the minimum dwell
@@ -29,7 +30,7 @@ public record Course(
      *
      * @param line the line it came by; at the start of the profile, the line it leaves by
      */
-    public record Waypoint(String point, int line, int distanceM, int timeS, double speedKmh) {}
+    public record Waypoint(String point, LineId line, int distanceM, int timeS, double speedKmh) {}
 
     /** The point where it ends, for a profile that ends at a standstill or at the boundary. */
     public String endPoint() {

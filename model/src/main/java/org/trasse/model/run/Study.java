@@ -31,7 +31,7 @@ public record Study(int profileSetId, String name, Settings base, Disturbance dr
             long lowerBound,
             OptionalLong optimum,
             double seconds,
-            SearchStatistics effort,
+            SearchStatistics statistics,
             int iterations,
             double pricingS,
             double cliquesS,

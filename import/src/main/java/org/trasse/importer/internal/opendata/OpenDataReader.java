@@ -72,7 +72,7 @@ public final class OpenDataReader {
                 if (table.required()) {
                     throw new InputException("None of the infrastructure files in "
                             + files.get(0).path().toAbsolutePath().getParent() + " is " + table.describe()
-                            + ". Give all tables in one import; the README says where to get them.");
+                            + ". Give all tables in one import; docs/files.md says where to get them.");
                 }
                 if (table == OpenDataTable.STOPS || table == OpenDataTable.PLATFORMS) {
                     reader.warnings.add("No file is " + table.describe() + ", so stop names or platforms are derived");

@@ -15,10 +15,11 @@ import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
-import org.trasse.preprocess.internal.layout.Way;
+import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
+import org.trasse.preprocess.internal.profile.LegGraph.Vertex;
 
 /**
- * Collects the pieces of all trains and rounds them to profiles in whole seconds.
+ * Collects the exact profiles of all trains and rounds them to whole seconds.
  *
  * <p>A profile that ends in motion lasts its running time rounded to the nearest second, so a train that runs on
  * drifts against the sum of its profiles until it next stands. Each profile's occupations are widened by the least and
@@ -26,14 +27,14 @@ import org.trasse.preprocess.internal.layout.Way;
  */
 final class ProfileCatalog {
     private final int releaseS;
-    private final List<Piece> pieces = new ArrayList<>();
-    private final Map<Piece, Integer> sealed = new HashMap<>();
-    private final Map<Piece, Integer> open = new HashMap<>();
-    private final Map<MoveGraph.Vertex, Integer> numbers = new HashMap<>();
+    private final List<ExactProfile> exactProfiles = new ArrayList<>();
+    private final Map<ExactProfile, Integer> sealed = new HashMap<>();
+    private final Map<ExactProfile, Integer> open = new HashMap<>();
+    private final Map<Vertex, Integer> numbers = new HashMap<>();
     private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
 
-    /** Bounds on true time minus profile time. */
+    /** By how much, at least and at most, the true time is ahead of the sum of the rounded durations. */
     private record Drift(double leastS, double greatestS) {
         static final Drift NONE = new Drift(0, 0);
 
@@ -41,9 +42,9 @@ final class ProfileCatalog {
             return new Drift(Math.min(leastS, other.leastS), Math.max(greatestS, other.greatestS));
         }
 
-        Drift after(Piece piece) {
-            double lostS = piece.seconds() - durationInMotion(piece);
-            return piece.ending() == Piece.Ending.JOINT ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
+        Drift after(ExactProfile exact) {
+            double lostS = exact.seconds() - durationInMotion(exact);
+            return exact.ending() == Ending.HANDOVER ? new Drift(leastS + lostS, greatestS + lostS) : NONE;
         }
     }
 
@@ -51,46 +52,46 @@ final class ProfileCatalog {
         releaseS = (int) Math.ceil(parameters.get(Parameter.RELEASE_S));
     }
 
-    void add(MoveGraph graph) {
-        Map<MoveGraph.Vertex, Drift> reachedWith = new HashMap<>();
-        for (MoveGraph.Vertex vertex : graph.vertices()) {
-            Piece piece = vertex.move.piece();
+    void add(LegGraph graph) {
+        Map<Vertex, Drift> reachedWith = new HashMap<>();
+        for (Vertex vertex : graph.vertices()) {
+            ExactProfile exact = vertex.leg.exact();
             Drift drift = reachedWith.getOrDefault(vertex, Drift.NONE);
-            Integer number = sealed.get(piece);
+            Integer number = sealed.get(exact);
             if (number == null
                     || !drift.union(requireNonNull(drifts.get(number))).equals(drifts.get(number))) {
-                number = open.computeIfAbsent(piece, added -> {
-                    pieces.add(added);
-                    return pieces.size() - 1;
+                number = open.computeIfAbsent(exact, added -> {
+                    exactProfiles.add(added);
+                    return exactProfiles.size() - 1;
                 });
                 drifts.merge(number, drift, Drift::union);
             }
             numbers.put(vertex, number);
-            vertex.next.forEach(next -> reachedWith.merge(next, drift.after(piece), Drift::union));
+            vertex.next.forEach(next -> reachedWith.merge(next, drift.after(exact), Drift::union));
         }
     }
 
     int size() {
-        return pieces.size();
+        return exactProfiles.size();
     }
 
-    /** The profiles so far stay as they are. A piece that later needs wider occupations becomes another profile. */
+    /** Freezes the profiles so far. If one later needs wider occupations, it is added again as a new profile. */
     void seal() {
         sealed.putAll(open);
         open.clear();
     }
 
-    int numberOf(MoveGraph.Vertex vertex) {
+    int numberOf(Vertex vertex) {
         return requireNonNull(numbers.get(vertex));
     }
 
-    /** Call when all trains are added. */
+    /** Call this only when all trains are added, because each train may widen the occupations. */
     List<Profile> profiles() {
-        return IntStream.range(0, pieces.size()).mapToObj(this::profile).toList();
+        return IntStream.range(0, exactProfiles.size()).mapToObj(this::profile).toList();
     }
 
     List<Course> courses() {
-        return IntStream.range(0, pieces.size()).mapToObj(this::course).toList();
+        return IntStream.range(0, exactProfiles.size()).mapToObj(this::course).toList();
     }
 
     /** The blocks of the profiles made so far. */
@@ -99,16 +100,16 @@ final class ProfileCatalog {
     }
 
     private Profile profile(int number) {
-        Piece piece = pieces.get(number);
+        ExactProfile exact = exactProfiles.get(number);
         Drift drift = requireNonNull(drifts.get(number));
-        int duration = runningS(number) + piece.dwellS();
-        boolean halt = piece.ending() == Piece.Ending.HALT;
+        int duration = runningS(number) + exact.dwellS();
+        boolean halt = exact.ending() == Ending.HALT;
         List<BlockUse> uses = new ArrayList<>();
-        for (Piece.Occupation occupation : piece.occupations()) {
+        for (ExactProfile.Occupation occupation : exact.occupations()) {
             int from = occupation.fromS().isEmpty()
                     ? 0
                     : Math.min(duration - 1, (int) Math.floor(occupation.fromS().getAsDouble() + drift.leastS()));
-            int kept = piece.ending() == Piece.Ending.LAST_HALT ? duration + releaseS : duration;
+            int kept = exact.ending() == Ending.LAST_HALT ? duration + releaseS : duration;
             int to = occupation.toS().isEmpty()
                     ? kept
                     : Math.max(from + 1, (int) Math.ceil(occupation.toS().getAsDouble() + drift.greatestS()));
@@ -119,37 +120,37 @@ final class ProfileCatalog {
     }
 
     private Course course(int number) {
-        Piece piece = pieces.get(number);
+        ExactProfile exact = exactProfiles.get(number);
         List<Course.Waypoint> waypoints = new ArrayList<>();
-        for (Piece.Passing passing : piece.passings()) {
-            boolean last = passing.mark().positionM() == piece.lengthM();
+        for (ExactProfile.Passing passing : exact.passings()) {
+            boolean last = passing.positionM() == exact.lengthM();
             int timeS = last ? runningS(number) : (int) Math.round(passing.timeS());
-            Way.Mark mark = passing.mark();
+
             waypoints.add(new Course.Waypoint(
-                    mark.point(), mark.line(), mark.positionM(), timeS, Units.kmh(passing.speedMps())));
+                    passing.point(), passing.line(), passing.positionM(), timeS, Units.kmh(passing.speedMps())));
         }
         return new Course(
-                piece.trainType(),
-                piece.fromTrack(),
-                piece.toTrack(),
-                piece.lengthM(),
+                exact.trainType(),
+                exact.fromTrack(),
+                exact.toTrack(),
+                exact.lengthM(),
                 runningS(number),
-                Units.kmh(piece.entrySpeedMps()),
-                Units.kmh(piece.topSpeedMps()),
-                Units.kmh(piece.exitSpeedMps()),
+                Units.kmh(exact.entrySpeedMps()),
+                Units.kmh(exact.topSpeedMps()),
+                Units.kmh(exact.exitSpeedMps()),
                 waypoints,
-                piece.trace());
+                exact.trace());
     }
 
     private int runningS(int number) {
-        Piece piece = pieces.get(number);
-        return piece.ending() == Piece.Ending.JOINT
-                ? durationInMotion(piece)
+        ExactProfile exact = exactProfiles.get(number);
+        return exact.ending() == Ending.HANDOVER
+                ? durationInMotion(exact)
                 : Math.max(1, (int) Math.ceil(
-                        piece.seconds() + requireNonNull(drifts.get(number)).greatestS()));
+                        exact.seconds() + requireNonNull(drifts.get(number)).greatestS()));
     }
 
-    private static int durationInMotion(Piece piece) {
-        return Math.max(1, (int) Math.round(piece.seconds()));
+    private static int durationInMotion(ExactProfile exact) {
+        return Math.max(1, (int) Math.round(exact.seconds()));
     }
 }
