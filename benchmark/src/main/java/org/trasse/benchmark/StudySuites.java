@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
-import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.model.history.QueryRows;
+import org.trasse.optimizer.internal.threads.Deadline;
 import org.trasse.postgres.ServerAddress;
 
 /** Measures the paper's grid on Nuremberg, and the queries of the manual on a long history. */

@@ -29,7 +29,9 @@ class ArchitectureTest {
             .that(not(resideInAnyPackage("org.trasse.db.schema..", "org.trasse.testing..")));
 
     private static String[] packages(String names) {
-        return Stream.of(names.split(" ")).map(name -> "org.trasse." + name + "..").toArray(String[]::new);
+        return Stream.of(names.split(" "))
+                .map(name -> "org.trasse." + name + "..")
+                .toArray(String[]::new);
     }
 
     @ParameterizedTest
@@ -59,20 +61,43 @@ class ArchitectureTest {
     void internalPackagesStayInternalAndAwayFromTheDatabase(String module) {
         String internal = "org.trasse." + module + ".internal..";
 
-        classes().that().resideInAPackage(internal).should().onlyHaveDependentClassesThat().resideInAnyPackage(packages(module)).check(CODE);
-        noClasses().that().resideInAPackage(internal).should().dependOnClassesThat().resideInAnyPackage("org.trasse.db..", "java.sql..").check(CODE);
+        classes()
+                .that()
+                .resideInAPackage(internal)
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage(packages(module))
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAPackage(internal)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.trasse.db..", "java.sql..")
+                .check(CODE);
     }
 
     @Test
     void theModelAndItsCheckersNeedNoLibrary() {
-        classes().that().resideInAPackage("org.trasse.model..").should().onlyDependOnClassesThat()
-                .resideInAnyPackage("org.trasse.model..", "java..", "org.jspecify..").check(CODE);
+        classes()
+                .that()
+                .resideInAPackage("org.trasse.model..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.trasse.model..", "java..", "org.jspecify..")
+                .check(CODE);
     }
 
     @Test
     void profilesSeeTheTrackOnlyThroughItsModel() {
-        noClasses().that().resideInAnyPackage(packages("preprocess.internal.profile preprocess.internal.conflicts preprocess.internal.track"))
-                .should().dependOnClassesThat().resideInAnyPackage(packages("preprocess.internal.derived preprocess.internal.network")).check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        packages("preprocess.internal.profile preprocess.internal.conflicts preprocess.internal.track"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("preprocess.internal.derived preprocess.internal.network"))
+                .check(CODE);
     }
 
     @Test
@@ -83,10 +108,15 @@ class ArchitectureTest {
     @Test
     void everyPackageSaysWhatItIsFor() throws IOException {
         try (Stream<Path> modules = Files.list(TestFiles.project("."))) {
-            for (Path sources : modules.map(module -> module.resolve("src/main/java")).filter(Files::exists).toList()) {
+            for (Path sources : modules.map(module -> module.resolve("src/main/java"))
+                    .filter(Files::exists)
+                    .toList()) {
                 try (Stream<Path> files = Files.walk(sources)) {
-                    assertThat(files.filter(Files::isRegularFile).map(Path::getParent).distinct())
-                            .allSatisfy(folder -> assertThat(folder.resolve("package-info.java")).exists());
+                    assertThat(files.filter(Files::isRegularFile)
+                                    .map(Path::getParent)
+                                    .distinct())
+                            .allSatisfy(folder -> assertThat(folder.resolve("package-info.java"))
+                                    .exists());
                 }
             }
         }

@@ -56,7 +56,9 @@ public final class TwoStations {
                     80,
                     80,
                     80,
-                    List.of(new Course.Waypoint("A", LineId.numbered(1), 0, 0, 80), new Course.Waypoint("B", LineId.numbered(1), 5000, runningS, 80)),
+                    List.of(
+                            new Course.Waypoint("A", LineId.numbered(1), 0, 0, 80),
+                            new Course.Waypoint("B", LineId.numbered(1), 5000, runningS, 80)),
                     ProfileTrace.NONE));
         }
         trains.add(new AreaTrain(

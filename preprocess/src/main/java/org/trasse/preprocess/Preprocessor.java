@@ -122,8 +122,7 @@ public final class Preprocessor {
                                         + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
         Sources own = store.sources(id);
         // An extra train may be of any imported type, but the stored trains keep theirs.
-        List<DatasetStore.Dataset> types =
-                new ArrayList<>(database.datasets().fromFiles(DatasetKind.ROLLING_STOCK));
+        List<DatasetStore.Dataset> types = new ArrayList<>(database.datasets().fromFiles(DatasetKind.ROLLING_STOCK));
         types.addAll(own.rollingStock());
         var sources = new Sources(own.infrastructure(), own.timetable(), types);
         Stream<String> named = additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType()));

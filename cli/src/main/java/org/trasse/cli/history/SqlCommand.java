@@ -13,7 +13,6 @@ import org.trasse.cli.console.CsvOptions;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.console.TextTable;
-import org.trasse.db.jdbc.Rows;
 import org.trasse.model.InputException;
 import org.trasse.model.history.QueryRows;
 import org.trasse.usecase.history.Runs;
