@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Profile;
@@ -55,7 +56,9 @@ public final class TwoStations {
                     80,
                     80,
                     80,
-                    List.of(new Course.Waypoint("A", 1, 0, 0, 80), new Course.Waypoint("B", 1, 5000, runningS, 80)),
+                    List.of(
+                            new Course.Waypoint("A", LineId.numbered(1), 0, 0, 80),
+                            new Course.Waypoint("B", LineId.numbered(1), 5000, runningS, 80)),
                     ProfileTrace.NONE));
         }
         trains.add(new AreaTrain(

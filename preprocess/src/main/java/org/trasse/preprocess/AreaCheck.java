@@ -10,10 +10,9 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
-import org.trasse.preprocess.internal.AreaBuilder;
-import org.trasse.preprocess.internal.network.Hop;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.network.LineLink;
 
 /**
  * What is wrong with an area's data, and how much of it is Trasse's guess.
@@ -37,15 +36,15 @@ public record AreaCheck(
         BOOKED_TRACKS
     }
 
-    /** So many of so many things, or metres of line, are derived. */
+    /** How much of one subject is derived, as a count or in metres of line. */
     public record Share(Subject subject, long derived, long all) {}
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {
-        List<Hop> hops =
-                builder.layout().hopsInUse().stream().filter(Hop::rises).toList();
+        List<LineLink> links =
+                builder.layout.linksInUse().stream().filter(LineLink::rises).toList();
         List<Line.Section> sections =
-                hops.stream().flatMap(hop -> hop.sections().stream()).toList();
-        Set<String> estimated = builder.trains().all().stream()
+                links.stream().flatMap(link -> link.sections().stream()).toList();
+        Set<String> estimated = builder.trains.all().stream()
                 .map(Itinerary::type)
                 .filter(TrainType::estimated)
                 .map(TrainType::id)
@@ -55,33 +54,21 @@ public record AreaCheck(
                 .filter(BookedStop::calls)
                 .toList();
         List<Share> shares = List.of(
-                share(
-                        Subject.BAND_SPEEDS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.speedSource() == Line.SpeedSource.BAND),
-                share(
-                        Subject.ASSUMED_SPEEDS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.speedSource() == Line.SpeedSource.ASSUMED),
-                share(
-                        Subject.UNKNOWN_GRADIENTS,
-                        sections,
-                        Line.Section::lengthM,
-                        section -> section.gradientPermille() == null),
-                share(Subject.MENDED_LINE_ENDS, hops, hop -> hop.lengthM(), Hop::mended),
+                metres(Subject.BAND_SPEEDS, sections, section -> section.speedSource() == Line.SpeedSource.BAND),
+                metres(Subject.ASSUMED_SPEEDS, sections, section -> section.speedSource() == Line.SpeedSource.ASSUMED),
+                metres(Subject.UNKNOWN_GRADIENTS, sections, section -> section.gradientPermille() == null),
+                share(Subject.MENDED_LINE_ENDS, links, link -> link.lengthM(), LineLink::mended),
                 blocks(Subject.OPEN_LINE_BLOCKS, set, Block.Kind.OPEN_LINE),
                 blocks(Subject.STATION_TRACKS, set, Block.Kind.STATION_TRACK),
                 blocks(Subject.CROSSINGS, set, Block.Kind.CROSSING),
                 share(Subject.TRAIN_TYPES, set.trains(), train -> 1, train -> estimated.contains(train.trainType())),
                 share(Subject.TIMES, calls, stop -> 1, stop -> !stop.arrivalPublished() && !stop.departurePublished()),
-                share(
-                        Subject.BOOKED_TRACKS,
-                        calls,
-                        stop -> stop.track().isEmpty() ? 0 : 1,
-                        stop -> !stop.trackPublished()));
+                share(Subject.BOOKED_TRACKS, calls, at -> at.track().isEmpty() ? 0 : 1, at -> !at.trackPublished()));
         return new AreaCheck(set, findings.leftOut(), findings.unmatchedStops(), findings.warnings(), shares);
+    }
+
+    private static Share metres(Subject subject, List<Line.Section> sections, Predicate<Line.Section> derived) {
+        return share(subject, sections, Line.Section::lengthM, derived);
     }
 
     private static Share blocks(Subject subject, ProfileSet set, Block.Kind kind) {
@@ -89,9 +76,8 @@ public record AreaCheck(
     }
 
     private static <T> Share share(Subject subject, List<T> things, ToLongFunction<T> amount, Predicate<T> derived) {
+        long derivedAmount = things.stream().filter(derived).mapToLong(amount).sum();
         return new Share(
-                subject,
-                things.stream().filter(derived).mapToLong(amount).sum(),
-                things.stream().mapToLong(amount).sum());
+                subject, derivedAmount, things.stream().mapToLong(amount).sum());
     }
 }

@@ -1,5 +1,6 @@
 package org.trasse.preprocess;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,10 @@ import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
+import org.trasse.model.history.DatasetKind;
+import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
@@ -28,20 +32,17 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.internal.AreaBuilder;
-import org.trasse.preprocess.internal.AreaExtractor;
-import org.trasse.preprocess.internal.ConflictFinder;
-import org.trasse.preprocess.internal.SupplementBuilder;
+import org.trasse.preprocess.internal.conflicts.ConflictFinder;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
-import org.trasse.preprocess.internal.trains.Findings;
-import org.trasse.preprocess.internal.trains.Fleet;
+import org.trasse.preprocess.internal.routing.Fleet;
 
 /**
  * Makes the profile set of an area from imported datasets and stores it. Unchanged inputs do no work, and after a change
  * only the profiles and conflict intervals that it touches are worked out and stored.
  */
 public final class Preprocessor {
-    /** A problem whose profiles meet more often than this would fill the disk with conflict intervals. */
+    /** More pairs of uses of one block than this would fill the disk with conflict intervals. */
     private static final long MOST_MEETINGS = 500_000_000;
 
     private static final String STORING = "Storing profiles and conflicts";
@@ -52,7 +53,7 @@ public final class Preprocessor {
     /** A stored profile set, and whether this call made it. */
     public record Prepared(int id, boolean fresh) {}
 
-    /** The types that an area may use, and the datasets that those come from. */
+    /** The train types that an area may use, and the datasets that define them. */
     private record Stock(Fleet fleet, List<DatasetStore.Dataset> datasets) {}
 
     public Preprocessor(Database database, Progress progress) {
@@ -70,21 +71,17 @@ public final class Preprocessor {
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
-            var kept =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(area.name()));
+            var cached =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(area.name()));
             var findings = new Findings();
             AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
-            ProfileGenerator generator = builder.generate(kept.join());
+            ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
-                var origin = new ProfileWriter.Origin(
-                        hash,
-                        area,
-                        new Sources(sources.infrastructure(), sources.timetable(), stock.datasets()),
-                        findings.warnings(),
-                        findings.leftOut());
+                var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
+                var origin = new ProfileWriter.Origin(hash, area, used, findings.warnings(), findings.leftOut());
                 return database.profileWriter()
-                        .save(origin, set, generator.packedMoves(), conflicts(set.profiles(), task));
+                        .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
             }
         });
     }
@@ -115,7 +112,7 @@ public final class Preprocessor {
      * @param stored all trains of that set
      * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
      */
-    public Prepared supplement(Scenario stored, Additions additions) {
+    public Prepared prepareAdditions(Scenario stored, Additions additions) {
         ProfileStore store = database.profiles();
         int id = stored.profileSetId();
         Area area = store.area(id)
@@ -125,19 +122,11 @@ public final class Preprocessor {
                                         + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
         Sources own = store.sources(id);
         // An extra train may be of any imported type, but the stored trains keep theirs.
-        var sources = new Sources(
-                own.infrastructure(),
-                own.timetable(),
-                Stream.concat(
-                                database.datasets().fromFiles(DatasetStore.Kind.ROLLING_STOCK).stream(),
-                                own.rollingStock().stream())
-                        .toList());
-        Stock stock = stock(
-                area,
-                sources,
-                additions.extraTrains().stream()
-                        .flatMap(train -> Stream.ofNullable(train.trainType()))
-                        .toList());
+        List<DatasetStore.Dataset> types = new ArrayList<>(database.datasets().fromFiles(DatasetKind.ROLLING_STOCK));
+        types.addAll(own.rollingStock());
+        var sources = new Sources(own.infrastructure(), own.timetable(), types);
+        Stream<String> named = additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType()));
+        Stock stock = stock(area, sources, named.toList());
         var fingerprint = new Fingerprint()
                 .add("supplement " + ProfileGenerator.MODEL_VERSION)
                 .add(id)
@@ -145,24 +134,16 @@ public final class Preprocessor {
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
-            var kept =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().keptMoves(id));
-            SupplementBuilder.Supplemented made = new SupplementBuilder(
-                            builder(area, sources, stock.fleet(), new Findings()), area.parameters())
-                    .build(stored, additions, kept.join());
+            var cached =
+                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(id));
+            var builder = new SituationSetBuilder(builder(area, sources, stock.fleet(), new Findings()));
+            ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
             try (Progress.Task task =
                     progress.begin(STORING, made.set().profiles().size())) {
-                var origin = new ProfileWriter.Origin(
-                        hash,
-                        area,
-                        new Sources(own.infrastructure(), own.timetable(), stock.datasets()),
-                        List.of(),
-                        List.of());
+                var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
+                var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of());
                 return database.profileWriter()
-                        .saveSupplement(
-                                origin,
-                                new ProfileWriter.Supplement(id, made.set(), made.reference(), made.blocks()),
-                                conflicts(made.set().profiles(), task));
+                        .saveSituationSet(origin, made, conflicts(made.set().profiles(), task));
             }
         });
     }
@@ -172,20 +153,14 @@ public final class Preprocessor {
         var findings = new Findings();
         AreaBuilder builder =
                 builder(area, sources, stock(area, sources, List.of()).fleet(), findings);
-        return AreaCheck.of(
-                builder,
-                builder.finish(builder.generate(database.profileWriter().keptMoves(area.name()))),
-                findings);
+        ProfileGenerator generator = builder.generate(database.profileWriter().cachedLegs(area.name()));
+        return AreaCheck.of(builder, builder.finish(generator), findings);
     }
 
     public AreaExtract extract(Area area, Sources sources) {
-        return new AreaExtractor(
-                        area,
-                        database.datasets().infrastructure(sources.infrastructure()),
-                        timetable(area, sources),
-                        stock(area, sources, List.of()).fleet(),
-                        progress)
-                .extract();
+        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
+        Fleet fleet = stock(area, sources, List.of()).fleet();
+        return new AreaExtractor(area, network, timetable(area, sources), fleet, progress).extract();
     }
 
     private Prepared reuseOr(String hash, IntSupplier make) {
@@ -206,13 +181,8 @@ public final class Preprocessor {
     }
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
-        return new AreaBuilder(
-                area,
-                database.datasets().infrastructure(sources.infrastructure()),
-                timetable(area, sources),
-                fleet,
-                findings,
-                progress);
+        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
+        return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
     }
 
     private Timetable timetable(Area area, Sources sources) {
@@ -228,18 +198,12 @@ public final class Preprocessor {
                 datasets.put(type.id(), dataset);
             }
         }
-        var fleet = new Fleet(
-                area,
-                List.copyOf(types.values()),
-                Stream.concat(database.datasets().trainTypesNamedBy(sources.timetable()).stream(), alsoNamed.stream())
-                        .toList());
+        List<String> named = new ArrayList<>(database.datasets().trainTypesNamedBy(sources.timetable()));
+        named.addAll(alsoNamed);
+        var fleet = new Fleet(area, List.copyOf(types.values()), named);
         Set<DatasetStore.Dataset> used =
                 fleet.inUse().stream().map(type -> datasets.get(type.id())).collect(Collectors.toSet());
-        return new Stock(
-                fleet,
-                sources.rollingStock().stream()
-                        .filter(used::contains)
-                        .distinct()
-                        .toList());
+        Stream<DatasetStore.Dataset> inOrder = sources.rollingStock().stream().filter(used::contains);
+        return new Stock(fleet, inOrder.distinct().toList());
     }
 }

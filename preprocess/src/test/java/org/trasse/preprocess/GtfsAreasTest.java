@@ -15,11 +15,11 @@ import org.trasse.importer.AreaFile;
 import org.trasse.importer.internal.gtfs.GtfsFiles;
 import org.trasse.importer.internal.gtfs.GtfsReader;
 import org.trasse.importer.internal.source.SourceFiles;
+import org.trasse.model.analysis.RunningTimes;
 import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.analysis.RunningTimes;
-import org.trasse.preprocess.internal.trains.Findings;
+import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 

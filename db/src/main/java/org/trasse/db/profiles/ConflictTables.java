@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
+import org.jooq.Field;
 import org.jooq.TableField;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
@@ -77,11 +78,7 @@ final class ConflictTables {
     }
 
     private static Map<Integer, Integer> byBaseNumber(
-            DSLContext sql,
-            int id,
-            TableField<?, Integer> set,
-            TableField<?, Integer> inBase,
-            TableField<?, Integer> own) {
+            DSLContext sql, int id, TableField<?, Integer> set, Field<Integer> inBase, Field<Integer> own) {
         Map<Integer, Integer> numbers = new HashMap<>();
         Rows.forEach(
                 sql.select(inBase, own).from(set.getTable()).where(set.eq(id), inBase.isNotNull()),

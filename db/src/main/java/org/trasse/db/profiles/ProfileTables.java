@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.profiles.SetRows.row;
 import static org.trasse.db.schema.Tables.AREA_POINT;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.BLOCK_USE;
@@ -17,12 +18,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jooq.DSLContext;
+import org.jooq.Result;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.jdbc.Rows;
+import org.trasse.db.schema.tables.records.ProfileRecord;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
+import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaClock;
@@ -41,80 +48,59 @@ final class ProfileTables {
         Copy.into(
                 sql,
                 AREA_POINT,
-                copy -> set.points()
-                        .forEach((code, place) -> copy.row(
-                                id,
-                                code,
-                                place.name(),
-                                Columns.latitude(place.coordinate()),
-                                Columns.longitude(place.coordinate()))));
-        Copy.into(
-                sql,
-                BLOCK,
-                copy -> Copy.numbered(
-                        set.blocks(),
-                        (block, number) -> copy.row(
-                                id,
-                                number,
-                                block.name(),
-                                block.kind(),
-                                block.point(),
-                                block.lengthM(),
-                                block.derived(),
-                                sharing.block(block.name()))));
-        Copy.into(
-                sql,
-                PROFILE,
-                copy -> Copy.numbered(set.profiles(), (profile, number) -> {
-                    Course course = set.courses().get(number);
-                    copy.row(
-                            id,
-                            number,
-                            course.trainType(),
-                            course.fromTrack(),
-                            course.toTrack(),
-                            course.lengthM(),
-                            course.runningS(),
-                            profile.duration(),
-                            profile.halt(),
-                            course.entrySpeedKmh(),
-                            course.topSpeedKmh(),
-                            course.exitSpeedKmh(),
-                            null,
-                            hashes.profile(number),
-                            sharing.profile(number));
+                copy -> set.points().forEach((code, place) -> {
+                    Coordinate at = place.coordinate();
+                    copy.row(id, code, place.name(), Columns.latitude(at), Columns.longitude(at));
                 }));
+        var rows = new SetRows(sql, id);
+        rows.write(BLOCK, set.blocks(), (b, number) -> {
+            Integer inBase = sharing.block(b.name());
+            return row(b.name(), b.kind(), b.point(), b.lengthM(), b.derived(), inBase, b.track(), b.towards());
+        });
+        List<Course> courses = set.courses();
+        rows.write(
+                PROFILE,
+                courses,
+                (course, number) -> row(
+                        course.trainType(),
+                        course.fromTrack(),
+                        course.toTrack(),
+                        course.lengthM(),
+                        course.runningS(),
+                        set.profiles().get(number).duration(),
+                        set.profiles().get(number).halt(),
+                        course.entrySpeedKmh(),
+                        course.topSpeedKmh(),
+                        course.exitSpeedKmh(),
+                        null,
+                        hashes.profile(number),
+                        sharing.profile(number),
+                        lineNames(course)));
         analyzeParents(sql);
-        Copy.into(
-                sql,
+        rows.writeChildren(
                 OWN_PROFILE_POINT,
-                copy -> Copy.numbered(
-                        set.courses(),
-                        (course, number) -> Copy.numbered(
-                                sharing.profile(number) == null ? course.waypoints() : List.<Course.Waypoint>of(),
-                                (at, seq) -> copy.row(
-                                        id,
-                                        number,
-                                        seq,
-                                        at.point(),
-                                        at.line(),
-                                        at.distanceM(),
-                                        at.timeS(),
-                                        at.speedKmh()))));
+                courses.size(),
+                number ->
+                        sharing.profile(number) == null ? courses.get(number).waypoints() : List.<Course.Waypoint>of(),
+                at -> row(at.point(), at.line().number(), at.distanceM(), at.timeS(), at.speedKmh()));
         Copy.into(
                 sql,
                 OWN_PROFILE_TRACE,
-                copy -> Copy.numbered(set.courses(), (course, number) -> {
+                copy -> Copy.numbered(courses, (course, number) -> {
                     if (sharing.profile(number) == null) {
-                        copy.row(
-                                id,
-                                number,
-                                Rows.array(course.trace().speeds()),
-                                Rows.array(course.trace().limits()),
-                                Rows.array(course.trace().extents()));
+                        ProfileTrace trace = course.trace();
+                        int[] speeds = Rows.array(trace.speeds());
+                        copy.row(id, number, speeds, Rows.array(trace.limits()), Rows.array(trace.extents()));
                     }
                 }));
         saveUses(sql, id, set.profiles(), sharing);
+    }
+
+    /** The name of the line at each waypoint, or null if all lines have numbers. */
+    private static @Nullable List<String> lineNames(Course course) {
+        List<String> names =
+                course.waypoints().stream().map(at -> at.line().name()).toList();
+        return names.stream().allMatch(String::isEmpty) ? null : names;
     }
 
     /** Foreign keys are checked by cached plans, and the views join these tables. Both must know of the new set. */
@@ -123,15 +109,11 @@ final class ProfileTables {
     }
 
     static void saveUses(DSLContext sql, int id, List<Profile> profiles, Sharing sharing) {
-        Copy.into(
-                sql,
-                OWN_BLOCK_USE,
-                copy -> Copy.numbered(
-                        profiles,
-                        (profile, number) -> Copy.numbered(
-                                sharing.profile(number) == null ? profile.uses() : List.<BlockUse>of(),
-                                (use, seq) ->
-                                        copy.row(id, number, seq, use.block(), use.from(), use.to(), use.held()))));
+        IntFunction<List<BlockUse>> ownUses =
+                number -> sharing.profile(number) == null ? profiles.get(number).uses() : List.of();
+        var rows = new SetRows(sql, id);
+        rows.writeChildren(
+                OWN_BLOCK_USE, profiles.size(), ownUses, use -> row(use.block(), use.from(), use.to(), use.held()));
     }
 
     static Map<Integer, List<BlockUse>> uses(DSLContext sql, int id, Integer[] profiles) {
@@ -154,84 +136,95 @@ final class ProfileTables {
         Map<Integer, List<BlockUse>> uses = uses(sql, id, numbers);
         Map<Integer, List<Course.Waypoint>> waypoints = waypoints(sql, id, numbers);
         Map<Integer, ProfileTrace> traces = new HashMap<>();
+        var trace = PROFILE_TRACE;
+        var query = sql.select(trace.PROFILE_NO, trace.SPEEDS, trace.LIMITS, trace.EXTENTS)
+                .from(trace)
+                .where(trace.PROFILE_SET_ID.eq(id), trace.PROFILE_NO.eq(DSL.any(numbers)));
         Rows.forEach(
-                sql.select(PROFILE_TRACE.PROFILE_NO, PROFILE_TRACE.SPEEDS, PROFILE_TRACE.LIMITS, PROFILE_TRACE.EXTENTS)
-                        .from(PROFILE_TRACE)
-                        .where(PROFILE_TRACE.PROFILE_SET_ID.eq(id), PROFILE_TRACE.PROFILE_NO.eq(DSL.any(numbers))),
-                row -> traces.put(
-                        row.getInt(1),
-                        new ProfileTrace(
-                                Rows.integers(row.getString(2)),
-                                Rows.integers(row.getString(3)),
-                                Rows.integers(row.getString(4)))));
+                query, row -> traces.put(row.getInt(1), trace(row.getString(2), row.getString(3), row.getString(4))));
         List<Profile> profiles = new ArrayList<>();
         List<Course> courses = new ArrayList<>();
-        sql.selectFrom(PROFILE)
-                .where(PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
-                .orderBy(PROFILE.PROFILE_NO)
-                .forEach(row -> {
-                    int number = row.getProfileNo();
-                    profiles.add(new Profile(
-                            Integer.toString(number),
-                            row.getDurationS(),
-                            row.getHalt(),
-                            uses.getOrDefault(number, List.of())));
-                    courses.add(new Course(
-                            row.getTrainType(),
-                            row.getFromTrack(),
-                            row.getToTrack(),
-                            row.getLengthM(),
-                            row.getRunningS(),
-                            row.getEntrySpeedKmh(),
-                            row.getTopSpeedKmh(),
-                            row.getExitSpeedKmh(),
-                            waypoints.getOrDefault(number, List.of()),
-                            traces.getOrDefault(number, ProfileTrace.NONE)));
-                });
-        Map<String, ProfileSet.Place> points = sql.selectFrom(AREA_POINT)
-                .where(AREA_POINT.PROFILE_SET_ID.eq(id))
-                .fetchMap(
-                        AREA_POINT.POINT_CODE,
-                        row -> new ProfileSet.Place(
-                                row.getName(), Columns.coordinate(row.getLatitude(), row.getLongitude())));
-        List<Block> blocks = sql.selectFrom(BLOCK)
-                .where(BLOCK.PROFILE_SET_ID.eq(id))
-                .orderBy(BLOCK.BLOCK_NO)
-                .fetch(row -> new Block(
-                        row.getName(),
-                        Columns.constant(Block.Kind.class, row.getKind()),
-                        row.getPointCode(),
-                        row.getLengthM(),
-                        row.getDerived()));
+        for (ProfileRecord row : profileRows(sql, id, numbers)) {
+            int number = row.getProfileNo();
+            List<BlockUse> own = uses.getOrDefault(number, List.of());
+            profiles.add(new Profile(Integer.toString(number), row.getDurationS(), row.getHalt(), own));
+            courses.add(new Course(
+                    row.getTrainType(),
+                    row.getFromTrack(),
+                    row.getToTrack(),
+                    row.getLengthM(),
+                    row.getRunningS(),
+                    row.getEntrySpeedKmh(),
+                    row.getTopSpeedKmh(),
+                    row.getExitSpeedKmh(),
+                    withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
+                    traces.getOrDefault(number, ProfileTrace.NONE)));
+        }
+        Map<String, ProfileSet.Place> points = new HashMap<>();
+        for (var row : sql.fetch(AREA_POINT, AREA_POINT.PROFILE_SET_ID.eq(id))) {
+            Coordinate at = Columns.coordinate(row.getLatitude(), row.getLongitude());
+            points.put(row.getPointCode(), new ProfileSet.Place(row.getName(), at));
+        }
+
         ProfileSetRecord header = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id));
         List<AreaTrain> renumbered = trains.stream()
                 .map(train -> train.withLegs(train.legs().stream()
                         .map(leg -> leg.withProfile(Arrays.binarySearch(numbers, leg.profile())))
                         .toList()))
                 .toList();
-        return new ProfileSet(
-                header.getArea(),
-                new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone())),
-                points,
-                blocks,
-                profiles,
-                courses,
-                renumbered);
+        var clock = new AreaClock(header.getServiceDay(), ZoneId.of(header.getTimeZone()));
+        return new ProfileSet(header.getArea(), clock, points, blocks(sql, id), profiles, courses, renumbered);
+    }
+
+    private static ProfileTrace trace(String speeds, String limits, String extents) {
+        return new ProfileTrace(Rows.integers(speeds), Rows.integers(limits), Rows.integers(extents));
+    }
+
+    static Result<ProfileRecord> profileRows(DSLContext sql, int id, Integer[] numbers) {
+        return sql.fetch(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
+                .sortAsc(PROFILE.PROFILE_NO);
+    }
+
+    static List<Block> blocks(DSLContext sql, int id) {
+        return sql.fetch(BLOCK, BLOCK.PROFILE_SET_ID.eq(id))
+                .sortAsc(BLOCK.BLOCK_NO)
+                .map(row -> new Block(
+                        row.getName(),
+                        Columns.constant(Block.Kind.class, row.getKind()),
+                        row.getPointCode(),
+                        row.getTrack(),
+                        row.getTowardsCode(),
+                        row.getLengthM(),
+                        row.getDerived()));
     }
 
     private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
+        var point = PROFILE_POINT;
         return Rows.grouped(
                 sql.select(
-                                PROFILE_POINT.PROFILE_NO,
-                                PROFILE_POINT.POINT_CODE,
-                                PROFILE_POINT.LINE_NO,
-                                PROFILE_POINT.DISTANCE_M,
-                                PROFILE_POINT.TIME_S,
-                                PROFILE_POINT.SPEED_KMH)
-                        .from(PROFILE_POINT)
-                        .where(PROFILE_POINT.PROFILE_SET_ID.eq(id), PROFILE_POINT.PROFILE_NO.eq(DSL.any(numbers)))
-                        .orderBy(PROFILE_POINT.PROFILE_NO, PROFILE_POINT.SEQ),
+                                point.PROFILE_NO,
+                                point.POINT_CODE,
+                                point.LINE_NO,
+                                point.DISTANCE_M,
+                                point.TIME_S,
+                                point.SPEED_KMH)
+                        .from(point)
+                        .where(point.PROFILE_SET_ID.eq(id), point.PROFILE_NO.eq(DSL.any(numbers)))
+                        .orderBy(point.PROFILE_NO, point.SEQ),
                 row -> new Course.Waypoint(
-                        row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getDouble(6)));
+                        row.getString(2),
+                        LineId.numbered(row.getInt(3)),
+                        row.getInt(4),
+                        row.getInt(5),
+                        row.getDouble(6)));
+    }
+
+    private static List<Course.Waypoint> withLineNames(List<Course.Waypoint> waypoints, String @Nullable [] names) {
+        for (int i = 0; names != null && i < names.length; i++) {
+            Course.Waypoint at = waypoints.get(i);
+            var line = new LineId(at.line().number(), names[i]);
+            waypoints.set(i, new Course.Waypoint(at.point(), line, at.distanceM(), at.timeS(), at.speedKmh()));
+        }
+        return waypoints;
     }
 }

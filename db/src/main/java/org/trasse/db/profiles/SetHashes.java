@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
+import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Course;
@@ -32,17 +33,15 @@ final class SetHashes {
         return profiles.get(number);
     }
 
-    /** @param numbering the number under which each profile counts */
+    /** A hash over a train's legs, in which each profile counts under the number that the function gives it. */
     static UUID legs(AreaTrain train, IntUnaryOperator numbering) {
         var hash = new Fingerprint();
         for (LegOption leg : train.legs()) {
             hash.add(numbering.applyAsInt(leg.profile()))
                     .add(leg.section())
                     .add(leg.pace().name());
-            hash.add(leg.detour())
-                    .add(leg.leavesStop())
-                    .add(leg.reachesStop())
-                    .add(leg.next().size());
+            hash.add(leg.detour()).add(leg.leavesStop()).add(leg.reachesStop());
+            hash.add(leg.next().size());
             leg.next().forEach(next -> hash.add(next.intValue()));
             if (leg.wrongTrack()) {
                 hash.add("wrong track");
@@ -51,7 +50,7 @@ final class SetHashes {
         return hash.uuid();
     }
 
-    /** Over all that the reference timetable depends on. */
+    /** A hash over all that the reference timetable depends on. */
     String content(List<UUID> legs) {
         var hash = new Fingerprint().add(profiles.size());
         Stream.concat(profiles.stream(), legs.stream()).forEach(hash::add);
@@ -64,23 +63,19 @@ final class SetHashes {
                 .add(profile.duration())
                 .add(profile.halt())
                 .add(profile.uses().size());
-        profile.uses()
-                .forEach(use -> hash.add(blocks.get(use.block()))
-                        .add(use.from())
-                        .add(use.to())
-                        .add(use.held()));
-        hash.add(course.trainType())
-                .add(course.fromTrack())
-                .add(course.toTrack())
-                .add(course.lengthM())
-                .add(course.runningS());
+        for (BlockUse use : profile.uses()) {
+            hash.add(blocks.get(use.block())).add(use.from()).add(use.to()).add(use.held());
+        }
+        hash.add(course.trainType()).add(course.fromTrack()).add(course.toTrack());
+        hash.add(course.lengthM()).add(course.runningS());
         hash.add(course.entrySpeedKmh()).add(course.topSpeedKmh()).add(course.exitSpeedKmh());
-        course.waypoints()
-                .forEach(at -> hash.add(at.point())
-                        .add(at.line())
-                        .add(at.distanceM())
-                        .add(at.timeS())
-                        .add(at.speedKmh()));
+        for (Course.Waypoint at : course.waypoints()) {
+            hash.add(at.point()).add(at.line().number());
+            hash.add(at.distanceM()).add(at.timeS()).add(at.speedKmh());
+            if (!at.line().isNumbered()) {
+                hash.add(at.line().name());
+            }
+        }
         course.trace().arrays().forEach(numbers -> {
             hash.add(numbers.size());
             numbers.forEach(number -> hash.add(number.intValue()));

@@ -21,7 +21,7 @@ final class HistoryTables {
     private HistoryTables() {}
 
     static void save(DSLContext sql, int id, RunOutcome outcome) {
-        Map<Integer, Double> prices = outcome.solution().effort().blockPrices();
+        Map<Integer, Double> prices = outcome.solution().statistics().blockPrices();
         if (outcome.input().railway().isEmpty()) {
             Copy.into(sql, RUN_BLOCK, copy -> prices.forEach((block, price) -> copy.row(id, block, null, null, price)));
             return;

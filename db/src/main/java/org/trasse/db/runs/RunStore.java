@@ -23,12 +23,12 @@ import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.schema.tables.records.RunRecord;
+import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.search.Iteration;
-import org.trasse.model.search.Method;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
@@ -59,9 +59,6 @@ public final class RunStore {
             Settings settings,
             @Nullable Disturbance disturbance,
             @Nullable Integer previous) {}
-
-    /** A run as it is read back: what it started from and what it found, with its plans in stored form. */
-    public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit) {}
 
     public RunStore(DSLContext sql, ProfileStore profiles) {
         this.sql = sql;
@@ -151,7 +148,7 @@ public final class RunStore {
                             run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
                             run.getSeconds(),
                             iterations(id),
-                            effort(
+                            statistics(
                                     run,
                                     sql.selectFrom(RUN_BLOCK)
                                             .where(RUN_BLOCK.RUN_ID.eq(id), RUN_BLOCK.SHADOW_PRICE.gt(0.0))
@@ -192,7 +189,7 @@ public final class RunStore {
         }
     }
 
-    public static SearchStatistics effort(RunRecord run, Map<Integer, Double> prices) {
+    public static SearchStatistics statistics(RunRecord run, Map<Integer, Double> prices) {
         return run.getPaths() == null
                 ? SearchStatistics.NONE
                 : new SearchStatistics(
@@ -235,10 +232,10 @@ public final class RunStore {
                 solution.iterations().stream().mapToDouble(Iteration::pricingS).sum());
         run.setCliquesS(
                 solution.iterations().stream().mapToDouble(Iteration::cliquesS).sum());
-        run.setPaths(solution.effort().paths());
-        run.setCliques(solution.effort().cliques());
-        run.setMeanCliqueSize(solution.effort().meanCliqueSize());
-        run.setIntegerRelaxation(solution.effort().integral());
+        run.setPaths(solution.statistics().paths());
+        run.setCliques(solution.statistics().cliques());
+        run.setMeanCliqueSize(solution.statistics().meanCliqueSize());
+        run.setIntegerRelaxation(solution.statistics().integral());
         run.setAnalysed(true);
         run.insert();
         return run.getRunId();

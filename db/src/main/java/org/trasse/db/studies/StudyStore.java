@@ -200,7 +200,7 @@ public final class StudyStore {
                     run.getLowerBound(),
                     Columns.optional(optima.get(problem.apply(draw))),
                     run.getSeconds(),
-                    RunStore.effort(run, Map.of()),
+                    RunStore.statistics(run, Map.of()),
                     run.getIterations(),
                     run.getPricingS(),
                     run.getCliquesS(),

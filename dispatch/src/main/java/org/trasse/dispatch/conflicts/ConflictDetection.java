@@ -22,9 +22,9 @@ import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.situation.Constraints;
 
-/** Finds what would clash if nobody acted. All that two trains contest in one go is one incident, on however many blocks. */
+/** Finds the conflicts among some paths. Overlaps of two trains on neighbouring blocks count as one conflict. */
 public final class ConflictDetection {
-    /** Two trains that have been clear of each other for this long clash anew. */
+    /** Two trains that have been clear of each other for this long have a new conflict when they next overlap. */
     private static final int APART_S = 120;
 
     private final List<Block> blocks;
@@ -47,13 +47,13 @@ public final class ConflictDetection {
     }
 
     /**
-     * One clash.
+     * One conflict.
      *
      * @param first the train that is there first, or the name of the closure
      * @param overlapS the longest that both want any one block
      * @param blocks in the order in which they are contested
      */
-    public record Incident(int fromS, Kind kind, String first, String second, int overlapS, List<Block> blocks) {
+    public record Conflict(int fromS, Kind kind, String first, String second, int overlapS, List<Block> blocks) {
         /** In a dispatcher's words, or by its blocks if there is no profile set with stations. */
         public String describe(@Nullable ProfileSet set) {
             Block block = blocks.stream()
@@ -85,7 +85,7 @@ public final class ConflictDetection {
     }
 
     /** In the order of time. */
-    public static List<Incident> of(RunInput input, Problem problem, List<List<Step>> paths) {
+    public static List<Conflict> of(RunInput input, Problem problem, List<List<Step>> paths) {
         List<Constraints.Closure> closures = input.railway()
                 .map(scenario -> scenario.constraints().closures())
                 .orElse(List.of());
@@ -119,7 +119,7 @@ public final class ConflictDetection {
         return new ConflictDetection(blocks).find(parties);
     }
 
-    private List<Incident> find(List<Party> parties) {
+    private List<Conflict> find(List<Party> parties) {
         Map<Integer, List<Claim>> byBlock = new TreeMap<>();
         for (int party = 0; party < parties.size(); party++) {
             byTrain.add(parties.get(party).occupations());
@@ -157,10 +157,10 @@ public final class ConflictDetection {
         }
         return byPair.values().stream()
                 .flatMap(overlaps -> inOneGo(overlaps, parties).stream())
-                .map(overlaps -> incident(overlaps, parties))
-                .sorted(Comparator.comparingInt(Incident::fromS)
-                        .thenComparing(Incident::first)
-                        .thenComparing(Incident::second))
+                .map(overlaps -> conflict(overlaps, parties))
+                .sorted(Comparator.comparingInt(Conflict::fromS)
+                        .thenComparing(Conflict::first)
+                        .thenComparing(Conflict::second))
                 .toList();
     }
 
@@ -182,7 +182,7 @@ public final class ConflictDetection {
         return runs;
     }
 
-    private Incident incident(List<Overlap> overlaps, List<Party> parties) {
+    private Conflict conflict(List<Overlap> overlaps, List<Party> parties) {
         Overlap start = overlaps.get(0);
         List<Block> contested = overlaps.stream()
                 .map(overlap -> blocks.get(overlap.block()))
@@ -201,7 +201,7 @@ public final class ConflictDetection {
                     ? Kind.TRACK
                     : any.test(Block.Kind.CROSSING) ? Kind.CROSSING : Kind.BLOCK;
         }
-        return new Incident(
+        return new Conflict(
                 start.fromS(),
                 kind,
                 first.name(),

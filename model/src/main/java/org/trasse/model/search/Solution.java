@@ -21,7 +21,7 @@ public record Solution(
         OptionalDouble estimate,
         double seconds,
         List<Iteration> iterations,
-        SearchStatistics effort) {
+        SearchStatistics statistics) {
     public Solution {
         iterations = List.copyOf(iterations);
         if (lowerBound > plan.cost()) {
@@ -38,7 +38,7 @@ public record Solution(
                 estimate,
                 seconds,
                 iterations,
-                effort);
+                statistics);
     }
 
     public boolean optimal() {

@@ -38,7 +38,7 @@ public final class PathVariables {
     public record Variables(
             int leg, int chosen, int departs, Sum leaves, int earliest, int latest, int latestLeaving) {}
 
-    /** Takes in the legs that can depart by the time that {@code latest} gives for them. */
+    /** Adds variables for the legs that can depart by the time that {@code latest} gives for them. */
     public PathVariables(Program program, TrainGraph graph, int origin, IntUnaryOperator latest) {
         this.graph = graph;
         this.origin = origin;
@@ -68,12 +68,9 @@ public final class PathVariables {
                 int from = Math.max(graph.earliest(next) - origin, first + graph.duration(leg));
                 if (latest.applyAsInt(next) >= from + origin) {
                     int to = latest.applyAsInt(next) - origin;
-                    int[] arc = arc(
-                            program,
-                            from,
-                            to,
-                            flowIn.computeIfAbsent(next, key -> new Sum()),
-                            timeIn.computeIfAbsent(next, key -> new Sum()));
+                    Sum nextFlow = flowIn.computeIfAbsent(next, key -> new Sum());
+                    Sum nextTime = timeIn.computeIfAbsent(next, key -> new Sum());
+                    int[] arc = arc(program, from, to, nextFlow, nextTime);
                     flowOut.plus(1, arc[0]);
                     leaves.plus(1, arc[1]);
                     lastLeaving = Math.max(lastLeaving, to - graph.duration(leg));
@@ -84,30 +81,10 @@ public final class PathVariables {
                 flowOut.require(program, EQUAL, 0);
                 new Sum().plus(1, leaves).plus(-1, departs).require(program, waits ? AT_LEAST : EQUAL, 0);
             }
-            legs.put(
-                    leg,
-                    new Variables(
-                            leg,
-                            chosen,
-                            departs,
-                            waits ? leaves : Sum.of(departs),
-                            first,
-                            last,
-                            waits ? lastLeaving : last));
+            Sum leavesAt = waits ? leaves : Sum.of(departs);
+            legs.put(leg, new Variables(leg, chosen, departs, leavesAt, first, last, waits ? lastLeaving : last));
         }
         entries.require(program, EQUAL, 1);
-    }
-
-    /** How long the train can take, with all its uses, on its longest way and without waiting. */
-    public static long longestRun(TrainGraph graph) {
-        long[] before = new long[graph.legCount()];
-        long longest = 0;
-        for (int leg : graph.train().legsInRunningOrder()) {
-            long after = before[leg] + Math.max(graph.duration(leg), graph.lastUse(leg)) - graph.firstUse(leg) + 1;
-            graph.leg(leg).next().forEach(next -> before[next] = Math.max(before[next], after));
-            longest = Math.max(longest, after);
-        }
-        return longest;
     }
 
     public Collection<Variables> legs() {
@@ -147,7 +124,7 @@ public final class PathVariables {
                         .toList());
     }
 
-    /** A binary, and a time between two bounds if that is set. They are added to the two sums. */
+    /** Adds an arc to the two sums: a binary, and a time that is within the bounds if the binary is 1, else 0. */
     private static int[] arc(Program program, int from, int to, Sum flow, Sum time) {
         int taken = program.addVariable(0, 1, 0);
         int departs = program.addVariable(0, to, 0);

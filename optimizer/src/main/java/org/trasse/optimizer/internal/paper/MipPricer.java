@@ -14,16 +14,15 @@ import java.util.stream.IntStream;
 import org.trasse.model.problem.ConflictInterval;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
-import org.trasse.optimizer.internal.Deadline;
-import org.trasse.optimizer.internal.master.PathConflicts;
+import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.mip.PathVariables;
-import org.trasse.optimizer.internal.path.Instance;
-import org.trasse.optimizer.internal.path.Pricer;
 import org.trasse.optimizer.internal.path.TrainGraph;
 import org.trasse.optimizer.internal.path.TrainPath;
+import org.trasse.optimizer.internal.pricing.Pricer;
 import org.trasse.optimizer.internal.solver.Backend;
 import org.trasse.optimizer.internal.solver.Program;
 import org.trasse.optimizer.internal.solver.Sum;
+import org.trasse.optimizer.internal.threads.Deadline;
 
 /**
  * Solves the paper's subproblem as an integer program. For each headway or halting interval between a leg and another
@@ -37,7 +36,7 @@ final class MipPricer implements CliquePricer {
     private final Backend backend;
     private final Deadline deadline;
 
-    /** A leg conflicts if it departs by {@code to}, and departs (or leaves, if {@code held}) at {@code from} or later. */
+    /** A leg conflicts if it departs by {@code to}, and departs (or leaves, if held) no sooner than {@code from}. */
     private record Window(int from, int to, boolean held) {}
 
     MipPricer(Instance instance, ConflictTable conflicts, Backend backend, Deadline deadline) {
@@ -62,7 +61,7 @@ final class MipPricer implements CliquePricer {
                                         IntStream.range(0, other.length()).map(other::occupiesUntil)))
                 .max()
                 .orElseThrow();
-        int horizon = (int) Math.min(Leg.NEVER, lastEvent + PathVariables.longestRun(graph));
+        int horizon = (int) Math.min(Leg.NEVER, lastEvent + graph.longestRun());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
             var variables = new PathVariables(
                     program,
@@ -92,17 +91,14 @@ final class MipPricer implements CliquePricer {
 
     /** Prices the path anew, free of the solver's rounding. */
     private Pricer.Priced priced(TrainPath path, List<PricedClique> cliques) {
-        return new Pricer.Priced(
-                path,
-                path.cost()
-                        + cliques.stream()
-                                .filter(clique -> clique.others().stream()
-                                        .allMatch(other -> PathConflicts.exist(conflicts, path, other)))
-                                .mapToDouble(PricedClique::price)
-                                .sum());
+        double duals = cliques.stream()
+                .filter(clique -> clique.isJoinedBy(path, conflicts))
+                .mapToDouble(PricedClique::price)
+                .sum();
+        return new Pricer.Priced(path, path.cost() + duals);
     }
 
-    /** A binary that is 1 if the new path conflicts with another; nothing if it never can. */
+    /** Adds a binary that is 1 if the new path conflicts with the other. Returns nothing if it never can. */
     private OptionalInt conflictIndicator(Program program, TrainGraph graph, PathVariables variables, TrainPath other) {
         OptionalInt conflict = OptionalInt.empty();
         for (PathVariables.Variables leg : variables.legs()) {

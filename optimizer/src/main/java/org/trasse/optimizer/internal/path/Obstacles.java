@@ -6,33 +6,33 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** For each block, the times at which it is closed to the train being routed, and by whom. Mutable. */
+/** A reservation table: for each block, the periods in which the train being routed may not use it. Mutable. */
 public final class Obstacles {
-    /** The owner of a closure that is no train's. */
+    /** The owner of a reservation that belongs to no train, such as one from a branching decision. */
     public static final int NOBODY = -1;
 
-    /** No closure has this owner. */
-    static final int NONE_SPARED = -2;
+    /** No reservation has this owner, so sparing it spares none. */
+    public static final int NONE_SPARED = -2;
 
-    /** From, to and owner. */
-    static final int WIDTH = 3;
+    /** A reservation is stored as three numbers: its start, its end and its owner. */
+    public static final int WIDTH = 3;
 
     private static final int[] OPEN = {};
 
-    /** Later than any closure, yet an offset can be taken from it. */
+    /** Fills unused array entries. It is later than any reservation, yet an offset does not make it overflow. */
     private static final int PADDING = 2_040_000_000;
 
-    /** Disjoint and in the order of time, and then padding. Heuristics change them millions of times, so that happens in place. */
+    /** Each block's disjoint reservations by time, then padding. For speed, heuristics change them in place. */
     private final int[][] byBlock;
 
     private final int[] sizes;
     private boolean untouched;
 
-    /** Where a path first runs into a closure, and whose that is. */
+    /** Where a path first runs into a reservation, and whose that is. */
     public record Conflict(int block, int instant, int owner) {}
 
-    /** A time in which some block is closed. */
-    public record Closure(int block, int from, int to, int owner) {}
+    /** A period in which a train has a block to itself. */
+    public record Reservation(int block, int from, int to, int owner) {}
 
     public Obstacles(int blocks) {
         byBlock = new int[blocks][];
@@ -47,12 +47,12 @@ public final class Obstacles {
         Arrays.setAll(byBlock, block -> sizes[block] == 0 ? OPEN : byBlock[block].clone());
     }
 
-    /** Whether nothing has ever been closed. */
-    boolean isEmpty() {
+    /** Whether nothing has ever been reserved. */
+    public boolean isEmpty() {
         return untouched;
     }
 
-    int blocks() {
+    public int blocks() {
         return byBlock.length;
     }
 
@@ -60,8 +60,8 @@ public final class Obstacles {
         return new Obstacles(this);
     }
 
-    /** Closes a block over {@code [from, to)}. Closures that overlap become one. */
-    public void close(int block, int from, int to, int owner) {
+    /** Reserves a block over {@code [from, to)}. Reservations that overlap become one. */
+    public void reserve(int block, int from, int to, int owner) {
         untouched = false;
         int[] old = byBlock[block];
         int first = firstEndingAfter(old, from);
@@ -71,16 +71,16 @@ public final class Obstacles {
         }
         int joinedFrom = end > first ? Math.min(from, old[first]) : from;
         int joinedTo = end > first ? Math.max(to, old[end - WIDTH + 1]) : to;
-        int[] closures = splice(block, first, end, WIDTH);
-        closures[first] = joinedFrom;
-        closures[first + 1] = joinedTo;
-        closures[first + 2] = owner;
+        int[] reservations = splice(block, first, end, WIDTH);
+        reservations[first] = joinedFrom;
+        reservations[first + 1] = joinedTo;
+        reservations[first + 2] = owner;
     }
 
     public void add(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            close(occupations.block(i), occupations.from(i), occupations.to(i), path.train());
+            reserve(occupations.block(i), occupations.from(i), occupations.to(i), path.train());
         }
     }
 
@@ -89,7 +89,7 @@ public final class Obstacles {
         remove(path, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
-    /** The same for only those of its occupations that end after one time and no later than another. */
+    /** Takes out only those of a path's occupations that end in {@code (after, until]}. */
     public void remove(TrainPath path, int after, int until) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
@@ -100,83 +100,86 @@ public final class Obstacles {
         }
     }
 
-    /** The closures of other trains that end just as the path takes their block, so that it may have waited for them. */
-    public List<Closure> awaitedBy(TrainPath path) {
+    /** Other trains' reservations that end just as the path takes their block, so it may have waited for them. */
+    public List<Reservation> awaitedBy(TrainPath path) {
         return touching(path, true);
     }
 
-    /** The closures of a block that overlap a time. */
-    public List<Closure> during(int block, int from, int to) {
-        List<Closure> found = new ArrayList<>();
-        int[] closures = byBlock[block];
-        for (int at = firstEndingAfter(closures, from); at < closures.length && closures[at] < to; at += WIDTH) {
-            found.add(new Closure(block, closures[at], closures[at + 1], closures[at + 2]));
+    /** The reservations of a block that overlap a time. */
+    public List<Reservation> during(int block, int from, int to) {
+        List<Reservation> found = new ArrayList<>();
+        int[] reservations = byBlock[block];
+        for (int at = firstEndingAfter(reservations, from);
+                at < reservations.length && reservations[at] < to;
+                at += WIDTH) {
+            found.add(new Reservation(block, reservations[at], reservations[at + 1], reservations[at + 2]));
         }
         return found;
     }
 
-    /** Those that begin just as it gives their block up. */
-    public List<Closure> awaiting(TrainPath path) {
+    /** Other trains' reservations that begin just as the path releases their block. */
+    public List<Reservation> awaiting(TrainPath path) {
         return touching(path, false);
     }
 
-    private List<Closure> touching(TrainPath path, boolean before) {
-        List<Closure> found = new ArrayList<>();
+    private List<Reservation> touching(TrainPath path, boolean before) {
+        List<Reservation> found = new ArrayList<>();
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
+            int[] reservations = byBlock[occupations.block(i)];
             int instant = before ? occupations.from(i) : occupations.to(i);
-            int at = firstEndingAfter(closures, before ? instant - 1 : instant);
-            if (at < closures.length
-                    && closures[before ? at + 1 : at] == instant
-                    && closures[at + 2] != path.train()
-                    && closures[at + 2] != NOBODY) {
-                found.add(new Closure(occupations.block(i), closures[at], closures[at + 1], closures[at + 2]));
+            int at = firstEndingAfter(reservations, before ? instant - 1 : instant);
+            if (at < reservations.length
+                    && reservations[before ? at + 1 : at] == instant
+                    && reservations[at + 2] != path.train()
+                    && reservations[at + 2] != NOBODY) {
+                found.add(new Reservation(
+                        occupations.block(i), reservations[at], reservations[at + 1], reservations[at + 2]));
             }
         }
         return found;
     }
 
-    /** Makes room for so many numbers in place of some of a block's. */
+    /** Replaces the entries from {@code first} to {@code end} of a block's array with {@code room} new ones. */
     private int[] splice(int block, int first, int end, int room) {
-        int[] closures = byBlock[block];
+        int[] reservations = byBlock[block];
         int size = sizes[block] - (end - first) + room;
-        if (size > closures.length) {
-            closures = Arrays.copyOf(closures, size + WIDTH * (1 + size / WIDTH / 4));
-            Arrays.fill(closures, size, closures.length, PADDING);
-            byBlock[block] = closures;
+        if (size > reservations.length) {
+            reservations = Arrays.copyOf(reservations, size + WIDTH * (1 + size / WIDTH / 4));
+            Arrays.fill(reservations, size, reservations.length, PADDING);
+            byBlock[block] = reservations;
         }
-        System.arraycopy(closures, end, closures, first + room, sizes[block] - end);
-        Arrays.fill(closures, size, Math.max(size, sizes[block]), PADDING);
+        System.arraycopy(reservations, end, reservations, first + room, sizes[block] - end);
+        Arrays.fill(reservations, size, Math.max(size, sizes[block]), PADDING);
         sizes[block] = size;
-        return closures;
+        return reservations;
     }
 
-    /** Whether the path overlaps no closure. */
-    public boolean admit(TrainPath path) {
+    /** Whether the path overlaps no reservation. */
+    public boolean admits(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            int at = firstEndingAfter(closures, occupations.from(i));
-            if (at < closures.length && closures[at] < occupations.to(i)) {
+            int[] reservations = byBlock[occupations.block(i)];
+            int at = firstEndingAfter(reservations, occupations.from(i));
+            if (at < reservations.length && reservations[at] < occupations.to(i)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** The earliest overlap of the path with a closure that is not its own train's. */
+    /** The earliest overlap of the path with a reservation that is not its own train's. */
     public Optional<Conflict> firstConflict(TrainPath path) {
         Conflict first = null;
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            for (int at = firstEndingAfter(closures, occupations.from(i));
-                    at < closures.length && closures[at] < occupations.to(i);
+            int[] reservations = byBlock[occupations.block(i)];
+            for (int at = firstEndingAfter(reservations, occupations.from(i));
+                    at < reservations.length && reservations[at] < occupations.to(i);
                     at += WIDTH) {
-                int instant = Math.max(closures[at], occupations.from(i));
-                if (closures[at + 2] != path.train() && (first == null || instant < first.instant())) {
-                    first = new Conflict(occupations.block(i), instant, closures[at + 2]);
+                int instant = Math.max(reservations[at], occupations.from(i));
+                if (reservations[at + 2] != path.train() && (first == null || instant < first.instant())) {
+                    first = new Conflict(occupations.block(i), instant, reservations[at + 2]);
                 }
             }
         }
@@ -188,32 +191,32 @@ public final class Obstacles {
         var owners = new BitSet();
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {
-            int[] closures = byBlock[occupations.block(i)];
-            int at = firstEndingAfter(closures, occupations.from(i) - marginS);
-            for (; at < closures.length && closures[at] < occupations.to(i) + marginS; at += WIDTH) {
-                if (closures[at + 2] != NOBODY && closures[at + 2] != path.train()) {
-                    owners.set(closures[at + 2]);
+            int[] reservations = byBlock[occupations.block(i)];
+            int at = firstEndingAfter(reservations, occupations.from(i) - marginS);
+            for (; at < reservations.length && reservations[at] < occupations.to(i) + marginS; at += WIDTH) {
+                if (reservations[at + 2] != NOBODY && reservations[at + 2] != path.train()) {
+                    owners.set(reservations[at + 2]);
                 }
             }
         }
         return owners;
     }
 
-    /** The closures of a block, {@link #WIDTH} numbers each, and then padding that is later than any time. The caller must not change the array. */
-    int[] on(int block) {
+    /** A block's reservations, {@link #WIDTH} numbers each, then padding. The caller must not change the array. */
+    public int[] on(int block) {
         return byBlock[block];
     }
 
-    /** How many of those numbers are no padding. */
-    int sizeOf(int block) {
+    /** How many numbers of a block's array are in use. */
+    public int sizeOf(int block) {
         return sizes[block];
     }
 
-    static int firstEndingAfter(int[] closures, int time) {
+    public static int firstEndingAfter(int[] reservations, int time) {
         int low = 0;
-        for (int high = closures.length / WIDTH; low < high; ) {
+        for (int high = reservations.length / WIDTH; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (closures[middle * WIDTH + 1] <= time) {
+            if (reservations[middle * WIDTH + 1] <= time) {
                 low = middle + 1;
             } else {
                 high = middle;

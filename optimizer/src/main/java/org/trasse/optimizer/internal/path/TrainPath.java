@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Step;
 
-/** One way for a train through the area: legs and their departure times. Immutable. */
+/** A column of the master: one train's legs through the area, and their departure times. Immutable. */
 public final class TrainPath {
     private final TrainGraph graph;
     private final int[] legs;
@@ -16,7 +16,7 @@ public final class TrainPath {
     private final long preference;
     private final Occupations occupations;
 
-    TrainPath(TrainGraph graph, int[] legs, int[] departures) {
+    public TrainPath(TrainGraph graph, int[] legs, int[] departures) {
         this.graph = graph;
         this.legs = legs;
         this.departures = departures;
@@ -37,6 +37,10 @@ public final class TrainPath {
                 graph,
                 steps.stream().mapToInt(Step::leg).toArray(),
                 steps.stream().mapToInt(Step::departure).toArray());
+    }
+
+    public static long totalCost(List<TrainPath> paths) {
+        return paths.stream().mapToLong(TrainPath::cost).sum();
     }
 
     /** The train's position in the problem. */
@@ -87,8 +91,8 @@ public final class TrainPath {
         return departures[step] + graph.lastUse(legs[step]) + waitAfter(step);
     }
 
-    /** The same legs, each so much later. */
-    TrainPath shifted(int[] shifts) {
+    /** The same legs, with each departure moved by its shift. */
+    public TrainPath shifted(int[] shifts) {
         int[] moved = new int[legs.length];
         Arrays.setAll(moved, step -> departures[step] + shifts[step]);
         return new TrainPath(graph, legs, moved);
