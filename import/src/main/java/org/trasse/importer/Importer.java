@@ -199,7 +199,7 @@ public final class Importer {
                 read.content(),
                 new ImportReport(
                         read.report().counts(),
-                        Stream.concat(passed, read.report().warnings().stream()).toList()));
+                        Stream.concat(passed, read.report().warnings().stream()).toList(), read.report().leftOut()));
     }
 
     /** @param base the version that the files override, if any */
@@ -233,8 +233,7 @@ public final class Importer {
                     dataset,
                     new ImportReport(
                             read.report().counts(),
-                            Stream.concat(read.report().warnings().stream(), ofBase)
-                                    .toList()),
+                            Stream.concat(read.report().warnings().stream(), ofBase).toList(), read.report().leftOut()),
                     true);
         }
     }

@@ -32,6 +32,7 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
+import org.trasse.model.timetable.Timetable;
 
 /**
  * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps. First come the
@@ -102,9 +103,9 @@ public final class SituationFile {
      *
      * @param stored all trains of that set
      * @param maker is called only if the situation needs further profiles
-     * @param serviceNames the name of each planned service by its id; asked for only if there are change files
+     * @param timetable that from which the set was made; asked for only if there are change files
      */
-    public Reading read(Scenario stored, ProfileMaker maker, Supplier<Map<String, String>> serviceNames) {
+    public Reading read(Scenario stored, ProfileMaker maker, Supplier<Timetable> timetable) {
         var errors = new Errors();
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
@@ -140,12 +141,13 @@ public final class SituationFile {
                 .forEach(extra -> updates.add(new Update.ExtraTrain(
                         extras.get(extra).knownS(), stored.set().trains().size() + extra)));
         var warnings = new Warnings();
-        Map<String, String> services = changes.isEmpty() ? Map.of() : serviceNames.get();
-        changes.forEach((knownS, files) -> {
-            var reader = new ChangesReader(made.all(), allNames, services, warnings);
-            files.forEach(file -> errors.check(() -> reader.add(file)));
-            updates.addAll(reader.updates(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
-        });
+        if (!changes.isEmpty()) {
+            var reader = new ChangesReader(made.all(), timetable.get(), warnings);
+            changes.forEach((knownS, files) -> {
+                files.forEach(file -> errors.check(() -> reader.add(file)));
+                updates.addAll(reader.updates(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
+            });
+        }
         var reports = new ReportsReader(root, allNames, times, errors);
         updates.addAll(reports.updates());
         mentions.putAll(reports.positions());

@@ -56,7 +56,7 @@ private interface Content { void writeTo(OutputStream out) throws IOException; }
         });
     }
 
-    void write(byte[] bytes) { replace(out -> out.write(bytes)); }
+    public void write(byte[] bytes) { replace(out -> out.write(bytes)); }
 
     private void replace(Content content) { try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {

@@ -1,6 +1,8 @@
 package org.trasse.preprocess;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
@@ -58,16 +60,15 @@ final class AreaBuilder {
      */
     ProfileGenerator generate(Map<String, byte[]> cached) {
         var generator = new ProfileGenerator(layout, area, findings, cached);
-        int legs = 0;
-        try (Progress.Task task =
-                progress.begin("Computing profiles", trains.all().size())) {
+        List<Itinerary> running = new ArrayList<>();
+        try (Progress.Task task = progress.begin("Computing profiles", trains.all().size())) {
             for (Itinerary itinerary : trains.all()) {
-                legs += findings.attempt(itinerary.name(), () -> generator.add(itinerary))
-                        .orElse(0);
+                findings.attempt(itinerary.name(), itinerary.services(), () -> generator.add(itinerary)).ifPresent(legs -> running.add(itinerary));
                 task.advance();
             }
         }
-        if (legs == 0) {
+        trains.account(running);
+        if (running.isEmpty()) {
             throw new InputException("No train of area " + area.name() + " can run. "
                     + findings.leftOut().stream()
                             .findFirst()

@@ -79,7 +79,7 @@ public final class Preprocessor {
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
-                var origin = new ProfileWriter.Origin(hash, area, used, findings.warnings(), findings.leftOut());
+                var origin = new ProfileWriter.Origin(hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
                 return database.profileWriter()
                         .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
             }
@@ -141,7 +141,7 @@ public final class Preprocessor {
             try (Progress.Task task =
                     progress.begin(STORING, made.set().profiles().size())) {
                 var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
-                var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of());
+                var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of(), List.of());
                 return database.profileWriter()
                         .saveSituationSet(origin, made, conflicts(made.set().profiles(), task));
             }
@@ -182,7 +182,8 @@ public final class Preprocessor {
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
         Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
-        return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
+        findings.leftOutByImport(database.datasets().leftOut(sources.timetable()));
+ return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
     }
 
     private Timetable timetable(Area area, Sources sources) {

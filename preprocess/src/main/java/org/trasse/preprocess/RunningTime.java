@@ -3,10 +3,12 @@ package org.trasse.preprocess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.trasse.model.InputException;
 import org.trasse.model.rollingstock.RunningPath;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.dynamics.Stall;
 
 /** The shortest running time of one train over one path, from standstill to standstill. */
 public final class RunningTime {
@@ -32,6 +34,10 @@ public final class RunningTime {
         }
         var dynamics = new Dynamics(train);
         double[] ceiling = dynamics.ceiling(lengthM, limits, train.maxSpeedMps(), 0);
-        return dynamics.drive(ceiling, 0, gradientPermille).seconds();
+        try {
+            return dynamics.drive(ceiling, 0, gradientPermille).seconds();
+        } catch (Stall stall) {
+            throw new InputException(stall.describe(train, "after " + stall.positionM() + " m"), stall);
+        }
     }
 }

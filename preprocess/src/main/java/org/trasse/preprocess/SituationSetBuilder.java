@@ -67,7 +67,8 @@ final class SituationSetBuilder {
         UnknownNames.throwIfAny(unusable);
 
         ProfileGenerator generator = builder.generate(cached);
-        if (!builder.finish(generator).profiles().equals(stored.set().profiles())) {
+        ProfileSet again = builder.finish(generator);
+        if (!again.profiles().equals(stored.set().profiles()) || again.trains().size() != stored.set().trains().size()) {
             throw new InputException("This release works out other profiles for area " + stored.area()
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }

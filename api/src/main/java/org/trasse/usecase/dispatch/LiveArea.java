@@ -3,12 +3,10 @@ package org.trasse.usecase.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
@@ -22,7 +20,7 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
-import org.trasse.model.timetable.Service;
+import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.Preprocessor;
 import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.ProfileSets.Loaded;
@@ -63,7 +61,7 @@ public record LiveArea(
             used.set(Optional.of(extended));
             return new SituationFile.ExtendedSet(extended.scenario(), store.workSites(id));
         };
-        SituationFile.Reading reading = file.read(stored, additionalProfiles, () -> serviceNames(database, stored));
+        SituationFile.Reading reading = file.read(stored, additionalProfiles, () -> timetable(database, stored));
         Loaded loaded =
                 requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
         return new LiveArea(loaded.scenario(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
@@ -92,7 +90,7 @@ public record LiveArea(
         return file == null ? placed.get() : file.locating(placed);
     }
 
-    private static Map<String, String> serviceNames(Database database, Scenario stored) {
+    private static Timetable timetable(Database database, Scenario stored) {
         AreaClock clock = stored.set().clock();
         return database
                 .datasets()
@@ -100,8 +98,6 @@ public record LiveArea(
                         database.profiles().sources(stored.profileSetId()).timetable(),
                         clock.local(stored.firstS()),
                         clock.local(stored.lastS()))
-                .services()
-                .stream()
-                .collect(Collectors.toMap(Service::id, Service::name, (one, other) -> one));
+                ;
     }
 }

@@ -6,7 +6,9 @@ import static org.trasse.db.schema.Tables.DATASET_WARNING;
 import static org.trasse.db.schema.Tables.SERVICE;
 
 import java.lang.ref.SoftReference;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -35,6 +37,9 @@ import org.trasse.model.timetable.Timetable;
 
 /** Imported versions of infrastructure, timetables and rolling stock. Each is saved whole or not at all. */
 public final class DatasetStore {
+    /** A vehicle that stands between two trips of a feed is seen for this long before and after a window. */
+    private static final Duration LONGEST_TURNAROUND = Duration.ofHours(3);
+
     private final DSLContext sql;
     private final Pins pins;
 
@@ -88,15 +93,18 @@ public final class DatasetStore {
     }
 
     public ImportReport report(Dataset dataset) {
+        var warnings = sql.fetch(DATASET_WARNING, DATASET_WARNING.DATASET_ID.eq(dataset.id())).sortAsc(DATASET_WARNING.SEQ);
         return new ImportReport(
                 sql.selectFrom(DATASET_COUNT)
                         .where(DATASET_COUNT.DATASET_ID.eq(dataset.id()))
                         .orderBy(DATASET_COUNT.SEQ)
                         .fetchMap(DATASET_COUNT.WHAT, DATASET_COUNT.AMOUNT),
-                sql.selectFrom(DATASET_WARNING)
-                        .where(DATASET_WARNING.DATASET_ID.eq(dataset.id()))
-                        .orderBy(DATASET_WARNING.SEQ)
-                        .fetch(DATASET_WARNING.MESSAGE));
+                warnings.getValues(DATASET_WARNING.MESSAGE),
+                warnings.stream().filter(row -> row.getLeftOut()).map(row -> row.getMessage()).toList()); }
+
+    /** The sentences that name the trains which the import of a timetable, or of the one it overrides, could not use. */
+    public List<String> leftOut(Dataset timetable) {
+        return Stream.concat(base(timetable).stream(), Stream.of(timetable)).flatMap(each -> report(each).leftOut().stream()).toList();
     }
 
     public Dataset save(Source source, Infrastructure infrastructure, ImportReport report) {
@@ -143,7 +151,7 @@ public final class DatasetStore {
         return ZoneId.of(header(timetable).getTimeZone());
     }
 
-    /** At least the trains that are under way within a window, with their overrides. Of a feed, only those. */
+    /** At least the trains that are under way within a window, with their overrides. Of a feed, only those near it. */
     public Timetable timetable(Dataset dataset, LocalDateTime from, LocalDateTime to) {
         ZoneId zone = zone(dataset);
         Optional<Dataset> base = base(dataset);
@@ -155,13 +163,18 @@ public final class DatasetStore {
         }
         Instant start = from.atZone(zone).toInstant();
         Instant end = to.atZone(zone).toInstant();
-        Feed feed = FeedTables.load(sql, published, zone, start, end);
-        Timetable timetable = feed.between(start, end).overriddenBy(own);
+        Feed feed = FeedTables.load(sql, published, zone, start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND));
+        Timetable timetable = feed.between(start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND)).overriddenBy(own);
         if (timetable.services().isEmpty()) {
             throw new InputException("No train of the GTFS feed runs between " + from + " and " + to
                     + ". Its calendars run " + feed.period() + "; change the area's window.");
         }
         return timetable;
+    }
+
+    /** The first of the days on which a feed has about the most trips. A timetable that is no feed has none. */
+    public Optional<LocalDate> busiestDay(Dataset timetable) {
+        return FeedTables.busiestDay(sql, base(timetable).orElse(timetable).id());
     }
 
     /** The ids of the types that a timetable gives its trains. */
@@ -233,7 +246,7 @@ public final class DatasetStore {
                                     copy.row(id, seq, count.getKey(), count.getValue());
                                 });
                         Copy.each(transaction, DATASET_WARNING, report.warnings(), (copy, warning, seq) -> {
-                            copy.row(id, seq, warning);
+                            copy.row(id, seq, warning, report.leftOut().contains(warning));
                         });
                     });
         });

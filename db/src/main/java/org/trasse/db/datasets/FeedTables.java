@@ -11,8 +11,12 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,7 +35,9 @@ import org.trasse.model.timetable.Traffic;
 
 /** Saves a {@link Feed}, and loads as much of it as a time window needs. */
 final class FeedTables {
-    private FeedTables() {}
+    private static final double BUSY_SHARE = 0.95;
+
+private FeedTables() {}
 
     static void save(DSLContext sql, int id, Feed feed) {
         Copy.each(sql, FEED_STOP, feed.stops(), (copy, stop, number) -> {
@@ -73,7 +79,7 @@ final class FeedTables {
                     column(calls, calls::stop),
                     column(calls, call -> calls.passes(call) ? 1 : 0),
                     column(calls, calls::arrivalS),
-                    column(calls, calls::departureS));
+                    column(calls, calls::departureS), trip.nextTrips());
         });
     }
 
@@ -93,17 +99,24 @@ final class FeedTables {
                         row.getTrack()));
     }
 
+    static Optional<LocalDate> busiestDay(DSLContext sql, int id) {
+        List<ServiceDays> calendars = calendars(sql, id);
+        Map<Integer, Integer> trips = sql.select(FEED_TRIP.CALENDAR_NO, DSL.count()).from(FEED_TRIP).where(FEED_TRIP.DATASET_ID.eq(id))
+                .groupBy(FEED_TRIP.CALENDAR_NO).fetchMap(FEED_TRIP.CALENDAR_NO, DSL.count());
+        Map<LocalDate, Integer> byDay = new TreeMap<>();
+        trips.forEach((calendar, count) -> calendars.get(calendar).firstYear().forEach(day -> byDay.merge(day, count, Integer::sum)));
+        int most = byDay.values().stream().max(Comparator.naturalOrder()).orElse(0);
+        return byDay.entrySet().stream().filter(day -> day.getValue() >= BUSY_SHARE * most).map(Map.Entry::getKey).findFirst();
+    }
+
+    private static List<ServiceDays> calendars(DSLContext sql, int id) {
+        return sql.selectFrom(FEED_CALENDAR).where(FEED_CALENDAR.DATASET_ID.eq(id)).orderBy(FEED_CALENDAR.CALENDAR_NO)
+                .fetch(row -> new ServiceDays(Stream.of(row.getWeekdays()).map(DayOfWeek::of).collect(Collectors.toSet()), row.getFirstDay(), row.getLastDay(), Set.of(row.getAddedDays()), Set.of(row.getRemovedDays())));
+    }
+
     /** The feed with only those trips that may be under way between two instants. */
     static Feed load(DSLContext sql, int id, ZoneId zone, Instant from, Instant to) {
-        List<ServiceDays> calendars = sql.selectFrom(FEED_CALENDAR)
-                .where(FEED_CALENDAR.DATASET_ID.eq(id))
-                .orderBy(FEED_CALENDAR.CALENDAR_NO)
-                .fetch(row -> new ServiceDays(
-                        Stream.of(row.getWeekdays()).map(DayOfWeek::of).collect(Collectors.toSet()),
-                        row.getFirstDay(),
-                        row.getLastDay(),
-                        Set.of(row.getAddedDays()),
-                        Set.of(row.getRemovedDays())));
+        List<ServiceDays> calendars = calendars(sql, id);
         List<Condition> days = new ArrayList<>();
         for (LocalDate day : Feed.daysAround(zone, from, to)) {
             Instant origin = Feed.originOf(day, zone);
@@ -138,7 +151,7 @@ final class FeedTables {
                 row.getVehicle(),
                 row.getCalendarNo(),
                 calls.build(),
-                List.of(row.getShiftsS()));
+                List.of(row.getShiftsS()), List.of(row.getNextTripIds()));
     }
 
     private static int[] column(StopTimes calls, IntUnaryOperator value) {

@@ -40,7 +40,7 @@ public final class ProfileWriter {
     private final ProfileStore store;
 
     /** What a profile set is made from, and what preprocessing had to say. */
-    public record Origin(String hash, Area area, Sources sources, List<String> warnings, List<String> leftOut) {}
+    public record Origin(String hash, Area area, Sources sources, List<String> doubts, List<String> warnings, List<String> leftOut) {}
 
     /**
      * A stored set with the additional profiles that a situation needs.
@@ -115,11 +115,9 @@ public final class ProfileWriter {
         }
         return save(header, sharing, conflicts, (transaction, id) -> {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
-            List<String> messages = Stream.concat(origin.warnings().stream(), origin.leftOut().stream())
-                    .toList();
-            int warnings = origin.warnings().size();
-            new SetRows(transaction, id)
-                    .write(PROFILE_SET_WARNING, messages, (text, seq) -> row(text, seq >= warnings));
+            List<String> messages = Stream.of(origin.doubts(), origin.warnings(), origin.leftOut()).flatMap(List::stream).toList();
+            int firstLeftOut = messages.size() - origin.leftOut().size();
+            new SetRows(transaction, id).write(PROFILE_SET_WARNING, messages, (text, seq) -> row(text, seq >= firstLeftOut, seq < origin.doubts().size()));
             TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
             ProfileTables.save(transaction, id, set, hashes, sharing);
             TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);

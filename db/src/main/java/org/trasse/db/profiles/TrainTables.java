@@ -5,11 +5,13 @@ import static org.trasse.db.schema.Tables.BOOKED_STOP;
 import static org.trasse.db.schema.Tables.LEG;
 import static org.trasse.db.schema.Tables.OWN_LEG;
 import static org.trasse.db.schema.Tables.TRAIN;
+import static org.trasse.db.schema.Tables.TRAIN_TRIP;
 
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jooq.DSLContext;
 import org.jooq.Result;
 import org.jooq.impl.DSL;
@@ -17,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Rows;
 import org.trasse.db.schema.tables.records.TrainRecord;
+import org.trasse.db.schema.tables.records.TrainTripRecord;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.TrainTrip;
 import org.trasse.model.timetable.Traffic;
 
 /** Saves and loads the trains of a profile set, with their stops, legs and successors. */
@@ -48,7 +52,8 @@ final class TrainTables {
         var rows = new SetRows(sql, id);
         rows.writeChildren(
                 BOOKED_STOP, trains.size(), train -> trains.get(train).stops(), TrainTables::stopRow);
-        IntFunction<List<LegOption>> ownLegs =
+        rows.writeChildren(TRAIN_TRIP, trains.size(), train -> trains.get(train).trips(), TrainTables::tripRow);
+IntFunction<List<LegOption>> ownLegs =
                 train -> sharing.train(train) == null ? trains.get(train).legs() : List.of();
         rows.writeChildren(OWN_LEG, trains.size(), ownLegs, TrainTables::legRow);
     }
@@ -63,6 +68,16 @@ final class TrainTables {
                 stop.arrivalPublished(),
                 stop.departure(),
                 stop.departurePublished());
+    }
+
+    private static List<@Nullable Object> tripRow(TrainTrip trip) {
+        return row(trip.id(), trip.name(), trip.firstStop(), trip.positions().stream().map(TrainTrip.Position::nextCall).toList(), trip.positions().stream().map(TrainTrip.Position::lastCall).toList());
+    }
+
+    private static TrainTrip trip(TrainTripRecord row) {
+        List<TrainTrip.Position> positions = IntStream.range(0, row.getNextCallNos().length)
+                .mapToObj(stop -> new TrainTrip.Position(row.getNextCallNos()[stop], row.getLastCallNos()[stop])).toList();
+        return new TrainTrip(row.getTripId(), row.getName(), row.getFirstStopSeq(), positions);
     }
 
     private static List<@Nullable Object> legRow(LegOption leg) {
@@ -98,6 +113,8 @@ final class TrainTables {
                                 row.getArrivalPublished(),
                                 row.getDepartureS(),
                                 row.getDeparturePublished()));
+        Map<Integer, List<TrainTrip>> trips = sql.selectFrom(TRAIN_TRIP).where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), TRAIN_TRIP.TRAIN_NO.eq(DSL.any(numbers)))
+                .orderBy(TRAIN_TRIP.TRAIN_NO, TRAIN_TRIP.SEQ).fetchGroups(TRAIN_TRIP.TRAIN_NO, TrainTables::trip);
         Map<Integer, List<LegOption>> legs = Rows.grouped(
                 sql.select(
                                 LEG.TRAIN_NO,
@@ -128,7 +145,7 @@ final class TrainTables {
                         row.getLine(),
                         Columns.constant(Traffic.class, row.getTraffic()),
                         row.getTrainType(),
-                        List.of(row.getServices()),
+                        List.of(row.getServices()), trips.getOrDefault(row.getTrainNo(), List.of()),
                         row.getRoutingOptions().toBigIntegerExact(),
                         stops.getOrDefault(row.getTrainNo(), List.of()),
                         legs.getOrDefault(row.getTrainNo(), List.of())));

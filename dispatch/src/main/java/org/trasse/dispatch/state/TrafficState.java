@@ -118,7 +118,7 @@ public final class TrafficState {
             closures.add(works.closure());
         } else if (update instanceof Update.ExtraTrain extra) {
             unannounced.remove(extra.train());
-        } else if (update instanceof Update.Cancellation cancellation) {
+        } else if (update instanceof Update.Reinstatement revoked) { cancelled.remove(revoked.train()); } else if (update instanceof Update.Cancellation cancellation) {
             int train = cancellation.train();
             if (constraints(train).state().committed().isEmpty()) {
                 cancelled.add(train);
@@ -216,7 +216,9 @@ public final class TrafficState {
         int first = constraints.state().isInside()
                 ? constraints.firstStop()
                 : report.firstStop().orElse(constraints.firstStop());
-        int last = Math.max(next, report.lastStop().orElse(constraints.lastStop()));
+        // A train that is committed to ending at a stop cannot be sent on from there.
+        boolean ends = started && next == constraints.lastStop() && lastCommitted(train).reachesStop();
+        int last = ends ? next : Math.max(next, report.lastStop().orElse(constraints.lastStop()));
         if (first < last) {
             trains.set(train, constraints.with(departuresS, tracks).between(first, last));
         } else {

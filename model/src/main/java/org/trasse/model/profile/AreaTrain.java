@@ -9,6 +9,7 @@ import org.trasse.model.timetable.Traffic;
  * One movement through an area, with everything it may do there.
  *
  * @param services the published services it carries: more than one for coupled portions and turnarounds
+ * @param trips the same with their ids and calls; empty in a profile set of an earlier release
  * @param routingOptions the number of distinct block sequences from its entry to its exit
  */
 public record AreaTrain(
@@ -17,13 +18,13 @@ public record AreaTrain(
         String line,
         Traffic traffic,
         String trainType,
-        List<String> services,
-        BigInteger routingOptions,
+        List<String> services, List<TrainTrip> trips, BigInteger routingOptions,
         List<BookedStop> stops,
         List<LegOption> legs) {
     public AreaTrain {
         services = List.copyOf(services);
-        stops = List.copyOf(stops);
+        trips = List.copyOf(trips);
+ stops = List.copyOf(stops);
         legs = List.copyOf(legs);
     }
 
@@ -36,6 +37,6 @@ public record AreaTrain(
     }
 
     public AreaTrain withLegs(List<LegOption> newLegs) {
-        return new AreaTrain(name, category, line, traffic, trainType, services, routingOptions, stops, newLegs);
+        return new AreaTrain(name, category, line, traffic, trainType, services, trips, routingOptions, stops, newLegs);
     }
 }

@@ -2,6 +2,7 @@ package org.trasse.model.profile;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -24,9 +25,7 @@ public final class TrainNames {
 
     /** Says why {@link #find} finds nothing, and what to write. */
     public String whyNot(String name) {
-        List<String> fitting = fitting(name).stream()
-                .map(train -> set.trains().get(train).name())
-                .toList();
+        List<String> fitting = fitting(name).stream().map(train -> choice(set.trains().get(train), name)).toList();
         return fitting.isEmpty()
                 ? "area " + set.area() + " has no train '" + name + "'."
                         + Spelling.suggestion(
@@ -34,13 +33,26 @@ public final class TrainNames {
                                 set.trains().stream().flatMap(TrainNames::names).toList())
                         + " Give its category and number, as in '"
                         + set.trains().get(0).name() + "'."
-                : "'" + name + "' could be " + String.join(" or ", fitting) + ". Give the whole name.";
+                : "'" + name + "' could be " + String.join(" or ", fitting) + ". Give the whole name."; }
+
+    /** The name to write for one of several trains, and how to tell it from the others. */
+    private String choice(AreaTrain train, String typed) {
+        BookedStop first = train.stops().get(0);
+        return "'" + train.name() + (key(train.name()).equals(key(typed)) ? " (1)" : "") + "' from " + set.nameOf(first.point()) + " at " + set.clock().time(first.departure());
+    }
+
+    /** The trip that a name means, if that is not the whole train. */
+    public Optional<TrainTrip> tripOf(String name, int train) {
+        String key = key(name);
+        List<TrainTrip> trips = set.trains().get(train).trips().stream()
+                .filter(trip -> key(trip.name()).equals(key) || key(trip.name().substring(trip.name().indexOf(' ') + 1)).equals(key)).toList();
+        return trips.size() == 1 && !namesWhole(name, train) ? Optional.of(trips.get(0)) : Optional.empty();
     }
 
     /** Whether the name is that of the whole movement, and not just of one of its portions. */
     public boolean namesWhole(String name, int train) {
         AreaTrain own = set.trains().get(train);
-        return own.services().size() < 2 || key(own.name()).equals(key(name));
+        return own.services().size() < 2 || key(own.name()).equals(key(name)) || key(own.name() + "(1)").equals(key(name));
     }
 
     private List<Integer> fitting(String name) {

@@ -65,12 +65,14 @@ public record TrainConstraints(
         return new TrainConstraints(weight, first, last, departuresS, tracks, state);
     }
 
-    /** With further times and tracks, which replace those given before for the same stops. */
+    /** With further times and tracks, which replace those given before for the same stops, or take them back. */
     public TrainConstraints with(Map<Integer, Integer> moreDeparturesS, Map<Integer, String> moreTracks) {
         Map<Integer, Integer> allDeparturesS = new HashMap<>(departuresS);
         allDeparturesS.putAll(moreDeparturesS);
         Map<Integer, String> allTracks = new HashMap<>(tracks);
         allTracks.putAll(moreTracks);
+ allDeparturesS.values().removeIf(timeS -> timeS == Constraints.NO_TIME);
+ allTracks.values().removeIf(String::isEmpty);
         return new TrainConstraints(weight, firstStop, lastStop, allDeparturesS, allTracks, state);
     }
 }

@@ -2,40 +2,42 @@ package org.trasse.model.timetable;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a feed's trips into dated services. A feed does not say which trips are one train, so that is read from their
- * times: trips with the same calls are duplicates, and trips that leave one station and reach the next at the same
- * times are coupled portions.
+ * Turns a feed's trips into dated services. A feed does not say which trips run coupled, so that is read from their times:
+ * two trains cannot leave one station and reach another at the same times, unless their tracks say so.
  */
 final class FeedWindow {
+    private static final Duration LONGEST_LINK = Duration.ofHours(20);
+
     private final Feed feed;
-    private final Map<List<Visit>, Dated> byVisits = new LinkedHashMap<>();
+    private final List<Dated> runs = new ArrayList<>();
+    private final Map<String, Set<String>> portions = new HashMap<>();
 
-    private record Dated(Service service, String vehicle) {}
+    private record Dated(Service service, Feed.Trip trip, LocalDate day) {
+        Service.Call first() { return service.calls().get(0); }
 
-    private record Visit(
-            String station,
-            @Nullable Instant arrival,
-            @Nullable Instant departure) {}
+        Service.Call last() { return service.calls().get(service.calls().size() - 1); }
 
-    private record Run(Traffic traffic, Visit from, Visit to) {}
+        Instant departure() { return requireNonNull(first().departure()); }
+    }
 
-    private record Handover(String vehicle, String station) {}
+    /** A service with its calls from one departure on. */
+    private record Leaving(Service service, List<Service.Call> calls) {}
 
     FeedWindow(Feed feed) {
         this.feed = feed;
@@ -46,31 +48,18 @@ final class FeedWindow {
             Instant origin = Feed.originOf(day, feed.zone());
             for (Feed.Trip trip : feed.trips()) {
                 StopTimes calls = trip.calls();
-                for (int shiftS :
-                        feed.calendars().get(trip.calendar()).include(day) ? trip.shiftsS() : List.<Integer>of()) {
+                for (int shiftS : feed.calendars().get(trip.calendar()).include(day) ? trip.shiftsS() : List.<Integer>of()) {
                     Instant shifted = origin.plusSeconds(shiftS);
-                    if (shifted.plusSeconds(calls.arrivalS(0)).isBefore(to)
-                            && !shifted.plusSeconds(calls.departureS(calls.size() - 1))
-                                    .isBefore(from)) {
-                        Service service = service(trip, day, shifted);
-                        byVisits.putIfAbsent(
-                                service.calls().stream()
-                                        .map(call -> new Visit(call.stop().name(), call.arrival(), call.departure()))
-                                        .toList(),
-                                new Dated(service, trip.vehicle().isEmpty() ? "" : day + " " + trip.vehicle()));
+                    if (shifted.plusSeconds(calls.arrivalS(0)).isBefore(to) && !shifted.plusSeconds(calls.departureS(calls.size() - 1)).isBefore(from)) {
+                        runs.add(new Dated(service(trip, day, shifted), trip, day));
                     }
                 }
             }
         }
-        Map<String, Set<String>> portions = portions();
+        findPortions();
         Map<String, String> next = turnarounds();
-        return new Timetable(
-                feed.zone(),
-                byVisits.values().stream()
-                        .map(Dated::service)
-                        .map(service -> service.linked(
-                                List.copyOf(portions.getOrDefault(service.id(), Set.of())), next.get(service.id())))
-                        .toList());
+        return new Timetable(feed.zone(), runs.stream().map(Dated::service)
+                .map(service -> service.linked(List.copyOf(portions.getOrDefault(service.id(), Set.of())), next.get(service.id()))).toList());
     }
 
     private Service service(Feed.Trip trip, LocalDate day, Instant origin) {
@@ -78,82 +67,84 @@ final class FeedWindow {
         List<Service.Call> calls = new ArrayList<>();
         for (int i = 0; i < times.size(); i++) {
             Feed.Stop stop = feed.stops().get(times.stop(i));
-            calls.add(new Service.Call(
-                    stop.station(),
-                    i == 0 ? null : at(origin, times.arrivalS(i)),
-                    i == times.size() - 1 ? null : at(origin, times.departureS(i)),
-                    stop.track(),
-                    times.passes(i)));
+            calls.add(new Service.Call(stop.station(), i == 0 ? null : at(origin, times.arrivalS(i)), i == times.size() - 1 ? null : at(origin, times.departureS(i)), stop.track(), times.passes(i)));
         }
-        String run = trip.shiftsS().size() == 1
-                ? ""
-                : " at " + LocalTime.ofInstant(origin.plusSeconds(times.departureS(0)), feed.zone());
-        return new Service(
-                trip.id() + " " + day + " " + origin.getEpochSecond(),
-                trip.category(),
-                trip.number() + run,
-                trip.line(),
-                trip.traffic(),
-                calls,
-                List.of(),
-                null,
-                null);
+        String run = trip.shiftsS().size() == 1 ? "" : " at " + LocalTime.ofInstant(origin.plusSeconds(times.departureS(0)), feed.zone());
+        return new Service(trip.id() + " " + day + " " + origin.getEpochSecond(), trip.category(), trip.number() + run, trip.line(), trip.traffic(), calls, List.of(), null, null);
     }
 
     private static @Nullable Instant at(Instant origin, int seconds) {
         return seconds == StopTimes.UNTIMED ? null : origin.plusSeconds(seconds);
     }
 
-    private Map<String, Set<String>> portions() {
-        Map<Run, List<Map.Entry<String, Service.Call>>> runners = new HashMap<>();
-        Map<String, Set<String>> portions = new HashMap<>();
-        for (Dated dated : byVisits.values()) {
-            Service service = dated.service();
-            for (int i = 1; i < service.calls().size(); i++) {
-                Service.Call from = service.calls().get(i - 1);
-                Service.Call to = service.calls().get(i);
-                if (from.departure() != null && to.arrival() != null) {
-                    var run = new Run(
-                            service.traffic(),
-                            new Visit(from.stop().name(), null, from.departure()),
-                            new Visit(to.stop().name(), to.arrival(), null));
-                    List<Map.Entry<String, Service.Call>> others =
-                            runners.computeIfAbsent(run, key -> new ArrayList<>());
-                    others.stream()
-                            .filter(other -> mayShareTrack(from, other.getValue()))
-                            .forEach(other -> portions.computeIfAbsent(service.id(), id -> new TreeSet<>())
-                                    .add(other.getKey()));
-                    others.add(Map.entry(service.id(), from));
+    private void findPortions() {
+        Map<List<Object>, List<Leaving>> byDeparture = new HashMap<>();
+        for (Dated run : runs) {
+            List<Service.Call> calls = run.service().calls();
+            for (int i = 0; i < calls.size(); i++) {
+                Instant departure = calls.get(i).departure();
+                if (departure != null) {
+                    var own = new Leaving(run.service(), calls.subList(i, calls.size()));
+                    List<Leaving> others = byDeparture.computeIfAbsent(List.of(calls.get(i).stop().name(), departure), key -> new ArrayList<>());
+                    others.stream().filter(other -> areCoupled(own, other)).forEach(other -> link(own.service(), other.service()));
+                    others.add(own);
                 }
             }
         }
-        return portions;
     }
 
-    private static boolean mayShareTrack(Service.Call a, Service.Call b) {
-        return a.track() == null || b.track() == null || a.track().equals(b.track());
-    }
-
-    /** A service continues as the next one that its vehicle begins where it ends. */
-    private Map<String, String> turnarounds() {
-        Map<Handover, NavigableMap<Instant, String>> starts = new HashMap<>();
-        for (Dated dated : byVisits.values()) {
-            Service.Call first = dated.service().calls().get(0);
-            if (!dated.vehicle().isEmpty()) {
-                starts.computeIfAbsent(
-                                new Handover(dated.vehicle(), first.stop().name()), key -> new TreeMap<>())
-                        .put(requireNonNull(first.departure()), dated.service().id());
+    /**
+     * Whether two services that leave together also reach their next common station together. Unless the feed gives them the
+     * same tracks at both, they must be of one kind of traffic, and one of them must list no stop between.
+     */
+    private static boolean areCoupled(Leaving one, Leaving other) {
+        List<String> stations = other.calls().stream().skip(1).map(call -> call.stop().name()).toList();
+        for (int own = 1; own < one.calls().size(); own++) {
+            Service.Call end = one.calls().get(own);
+            int theirs = stations.indexOf(end.stop().name()) + 1;
+            if (theirs > 0 && end.arrival() != null) {
+                Service.Call otherEnd = other.calls().get(theirs);
+                Optional<Boolean> leave = shareTrack(one.calls().get(0), other.calls().get(0));
+                Optional<Boolean> arrive = shareTrack(end, otherEnd);
+                boolean plausible = one.service().traffic() == other.service().traffic() && Math.min(own, theirs) == 1;
+                return end.arrival().equals(otherEnd.arrival()) && leave.orElse(plausible) && arrive.orElse(plausible);
             }
         }
+        return false;
+    }
+
+    private static Optional<Boolean> shareTrack(Service.Call a, Service.Call b) {
+        return a.track() == null || b.track() == null ? Optional.empty() : Optional.of(a.track().equals(b.track()));
+    }
+
+    private void link(Service portion, Service other) {
+        portions.computeIfAbsent(portion.id(), id -> new TreeSet<>()).add(other.id());
+    }
+
+    /**
+     * A service continues as the trip that it is linked to, or else as the very next trip of its block, if that begins where
+     * it ends. Where a train splits into several, the first continues it, and the others are its portions.
+     */
+    private Map<String, String> turnarounds() {
+        Map<String, List<Dated>> byTrip = runs.stream().collect(Collectors.groupingBy(run -> run.trip().id()));
+        Map<List<Object>, List<Dated>> byBlock = runs.stream().filter(run -> !run.trip().vehicle().isEmpty())
+                .collect(Collectors.groupingBy(run -> List.of(run.day(), run.trip().vehicle())));
         Map<String, String> next = new HashMap<>();
-        for (Dated dated : byVisits.values()) {
-            Service.Call last =
-                    dated.service().calls().get(dated.service().calls().size() - 1);
-            Optional.ofNullable(
-                            starts.get(new Handover(dated.vehicle(), last.stop().name())))
-                    .map(later -> later.ceilingEntry(last.arrival()))
-                    .ifPresent(start -> next.put(dated.service().id(), start.getValue()));
+        for (Dated run : runs) {
+            List<Dated> onward = run.trip().nextTrips().isEmpty()
+                    ? firstAfter(run, byBlock.getOrDefault(List.of(run.day(), run.trip().vehicle()), List.of()))
+                            .filter(other -> other.first().stop().name().equals(run.last().stop().name())).stream().toList()
+                    : run.trip().nextTrips().stream().flatMap(trip -> firstAfter(run, byTrip.getOrDefault(trip, List.of())).stream())
+                            .sorted(Comparator.comparing(Dated::departure)).toList();
+            onward.stream().findFirst().ifPresent(first -> next.put(run.service().id(), first.service().id()));
+            onward.stream().skip(1).forEach(other -> link(other.service(), run.service()));
         }
         return next;
+    }
+
+    private static Optional<Dated> firstAfter(Dated run, List<Dated> others) {
+        Instant arrival = requireNonNull(run.last().arrival());
+        return others.stream().filter(other -> !other.departure().isBefore(arrival) && other.departure().isBefore(arrival.plus(LONGEST_LINK)) && !other.equals(run))
+                .min(Comparator.comparing(Dated::departure));
     }
 }

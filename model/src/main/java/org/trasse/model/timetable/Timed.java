@@ -12,7 +12,9 @@ public interface Timed {
     @Nullable
     Instant departure();
 
-    /** Those of the two that are published, in that order. */
+    default boolean isTimed() { return arrival() != null || departure() != null; }
+
+/** Those of the two that are published, in that order. */
     default Stream<Instant> times() {
         return Stream.concat(Stream.ofNullable(arrival()), Stream.ofNullable(departure()));
     }

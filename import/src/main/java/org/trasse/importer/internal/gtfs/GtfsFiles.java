@@ -19,7 +19,7 @@ import org.trasse.model.InputException;
 /** The tables of one GTFS feed that Trasse reads. The standard fixes their names. */
 public final class GtfsFiles {
     private static final Pattern NAME = Pattern.compile(
-            "(agency|stops|routes|trips|stop_times|calendar|calendar_dates|frequencies)\\.(txt|csv|tsv)");
+            "(agency|stops|routes|trips|stop_times|calendar|calendar_dates|frequencies|transfers)\\.(txt|csv|tsv)");
     private static final List<String> REQUIRED = List.of("stops", "routes", "trips", "stop_times");
 
     private final Map<String, SourceFile> byTable = new TreeMap<>();

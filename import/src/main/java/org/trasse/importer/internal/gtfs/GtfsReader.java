@@ -16,7 +16,6 @@ import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.importer.internal.source.Read;
 import org.trasse.importer.internal.source.Row;
 import org.trasse.importer.internal.source.Warnings;
-import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.timetable.Feed;
 import org.trasse.model.timetable.StopTimes;
@@ -30,7 +29,8 @@ public final class GtfsReader {
     private static final int MOST_STOP_TIMES = 100_000_000;
     private static final int MOST_FREQUENCY_RUNS = 5_000_000;
     private static final int NO_SERVICE = 1;
-    private static final String LEFT_OUT = "trips are left out";
+    /** The transfer types by which one vehicle goes on from trip to trip, with or without its passengers. */
+    private static final Set<String> SAME_VEHICLE = Set.of("4", "5");
 
     private final GtfsFiles files;
     private final Errors errors = new Errors();
@@ -60,10 +60,10 @@ public final class GtfsReader {
                 "routes",
                 List.of("route_id", "route_type"),
                 errors,
-                row -> routes.put(row.text("route_id"), GtfsRoute.read(row)));
+                this::readRoute);
         files.forEachRow("trips", List.of("route_id", "service_id", "trip_id"), errors, this::readTrip);
-        files.forEachRow(
-                "frequencies",
+        files.forEachRow("transfers", List.of(), errors, this::readTransfer);
+ files.forEachRow( "frequencies",
                 List.of("trip_id", "start_time", "end_time", "headway_secs"),
                 errors,
                 this::readFrequency);
@@ -80,7 +80,7 @@ public final class GtfsReader {
                 try {
                     usable.add(trip.finish());
                 } catch (InputException e) {
-                    warnings.add(LEFT_OUT, () -> trip.name() + " is left out, because " + e.getMessage());
+                    warnings.leaveOut(trip.name() + " is left out, because " + e.getMessage());
                 }
             });
         }
@@ -98,7 +98,7 @@ public final class GtfsReader {
         counts.put("calendars", feed.calendars().size());
         counts.put("tripsLeftOut", trips.size() - otherTrips - usable.size());
         counts.put("tripsOfOtherVehicles", otherTrips);
-        return new Read<>(feed, new ImportReport(counts, warnings.all()));
+        return new Read<>(feed, warnings.report(counts));
     }
 
     private ZoneId zone() {
@@ -112,6 +112,27 @@ public final class GtfsReader {
         return zone;
     }
 
+    private void readRoute(Row row) {
+        Optional<GtfsRoute> route = GtfsRoute.read(row);
+        if (route.isPresent() && GtfsRoute.isBus(row)) {
+            warnings.add("routes are taken for buses", () -> row.where() + ": route " + row.quoted("route_id") + " has a route_type of rail, but says that buses run it. Its trips are not taken as trains");
+            route = Optional.empty();
+        }
+        routes.put(row.text("route_id"), route);
+    }
+
+    private void readTransfer(Row row) {
+        if (SAME_VEHICLE.contains(row.optionalText("transfer_type"))) {
+            String next = row.optionalText("to_trip_id");
+            Optional<TripDraft> trip = trips.get(row.optionalText("from_trip_id"));
+            if (trip == null || !trips.containsKey(next)) {
+                warnings.add("links between trips are passed over", () -> row.where() + ": trips.txt lacks one of the two trips, so their link is passed over");
+            } else {
+                trip.ifPresent(draft -> draft.continueAs(next));
+            }
+        }
+    }
+
     private void readTrip(Row row) {
         String id = row.text("trip_id");
         String service = row.text("service_id");
@@ -123,6 +144,9 @@ public final class GtfsReader {
         }
         Optional<GtfsRoute> route = routes.get(row.text("route_id"));
         if (route != null && route.isEmpty()) {
+            otherTrips++; return; }
+        if (GermanConventions.isBus(row.optionalText("trip_short_name")) || GermanConventions.isBus(row.optionalText("trip_headsign"))) {
+            warnings.add("trips are taken for buses", () -> row.where() + ": trip " + id + " says that it is a bus, and is not taken as a train");
             otherTrips++;
             return;
         }
@@ -131,15 +155,12 @@ public final class GtfsReader {
             String lack = route == null
                     ? "routes.txt lacks its route " + row.quoted("route_id")
                     : "no calendar has its service " + row.quoted("service_id");
-            warnings.add(LEFT_OUT, () -> row.where() + ": trip " + id + " is left out, because " + lack);
+            warnings.leaveOut(row.where() + ": trip " + id + " is left out, because " + lack);
             return;
         }
         trips.put(
                 id,
-                Optional.of(new TripDraft(
-                        id,
-                        route.get(),
-                        row.optionalText("trip_short_name"),
+                Optional.of(new TripDraft( id, route.get().label(id, row.optionalText("trip_short_name")),
                         row.optionalText("block_id"),
                         calendar.getAsInt())));
     }

@@ -19,25 +19,24 @@ final class TripDraft {
     private static final long LATEST_S = Duration.ofDays(Feed.LONGEST_DAYS).toSeconds();
 
     private final String id;
-    private final GtfsRoute route;
-    private final String shortName;
+    private final GtfsRoute.Label label;
     private final String vehicle;
     private final int calendar;
     private final List<Integer> startsS = new ArrayList<>(0);
-    private int[] calls = {};
+    private final List<String> nextTrips = new ArrayList<>(0);
+private int[] calls = {};
     private int size;
     private @Nullable String fault;
 
-    TripDraft(String id, GtfsRoute route, String shortName, String vehicle, int calendar) {
+    TripDraft(String id, GtfsRoute.Label label, String vehicle, int calendar) {
         this.id = id;
-        this.route = route;
-        this.shortName = shortName;
+        this.label = label;
         this.vehicle = vehicle;
         this.calendar = calendar;
     }
 
     String name() {
-        return route.category() + " " + route.numberOf(id, shortName) + " (trip " + id + ")";
+        return label.category() + " " + label.number() + " (trip " + id + ")";
     }
 
     /** Either time stands for both where the other is missing. */
@@ -57,7 +56,9 @@ final class TripDraft {
         startsS.add(startS);
     }
 
-    void spoil(String why) {
+    void continueAs(String trip) { nextTrips.add(trip); }
+
+void spoil(String why) {
         fault = fault == null ? why : fault;
     }
 
@@ -108,14 +109,10 @@ final class TripDraft {
                         .toList();
         var trip = new Feed.Trip(
                 id,
-                route.category(),
-                route.numberOf(id, shortName),
-                route.line(),
-                route.traffic(),
+                label.category(), label.number(), label.line(), label.traffic(),
                 vehicle,
                 calendar,
-                times,
-                shiftsS);
+                times, shiftsS, nextTrips);
         require(trip.lastS() <= LATEST_S, "it ends more than " + Feed.LONGEST_DAYS + " days after its day begins");
         return trip;
     }

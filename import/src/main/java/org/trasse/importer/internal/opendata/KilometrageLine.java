@@ -1,6 +1,7 @@
 package org.trasse.importer.internal.opendata;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,9 +23,11 @@ final class KilometrageLine {
     private static final int ZERO = 100_000_000;
     private static final int PER_HECTOMETRE = 10_000;
 
-    private final int number;
+    private static final int LEAST_POINTS_OF_A_RING = 2;
+
+private final int number;
     private final List<CodedSection> codedSections = new ArrayList<>();
-    private final Map<String, Mention> mentions = new LinkedHashMap<>();
+    private final Map<String, List<Mention>> mentions = new LinkedHashMap<>();
     private final NavigableMap<Integer, Integer> positions = new TreeMap<>();
     private String name = "";
 
@@ -43,7 +46,7 @@ final class KilometrageLine {
     }
 
     void addPoint(String point, int code, @Nullable Coordinate coordinate) {
-        mentions.merge(point, new Mention(code, coordinate), (a, b) -> b.code() < a.code() ? b : a);
+        mentions.computeIfAbsent(point, key -> new ArrayList<>()).add(new Mention(code, coordinate));
     }
 
     boolean hasSections() {
@@ -75,8 +78,15 @@ final class KilometrageLine {
             }
         }
         List<Line.Location> locations = new ArrayList<>();
-        mentions.forEach(
-                (point, at) -> locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false)));
+        mentions.forEach((point, all) -> {
+            Mention first = Collections.min(all, Comparator.comparingInt(Mention::code));
+            Mention last = Collections.max(all, Comparator.comparingInt(Mention::code));
+            // The two tracks of a line may each list a point. It is there twice only if the line has been elsewhere between.
+            long between = mentions.values().stream().filter(other -> other.stream().allMatch(at -> at.code() > first.code() && at.code() < last.code())).count();
+            for (Mention at : between >= LEAST_POINTS_OF_A_RING ? List.of(first, last) : List.of(first)) {
+                locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false));
+            }
+        });
         locations.sort(Comparator.comparingInt(Line.Location::positionM).thenComparing(Line.Location::point));
         return new Line(number, name, locations, sections);
     }

@@ -1,9 +1,11 @@
 package org.trasse.importer.internal.situation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trasse.importer.internal.source.Errors;
@@ -72,19 +74,25 @@ public final class ConnectionsReader {
     }
 
     private void connection(Value entry) {
-        entry.allowOnly(List.of("at", "feeder", "onward", "transfer", "cost"));
+        entry.allowOnly(List.of("at", "feeder", "onward", "transfer", "cost", "feederAt", "onwardAt"));
         int feeder = names.train(entry.get("feeder"));
         int onward = names.train(entry.get("onward"));
         if (vehicleOf(feeder) == vehicleOf(onward)) {
             throw entry.error("both trains are one vehicle, so the connection cannot break. Leave it out.");
         }
-        connections.add(new Constraints.Connection(
-                feeder,
-                names.stop(feeder, entry.get("at"), true),
-                onward,
-                names.stop(onward, entry.get("at"), false),
-                Times.duration(entry.get("transfer"), 0),
-                entry.get("cost").integer(0, MOST_COST)));
+        Value at = entry.get("at");
+        List<Integer> arrivals = names.stops(entry.get("feeder"), entry.get("feederAt").isPresent() ? entry.get("feederAt") : at, true);
+        List<Integer> departures = names.stops(entry.get("onward"), entry.get("onwardAt").isPresent() ? entry.get("onwardAt") : at, false);
+        int transferS = Times.duration(entry.get("transfer"), 0);
+        int cost = entry.get("cost").integer(0, MOST_COST);
+        ToIntFunction<Constraints.Connection> waitS = each -> train(onward).stops().get(each.onwardStop()).departure() - train(feeder).stops().get(each.feederStop()).arrival();
+        // Where a train calls twice, passengers change between the two calls that follow one another most closely.
+        connections.add(arrivals.stream()
+                .flatMap(arrival -> departures.stream().map(departure -> new Constraints.Connection(feeder, arrival, onward, departure, transferS, cost)))
+                .filter(each -> waitS.applyAsInt(each) >= 0 || arrivals.size() * departures.size() == 1)
+                .min(Comparator.comparingInt(waitS))
+                .orElseThrow(() -> entry.error(train(onward).name() + " is booked to leave before " + train(feeder).name() + " arrives, at each of their several calls there. Say which you mean, as in 'onwardAt: "
+                        + at.text() + " at 07:35', or likewise with 'feederAt'.")));
     }
 
     private void exitConnection(Value entry) {

@@ -1,18 +1,26 @@
 package org.trasse.importer.internal.situation;
 
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.importer.internal.source.Dates;
 import org.trasse.importer.internal.source.Value;
+import org.trasse.model.InputException;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrainNames;
+import org.trasse.model.profile.TrainTrip;
 
 /** Reads the names of trains, points and stops. */
 public final class Names {
-    private final ProfileSet set;
+    private static final Pattern WITH_TIME = Pattern.compile("(?<place>.+) at (?<time>\\d{1,2}:\\d\\d)");
+
+private final ProfileSet set;
     private final TrainNames trains;
 
     public Names(ProfileSet set) {
@@ -36,29 +44,46 @@ public final class Names {
         return set.findPoint(value.text()).orElseThrow(() -> value.error(set.whyNoPoint(value.text())));
     }
 
-    /** The positions of a train's stops at a point. */
-    IntStream stopsAt(int train, String point) {
-        List<BookedStop> stops = set.trains().get(train).stops();
-        return IntStream.range(0, stops.size())
-                .filter(stop ->
-                        stops.get(stop).calls() && stops.get(stop).point().equals(point));
+    /** The one stop at a point at which a named train arrives, or from which it departs. */
+    int stop(Value train, Value place, boolean arrival) {
+        List<Integer> stops = stops(train, place, arrival);
+        if (stops.size() > 1) {
+            throw ambiguous(train, place, arrival);
+        }
+        return stops.get(0);
     }
 
-    /** The first stop at a point at which a train arrives, or from which it departs. */
-    int stop(int train, Value value, boolean arrival) {
-        AreaTrain own = set.trains().get(train);
-        IntPredicate usable = stop -> stop != (arrival ? 0 : own.stops().size() - 1);
-        String point = point(value);
-        return stopsAt(train, point)
-                .filter(usable)
-                .findFirst()
-                .orElseThrow(() ->
-                        value.error(own.name() + " has no booked " + (arrival ? "arrival at " : "departure from ")
-                                + set.nameOf(point) + " in the area. Its stops are: "
-                                + own.stops().stream()
-                                        .filter(BookedStop::calls)
-                                        .map(stop -> set.nameOf(stop.point()))
-                                        .collect(Collectors.joining(", "))
-                                + "."));
+    /**
+     * All such stops, of which there is at least one. The name of one trip of a train means only that trip's stops, and a
+     * place such as "Mitte at 07:35" only the stop that is booked in that minute.
+     */
+    List<Integer> stops(Value train, Value place, boolean arrival) {
+        AreaTrain own = set.trains().get(train(train));
+        Optional<TrainTrip> trip = trains.tripOf(train.text(), train(train));
+        int first = trip.map(TrainTrip::firstStop).orElse(0);
+        int last = trip.map(TrainTrip::lastStop).orElse(own.stops().size() - 1);
+        Matcher timed = WITH_TIME.matcher(place.text());
+        String name = timed.matches() ? timed.group("place") : place.text();
+        String point = set.findPoint(name).orElseThrow(() -> place.error(set.whyNoPoint(name)));
+        List<Integer> stops = IntStream.rangeClosed(arrival ? first + 1 : first, arrival ? last : last - 1)
+                .filter(stop -> own.stops().get(stop).calls() && own.stops().get(stop).point().equals(point))
+                .filter(stop -> !timed.matches() || Stream.of(true, false).anyMatch(event -> Dates.seconds(minute(own.stops().get(stop), event)) == Dates.seconds(timed.group("time"))))
+                .boxed().toList();
+        if (stops.isEmpty()) {
+            throw place.error(trip.map(TrainTrip::name).orElse(own.name()) + " has no booked " + (arrival ? "arrival at " : "departure from ") + set.nameOf(point)
+                    + (timed.matches() ? " at " + timed.group("time") : "") + " in the area. Its stops are: "
+                    + own.stops().subList(first, last + 1).stream().filter(BookedStop::calls).map(stop -> set.nameOf(stop.point())).collect(Collectors.joining(", ")) + ".");
+        }
+        return stops;
+    }
+
+    private InputException ambiguous(Value train, Value place, boolean arrival) {
+        AreaTrain own = set.trains().get(train(train));
+        return place.error(own.name() + " calls there more than once. Say which call you mean: " + stops(train, place, arrival).stream().map(own.stops()::get)
+                .map(stop -> "'" + set.nameOf(stop.point()) + " at " + minute(stop, arrival) + "'").collect(Collectors.joining(" or ")) + ".");
+    }
+
+    private String minute(BookedStop stop, boolean arrival) {
+        return set.clock().time(arrival ? stop.arrival() : stop.departure()).substring(0, "07:35".length());
     }
 }

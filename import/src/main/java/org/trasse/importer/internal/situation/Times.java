@@ -44,7 +44,9 @@ public final class Times {
         return nowS;
     }
 
-    /** The time before which nothing needs to be known: now, or else well before the first train. */
+    int nowS() { return nowS; }
+
+/** The time before which nothing needs to be known: now, or else well before the first train. */
     int beginS() {
         return nowS == Constraints.NO_TIME ? firstS - 3600 : nowS;
     }

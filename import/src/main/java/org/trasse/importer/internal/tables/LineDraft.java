@@ -2,6 +2,7 @@ package org.trasse.importer.internal.tables;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -20,7 +21,10 @@ final class LineDraft {
     private static final int STATION_REACH_M = 2000;
 
     private final Line base;
-    private final Map<String, Line.Location> locations = new LinkedHashMap<>();
+    private final Map<String, List<Line.Location>> locations = new LinkedHashMap<>();
+/** The rows that have placed each point. A ring comes to one point twice. */
+private final Map<String, List<Row>> placedBy = new HashMap<>();
+
     private final Set<Line.Signal> signals = new HashSet<>();
     private final List<Row> sectionRows = new ArrayList<>();
     private String name;
@@ -30,7 +34,7 @@ final class LineDraft {
     LineDraft(Line base) {
         this.base = base;
         name = base.name();
-        base.locations().forEach(location -> locations.put(location.point(), location));
+        base.locations().forEach(location -> locations.computeIfAbsent(location.point(), point -> new ArrayList<>()).add(location));
         signals.addAll(base.signals());
     }
 
@@ -44,15 +48,27 @@ final class LineDraft {
 
     void place(String point, Row row) {
         firstLocationRow = firstLocationRow == null ? row : firstLocationRow;
-        Line.Location old = locations.getOrDefault(point, new Line.Location(point, 0, null, false));
-        locations.put(
-                point,
-                new Line.Location(
-                        point,
-                        position(row, "position_m"),
-                        NetworkReader.coordinate(row).orElse(old.coordinate()),
-                        row.flagOr(false, "mended"),
-                        row.integerOr(old.side(), "side", 1, 2)));
+        List<Row> rows = placedBy.computeIfAbsent(point, key -> new ArrayList<>());
+        List<Line.Location> own = locations.computeIfAbsent(point, key -> new ArrayList<>());
+        Line.Location old = own.isEmpty() ? new Line.Location(point, 0, null, false) : own.get(0);
+        var location = new Line.Location(point, position(row, "position_m"), NetworkReader.coordinate(row).orElse(old.coordinate()), row.flagOr(false, "mended"), row.integerOr(old.side(), "side", 1, 2));
+        if (rows.isEmpty()) {
+            own.clear();
+        }
+        rows.add(row);
+        own.add(location);
+    }
+
+    /** A point may be on a line twice only where that closes a ring, with at least two other points between. */
+    private void checkRings(List<Line.Location> placed, Errors errors) {
+        List<String> order = placed.stream().map(Line.Location::point).toList();
+        placedBy.forEach((point, rows) -> {
+            if (rows.size() > 2 || (rows.size() == 2 && order.lastIndexOf(point) - order.indexOf(point) < 3)) {
+                Row row = rows.get(rows.size() - 1);
+                errors.add(row.error("point", row.quoted("point") + " is also in " + rows.get(0).where()
+                        + ". Remove one of the two rows. If the line is a ring, it needs two other points between, or else give it as two lines."));
+            }
+        });
     }
 
     void addSection(Row row) {
@@ -65,7 +81,7 @@ final class LineDraft {
     void addSignal(Row row) {
         int positionM = position(row, "position_m");
         IntSummaryStatistics extent =
-                locations.values().stream().mapToInt(Line.Location::positionM).summaryStatistics();
+                inOrder().stream().mapToInt(Line.Location::positionM).summaryStatistics();
         if (positionM < extent.getMin() || positionM > extent.getMax()) {
             throw row.error(
                     "position_m",
@@ -81,9 +97,7 @@ final class LineDraft {
     /** The points before and after one on this line. */
     List<String> neighboursOf(String point) {
         List<String> order = inOrder().stream().map(Line.Location::point).toList();
-        int at = order.indexOf(point);
-        return IntStream.of(at - 1, at + 1)
-                .filter(next -> at >= 0 && next >= 0 && next < order.size())
+        return IntStream.range(0, order.size()).filter(at -> order.get(at).equals(point)).flatMap(at -> IntStream.of(at - 1, at + 1)).filter(next -> next >= 0 && next < order.size())
                 .mapToObj(order::get)
                 .toList();
     }
@@ -94,6 +108,7 @@ final class LineDraft {
             return base;
         }
         List<Line.Location> placed = inOrder();
+ checkRings(placed, errors);
         List<Line.Section> sections =
                 sectionRows.isEmpty() ? base.sections() : SectionOverlay.apply(base, sectionRows, errors);
         if (firstLocationRow != null && placed.size() > 1 && sectionRows.isEmpty() && sections.isEmpty()) {
@@ -129,8 +144,7 @@ final class LineDraft {
     }
 
     private List<Line.Location> inOrder() {
-        return locations.values().stream()
-                .sorted(Comparator.comparingInt(Line.Location::positionM))
+        return locations.values().stream().flatMap(List::stream).sorted(Comparator.comparingInt(Line.Location::positionM))
                 .toList();
     }
 }

@@ -131,7 +131,7 @@ public final class NetworkReader {
         lines.computeIfAbsent(
                         Integer.toString(number), key -> new LineDraft(new Line(number, "", List.of(), List.of())))
                 .place(
-                        point(once(row, OwnTable.LINE_POINTS, "line", "point"), "point", points)
+                        point(row, "point", points)
                                 .code(),
                         row);
     }

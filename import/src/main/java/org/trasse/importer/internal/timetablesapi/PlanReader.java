@@ -6,9 +6,12 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +21,7 @@ import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.importer.internal.source.Read;
 import org.trasse.importer.internal.source.SourceFile;
-import org.trasse.model.ImportReport;
+import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.InputException;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
@@ -33,10 +36,15 @@ public final class PlanReader {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuMMddHHmm", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     /** The trip, its departure at its origin, and the number of this stop. */
-    private static final Pattern ID = Pattern.compile("(?<service>-?\\d+-(?<origin>\\d{10}))(-\\d+)?");
+    private static final Pattern ID = Pattern.compile("(?<service>-?\\d+-(?<origin>\\d{10}))(-(?<stop>\\d{1,6}))?");
 
     private final Map<String, Service> services = new TreeMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    /** For the id of each service that a departure names as its previous trip, that departure's service. */
+    private final Map<String, String> formedFrom = new HashMap<>();
+    /** Where the files first have each service. */
+    private final Map<String, String> places = new HashMap<>();
+
+    private final Warnings warnings = new Warnings();
 
     private PlanReader() {}
 
@@ -45,25 +53,44 @@ public final class PlanReader {
         var errors = new Errors();
         files.forEach(file -> errors.check(() -> reader.readFile(PlanFile.read(file))));
         errors.throwIfAny();
-        if (reader.services.isEmpty()) {
-            String cause = reader.warnings.isEmpty() ? "" : " " + reader.warnings.get(0) + ".";
+        List<Service> usable = reader.services.values().stream().flatMap(service -> reader.finish(service).stream()).toList();
+        if (usable.isEmpty()) { String cause = reader.warnings.all().stream().findFirst().map(first -> " " + first + ".").orElse("");
             throw new InputException("There is no usable train in "
                     + files.get(0).path() + (files.size() > 1 ? " or the other files." : ".") + cause
                     + " Trasse needs the API's plan files; change files (fchg) have no planned times.");
         }
-        var timetable = new Timetable(GermanConventions.GERMANY, List.copyOf(reader.services.values()));
-        return new Read<>(timetable, new ImportReport(timetable.counts(), reader.warnings));
+        var timetable = new Timetable(GermanConventions.GERMANY, usable);
+        return new Read<>(timetable, reader.warnings.report(timetable.counts())); }
+
+    /** Either end may state a turnaround. The times can be put in order only now that all files have given theirs. */
+    private Optional<Service> finish(Service merged) {
+        Service service = merged.linked(merged.portions(), first(merged.continuesAs(), formedFrom.get(merged.id())));
+        String train = places.get(service.id()) + ": train " + service.name();
+        List<Service> readings = ClockChange.readings(service);
+        if (readings.isEmpty()) {
+            boolean atOneStop = service.calls().stream().anyMatch(call -> call.arrival() != null && call.departure() != null && call.departure().isBefore(call.arrival()));
+            warnings.leaveOut(train + " is left out, because " + (atOneStop ? "it departs before it arrives" : "its times run backwards from one stop to a later one"));
+        } else if (readings.size() > 1 && ClockChange.duration(readings.get(0)).equals(ClockChange.duration(readings.get(1)))) {
+            warnings.add("trains run in the hour that comes twice", () -> train + " runs in the hour that comes twice when the clocks go back, and is taken to run in the first");
+        }
+        return readings.stream().findFirst();
     }
 
     private void readFile(PlanFile file) {
         for (PlanFile.Entry entry : file.entries()) {
+            String name = (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip();
+            String train = entry.where() + ": train " + (name.isEmpty() ? entry.id() : name);
+            if (GermanConventions.isBus(entry.attribute("tl", "c"))) {
+                warnings.add("buses are left out", () -> train + " is left out, because it is a bus");
+                continue;
+            }
             try {
                 Service service = service(file.station(), entry);
                 services.merge(service.id(), service, PlanReader::merge);
+                places.putIfAbsent(service.id(), entry.where());
+                serviceId(entry.attribute("dp", "tra")).forEach(previous -> formedFrom.put(previous, service.id()));
             } catch (InputException e) {
-                String name = (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip();
-                warnings.add(entry.where() + ": train " + (name.isEmpty() ? entry.id() : name)
-                        + " is left out, because " + e.getMessage());
+                warnings.leaveOut(train + " is left out, because " + e.getMessage());
             }
         }
     }
@@ -77,19 +104,14 @@ public final class PlanReader {
         if (category.isEmpty() || entry.attribute("tl", "n").isEmpty()) {
             throw new InputException("it has no <tl> with a category c and a number n");
         }
-        if (GermanConventions.isBus(category)) {
-            throw new InputException("it is a bus");
-        }
+        
         Instant arrival = entry.parts().containsKey("ar") ? time(entry.attribute("ar", "pt")) : null;
         Instant departure = entry.parts().containsKey("dp") ? time(entry.attribute("dp", "pt")) : null;
-        if (arrival != null && departure != null && departure.isBefore(arrival)) {
-            throw new InputException("it departs before it arrives");
-        }
+        
         String track = GermanConventions.track(either(entry, "pp"));
         List<Service.Call> calls = new ArrayList<>(
                 list(entry.attribute("ar", "ppth")).map(Service.Call::untimed).toList());
-        if (!calls.isEmpty()) {
-            calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
+        if (!calls.isEmpty()) { calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
         }
         calls.add(new Service.Call(station, arrival, departure, track.isEmpty() ? null : track));
         list(entry.attribute("dp", "ppth")).map(Service.Call::untimed).forEach(calls::add);
@@ -162,16 +184,22 @@ public final class PlanReader {
         return id.matches() ? Stream.of(id.group("service")) : Stream.empty();
     }
 
+    /** The number of the stop within its trip, from 1, if an id has it. */
+    static OptionalInt stopNumber(String text) {
+        Matcher id = ID.matcher(text);
+        return id.matches() && id.group("stop") != null ? OptionalInt.of(Integer.parseInt(id.group("stop"))) : OptionalInt.empty();
+    }
+
     private static String either(PlanFile.Entry entry, String attribute) {
         String departing = entry.attribute("dp", attribute);
         return departing.isEmpty() ? entry.attribute("ar", attribute) : departing;
     }
 
-    private static Stream<String> list(String text) {
+    static Stream<String> list(String text) {
         return Stream.of(text.split("\\|")).map(String::strip).filter(part -> !part.isEmpty());
     }
 
-    private static <T> @Nullable T first(@Nullable T a, @Nullable T b) {
+    static <T> @Nullable T first(@Nullable T a, @Nullable T b) {
         return a != null ? a : b;
     }
 }

@@ -115,7 +115,7 @@ public final class DerivedLayout implements TrackModel {
 
     /** Finds the shortest detour over some of the links. */
     DetourFinder detourFinder(Predicate<LineLink> usable) {
-        return new DetourFinder(network, extent, parameters, usable, 1);
+        return new DetourFinder(network, extent, parameters, usable, 1, true);
     }
 
     /** The links that trains may use, in both directions. */
@@ -170,7 +170,7 @@ public final class DerivedLayout implements TrackModel {
             }
             String track = stop.track();
             if (track != null) {
-                bookings.computeIfAbsent(point, key -> new ArrayList<>()).add(new Station.Booking(track, in, out));
+                bookings.computeIfAbsent(point, key -> new ArrayList<>()).add(new Station.Booking(track, in, out, train.service().traffic()));
             }
         }
     }

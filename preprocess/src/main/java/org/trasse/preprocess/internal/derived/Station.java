@@ -2,6 +2,7 @@ package org.trasse.preprocess.internal.derived;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
@@ -12,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
+import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.profile.Block;
+import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
@@ -41,17 +44,23 @@ final class Station implements Node, StationTracks {
     private final int trackLengthM;
     private final int throatM;
     private final int divergingKmh;
+private final List<Booking> bookings;
 
     private record Throat(String name, TransitMatrix matrix, boolean derived) {}
 
     /** A published platform, and the lines by which the train that uses it comes and goes. */
     record Booking(
-            String track, @Nullable LineLink in, @Nullable LineLink out) {}
+            String track, @Nullable LineLink in, @Nullable LineLink out, Traffic traffic) {
+        boolean isOnSuburbanLine() {
+            return traffic == Traffic.SUBURBAN && Stream.of(in, out).filter(Objects::nonNull).flatMap(link -> link.sections().stream()).anyMatch(section -> section.use() == Line.Use.SUBURBAN);
+        }
+    }
 
     Station(OperatingPoint point, double axis, LineTracks lineTracks, List<Booking> bookings, Parameters parameters) {
         this.point = point.code();
         this.lineTracks = lineTracks;
-        plan = point.plan();
+        this.bookings = bookings;
+ plan = point.plan();
         routes = new GivenRoutes(plan);
         trackLengthM = trackLengthM(point, parameters);
         throatM = parameters.whole(Parameter.THROAT_M);
@@ -113,6 +122,13 @@ final class Station implements Node, StationTracks {
         return passing.sorted(nearer.thenComparingInt(other -> outwards * other))
                 .limit(count)
                 .toList();
+    }
+
+    /** No source says so, but the timetable does: only suburban trains are booked there, and they come by their own line. */
+    @Override
+    public boolean isSuburban(int track) {
+        List<Booking> own = bookings.stream().filter(booking -> booking.track().equals(tracks.get(track).name())).toList();
+        return own.stream().anyMatch(Booking::isOnSuburbanLine) && own.stream().allMatch(booking -> booking.traffic() == Traffic.SUBURBAN);
     }
 
     Stream<Block> trackBlocks() {

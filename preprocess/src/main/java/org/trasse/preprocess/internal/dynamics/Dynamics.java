@@ -3,7 +3,6 @@ package org.trasse.preprocess.internal.dynamics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.trasse.model.InputException;
 import org.trasse.model.Units;
 import org.trasse.model.rollingstock.TrainType;
 
@@ -65,14 +64,13 @@ public final class Dynamics {
      * Full traction under a ceiling.
      *
      * @param gradientPermille for each metre, or none on level track; it acts on the whole train at its head
-     * @throws InputException if the train stalls
+     * @throws Stall if the train stalls
      */
     public SpeedCurve drive(double[] ceiling, double entryMps, double[] gradientPermille) {
         double[] speed = integrate(ceiling, entryMps, gradientPermille);
         if (speed.length < ceiling.length) {
-            throw new InputException("Train type " + type.id() + " stalls after " + (speed.length - 1)
-                    + " m: its tractive effort does not overcome its resistance and the gradient."
-                    + " Check its mass and its tractive effort, which is in newtons.");
+            int atM = speed.length - 1;
+ throw new Stall(atM, atM < gradientPermille.length ? gradientPermille[atM] : 0);
         }
         return new SpeedCurve(speed);
     }

@@ -9,22 +9,23 @@ import org.trasse.preprocess.internal.track.Link;
 /**
  * A train within the area: its type, its stops, and the routes that it may take between them.
  *
- * @param services the published services it carries, the leading one first
+ * @param trips the published services that it carries, the leading one first
  * @param leader for a portion, the service from which it splits or which it joins
  * @param routes for each section between two stops, the booked route and then each detour
- * @param passings the places between its stops for which it has a time of running through
+ * @param passings the places for which it has a time of running through; an estimate if it has no other time
  */
 public record Itinerary(
         String name,
-        List<Service> services,
+        List<CarriedTrip> trips,
         @Nullable Service leader,
         TrainType type,
         List<Stop> stops,
         List<List<List<Link>>> routes,
         List<Stop> passings) {
     public Service service() {
-        return services.get(0);
-    }
+        return trips.get(0).service(); }
+
+public List<Service> services() { return trips.stream().map(CarriedTrip::service).toList(); }
 
     /** The links of the booked route, from entry to exit. */
     public List<Link> links() {
@@ -45,6 +46,6 @@ public record Itinerary(
     }
 
     public Itinerary named(String newName) {
-        return new Itinerary(newName, services, leader, type, stops, routes, passings);
+        return new Itinerary(newName, trips, leader, type, stops, routes, passings);
     }
 }

@@ -14,28 +14,29 @@ import org.trasse.model.infrastructure.Coordinate;
  * hull of the boundary that can be reached from the centre without passing a boundary point.
  */
 public final class AreaExtent {
-    private final String centre;
+    private final List<String> centres;
     private final Set<String> boundary;
     private final Set<String> inside = new HashSet<>();
     private final List<Coordinate> corners;
 
-    public AreaExtent(Network network, String centre, List<String> boundary) {
-        this.centre = centre;
+    /** Takes all points of the central station, the main one first. */
+    public AreaExtent(Network network, List<String> centrePoints, List<String> boundary) {
+        centres = List.copyOf(centrePoints);
+        String centre = centres.get(0);
         this.boundary = Set.copyOf(boundary);
         Set<String> candidates = new HashSet<>();
         var finder = new RouteFinder(network, RouteCosts.DIRECT);
         for (String end : boundary) {
-            if (!finder.connects(List.of(centre), List.of(end))) {
+            if (!finder.connects(centres, List.of(end))) {
                 throw new InputException("No line leads from the area's centre " + network.describe(centre)
                         + " to its boundary point " + network.describe(end) + ". Check both, or remove the point.");
             }
-            finder.through(List.of(List.of(centre), List.of(end))).links().forEach(link -> candidates.add(link.to()));
+            finder.through(List.of(centres, List.of(end))).links().forEach(link -> candidates.add(link.to()));
         }
         corners = Stream.concat(Stream.of(centre), boundary.stream())
                 .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
                 .toList();
-        Deque<String> open = new ArrayDeque<>(List.of(centre));
-        inside.add(centre);
+        Deque<String> open = new ArrayDeque<>(centres); inside.addAll(centres);
         while (!open.isEmpty()) {
             for (LineLink link : network.leaving(open.poll())) {
                 Coordinate place = network.point(link.to()).coordinate();
@@ -47,9 +48,15 @@ public final class AreaExtent {
         }
     }
 
-    public String centre() {
-        return centre;
+    public boolean isCentre(String point) { return centres.contains(point); }
+
+    /** A link between two boundary points runs along the rim, and is outside. */
+    public boolean contains(LineLink link) {
+        return contains(link.from()) && contains(link.to()) && (isInterior(link.from()) || isInterior(link.to()));
     }
+
+    /** Whether a point is in the area, and not on its boundary. */
+    public boolean isInterior(String point) { return contains(point) && (!isBoundary(point) || isCentre(point)); }
 
     public boolean contains(String point) {
         return inside.contains(point);

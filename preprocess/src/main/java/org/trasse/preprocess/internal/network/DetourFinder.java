@@ -15,7 +15,6 @@ import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
-import org.trasse.model.infrastructure.Line;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.track.Link;
 
@@ -35,13 +34,15 @@ public final class DetourFinder {
     private final List<LineLink> areaLinks;
     private final double detourFactor;
     private final int wanted;
+private final boolean pastClosure;
     private final Map<Request, List<List<Link>>> known = new HashMap<>();
 
     private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
 
     /** Finds at most {@code wanted} detours, which take only the usable links. */
     public DetourFinder(
-            Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted) {
+            Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted, boolean pastClosure) {
+ this.pastClosure = pastClosure;
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
@@ -81,9 +82,15 @@ public final class DetourFinder {
         return List.copyOf(routes);
     }
 
-    private static boolean suits(LineLink link, Request request) {
-        Line.Use barred = request.traffic() == Traffic.FREIGHT ? Line.Use.SUBURBAN : Line.Use.FREIGHT;
-        return link.sections().stream().noneMatch(section -> section.use() == barred)
+    /** Main-line trains keep off suburban track, unless they are booked on it or their own line is closed. */
+    private boolean suits(LineLink link, Request request) {
+        boolean freight = request.traffic() == Traffic.FREIGHT;
+        boolean suburbanToo = request.traffic() == Traffic.SUBURBAN || (pastClosure && !freight);
+        return link.sections().stream().allMatch(section -> switch (section.use()) {
+                    case MIXED -> true;
+                    case FREIGHT -> freight;
+                    case SUBURBAN -> suburbanToo;
+                })
                 && (!request.electric() || link.suppliesPower(request.traffic()));
     }
 

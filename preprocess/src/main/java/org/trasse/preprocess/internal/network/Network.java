@@ -65,6 +65,9 @@ public final class Network {
         return leaving.getOrDefault(point, List.of());
     }
 
+    /** Whether all lines at a point leave it by one side. */
+    public boolean isLineEnd(String point) { return leaving(point).stream().map(this::side).distinct().count() == 1; }
+
     /** The side, 0 or 1, by which a link leaves its first point. */
     public int side(LineLink link) {
         return requireNonNull(sides.get(link.regular()));

@@ -2,9 +2,11 @@ package org.trasse.preprocess.internal.network;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +16,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.Spelling;
@@ -31,6 +35,12 @@ public final class PlaceIndex {
 
     /** A station with a stop's number or name that lies further from it than this is another. */
     private static final int PLAUSIBLE_M = 5000;
+
+    /** A stop's own code is doubted if its point lies further from the stop than this. */
+    private static final int OWN_POINT_M = 1000;
+
+    private static final Set<OperatingPoint.Kind> PASSENGER_KINDS = Set.of(OperatingPoint.Kind.STATION, OperatingPoint.Kind.STATION_PART, OperatingPoint.Kind.HALT);
+    private static final Set<String> YARDS = Set.of("gbf", "rbf", "bbf", "abstellbahnhof", "güterbahnhof", "rangierbahnhof");
 
     /** Country, district and station; what follows is a platform. */
     private static final Pattern STATION_IFOPT = Pattern.compile("[a-z]{2}:\\d+:\\d+");
@@ -104,7 +114,7 @@ public final class PlaceIndex {
     public Optional<Match> match(PublishedStop stop) {
         for (Criterion criterion : Criterion.values()) {
             List<String> points = byCriterion(stop, criterion).stream()
-                    .filter(code -> isPlausible(code, stop.coordinate()))
+                    .filter(code -> isWithin(PLAUSIBLE_M, code, stop.coordinate()))
                     .toList();
             if (!points.isEmpty()) {
                 return Optional.of(new Match(points, criterion));
@@ -154,20 +164,53 @@ public final class PlaceIndex {
                 .toList());
     }
 
-    /** A stop whose codes are on no line is taken to be the point at its place. */
-    private List<String> pointsOf(List<PassengerStop> found) {
-        List<String> coded = found.stream()
-                .flatMap(stop -> stop.points().stream())
-                .filter(this::onNetwork)
-                .distinct()
-                .toList();
-        Stream<String> nearby = found.stream().flatMap(stop -> nearestPoint(stop.coordinate()).stream());
-        return coded.isEmpty() ? nearby.distinct().toList() : coded;
+    /** The points that make up one station together with a given one, such as its suburban or its underground part. */
+    public List<String> partsOf(String point) {
+        OperatingPoint main = network.point(point);
+        return parts(main.coordinate(), List.of(main.name()));
     }
 
-    private boolean isPlausible(String code, @Nullable Coordinate place) {
+    /**
+     * The points that a stop's codes give, and the other parts of its station, among which a train's route chooses. A code
+     * that lies far from the stop gives way to those, and a stop whose codes are on no line is the point at its place.
+     */
+    private List<String> pointsOf(List<PassengerStop> found) {
+        Set<String> points = new LinkedHashSet<>();
+        for (PassengerStop stop : found) {
+            List<String> coded = stop.points().stream().filter(this::onNetwork).toList();
+            List<String> names = Stream.concat(Stream.of(stop.name()), coded.stream().map(code -> network.point(code).name())).toList();
+            List<String> parts = !coded.isEmpty() && isPartOfAnother(stop) ? List.of() : parts(stop.coordinate(), names);
+            coded.stream().filter(code -> parts.isEmpty() || isWithin(OWN_POINT_M, code, stop.coordinate())).forEach(points::add);
+            points.addAll(parts);
+        }
+        return points.isEmpty() ? found.stream().flatMap(stop -> nearestPoint(stop.coordinate()).stream()).distinct().toList() : List.copyOf(points);
+    }
+
+    /** Whether it is like "Berlin Hbf (tief)" beside "Berlin Hbf", and so says which part of the station it means. */
+    private boolean isPartOfAnother(PassengerStop stop) {
+        List<String> words = PlaceNames.words(stop.name());
+        Coordinate place = stop.coordinate();
+        return place != null && IntStream.range(1, words.size())
+                .mapToObj(count -> stops.getOrDefault(String.join("", words.subList(0, count)), List.of())).flatMap(List::stream)
+                .anyMatch(other -> other.coordinate() != null && place.distanceM(other.coordinate()) <= SAME_PLACE_M);
+    }
+
+    /** The passenger stations at a place whose names begin with the first two words of one of some names. */
+    private List<String> parts(@Nullable Coordinate place, List<String> names) {
+        List<String> beginnings = names.stream().map(name -> PlaceNames.words(name).stream().limit(2).collect(Collectors.joining(" ", "", " "))).toList();
+        return place == null ? List.of() : network.points().stream()
+                .filter(point -> point.coordinate() != null && Math.abs(place.northTo(point.coordinate())) <= SAME_PLACE_M)
+                .filter(point -> isWithin(SAME_PLACE_M, point.code(), place) && onNetwork(point.code()) && PASSENGER_KINDS.contains(point.kind()))
+                .filter(point -> {
+                    List<String> words = PlaceNames.words(point.name());
+                    return Collections.disjoint(words, YARDS) && beginnings.stream().anyMatch((String.join(" ", words) + " ")::startsWith);
+                })
+                .map(OperatingPoint::code).toList();
+    }
+
+    private boolean isWithin(int distanceM, String code, @Nullable Coordinate place) {
         Coordinate there = network.point(code).coordinate();
-        return place == null || there == null || place.distanceM(there) <= PLAUSIBLE_M;
+        return place == null || there == null || place.distanceM(there) <= distanceM;
     }
 
     private boolean onNetwork(String code) {

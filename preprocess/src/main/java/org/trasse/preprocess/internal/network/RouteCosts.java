@@ -45,7 +45,7 @@ public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOn
         return switch (use) {
             case MIXED -> traffic == Traffic.SUBURBAN ? 1.7 : 1;
             case FREIGHT -> traffic == Traffic.FREIGHT ? 0.8 : 3;
-            case SUBURBAN -> traffic == Traffic.SUBURBAN ? 1 : 3;
+            case SUBURBAN -> traffic == Traffic.SUBURBAN ? 1 : 10;
         };
     }
 }

@@ -40,7 +40,7 @@ public final class RouteFinder {
      *
      * @param stopAfter for each stop that was reached, by its position in the request, the number of links before it
      */
-    public record Route(List<LineLink> links, Map<Integer, Integer> stopAfter) {}
+    public record Route(List<LineLink> links, Map<Integer, Integer> stopAfter, double costS) {}
 
     private record Arrival(
             double cost,
@@ -109,7 +109,7 @@ public final class RouteFinder {
             links.addAll(arrival.links());
             stopAfter.put(arrival.stop(), links.size());
         }
-        return new Route(List.copyOf(links), stopAfter);
+        return new Route(List.copyOf(links), stopAfter, arrivals.isEmpty() ? 0 : arrivals.get(0).cost());
     }
 
     /** The cheapest arrivals at the next stop, best first. If there are no arrivals yet, the train starts here. */

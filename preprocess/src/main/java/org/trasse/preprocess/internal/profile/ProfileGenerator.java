@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -37,7 +38,7 @@ import org.trasse.preprocess.internal.track.TrackModel;
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
     /** Raise this when the same inputs give other profiles, so that stored sets and legs are made anew. */
-    public static final int MODEL_VERSION = 4;
+    public static final int MODEL_VERSION = 5;
 
     private final TrackModel trackModel;
     private final Area area;
@@ -142,7 +143,8 @@ public final class ProfileGenerator {
                     service.line(),
                     service.traffic(),
                     train.itinerary().type().id(),
-                    itinerary.services().stream().map(Service::name).toList(),
+                    itinerary.services().stream().map(Service::name).distinct().toList(),
+ itinerary.trips().stream().map(trip -> trip.on(itinerary.stops())).toList(),
                     optionsOf(train.graph()).routings(),
                     bookedStops(train, courses, clock, trains),
                     offered.getOrDefault(trains.size(), optionsOf(train.graph()).legs())));
@@ -218,11 +220,9 @@ public final class ProfileGenerator {
         for (int i = 0; i < stops.size(); i++) {
             Stop stop = stops.get(i).stop();
             gapsS[2 * i] = stops.get(i).choice().dwellS();
-            if (stop.role() == Stop.Role.COUPLING) {
-                BookedStop leaders = leadersStop(itinerary, stop, earlier);
-                int timeS = i == 0
-                        ? leaders.departure() + StopChoices.COUPLING_S
-                        : leaders.arrival() - StopChoices.COUPLING_S;
+            Optional<BookedStop> leaders = stop.role() == Stop.Role.COUPLING ? leadersStop(itinerary, stop, earlier) : Optional.empty();
+            if (leaders.isPresent()) {
+                int timeS = i == 0 ? leaders.get().departure() + StopChoices.COUPLING_S : leaders.get().arrival() - StopChoices.COUPLING_S;
                 known.put(i == 0 ? 1 : 2 * i, timeS);
             }
             Instant arrival = stop.arrival();
@@ -280,14 +280,12 @@ public final class ProfileGenerator {
         return seconds;
     }
 
-    private BookedStop leadersStop(Itinerary portion, Stop coupling, List<AreaTrain> earlier) {
+    private Optional<BookedStop> leadersStop(Itinerary portion, Stop coupling, List<AreaTrain> earlier) {
         return IntStream.range(0, earlier.size())
                 .filter(train -> leads(generated.get(train).itinerary(), requireNonNull(portion.leader())))
                 .mapToObj(earlier::get)
                 .flatMap(train -> train.stops().stream())
-                .filter(stop -> stop.point().equals(portion.pointOf(coupling)))
-                .findFirst()
-                .orElseThrow();
+                .filter(stop -> stop.point().equals(portion.pointOf(coupling))).findFirst();
     }
 
     private static boolean leads(Itinerary train, Service leader) {

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
@@ -19,6 +21,8 @@ import org.trasse.model.profile.Pace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.dynamics.Stall;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.profile.DispatchingPoints.Place;
 import org.trasse.preprocess.internal.profile.ExactLeg.Position;
 import org.trasse.preprocess.internal.profile.ExactProfile.Ending;
@@ -41,6 +45,7 @@ final class RouteDriver {
     private static final double HANDOVER_SPEED_STEP_KMH = 10;
 
     private static final double TOLERANCE_MPS = 1e-6;
+private static final Map<Pace, Double> FULL_SPEED = Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY);
 
     private final TrackModel trackModel;
     private final Section.Key key;
@@ -62,10 +67,24 @@ final class RouteDriver {
         points = new DispatchingPoints(trackModel, links, key.to(), dynamics, parameters);
         List<Link> regular = links.stream().map(Link::regular).toList();
         booked = regular.equals(key.routes().get(0)) && links.stream().noneMatch(Link::isWrongTrack);
+        caps = booked ? speedCaps(parameters, links.equals(regular)) : FULL_SPEED;
+    }
+
+    /** A train that stalls only under a speed restriction gets no legs there, and so passes when that is over. */
+    private Map<Pace, Double> speedCaps(Parameters parameters, boolean withoutWorks) {
         TrackRoute through = points.trackRoute(Map.of());
-        caps = booked
-                ? SpeedCaps.of(dynamics, through, key.from().stands(), key.to().stands(), parameters)
-                : Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY);
+        try {
+            return SpeedCaps.of(dynamics, through, key.from().stands(), key.to().stands(), parameters);
+        } catch (Stall stall) {
+            if (!withoutWorks) {
+                return FULL_SPEED;
+            }
+            List<TrackRoute.Waypoint> at = through.waypoints();
+            int next = Math.max(1, (int) at.stream().filter(point -> point.positionM() <= stall.positionM()).count());
+            String place = String.format(Locale.ROOT, "on line %s, %.1f km after %s towards %s", at.get(next).line(),
+                    (stall.positionM() - at.get(next - 1).positionM()) / 1000.0, trackModel.point(at.get(next - 1).point()).describe(), trackModel.point(at.get(next).point()).describe());
+            throw new UnusableTrain(stall.describe(key.type(), place));
+        }
     }
 
     List<ExactLeg> from(Position start) {
@@ -74,7 +93,7 @@ final class RouteDriver {
         if (kept != null) {
             addLegs(start, kept, found);
         } else if (booked && start.place().positionM() == 0) {
-            List.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).forEach(pace -> addLegs(start, pace, found));
+            Stream.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).filter(caps::containsKey).forEach(pace -> addLegs(start, pace, found));
         } else {
             addLegs(start, Pace.FASTEST, found);
         }

@@ -74,7 +74,9 @@ final class StopChoices {
                                 "no track of " + trackModel.point(point).describe()
                                         + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
         double neededM = neededM(itinerary, point, needsPlatform, longestM);
-        IntPredicate fits = usable.and(track -> all.get(track).platformM() >= neededM);
+        IntPredicate longEnough = usable.and(track -> all.get(track).platformM() >= neededM);
+        IntPredicate ownSystem = longEnough.and(track -> itinerary.service().traffic() == Traffic.SUBURBAN || !station.isSuburban(track));
+        IntPredicate fits = IntStream.range(0, all.size()).anyMatch(ownSystem) ? ownSystem : longEnough;
         List<Integer> published =
                 station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
         if (stop.track() != null && published.isEmpty()) {

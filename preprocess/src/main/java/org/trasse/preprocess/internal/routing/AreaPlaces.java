@@ -45,7 +45,8 @@ public final class AreaPlaces {
                 .toList();
         new TreeMap<>(area.stopAliases()).forEach((stop, place) -> aliases.put(stop, point.apply(place, "stop alias")));
         UnknownNames.throwIfAny(unknown);
-        extent = new AreaExtent(network, centre, boundary);
+        List<String> centres = Stream.concat(Stream.of(centre), placeIndex.partsOf(centre).stream()).distinct().toList();
+ extent = new AreaExtent(network, centres, boundary);
     }
 
     public AreaExtent extent() {

@@ -3,30 +3,33 @@ package org.trasse.preprocess.internal.routing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.trasse.model.timetable.Service;
+import org.trasse.preprocess.internal.itinerary.CarriedTrip;
 import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.track.Link;
 
 /**
- * Turns services into movements. Coupled portions are one train while they run together, and the shorter is a train
- * of its own before they join and after they split. A turnaround runs on from one service into the next.
+ * Makes one train of portions while they run coupled. The shorter is a train of its own before they join and after they
+ * split. The train makes the stops of both, since timetables list a stop only for the portion that serves it.
  *
  * <pre>
- *   leader   A ======== B ======== C -------- D
+ *   leader   A ================== C -------- D
  *   portion  A ======== B ======== C ---- E          becomes a train from C to E
  * </pre>
  */
 final class Couplings {
     private Couplings() {}
 
+    /** Takes journeys of one service each. */
     static List<Journey> join(List<Journey> services) {
-        return joinTurnarounds(joinPortions(services));
-    }
-
-    private static List<Journey> joinPortions(List<Journey> services) {
         List<Journey> open = new ArrayList<>(services);
         open.sort(Comparator.comparingInt(journey -> -LineLink.lengthM(journey.links())));
         List<Journey> movements = new ArrayList<>();
@@ -34,11 +37,10 @@ final class Couplings {
             Journey leader = open.remove(0);
             for (int i = 0; i < open.size(); i++) {
                 Journey portion = open.get(i);
-                Optional<List<Journey>> rest =
-                        coupled(leader, portion.service()) ? remainders(leader, portion) : Optional.empty();
-                if (rest.isPresent()) {
-                    leader = leader.carrying(portion.service());
-                    movements.addAll(rest.get());
+                NavigableMap<Integer, Integer> shared = areLinked(leader, portion.service()) ? sharedPlaces(leader, portion) : new TreeMap<>();
+                if (shared.size() > 1) {
+                    movements.addAll(outside(portion.ledBy(leader.service()), shared.firstKey(), shared.lastKey()));
+                    leader = carrying(leader, portion, shared);
                     open.remove(i);
                     // A portion passed over before may be coupled to this one.
                     i = -1;
@@ -49,100 +51,88 @@ final class Couplings {
         return movements;
     }
 
-    private static boolean coupled(Journey leader, Service portion) {
-        return leader.services().stream()
-                .anyMatch(service -> service.portions().contains(portion.id())
-                        || portion.portions().contains(service.id()));
+    static boolean areLinked(Journey journey, Service other) {
+        return journey.services().stream().anyMatch(service -> service.portions().contains(other.id()) || other.portions().contains(service.id()));
     }
 
-    /** The parts that the portion runs alone, or an empty optional if the two never run together. */
-    private static Optional<List<Journey>> remainders(Journey leader, Journey portion) {
-        List<Stop> stops = portion.stops();
-        List<Stop> led = leader.stops();
-        for (int at = 0; at < stops.size(); at++) {
-            for (int with = 0; with < led.size(); with++) {
-                Stop stop = stops.get(at);
-                boolean here = portion.pointOf(stop).equals(leader.pointOf(led.get(with)));
-                boolean arrives = here
-                        && stop.arrival() != null
-                        && stop.arrival().equals(led.get(with).arrival());
-                boolean departs = here
-                        && stop.departure() != null
-                        && stop.departure().equals(led.get(with).departure());
-                int first = arrives ? lastShared(portion, at, leader, with, -1) : at;
-                int last = departs ? lastShared(portion, at, leader, with, 1) : at;
-                if (first < last) {
-                    return Optional.of(outside(portion.ledBy(leader.service()), first, last));
+    /** For each stop of the portion at which the two are together, its place on the portion's route and on the leader's. */
+    private static NavigableMap<Integer, Integer> sharedPlaces(Journey leader, Journey portion) {
+        for (Stop own : portion.stops()) {
+            for (Stop led : leader.stops()) {
+                if (portion.pointOf(own).equals(leader.pointOf(led))) {
+                    NavigableMap<Integer, Integer> shared = new TreeMap<>(Map.of(own.index(), led.index()));
+                    if (own.arrival() != null && own.arrival().equals(led.arrival())) {
+                        follow(leader, portion, own, led, -1, shared);
+                    }
+                    if (own.departure() != null && own.departure().equals(led.departure())) {
+                        follow(leader, portion, own, led, 1, shared);
+                    }
+                    if (shared.size() > 1) {
+                        return shared;
+                    }
                 }
             }
         }
-        return Optional.empty();
+        return new TreeMap<>();
     }
 
-    private static int lastShared(Journey portion, int at, Journey leader, int with, int direction) {
-        int steps = direction;
-        while (Math.min(at, with) + steps >= 0
-                && at + steps < portion.stops().size()
-                && with + steps < leader.stops().size()
-                && portion.pointOf(portion.stops().get(at + steps))
-                        .equals(leader.pointOf(leader.stops().get(with + steps)))) {
-            steps += direction;
+    /** Goes on from one common stop to the next, forwards or backwards, until their ways or their times part. */
+    private static void follow(Journey leader, Journey portion, Stop own, Stop led, int direction, Map<Integer, Integer> shared) {
+        Map<Integer, Integer> passed = new HashMap<>();
+        int place = led.index();
+        for (int at = portion.stops().indexOf(own) + direction; at >= 0 && at < portion.stops().size(); at += direction) {
+            Stop next = portion.stops().get(at);
+            do {
+                place += direction;
+            } while (place >= 0 && place <= leader.links().size() && !Link.pointAt(leader.links(), place).equals(portion.pointOf(next)));
+            if (place < 0 || place > leader.links().size()) {
+                return;
+            }
+            passed.put(next.index(), place);
+            Stop common = stopAt(leader, place).orElse(null);
+            if (common != null) {
+                boolean sameArrival = mayBeSame(next.arrival(), common.arrival());
+                boolean sameDeparture = mayBeSame(next.departure(), common.departure());
+                if (direction > 0 ? sameArrival : sameDeparture) {
+                    shared.putAll(passed);
+                }
+                if (!sameArrival || !sameDeparture) {
+                    return;
+                }
+            }
         }
-        return at + steps - direction;
     }
 
-    private static List<Journey> outside(Journey portion, int firstShared, int lastShared) {
+    private static boolean mayBeSame(@Nullable Instant one, @Nullable Instant other) {
+        return one == null || other == null || one.equals(other);
+    }
+
+    private static Optional<Stop> stopAt(Journey journey, int place) {
+        return journey.stops().stream().filter(stop -> stop.index() == place).findFirst();
+    }
+
+    private static Journey carrying(Journey leader, Journey portion, NavigableMap<Integer, Integer> shared) {
+        Map<Integer, Stop> stops = new TreeMap<>();
+        leader.stops().forEach(stop -> stops.put(stop.index(), stop));
+        shared.forEach((own, led) -> stops.putIfAbsent(led, stopAt(portion, own).orElseThrow().shifted(led - own)));
+        NavigableMap<Integer, Integer> placeOfCall = new TreeMap<>(portion.trips().get(0).placeOfCall());
+        placeOfCall.values().retainAll(shared.keySet());
+        placeOfCall.replaceAll((call, place) -> shared.getOrDefault(place, place));
+        var trip = new CarriedTrip(portion.service(), shared.firstEntry().getValue(), shared.lastEntry().getValue(), true, placeOfCall);
+        return leader.withStops(List.copyOf(stops.values())).carrying(trip);
+    }
+
+    /** The parts that the portion runs alone. */
+    private static List<Journey> outside(Journey portion, int joins, int splits) {
         List<Journey> parts = new ArrayList<>();
-        if (firstShared > 0) {
-            Stop join = portion.stops().get(firstShared);
-            var end = new Stop(join.index(), Stop.Role.COUPLING, join.arrival(), null, null);
+        if (joins > 0) {
+            var end = new Stop(joins, Stop.Role.COUPLING, stopAt(portion, joins).orElseThrow().arrival(), null, null);
             parts.add(portion.between(portion.stops().get(0), end));
         }
-        if (lastShared < portion.stops().size() - 1) {
-            Stop split = portion.stops().get(lastShared);
-            var start = new Stop(split.index(), Stop.Role.COUPLING, null, split.departure(), null);
+        if (splits < portion.links().size()) {
+            var start = new Stop(splits, Stop.Role.COUPLING, null, stopAt(portion, splits).orElseThrow().departure(), null);
             parts.add(portion.between(start, portion.lastStop()));
         }
         return parts;
-    }
-
-    private static List<Journey> joinTurnarounds(List<Journey> movements) {
-        List<Journey> joined = new ArrayList<>(movements);
-        for (int i = 0; i < joined.size(); i++) {
-            Journey first = joined.get(i);
-            Optional<Journey> second = joined.stream()
-                    .filter(other -> !other.equals(first) && continues(first, other))
-                    .findFirst();
-            if (second.isPresent()) {
-                joined.set(i, concatenate(first, second.get()));
-                joined.remove(second.get());
-                i = -1;
-            }
-        }
-        return joined;
-    }
-
-    private static boolean continues(Journey first, Journey second) {
-        Instant arrival = first.lastStop().arrival();
-        Instant departure = second.stops().get(0).departure();
-        String onward = second.service().id();
-        boolean booked = first.services().stream().anyMatch(service -> onward.equals(service.continuesAs()));
-        boolean samePoint =
-                first.pointOf(first.lastStop()).equals(second.links().get(0).from());
-        boolean inTime = arrival != null && departure != null && !departure.isBefore(arrival);
-        return booked && samePoint && inTime && first.leader() == null && second.leader() == null;
-    }
-
-    private static Journey concatenate(Journey first, Journey second) {
-        Stop end = first.lastStop();
-        List<Stop> stops =
-                new ArrayList<>(first.stops().subList(0, first.stops().size() - 1));
-        Instant departure = second.stops().get(0).departure();
-        stops.add(new Stop(end.index(), Stop.Role.CALL, end.arrival(), departure, end.track()));
-        second.stops().stream().skip(1).map(stop -> stop.shifted(end.index())).forEach(stops::add);
-        var services = Stream.concat(first.services().stream(), second.services().stream());
-        var links = Stream.concat(first.links().stream(), second.links().stream());
-        String name = first.name() + "/" + second.service().number();
-        return new Journey(name, services.toList(), links.toList(), stops, null);
     }
 }

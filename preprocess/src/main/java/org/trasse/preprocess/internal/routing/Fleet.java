@@ -73,7 +73,7 @@ public final class Fleet {
 
     /** The first type that can run the whole journey or else, as distant data may be dated, the part in the area. */
     TrainType choose(Journey whole, Journey inArea, Network network) {
-        Service service = whole.service();
+        Service service = inArea.service();
         for (Journey journey : List.of(whole, inArea)) {
             boolean powered = journey.links().stream().allMatch(link -> link.suppliesPower(service.traffic()));
             for (TrainType type : candidates(service)) {

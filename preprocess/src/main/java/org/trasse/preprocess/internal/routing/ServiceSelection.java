@@ -1,12 +1,17 @@
 package org.trasse.preprocess.internal.routing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
@@ -16,25 +21,28 @@ import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timed;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.itinerary.Findings;
-import org.trasse.preprocess.internal.itinerary.Stop;
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.track.Link;
 
 /**
- * Picks the services of an area and routes them: those with a published time there within the window, and those that
- * run through it then without one.
+ * Picks the services of an area and routes them. A service belongs to it if its run overlaps both the area and the window,
+ * whether or not it has a published time there, or if its vehicle stands in the area during the window.
  */
 final class ServiceSelection {
     /** A line may be this much longer than the straight line between two stops. */
     private static final double WINDING = 1.3;
+    /** How long a train may be under way before its first published time, or after its last. */
+    private static final Duration UNPUBLISHED = Duration.ofHours(6);
 
     private final AreaPlaces places;
     private final ServiceRouter router;
+    private final Visits visits;
     private final Area area;
     private final Timetable timetable;
     private final Findings findings;
     private final Instant from;
     private final Instant to;
+
+    /** A routed service, with what is to be said of it if it is taken. */
+    private record Candidate(Journey journey, Findings findings) {}
 
     ServiceSelection(AreaPlaces places, ServiceRouter router, Area area, Timetable timetable, Findings findings) {
         this.places = places;
@@ -42,121 +50,107 @@ final class ServiceSelection {
         this.area = area;
         this.timetable = timetable;
         this.findings = findings;
+        visits = new Visits(places.network, places.extent());
         from = area.from().atZone(timetable.zone()).toInstant();
         to = area.to().atZone(timetable.zone()).toInstant();
     }
 
+    /** Whether its stay at a place, as far as that is published, overlaps the window. */
     boolean inWindow(Timed timed) {
-        return timed.times().anyMatch(time -> !time.isBefore(from) && time.isBefore(to));
+        List<Instant> times = timed.times().toList();
+        return !times.isEmpty() && overlaps(times.get(0), times.get(times.size() - 1));
     }
 
-    boolean callsInArea(Service service) {
-        return service.calls().stream().anyMatch(call -> inWindow(call) && places.inArea(call));
+    boolean inWindow(Journey visit) {
+        return overlaps(visit.begins(), visit.ends());
     }
 
     /** The routed services, in the timetable's order. */
     List<Journey> journeys(Progress progress) {
-        List<Journey> routed = new ArrayList<>();
-        boolean anyCalls = false;
-        try (Progress.Task task =
-                progress.begin("Routing trains", timetable.services().size())) {
+        Set<String> turning = new HashSet<>();
+        timetable.services().stream().filter(service -> service.continuesAs() != null)
+                .forEach(service -> turning.addAll(List.of(service.id(), requireNonNull(service.continuesAs()))));
+        Map<String, Candidate> candidates = new LinkedHashMap<>();
+        try (Progress.Task task = progress.begin("Routing trains", timetable.services().size())) {
             for (Service service : timetable.services()) {
-                if (callsInArea(service)) {
-                    anyCalls = true;
-                    findings.attempt(service.name(), () -> router.route(service, findings))
-                            .ifPresent(routed::add);
-                } else if (service.calls().stream().noneMatch(call -> isTimed(call) && places.inArea(call))) {
-                    runningThrough(service).ifPresentOrElse(routed::add, () -> noteDoubts(service));
+                if (mayRunInWindow(service) || (turning.contains(service.id()) && service.calls().stream().anyMatch(places::inArea))) {
+                    route(service).ifPresent(candidate -> candidates.put(service.id(), candidate));
                 }
                 task.advance();
             }
         }
-        if (routed.isEmpty() && !anyCalls) {
+        Set<String> taken = new HashSet<>();
+        for (Candidate candidate : candidates.values()) {
+            Journey journey = candidate.journey();
+            Candidate next = candidates.get(journey.service().continuesAs());
+            if (visits.of(journey).stream().anyMatch(this::inWindow)) {
+                taken.add(journey.service().id());
+            }
+            if (next != null && places.extent().isInterior(journey.pointOf(journey.lastStop())) && overlaps(journey.ends(), next.journey().begins())) {
+                taken.addAll(List.of(journey.service().id(), next.journey().service().id()));
+            }
+        }
+        candidates.keySet().retainAll(taken);
+        candidates.values().forEach(candidate -> findings.addAll(candidate.findings()));
+        if (candidates.isEmpty() && timetable.services().stream().noneMatch(findings::isLeftOut)) {
             throw noTrains();
         }
-        return routed;
+        return candidates.values().stream().map(Candidate::journey).toList();
     }
 
-    /** Routes a service that runs through, with a time in the area interpolated between two published times. */
-    private Optional<Journey> runningThrough(Service service) {
-        List<Service.Call> timed = service.calls().stream()
-                .filter(call -> isTimed(call) && !places.pointsOf(call).isEmpty())
-                .toList();
-        if (IntStream.range(1, timed.size()).noneMatch(i -> mayCross(timed.get(i - 1), timed.get(i)))) {
-            return Optional.empty();
-        }
-        var unheard = new Findings();
-        return unheard.attempt(service.name(), () -> router.route(service, unheard))
-                .flatMap(journey -> {
-                    List<Stop> stops = journey.stops().stream()
-                            .filter(ServiceSelection::isTimed)
-                            .toList();
-                    return IntStream.range(1, stops.size())
-                            .mapToObj(i -> crossing(journey, stops.get(i - 1), stops.get(i)))
-                            .flatMap(Optional::stream)
-                            .findFirst()
-                            .map(journey::withEstimate);
-                });
+    private boolean overlaps(Instant begins, Instant ends) {
+        return begins.isBefore(to) && !ends.isBefore(from);
     }
 
-    private static boolean isTimed(Timed timed) {
-        return timed.times().findAny().isPresent();
-    }
-
-    private boolean mayCross(Service.Call a, Service.Call b) {
-        Coordinate start = places.placeOf(a).orElse(null);
-        Coordinate end = places.placeOf(b).orElse(null);
-        return a.times().findFirst().orElseThrow().isBefore(to)
-                && b.times().anyMatch(time -> !time.isBefore(from))
-                && (start == null || end == null || places.extent().mayLieOnWay(start, end, WINDING));
-    }
-
-    private Optional<Stop> crossing(Journey journey, Stop before, Stop after) {
-        int[] inside = IntStream.range(before.index() + 1, after.index())
-                .filter(index -> places.extent().contains(Link.pointAt(journey.links(), index)))
-                .toArray();
-        if (inside.length < 2) {
-            return Optional.empty();
-        }
-        int middle = inside[inside.length / 2];
-        Instant leaves = before.times().max(Comparator.naturalOrder()).orElseThrow();
-        long runS = Duration.between(leaves, after.times().findFirst().orElseThrow())
-                .toSeconds();
-        Instant time = leaves.plusSeconds(runS
-                * LineLink.lengthM(journey.links().subList(before.index(), middle))
-                / LineLink.lengthM(journey.links().subList(before.index(), after.index())));
-        return Optional.of(new Stop(middle, Stop.Role.PASS, time, time, null)).filter(this::inWindow);
-    }
-
-    /** Warns of a train that is not taken, but might belong here if its stop were known or it had a time. */
-    private void noteDoubts(Service service) {
-        service.calls().stream()
-                .filter(call -> inWindow(call) && places.isUnknownNearby(call))
-                .forEach(call -> findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
+    private boolean mayRunInWindow(Service service) {
         List<Service.Call> calls = service.calls();
-        long timed = calls.stream().filter(ServiceSelection::isTimed).count();
-        long inArea = calls.stream().filter(places::inArea).count();
-        if (calls.stream().anyMatch(this::inWindow) && inArea > 1 && timed == 1) {
-            findings.warn(
-                    service.name(), "A train with no time in the area, and none on either side of it, is not taken");
+        List<Instant> times = calls.stream().flatMap(Timed::times).sorted().toList();
+        return !times.isEmpty() && overlaps(
+                times.get(0).minus(calls.get(0).isTimed() ? Duration.ZERO : UNPUBLISHED),
+                times.get(times.size() - 1).plus(calls.get(calls.size() - 1).isTimed() ? Duration.ZERO : UNPUBLISHED));
+    }
+
+    /** A service that cannot be routed is named as left out, unless it plainly has nothing to do with the area. */
+    private Optional<Candidate> route(Service service) {
+        var own = new Findings();
+        Optional<Journey> journey = mayTouchArea(service) ? own.attempt(service.name(), List.of(service), () -> router.route(service, own)) : Optional.empty();
+        if (journey.isEmpty() && own.isLeftOut(service) && mayCallInWindow(service)) {
+            findings.addAll(own);
+        } else if (journey.filter(routed -> !visits.of(routed).isEmpty()).isEmpty()) {
+            service.calls().stream().filter(call -> inWindow(call) && places.isUnknownNearby(call))
+                    .forEach(call -> findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
         }
+        return journey.map(routed -> new Candidate(routed, own));
+    }
+
+    private boolean mayTouchArea(Service service) {
+        List<Service.Call> placed = service.calls().stream().filter(call -> !places.pointsOf(call).isEmpty() || call.stop().coordinate() != null).toList();
+        return placed.stream().anyMatch(places::inArea) || IntStream.range(1, placed.size()).anyMatch(i -> {
+            Coordinate start = places.placeOf(placed.get(i - 1)).orElse(null);
+            Coordinate end = places.placeOf(placed.get(i)).orElse(null);
+            return start == null || end == null || places.extent().mayLieOnWay(start, end, WINDING);
+        });
+    }
+
+    /** Whether it has a call in the area, and the published times on either side allow it to be near there in the window. */
+    private boolean mayCallInWindow(Service service) {
+        List<Service.Call> calls = service.calls();
+        return IntStream.range(0, calls.size())
+                .filter(call -> places.inArea(calls.get(call)) || (calls.get(call).stop().coordinate() != null && places.isUnknownNearby(calls.get(call))))
+                .anyMatch(call -> overlaps(
+                        calls.subList(0, call).stream().flatMap(Timed::times).max(Comparator.naturalOrder()).or(() -> calls.get(call).times().findFirst()).orElse(Instant.MIN),
+                        calls.subList(call + 1, calls.size()).stream().flatMap(Timed::times).findFirst().or(() -> calls.get(call).times().max(Comparator.naturalOrder())).orElse(Instant.MAX)));
     }
 
     private InputException noTrains() {
-        List<LocalDateTime> times = timetable.services().stream()
-                .flatMap(service -> service.calls().stream())
-                .filter(places::inArea)
-                .flatMap(Service.Call::times)
-                .sorted()
-                .map(time -> LocalDateTime.ofInstant(time, timetable.zone()))
-                .toList();
+        List<LocalDateTime> times = timetable.services().stream().flatMap(service -> service.calls().stream()).filter(places::inArea)
+                .flatMap(Service.Call::times).sorted().map(time -> LocalDateTime.ofInstant(time, timetable.zone())).toList();
         String remedy = times.isEmpty()
                 ? "The timetable has no time at any station of the area; check its files, the centre and the boundary."
-                : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
-                        + "; change the window.";
-        String warning =
-                findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
-        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
-                + area.to() + ". " + remedy + warning);
+                : times.stream().anyMatch(time -> !time.isBefore(area.from()) && time.isBefore(area.to()))
+                        ? "Trains only touch its boundary then; move that outwards."
+                        : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1) + "; change the window.";
+        String warning = findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
+        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and " + area.to() + ". " + remedy + warning);
     }
 }

@@ -18,6 +18,9 @@ public interface StationTracks {
     /** Whether interlocking routes lead from one link to a track, and from there to the other link. */
     boolean connects(@Nullable Link in, int track, @Nullable Link out);
 
-    /** Up to {@code count} tracks that pass a test, the best substitute for a given track first. */
+    /** Whether a track belongs to the suburban railway, so that other trains keep off it. */
+ default boolean isSuburban(int track) { return false; }
+
+/** Up to {@code count} tracks that pass a test, the best substitute for a given track first. */
     List<Integer> nearest(int track, IntPredicate test, int count);
 }

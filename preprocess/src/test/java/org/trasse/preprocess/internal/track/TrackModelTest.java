@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -31,6 +32,7 @@ import org.trasse.model.situation.LineWork;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.Example;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
+import org.trasse.preprocess.internal.itinerary.CarriedTrip;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.Stop;
@@ -69,7 +71,8 @@ class TrackModelTest {
                 .filter(each -> each.id().equals("s-bahn"))
                 .findFirst()
                 .orElseThrow();
-        return new Itinerary(name, DEMO.timetable().services().subList(0, 1), null, type, stops, routes, List.of());
+        var trip = new CarriedTrip(DEMO.timetable().services().get(0), 0, stops.get(stops.size() - 1).index(), false, new TreeMap<>(Map.of(0, 0)));
+ return new Itinerary(name, List.of(trip), null, type, stops, routes, List.of());
     }
 
     private static Set<Integer> pathLengthsM(AreaTrain train, List<Integer> legs) {
@@ -136,7 +139,7 @@ class TrackModelTest {
                             List.of(),
                             new ImportReport(Map.of(), List.of()));
             var origin = new ProfileWriter.Origin(
-                    "wye", DEMO.area(), new Sources(any, any, List.of()), List.of(), List.of());
+                    "wye", DEMO.area(), new Sources(any, any, List.of()), List.of(), List.of(), List.of());
             int id = database.profileWriter().save(origin, SET, Map.of(), shared -> Stream.empty());
 
             assertThat(database.profiles().load(id, List.of(0, 1))).isEqualTo(SET);
