@@ -46,14 +46,8 @@ public final class Workspace implements AutoCloseable {
     public Workspace forServer() {
         database();
         // Evictions run on the thread that loads a set, so the cache has no thread of its own.
-        return new Workspace(
-                location,
-                Feedback.NONE,
-                database,
-                Caffeine.newBuilder()
-                        .maximumSize(MOST_CACHED_SETS)
-                        .executor(Runnable::run)
-                        .build());
+        var sets = Caffeine.newBuilder().maximumSize(MOST_CACHED_SETS).executor(Runnable::run);
+        return new Workspace(location, Feedback.NONE, database, sets.build());
     }
 
     /** The same database and cache, for another caller. */

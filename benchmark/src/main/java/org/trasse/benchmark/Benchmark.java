@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -34,7 +35,7 @@ public final class Benchmark {
 
     private final Path data;
     private final Path problems;
-    private final DataSuites dataSuites;
+
     private final Processes processes;
 
     private Benchmark(Path root, Path data, Path problems) {
@@ -43,17 +44,18 @@ public final class Benchmark {
         this.problems = problems;
         processes = new Processes(
                 root.resolve("benchmark/target/home"), root.resolve("cli/target/unpacked/trasse/bin/trasse"));
-        dataSuites = new DataSuites(root, data, processes);
     }
 
     /** Takes the checkout, the data folder, the problems folder, and the suites to run; without any, all. */
     public static void main(String[] arguments) {
-        var benchmark = new Benchmark(Path.of(arguments[0]), Path.of(arguments[1]), Path.of(arguments[2]));
-        Path work = Path.of(arguments[0]).resolve("benchmark/target");
+        Path root = Path.of(arguments[0]);
+        var benchmark = new Benchmark(root, Path.of(arguments[1]), Path.of(arguments[2]));
+        Path work = root.resolve("benchmark/target");
+        var dataSuites = new DataSuites(root, benchmark.data, benchmark.processes);
         Map<String, Runnable> suites = new LinkedHashMap<>();
-        suites.put("large-feed", benchmark.dataSuites::largeFeed);
-        suites.put("regenerate", benchmark.dataSuites::regenerate);
-        suites.put("running-times", benchmark.dataSuites::runningTimes);
+        suites.put("large-feed", dataSuites::largeFeed);
+        suites.put("regenerate", dataSuites::regenerate);
+        suites.put("running-times", dataSuites::runningTimes);
         suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
@@ -64,7 +66,7 @@ public final class Benchmark {
         suites.put("all-trains", benchmark::allTrains);
         suites.put("scale", benchmark::scale);
         var live = new LiveSuites(benchmark.processes, work);
-        var studies = new StudySuites(benchmark.processes, Path.of(arguments[0]));
+        var studies = new StudySuites(benchmark.processes, root);
         suites.put("study", studies::grid);
         suites.put("study-paper", studies::paper);
         suites.put("history", studies::history);
@@ -91,7 +93,7 @@ public final class Benchmark {
 
     private void toolchain() {
         processes.emptyDatabase();
-        var table = new Table("Toolchain", "Step", "Seconds", "Peak MB");
+        var table = new Table("Toolchain", "Step | Seconds | Peak MB");
         for (String step : List.of("import", "preprocess")) {
             Trace run = stage(step);
             table.row(step, run.seconds(), run.peakMb());
@@ -99,31 +101,20 @@ public final class Benchmark {
         double[] loads =
                 DoubleStream.generate(() -> processes.secondsToLoad()).limit(6).toArray();
         table.row("load 60 trains, the first time", loads[0], "");
-        table.row(
-                "load 60 trains, median of the next 5",
-                DoubleStream.of(loads).skip(1).sorted().toArray()[2],
-                "");
+        double medianS = DoubleStream.of(loads).skip(1).sorted().toArray()[2];
+        table.row("load 60 trains, median of the next 5", medianS, "");
         List<Trace> roots = names(60, RACES).stream()
                 .map(name -> processes.cold("root", LIMIT_S, name))
                 .toList();
         table.row("root relaxation, median of " + RACES + " draws", median(roots, Trace::seconds), peakMb(roots));
-        table.row(
-                "root relaxation, slowest",
-                roots.stream().mapToDouble(Trace::seconds).max(),
-                "");
+        table.row("root relaxation, slowest", slowestS(roots), "");
     }
 
     private void draws() {
         List<String> names = names(60, DRAWS);
         var table = new Table(
                 "Nuremberg, 60 trains, " + DRAWS + " draws, 10 s limit",
-                "Java",
-                "Median s to proof",
-                "Proven in 1 s",
-                "Proven in 10 s",
-                "Slowest return, s",
-                "Mean FCFS",
-                "Mean plan");
+                "Java | Median s to proof | Proven in 1 s | Proven in 10 s | Slowest return, s | Mean FCFS | Mean plan");
         for (boolean cold : List.of(true, false)) {
             List<Trace> runs = cold
                     ? names.stream()
@@ -132,14 +123,12 @@ public final class Benchmark {
                     : processes.warm("pmc-cg", 10, PRACTICE, names);
             table.row(
                     cold ? "cold" : "warm",
-                    median(runs, run -> run.timeToProof().orElse(Double.POSITIVE_INFINITY)),
-                    runs.stream()
-                            .filter(run -> run.timeToProof().orElse(Double.MAX_VALUE) <= 1)
-                            .count(),
-                    runs.stream().filter(run -> run.timeToProof().isPresent()).count(),
-                    runs.stream().mapToDouble(Trace::seconds).max(),
-                    runs.stream().mapToLong(run -> run.firstPlan().cost()).average(),
-                    runs.stream().mapToLong(Trace::cost).average());
+                    median(runs, Trace::proofS),
+                    provenWithin(runs, 1),
+                    provenWithin(runs, Double.MAX_VALUE),
+                    slowestS(runs),
+                    mean(runs, run -> run.firstPlan().cost()),
+                    mean(runs, Trace::cost));
         }
     }
 
@@ -155,28 +144,17 @@ public final class Benchmark {
         List<Trace> own = requireNonNull(runs.get("pmc-cg"));
         var table = new Table(
                 "Time to reach the final cost of paper",
-                "Contender",
-                "Reached on draws",
-                "Geometric mean, s",
-                "Times as long as pmc-cg",
-                "Draws on which it ends below pmc-cg");
+                "Contender | Reached on draws | Geometric mean, s | Times as long as pmc-cg | Draws on which it ends below pmc-cg");
         BiFunction<List<Trace>, Integer, OptionalDouble> time =
                 (traces, draw) -> traces.get(draw).timeToReach(paper.get(draw).cost());
         double ownS = geometricMean(draw -> time.apply(own, draw).orElse(LIMIT_S));
         runs.forEach((contender, traces) -> {
             if (!contender.equals("fcfs")) {
                 double meanS = geometricMean(draw -> time.apply(traces, draw).orElse(LIMIT_S));
-                table.row(
-                        contender,
-                        IntStream.range(0, RACES)
-                                .filter(draw -> time.apply(traces, draw).isPresent())
-                                .count(),
-                        String.format(Locale.ROOT, "%.3f", meanS),
-                        meanS / ownS,
-                        IntStream.range(0, RACES)
-                                .filter(draw ->
-                                        traces.get(draw).cost() < own.get(draw).cost())
-                                .count());
+                long reached = countDraws(draw -> time.apply(traces, draw).isPresent());
+                long below = countDraws(
+                        draw -> traces.get(draw).cost() < own.get(draw).cost());
+                table.row(contender, reached, String.format(Locale.ROOT, "%.3f", meanS), meanS / ownS, below);
             }
         });
         double returnsS = geometricMean(draw -> paper.get(draw).seconds());
@@ -186,10 +164,9 @@ public final class Benchmark {
     private void hub() {
         Table table = sideBySide("Synthetic hubs, 60 trains, cold");
         try (Stream<Path> files = Files.list(problems)) {
-            for (Path file : files.filter(
-                            each -> String.valueOf(each.getFileName()).startsWith("hub60-"))
-                    .sorted()
-                    .toList()) {
+            Stream<Path> hubs =
+                    files.filter(each -> String.valueOf(each.getFileName()).startsWith("hub60-"));
+            for (Path file : hubs.sorted().toList()) {
                 String name = String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
                 CONTENDERS.forEach(contender -> sideBySideRow(
                         table, name, contender, List.of(processes.cold(contender, LIMIT_S, file.toString()))));
@@ -202,16 +179,7 @@ public final class Benchmark {
     private void allTrains() {
         var table = new Table(
                 "Nuremberg, all trains, cold",
-                "Seed",
-                "First plan, s",
-                "FCFS",
-                "Cost at 10 s",
-                "Cost",
-                "Bound",
-                "Gap %",
-                "Proof, s",
-                "Returns, s",
-                "Peak MB");
+                "Seed | First plan, s | FCFS | Cost at 10 s | Cost | Bound | Gap % | Proof, s | Returns, s | Peak MB");
         for (int seed = 1; seed <= 5; seed++) {
             Trace run = processes.cold("pmc-cg", LIMIT_S, "nuremberg:all:" + seed);
             table.row(
@@ -231,19 +199,15 @@ public final class Benchmark {
     private void scale() {
         var table = new Table(
                 "Ten times the trains over ten times the hours, warm",
-                "Problem",
-                "First plan, s",
-                "Proof, s",
-                "Cost",
-                "Peak MB");
+                "Problem | First plan, s | Proof, s | Cost | Peak MB");
         List<Trace> apart = processes.warm("pmc-cg", LIMIT_S, PRACTICE, names(60, 10));
+        double firstS = mean(apart, run -> run.firstPlan().seconds());
+        double proofS = mean(apart, run -> run.timeToProof().orElse(LIMIT_S));
         table.row(
                 "60 trains, mean of 10 draws",
-                apart.stream().mapToDouble(run -> run.firstPlan().seconds()).average(),
-                apart.stream()
-                        .mapToDouble(run -> run.timeToProof().orElse(LIMIT_S))
-                        .average(),
-                apart.stream().mapToLong(Trace::cost).average(),
+                firstS,
+                proofS,
+                mean(apart, Trace::cost),
                 apart.get(0).peakMb());
         Trace together = processes
                 .warm("pmc-cg", LIMIT_S, PRACTICE, List.of("nuremberg:60:1:10"))
@@ -259,15 +223,7 @@ public final class Benchmark {
     private static Table sideBySide(String title) {
         return new Table(
                 title,
-                "Problem",
-                "Contender",
-                "Cost at 1 s",
-                "At 10 s",
-                "At the end",
-                "Bound",
-                "Proven",
-                "Median s to proof",
-                "Peak MB");
+                "Problem | Contender | Cost at 1 s | At 10 s | At the end | Bound | Proven | Median s to proof | Peak MB");
     }
 
     private static void sideBySideRow(Table table, String problem, String contender, List<Trace> runs) {
@@ -277,7 +233,7 @@ public final class Benchmark {
                                 .mapToLong(run -> run.costAt(seconds).orElseThrow())
                                 .sum())
                         : OptionalLong.empty();
-        double proofS = median(runs, run -> run.timeToProof().orElse(Double.POSITIVE_INFINITY));
+        double proofS = median(runs, Trace::proofS);
         table.row(
                 problem,
                 contender,
@@ -285,7 +241,7 @@ public final class Benchmark {
                 sumAt.apply(10),
                 runs.stream().mapToLong(Trace::cost).sum(),
                 runs.stream().mapToLong(Trace::bound).sum(),
-                runs.stream().filter(run -> run.timeToProof().isPresent()).count(),
+                provenWithin(runs, Double.MAX_VALUE),
                 Double.isFinite(proofS) ? proofS : "-",
                 peakMb(runs));
     }
@@ -296,13 +252,29 @@ public final class Benchmark {
                 .toList();
     }
 
+    private static long provenWithin(List<Trace> runs, double seconds) {
+        return runs.stream().filter(run -> run.proofS() <= seconds).count();
+    }
+
+    private static OptionalDouble slowestS(List<Trace> runs) {
+        return runs.stream().mapToDouble(Trace::seconds).max();
+    }
+
     private static long peakMb(List<Trace> runs) {
         return runs.stream().mapToLong(Trace::peakMb).max().orElseThrow();
+    }
+
+    static <T> double mean(List<T> runs, ToDoubleFunction<T> figure) {
+        return runs.stream().mapToDouble(figure).average().orElseThrow();
     }
 
     static <T> double median(List<T> runs, ToDoubleFunction<T> figure) {
         double[] sorted = runs.stream().mapToDouble(figure).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    private static long countDraws(IntPredicate test) {
+        return IntStream.range(0, RACES).filter(test).count();
     }
 
     private static double geometricMean(IntToDoubleFunction byDraw) {

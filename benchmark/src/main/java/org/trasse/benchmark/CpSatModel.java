@@ -24,11 +24,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jgrapht.alg.util.UnionFind;
 import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
@@ -109,11 +112,8 @@ final class CpSatModel {
                         .toList())
                 .toList();
         var unpriced = new Plan(paths, 0);
-        var plan = new Plan(
-                paths,
-                IntStream.range(0, paths.size())
-                        .mapToLong(train -> unpriced.costOf(problem, train))
-                        .sum());
+        LongStream costs = IntStream.range(0, paths.size()).mapToLong(train -> unpriced.costOf(problem, train));
+        var plan = new Plan(paths, costs.sum());
         listener.improved(solver.wallTime(), plan.cost(), Math.round(solver.bestObjectiveBound()));
         return Optional.of(PlanChecker.checked(problem, plan));
     }
@@ -148,12 +148,10 @@ final class CpSatModel {
                 model.addImplication(variables.chosen(), stay.present());
                 model.addLessOrEqual(stay.start(), LinearExpr.affine(variables.departure(), 1, use.from()))
                         .onlyEnforceIf(variables.chosen());
-                model.addGreaterOrEqual(
-                                stay.end(),
-                                held
-                                        ? LinearExpr.affine(variables.next(), 1, use.to() - profile.duration())
-                                        : LinearExpr.affine(variables.departure(), 1, use.to()))
-                        .onlyEnforceIf(variables.chosen());
+                LinearExpr until = held
+                        ? LinearExpr.affine(variables.next(), 1, use.to() - profile.duration())
+                        : LinearExpr.affine(variables.departure(), 1, use.to());
+                model.addGreaterOrEqual(stay.end(), until).onlyEnforceIf(variables.chosen());
                 if (position >= 0) {
                     int end = (held
                                     ? hint.get(position + 1).departure() - profile.duration()
@@ -204,13 +202,8 @@ final class CpSatModel {
             int first = legs.stream().mapToInt(graph::earliest).min().orElseThrow();
             IntVar time = model.newIntVar(
                     first, legs.stream().mapToInt(latest::applyAsInt).max().orElseThrow(), "");
-            model.addHint(
-                    time,
-                    legs.stream()
-                            .map(hinted::get)
-                            .filter(Objects::nonNull)
-                            .findFirst()
-                            .orElse(first));
+            Stream<Integer> hints = legs.stream().map(hinted::get).filter(Objects::nonNull);
+            model.addHint(time, hints.findFirst().orElse(first));
             times.put(node, time);
         });
         Map<Integer, LegVariables> legs = new LinkedHashMap<>();
@@ -256,36 +249,29 @@ final class CpSatModel {
     /** One lateness for each due time, shared by the legs that have it. No benchmark problem has penalties. */
     private void addCost(
             TrainGraph graph, Map<Integer, LegVariables> legs, IntUnaryOperator latest, Map<Integer, Integer> hinted) {
-        legs.keySet().stream()
+        Map<Leg.Due, List<Integer>> byDue = legs.keySet().stream()
                 .filter(leg -> graph.leg(leg).due().weight() > 0)
-                .collect(Collectors.groupingBy(leg -> graph.leg(leg).due()))
-                .forEach((due, alike) -> {
-                    ToIntFunction<Integer> offset = leg -> graph.duration(leg) - due.time();
-                    IntVar late = model.newIntVar(
-                            alike.stream().allMatch(leg -> graph.leg(leg).next().isEmpty())
-                                    ? alike.stream()
-                                            .mapToLong(leg -> Math.max(0, graph.earliest(leg) + offset.applyAsInt(leg)))
-                                            .min()
-                                            .orElseThrow()
-                                    : 0,
-                            alike.stream()
-                                    .mapToLong(leg -> Math.max(0, latest.applyAsInt(leg) + offset.applyAsInt(leg)))
-                                    .max()
-                                    .orElseThrow(),
-                            "");
-                    model.addHint(
-                            late,
-                            alike.stream()
-                                    .filter(hinted::containsKey)
-                                    .mapToLong(leg -> Math.max(0, hinted.getOrDefault(leg, 0) + offset.applyAsInt(leg)))
-                                    .sum());
-                    for (int leg : alike) {
-                        LegVariables variables = requireNonNull(legs.get(leg));
-                        model.addGreaterOrEqual(
-                                        late, LinearExpr.affine(variables.departure(), 1, offset.applyAsInt(leg)))
-                                .onlyEnforceIf(variables.chosen());
-                    }
-                    cost.addTerm(late, due.weight());
-                });
+                .collect(Collectors.groupingBy(leg -> graph.leg(leg).due()));
+        byDue.forEach((due, alike) -> {
+            ToIntFunction<Integer> offset = leg -> graph.duration(leg) - due.time();
+            ToLongBiFunction<Integer, Integer> lateness =
+                    (leg, departure) -> Math.max(0, departure + offset.applyAsInt(leg));
+            LongStream least = alike.stream().mapToLong(leg -> lateness.applyAsLong(leg, graph.earliest(leg)));
+            LongStream most = alike.stream().mapToLong(leg -> lateness.applyAsLong(leg, latest.applyAsInt(leg)));
+            boolean last = alike.stream().allMatch(leg -> graph.leg(leg).next().isEmpty());
+            IntVar late = model.newIntVar(
+                    last ? least.min().orElseThrow() : 0, most.max().orElseThrow(), "");
+            Stream<Integer> taken = alike.stream().filter(hinted::containsKey);
+            model.addHint(
+                    late,
+                    taken.mapToLong(leg -> lateness.applyAsLong(leg, hinted.getOrDefault(leg, 0)))
+                            .sum());
+            for (int leg : alike) {
+                LegVariables variables = requireNonNull(legs.get(leg));
+                model.addGreaterOrEqual(late, LinearExpr.affine(variables.departure(), 1, offset.applyAsInt(leg)))
+                        .onlyEnforceIf(variables.chosen());
+            }
+            cost.addTerm(late, due.weight());
+        });
     }
 }

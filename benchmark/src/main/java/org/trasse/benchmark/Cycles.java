@@ -36,10 +36,8 @@ public final class Cycles {
     public static void main(String[] arguments) throws IOException {
         try (Workspace workspace = Workspace.of(System.getenv(), Feedback.NONE)) {
             LiveArea calm = LiveArea.load(workspace, workspace.profileSets().latestOf("nuremberg"), null);
-            LiveArea area = calm.disturbed(
-                    new Disturbance(1, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S),
-                    calm.all().trainNumbers(),
-                    OptionalInt.of(NOTICE_S));
+            var delays = new Disturbance(1, Disturbance.PAPER_SHARE, Disturbance.PAPER_MEAN_S);
+            LiveArea area = calm.disturbed(delays, calm.all().trainNumbers(), OptionalInt.of(NOTICE_S));
             if (arguments[0].equals("reuse")) {
                 reuse(area);
             } else {
@@ -64,41 +62,20 @@ public final class Cycles {
         }
         var table = new Table(
                 "Reuse against a cold start, seed 1",
-                "Cycles",
-                "Number",
-                "Mean s",
-                "Mean s cold",
-                "Times as fast",
-                "Geometric mean of the ratios",
-                "Proven",
-                "Proven cold");
+                "Cycles | Number | Mean s | Mean s cold | Times as fast | Geometric mean of the ratios | Proven | Proven cold");
         pairs.forEach((kind, all) -> {
-            double warmS = all.stream()
-                    .mapToDouble(pair -> pair[0].seconds())
-                    .average()
-                    .orElseThrow();
-            double coldS = all.stream()
-                    .mapToDouble(pair -> pair[1].seconds())
-                    .average()
-                    .orElseThrow();
-            table.row(
-                    kind,
-                    all.size(),
-                    warmS,
-                    coldS,
-                    coldS / warmS,
-                    Math.exp(all.stream()
-                            .mapToDouble(pair -> Math.log(pair[1].seconds() / pair[0].seconds()))
-                            .average()
-                            .orElseThrow()),
-                    all.stream().filter(pair -> pair[0].optimal()).count(),
-                    all.stream().filter(pair -> pair[1].optimal()).count());
+            double warmS = Benchmark.mean(all, pair -> pair[0].seconds());
+            double coldS = Benchmark.mean(all, pair -> pair[1].seconds());
+            double ratio = Math.exp(Benchmark.mean(all, pair -> Math.log(pair[1].seconds() / pair[0].seconds())));
+            long proven = all.stream().filter(pair -> pair[0].optimal()).count();
+            long provenCold = all.stream().filter(pair -> pair[1].optimal()).count();
+            table.row(kind, all.size(), warmS, coldS, coldS / warmS, ratio, proven, provenCold);
         });
     }
 
     private static void memory(LiveArea area, StoredHorizon replay) throws IOException {
         var table = new Table(
-                "Memory over " + CYCLES + " stored cycles, one every " + SHORT_CYCLE_S + " s", "Cycle", "Resident MB");
+                "Memory over " + CYCLES + " stored cycles, one every " + SHORT_CYCLE_S + " s", "Cycle | Resident MB");
         for (int number = 1; number <= CYCLES; number++) {
             replay.cycle(area.all().firstS() + SHORT_CYCLE_S * number);
             if (number % (CYCLES / 5) == 0) {

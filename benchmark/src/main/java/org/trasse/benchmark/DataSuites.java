@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
 /** Measures what planners do, by running the real commands: a large feed, regenerating, and published running times. */
 final class DataSuites {
     private static final int REPEATS = 3;
-    private static final String GTFS_2019 = "gtfs-2019";
-    private static final String GTFS_2022 = "gtfs-de-2022.zip";
 
     private final Path root;
     private final Path data;
@@ -35,9 +33,9 @@ final class DataSuites {
     void largeFeed() {
         Path feed = GeneratedFeed.write(work.resolve("generated-gtfs.zip"));
         processes.emptyDatabase();
-        var table = new Table("A generated GTFS feed as a zip archive, 1 GB of heap", "Step", "Stop times", "Seconds");
+        var table = new Table("A generated GTFS feed as a zip archive, 1 GB of heap", "Step | Stop times | Seconds");
         for (String step : List.of("import", "the same again")) {
-            Processes.Command run = processes.command("-Xmx1g", "import", "timetable", feed, "--json");
+            Processes.Command run = processes.commandWith("-Xmx1g", "import", "timetable", feed, "--json");
             table.row(step, run.json().at("/counts/calls").asLong(), run.seconds());
         }
     }
@@ -45,12 +43,7 @@ final class DataSuites {
     void regenerate() {
         var table = new Table(
                 "Regenerating Nuremberg, medians of " + REPEATS,
-                "Change",
-                "New profiles",
-                "Profiles and intervals, s",
-                "Times as fast",
-                "Fitting, s",
-                "Whole command, s");
+                "Change | New profiles | Profiles and intervals, s | Times as fast | Fitting, s | Whole command, s");
         Map<String, String> changes = new LinkedHashMap<>();
         changes.put("2 km of the main line to Würzburg", "5910,20000,22000");
         changes.put("2 km of the branch to Altdorf", "5933,5000,7000");
@@ -60,81 +53,63 @@ final class DataSuites {
             return preprocess("");
         });
         row(table, "from scratch", scratch, scratch);
-        changes.forEach((name, place) -> row(
-                table,
-                name,
-                repeated(run -> {
-                    preprocess("");
-                    return preprocess(place + "," + (40 + run));
-                }),
-                scratch));
+        changes.forEach((name, place) -> {
+            List<Processes.Command> runs = repeated(run -> {
+                preprocess("");
+                return preprocess(place + "," + (40 + run));
+            });
+            row(table, name, runs, scratch);
+        });
         row(table, "none", repeated(run -> preprocess("")), scratch);
     }
 
     void runningTimes() {
         var table = new Table(
                 "Technical minimum against published time, whole days",
-                "Area",
-                "Feed",
-                "Day",
-                "Trains",
-                "Legs",
-                "Minimum within published, %",
-                "Median ratio");
+                "Area | Feed | Day | Trains | Legs | Minimum within published, % | Median ratio");
         for (String area : List.of("nuremberg", "hannover", "frankfurt")) {
-            Map.of(GTFS_2019, LocalDate.of(2019, 3, 6), GTFS_2022, LocalDate.of(2022, 10, 5)).entrySet().stream()
-                    .sorted(Map.Entry.comparingByValue())
-                    .forEach(feed -> {
-                        Path file = edited(
-                                area,
-                                text -> text.replaceFirst("(?m)^timetable: .*", "timetable: " + feed.getKey())
-                                        .replaceFirst("(?m)^  from: .*", "  from: " + feed.getValue() + " 00:00")
-                                        .replaceFirst(
-                                                "(?m)^  to: .*",
-                                                "  to: " + feed.getValue().plusDays(1) + " 00:00"));
-                        JsonNode check = processes
-                                .command("", "check", file, "--data", data, "--json")
-                                .json();
-                        JsonNode times = check.get("runningTimes");
-                        table.row(
-                                area,
-                                feed.getKey(),
-                                feed.getValue(),
-                                check.get("trains").asLong(),
-                                times.get("legs").asLong(),
-                                100
-                                        * times.get("withinPublished").asDouble()
-                                        / times.get("legs").asDouble(),
-                                times.get("medianRatio").asDouble());
-                    });
+            runningTimes(table, area, "gtfs-2019", LocalDate.of(2019, 3, 6));
+            runningTimes(table, area, "gtfs-de-2022.zip", LocalDate.of(2022, 10, 5));
         }
+    }
+
+    private void runningTimes(Table table, String area, String feed, LocalDate day) {
+        UnaryOperator<String> wholeDay = text -> text.replaceFirst("(?m)^timetable: .*", "timetable: " + feed)
+                .replaceFirst("(?m)^  from: .*", "  from: " + day + " 00:00")
+                .replaceFirst("(?m)^  to: .*", "  to: " + day.plusDays(1) + " 00:00");
+        Path file = edited(area, wholeDay);
+        JsonNode check =
+                processes.command("check", file, "--data", data, "--json").json();
+        JsonNode times = check.get("runningTimes");
+        long legs = times.get("legs").asLong();
+        double within = 100 * times.get("withinPublished").asDouble() / (double) legs;
+        double ratio = times.get("medianRatio").asDouble();
+        table.row(area, feed, day, check.get("trains").asLong(), legs, within, ratio);
     }
 
     private Processes.Command preprocess(String limit) {
         Path table = write(work.resolve("limit.csv"), "line,from_m,to_m,speed_kmh\n" + limit);
+        String withLimit = "infrastructure: [db-open-data, '" + table + "']";
         Path area = edited(
-                "nuremberg",
-                text -> limit.isEmpty()
-                        ? text
-                        : text.replace(
-                                "infrastructure: db-open-data", "infrastructure: [db-open-data, '" + table + "']"));
-        return processes.command("", "preprocess", area, "--data", data, "--json");
+                "nuremberg", text -> limit.isEmpty() ? text : text.replace("infrastructure: db-open-data", withLimit));
+        return processes.command("preprocess", area, "--data", data, "--json");
     }
 
     private static void row(Table table, String change, List<Processes.Command> runs, List<Processes.Command> scratch) {
         ToDoubleFunction<Processes.Command> stageS =
                 run -> run.secondsOf("Computing profiles") + run.secondsOf("Storing profiles and conflicts");
         JsonNode result = runs.get(0).json();
-        boolean worked = Benchmark.median(runs, stageS) > 0;
+        double ownS = Benchmark.median(runs, stageS);
+        long made =
+                result.get("profiles").asLong() - result.get("sharedProfiles").asLong();
+        Object speedUp = ownS > 0 ? Benchmark.median(scratch, stageS) / ownS : "-";
+        double fittingS = Benchmark.median(runs, run -> run.secondsOf("Fitting the timetable"));
         table.row(
                 change,
-                worked
-                        ? result.get("profiles").asLong()
-                                - result.get("sharedProfiles").asLong()
-                        : 0,
-                Benchmark.median(runs, stageS),
-                worked ? Benchmark.median(scratch, stageS) / Benchmark.median(runs, stageS) : "-",
-                Benchmark.median(runs, run -> run.secondsOf("Fitting the timetable")),
+                ownS > 0 ? made : 0,
+                ownS,
+                speedUp,
+                fittingS,
                 Benchmark.median(runs, Processes.Command::seconds));
     }
 

@@ -35,25 +35,16 @@ final class DisplibSuite {
     void run() {
         var table = new Table(
                 "DISPLIB",
-                "Instance",
-                "Trains",
-                "First plan, s",
-                "Cost",
-                "Bound",
-                "Best known",
-                "Ratio",
-                "Fifth place",
-                "Returns, s",
-                "Peak MB");
+                "Instance | Trains | First plan, s | Cost | Bound | Best known | Ratio | Fifth place | Returns, s | Peak MB");
         Map<String, Double> ratios = new LinkedHashMap<>();
         for (Map<String, String> row : rows()) {
             String name = requireNonNull(row.get("instance"));
             ToLongFunction<String> known = column -> Long.parseLong(requireNonNull(row.get(column)));
             Path problem = folder.resolve("problems/" + name + ".json.gz");
             Processes.Command run =
-                    processes.command("", "solve", problem, "--time-limit", LIMIT_S, "--out", solution, "--json");
+                    processes.command("solve", problem, "--time-limit", LIMIT_S, "--out", solution, "--json");
             long cost = processes
-                    .command("", "verify", problem, solution, "--json")
+                    .command("verify", problem, solution, "--json")
                     .json()
                     .get("cost")
                     .asLong();
@@ -72,7 +63,7 @@ final class DisplibSuite {
                     run.seconds(),
                     run.peakMb());
         }
-        var means = new Table("DISPLIB, cost over best known", "Instances", "Geometric mean");
+        var means = new Table("DISPLIB, cost over best known", "Instances | Geometric mean");
         for (String family : FAMILIES) {
             ratios.entrySet().stream()
                     .filter(each -> each.getKey().matches("(" + family + ")_.*"))

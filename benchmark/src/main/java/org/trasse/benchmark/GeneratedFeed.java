@@ -31,46 +31,26 @@ final class GeneratedFeed {
         int[] firstStops = random.ints(TRIPS, 0, STOPS - CALLS_PER_TRIP).toArray();
         try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             table(zip, "agency", "agency_name,agency_timezone", 1, row -> "Generated,Europe/Berlin");
-            table(
-                    zip,
-                    "stops",
-                    "stop_id,stop_name,stop_lat,stop_lon",
-                    STOPS,
-                    stop -> "de:1:" + stop + ",Bahnhöfchen " + stop + "," + (47 + 8 * random.nextDouble()) + ","
-                            + (6 + 9 * random.nextDouble()));
-            table(
-                    zip,
-                    "routes",
-                    "route_id,route_short_name,route_type",
-                    ROUTES,
-                    route -> route + ",RB " + route + ",106");
-            table(
-                    zip,
-                    "calendar_dates",
-                    "service_id,date,exception_type",
-                    100 * CALENDARS,
-                    row -> row / 100 + ","
-                            + DateTimeFormatter.BASIC_ISO_DATE.format(
-                                    LocalDate.of(2026, 1, 1).plusDays(random.nextInt(365)))
-                            + ",1");
-            table(
-                    zip,
-                    "trips",
-                    "route_id,service_id,trip_id,trip_short_name",
-                    TRIPS,
-                    trip -> trip % ROUTES + "," + trip % CALENDARS + ",trip-" + trip + "," + trip % 100_000);
-            table(
-                    zip,
-                    "stop_times",
-                    "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type",
-                    TRIPS * CALLS_PER_TRIP,
-                    row -> {
-                        int trip = row % TRIPS;
-                        int call = row / TRIPS;
-                        int timeS = startsS[trip] + 300 * call;
-                        return "trip-" + trip + "," + time(timeS) + "," + time(timeS + 60) + ",de:1:"
-                                + (firstStops[trip] + call) + "," + call + ",0,0";
-                    });
+            table(zip, "stops", "stop_id,stop_name,stop_lat,stop_lon", STOPS, stop -> {
+                String position = (47 + 8 * random.nextDouble()) + "," + (6 + 9 * random.nextDouble());
+                return "de:1:" + stop + ",Bahnhöfchen " + stop + "," + position;
+            });
+            table(zip, "routes", "route_id,route_short_name,route_type", ROUTES, row -> row + ",RB " + row + ",106");
+            table(zip, "calendar_dates", "service_id,date,exception_type", 100 * CALENDARS, row -> {
+                LocalDate day = LocalDate.of(2026, 1, 1).plusDays(random.nextInt(365));
+                return row / 100 + "," + DateTimeFormatter.BASIC_ISO_DATE.format(day) + ",1";
+            });
+            IntFunction<String> trips =
+                    row -> row % ROUTES + "," + row % CALENDARS + ",trip-" + row + "," + row % 100_000;
+            table(zip, "trips", "route_id,service_id,trip_id,trip_short_name", TRIPS, trips);
+            String header = "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type";
+            table(zip, "stop_times", header, TRIPS * CALLS_PER_TRIP, row -> {
+                int trip = row % TRIPS;
+                int call = row / TRIPS;
+                int timeS = startsS[trip] + 300 * call;
+                return "trip-" + trip + "," + time(timeS) + "," + time(timeS + 60) + ",de:1:"
+                        + (firstStops[trip] + call) + "," + call + ",0,0";
+            });
             return file;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -19,20 +19,14 @@ final class LiveSuites {
     void closure() {
         var table = new Table(
                 "One track closed from Fürth to Neustadt (Aisch), all trains, 10 s limit",
-                "Closed",
-                "Profiles",
-                "First plan, s from start",
-                "FCFS",
-                "Cost",
-                "Bound",
-                "Gap %");
+                "Closed | Profiles | First plan, s from start | FCFS | Cost | Bound | Gap %");
         // The first dispatch after a build ends by writing Java's class archive, which would count here.
-        processes.command("", "dispatch", "nuremberg", "--json");
+        processes.command("dispatch", "nuremberg", "--json");
         for (String hour : List.of("07", "08", "09")) {
             Path file = DataSuites.write(
                     work.resolve("closure.yaml"),
                     "closures: [{between: [NF, NNA], towards: NNA, from: " + hour + ":00, to: " + hour + ":59:59}]");
-            Processes.Command run = processes.command("", "dispatch", "nuremberg", "--situation", file, "--json");
+            Processes.Command run = processes.command("dispatch", "nuremberg", "--situation", file, "--json");
             JsonNode result = run.json();
             table.row(
                     "from " + hour + ":00",
@@ -48,17 +42,10 @@ final class LiveSuites {
     void replay() {
         var table = new Table(
                 "Replay of all trains, 60-minute window, a cycle every minute",
-                "Seed",
-                "Cycles",
-                "Proven",
-                "Median s",
-                "95 %, s",
-                "Slowest, s",
-                "FCFS",
-                "Realised");
+                "Seed | Cycles | Proven | Median s | 95 %, s | Slowest, s | FCFS | Realised");
         for (int seed = 1; seed <= SEEDS; seed++) {
             JsonNode result = processes
-                    .command("", "replay", "nuremberg", "--seed", seed, "--json")
+                    .command("replay", "nuremberg", "--seed", seed, "--json")
                     .json();
             JsonNode seconds = result.get("cycleSeconds");
             table.row(

@@ -62,24 +62,16 @@ final class Problems {
 
     private static Train shifted(Train train, int copy) {
         int byS = copy * PERIOD_S;
-        List<Leg> legs = train.legs().stream()
-                .map(leg -> new Leg(
-                        leg.id(),
-                        leg.profile(),
-                        leg.earliest() + byS,
-                        leg.latest(),
-                        leg.next(),
-                        leg.due().equals(Leg.Due.NONE)
-                                ? leg.due()
-                                : new Leg.Due(
-                                        leg.due().time() + byS,
-                                        leg.due().weight(),
-                                        leg.due().penalty()),
-                        new Leg.Preference(
-                                leg.preference().effort(),
-                                leg.preference().departure() + byS,
-                                leg.preference().weight())))
-                .toList();
+        List<Leg> legs = new ArrayList<>();
+        for (Leg leg : train.legs()) {
+            Leg.Due due = leg.due();
+            Leg.Due laterDue =
+                    due.equals(Leg.Due.NONE) ? due : new Leg.Due(due.time() + byS, due.weight(), due.penalty());
+            Leg.Preference wish = leg.preference();
+            var laterWish = new Leg.Preference(wish.effort(), wish.departure() + byS, wish.weight());
+            legs.add(new Leg(
+                    leg.id(), leg.profile(), leg.earliest() + byS, leg.latest(), leg.next(), laterDue, laterWish));
+        }
         return new Train(train.id() + " +" + copy, legs, train.start());
     }
 }

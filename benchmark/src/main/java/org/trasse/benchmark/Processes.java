@@ -75,7 +75,11 @@ final class Processes {
     }
 
     /** Runs the real launcher to its end. */
-    Command command(String javaOptions, Object... arguments) {
+    Command command(Object... arguments) {
+        return commandWith("", arguments);
+    }
+
+    Command commandWith(String javaOptions, Object... arguments) {
         ProcessBuilder builder =
                 launch(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
         builder.environment().put("TRASSE_JAVA_OPTS", javaOptions + " -Dtrasse.timings=true");
@@ -158,9 +162,8 @@ final class Processes {
     }
 
     private List<Trace> traces(String contender, double limitS, String practice, List<String> problems) {
-        List<String> arguments = Stream.concat(
-                        Stream.of(contender, Double.toString(limitS), practice), problems.stream())
-                .toList();
+        List<String> arguments = new ArrayList<>(List.of(contender, Double.toString(limitS), practice));
+        arguments.addAll(problems);
         return run(Contender.class, arguments).lines().map(Processes::read).toList();
     }
 

@@ -9,9 +9,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.model.history.QueryRows;
@@ -23,7 +23,7 @@ final class StudySuites {
     private static final int PAPER_DRAWS = 20;
     private static final int RUNS = 10_000;
     private static final List<String> RUN_TABLES =
-            List.of("run_train", "run_step", "run_iteration", "run_delay", "run_measure", "run_block");
+            List.of("run", "run_train", "run_step", "run_iteration", "run_delay", "run_measure", "run_block");
     private static final int REPEATS = 3;
 
     private final Processes processes;
@@ -36,7 +36,7 @@ final class StudySuites {
 
     void grid() {
         Processes.Command run =
-                processes.command("", "study", "nuremberg", "--format", "markdown", "--name", "grid " + Instant.now());
+                processes.command("study", "nuremberg", "--format", "markdown", "--name", "grid " + Instant.now());
         System.out.println(run.output());
         new Table("The default grid", "Minutes").row(run.seconds() / 60);
     }
@@ -44,7 +44,6 @@ final class StudySuites {
     void paper() {
         System.out.println(processes
                 .command(
-                        "",
                         "study",
                         "nuremberg",
                         "--format",
@@ -66,17 +65,12 @@ final class StudySuites {
                 Connection connection = ServerAddress.parse(database.share()).connect();
                 Statement statement = connection.createStatement()) {
             statement.execute("set search_path = trasse; set session_replication_role = replica");
-            for (long runs = number(statement, "select count(*) from run");
-                    runs < RUNS;
-                    runs = number(statement, "select count(*) from run")) {
+            for (long runs = runs(statement); runs < RUNS; runs = runs(statement)) {
                 long offset = number(statement, "select max(run_id) from run");
-                String copied = " where run_id <= "
-                        + number(
-                                statement,
-                                "select max(run_id) from (select run_id from run order by 1 limit " + (RUNS - runs)
-                                        + ") first");
-                for (String table :
-                        Stream.concat(Stream.of("run"), RUN_TABLES.stream()).toList()) {
+                String first = "select run_id from run order by 1 limit " + (RUNS - runs);
+                String copied =
+                        " where run_id <= " + number(statement, "select max(run_id) from (" + first + ") first");
+                for (String table : RUN_TABLES) {
                     statement.execute("create temporary table copy as select * from " + table + copied
                             + "; update copy set run_id = run_id + " + offset + "; insert into " + table
                             + " overriding system value select * from copy; drop table copy");
@@ -85,25 +79,17 @@ final class StudySuites {
             statement.execute("select setval(pg_get_serial_sequence('run', 'run_id'), max(run_id)) from run");
             statement.execute("vacuum analyze");
             var table = new Table(
-                    "The queries of docs/sql.md on " + number(statement, "select count(*) from run")
-                            + " runs, slowest of " + REPEATS,
-                    "View",
-                    "About",
-                    "Seconds");
+                    "The queries of docs/sql.md on " + runs(statement) + " runs, slowest of " + REPEATS,
+                    "View | About | Seconds");
             String one =
                     String.valueOf(number(statement, "select max(run_id) from run where trains = 60 and cost > 0"));
-            for (MatchResult found : Pattern.compile("(?s)```sql\n(.*?from (\\w+).*?)```")
-                    .matcher(Files.readString(root.resolve("docs/sql.md")))
-                    .results()
-                    .toList()) {
+            Matcher found = Pattern.compile("(?s)```sql\n(.*?from (\\w+).*?)```")
+                    .matcher(Files.readString(root.resolve("docs/sql.md")));
+            while (found.find()) {
                 String query = found.group(1).replace("run_id = 1", "run_id = " + one);
-                table.row(
-                        found.group(2),
-                        query.equals(found.group(1)) ? "all runs" : "one run",
-                        Stream.generate(() -> seconds(database, query))
-                                .limit(REPEATS)
-                                .mapToDouble(Double::doubleValue)
-                                .max());
+                DoubleStream times =
+                        DoubleStream.generate(() -> seconds(database, query)).limit(REPEATS);
+                table.row(found.group(2), query.equals(found.group(1)) ? "all runs" : "one run", times.max());
             }
         } catch (SQLException | IOException e) {
             throw new IllegalStateException(e);
@@ -123,6 +109,10 @@ final class StudySuites {
             public void row(List<@Nullable String> values) {}
         });
         return clock.elapsedS();
+    }
+
+    private static long runs(Statement statement) throws SQLException {
+        return number(statement, "select count(*) from run");
     }
 
     private static long number(Statement statement, String query) throws SQLException {

@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 
 /** Prints a Markdown table row by row, so that a long benchmark shows its results as they come. */
 final class Table {
-    Table(String title, String... columns) {
+    /** The header has the names of the columns, with " | " between them. */
+    Table(String title, String header) {
+        String[] columns = header.split(" \\| ");
         System.out.println("\n### " + title + "\n");
         row((Object[]) columns);
         System.out.println("|---".repeat(columns.length) + "|");

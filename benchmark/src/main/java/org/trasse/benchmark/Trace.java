@@ -45,6 +45,11 @@ record Trace(List<Improvement> improvements, double seconds, long peakMb) {
                 .min();
     }
 
+    /** The time to the proof, which is infinite if there was none. */
+    double proofS() {
+        return timeToProof().orElse(Double.POSITIVE_INFINITY);
+    }
+
     OptionalDouble timeToProof() {
         return improvements.stream()
                 .filter(each -> each.bound() >= each.cost())

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,7 +41,7 @@ final class WebSuite {
     }
 
     void run() {
-        var table = new Table("Report and server", "Figure", "Value");
+        var table = new Table("Report and server", "Figure | Value");
         try {
             page(table);
             Process server = processes
@@ -48,11 +49,9 @@ final class WebSuite {
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
             try {
-                requests(
-                        table,
-                        requireNonNull(server.inputReader(StandardCharsets.UTF_8)
-                                        .readLine())
-                                .replaceFirst(".*(http\\S+).*", "$1"));
+                String greeting = requireNonNull(
+                        server.inputReader(StandardCharsets.UTF_8).readLine());
+                requests(table, greeting.replaceFirst(".*(http\\S+).*", "$1"));
             } finally {
                 server.destroy();
                 server.onExit().join();
@@ -65,15 +64,10 @@ final class WebSuite {
     /** A script at the end of a copy of the page notes when the diagrams are built and laid out. */
     private void page(Table table) throws IOException {
         Path page = work.resolve("report.html");
-        processes.command(
-                "",
-                "report",
-                processes
-                        .command("", "dispatch", "nuremberg", "--seed", 2, "--json")
-                        .json()
-                        .get("run"),
-                "--out",
-                page);
+        JsonNode run = processes
+                .command("dispatch", "nuremberg", "--seed", 2, "--json")
+                .json();
+        processes.command("report", run.get("run"), "--out", page);
         Path timed = Files.writeString(
                 work.resolve("timed.html"),
                 Files.readString(page)
@@ -90,13 +84,8 @@ final class WebSuite {
                 .start();
         String shown = new String(browser.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         table.row("page of all trains, MB", Files.size(page) / 1e6);
-        table.row(
-                "until it is drawn, s",
-                Pattern.compile("<title>\\d+ after ([\\d.]+)")
-                        .matcher(shown)
-                        .results()
-                        .mapToDouble(found -> Double.parseDouble(found.group(1)) / 1000)
-                        .findFirst());
+        Matcher title = Pattern.compile("<title>\\d+ after ([\\d.]+)").matcher(shown);
+        table.row("until it is drawn, s", title.find() ? Double.parseDouble(title.group(1)) / 1000 : "-");
     }
 
     private void requests(Table table, String url) {
@@ -130,14 +119,13 @@ final class WebSuite {
 
     /** The result of one request, which is empty if the server is busy. */
     private Optional<JsonNode> dispatch(String url, int seed) {
-        HttpResponse<String> answer = http.sendAsync(
-                        HttpRequest.newBuilder(URI.create(url + "api/dispatches?wait=30"))
-                                .header("Content-Type", "application/json")
-                                .POST(HttpRequest.BodyPublishers.ofString(
-                                        "{\"area\": \"nuremberg\", \"trains\": 60, \"seed\": " + seed + "}"))
-                                .build(),
-                        HttpResponse.BodyHandlers.ofString())
-                .join();
+        String body = "{\"area\": \"nuremberg\", \"trains\": 60, \"seed\": " + seed + "}";
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "api/dispatches?wait=30"))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        var answer =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
         return answer.statusCode() == BUSY
                 ? Optional.empty()
                 : Optional.of(Processes.json(answer.body()).get("result"));

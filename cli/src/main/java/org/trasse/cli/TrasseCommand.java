@@ -121,11 +121,9 @@ record TrasseCommand(Console console, Workspace workspace) implements Subcommand
         if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
             console.note("Trasse ran out of memory. Give it more, for example with TRASSE_JAVA_OPTS=-Xmx8g.");
         } else {
-            console.note(
-                    Workspace.explain(failure)
-                            .orElse(
-                                    "Trasse failed on a fault of its own: " + failure
-                                            + "\nPlease report it, with the output of the same command under TRASSE_JAVA_OPTS=-Dtrasse.trace=true."));
+            String own = "Trasse failed on a fault of its own: " + failure
+                    + "\nPlease report it, with the output of the same command under TRASSE_JAVA_OPTS=-Dtrasse.trace=true.";
+            console.note(Workspace.explain(failure).orElse(own));
         }
         if (Boolean.getBoolean("trasse.trace")) {
             failure.printStackTrace(console.err());
@@ -137,11 +135,8 @@ record TrasseCommand(Console console, Workspace workspace) implements Subcommand
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "Trasse "
-                        + Objects.requireNonNullElse(
-                                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-            };
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"Trasse " + Objects.requireNonNullElse(version, "(not packaged)")};
         }
     }
 }

@@ -32,13 +32,9 @@ public record RunAnalysis(
         Optional<Plan> fcfs = Optional.ofNullable(run.solution().fcfs()).map(formulation::checked);
         return run.input().railway().map(scenario -> {
             List<List<Step>> forecast = Forecast.paths(formulation.problem());
-            return new RunAnalysis(
-                    scenario,
-                    plan,
-                    fcfs,
-                    formulation.stored(new Plan(forecast, 0)),
-                    Conflict.among(scenario, formulation.problem(), forecast),
-                    Outcomes.of(formulation, run.solution()).trains());
+            List<Conflict> conflicts = Conflict.among(scenario, formulation.problem(), forecast);
+            var trains = Outcomes.of(formulation, run.solution()).trains();
+            return new RunAnalysis(scenario, plan, fcfs, formulation.stored(new Plan(forecast, 0)), conflicts, trains);
         });
     }
 

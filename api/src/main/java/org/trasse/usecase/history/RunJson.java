@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.history.RunSummary;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.run.Cause;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.RunOutcome;
@@ -93,12 +95,13 @@ public final class RunJson {
 
     private static ObjectNode of(TakenMeasure measure) {
         ObjectNode json = object().put("kind", measure.kind());
-        measure.details()
-                .forEach(detail -> json.set(
-                        detail.getKey(),
-                        detail.getValue() instanceof Integer number
-                                ? json.numberNode(number)
-                                : json.textNode(detail.getValue().toString())));
+        for (Map.Entry<String, ?> detail : measure.details()) {
+            if (detail.getValue() instanceof Integer number) {
+                json.put(detail.getKey(), number);
+            } else {
+                json.put(detail.getKey(), detail.getValue().toString());
+            }
+        }
         Cause cause = measure.cause();
         return json.put("text", measure.text()).put("reason", cause == null ? null : cause.describe());
     }
@@ -107,21 +110,15 @@ public final class RunJson {
         Constraints constraints = scenario.constraints();
         constraints.cancelled().forEach(json.putArray("cancelled")::add);
         ArrayNode inside = json.putArray("connections");
-        constraints
-                .connections()
-                .forEach(change -> inside.addObject()
-                        .put(
-                                "at",
-                                scenario.set()
-                                        .trains()
-                                        .get(change.feeder())
-                                        .stops()
-                                        .get(change.feederStop())
-                                        .point())
-                        .put("feeder", scenario.trainName(change.feeder()))
-                        .put("onward", scenario.trainName(change.onward()))
-                        .put("cost", change.cost())
-                        .put("kept", scenario.keeps(plan, change)));
+        for (Constraints.Connection change : constraints.connections()) {
+            AreaTrain feeder = scenario.set().trains().get(change.feeder());
+            inside.addObject()
+                    .put("at", feeder.stops().get(change.feederStop()).point())
+                    .put("feeder", scenario.trainName(change.feeder()))
+                    .put("onward", scenario.trainName(change.onward()))
+                    .put("cost", change.cost())
+                    .put("kept", scenario.keeps(plan, change));
+        }
         ArrayNode beyond = json.putArray("exitConnections");
         constraints
                 .exitConnections()

@@ -71,11 +71,8 @@ public final class Versions {
         inputs.put("name", store.areaName(id));
         inputs.put("infrastructure", "dataset " + sources.infrastructure().id());
         inputs.put("timetable", "dataset " + sources.timetable().id());
-        inputs.put(
-                "rollingStock",
-                sources.rollingStock().stream()
-                        .map(dataset -> String.valueOf(dataset.id()))
-                        .collect(Collectors.joining(", ", "dataset ", "")));
+        Stream<String> stock = sources.rollingStock().stream().map(dataset -> String.valueOf(dataset.id()));
+        inputs.put("rollingStock", stock.collect(Collectors.joining(", ", "dataset ", "")));
         store.area(id).ifPresent(area -> {
             inputs.put("centre", area.centre());
             inputs.put(
@@ -86,14 +83,12 @@ public final class Versions {
             inputs.put("stopAliases", new TreeMap<>(area.stopAliases()).toString());
         });
         Parameters parameters = store.parameters(id);
-        Stream.of(Parameter.values())
-                .forEach(parameter -> inputs.put(
-                        parameter.key(),
-                        parameter.isSwitch()
-                                ? Boolean.toString(parameters.isOn(parameter))
-                                : BigDecimal.valueOf(parameters.get(parameter))
-                                        .stripTrailingZeros()
-                                        .toPlainString()));
+        for (Parameter parameter : Parameter.values()) {
+            String number = BigDecimal.valueOf(parameters.get(parameter))
+                    .stripTrailingZeros()
+                    .toPlainString();
+            inputs.put(parameter.key(), parameter.isSwitch() ? Boolean.toString(parameters.isOn(parameter)) : number);
+        }
         return inputs;
     }
 }

@@ -20,6 +20,7 @@ import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.InputException;
+import org.trasse.model.problem.Problem;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Study;
 import org.trasse.model.search.NoPlanException;
@@ -105,30 +106,20 @@ final class StudyWorker implements AutoCloseable {
         Settings settings = study.settings(job.draw().cell(), threads);
         Trains trains = trains(study.profileSetId(), job.draw().cell().trains());
         Disturbance disturbance = study.disturbance(job.draw().seed());
-        RunInput input = trains.stored()
-                .input()
-                .delayedBy(
-                        disturbance.draw(trains.stored().input().trainNumbers().size()));
+        RunInput onTime = trains.stored().input();
+        RunInput input = onTime.delayedBy(disturbance.draw(onTime.trainNumbers().size()));
         Formulation formulation = Formulation.of(input);
         Limited limited = trains.byK().computeIfAbsent(settings.routeLimit(), k -> {
             RouteLimit limit = RouteLimit.of(input, formulation.problem(), k, List.of());
-            return new Limited(
-                    limit,
-                    RouteLimit.routingOptions(input, limit.apply(formulation.problem())).stream()
-                            .reduce(BigInteger.ZERO, BigInteger::add));
+            List<BigInteger> options = RouteLimit.routingOptions(input, limit.apply(formulation.problem()));
+            return new Limited(limit, options.stream().reduce(BigInteger.ZERO, BigInteger::add));
         });
-        Solution solution = start(settings)
-                .solve(
-                        limited.limit().apply(formulation.problem()),
-                        trains.stored().conflicts(),
-                        SearchListener.NONE);
+        Optimizer optimizer = start(settings);
+        Problem problem = limited.limit().apply(formulation.problem());
+        Solution solution = optimizer.solve(problem, trains.stored().conflicts(), SearchListener.NONE);
         requireOpen();
-        if (!database.studies()
-                .complete(
-                        job,
-                        limited.routingOptions(),
-                        new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null),
-                        Outcomes.of(formulation, solution))) {
+        var request = new RunStore.Request(RunStore.Kind.DISPATCH, settings, disturbance, null);
+        if (!database.studies().complete(job, limited.routingOptions(), request, Outcomes.of(formulation, solution))) {
             return "another worker has stored it";
         }
         stored.incrementAndGet();

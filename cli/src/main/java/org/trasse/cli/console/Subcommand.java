@@ -1,5 +1,6 @@
 package org.trasse.cli.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import org.trasse.usecase.Workspace;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,6 +31,10 @@ public abstract class Subcommand implements Runnable {
 
     protected final boolean wantsJson() {
         return json;
+    }
+
+    protected final void show(String text, JsonNode result) {
+        show(new Report(text, result));
     }
 
     protected final void show(Report report) {

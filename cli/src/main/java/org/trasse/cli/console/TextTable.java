@@ -18,7 +18,11 @@ public final class TextTable {
     }
 
     public TextTable row(String... cells) {
-        rows.add(Stream.of(cells).map(cell -> cell.replace('\n', ' ')).toList());
+        return row(List.of(cells));
+    }
+
+    public TextTable row(List<String> cells) {
+        rows.add(cells.stream().map(cell -> cell.replace('\n', ' ')).toList());
         return this;
     }
 

@@ -8,10 +8,8 @@ import org.trasse.cli.console.Report;
 import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.console.TextTable;
 import org.trasse.cli.options.StoredAreaOptions;
-import org.trasse.model.profile.Block;
-import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.AreaClock;
 import org.trasse.model.run.RunInput;
-import org.trasse.model.run.Scenario;
 import org.trasse.usecase.dispatch.Conflict;
 import org.trasse.usecase.dispatch.Dispatch;
 import picocli.CommandLine.Command;
@@ -36,38 +34,26 @@ public final class ConflictsCommand extends Subcommand {
         Dispatch.Conflicts found = new Dispatch(workspace()).conflicts(scenario.request(area.ref(), false));
         RunInput input = found.input();
         List<Conflict> conflicts = found.conflicts();
-        Optional<ProfileSet> set = input.railway().map(Scenario::set);
+        Optional<AreaClock> clock = input.railway().map(each -> each.set().clock());
         ObjectNode json = Report.object().put("trains", input.trainNumbers().size());
         ArrayNode list = json.putArray("conflicts");
         var table = new TextTable("lrl").row("Time", "Overlap", "");
         for (Conflict conflict : conflicts) {
 
-            table.row(
-                    set.map(each -> each.clock().time(conflict.fromS())).orElse(conflict.fromS() + " s"),
-                    conflict.overlapS() + " s",
-                    conflict.text());
-            Report.putTexts(
-                    list.addObject()
-                            .put(
-                                    "time",
-                                    set.map(each -> each.clock().text(conflict.fromS()))
-                                            .orElse(null))
-                            .put("kind", conflict.kind())
-                            .put("first", conflict.first())
-                            .put("second", conflict.second())
-                            .put("overlap", conflict.overlapS())
-                            .put("text", conflict.text()),
-                    "blocks",
-                    conflict.blocks().stream().map(Block::name).toList());
+            String time = clock.map(each -> each.time(conflict.fromS())).orElse(conflict.fromS() + " s");
+            table.row(time, conflict.overlapS() + " s", conflict.text());
+            ArrayNode blocks = list.addObject()
+                    .put("time", clock.map(each -> each.text(conflict.fromS())).orElse(null))
+                    .put("kind", conflict.kind())
+                    .put("first", conflict.first())
+                    .put("second", conflict.second())
+                    .put("overlap", conflict.overlapS())
+                    .put("text", conflict.text())
+                    .putArray("blocks");
+            conflict.blocks().forEach(block -> blocks.add(block.name()));
         }
-        show(new Report(
-                Report.format(
-                        "%s%s among %d trains if nobody acts.",
-                        conflicts.isEmpty() ? "" : table + "\n\n",
-                        conflicts.isEmpty()
-                                ? "No conflict"
-                                : conflicts.size() == 1 ? "1 conflict" : conflicts.size() + " conflicts",
-                        input.trainNumbers().size()),
-                json));
+        String count = conflicts.size() == 1 ? "1 conflict" : conflicts.size() + " conflicts";
+        String text = conflicts.isEmpty() ? "No conflict" : table + "\n\n" + count;
+        show(text + " among " + input.trainNumbers().size() + " trains if nobody acts.", json);
     }
 }

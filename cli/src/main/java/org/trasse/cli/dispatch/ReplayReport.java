@@ -63,32 +63,22 @@ final class ReplayReport {
                 .put("median", RunJson.rounded(quantile.applyAsDouble(0.5), 3))
                 .put("p95", RunJson.rounded(quantile.applyAsDouble(0.95), 3))
                 .put("max", RunJson.rounded(quantile.applyAsDouble(1), 3));
-        TextTable table = new TextTable("lrll")
-                .row(
-                        "  first come, first served",
-                        fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none"),
-                        fcfs.map(each -> "run " + each.run()).orElse(""),
-                        "")
-                .row(
-                        "  rolling horizon",
-                        Report.format("%,d s", realised.cost()),
-                        "run " + realised.run(),
-                        fcfsCost.map(each -> SolutionReport.saving(realised.cost(), each))
-                                .orElse(""));
-        return new Report(
-                Report.format(
-                        "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%nA cycle took %.2f s in the median, %.2f s at the 95th percentile and %.2f s at most.%nRealised delay; the movements of all cycles, joined, have passed the checker%n%s",
-                        result.area(),
-                        realised.trains(),
-                        cycles.size(),
-                        firstRun,
-                        lastRun,
-                        proven,
-                        quantile.applyAsDouble(0.5),
-                        quantile.applyAsDouble(0.95),
-                        quantile.applyAsDouble(1),
-                        table),
-                json);
+        var table = new TextTable("lrll");
+        String fcfsDelay = fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none");
+        String fcfsRun = fcfs.map(each -> "run " + each.run()).orElse("");
+        table.row("  first come, first served", fcfsDelay, fcfsRun, "");
+        String saving = fcfsCost.map(each -> SolutionReport.saving(realised.cost(), each))
+                .orElse("");
+        table.row("  rolling horizon", Report.format("%,d s", realised.cost()), "run " + realised.run(), saving);
+        String counts = Report.format(
+                "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%n",
+                result.area(), realised.trains(), cycles.size(), firstRun, lastRun, proven);
+        String times = Report.format(
+                "A cycle took %.2f s in the median, %.2f s at the 95th percentile and %.2f s at most.%n",
+                quantile.applyAsDouble(0.5), quantile.applyAsDouble(0.95), quantile.applyAsDouble(1));
+        String heading =
+                Report.format("Realised delay; the movements of all cycles, joined, have passed the checker%n");
+        return new Report(counts + times + heading + table, json);
     }
 
     private static String describe(ProfileSet set, Update update) {

@@ -59,13 +59,8 @@ final class RunReport {
         var table = new TextTable("lrrrl")
                 .row("Train", started ? "Now" : "Entry", "FCFS", "Plan", railway ? "Measures" : "");
         for (JsonNode train : byTrain) {
-            List<String> measures = train.path("measures")
-                    .valueStream()
-                    .map(measure -> measure.path("text").asText()
-                            + (measure.path("reason").isNull()
-                                    ? ""
-                                    : ", " + measure.path("reason").asText()))
-                    .toList();
+            List<String> measures =
+                    train.path("measures").valueStream().map(RunReport::measure).toList();
             table.row(
                     train.path("train").asText(),
                     delay(train.path("entryDelay")),
@@ -77,6 +72,11 @@ final class RunReport {
         return table;
     }
 
+    private static String measure(JsonNode measure) {
+        JsonNode reason = measure.path("reason");
+        return measure.path("text").asText() + (reason.isNull() ? "" : ", " + reason.asText());
+    }
+
     private static List<String> situation(ProfileSet set, JsonNode run) {
         List<String> lines = new ArrayList<>();
         if (!run.path("cancelled").isEmpty()) {
@@ -86,22 +86,21 @@ final class RunReport {
                             .map(JsonNode::asText)
                             .toList()));
         }
-        run.path("connections")
-                .forEach(each ->
-                        lines.add("Connection from " + each.path("feeder").asText() + " to "
-                                + each.path("onward").asText() + " at "
-                                + set.nameOf(each.path("at").asText()) + outcome(each)));
-        run.path("exitConnections")
-                .forEach(each -> lines.add("Connection of " + each.path("train").asText() + " beyond the area, with "
-                        + each.path("buffer") + " s to spare" + outcome(each)));
+        for (JsonNode each : run.path("connections")) {
+            lines.add("Connection from " + each.path("feeder").asText() + " to "
+                    + each.path("onward").asText() + " at "
+                    + set.nameOf(each.path("at").asText()) + outcome(each));
+        }
+        for (JsonNode each : run.path("exitConnections")) {
+            lines.add("Connection of " + each.path("train").asText() + " beyond the area, with " + each.path("buffer")
+                    + " s to spare" + outcome(each));
+        }
         return lines;
     }
 
     private static String outcome(JsonNode connection) {
-        return connection.path("kept").asBoolean()
-                ? ": kept"
-                : Report.format(
-                        ": broken, which costs %,d", connection.path("cost").asLong());
+        long cost = connection.path("cost").asLong();
+        return connection.path("kept").asBoolean() ? ": kept" : Report.format(": broken, which costs %,d", cost);
     }
 
     private static String delay(JsonNode seconds) {

@@ -70,8 +70,7 @@ public final class ServeCommand extends Subcommand {
             console().onInterrupt(() -> stopped.complete(true));
             awaitSolver.run();
             String url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + app.port() + "/";
-            show(new Report(
-                    "Trasse is at " + url + " until Ctrl-C.", Report.object().put("url", url)));
+            show("Trasse is at " + url + " until Ctrl-C.", Report.object().put("url", url));
             console().out().flush();
             stopped.join();
         }

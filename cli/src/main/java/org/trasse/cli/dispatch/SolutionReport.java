@@ -1,5 +1,6 @@
 package org.trasse.cli.dispatch;
 
+import java.util.function.LongFunction;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
 import org.trasse.model.problem.Plan;
@@ -15,16 +16,12 @@ final class SolutionReport {
         String proof = solution.optimal()
                 ? "gap 0 %: optimal"
                 : Report.format("gap %.2f %%", Math.ceil(solution.gap() * 10_000) / 100);
-        TextTable table = new TextTable("lrl")
-                .row(
-                        "  first come, first served",
-                        fcfs == null ? "no plan" : Report.format("%,d%s", fcfs.cost(), unit),
-                        "")
-                .row("  this plan", Report.format("%,d%s", cost, unit), fcfs == null ? "" : saving(cost, fcfs.cost()))
-                .row(
-                        "  proven lower bound",
-                        Report.format("%,d%s", solution.lowerBound(), unit),
-                        Report.format("%s, after %.2f s", proof, solution.seconds()));
+        LongFunction<String> amount = value -> Report.format("%,d%s", value, unit);
+        var table = new TextTable("lrl");
+        table.row("  first come, first served", fcfs == null ? "no plan" : amount.apply(fcfs.cost()), "");
+        table.row("  this plan", amount.apply(cost), fcfs == null ? "" : saving(cost, fcfs.cost()));
+        String after = Report.format(", after %.2f s", solution.seconds());
+        table.row("  proven lower bound", amount.apply(solution.lowerBound()), proof + after);
         solution.estimate()
                 .ifPresent(estimate -> table.row(
                         "  the paper's estimate",

@@ -36,8 +36,8 @@ public final class SolveCommand extends Subcommand {
     @Override
     public void run() {
         Solution solution = ProblemFiles.solve(problemFile, out, optimizer.settings(), console());
-        show(new Report(
+        show(
                 "Cost for " + solution.plan().paths().size() + " trains\n" + SolutionReport.text(solution, ""),
-                RunJson.put(Report.object(), solution)));
+                RunJson.put(Report.object(), solution));
     }
 }

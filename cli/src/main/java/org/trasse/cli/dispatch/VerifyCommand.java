@@ -39,7 +39,7 @@ public final class VerifyCommand extends Subcommand {
                 .put("cost", violations.isEmpty() ? Long.valueOf(verdict.cost()) : null);
         Report.putTexts(json, "violations", violations);
         if (violations.isEmpty() || wantsJson()) {
-            show(new Report("The plan is valid, and costs " + verdict.cost() + ".", json));
+            show("The plan is valid, and costs " + verdict.cost() + ".", json);
         }
         if (!violations.isEmpty()) {
             throw new InputException(solution + " is not valid:\n  "

@@ -22,7 +22,7 @@ public final class DbCommand {
         @Override
         public void run() {
             String url = workspace().share();
-            show(new Report(url, Report.object().put("url", url)));
+            show(url, Report.object().put("url", url));
         }
     }
 
@@ -39,7 +39,7 @@ public final class DbCommand {
             String text = workspace().isEmbedded()
                     ? "The embedded server is running. 'trasse db url' prints its URL, and 'trasse db stop' stops it."
                     : "TRASSE_DB_URL names an external server, and it is running.";
-            show(new Report(text, Report.object().put("running", true)));
+            show(text, Report.object().put("running", true));
         }
     }
 
@@ -55,7 +55,7 @@ public final class DbCommand {
             String text = stopped
                     ? "The embedded server is stopped."
                     : "Another command is using the embedded server, which stops when that one ends.";
-            show(new Report(text, Report.object().put("running", !stopped)));
+            show(text, Report.object().put("running", !stopped));
         }
     }
 }

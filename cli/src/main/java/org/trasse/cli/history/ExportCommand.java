@@ -76,7 +76,7 @@ public final class ExportCommand {
             String text = Report.format(
                     "Wrote %s, with %,d lines, %,d points and %,d trains.",
                     export.file(), export.lines(), export.points(), export.trains());
-            show(new Report(text, json));
+            show(text, json);
         }
     }
 

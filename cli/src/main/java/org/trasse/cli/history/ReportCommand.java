@@ -26,6 +26,6 @@ public final class ReportCommand extends Subcommand {
     @Override
     public void run() {
         new OutputFile(out).write(ReportPage.of(new Runs(workspace()).load(run)));
-        show(new Report("Wrote " + out, Report.object().put("run", run).put("file", out.toString())));
+        show("Wrote " + out, Report.object().put("run", run).put("file", out.toString()));
     }
 }

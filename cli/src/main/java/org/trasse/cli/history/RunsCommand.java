@@ -78,7 +78,7 @@ public final class RunsCommand {
                         Report.format("%.2f", run.seconds()));
                 list.add(RunJson.of(run));
             }
-            show(new Report(list.isEmpty() ? "No such run is stored." : table.toString(), json));
+            show(list.isEmpty() ? "No such run is stored." : table.toString(), json);
         }
     }
 
@@ -118,16 +118,12 @@ public final class RunsCommand {
             List<Integer> ids = new Runs(workspace()).prune(new RunSelection(area, day, kept, studies), dryRun);
             ObjectNode json = Report.object().put("dryRun", dryRun);
             ids.forEach(json.putArray("runs")::add);
-            show(new Report(
-                    (dryRun ? "Would remove " : "Removed ")
-                            + (ids.isEmpty()
-                                    ? "no run."
-                                    : ids.size() == 1
-                                            ? "run " + ids.get(0) + "."
-                                            : Report.format(
-                                                    "%,d runs, from %d to %d.",
-                                                    ids.size(), ids.get(0), ids.get(ids.size() - 1))),
-                    json));
+            String removed = switch (ids.size()) {
+                case 0 -> "no run.";
+                case 1 -> "run " + ids.get(0) + ".";
+                default -> Report.format("%,d runs, from %d to %d.", ids.size(), ids.get(0), ids.get(ids.size() - 1));
+            };
+            show((dryRun ? "Would remove " : "Removed ") + removed, json);
         }
 
         private static Instant day(String text) {

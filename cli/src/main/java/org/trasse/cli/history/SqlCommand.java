@@ -52,7 +52,7 @@ public final class SqlCommand extends Subcommand {
         }
         var result = new Result(null);
         new Runs(workspace()).query(query, result);
-        show(new Report(result.text(), result.json()));
+        show(result.text(), result.json());
     }
 
     private static final class Result implements QueryRows {
@@ -68,7 +68,7 @@ public final class SqlCommand extends Subcommand {
         public void columns(List<QueryRows.Column> found) {
             columns = found;
             if (csv != null) {
-                csv.row(columns.stream().map(QueryRows.Column::name).toList(), column -> false);
+                csv.row(names(), column -> false);
             }
         }
 
@@ -89,17 +89,14 @@ public final class SqlCommand extends Subcommand {
             var table = new TextTable(IntStream.range(0, columns.size())
                     .mapToObj(i -> isNumber(i) ? "r" : "l")
                     .collect(Collectors.joining()));
-            table.row(columns.stream().map(QueryRows.Column::name).toArray(String[]::new));
-            rows.forEach(row -> table.row(row.stream().map(SqlCommand::plain).toArray(String[]::new)));
+            table.row(names());
+            rows.forEach(row -> table.row(row.stream().map(SqlCommand::plain).toList()));
             return table.toString();
         }
 
         JsonNode json() {
             ObjectNode json = Report.object();
-            Report.putTexts(
-                    json,
-                    "columns",
-                    columns.stream().map(QueryRows.Column::name).toList());
+            Report.putTexts(json, "columns", names());
             ArrayNode list = json.putArray("rows");
             for (List<@Nullable String> row : rows) {
                 ArrayNode cells = list.addArray();
@@ -115,6 +112,10 @@ public final class SqlCommand extends Subcommand {
                 }
             }
             return json;
+        }
+
+        private List<String> names() {
+            return columns.stream().map(QueryRows.Column::name).toList();
         }
 
         private boolean isNumber(int column) {

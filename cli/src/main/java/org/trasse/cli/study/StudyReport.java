@@ -9,15 +9,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trasse.cli.console.CsvOptions;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
@@ -31,6 +28,25 @@ final class StudyReport {
     private static final int DECIMALS = 4;
     private static final Pattern FIGURE = Pattern.compile("\\{(\\w+):(\\d)}");
 
+    private static final List<Column> QUALITY = List.of(
+            new Column("Runs", "{runs:0}"),
+            new Column("Proven", "{proven:0}"),
+            new Column("FCFS", "{fcfsCost:0}"),
+            new Column("Plan", "{cost:0}"),
+            new Column("Delay quotient", "{delayQuotient:2}"),
+            new Column("Seconds", "{meanSeconds:2}"),
+            new Column("Gap %", "{gapPercent:2}"),
+            new Column("Integer %", "{integerPercent:0}"),
+            new Column("Cliques", "{cliques:1}"),
+            new Column("Iterations", "{iterations:1}"));
+    private static final List<Column> AGAINST_OPTIMUM = List.of(
+            new Column("Known", "{optimumKnown:0}"),
+            new Column("Above it", "{aboveOptimum:0}"),
+            new Column("Of those, stopped by itself", "{aboveOptimumInTime:0}"),
+            new Column("Mean excess, s", "{meanExcess:0}"),
+            new Column("Greatest, s", "{greatestExcess:0}"),
+            new Column("All delay, % more", "{excessPercent:1}"));
+
     private final int study;
     private final int draws;
     private final Map<Study.Cell, Map<String, Double>> figures;
@@ -41,6 +57,8 @@ final class StudyReport {
         MARKDOWN,
         CSV
     }
+
+    private record Column(String heading, String pattern) {}
 
     StudyReport(Studies.Result result) {
         study = result.study();
@@ -66,96 +84,53 @@ final class StudyReport {
 
     /** One row for each point of the grid, with the figures of all tables. */
     void csv(CsvOptions.Rows rows) {
-        rows.row(
-                Stream.concat(
-                                Stream.of("method", "gapLimit", "timeLimit", "trains", "k"),
-                                figures.values().iterator().next().keySet().stream())
-                        .toList(),
-                column -> false);
-        figures.forEach((cell, own) -> rows.row(
-                Stream.concat(
-                                Stream.of(
-                                        cell.method().toString(),
-                                        plain(cell.gap()),
-                                        plain(cell.timeLimitS()),
-                                        String.valueOf(cell.trains()),
-                                        k(cell.k())),
-                                own.values().stream().map(StudyReport::plain))
-                        .toList(),
-                column -> column > 0));
+        List<String> header = new ArrayList<>(List.of("method", "gapLimit", "timeLimit", "trains", "k"));
+        header.addAll(figures.values().iterator().next().keySet());
+        rows.row(header, column -> false);
+        figures.forEach((cell, own) -> {
+            List<String> row = new ArrayList<>(List.of(cell.method().toString(), plain(cell.gap())));
+            Collections.addAll(row, plain(cell.timeLimitS()), String.valueOf(cell.trains()), k(cell.k()));
+            own.values().forEach(value -> row.add(plain(value)));
+            rows.row(row, column -> column > 0);
+        });
     }
 
     String tables(boolean markdown) {
-        Map<String, TextTable> tables = new LinkedHashMap<>();
+        Map<String, List<Study.Cell>> byTitle = new LinkedHashMap<>();
+        for (Study.Cell cell : figures.keySet()) {
+            String title = cell.method() + ", gap " + plain(cell.gap()) + ", time limit " + plain(cell.timeLimitS());
+            byTitle.computeIfAbsent(title + " s", key -> new ArrayList<>()).add(cell);
+        }
         List<String> parts = new ArrayList<>();
-        figures.keySet().stream()
-                .collect(Collectors.groupingBy(
-                        cell -> Report.format(
-                                "%s, gap %s, time limit %s s",
-                                cell.method(), plain(cell.gap()), plain(cell.timeLimitS())),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .forEach((title, cells) -> {
-                    tables.clear();
-                    tables.put("Routing options, summed over the trains", grid(cells, "{routingOptions:0}"));
-                    tables.put("Paths generated, mean", grid(cells, "{paths:1}"));
-                    tables.put("Cliques: mean number / mean size", grid(cells, "{cliques:1} / {cliqueSize:2}"));
-                    tables.put(
-                            "Seconds: mean / least / greatest",
-                            grid(cells, "{meanSeconds:2} / {leastSeconds:2} / {greatestSeconds:2}"));
-                    tables.put(
-                            "Milliseconds for one iteration: pricing / cliques / LP",
-                            grid(cells, "{pricingMs:1} / {cliquesMs:1} / {lpMs:1}"));
-                    tables.put(
-                            "Quality",
-                            list(
-                                    cells,
-                                    "Runs",
-                                    "{runs:0}",
-                                    "Proven",
-                                    "{proven:0}",
-                                    "FCFS",
-                                    "{fcfsCost:0}",
-                                    "Plan",
-                                    "{cost:0}",
-                                    "Delay quotient",
-                                    "{delayQuotient:2}",
-                                    "Seconds",
-                                    "{meanSeconds:2}",
-                                    "Gap %",
-                                    "{gapPercent:2}",
-                                    "Integer %",
-                                    "{integerPercent:0}",
-                                    "Cliques",
-                                    "{cliques:1}",
-                                    "Iterations",
-                                    "{iterations:1}"));
-                    if (cells.get(0).method() != Method.PMC_CG) {
-                        tables.put(
-                                "Against the optimum, where a run of this study has proven it",
-                                list(
-                                        cells,
-                                        "Known",
-                                        "{optimumKnown:0}",
-                                        "Above it",
-                                        "{aboveOptimum:0}",
-                                        "Of those, stopped by itself",
-                                        "{aboveOptimumInTime:0}",
-                                        "Mean excess, s",
-                                        "{meanExcess:0}",
-                                        "Greatest, s",
-                                        "{greatestExcess:0}",
-                                        "All delay, % more",
-                                        "{excessPercent:1}"));
-                    }
-                    parts.add(Report.format(
-                            "%s%s: %,d of %,d runs", markdown ? "## " : "", title, runs(cells), draws * cells.size()));
-                    tables.forEach((name, table) -> parts.add(
+        byTitle.forEach((title, cells) -> {
+            String done = Report.format(": %,d of %,d runs", runs(cells), draws * cells.size());
+            parts.add((markdown ? "## " : "") + title + done);
+            tables(cells)
+                    .forEach((name, table) -> parts.add(
                             markdown
                                     ? "### " + name + "\n\n" + table.markdown()
                                     : name + "\n" + table.toString().indent(2).stripTrailing()));
-                });
+        });
         return String.join("\n\n", parts);
+    }
+
+    /** The tables for one method, gap and time limit, by their titles. */
+    private Map<String, TextTable> tables(List<Study.Cell> cells) {
+        Map<String, TextTable> tables = new LinkedHashMap<>();
+        tables.put("Routing options, summed over the trains", grid(cells, "{routingOptions:0}"));
+        tables.put("Paths generated, mean", grid(cells, "{paths:1}"));
+        tables.put("Cliques: mean number / mean size", grid(cells, "{cliques:1} / {cliqueSize:2}"));
+        tables.put(
+                "Seconds: mean / least / greatest",
+                grid(cells, "{meanSeconds:2} / {leastSeconds:2} / {greatestSeconds:2}"));
+        tables.put(
+                "Milliseconds for one iteration: pricing / cliques / LP",
+                grid(cells, "{pricingMs:1} / {cliquesMs:1} / {lpMs:1}"));
+        tables.put("Quality", list(cells, QUALITY));
+        if (cells.get(0).method() != Method.PMC_CG) {
+            tables.put("Against the optimum, where a run of this study has proven it", list(cells, AGAINST_OPTIMUM));
+        }
+        return tables;
     }
 
     private long runs(Collection<Study.Cell> cells) {
@@ -166,29 +141,28 @@ final class StudyReport {
 
     /** A table with a row for each number of trains, and a column for each limit on routes. */
     private TextTable grid(List<Study.Cell> cells, String pattern) {
-        List<String> header = Stream.concat(
-                        Stream.of("Trains"),
-                        cells.stream().map(cell -> "k = " + k(cell.k())).distinct())
-                .toList();
-        var table = new TextTable("r".repeat(header.size())).row(header.toArray(String[]::new));
-        cells.stream()
-                .collect(Collectors.groupingBy(Study.Cell::trains, TreeMap::new, Collectors.toList()))
-                .forEach((trains, row) -> table.row(Stream.concat(
-                                Stream.of(trains.toString()), row.stream().map(cell -> filled(pattern, cell)))
-                        .toArray(String[]::new)));
+        List<String> header = new ArrayList<>(List.of("Trains"));
+        cells.stream().map(cell -> "k = " + k(cell.k())).distinct().forEach(header::add);
+        Map<Integer, List<String>> rows = new TreeMap<>();
+        for (Study.Cell cell : cells) {
+            rows.computeIfAbsent(cell.trains(), trains -> new ArrayList<>(List.of(trains.toString())))
+                    .add(filled(pattern, cell));
+        }
+        var table = new TextTable("r".repeat(header.size())).row(header);
+        rows.values().forEach(table::row);
         return table;
     }
 
-    /** A row for each point, and a column for each heading and the pattern that follows it. */
-    private TextTable list(List<Study.Cell> cells, String... columns) {
-        IntFunction<Stream<String>> every =
-                offset -> IntStream.range(0, columns.length / 2).mapToObj(column -> columns[2 * column + offset]);
-        var table = new TextTable("r".repeat(2 + columns.length / 2))
-                .row(Stream.concat(Stream.of("Trains", "k"), every.apply(0)).toArray(String[]::new));
-        cells.forEach(cell -> table.row(Stream.concat(
-                        Stream.of(String.valueOf(cell.trains()), k(cell.k())),
-                        every.apply(1).map(pattern -> filled(pattern, cell)))
-                .toArray(String[]::new)));
+    /** A table with a row for each point of the grid. */
+    private TextTable list(List<Study.Cell> cells, List<Column> columns) {
+        List<String> header = new ArrayList<>(List.of("Trains", "k"));
+        columns.forEach(column -> header.add(column.heading()));
+        var table = new TextTable("r".repeat(header.size())).row(header);
+        for (Study.Cell cell : cells) {
+            List<String> row = new ArrayList<>(List.of(String.valueOf(cell.trains()), k(cell.k())));
+            columns.forEach(column -> row.add(filled(column.pattern(), cell)));
+            table.row(row);
+        }
         return table;
     }
 

@@ -26,7 +26,6 @@ public final class WorkerCommand extends Subcommand {
     @Override
     public void run() {
         int stored = new Studies(workspace()).work(threads.count(), untilIdle);
-        show(new Report(
-                Report.format("Stored %,d runs.", stored), Report.object().put("runs", stored)));
+        show(Report.format("Stored %,d runs.", stored), Report.object().put("runs", stored));
     }
 }

@@ -36,10 +36,7 @@ final class AreaTables {
     private AreaTables() {}
 
     static void save(DSLContext sql, int id, Area area, Sources sources) {
-        Copy.into(
-                sql,
-                PROFILE_SET_SOURCE,
-                copy -> Copy.numbered(sources.all(), (dataset, seq) -> copy.row(id, dataset.id(), seq)));
+        Copy.each(sql, PROFILE_SET_SOURCE, sources.all(), (copy, dataset, seq) -> copy.row(id, dataset.id(), seq));
         Copy.into(sql, PROFILE_SET_PARAMETER, copy -> {
             for (Parameter parameter : Parameter.values()) {
                 copy.row(id, parameter.key(), area.parameters().get(parameter));

@@ -39,22 +39,17 @@ final class ConflictTables {
         Copy.into(
                 sql,
                 OWN_CONFLICT_INTERVAL,
-                copy -> pairs.forEachOrdered(pair -> {
-                    count.addAndGet(pair.intervals().size());
-                    for (ConflictInterval i : pair.intervals()) {
-                        copy.row(
-                                id,
-                                pair.first(),
-                                pair.second(),
-                                i.lower(),
-                                i.upper(),
-                                i.lowerBlock(),
-                                i.upperBlock(),
-                                i.firstHeld(),
-                                i.secondHeld());
-                    }
-                }));
+                copy -> pairs.forEachOrdered(pair -> count.addAndGet(write(copy, id, pair))));
         return count.get();
+    }
+
+    private static int write(Copy copy, int id, ProfilePair pair) {
+        int a = pair.first();
+        int b = pair.second();
+        for (ConflictInterval i : pair.intervals()) {
+            copy.row(id, a, b, i.lower(), i.upper(), i.lowerBlock(), i.upperBlock(), i.firstHeld(), i.secondHeld());
+        }
+        return pair.intervals().size();
     }
 
     /** The intervals among profiles given by ascending stored number, indexed by position in that list. */
@@ -120,10 +115,8 @@ final class ConflictTables {
                     int upper = integer(row);
                     int lowerBlock = blocks.applyAsInt(integer(row));
                     int upperBlock = blocks.applyAsInt(integer(row));
-                    table.add(
-                            first,
-                            second,
-                            new ConflictInterval(lower, upper, flag(row), flag(row), lowerBlock, upperBlock));
+                    var interval = new ConflictInterval(lower, upper, flag(row), flag(row), lowerBlock, upperBlock);
+                    table.add(first, second, interval);
                 }
             }
         });

@@ -134,11 +134,10 @@ public final class ProfileStore {
 
     /** The numbers of all trains, in ascending order, or of those that are not of some kinds of traffic. */
     public List<Integer> trainsExcept(int id, Set<Traffic> excluded) {
+        List<String> kinds = excluded.stream().map(Columns::text).toList();
         return sql.select(TRAIN.TRAIN_NO)
                 .from(TRAIN)
-                .where(
-                        TRAIN.PROFILE_SET_ID.eq(id),
-                        TRAIN.TRAFFIC.notIn(excluded.stream().map(Columns::text).toList()))
+                .where(TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAFFIC.notIn(kinds))
                 .orderBy(TRAIN.TRAIN_NO)
                 .fetch(TRAIN.TRAIN_NO);
     }
@@ -188,15 +187,11 @@ public final class ProfileStore {
     }
 
     private int[] profilesOf(int id, List<Integer> trainNumbers) {
+        var query = sql.selectDistinct(LEG.PROFILE_NO)
+                .from(LEG)
+                .where(LEG.PROFILE_SET_ID.eq(id), Rows.among(LEG.TRAIN_NO, trainNumbers));
         IntStream.Builder profiles = IntStream.builder();
-        Rows.forEach(
-                sql.selectDistinct(LEG.PROFILE_NO)
-                        .from(LEG)
-                        .where(
-                                LEG.PROFILE_SET_ID.eq(id),
-                                LEG.TRAIN_NO.eq(DSL.any(trainNumbers.toArray(Integer[]::new))))
-                        .orderBy(LEG.PROFILE_NO),
-                row -> profiles.add(row.getInt(1)));
+        Rows.forEach(query.orderBy(LEG.PROFILE_NO), row -> profiles.add(row.getInt(1)));
         return profiles.build().toArray();
     }
 }

@@ -45,13 +45,10 @@ final class ProfileTables {
     private ProfileTables() {}
 
     static void save(DSLContext sql, int id, ProfileSet set, SetHashes hashes, Sharing sharing) {
-        Copy.into(
-                sql,
-                AREA_POINT,
-                copy -> set.points().forEach((code, place) -> {
-                    Coordinate at = place.coordinate();
-                    copy.row(id, code, place.name(), Columns.latitude(at), Columns.longitude(at));
-                }));
+        Copy.each(sql, AREA_POINT, List.copyOf(set.points().entrySet()), (copy, point, position) -> {
+            Coordinate at = point.getValue().coordinate();
+            copy.row(id, point.getKey(), point.getValue().name(), Columns.latitude(at), Columns.longitude(at));
+        });
         var rows = new SetRows(sql, id);
         rows.write(BLOCK, set.blocks(), (b, number) -> {
             Integer inBase = sharing.block(b.name());
@@ -83,16 +80,13 @@ final class ProfileTables {
                 number ->
                         sharing.profile(number) == null ? courses.get(number).waypoints() : List.<Course.Waypoint>of(),
                 at -> row(at.point(), at.line().number(), at.distanceM(), at.timeS(), at.speedKmh()));
-        Copy.into(
-                sql,
-                OWN_PROFILE_TRACE,
-                copy -> Copy.numbered(courses, (course, number) -> {
-                    if (sharing.profile(number) == null) {
-                        ProfileTrace trace = course.trace();
-                        int[] speeds = Rows.array(trace.speeds());
-                        copy.row(id, number, speeds, Rows.array(trace.limits()), Rows.array(trace.extents()));
-                    }
-                }));
+        Copy.each(sql, OWN_PROFILE_TRACE, courses, (copy, course, number) -> {
+            if (sharing.profile(number) == null) {
+                ProfileTrace trace = course.trace();
+                int[] speeds = Rows.array(trace.speeds());
+                copy.row(id, number, speeds, Rows.array(trace.limits()), Rows.array(trace.extents()));
+            }
+        });
         saveUses(sql, id, set.profiles(), sharing);
     }
 
@@ -200,23 +194,19 @@ final class ProfileTables {
 
     private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
         var point = PROFILE_POINT;
-        return Rows.grouped(
-                sql.select(
-                                point.PROFILE_NO,
-                                point.POINT_CODE,
-                                point.LINE_NO,
-                                point.DISTANCE_M,
-                                point.TIME_S,
-                                point.SPEED_KMH)
-                        .from(point)
-                        .where(point.PROFILE_SET_ID.eq(id), point.PROFILE_NO.eq(DSL.any(numbers)))
-                        .orderBy(point.PROFILE_NO, point.SEQ),
-                row -> new Course.Waypoint(
-                        row.getString(2),
-                        LineId.numbered(row.getInt(3)),
-                        row.getInt(4),
-                        row.getInt(5),
-                        row.getDouble(6)));
+        var query = sql.select(
+                        point.PROFILE_NO,
+                        point.POINT_CODE,
+                        point.LINE_NO,
+                        point.DISTANCE_M,
+                        point.TIME_S,
+                        point.SPEED_KMH)
+                .from(point)
+                .where(point.PROFILE_SET_ID.eq(id), point.PROFILE_NO.eq(DSL.any(numbers)));
+        return Rows.grouped(query.orderBy(point.PROFILE_NO, point.SEQ), row -> {
+            LineId line = LineId.numbered(row.getInt(3));
+            return new Course.Waypoint(row.getString(2), line, row.getInt(4), row.getInt(5), row.getDouble(6));
+        });
     }
 
     private static List<Course.Waypoint> withLineNames(List<Course.Waypoint> waypoints, String @Nullable [] names) {

@@ -21,7 +21,7 @@ record SetRows(DSLContext sql, int id) {
 
     /** Writes one row for each item. The function is given the item and its position. */
     <T> void write(Table<?> table, List<T> items, BiFunction<T, Integer, List<@Nullable Object>> columns) {
-        Copy.into(sql, table, copy -> Copy.numbered(items, (item, at) -> add(copy, columns.apply(item, at), at)));
+        Copy.each(sql, table, items, (copy, item, at) -> add(copy, columns.apply(item, at), at));
     }
 
     /** Writes one row for each child of each of so many parents, with the positions of both. */

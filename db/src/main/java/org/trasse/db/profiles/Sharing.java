@@ -51,14 +51,13 @@ final class Sharing {
 
     static Sharing with(DSLContext sql, int baseId, ProfileSet set, SetHashes hashes) {
         Map<UUID, Deque<Integer>> unmatched = new HashMap<>();
-        Rows.forEach(
-                sql.select(PROFILE.PROFILE_NO, PROFILE.HASH)
-                        .from(PROFILE)
-                        .where(PROFILE.PROFILE_SET_ID.eq(baseId), PROFILE.HASH.isNotNull())
-                        .orderBy(PROFILE.PROFILE_NO),
-                row -> unmatched
-                        .computeIfAbsent(row.getObject(2, UUID.class), hash -> new ArrayDeque<>(1))
-                        .add(row.getInt(1)));
+        var hashed = sql.select(PROFILE.PROFILE_NO, PROFILE.HASH)
+                .from(PROFILE)
+                .where(PROFILE.PROFILE_SET_ID.eq(baseId), PROFILE.HASH.isNotNull());
+        Rows.forEach(hashed.orderBy(PROFILE.PROFILE_NO), row -> {
+            UUID hash = row.getObject(2, UUID.class);
+            unmatched.computeIfAbsent(hash, key -> new ArrayDeque<>(1)).add(row.getInt(1));
+        });
         List<int[]> matches = new ArrayList<>();
         for (int profile = 0; profile < set.profiles().size(); profile++) {
             Deque<Integer> same = unmatched.get(hashes.profile(profile));

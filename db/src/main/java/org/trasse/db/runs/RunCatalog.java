@@ -28,16 +28,12 @@ public final class RunCatalog {
 
     /** The latest first, of one area or of all. Cycles and the runs of studies are many, and are listed only on request. */
     public List<RunSummary> list(@Nullable String area, boolean all, int most) {
-        return list(
-                DSL.and(
-                        area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area),
-                        all
-                                ? DSL.noCondition()
-                                : RUN_RESULT
-                                        .KIND
-                                        .ne(Columns.text(RunStore.Kind.CYCLE))
-                                        .and(RUN_RESULT.STUDY_ID.isNull())),
-                most);
+        Condition single = RUN_RESULT.KIND.ne(Columns.text(RunStore.Kind.CYCLE)).and(RUN_RESULT.STUDY_ID.isNull());
+        return list(all ? inArea(area) : inArea(area).and(single), most);
+    }
+
+    private static Condition inArea(@Nullable String area) {
+        return area == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(area);
     }
 
     private List<RunSummary> list(Condition wanted, int most) {
@@ -76,14 +72,9 @@ public final class RunCatalog {
 
     /** The rows of the view {@code study_result}, by column name. */
     public List<Map<String, @Nullable Object>> studies() {
-        return sql.selectFrom(STUDY_RESULT)
-                .orderBy(
-                        STUDY_RESULT.STUDY_ID.desc(),
-                        STUDY_RESULT.TRAINS,
-                        STUDY_RESULT.K,
-                        STUDY_RESULT.METHOD,
-                        STUDY_RESULT.GAP_LIMIT,
-                        STUDY_RESULT.TIME_LIMIT_S)
+        var view = STUDY_RESULT;
+        return sql.selectFrom(view)
+                .orderBy(view.STUDY_ID.desc(), view.TRAINS, view.K, view.METHOD, view.GAP_LIMIT, view.TIME_LIMIT_S)
                 .fetchMaps();
     }
 
@@ -99,7 +90,7 @@ public final class RunCatalog {
             List<Integer> ids = transaction
                     .select(RUN_RESULT.RUN_ID, RUN_RESULT.STORED_AT)
                     .from(RUN_RESULT)
-                    .where(old.area() == null ? DSL.noCondition() : RUN_RESULT.AREA.eq(old.area()))
+                    .where(inArea(old.area()))
                     .and(old.studies() ? DSL.noCondition() : RUN_RESULT.STUDY_ID.isNull())
                     .orderBy(RUN_RESULT.RUN_ID.desc())
                     .fetch()

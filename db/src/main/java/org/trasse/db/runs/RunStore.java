@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -28,6 +27,7 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.RunOutcome;
+import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Iteration;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
@@ -79,21 +79,13 @@ public final class RunStore {
         int id = insert(transaction, request, input, solution);
         List<Integer> numbers = input.trainNumbers();
         Copy.each(transaction, RUN_TRAIN, numbers, (copy, number, train) -> {
-            copy.row(
-                    id,
-                    number,
-                    input.entryDelaysS().get(train),
-                    outcome.trains().get(train).cost(),
-                    outcome.trains().get(train).fcfsCost());
+            RunOutcome.TrainOutcome result = outcome.trains().get(train);
+            copy.row(id, number, input.entryDelaysS().get(train), result.cost(), result.fcfsCost());
         });
         Copy.each(transaction, RUN_STEP, numbers, (copy, number, train) -> {
-            Copy.numbered(
-                    plan.paths().get(train),
-                    (step, seq) -> copy.row(id, number, false, seq, step.leg(), step.departure()));
+            savePath(copy, id, number, false, plan.paths().get(train));
             if (fcfs != null) {
-                Copy.numbered(
-                        fcfs.paths().get(train),
-                        (step, seq) -> copy.row(id, number, true, seq, step.leg(), step.departure()));
+                savePath(copy, id, number, true, fcfs.paths().get(train));
             }
         });
         Copy.each(transaction, RUN_ITERATION, solution.iterations(), (copy, i, index) -> {
@@ -117,6 +109,10 @@ public final class RunStore {
         return id;
     }
 
+    private static void savePath(Copy copy, int id, int train, boolean fcfs, List<Step> path) {
+        Copy.numbered(path, (step, seq) -> copy.row(id, train, fcfs, seq, step.leg(), step.departure()));
+    }
+
     public Optional<Integer> latestId() {
         return sql.select(DSL.max(RUN.RUN_ID)).from(RUN).fetchOptional(0, Integer.class);
     }
@@ -127,34 +123,18 @@ public final class RunStore {
 
     private Optional<StoredRun> load(int id, BiFunction<Integer, List<Integer>, RunInput> inputs) {
         return sql.fetchOptional(RUN, RUN.RUN_ID.eq(id)).map(run -> {
-            Map<Integer, Integer> delays = sql.selectFrom(RUN_TRAIN)
-                    .where(RUN_TRAIN.RUN_ID.eq(id))
-                    .orderBy(RUN_TRAIN.TRAIN_NO)
-                    .fetchMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
+            var rows = new RunRows(sql, id);
+            Map<Integer, Integer> delays =
+                    rows.of(RUN_TRAIN.RUN_ID).intoMap(RUN_TRAIN.TRAIN_NO, RUN_TRAIN.ENTRY_DELAY_S);
             profiles.pin(run.getProfileSetId());
             RunInput input = inputs.apply(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
-            Plan plan = plan(id, false, run.getCost());
-            Plan fcfs = run.getFcfsCost() == null ? null : plan(id, true, run.getFcfsCost());
-            return new StoredRun(
-                    id,
-                    input.railway()
-                            .<RunInput>map(scenario -> SituationTables.load(sql, id, scenario, plan))
-                            .orElse(input),
-                    new Solution(
-                            plan,
-                            fcfs,
-                            run.getLowerBound(),
-                            run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate()),
-                            run.getSeconds(),
-                            iterations(id),
-                            statistics(
-                                    run,
-                                    sql.selectFrom(RUN_BLOCK)
-                                            .where(RUN_BLOCK.RUN_ID.eq(id), RUN_BLOCK.SHADOW_PRICE.gt(0.0))
-                                            .fetchMap(RUN_BLOCK.BLOCK_NO, RUN_BLOCK.SHADOW_PRICE))),
-                    Columns.method(run.getMethod()),
-                    Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED));
+            Solution solution = solution(rows, run);
+            if (input instanceof Scenario scenario) {
+                input = SituationTables.load(rows, scenario, solution.plan());
+            }
+            int routeLimit = Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED);
+            return new StoredRun(id, input, solution, Columns.method(run.getMethod()), routeLimit);
         });
     }
 
@@ -168,21 +148,12 @@ public final class RunStore {
                                 && known.trainNumbers().equals(trains)
                         ? known
                         : profiles.input(set, trains)));
-        for (int id : sql.select(RUN.RUN_ID)
-                .from(RUN)
-                .where(DSL.not(RUN.ANALYSED))
-                .orderBy(RUN.PROFILE_SET_ID, RUN.TRAINS, RUN.RUN_ID)
-                .fetch(RUN.RUN_ID)) {
+        var open = sql.select(RUN.RUN_ID).from(RUN).where(DSL.not(RUN.ANALYSED));
+        for (int id : open.orderBy(RUN.PROFILE_SET_ID, RUN.TRAINS, RUN.RUN_ID).fetch(RUN.RUN_ID)) {
             load(id, inputs)
                     .ifPresent(run -> sql.transaction(configuration -> {
-                        if (configuration
-                                        .dsl()
-                                        .update(RUN)
-                                        .set(RUN.ANALYSED, true)
-                                        .where(RUN.RUN_ID.eq(id))
-                                        .andNot(RUN.ANALYSED)
-                                        .execute()
-                                > 0) {
+                        var claim = configuration.dsl().update(RUN).set(RUN.ANALYSED, true);
+                        if (claim.where(RUN.RUN_ID.eq(id)).andNot(RUN.ANALYSED).execute() > 0) {
                             HistoryTables.save(configuration.dsl(), id, outcome.apply(run));
                         }
                     }));
@@ -226,12 +197,11 @@ public final class RunStore {
         run.setLowerBound(solution.lowerBound());
         solution.estimate().ifPresent(run::setEstimate);
         run.setSeconds(solution.seconds());
-        run.setIterations(solution.iterations().size());
-        run.setLpS(solution.iterations().stream().mapToDouble(Iteration::lpS).sum());
-        run.setPricingS(
-                solution.iterations().stream().mapToDouble(Iteration::pricingS).sum());
-        run.setCliquesS(
-                solution.iterations().stream().mapToDouble(Iteration::cliquesS).sum());
+        List<Iteration> iterations = solution.iterations();
+        run.setIterations(iterations.size());
+        run.setLpS(iterations.stream().mapToDouble(Iteration::lpS).sum());
+        run.setPricingS(iterations.stream().mapToDouble(Iteration::pricingS).sum());
+        run.setCliquesS(iterations.stream().mapToDouble(Iteration::cliquesS).sum());
         run.setPaths(solution.statistics().paths());
         run.setCliques(solution.statistics().cliques());
         run.setMeanCliqueSize(solution.statistics().meanCliqueSize());
@@ -241,23 +211,28 @@ public final class RunStore {
         return run.getRunId();
     }
 
-    private Plan plan(int id, boolean fcfs, long cost) {
-        Map<Integer, List<Step>> paths = sql.selectFrom(RUN_STEP)
-                .where(RUN_STEP.RUN_ID.eq(id), RUN_STEP.FCFS.eq(fcfs))
-                .orderBy(RUN_STEP.TRAIN_NO, RUN_STEP.SEQ)
-                .fetchGroups(RUN_STEP.TRAIN_NO, row -> new Step(row.getLegNo(), row.getDepartureS()));
+    private static Solution solution(RunRows rows, RunRecord run) {
+        Plan plan = plan(rows, false, run.getCost());
+        Plan fcfs = run.getFcfsCost() == null ? null : plan(rows, true, run.getFcfsCost());
+        var estimate = run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate());
+        var priced = rows.of(RUN_BLOCK.RUN_ID, RUN_BLOCK.SHADOW_PRICE.gt(0.0));
+        SearchStatistics statistics = statistics(run, priced.intoMap(RUN_BLOCK.BLOCK_NO, RUN_BLOCK.SHADOW_PRICE));
+        return new Solution(plan, fcfs, run.getLowerBound(), estimate, run.getSeconds(), iterations(rows), statistics);
+    }
+
+    private static Plan plan(RunRows rows, boolean fcfs, long cost) {
+        Map<Integer, List<Step>> paths = rows.of(RUN_STEP.RUN_ID, RUN_STEP.FCFS.eq(fcfs))
+                .intoGroups(RUN_STEP.TRAIN_NO, row -> new Step(row.getLegNo(), row.getDepartureS()));
         return new Plan(List.copyOf(paths.values()), cost);
     }
 
-    private List<Iteration> iterations(int id) {
-        return sql.selectFrom(RUN_ITERATION)
-                .where(RUN_ITERATION.RUN_ID.eq(id))
-                .orderBy(RUN_ITERATION.ITERATION_NO)
-                .fetch(row -> new Iteration(
+    private static List<Iteration> iterations(RunRows rows) {
+        return rows.of(RUN_ITERATION.RUN_ID)
+                .map(row -> new Iteration(
                         row.getElapsedS(),
                         row.getRelaxation(),
                         row.getLowerBound(),
-                        row.getCost() == null ? OptionalLong.empty() : OptionalLong.of(row.getCost()),
+                        Columns.optional(row.getCost()),
                         row.getPaths(),
                         row.getCliques(),
                         row.getLpS(),

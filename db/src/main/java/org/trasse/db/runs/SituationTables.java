@@ -19,8 +19,13 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Constraints.Closure;
+import org.trasse.model.situation.Constraints.Connection;
+import org.trasse.model.situation.Constraints.ExitConnection;
+import org.trasse.model.situation.Constraints.Turnaround;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.TrainConstraints;
 
@@ -31,11 +36,8 @@ final class SituationTables {
     static void save(DSLContext sql, int id, Scenario scenario, Plan plan) {
         Constraints constraints = scenario.constraints();
         List<Integer> numbers = scenario.trainNumbers();
-        Copy.into(
-                sql,
-                RUN_SITUATION,
-                copy -> copy.row(
-                        id, unlessNoTime(constraints.nowS()), constraints.objective(), constraints.cancelled()));
+        Integer nowS = unlessNoTime(constraints.nowS());
+        Copy.into(sql, RUN_SITUATION, copy -> copy.row(id, nowS, constraints.objective(), constraints.cancelled()));
         Copy.each(sql, RUN_TRAIN_STATE, constraints.trains(), (copy, train, at) -> {
             copy.row(
                     id,
@@ -81,72 +83,53 @@ final class SituationTables {
     }
 
     /** The input of a run in its situation, or as it is if the run had none. */
-    static Scenario load(DSLContext sql, int id, Scenario input, Plan plan) {
+    static Scenario load(RunRows rows, Scenario input, Plan plan) {
+        var situations = rows.of(RUN_SITUATION.RUN_ID);
+        if (situations.isEmpty()) {
+            return input;
+        }
+        var situation = situations.get(0);
         List<Integer> numbers = input.trainNumbers();
-        return sql.fetchOptional(RUN_SITUATION, RUN_SITUATION.RUN_ID.eq(id))
-                .map(situation -> input.under(new Constraints(
-                        true,
-                        Objects.requireNonNullElse(situation.getNowS(), Constraints.NO_TIME),
-                        Columns.constant(Objective.class, situation.getObjective()),
-                        trains(sql, id, numbers, plan),
-                        sql.selectFrom(RUN_CLOSURE)
-                                .where(RUN_CLOSURE.RUN_ID.eq(id))
-                                .orderBy(RUN_CLOSURE.SEQ)
-                                .fetch(row -> new Constraints.Closure(
-                                        row.getName(), row.getFromS(), row.getToS(), List.of(row.getBlockNos()))),
-                        sql.selectFrom(RUN_CONNECTION)
-                                .where(RUN_CONNECTION.RUN_ID.eq(id))
-                                .orderBy(RUN_CONNECTION.SEQ)
-                                .fetch(row -> new Constraints.Connection(
-                                        numbers.indexOf(row.getFeederTrainNo()),
-                                        row.getFeederStopSeq(),
-                                        numbers.indexOf(row.getOnwardTrainNo()),
-                                        row.getOnwardStopSeq(),
-                                        row.getTransferS(),
-                                        row.getCost())),
-                        sql.selectFrom(RUN_EXIT_CONNECTION)
-                                .where(RUN_EXIT_CONNECTION.RUN_ID.eq(id))
-                                .orderBy(RUN_EXIT_CONNECTION.SEQ)
-                                .fetch(row -> new Constraints.ExitConnection(
-                                        numbers.indexOf(row.getTrainNo()), row.getBufferS(), row.getCost())),
-                        sql.selectFrom(RUN_TURNAROUND)
-                                .where(RUN_TURNAROUND.RUN_ID.eq(id))
-                                .orderBy(RUN_TURNAROUND.SEQ)
-                                .fetch(row -> new Constraints.Turnaround(
-                                        numbers.indexOf(row.getArrivingTrainNo()),
-                                        numbers.indexOf(row.getLeavingTrainNo()),
-                                        row.getLeastS())),
-                        List.of(situation.getCancelledTrains()))))
-                .orElse(input);
+        List<Closure> closures = rows.of(RUN_CLOSURE.RUN_ID)
+                .map(row -> new Closure(row.getName(), row.getFromS(), row.getToS(), List.of(row.getBlockNos())));
+        List<Connection> connections = rows.of(RUN_CONNECTION.RUN_ID).map(row -> {
+            int feeder = numbers.indexOf(row.getFeederTrainNo());
+            int onward = numbers.indexOf(row.getOnwardTrainNo());
+            return new Connection(
+                    feeder, row.getFeederStopSeq(), onward, row.getOnwardStopSeq(), row.getTransferS(), row.getCost());
+        });
+        List<ExitConnection> exits = rows.of(RUN_EXIT_CONNECTION.RUN_ID)
+                .map(row -> new ExitConnection(numbers.indexOf(row.getTrainNo()), row.getBufferS(), row.getCost()));
+        List<Turnaround> turns = rows.of(RUN_TURNAROUND.RUN_ID)
+                .map(row -> new Turnaround(
+                        numbers.indexOf(row.getArrivingTrainNo()),
+                        numbers.indexOf(row.getLeavingTrainNo()),
+                        row.getLeastS()));
+        int nowS = Objects.requireNonNullElse(situation.getNowS(), Constraints.NO_TIME);
+        Objective objective = Columns.constant(Objective.class, situation.getObjective());
+        List<TrainConstraints> trains = trains(rows, numbers, plan);
+        List<String> cancelled = List.of(situation.getCancelledTrains());
+        return input.under(
+                new Constraints(true, nowS, objective, trains, closures, connections, exits, turns, cancelled));
     }
 
-    private static List<TrainConstraints> trains(DSLContext sql, int id, List<Integer> numbers, Plan plan) {
-        Map<Integer, Map<Integer, Integer>> departuresS = new HashMap<>();
-        Map<Integer, Map<Integer, String>> tracks = new HashMap<>();
-        sql.selectFrom(RUN_STOP_CHANGE).where(RUN_STOP_CHANGE.RUN_ID.eq(id)).forEach(row -> {
-            Optional.ofNullable(row.getDepartureS())
-                    .ifPresent(timeS -> departuresS
-                            .computeIfAbsent(row.getTrainNo(), train -> new HashMap<>())
-                            .put(row.getStopSeq(), timeS));
-            Optional.ofNullable(row.getTrack())
-                    .ifPresent(track -> tracks.computeIfAbsent(row.getTrainNo(), train -> new HashMap<>())
-                            .put(row.getStopSeq(), track));
+    private static List<TrainConstraints> trains(RunRows rows, List<Integer> numbers, Plan plan) {
+        var changes = rows.of(RUN_STOP_CHANGE.RUN_ID).intoGroups(RUN_STOP_CHANGE.TRAIN_NO, row -> row);
+        return rows.of(RUN_TRAIN_STATE.RUN_ID).map(row -> {
+            Map<Integer, Integer> departuresS = new HashMap<>();
+            Map<Integer, String> tracks = new HashMap<>();
+            for (var change : changes.getOrDefault(row.getTrainNo(), List.of())) {
+                Optional.ofNullable(change.getDepartureS())
+                        .ifPresent(timeS -> departuresS.put(change.getStopSeq(), timeS));
+                Optional.ofNullable(change.getTrack()).ifPresent(track -> tracks.put(change.getStopSeq(), track));
+            }
+            List<Step> path = plan.paths().get(numbers.indexOf(row.getTrainNo()));
+            int notBeforeS = Objects.requireNonNullElse(row.getNotBeforeS(), Constraints.NO_TIME);
+            var state = new TrainConstraints.State(
+                    path.subList(0, row.getCommittedSteps()), row.getOriginTrack(), notBeforeS);
+            return new TrainConstraints(
+                    row.getWeight(), row.getFirstStopSeq(), row.getLastStopSeq(), departuresS, tracks, state);
         });
-        return sql.selectFrom(RUN_TRAIN_STATE)
-                .where(RUN_TRAIN_STATE.RUN_ID.eq(id))
-                .orderBy(RUN_TRAIN_STATE.TRAIN_NO)
-                .fetch(row -> new TrainConstraints(
-                        row.getWeight(),
-                        row.getFirstStopSeq(),
-                        row.getLastStopSeq(),
-                        departuresS.getOrDefault(row.getTrainNo(), Map.of()),
-                        tracks.getOrDefault(row.getTrainNo(), Map.of()),
-                        new TrainConstraints.State(
-                                plan.paths()
-                                        .get(numbers.indexOf(row.getTrainNo()))
-                                        .subList(0, row.getCommittedSteps()),
-                                row.getOriginTrack(),
-                                Objects.requireNonNullElse(row.getNotBeforeS(), Constraints.NO_TIME))));
     }
 
     private static @Nullable Integer unlessNoTime(int timeS) {

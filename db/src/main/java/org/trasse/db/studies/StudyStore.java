@@ -64,27 +64,15 @@ public final class StudyStore {
 
     /** Adds draws to a study's grid, and returns the ids of those without a run, in the order given. */
     public List<Integer> plan(int study, List<Study.Draw> draws) {
-        var insert = sql.batch(sql.insertInto(
-                        STUDY_RUN,
-                        STUDY_RUN.STUDY_ID,
-                        STUDY_RUN.TRAINS,
-                        STUDY_RUN.K,
-                        STUDY_RUN.METHOD,
-                        STUDY_RUN.GAP_LIMIT,
-                        STUDY_RUN.TIME_LIMIT_S,
-                        STUDY_RUN.SEED)
-                .values(0, 0, 0, "", 0.0, 0.0, 0L)
-                .onConflictDoNothing());
+        var run = STUDY_RUN;
+        var columns = List.of(run.STUDY_ID, run.TRAINS, run.K, run.METHOD, run.GAP_LIMIT, run.TIME_LIMIT_S, run.SEED);
+        var insert = sql.batch(
+                sql.insertInto(run, columns).values(0, 0, 0, "", 0.0, 0.0, 0L).onConflictDoNothing());
         for (Study.Draw draw : draws) {
             Study.Cell cell = draw.cell();
-            insert = insert.bind(
-                    study,
-                    cell.trains(),
-                    Columns.unlessUnlimited(cell.k()),
-                    cell.method().toString(),
-                    cell.gap(),
-                    cell.timeLimitS(),
-                    draw.seed());
+            Integer k = Columns.unlessUnlimited(cell.k());
+            String method = cell.method().toString();
+            insert = insert.bind(study, cell.trains(), k, method, cell.gap(), cell.timeLimitS(), draw.seed());
         }
         insert.execute();
         Map<Study.Draw, Integer> open = sql.selectFrom(STUDY_RUN)
@@ -105,22 +93,12 @@ public final class StudyStore {
         return sql.fetchOptional(STUDY_RUN, STUDY_RUN.STUDY_RUN_ID.eq(id), STUDY_RUN.RUN_ID.isNull())
                 .map(row -> {
                     StudyRecord study = sql.fetchSingle(STUDY, STUDY.STUDY_ID.eq(row.getStudyId()));
-                    var base = new Settings(
-                            Method.PAPER,
-                            0,
-                            0,
-                            1,
-                            Objects.requireNonNullElse(study.getIterationLimit(), Settings.UNLIMITED),
-                            Columns.constant(Settings.Pricing.class, study.getPricing()),
-                            Columns.constant(Settings.Solver.class, study.getSolver()));
-                    return new Job(
-                            id,
-                            new Study(
-                                    study.getProfileSetId(),
-                                    study.getName(),
-                                    base,
-                                    new Disturbance(0, study.getDelayedShare(), study.getMeanDelayS())),
-                            draw(row));
+                    int iterations = Objects.requireNonNullElse(study.getIterationLimit(), Settings.UNLIMITED);
+                    var pricing = Columns.constant(Settings.Pricing.class, study.getPricing());
+                    var solver = Columns.constant(Settings.Solver.class, study.getSolver());
+                    var base = new Settings(Method.PAPER, 0, 0, 1, iterations, pricing, solver);
+                    var draws = new Disturbance(0, study.getDelayedShare(), study.getMeanDelayS());
+                    return new Job(id, new Study(study.getProfileSetId(), study.getName(), base, draws), draw(row));
                 });
     }
 
@@ -209,13 +187,9 @@ public final class StudyStore {
     }
 
     private static Study.Draw draw(StudyRunRecord row) {
-        return new Study.Draw(
-                new Study.Cell(
-                        Columns.method(row.getMethod()),
-                        row.getGapLimit(),
-                        row.getTimeLimitS(),
-                        row.getTrains(),
-                        Objects.requireNonNullElse(row.getK(), Settings.UNLIMITED)),
-                row.getSeed());
+        int k = Objects.requireNonNullElse(row.getK(), Settings.UNLIMITED);
+        Method method = Columns.method(row.getMethod());
+        var cell = new Study.Cell(method, row.getGapLimit(), row.getTimeLimitS(), row.getTrains(), k);
+        return new Study.Draw(cell, row.getSeed());
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.TableField;
 import org.jooq.impl.DSL;
@@ -68,7 +70,7 @@ public final class VersionStore {
                 pruned.profileSets().forEach(id -> delete(transaction, id));
                 pruned.datasets()
                         .forEach(id -> transaction
-                                .deleteFrom(DATASET)
+                                .delete(DATASET)
                                 .where(DATASET.DATASET_ID.eq(id))
                                 .execute());
             }
@@ -108,12 +110,8 @@ public final class VersionStore {
                             && !pruned.profileSets().contains(other.id()))) {
                 pruned.kept().put(set.id(), "the profiles of a situation add to it");
             } else if (resting.size() > 1) {
-                pruned.kept()
-                        .put(
-                                set.id(),
-                                "versions "
-                                        + resting.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                                        + " share its rows");
+                String ids = resting.stream().map(String::valueOf).collect(Collectors.joining(", "));
+                pruned.kept().put(set.id(), "versions " + ids + " share its rows");
             } else if (!claimed.contains(set.id())
                     || !resting.stream().allMatch(heir -> Pins.claim(transaction, Pins.PROFILE_SETS, heir))) {
                 pruned.kept().put(set.id(), "a running command uses it");
@@ -138,13 +136,10 @@ public final class VersionStore {
         profileSets(transaction).stream()
                 .filter(set -> !pruned.profileSets().contains(set.id()))
                 .forEach(set -> needed.addAll(set.datasets()));
-        newestFirst.stream()
-                .collect(Collectors.toMap(
-                        DatasetVersion::kind,
-                        dataset -> dataset,
-                        BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt))))
-                .values()
-                .forEach(latest -> needed.add(latest.id()));
+        Map<DatasetKind, DatasetVersion> latest = new EnumMap<>(DatasetKind.class);
+        BinaryOperator<DatasetVersion> later = BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt));
+        newestFirst.forEach(dataset -> latest.merge(dataset.kind(), dataset, later));
+        latest.values().forEach(dataset -> needed.add(dataset.id()));
         for (DatasetVersion dataset : newestFirst) {
             if (claimed.contains(dataset.id()) && !needed.contains(dataset.id())) {
                 pruned.datasets().add(dataset.id());
@@ -162,26 +157,14 @@ public final class VersionStore {
             transaction.execute("delete from own_" + view + " where profile_set_id = ?", id);
             transaction.execute("insert into own_" + view + " select * from whole order by 2, 3; drop table whole");
         }
-        transaction
-                .update(BLOCK)
-                .setNull(BLOCK.BASE_BLOCK_NO)
-                .where(BLOCK.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(PROFILE)
-                .setNull(PROFILE.BASE_PROFILE_NO)
-                .where(PROFILE.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(TRAIN)
-                .setNull(TRAIN.BASE_TRAIN_NO)
-                .where(TRAIN.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(PROFILE_SET)
-                .setNull(PROFILE_SET.BASE_PROFILE_SET_ID)
-                .where(PROFILE_SET.PROFILE_SET_ID.eq(id))
-                .execute();
+        clear(transaction, BLOCK.BASE_BLOCK_NO, BLOCK.PROFILE_SET_ID.eq(id));
+        clear(transaction, PROFILE.BASE_PROFILE_NO, PROFILE.PROFILE_SET_ID.eq(id));
+        clear(transaction, TRAIN.BASE_TRAIN_NO, TRAIN.PROFILE_SET_ID.eq(id));
+        clear(transaction, PROFILE_SET.BASE_PROFILE_SET_ID, PROFILE_SET.PROFILE_SET_ID.eq(id));
+    }
+
+    private static void clear(DSLContext transaction, TableField<?, Integer> column, Condition rows) {
+        transaction.update(column.getTable()).setNull(column).where(rows).execute();
     }
 
     /** Children go before their parents, which is much faster than a cascade row by row. */
