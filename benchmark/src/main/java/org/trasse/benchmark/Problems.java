@@ -64,9 +64,7 @@ final class Problems {
         int byS = copy * PERIOD_S;
         List<Leg> legs = new ArrayList<>();
         for (Leg leg : train.legs()) {
-            Leg.Due due = leg.due();
-            Leg.Due laterDue =
-                    due.equals(Leg.Due.NONE) ? due : new Leg.Due(due.time() + byS, due.weight(), due.penalty());
+            Leg.Due laterDue = leg.due().laterBy(byS);
             Leg.Preference wish = leg.preference();
             var laterWish = new Leg.Preference(wish.effort(), wish.departure() + byS, wish.weight());
             legs.add(new Leg(

@@ -140,12 +140,8 @@ final class Search {
                 .toList();
         groups.forEach(
                 group -> group.paths().forEach(path -> paths.get(path.train()).add(steps(path))));
-        return new WarmStart(
-                plan.paths(),
-                paths,
-                groups.stream()
-                        .map(group -> new WarmStart.GroupBound(group.trains(), group.bound()))
-                        .toList());
+        var bounds = groups.stream().map(group -> new WarmStart.GroupBound(group.trains(), group.bound()));
+        return new WarmStart(plan.paths(), paths, bounds.toList());
     }
 
     private void findFirstPlan(WarmStart start, Consumer<NoPlanException> impossible) {

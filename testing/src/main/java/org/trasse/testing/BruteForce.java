@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
@@ -81,13 +80,9 @@ public final class BruteForce {
         int end = step.departure() + profile.duration();
         for (int next : leg.next()) {
             for (int departure = end; departure <= Math.min(horizon, profile.halt() ? horizon : end); departure++) {
-                extend(
-                        problem,
-                        train,
-                        horizon,
-                        Stream.concat(steps.stream(), Stream.of(new Step(next, departure)))
-                                .toList(),
-                        found);
+                List<Step> longer = new ArrayList<>(steps);
+                longer.add(new Step(next, departure));
+                extend(problem, train, horizon, longer, found);
             }
         }
     }

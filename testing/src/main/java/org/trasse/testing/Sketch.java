@@ -43,14 +43,9 @@ public final class Sketch {
                 Stream.of(stages).map(stage -> List.of(stage.split("\\|"))).toList();
         for (int stage = 0; stage < stages.length; stage++) {
             int first = legs.size() + options.get(stage).size();
-            List<Integer> next = IntStream.range(
-                            first,
-                            first
-                                    + (stage + 1 < stages.length
-                                            ? options.get(stage + 1).size()
-                                            : 0))
-                    .boxed()
-                    .toList();
+            int following = stage + 1 < stages.length ? options.get(stage + 1).size() : 0;
+            List<Integer> next =
+                    IntStream.range(first, first + following).boxed().toList();
             options.get(stage).forEach(text -> legs.add(leg(text, next)));
         }
         trains.add(new Train(
@@ -108,14 +103,9 @@ public final class Sketch {
         Leg.Due due = text.contains(" due ")
                 ? new Leg.Due(number(text, "due", 0), number(text, "weight", 1), 0)
                 : Leg.Due.NONE;
-        return new Leg(
-                leg.group(1),
-                profiles.size() - 1,
-                number(text, "from", 0),
-                number(text, "until", Leg.NEVER),
-                next,
-                due,
-                Leg.Preference.NONE);
+        int from = number(text, "from", 0);
+        int until = number(text, "until", Leg.NEVER);
+        return new Leg(leg.group(1), profiles.size() - 1, from, until, next, due, Leg.Preference.NONE);
     }
 
     private static int number(String text, String word, int absent) {

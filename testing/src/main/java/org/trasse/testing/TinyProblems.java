@@ -42,21 +42,18 @@ public final class TinyProblems {
     public Problem connected(Problem problem, int connections) {
         Supplier<TrainConnection.Side> side = () -> {
             int train = random.nextInt(problem.trains().size());
+            IntStream legs =
+                    IntStream.range(0, problem.trains().get(train).legs().size());
             return new TrainConnection.Side(
-                    train,
-                    IntStream.range(0, problem.trains().get(train).legs().size())
-                            .filter(leg -> random.nextInt(3) > 0)
-                            .boxed()
-                            .toList());
+                    train, legs.filter(leg -> random.nextInt(3) > 0).boxed().toList());
         };
+        Stream<TrainConnection> drawn = Stream.generate(
+                () -> new TrainConnection(side.get(), side.get(), random.nextInt(-3, 5), random.nextInt(12)));
         return new Problem(
                 problem.blocks(),
                 problem.profiles(),
                 problem.trains(),
-                Stream.generate(() ->
-                                new TrainConnection(side.get(), side.get(), random.nextInt(-3, 5), random.nextInt(12)))
-                        .limit(connections)
-                        .toList());
+                drawn.limit(connections).toList());
     }
 
     /** The problem with some of its trains under way: they have one start leg, at one time. */

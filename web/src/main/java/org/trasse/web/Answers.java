@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.analysis.StopTime;
@@ -68,13 +69,10 @@ final class Answers {
                         .put("to", train.stops().get(train.stops().size() - 1).point())
                         .put("departure", set.clock().text(train.stops().get(0).departure())));
         ArrayNode points = json.putArray("points");
-        new TreeMap<>(set.points())
-                .forEach((code, place) -> set.tracksAt(code)
-                        .keySet()
-                        .forEach(points.addObject()
-                                .put("code", code)
-                                .put("name", place.name())
-                                .putArray("tracks")::add));
+        new TreeMap<>(set.points()).forEach((code, place) -> {
+            ObjectNode point = points.addObject().put("code", code).put("name", place.name());
+            set.tracksAt(code).keySet().forEach(point.putArray("tracks")::add);
+        });
         return json;
     }
 
@@ -136,16 +134,14 @@ final class Answers {
         ArrayNode list = json.putArray(name);
         for (Map<String, @Nullable Object> row : rows) {
             ObjectNode entry = list.addObject();
-            row.forEach((column, value) -> entry.set(
-                    column.equals("study")
-                            ? "name"
-                            : WORD_BREAK
-                                    .matcher(column)
-                                    .replaceAll(found -> found.group(2) == null
-                                            ? ""
-                                            : found.group(2).toUpperCase(Locale.ROOT)),
-                    MAPPER.valueToTree(value)));
+            row.forEach((column, value) -> entry.set(key(column), MAPPER.valueToTree(value)));
         }
         return json;
+    }
+
+    private static String key(String column) {
+        Function<MatchResult, String> capital =
+                found -> found.group(2) == null ? "" : found.group(2).toUpperCase(Locale.ROOT);
+        return column.equals("study") ? "name" : WORD_BREAK.matcher(column).replaceAll(capital);
     }
 }

@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 import org.trasse.model.profile.Block;
@@ -76,7 +79,12 @@ public final class ConflictDetection {
 
     private record Party(String name, List<Occupation> occupations, boolean works) {}
 
-    private record Claim(int party, Occupation occupation) {}
+    private record Claim(int party, Occupation occupation) {
+        Overlap overlap(Claim later) {
+            int toS = Math.min(occupation.toS(), later.occupation.toS());
+            return new Overlap(party, later.party, occupation.block(), later.occupation.fromS(), toS);
+        }
+    }
 
     private record Overlap(int first, int second, int block, int fromS, int toS) {}
 
@@ -94,22 +102,16 @@ public final class ConflictDetection {
                         .map(scenario -> scenario.constraints().turnarounds().size())
                         .orElse(0);
         List<Party> parties = new ArrayList<>();
-        closures.forEach(closure -> parties.add(new Party(
-                closure.name(),
-                closure.blocks().stream()
-                        .map(block -> new Occupation(block, closure.fromS(), closure.toS()))
-                        .toList(),
-                true)));
+        for (Constraints.Closure closure : closures) {
+            var closed = closure.blocks().stream().map(block -> new Occupation(block, closure.fromS(), closure.toS()));
+            parties.add(new Party(closure.name(), closed.toList(), true));
+        }
         for (int number = 0; number < trains; number++) {
             Train train = problem.trains().get(number);
             List<Step> path = paths.get(number);
-            parties.add(new Party(
-                    train.id(),
-                    Occupation.joined(Occupation.of(
-                            path,
-                            step -> problem.profiles()
-                                    .get(train.legs().get(path.get(step).leg()).profile()))),
-                    false));
+            IntFunction<Profile> profile = step -> problem.profiles()
+                    .get(train.legs().get(path.get(step).leg()).profile());
+            parties.add(new Party(train.id(), Occupation.joined(Occupation.of(path, profile)), false));
         }
         List<Block> blocks = input.railway()
                 .map(scenario -> scenario.set().blocks())
@@ -143,14 +145,7 @@ public final class ConflictDetection {
                             && !(parties.get(first.party()).works()
                                     && parties.get(second.party()).works())) {
                         byPair.computeIfAbsent(Set.of(first.party(), second.party()), pair -> new ArrayList<>())
-                                .add(new Overlap(
-                                        first.party(),
-                                        second.party(),
-                                        first.occupation().block(),
-                                        second.occupation().fromS(),
-                                        Math.min(
-                                                first.occupation().toS(),
-                                                second.occupation().toS())));
+                                .add(first.overlap(second));
                     }
                 }
             }
@@ -201,16 +196,10 @@ public final class ConflictDetection {
                     ? Kind.TRACK
                     : any.test(Block.Kind.CROSSING) ? Kind.CROSSING : Kind.BLOCK;
         }
+        Party second = parties.get(swap ? start.first() : start.second());
+        IntStream lengthsS = overlaps.stream().mapToInt(overlap -> overlap.toS() - overlap.fromS());
         return new Conflict(
-                start.fromS(),
-                kind,
-                first.name(),
-                parties.get(swap ? start.first() : start.second()).name(),
-                overlaps.stream()
-                        .mapToInt(overlap -> overlap.toS() - overlap.fromS())
-                        .max()
-                        .orElseThrow(),
-                contested);
+                start.fromS(), kind, first.name(), second.name(), lengthsS.max().orElseThrow(), contested);
     }
 
     /** Whether the two trains pass the blocks that they share around a place mostly in opposite orders. */

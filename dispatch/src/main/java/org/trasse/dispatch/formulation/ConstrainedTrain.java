@@ -43,18 +43,14 @@ final class ConstrainedTrain {
                 .toList();
         nowS = scenario.constraints().nowS();
         List<SectionRun> reference = preferences.reference();
-        entryS = reference.get(constraints.firstStop()).departure()
-                + scenario.entryDelaysS().get(number);
-        int lateExitS = reference.get(reference.size() - 1).end()
-                + scenario.entryDelaysS().get(number)
-                + LATE_ENOUGH_S;
+        int delayS = scenario.entryDelaysS().get(number);
+        entryS = reference.get(constraints.firstStop()).departure() + delayS;
+        int lateExitS = reference.get(reference.size() - 1).end() + delayS + LATE_ENOUGH_S;
         mayUseWrongTrack = !scenario.constraints().stated()
                 || scenario.constraints().closures().stream()
-                        .anyMatch(closure -> closure.toS() > reference.get(0).departure()
-                                && closure.fromS() < lateExitS
-                                && closure.blocks().stream()
-                                        .anyMatch(
-                                                block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE));
+                        .filter(closure -> closure.toS() > reference.get(0).departure() && closure.fromS() < lateExitS)
+                        .flatMap(closure -> closure.blocks().stream())
+                        .anyMatch(block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE);
     }
 
     String name() {
@@ -63,6 +59,14 @@ final class ConstrainedTrain {
 
     TrainConstraints constraints() {
         return constraints;
+    }
+
+    List<Step> committed() {
+        return constraints.state().committed();
+    }
+
+    boolean isInside() {
+        return constraints.state().isInside();
     }
 
     List<Constraints.ExitConnection> exitConnections() {
@@ -94,9 +98,7 @@ final class ConstrainedTrain {
     }
 
     int entryS() {
-        return constraints.state().committed().isEmpty()
-                ? entryS
-                : constraints.state().committed().get(0).departure();
+        return committed().isEmpty() ? entryS : committed().get(0).departure();
     }
 
     /** The legs with which it may leave its first stop from a track, or from any if that is empty. */
@@ -123,23 +125,21 @@ final class ConstrainedTrain {
                 && (!option.reachesStop()
                         || isGiven(option.section() + 1, course(leg).toTrack()))
                 && (!isFirst(leg)
-                        || constraints.state().isInside()
+                        || isInside()
                         || isGiven(option.section(), course(leg).fromTrack()));
     }
 
     /** @param atPlatform whether the vehicle is at the platform of its first stop already */
     int earliestS(int leg, boolean atPlatform) {
         LegOption option = option(leg);
-        int earliestS = Math.max(
-                Math.max(entryS, constraints.state().notBeforeS()),
-                nowS + 1 + RouteSetting.leadS(set, option, atPlatform));
-        return !option.leavesStop()
-                ? earliestS
-                : Math.max(
-                        earliestS,
-                        Math.max(
-                                preferences.reference().get(option.section()).departure(),
-                                constraints.departuresS().getOrDefault(option.section(), earliestS)));
+        int settableS = nowS + 1 + RouteSetting.leadS(set, option, atPlatform);
+        int earliestS = Math.max(Math.max(entryS, constraints.state().notBeforeS()), settableS);
+        if (!option.leavesStop()) {
+            return earliestS;
+        }
+        int bookedS = preferences.reference().get(option.section()).departure();
+        int orderedS = constraints.departuresS().getOrDefault(option.section(), earliestS);
+        return Math.max(earliestS, Math.max(bookedS, orderedS));
     }
 
     /** When the reference timetable arrives at the end of a leg whose delay counts. */

@@ -40,17 +40,12 @@ public final class Forecast {
         boolean stands = true;
         for (List<Integer> options = train.start(); !options.isEmpty(); ) {
             int latestS = stands ? Leg.NEVER : readyS;
-            int number = Collections.min(
-                    options,
-                    Comparator.<Integer, Boolean>comparing(
-                                    option -> train.legs().get(option).earliest() > latestS)
-                            .thenComparingLong(option -> effort[option]));
+            Comparator<Integer> inTimeFirst =
+                    Comparator.comparing(option -> train.legs().get(option).earliest() > latestS);
+            int number = Collections.min(options, inTimeFirst.thenComparingLong(option -> effort[option]));
             Leg leg = train.legs().get(number);
-            int departure = stands
-                    ? Math.max(
-                            Math.max(readyS, leg.earliest()),
-                            leg.preference().weight() > 0 ? leg.preference().departure() : readyS)
-                    : readyS;
+            int preferredS = leg.preference().weight() > 0 ? leg.preference().departure() : readyS;
+            int departure = stands ? Math.max(Math.max(readyS, leg.earliest()), preferredS) : readyS;
             path.add(new Step(number, departure));
             Profile profile = problem.profiles().get(leg.profile());
             readyS = departure + profile.duration();

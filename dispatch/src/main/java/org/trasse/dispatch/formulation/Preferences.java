@@ -45,15 +45,12 @@ public final class Preferences {
         LegOption option = train.legs().get(leg);
         SectionRun usual = reference.get(option.section());
         Integer departure = departures.get(leg);
-        return departure != null
-                ? new Leg.Preference(
-                        0,
-                        departure,
-                        option.leavesStop()
-                                        || set.courses().get(option.profile()).entrySpeedKmh() == 0
-                                ? 1
-                                : 0)
-                : new Leg.Preference(effort(option, usual), usual.departure(), option.leavesStop() ? 1 : 0);
+        if (departure == null) {
+            return new Leg.Preference(effort(option, usual), usual.departure(), option.leavesStop() ? 1 : 0);
+        }
+        boolean starts =
+                option.leavesStop() || set.courses().get(option.profile()).entrySpeedKmh() == 0;
+        return new Leg.Preference(0, departure, starts ? 1 : 0);
     }
 
     private int effort(LegOption option, SectionRun usual) {

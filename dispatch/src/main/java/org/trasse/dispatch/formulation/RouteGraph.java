@@ -143,16 +143,13 @@ final class RouteGraph {
 
     /** The blocks that a path runs over. */
     List<Integer> routeOf(List<Step> path) {
-        return IntStream.range(0, path.size())
-                .flatMap(i -> IntStream.of(blocks[path.get(i).leg()])
-                        .skip(
-                                i == 0
-                                        ? 0
-                                        : shared(
-                                                path.get(i - 1).leg(),
-                                                path.get(i).leg())))
-                .boxed()
-                .toList();
+        List<Integer> route = new ArrayList<>();
+        for (int i = 0; i < path.size(); i++) {
+            int leg = path.get(i).leg();
+            int skipped = i == 0 ? 0 : shared(path.get(i - 1).leg(), leg);
+            IntStream.of(blocks[leg]).skip(skipped).forEach(route::add);
+        }
+        return route;
     }
 
     /** Forwards to where the train can be, and then backwards to where it can still follow the route to its end. */

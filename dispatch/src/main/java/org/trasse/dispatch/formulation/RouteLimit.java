@@ -1,9 +1,9 @@
 package org.trasse.dispatch.formulation;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trasse.model.problem.Leg;
@@ -67,39 +67,24 @@ public final class RouteLimit {
 
     private static Train limited(Train train, BitSet kept) {
         UnaryOperator<List<Integer>> only =
-                legs -> legs.stream().filter(kept::get).toList();
-        return new Train(
-                train.id(),
-                IntStream.range(0, train.legs().size())
-                        .mapToObj(number -> {
-                            Leg leg = train.legs().get(number);
-                            return kept.get(number)
-                                    ? new Leg(
-                                            leg.id(),
-                                            leg.profile(),
-                                            leg.earliest(),
-                                            leg.latest(),
-                                            only.apply(leg.next()),
-                                            leg.due(),
-                                            leg.preference())
-                                    : leg;
-                        })
-                        .toList(),
-                only.apply(train.start()));
+                some -> some.stream().filter(kept::get).toList();
+        List<Leg> legs = new ArrayList<>();
+        for (Leg leg : train.legs()) {
+            legs.add(kept.get(legs.size()) ? leg.withNext(only.apply(leg.next())) : leg);
+        }
+        return new Train(train.id(), legs, only.apply(train.start()));
     }
 
     /** Crossings follow from the tracks, and a halt claims some that a run over the same tracks does not. */
     private static RouteGraph routes(RunInput input, Problem problem, int train) {
+        List<Block> blocks =
+                input.railway().map(scenario -> scenario.set().blocks()).orElse(null);
         return new RouteGraph(
-                problem,
-                problem.trains().get(train),
-                input.railway()
-                        .map(scenario -> scenario.set().blocks())
-                        .<IntUnaryOperator>map(
-                                blocks -> block -> blocks.get(block).kind() == Block.Kind.OPEN_LINE
-                                                || blocks.get(block).kind() == Block.Kind.STATION_TRACK
-                                        ? blocks.get(block).lengthM()
-                                        : RouteGraph.NO_TRACK)
-                        .orElse(block -> 1));
+                problem, problem.trains().get(train), block -> blocks == null ? 1 : lengthM(blocks.get(block)));
+    }
+
+    private static int lengthM(Block block) {
+        boolean track = block.kind() == Block.Kind.OPEN_LINE || block.kind() == Block.Kind.STATION_TRACK;
+        return track ? block.lengthM() : RouteGraph.NO_TRACK;
     }
 }

@@ -43,11 +43,9 @@ public final class RouteSetting {
             int nowS, ProfileSet set, AreaTrain train, List<Step> path, boolean formedFromAnother) {
         int committed = 0;
         for (int i = 0; i < path.size(); i++) {
-            committed = path.get(i).departure()
-                                    - leadS(set, train.legs().get(path.get(i).leg()), true)
-                            <= nowS
-                    ? i + 1
-                    : committed;
+            int setS = path.get(i).departure()
+                    - leadS(set, train.legs().get(path.get(i).leg()), true);
+            committed = setS <= nowS ? i + 1 : committed;
         }
         LegOption first = train.legs().get(path.get(0).leg());
         if (committed == 0 && !formedFromAnother && path.get(0).departure() - leadS(set, first, false) <= nowS) {

@@ -51,12 +51,10 @@ public final class ScenarioFormulation implements Formulation {
                 .map(Constraints.Turnaround::leaving)
                 .collect(Collectors.toSet());
         // First come, first served takes trains under way in the order in which they are listed.
-        for (int head : IntStream.range(0, trains.size())
-                .boxed()
-                .filter(train -> !formed.contains(train))
-                .sorted(Comparator.comparingInt(
-                        train -> constraints.stated() ? trains.get(train).entryS() : train))
-                .toList()) {
+        IntStream heads = IntStream.range(0, trains.size()).filter(train -> !formed.contains(train));
+        Comparator<Integer> order = Comparator.comparingInt(
+                train -> constraints.stated() ? trains.get(train).entryS() : train);
+        for (int head : heads.boxed().sorted(order).toList()) {
             List<Integer> chain = new ArrayList<>(List.of(head));
             List<Integer> turnsS = new ArrayList<>();
             for (Constraints.Turnaround turn = turns.get(head); turn != null; turn = turns.get(turn.leaving())) {
@@ -70,11 +68,9 @@ public final class ScenarioFormulation implements Formulation {
         List<Train> all =
                 new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
         closures(profiles, all).ifPresent(all::add);
-        problem = new Problem(
-                set.blocks().stream().map(Block::name).toList(),
-                profiles,
-                all,
-                constraints.connections().stream().map(this::connection).toList());
+        List<String> blocks = set.blocks().stream().map(Block::name).toList();
+        var connections = constraints.connections().stream().map(this::connection);
+        problem = new Problem(blocks, profiles, all, connections.toList());
     }
 
     @Override
@@ -108,23 +104,17 @@ public final class ScenarioFormulation implements Formulation {
     /** A vehicle gets an empty path if this problem does not allow its stored paths. */
     @Override
     public Plan ofProblem(Plan stored) {
-        return new Plan(
-                IntStream.range(0, problem.trains().size())
-                        .mapToObj(train -> train < vehicles.size()
-                                ? ofProblem(
-                                        train,
-                                        chains.get(train).stream()
-                                                .map(stored.paths()::get)
-                                                .toList())
-                                : List.of(new Step(
-                                        0,
-                                        problem.trains()
-                                                .get(train)
-                                                .legs()
-                                                .get(0)
-                                                .earliest())))
-                        .toList(),
-                stored.cost());
+        List<List<Step>> paths = new ArrayList<>();
+        for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
+            paths.add(ofProblem(
+                    vehicle,
+                    chains.get(vehicle).stream().map(stored.paths()::get).toList()));
+        }
+        for (Train closure :
+                problem.trains().subList(vehicles.size(), problem.trains().size())) {
+            paths.add(List.of(new Step(0, closure.legs().get(0).earliest())));
+        }
+        return new Plan(List.copyOf(paths), stored.cost());
     }
 
     @Override
@@ -182,11 +172,8 @@ public final class ScenarioFormulation implements Formulation {
                 .filter(id -> others.stream().noneMatch(train -> train.id().equals(id)))
                 .findFirst()
                 .orElseThrow();
-        return Optional.of(new Train(
-                name,
-                List.of(new Leg(
-                        "closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE)),
-                List.of(0)));
+        var leg = new Leg("closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE);
+        return Optional.of(new Train(name, List.of(leg), List.of(0)));
     }
 
     private TrainConnection connection(Constraints.Connection connection) {

@@ -60,7 +60,7 @@ final class VehicleWorking {
         this.profiles = profiles;
         nowS = constraints.nowS();
         for (int part = 0; part < parts.size(); part++) {
-            for (Step step : parts.get(part).constraints().state().committed()) {
+            for (Step step : parts.get(part).committed()) {
                 committed.add(new Origin(part, step.leg()));
                 committedSteps.add(step);
             }
@@ -74,10 +74,7 @@ final class VehicleWorking {
         if (start.isEmpty()) {
             throw stranded();
         }
-        train = new Train(
-                parts.stream().map(ConstrainedTrain::name).collect(Collectors.joining(" > ")),
-                legs,
-                originTrack.isEmpty() ? start : List.of(atPlatform(start)));
+        train = new Train(names(" > "), legs, originTrack.isEmpty() ? start : List.of(atPlatform(start)));
     }
 
     Train train() {
@@ -87,8 +84,7 @@ final class VehicleWorking {
     /** A path of the problem as a whole path for each part. */
     List<List<Step>> stored(List<Step> path) {
         List<List<Step>> stored = parts.stream()
-                .<List<Step>>map(
-                        part -> new ArrayList<>(part.constraints().state().committed()))
+                .<List<Step>>map(part -> new ArrayList<>(part.committed()))
                 .toList();
         for (Step step : path) {
             Origin origin = origins.get(step.leg());
@@ -102,11 +98,9 @@ final class VehicleWorking {
     /** The reverse. It is empty unless the paths begin with what is committed, and go on by legs that are offered. */
     List<Step> ofProblem(List<List<Step>> stored) {
         List<Step> path = new ArrayList<>(
-                parts.get(0).constraints().state().isInside()
-                        ? List.of(new Step(train.start().get(0), nowS))
-                        : List.of());
+                parts.get(0).isInside() ? List.of(new Step(train.start().get(0), nowS)) : List.of());
         for (int part = 0; part < parts.size(); part++) {
-            List<Step> done = parts.get(part).constraints().state().committed();
+            List<Step> done = parts.get(part).committed();
             List<Step> own = stored.get(part);
             if (own.isEmpty()
                     || own.size() < done.size()
@@ -121,14 +115,14 @@ final class VehicleWorking {
                 path.add(new Step(leg, step.departure()));
             }
         }
-        for (Step last = path.get(path.size() - 1);
-                legs.get(last.leg()).next().size() == 1
-                        && origins.get(legs.get(last.leg()).next().get(0)) == null;
-                last = path.get(path.size() - 1)) {
-            Leg leg = legs.get(last.leg());
-            path.add(new Step(
+        Step last = path.get(path.size() - 1);
+        Leg leg = legs.get(last.leg());
+        while (leg.next().size() == 1 && origins.get(leg.next().get(0)) == null) {
+            last = new Step(
                     leg.next().get(0),
-                    last.departure() + profiles.get(leg.profile()).duration()));
+                    last.departure() + profiles.get(leg.profile()).duration());
+            path.add(last);
+            leg = legs.get(last.leg());
         }
         return path;
     }
@@ -142,13 +136,12 @@ final class VehicleWorking {
         Leg any = legs.get(open.isEmpty() ? train.start().get(0) : open.get(0));
         int durationS = profiles.get(any.profile()).duration();
         if (!open.isEmpty()) {
-            return new Event(
-                    open,
-                    own.course(requireNonNull(origins.get(open.get(0))).leg()).runningS() - durationS);
+            int leg = requireNonNull(origins.get(open.get(0))).leg();
+            return new Event(open, own.course(leg).runningS() - durationS);
         }
         Step past = committedStep(own, arrives);
-        return new Event(
-                train.start(), past.departure() + own.course(past.leg()).runningS() - nowS - durationS);
+        int arrivalS = past.departure() + own.course(past.leg()).runningS();
+        return new Event(train.start(), arrivalS - nowS - durationS);
     }
 
     /** A part's departure from one of its stops, counted from the departure of the legs. */
@@ -171,7 +164,7 @@ final class VehicleWorking {
     }
 
     private static Step committedStep(ConstrainedTrain part, IntPredicate wanted) {
-        return part.constraints().state().committed().stream()
+        return part.committed().stream()
                 .filter(step -> wanted.test(step.leg()))
                 .findFirst()
                 .orElseThrow();
@@ -201,16 +194,10 @@ final class VehicleWorking {
             }
         }
         long cost = parts.stream()
-                .mapToLong(part -> part.cost(part.constraints().state().committed(), nowS, Leg.NEVER))
+                .mapToLong(part -> part.cost(part.committed(), nowS, Leg.NEVER))
                 .sum();
-        return addOwn(
-                "under way",
-                durationS,
-                waits,
-                uses,
-                nowS,
-                next,
-                cost == 0 ? Leg.Due.NONE : new Leg.Due(nowS, 0, Math.toIntExact(cost)));
+        Leg.Due due = cost == 0 ? Leg.Due.NONE : new Leg.Due(nowS, 0, Math.toIntExact(cost));
+        return addOwn("under way", durationS, waits, uses, nowS, next, due);
     }
 
     private int atPlatform(List<Integer> next) {
@@ -224,9 +211,8 @@ final class VehicleWorking {
     private int addOwn(
             String id, int durationS, boolean halt, List<BlockUse> uses, int atS, List<Integer> next, Leg.Due due) {
         profiles.add(new Profile("s" + profiles.size(), durationS, halt, uses));
-        boolean anyTime = atS == Leg.NEVER;
-        legs.add(new Leg(
-                id, profiles.size() - 1, anyTime ? parts.get(0).entryS() : atS, atS, next, due, Leg.Preference.NONE));
+        int earliestS = atS == Leg.NEVER ? parts.get(0).entryS() : atS;
+        legs.add(new Leg(id, profiles.size() - 1, earliestS, atS, next, due, Leg.Preference.NONE));
         origins.add(null);
         return legs.size() - 1;
     }
@@ -271,30 +257,22 @@ final class VehicleWorking {
             return DEAD_END;
         }
         OptionalInt dueS = part.dueArrivalS(leg);
-        legs.add(new Leg(
-                (origin.part() == 0 ? "" : origin.part() + ":") + leg,
-                profile,
-                part.earliestS(
-                        leg, origin.part() > 0 || part.constraints().state().isInside()),
-                Leg.NEVER,
-                next,
-                dueS.isEmpty()
-                        ? Leg.Due.NONE
-                        : new Leg.Due(
-                                dueS.getAsInt() + dwellS, part.constraints().weight(), 0),
-                part.preference(leg)));
+        String id = (origin.part() == 0 ? "" : origin.part() + ":") + leg;
+        int earliestS = part.earliestS(leg, origin.part() > 0 || part.isInside());
+        int weight = part.constraints().weight();
+        Leg.Due due = dueS.isEmpty() ? Leg.Due.NONE : new Leg.Due(dueS.getAsInt() + dwellS, weight, 0);
+        legs.add(new Leg(id, profile, earliestS, Leg.NEVER, next, due, part.preference(leg)));
         origins.add(origin);
         return legs.size() - 1;
     }
 
     private List<Integer> successors(Origin origin) {
         ConstrainedTrain part = parts.get(origin.part());
-        return part.isLast(origin.leg())
-                ? numbered(
-                        origin.part() + 1,
-                        parts.get(origin.part() + 1)
-                                .firstLegs(part.course(origin.leg()).toTrack()))
-                : numbered(origin.part(), part.option(origin.leg()).next());
+        if (!part.isLast(origin.leg())) {
+            return numbered(origin.part(), part.option(origin.leg()).next());
+        }
+        String track = part.course(origin.leg()).toTrack();
+        return numbered(origin.part() + 1, parts.get(origin.part() + 1).firstLegs(track));
     }
 
     /** A leg has one due time, so each connection beyond the area gets a leg of no length after the last. */
@@ -317,30 +295,32 @@ final class VehicleWorking {
         int stored = part.option(origin.leg()).profile();
         int turnS = part.isLast(origin.leg()) && !isEnd(origin) ? turnsS.get(origin.part()) : 0;
         boolean formed = origin.part() > 0 && part.isFirst(origin.leg());
-        return turnS == 0 && !formed
-                ? stored
-                : turningProfiles.computeIfAbsent(List.of(stored, turnS, formed ? 1 : 0), key -> {
-                    Profile profile = profiles.get(stored);
-                    int durationS = turnS == 0
-                            ? profile.duration()
-                            : part.course(origin.leg()).runningS() + turnS;
-                    List<BlockUse> uses = new ArrayList<>();
-                    for (BlockUse use : profile.uses()) {
-                        boolean stays = turnS > 0 && (profile.halt() ? use.held() : use.to() > profile.duration());
-                        uses.add(new BlockUse(
-                                use.block(),
-                                formed && uses.isEmpty() ? 0 : use.from(),
-                                stays ? durationS : use.to(),
-                                stays || (turnS == 0 && use.held())));
-                    }
-                    profiles.add(new Profile("s" + profiles.size(), durationS, turnS > 0 || profile.halt(), uses));
-                    return profiles.size() - 1;
-                });
+        if (turnS == 0 && !formed) {
+            return stored;
+        }
+        return turningProfiles.computeIfAbsent(List.of(stored, turnS, formed ? 1 : 0), key -> {
+            Profile profile = profiles.get(stored);
+            int durationS =
+                    turnS == 0 ? profile.duration() : part.course(origin.leg()).runningS() + turnS;
+            List<BlockUse> uses = new ArrayList<>();
+            for (BlockUse use : profile.uses()) {
+                boolean stays = turnS > 0 && (profile.halt() ? use.held() : use.to() > profile.duration());
+                int from = formed && uses.isEmpty() ? 0 : use.from();
+                boolean held = stays || (turnS == 0 && use.held());
+                uses.add(new BlockUse(use.block(), from, stays ? durationS : use.to(), held));
+            }
+            profiles.add(new Profile("s" + profiles.size(), durationS, turnS > 0 || profile.halt(), uses));
+            return profiles.size() - 1;
+        });
+    }
+
+    private String names(String separator) {
+        return parts.stream().map(ConstrainedTrain::name).collect(Collectors.joining(separator));
     }
 
     private NoPlanException stranded() {
         return new NoPlanException("Proven impossible: "
-                + parts.stream().map(ConstrainedTrain::name).collect(Collectors.joining(" and "))
+                + names(" and ")
                 + (parts.size() > 1
                         ? " have no track in common for their turnaround, or cannot reach"
                         : " cannot reach")

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -45,14 +46,11 @@ final class Carryover {
         List<List<List<Step>>> paths = new ArrayList<>(Collections.nCopies(vehicles.size(), List.of()));
         for (int number = 0; number < formulation.chains().size(); number++) {
             int vehicle = number;
-            successor
-                    .apply(vehicle)
-                    .ifPresent(same -> paths.set(
-                            same,
-                            remainder.paths().get(vehicle).stream()
-                                    .map(path -> next.ofProblem(same, formulation.stored(vehicle, path)))
-                                    .filter(path -> !path.isEmpty())
-                                    .toList()));
+            successor.apply(vehicle).ifPresent(same -> {
+                Stream<List<Step>> carried = remainder.paths().get(vehicle).stream()
+                        .map(path -> next.ofProblem(same, formulation.stored(vehicle, path)));
+                paths.set(same, carried.filter(path -> !path.isEmpty()).toList());
+            });
         }
         List<WarmStart.GroupBound> bounds = new ArrayList<>();
         boolean noNewLegs = IntStream.range(0, trains.size()).noneMatch(train -> {
@@ -68,12 +66,8 @@ final class Carryover {
                     .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
                     .mapToLong(train -> formulation.costUntil(nowS, stored, train))
                     .sum();
-            bounds.add(new WarmStart.GroupBound(
-                    members.stream()
-                            .flatMap(vehicle -> successor.apply(vehicle).stream())
-                            .sorted()
-                            .toList(),
-                    group.bound() - spent));
+            Stream<Integer> successors = members.stream().flatMap(vehicle -> successor.apply(vehicle).stream());
+            bounds.add(new WarmStart.GroupBound(successors.sorted().toList(), group.bound() - spent));
         }
         bounds.removeIf(group -> group.trains().isEmpty());
         return new WarmStart(plan.paths(), paths, bounds);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,9 +20,11 @@ import org.trasse.dispatch.state.TrafficState;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
+import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.LegOption;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
@@ -99,15 +102,11 @@ public final class RollingHorizon {
 
     /** Whether every train that runs has been planned, and none can be changed any more. */
     public boolean isOver() {
+        IntPredicate settled = train -> !paths.get(train).isEmpty()
+                && traffic.constraints(train).state().committed().size()
+                        == paths.get(train).size();
         return pending.stream().noneMatch(Update.ExtraTrain.class::isInstance)
-                && IntStream.range(0, traffic.size())
-                        .filter(traffic::runs)
-                        .allMatch(train -> !paths.get(train).isEmpty()
-                                && traffic.constraints(train)
-                                                .state()
-                                                .committed()
-                                                .size()
-                                        == paths.get(train).size());
+                && IntStream.range(0, traffic.size()).filter(traffic::runs).allMatch(settled);
     }
 
     /** Makes a running cycle hand in its best plan. Any thread may call it. */
@@ -161,11 +160,8 @@ public final class RollingHorizon {
                 .toList();
         Scenario input = traffic.scenario(Constraints.NO_TIME, planned);
         var formulation = new ScenarioFormulation(input);
-        Plan plan = Plan.of(
-                formulation.problem(),
-                formulation
-                        .ofProblem(new Plan(planned.stream().map(paths::get).toList(), 0))
-                        .paths());
+        var joined = new Plan(planned.stream().map(paths::get).toList(), 0);
+        Plan plan = Plan.of(formulation.problem(), formulation.ofProblem(joined).paths());
         return new Realised(formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
     }
 
@@ -213,39 +209,29 @@ public final class RollingHorizon {
                     && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
             (each instanceof Update.Works works ? afterCommittedTrains(works) : Stream.of(each)).forEach(next::apply);
         }
-        List<Integer> trains = next.withPartners(
-                IntStream.range(0, next.size())
-                        .filter(train -> isInWindow(next, train))
-                        .boxed()
-                        .collect(Collectors.toSet()),
-                train -> !paths.get(train).isEmpty());
+        IntStream inWindow = IntStream.range(0, next.size()).filter(train -> isInWindow(next, train));
+        Set<Integer> due = inWindow.boxed().collect(Collectors.toSet());
+        List<Integer> trains = next.withPartners(due, train -> !paths.get(train).isEmpty());
         Scenario input = next.scenario(nowS, trains);
         var formulation = new ScenarioFormulation(input);
-        var before = new Plan(
-                trains.stream()
-                        .map(train -> upTo(next.constraints(train).lastStop(), train))
-                        .toList(),
-                0);
+        Stream<List<Step>> current =
+                trains.stream().map(train -> upTo(next.constraints(train).lastStop(), train));
+        var before = new Plan(current.toList(), 0);
         Plan hint = formulation.ofProblem(before);
         boolean quiet = updates.isEmpty() && carryover != null;
-        Optimizer.Outcome outcome = start().solve(
-                        RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths())
-                                .apply(formulation.problem()),
-                        formulation.conflicts(conflicts),
-                        SearchListener.NONE,
-                        carryover == null
-                                ? WarmStart.of(hint)
-                                : carryover.into(formulation, trains, nowS, hint, boundsHold),
-                        settings.timeLimitS() * (quiet ? QUIET_SHARE : 1));
+        Optimizer optimizer = start();
+        RouteLimit routes = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths());
+        Problem problem = routes.apply(formulation.problem());
+        ConflictTable table = formulation.conflicts(conflicts);
+        WarmStart warm =
+                carryover == null ? WarmStart.of(hint) : carryover.into(formulation, trains, nowS, hint, boundsHold);
+        double limitS = settings.timeLimitS() * (quiet ? QUIET_SHARE : 1);
+        Optimizer.Outcome outcome = optimizer.solve(problem, table, SearchListener.NONE, warm, limitS);
         Solution solution = formulation.stored(outcome.solution());
         int replanned = 0;
         for (int i = 0; i < trains.size(); i++) {
-            replanned += before.paths().get(i).isEmpty()
-                            || before.paths()
-                                    .get(i)
-                                    .equals(solution.plan().paths().get(i))
-                    ? 0
-                    : 1;
+            List<Step> old = before.paths().get(i);
+            replanned += old.isEmpty() || old.equals(solution.plan().paths().get(i)) ? 0 : 1;
             paths.set(trains.get(i), solution.plan().paths().get(i));
         }
         traffic = next;
@@ -260,9 +246,9 @@ public final class RollingHorizon {
     }
 
     private List<Step> upTo(int lastStop, int train) {
+        List<LegOption> legs = all.set().trains().get(train).legs();
         return paths.get(train).stream()
-                .filter(step ->
-                        all.set().trains().get(train).legs().get(step.leg()).section() < lastStop)
+                .filter(step -> legs.get(step.leg()).section() < lastStop)
                 .toList();
     }
 
@@ -290,14 +276,9 @@ public final class RollingHorizon {
                 AreaTrain own = all.set().trains().get(train);
                 List<Step> path = paths.get(train);
                 int bound = Math.max(1, state.committed().size());
+
                 while (bound < path.size()
-                        && !isClear(
-                                all.set()
-                                        .profiles()
-                                        .get(own.legs()
-                                                .get(path.get(bound - 1).leg())
-                                                .profile()),
-                                beginS.keySet())) {
+                        && !isClear(own.legs().get(path.get(bound - 1).leg()), beginS.keySet())) {
                     bound++;
                 }
                 all.set().occupations(own, path.subList(0, bound)).stream()
@@ -306,18 +287,18 @@ public final class RollingHorizon {
                                 occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));
             }
         }
-        return beginS.keySet().stream()
-                .collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
+        Map<Integer, List<Integer>> byBegin =
+                beginS.keySet().stream().collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList()));
+        return byBegin.entrySet().stream()
                 .filter(blocks -> blocks.getKey() < closure.toS())
-                .map(blocks -> new Update.Works(
-                        works.knownS(),
-                        new Constraints.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue())));
+                .map(blocks ->
+                        new Constraints.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue()))
+                .map(part -> new Update.Works(works.knownS(), part));
     }
 
-    /** Whether a train can wait after a profile without standing on any of some blocks. */
-    private static boolean isClear(Profile profile, Set<Integer> blocks) {
+    /** Whether a train can wait after a leg without standing on any of some blocks. */
+    private boolean isClear(LegOption leg, Set<Integer> blocks) {
+        Profile profile = all.set().profiles().get(leg.profile());
         return profile.halt() && profile.uses().stream().noneMatch(use -> use.held() && blocks.contains(use.block()));
     }
 }

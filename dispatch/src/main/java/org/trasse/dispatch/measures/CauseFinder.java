@@ -85,11 +85,7 @@ final class CauseFinder {
     }
 
     private List<Occupation> shifted(List<Step> steps, int byS) {
-        return scenario.set()
-                .occupations(
-                        train,
-                        steps.stream()
-                                .map(step -> new Step(step.leg(), step.departure() + byS))
-                                .toList());
+        Stream<Step> shifted = steps.stream().map(step -> new Step(step.leg(), step.departure() + byS));
+        return scenario.set().occupations(train, shifted.toList());
     }
 }

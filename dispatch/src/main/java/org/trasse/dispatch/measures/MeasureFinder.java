@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -78,13 +77,10 @@ final class MeasureFinder {
             }
             if (behind < run.steps().size()) {
                 finder.way(from, to, run, usual.get(i));
-                finder.platform(
-                        to,
-                        run.toTrack(),
-                        usual.get(i).toTrack(),
-                        run.arrival(),
-                        i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end(),
-                        () -> blocked.apply(section).or(() -> blocked.apply(section + 1)));
+                int untilS = i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end();
+                Supplier<Optional<Cause>> onTheWay =
+                        () -> blocked.apply(section).or(() -> blocked.apply(section + 1));
+                finder.platform(to, run.toTrack(), usual.get(i).toTrack(), run.arrival(), untilS, onTheWay);
                 finder.charge(before, finder.runningS(run) - finder.runningS(usual.get(i)));
             }
         }
@@ -118,21 +114,15 @@ final class MeasureFinder {
 
     private void held(String point, int heldS, boolean beforeEntry, Step onward) {
         if (heldS > 0) {
-            add(
-                    new Measure.Held(point, heldS, beforeEntry),
-                    onward.departure() - heldS,
-                    heldS,
-                    causes.forWaiting(onward, heldS));
+            Optional<Cause> cause = causes.forWaiting(onward, heldS);
+            add(new Measure.Held(point, heldS, beforeEntry), onward.departure() - heldS, heldS, cause);
         }
     }
 
     private void way(String from, String to, SectionRun actual, SectionRun usual) {
         if (!lines(actual).equals(lines(usual))) {
-            add(
-                    new Measure.OtherRoute(from, to, lines(actual)),
-                    actual.departure(),
-                    0,
-                    causes.forLeaving(usual, actual));
+            var route = new Measure.OtherRoute(from, to, lines(actual));
+            add(route, actual.departure(), 0, causes.forLeaving(usual, actual));
         }
         if (actual.legs().stream().anyMatch(LegOption::wrongTrack)
                 && !extend(before ->
@@ -147,19 +137,17 @@ final class MeasureFinder {
             Halt planned = booked.get(point);
             int arrivalS = halt.onward().departure() - halt.waitS();
             if (planned == null) {
-                add(
-                        new Measure.ExtraHalt(point, halt.track(), halt.waitS()),
-                        arrivalS,
-                        halt.waitS(),
-                        causes.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
-                                .or(() -> causes.forLeaving(usual, actual)));
+                Optional<Cause> cause = causes.forWaiting(halt.onward(), Math.max(1, halt.waitS()))
+                        .or(() -> causes.forLeaving(usual, actual));
+                add(new Measure.ExtraHalt(point, halt.track(), halt.waitS()), arrivalS, halt.waitS(), cause);
             } else {
+                int leavesS = halt.onward().departure();
                 platform(
                         point,
                         halt.track(),
                         planned.track(),
                         arrivalS,
-                        halt.onward().departure(),
+                        leavesS,
                         () -> causes.forLeaving(usual, actual));
                 held(point, halt.waitS() - planned.waitS(), false, halt.onward());
             }
@@ -172,11 +160,8 @@ final class MeasureFinder {
     private void platform(
             String point, String track, String usual, int fromS, int toS, Supplier<Optional<Cause>> onTheWay) {
         if (!track.equals(usual)) {
-            add(
-                    new Measure.OtherPlatform(point, track, usual),
-                    fromS,
-                    0,
-                    causes.forAvoiding(point, usual, fromS, toS).or(onTheWay));
+            Optional<Cause> cause = causes.forAvoiding(point, usual, fromS, toS).or(onTheWay);
+            add(new Measure.OtherPlatform(point, track, usual), fromS, 0, cause);
         }
     }
 
@@ -188,13 +173,10 @@ final class MeasureFinder {
                         before instanceof Measure.OtherPace pace && pace.to().equals(from) && pace.faster() == faster
                                 ? new Measure.OtherPace(pace.point(), to, faster)
                                 : before)) {
-            add(
-                    new Measure.OtherPace(from, to, faster),
-                    actual.departure(),
-                    0,
-                    causes.forLeaving(usual, actual)
-                            .filter(cause -> !faster
-                                    || (cause.kind() == Cause.Kind.TRAIN && actual.departure() <= usual.departure())));
+            boolean notLater = actual.departure() <= usual.departure();
+            Optional<Cause> cause = causes.forLeaving(usual, actual)
+                    .filter(found -> !faster || (found.kind() == Cause.Kind.TRAIN && notLater));
+            add(new Measure.OtherPace(from, to, faster), actual.departure(), 0, cause);
         }
     }
 
@@ -207,18 +189,13 @@ final class MeasureFinder {
 
     /** Gives a section's longer running time to the first of its measures that has a cause and is no mere wait. */
     private void charge(int first, int longerS) {
-        IntStream.range(first, taken.size())
-                .filter(i -> longerS > 0
-                        && taken.get(i).cause() != null
-                        && !(taken.get(i).measure() instanceof Measure.Held))
-                .findFirst()
-                .ifPresent(i -> taken.set(
-                        i,
-                        new Taken(
-                                taken.get(i).measure(),
-                                taken.get(i).timeS(),
-                                taken.get(i).lostS() + longerS,
-                                taken.get(i).cause())));
+        for (int i = first; i < taken.size() && longerS > 0; i++) {
+            Taken each = taken.get(i);
+            if (each.cause() != null && !(each.measure() instanceof Measure.Held)) {
+                taken.set(i, new Taken(each.measure(), each.timeS(), each.lostS() + longerS, each.cause()));
+                break;
+            }
+        }
     }
 
     private int runningS(SectionRun run) {
@@ -234,12 +211,8 @@ final class MeasureFinder {
             if (set.profiles().get(profile).halt()) {
                 Course course = set.courses().get(profile);
                 Step onward = run.steps().get(i + 1);
-                halts.put(
-                        course.endPoint(),
-                        new Halt(
-                                course.toTrack(),
-                                onward.departure() - run.steps().get(i).departure() - course.runningS(),
-                                onward));
+                int waitS = onward.departure() - run.steps().get(i).departure() - course.runningS();
+                halts.put(course.endPoint(), new Halt(course.toTrack(), waitS, onward));
             }
         }
         return halts;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -40,25 +41,20 @@ final class Occupancy {
             }
         }
 
-        scenario.constraints()
-                .closures()
-                .forEach(closure -> closure.blocks()
-                        .forEach(block ->
-                                add(new Occupation(block, closure.fromS(), closure.toS()), WORKS, closure.name())));
+        for (Constraints.Closure closure : scenario.constraints().closures()) {
+            for (int block : closure.blocks()) {
+                add(new Occupation(block, closure.fromS(), closure.toS()), WORKS, closure.name());
+            }
+        }
         for (Constraints.Turnaround turn : scenario.constraints().turnarounds()) {
             int joined = vehicles[turn.leaving()];
             Arrays.setAll(vehicles, train -> vehicles[train] == joined ? vehicles[turn.arriving()] : vehicles[train]);
             List<SectionRun> arriving = scenario.sections(plan, turn.arriving());
             Step leaves = plan.paths().get(turn.leaving()).get(0);
-            add(
-                    new Occupation(
-                            set.occupations(turn.leaving(), List.of(leaves))
-                                    .get(0)
-                                    .block(),
-                            arriving.get(arriving.size() - 1).arrival(),
-                            leaves.departure()),
-                    turn.leaving(),
-                    scenario.trainName(turn.leaving()));
+            int block = set.occupations(turn.leaving(), List.of(leaves)).get(0).block();
+            var standing =
+                    new Occupation(block, arriving.get(arriving.size() - 1).arrival(), leaves.departure());
+            add(standing, turn.leaving(), scenario.trainName(turn.leaving()));
         }
     }
 
@@ -80,12 +76,7 @@ final class Occupancy {
     List<RunOutcome.BlockLoad> loads() {
         return byBlock.entrySet().stream()
                 .filter(each -> set.blocks().get(each.getKey()).kind() != Block.Kind.RESTRICTION)
-                .map(each -> load(
-                        each.getKey(),
-                        Occupation.joined(each.getValue().stream()
-                                .filter(claim -> claim.train() != WORKS)
-                                .map(Claim::occupation)
-                                .toList())))
+                .map(each -> load(each.getKey(), each.getValue()))
                 .filter(load -> load.occupiedS() > 0)
                 .sorted(Comparator.comparingInt(RunOutcome.BlockLoad::peakHourS)
                         .reversed()
@@ -94,7 +85,10 @@ final class Occupancy {
     }
 
     /** Some busiest hour begins where an occupation begins, so only those hours are tried. */
-    private static RunOutcome.BlockLoad load(int block, List<Occupation> disjoint) {
+    private static RunOutcome.BlockLoad load(int block, List<Claim> claims) {
+        Stream<Claim> ofTrains = claims.stream().filter(claim -> claim.train() != WORKS);
+        List<Occupation> disjoint =
+                Occupation.joined(ofTrains.map(Claim::occupation).toList());
         int occupiedS = 0;
         int peakS = 0;
         for (int first = 0; first < disjoint.size(); first++) {

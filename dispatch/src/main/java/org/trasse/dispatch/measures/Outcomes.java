@@ -7,6 +7,7 @@ import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.RunOutcome;
+import org.trasse.model.run.TakenMeasure;
 import org.trasse.model.search.Solution;
 
 /** Works out what a solution means for each train and block. Every run passes here before it is stored or shown. */
@@ -22,17 +23,17 @@ public final class Outcomes {
         List<RunOutcome.TrainOutcome> trains = IntStream.range(0, plan.paths().size())
                 .mapToObj(train -> {
                     TrainDelay delay = TrainDelay.of(input, plan, train);
+                    Long fcfsCost =
+                            fcfs.map(first -> formulation.costOf(first, train)).orElse(null);
+                    Integer fcfsExitS = fcfs.map(
+                                    first -> TrainDelay.of(input, first, train).exitS())
+                            .orElse(null);
+                    List<TakenMeasure> measures = occupancy
+                            .map(blocks -> MeasureFinder.of(input.railway().orElseThrow(), plan, blocks, train))
+                            .orElse(List.of());
+                    long cost = formulation.costOf(plan, train);
                     return new RunOutcome.TrainOutcome(
-                            formulation.costOf(plan, train),
-                            fcfs.map(first -> formulation.costOf(first, train)).orElse(null),
-                            delay.exitS(),
-                            delay.primaryS(),
-                            fcfs.map(first -> TrainDelay.of(input, first, train).exitS())
-                                    .orElse(null),
-                            occupancy
-                                    .map(blocks ->
-                                            MeasureFinder.of(input.railway().orElseThrow(), plan, blocks, train))
-                                    .orElse(List.of()));
+                            cost, fcfsCost, delay.exitS(), delay.primaryS(), fcfsExitS, measures);
                 })
                 .toList();
         return new RunOutcome(

@@ -2,6 +2,7 @@ package org.trasse.dispatch.measures;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -30,11 +31,8 @@ public record TrainDelay(int exitS, int primaryS) {
         SectionRun last = actual.get(actual.size() - 1);
         int dueS = reference.get(last.section()).arrival();
         int exitS = Math.max(0, last.arrival() - dueS);
-        return new TrainDelay(
-                exitS,
-                exitS == 0
-                        ? 0
-                        : Math.max(0, Math.min(last.arrival(), soonestArrivalS(scenario, reference, train)) - dueS));
+        int soonestS = exitS == 0 ? dueS : Math.min(last.arrival(), soonestArrivalS(scenario, reference, train));
+        return new TrainDelay(exitS, Math.max(0, soonestS - dueS));
     }
 
     private static int soonestArrivalS(Scenario scenario, List<SectionRun> reference, int train) {
@@ -43,14 +41,12 @@ public record TrainDelay(int exitS, int primaryS) {
         TrainConstraints constraints = scenario.constraints().of(train);
         List<Step> committed = constraints.state().committed();
         int[] departuresS = new int[legs.size()];
-        Arrays.setAll(
-                departuresS,
-                leg -> committed.isEmpty()
-                                && legs.get(leg).leavesStop()
-                                && legs.get(leg).section() == constraints.firstStop()
-                        ? reference.get(constraints.firstStop()).departure()
-                                + scenario.entryDelaysS().get(train)
-                        : Leg.NEVER);
+        IntPredicate enters = leg -> committed.isEmpty()
+                && legs.get(leg).leavesStop()
+                && legs.get(leg).section() == constraints.firstStop();
+        int entryS = reference.get(constraints.firstStop()).departure()
+                + scenario.entryDelaysS().get(train);
+        Arrays.setAll(departuresS, leg -> enters.test(leg) ? entryS : Leg.NEVER);
         Step fixed = committed.isEmpty() ? new Step(-1, 0) : committed.get(committed.size() - 1);
         int soonestS = Leg.NEVER;
         // Legs are stored each before its successors.
@@ -62,10 +58,8 @@ public record TrainDelay(int exitS, int primaryS) {
                 soonestS = Math.min(
                         soonestS, departureS + set.courses().get(leg.profile()).runningS());
             }
-            leg.next()
-                    .forEach(next -> departuresS[next] = Math.min(
-                            departuresS[next],
-                            departureS + set.profiles().get(leg.profile()).duration()));
+            int endS = departureS + set.profiles().get(leg.profile()).duration();
+            leg.next().forEach(next -> departuresS[next] = Math.min(departuresS[next], endS));
         }
         return soonestS;
     }

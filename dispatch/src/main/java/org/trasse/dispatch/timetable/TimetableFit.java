@@ -55,14 +55,9 @@ public final class TimetableFit {
         for (LegOption option : train.legs()) {
             BookedStop from = train.stops().get(option.section());
             int earliest = option.leavesStop() && from.departurePublished() ? from.departure() : entry;
-            legs.add(new Leg(
-                    Integer.toString(legs.size()),
-                    option.profile(),
-                    earliest,
-                    Leg.NEVER,
-                    option.next(),
-                    Leg.Due.NONE,
-                    distance(set, train, option)));
+            String id = Integer.toString(legs.size());
+            Leg.Preference distance = distance(set, train, option);
+            legs.add(new Leg(id, option.profile(), earliest, Leg.NEVER, option.next(), Leg.Due.NONE, distance));
         }
         return new Train(train.name(), legs, train.startLegs());
     }
@@ -71,14 +66,12 @@ public final class TimetableFit {
         Course course = set.courses().get(option.profile());
         BookedStop from = train.stops().get(option.section());
         BookedStop to = train.stops().get(option.section() + 1);
+        int halt = set.profiles().get(option.profile()).halt() ? EXTRA_HALT : 0;
+        int pace = option.pace() == Pace.FASTEST ? FASTEST : SLOWER;
         int effort = (option.detour() ? DETOUR : 0)
-                + (option.reachesStop()
-                        ? otherTrack(to, course.toTrack())
-                        : set.profiles().get(option.profile()).halt() ? EXTRA_HALT : 0)
+                + (option.reachesStop() ? otherTrack(to, course.toTrack()) : halt)
                 + (option.leavesStop() && option.section() == 0 ? otherTrack(from, course.fromTrack()) : 0)
-                + (option.leavesStop() && option.pace() != Pace.BOOKED
-                        ? (option.pace() == Pace.FASTEST ? FASTEST : SLOWER)
-                        : 0);
+                + (option.leavesStop() && option.pace() != Pace.BOOKED ? pace : 0);
         int computedSecond =
                 Math.max(1, COMPUTED_SECOND_PER_TRAIN / train.stops().size());
         if (option.reachesStop() && to.arrivalPublished()) {

@@ -17,14 +17,15 @@ public record StopTime(BookedStop stop, At reference, At actual) {
     /** A track, which is empty on the open line. There is no arrival at the first stop, and no departure from the last. */
     public record At(String track, OptionalInt arrivalS, OptionalInt departureS) {
         private static At of(List<SectionRun> runs, int stop) {
-            return new At(
-                    stop == 0 ? runs.get(0).fromTrack() : runs.get(stop - 1).toTrack(),
-                    stop == 0
-                            ? OptionalInt.empty()
-                            : OptionalInt.of(runs.get(stop - 1).arrival()),
-                    stop == runs.size()
-                            ? OptionalInt.empty()
-                            : OptionalInt.of(runs.get(stop).departure()));
+            String track =
+                    stop == 0 ? runs.get(0).fromTrack() : runs.get(stop - 1).toTrack();
+            var arrivalS = stop == 0
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(runs.get(stop - 1).arrival());
+            var departureS = stop == runs.size()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(runs.get(stop).departure());
+            return new At(track, arrivalS, departureS);
         }
 
         /** The departure, or at the last stop the arrival. */
@@ -39,11 +40,9 @@ public record StopTime(BookedStop stop, At reference, At actual) {
         int first = actual.get(0).section();
         List<SectionRun> reference =
                 scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+        List<BookedStop> stops = scenario.set().trains().get(train).stops();
         return IntStream.rangeClosed(0, actual.size())
-                .mapToObj(i -> new StopTime(
-                        scenario.set().trains().get(train).stops().get(first + i),
-                        At.of(reference, i),
-                        At.of(actual, i)))
+                .mapToObj(i -> new StopTime(stops.get(first + i), At.of(reference, i), At.of(actual, i)))
                 .toList();
     }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 import org.trasse.model.Numbering;
@@ -59,18 +60,11 @@ public final class DisplibLegs {
                 .mapToObj(legs::train)
                 .toList();
         List<Profile> unnamed = legs.profiles.values();
-        return new Problem(
-                displib.resources(),
-                IntStream.range(0, unnamed.size())
-                        .mapToObj(number -> new Profile(
-                                "p" + number,
-                                unnamed.get(number).duration(),
-                                unnamed.get(number).halt(),
-                                unnamed.get(number).uses()))
-                        .toList(),
-                trains,
-                List.of(),
-                legs.ticks);
+        List<Profile> named = new ArrayList<>();
+        for (Profile profile : unnamed) {
+            named.add(new Profile("p" + named.size(), profile.duration(), profile.halt(), profile.uses()));
+        }
+        return new Problem(displib.resources(), named, trains, List.of(), legs.ticks);
     }
 
     /** The events of a plan for such a problem, in their order. */
@@ -130,26 +124,19 @@ public final class DisplibLegs {
                     + horizonS + " s. The limit for that, and for an increment, is " + Leg.NEVER / 2
                     + ". Count time from a later origin.");
         }
-        return handOvers == 0
-                ? 1
-                : (int) Math.min(
-                        Math.min(MOST_TICKS, fitting),
-                        2 * (handOvers + 1) * Math.max(1, Math.min(MOST_TICKS, weights)));
+        long wanted = 2 * (handOvers + 1) * Math.max(1, Math.min(MOST_TICKS, weights));
+        return handOvers == 0 ? 1 : (int) Math.min(Math.min(MOST_TICKS, fitting), wanted);
     }
 
     private static long longestRunS(List<Displib.Operation> operations) {
         long[] rest = new long[operations.size()];
         for (int i = rest.length - 1; i >= 0; i--) {
             Displib.Operation operation = operations.get(i);
+            LongStream releasesS = operation.uses().stream().mapToLong(Displib.Use::releaseS);
+            LongStream restsS = operation.successors().stream().mapToLong(next -> rest[next]);
             rest[i] = operation.durationS()
-                    + operation.uses().stream()
-                            .mapToLong(Displib.Use::releaseS)
-                            .max()
-                            .orElse(0)
-                    + operation.successors().stream()
-                            .mapToLong(next -> rest[next])
-                            .max()
-                            .orElse(0);
+                    + releasesS.max().orElse(0)
+                    + restsS.max().orElse(0);
         }
         return rest[0];
     }
@@ -193,27 +180,16 @@ public final class DisplibLegs {
             // A leg has one due time, so each further cost gets a leg of no length in front.
             List<Leg.Due> dues = dues(operation);
             for (Leg.Due due : dues.subList(1, dues.size())) {
-                legs.add(new Leg(
-                        COST + legs.size(),
-                        profiles.numberOf(new Profile("", 0, false, List.of())),
-                        earliest,
-                        latest,
-                        List.of(legs.size() + 1),
-                        due,
-                        Leg.Preference.NONE));
+                int instant = profiles.numberOf(new Profile("", 0, false, List.of()));
+                List<Integer> next = List.of(legs.size() + 1);
+                legs.add(new Leg(COST + legs.size(), instant, earliest, latest, next, due, Leg.Preference.NONE));
             }
             Profile profile = profile(operation);
             Leg.Due own = dues.get(0);
-            legs.add(new Leg(
-                    Integer.toString(i),
-                    profiles.numberOf(profile),
-                    earliest,
-                    latest,
-                    legsOf.apply(operation.successors()),
-                    own.equals(Leg.Due.NONE)
-                            ? own
-                            : new Leg.Due(own.time() + profile.duration(), own.weight(), own.penalty()),
-                    Leg.Preference.NONE));
+            int profileNo = profiles.numberOf(profile);
+            List<Integer> next = legsOf.apply(operation.successors());
+            Leg.Due atEnd = own.laterBy(profile.duration());
+            legs.add(new Leg(Integer.toString(i), profileNo, earliest, latest, next, atEnd, Leg.Preference.NONE));
         }
         return new Train(Integer.toString(number), legs, legsOf.apply(outside ? entry.successors() : List.of(0)));
     }
@@ -242,16 +218,9 @@ public final class DisplibLegs {
         int duration = exit ? 0 : operation.durationS() * ticks;
         Map<Integer, Integer> releasesS = operation.uses().stream()
                 .collect(Collectors.toMap(Displib.Use::resource, Displib.Use::releaseS, Math::max, LinkedHashMap::new));
-        return new Profile(
-                "",
-                duration,
-                !exit,
-                releasesS.entrySet().stream()
-                        .map(use -> new BlockUse(
-                                use.getKey(),
-                                0,
-                                exit ? FOR_EVER : duration + Math.max(1, use.getValue() * ticks),
-                                !exit))
-                        .toList());
+        List<BlockUse> uses = new ArrayList<>();
+        releasesS.forEach((block, releaseS) ->
+                uses.add(new BlockUse(block, 0, exit ? FOR_EVER : duration + Math.max(1, releaseS * ticks), !exit)));
+        return new Profile("", duration, !exit, List.copyOf(uses));
     }
 }

@@ -23,6 +23,10 @@ public record Leg(
     public record Due(int time, int weight, int penalty) {
         public static final Due NONE = new Due(NEVER, 0, 0);
 
+        public Due laterBy(int shift) {
+            return equals(NONE) ? this : new Due(time + shift, weight, penalty);
+        }
+
         public long costOfEndingAt(long end) {
             return end > time ? weight * (end - time) + penalty : 0;
         }
@@ -48,5 +52,9 @@ public record Leg(
     /** The same leg with other bounds on its departure. */
     public Leg within(int from, int until) {
         return new Leg(id, profile, from, until, next, due, preference);
+    }
+
+    public Leg withNext(List<Integer> successors) {
+        return new Leg(id, profile, earliest, latest, successors, due, preference);
     }
 }

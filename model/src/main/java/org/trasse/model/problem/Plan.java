@@ -2,6 +2,7 @@ package org.trasse.model.problem;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** One path for each train of a problem, in the problem's order, and their total cost. */
 public record Plan(List<List<Step>> paths, long cost) {
@@ -12,15 +13,10 @@ public record Plan(List<List<Step>> paths, long cost) {
     /** The paths with what they and the connections that they break cost. */
     public static Plan of(Problem problem, List<List<Step>> paths) {
         var uncosted = new Plan(paths, 0);
+        LongStream trains = IntStream.range(0, paths.size()).mapToLong(train -> uncosted.costOf(problem, train));
+        var broken = problem.connections().stream().filter(connection -> !connection.isKept(problem, paths));
         return new Plan(
-                paths,
-                IntStream.range(0, paths.size())
-                                .mapToLong(train -> uncosted.costOf(problem, train))
-                                .sum()
-                        + problem.connections().stream()
-                                .filter(connection -> !connection.isKept(problem, paths))
-                                .mapToLong(TrainConnection::cost)
-                                .sum());
+                paths, trains.sum() + broken.mapToLong(TrainConnection::cost).sum());
     }
 
     /** One train's share of the cost, without connections. */
@@ -28,11 +24,9 @@ public record Plan(List<List<Step>> paths, long cost) {
         long sum = 0;
         for (Step step : paths.get(train)) {
             Leg leg = problem.trains().get(train).legs().get(step.leg());
-            sum += leg.due()
-                    .costOfEndingAt(
-                            (long) step.departure()
-                                    + problem.profiles().get(leg.profile()).duration(),
-                            problem.ticksPerSecond());
+            long end = (long) step.departure()
+                    + problem.profiles().get(leg.profile()).duration();
+            sum += leg.due().costOfEndingAt(end, problem.ticksPerSecond());
         }
         return sum;
     }

@@ -1,6 +1,7 @@
 package org.trasse.model.rollingstock;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.trasse.model.Fingerprint;
 
@@ -62,18 +63,11 @@ public record TrainType(
     /** Adds all that the train's motion depends on. */
     public void addTo(Fingerprint fingerprint) {
         fingerprint.add(id).add(Boolean.toString(electric));
-        DoubleStream.concat(
-                        DoubleStream.of(
-                                lengthM,
-                                massKg,
-                                rotatingMassFactor,
-                                maxSpeedMps,
-                                brakingMps2,
-                                resistance.a,
-                                resistance.b,
-                                resistance.c),
-                        tractiveEffort.stream()
-                                .flatMapToDouble(effort -> DoubleStream.of(effort.speedMps, effort.forceN)))
-                .forEach(figure -> fingerprint.add(Double.toHexString(figure)));
+        DoubleConsumer add = figure -> fingerprint.add(Double.toHexString(figure));
+        DoubleStream.of(lengthM, massKg, rotatingMassFactor, maxSpeedMps, brakingMps2)
+                .forEach(add);
+        DoubleStream.of(resistance.a, resistance.b, resistance.c).forEach(add);
+        tractiveEffort.forEach(
+                effort -> DoubleStream.of(effort.speedMps, effort.forceN).forEach(add));
     }
 }

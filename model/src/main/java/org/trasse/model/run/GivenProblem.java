@@ -52,13 +52,10 @@ public record GivenProblem(
         for (Train train : stored.trains()) {
             int delayS = entryDelaysS.get(trains.size());
             List<Leg> legs = new ArrayList<>(train.legs());
-            train.start()
-                    .forEach(start -> legs.set(
-                            start,
-                            legs.get(start)
-                                    .within(
-                                            legs.get(start).earliest() + delayS,
-                                            legs.get(start).latest())));
+            for (int start : train.start()) {
+                Leg leg = legs.get(start);
+                legs.set(start, leg.within(leg.earliest() + delayS, leg.latest()));
+            }
             trains.add(new Train(train.id(), legs, train.start()));
         }
         return stored.withTrains(trains);

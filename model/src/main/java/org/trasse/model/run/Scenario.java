@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
+import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
 import org.trasse.model.situation.Constraints;
@@ -34,13 +36,8 @@ public record Scenario(
 
     /** The trains on time, with nothing to respect but their timetable. */
     public static Scenario undisturbed(int profileSetId, ProfileSet set, List<Integer> trainNumbers, Plan reference) {
-        return new Scenario(
-                profileSetId,
-                set,
-                trainNumbers,
-                reference,
-                Collections.nCopies(trainNumbers.size(), 0),
-                Constraints.none(set));
+        List<Integer> onTime = Collections.nCopies(trainNumbers.size(), 0);
+        return new Scenario(profileSetId, set, trainNumbers, reference, onTime, Constraints.none(set));
     }
 
     @Override
@@ -69,32 +66,20 @@ public record Scenario(
 
     /** Some of its trains, by their positions and undisturbed. The profiles stay as they are. */
     public Scenario only(List<Integer> trains) {
+        List<AreaTrain> kept = trains.stream().map(set.trains()::get).toList();
+        var smaller = new ProfileSet(
+                set.area(), set.clock(), set.points(), set.blocks(), set.profiles(), set.courses(), kept);
+        var paths = new Plan(trains.stream().map(reference.paths()::get).toList(), 0);
         return undisturbed(
-                profileSetId,
-                new ProfileSet(
-                        set.area(),
-                        set.clock(),
-                        set.points(),
-                        set.blocks(),
-                        set.profiles(),
-                        set.courses(),
-                        trains.stream().map(set.trains()::get).toList()),
-                trains.stream().map(trainNumbers::get).toList(),
-                new Plan(trains.stream().map(reference.paths()::get).toList(), 0));
+                profileSetId, smaller, trains.stream().map(trainNumbers::get).toList(), paths);
     }
 
     /** When a train first claims any track in the reference timetable. */
     public int appearsS(int train) {
         Step first = reference.paths().get(train).get(0);
-        return first.departure()
-                + set
-                        .profiles()
-                        .get(set.trains().get(train).legs().get(first.leg()).profile())
-                        .uses()
-                        .stream()
-                        .mapToInt(BlockUse::from)
-                        .min()
-                        .orElse(0);
+        LegOption leg = set.trains().get(train).legs().get(first.leg());
+        List<BlockUse> uses = set.profiles().get(leg.profile()).uses();
+        return first.departure() + uses.stream().mapToInt(BlockUse::from).min().orElse(0);
     }
 
     /** When the first train appears in the reference timetable. */

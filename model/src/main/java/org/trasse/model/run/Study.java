@@ -38,15 +38,10 @@ public record Study(int profileSetId, String name, Settings base, Disturbance dr
             double lpS) {}
 
     public Settings settings(Cell cell, int threads) {
+        Settings.Pricing pricing = cell.method() == Method.PAPER ? base.pricing() : Settings.Pricing.LABELS;
+        int iterations = base.iterationLimit();
         return new Settings(
-                cell.method(),
-                cell.timeLimitS(),
-                cell.gap(),
-                threads,
-                base.iterationLimit(),
-                cell.method() == Method.PAPER ? base.pricing() : Settings.Pricing.LABELS,
-                base.solver(),
-                cell.k());
+                cell.method(), cell.timeLimitS(), cell.gap(), threads, iterations, pricing, base.solver(), cell.k());
     }
 
     public Disturbance disturbance(long seed) {

@@ -23,11 +23,7 @@ public record SearchStatistics(
         Map<Integer, Double> prices = new HashMap<>(blockPrices);
         other.blockPrices.forEach((block, price) -> prices.merge(block, price, Double::sum));
         int all = cliques + other.cliques;
-        return new SearchStatistics(
-                paths + other.paths,
-                all,
-                (cliques * meanCliqueSize + other.cliques * other.meanCliqueSize) / Math.max(1, all),
-                integral && other.integral,
-                prices);
+        double meanSize = (cliques * meanCliqueSize + other.cliques * other.meanCliqueSize) / Math.max(1, all);
+        return new SearchStatistics(paths + other.paths, all, meanSize, integral && other.integral, prices);
     }
 }

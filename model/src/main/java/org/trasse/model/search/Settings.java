@@ -66,13 +66,7 @@ public record Settings(
 
     /** A method with its usual pricing, run to a gap of 0 on OR-Tools. */
     public static Settings of(Method method, double timeLimitS, int threads) {
-        return new Settings(
-                method,
-                timeLimitS,
-                0,
-                threads,
-                UNLIMITED,
-                method == Method.PAPER ? Pricing.MIP : Pricing.LABELS,
-                Solver.ORTOOLS);
+        Pricing pricing = method == Method.PAPER ? Pricing.MIP : Pricing.LABELS;
+        return new Settings(method, timeLimitS, 0, threads, UNLIMITED, pricing, Solver.ORTOOLS);
     }
 }

@@ -31,14 +31,9 @@ public record Solution(
 
     /** The same solution with its plans in another form. */
     public Solution withPlans(UnaryOperator<Plan> form) {
-        return new Solution(
-                form.apply(plan),
-                fcfs == null ? null : form.apply(fcfs),
-                lowerBound,
-                estimate,
-                seconds,
-                iterations,
-                statistics);
+        Plan own = form.apply(plan);
+        Plan first = fcfs == null ? null : form.apply(fcfs);
+        return new Solution(own, first, lowerBound, estimate, seconds, iterations, statistics);
     }
 
     public boolean optimal() {

@@ -1,9 +1,9 @@
 package org.trasse.model.situation;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trasse.model.InputException;
@@ -43,18 +43,11 @@ public record Constraints(
 
     /** Every train runs its whole way, and a second of its delay on leaving the area costs 1. */
     public static Constraints none(ProfileSet set) {
+        List<TrainConstraints> usual = set.trains().stream()
+                .map(train -> TrainConstraints.usual(train, 1))
+                .toList();
         return new Constraints(
-                false,
-                NO_TIME,
-                Objective.EXIT,
-                set.trains().stream()
-                        .map(train -> TrainConstraints.usual(train, 1))
-                        .toList(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
+                false, NO_TIME, Objective.EXIT, usual, List.of(), List.of(), List.of(), List.of(), List.of());
     }
 
     public TrainConstraints of(int train) {
@@ -84,29 +77,20 @@ public record Constraints(
                 int toS,
                 Function<String, InputException> error) {
             Map<String, Integer> known = set.tracksAt(point);
-            List<Integer> blocks = (tracks.isEmpty() ? known.keySet() : tracks)
-                    .stream()
-                            .map(track -> Optional.ofNullable(known.get(track))
-                                    .orElseThrow(() -> error.apply("no train of the area can use a track " + track
-                                            + " at " + set.nameOf(point)
-                                            + (known.isEmpty()
-                                                    ? ", which has no station tracks."
-                                                    : ". Its tracks are "
-                                                            + known.keySet().stream()
-                                                                    .sorted(Comparator.comparingInt(String::length)
-                                                                            .thenComparing(Comparator.naturalOrder()))
-                                                                    .collect(Collectors.joining(", "))
-                                                            + "."))))
-                            .toList();
-            return new Closure(
-                    "the closure of "
-                            + (tracks.isEmpty()
-                                    ? ""
-                                    : (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ")
-                            + set.nameOf(point),
-                    fromS,
-                    toS,
-                    blocks);
+            List<Integer> blocks = new ArrayList<>();
+            for (String track : tracks.isEmpty() ? known.keySet() : tracks) {
+                if (!known.containsKey(track)) {
+                    String names = known.keySet().stream()
+                            .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                            .collect(Collectors.joining(", "));
+                    throw error.apply("no train of the area can use a track " + track + " at " + set.nameOf(point)
+                            + (known.isEmpty() ? ", which has no station tracks." : ". Its tracks are " + names + "."));
+                }
+                blocks.add(known.get(track));
+            }
+            String listed = (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ";
+            String name = "the closure of " + (tracks.isEmpty() ? "" : listed) + set.nameOf(point);
+            return new Closure(name, fromS, toS, List.copyOf(blocks));
         }
     }
 

@@ -36,14 +36,8 @@ public record Situation(
         Set<Integer> reported = updates.stream()
                 .flatMap(each -> each instanceof Update.Report report ? Stream.of(report.train()) : Stream.empty())
                 .collect(Collectors.toSet());
-        return new Situation(
-                nowS,
-                objective,
-                weights,
-                Stream.concat(updates.stream(), reports.stream().filter(report -> !reported.contains(report.train())))
-                        .toList(),
-                connections,
-                exitConnections,
-                turnarounds);
+        Stream<Update.Report> further = reports.stream().filter(report -> !reported.contains(report.train()));
+        List<Update> all = Stream.concat(updates.stream(), further).toList();
+        return new Situation(nowS, objective, weights, all, connections, exitConnections, turnarounds);
     }
 }

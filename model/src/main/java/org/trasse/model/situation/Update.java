@@ -37,15 +37,8 @@ public sealed interface Update {
             Map<Integer, String> tracks)
             implements Update {
         public static Report ofDelay(int knownS, int train, int delayS) {
-            return new Report(
-                    knownS,
-                    train,
-                    OptionalInt.of(delayS),
-                    null,
-                    OptionalInt.empty(),
-                    OptionalInt.empty(),
-                    Map.of(),
-                    Map.of());
+            OptionalInt asBooked = OptionalInt.empty();
+            return new Report(knownS, train, OptionalInt.of(delayS), null, asBooked, asBooked, Map.of(), Map.of());
         }
     }
 

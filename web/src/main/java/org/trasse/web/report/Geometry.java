@@ -1,5 +1,6 @@
 package org.trasse.web.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,10 +16,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.trasse.model.Numbering;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
@@ -77,15 +80,11 @@ final class Geometry {
         ArrayNode speeds = json.putArray("curves");
         curves.values().forEach(curve -> speeds.add(numbers(curve)));
         ArrayNode blocks = json.putArray("blocks");
-        set.blocks()
-                .forEach(block -> blocks.addArray()
-                        .add(block.name())
-                        .add(
-                                block.isSingleTrack()
-                                        ? "single_track"
-                                        : block.kind().name().toLowerCase(Locale.ROOT))
-                        .add(block.point())
-                        .add(block.track()));
+        for (Block block : set.blocks()) {
+            String kind =
+                    block.isSingleTrack() ? "single_track" : block.kind().name().toLowerCase(Locale.ROOT);
+            blocks.addArray().add(block.name()).add(kind).add(block.point()).add(block.track());
+        }
         ArrayNode points = json.putArray("points");
         new TreeMap<>(set.points()).forEach((code, place) -> {
             ObjectNode point = points.addObject().put("code", code).put("name", place.name());
@@ -105,16 +104,11 @@ final class Geometry {
                 .put("curve", curves.numberOf(speeds(course)));
         json.set("limits", numbers(course.trace().limits()));
         ArrayNode waypoints = json.putArray("points");
-        course.waypoints()
-                .forEach(at -> waypoints
-                        .addArray()
-                        .add(at.point())
-                        .add(
-                                at.line().isNumbered()
-                                        ? json.numberNode(at.line().number())
-                                        : json.textNode(at.line().name()))
-                        .add(at.distanceM())
-                        .add(at.timeS()));
+        for (Course.Waypoint at : course.waypoints()) {
+            LineId line = at.line();
+            JsonNode name = line.isNumbered() ? json.numberNode(line.number()) : json.textNode(line.name());
+            waypoints.addArray().add(at.point()).add(name).add(at.distanceM()).add(at.timeS());
+        }
         ArrayNode uses = json.putArray("uses");
         List<Integer> extents = course.trace().extents();
         List<BlockUse> all = profile.uses();

@@ -116,12 +116,9 @@ public final class RunPicture {
         }
         ArrayNode closures = json.putArray("closures");
         for (Constraints.Closure closure : constraints.closures()) {
-            closure.blocks()
-                    .forEach(closures.addObject()
-                            .put("name", closure.name())
-                            .put("from", closure.fromS())
-                            .put("to", closure.toS())
-                            .putArray("blocks")::add);
+            ObjectNode entry = closures.addObject().put("name", closure.name());
+            entry.put("from", closure.fromS()).put("to", closure.toS());
+            closure.blocks().forEach(entry.putArray("blocks")::add);
         }
         geometry.addTo(json);
     }

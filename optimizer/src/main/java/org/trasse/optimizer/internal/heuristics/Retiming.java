@@ -119,11 +119,9 @@ final class Retiming {
                 int[] reservations = occupied.on(use.block());
                 int before = Obstacles.firstEndingAfter(reservations, departure + use.from()) - Obstacles.WIDTH;
                 if (before >= 0 && reservations[before + 2] != path.train()) {
-                    shift = Math.max(
-                            shift,
-                            end(reservations[before + 2], use.block(), reservations[before], reservations[before + 1])
-                                    - departure
-                                    - use.from());
+                    int freeFrom =
+                            end(reservations[before + 2], use.block(), reservations[before], reservations[before + 1]);
+                    shift = Math.max(shift, freeFrom - departure - use.from());
                 }
             }
         }
@@ -144,11 +142,8 @@ final class Retiming {
             for (BlockUse use : instance.graph(train).uses(path.leg(step))) {
                 if (use.block() == block) {
                     boolean held = use.held() && step + 1 < path.length();
-                    end = Math.max(
-                            end,
-                            path.departure(step)
-                                    + use.to()
-                                    + (held ? path.waitAfter(step) + shifts[train][step + 1] : shifts[train][step]));
+                    int later = held ? path.waitAfter(step) + shifts[train][step + 1] : shifts[train][step];
+                    end = Math.max(end, path.departure(step) + use.to() + later);
                 }
             }
         }

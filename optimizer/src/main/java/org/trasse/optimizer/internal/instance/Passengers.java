@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 import org.trasse.model.Numbering;
@@ -62,11 +63,9 @@ public final class Passengers {
                 .mapToLong(connection -> Math.abs(connection.transferS()))
                 .sum();
         // After the last stated time, a second in which no train moves and nobody changes can be cut out of any plan.
-        long lastNeeded = stated.getMax()
-                + transfersS
-                + IntStream.range(0, plain.size())
-                        .mapToLong(train -> plain.graph(train).longestRun())
-                        .sum();
+        LongStream runs = IntStream.range(0, plain.size())
+                .mapToLong(train -> plain.graph(train).longestRun());
+        long lastNeeded = stated.getMax() + transfersS + runs.sum();
         if (lastNeeded - stated.getMin() + transfersS >= LONGEST_SPAN_S) {
             throw new InputException("The problem's times, durations and transfers add up to more than the limit of "
                     + LONGEST_SPAN_S + " s for one with connections. Use smaller ones.");
@@ -142,11 +141,8 @@ public final class Passengers {
                 .mapToLong(leg -> (long) feeder.earliest(leg) + feeder.duration(leg) + connection.transferS())
                 .min()
                 .orElse(Leg.NEVER);
-        profiles.add(new Profile(
-                "change " + number,
-                0,
-                false,
-                List.of(new BlockUse(arrived, 0, span, false), new BlockUse(waiting, -span, 1, false))));
+        var uses = List.of(new BlockUse(arrived, 0, span, false), new BlockUse(waiting, -span, 1, false));
+        profiles.add(new Profile("change " + number, 0, false, uses));
         profiles.add(new Profile("stranded " + number, 0, false, List.of()));
         int earliest = (int) Math.max(first, Math.min(soonest, horizon + 1L));
         var price = new Leg.Due(first - 1, 0, connection.cost());

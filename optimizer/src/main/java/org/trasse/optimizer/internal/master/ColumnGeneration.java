@@ -2,7 +2,9 @@ package org.trasse.optimizer.internal.master;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.optimizer.internal.cuts.Clique;
 import org.trasse.optimizer.internal.cuts.OverlapSweep;
 import org.trasse.optimizer.internal.cuts.Separator;
 import org.trasse.optimizer.internal.threads.Deadline;
@@ -140,10 +142,7 @@ public final class ColumnGeneration {
             return false;
         }
         var point = new Separator.Point(master.trains(), lp.columns(), OverlapSweep.overlaps(lp.columns()), cutoff);
-        return separators.stream()
-                        .flatMap(separator -> separator.violated(point).stream())
-                        .filter(master::add)
-                        .count()
-                > 0;
+        Stream<Clique> cuts = separators.stream().flatMap(separator -> separator.violated(point).stream());
+        return cuts.filter(master::add).count() > 0;
     }
 }

@@ -8,6 +8,7 @@ import static org.trasse.optimizer.internal.solver.Program.Sense.EQUAL;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.trasse.model.problem.Leg;
@@ -116,12 +117,11 @@ public final class PathVariables {
     }
 
     public TrainPath read(Program.Result result) {
-        return TrainPath.of(
-                graph,
-                legs.values().stream()
-                        .filter(leg -> result.value(leg.chosen()) > 0.5)
-                        .map(leg -> new Step(leg.leg(), origin + (int) Math.round(result.value(leg.departs()))))
-                        .toList());
+        List<Step> steps = legs.values().stream()
+                .filter(leg -> result.value(leg.chosen()) > 0.5)
+                .map(leg -> new Step(leg.leg(), origin + (int) Math.round(result.value(leg.departs()))))
+                .toList();
+        return TrainPath.of(graph, steps);
     }
 
     /** Adds an arc to the two sums: a binary, and a time that is within the bounds if the binary is 1, else 0. */

@@ -54,20 +54,15 @@ final class MipPricer implements CliquePricer {
                 .flatMap(clique -> clique.others().stream())
                 .distinct()
                 .toList();
-        long lastEvent = IntStream.concat(
-                        graph.train().legs().stream().mapToInt(Leg::earliest),
-                        others.stream()
-                                .flatMapToInt(other ->
-                                        IntStream.range(0, other.length()).map(other::occupiesUntil)))
-                .max()
-                .orElseThrow();
+        IntStream earliest = graph.train().legs().stream().mapToInt(Leg::earliest);
+        IntStream releases = others.stream()
+                .flatMapToInt(other -> IntStream.range(0, other.length()).map(other::occupiesUntil));
+        long lastEvent = IntStream.concat(earliest, releases).max().orElseThrow();
         int horizon = (int) Math.min(Leg.NEVER, lastEvent + graph.longestRun());
         try (Program program = backend.integerProgram(Backend.Structure.SCHEDULING)) {
-            var variables = new PathVariables(
-                    program,
-                    graph,
-                    origin,
-                    leg -> Math.min(horizon, instance.pricer(train).latest(leg, cap)));
+            Pricer pricer = instance.pricer(train);
+            var variables =
+                    new PathVariables(program, graph, origin, leg -> Math.min(horizon, pricer.latest(leg, cap)));
             variables.addCost(program);
             Map<TrainPath, OptionalInt> indicators = new HashMap<>();
             others.forEach(other -> indicators.put(other, conflictIndicator(program, graph, variables, other)));

@@ -104,11 +104,8 @@ public final class FirstPlan {
         }
 
         private Optional<Schedule> repairedFrom(Schedule ofCore) {
-            Schedule schedule = Schedule.of(
-                    instance,
-                    ofCore.paths().stream()
-                            .flatMap(path -> instance.path(path.train(), path.steps()).stream())
-                            .toList());
+            var paths = ofCore.paths().stream().flatMap(path -> instance.path(path.train(), path.steps()).stream());
+            Schedule schedule = Schedule.of(instance, paths.toList());
             return Optional.of(schedule).filter(all -> new Repair(instance, all).complete(deadline));
         }
 
