@@ -111,14 +111,10 @@ public final class Optimizer {
                 .fcfs()
                 .map(first -> PlanChecker.checked(problem, first))
                 .orElse(null);
+        long bound = incumbent.lowerBound();
+        double seconds = deadline.elapsedS();
         var solution = new Solution(
-                plan,
-                fcfs,
-                incumbent.lowerBound(),
-                incumbent.estimate(),
-                deadline.elapsedS(),
-                incumbent.iterations(),
-                ended.statistics());
+                plan, fcfs, bound, incumbent.estimate(), seconds, incumbent.iterations(), ended.statistics());
         return new Outcome(solution, ended.remainder(plan));
     }
 

@@ -110,9 +110,8 @@ final class Search {
             schedule.improveEachTrain(mayGoOn);
             paths = schedule.paths();
         }
-        return Plan.of(
-                problem,
-                paths.subList(0, plain.size()).stream().map(this::steps).toList());
+        List<TrainPath> ofTrains = paths.subList(0, plain.size());
+        return Plan.of(problem, ofTrains.stream().map(this::steps).toList());
     }
 
     /** The statistics of the search, without the blocks that only model connections. */

@@ -96,10 +96,8 @@ public final class BruteForce {
             int departure = steps.get(i).departure();
             int end = departure + profile.duration();
             int wait = i + 1 < steps.size() ? steps.get(i + 1).departure() - end : 0;
-            cost += end > leg.due().time()
-                    ? (long) leg.due().weight() * (end - leg.due().time())
-                            + leg.due().penalty()
-                    : 0;
+            Leg.Due due = leg.due();
+            cost += end > due.time() ? (long) due.weight() * (end - due.time()) + due.penalty() : 0;
             for (BlockUse use : profile.uses()) {
                 for (int instant = departure + use.from();
                         instant < departure + use.to() + (use.held() ? wait : 0);

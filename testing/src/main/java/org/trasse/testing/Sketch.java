@@ -2,6 +2,7 @@ package org.trasse.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -65,16 +66,14 @@ public final class Sketch {
 
     /** Such as {@code "RE in@0 out@130; ICE through@40"}. */
     public String tell(Plan plan) {
-        return IntStream.range(0, trains.size())
-                .mapToObj(train -> trains.get(train).id()
-                        + plan.paths().get(train).stream()
-                                .map(step -> " "
-                                        + trains.get(train)
-                                                .legs()
-                                                .get(step.leg())
-                                                .id() + "@" + step.departure())
-                                .collect(Collectors.joining()))
-                .collect(Collectors.joining("; "));
+        var text = new StringJoiner("; ");
+        for (int number = 0; number < trains.size(); number++) {
+            Train train = trains.get(number);
+            Stream<String> steps = plan.paths().get(number).stream()
+                    .map(step -> " " + train.legs().get(step.leg()).id() + "@" + step.departure());
+            text.add(train.id() + steps.collect(Collectors.joining()));
+        }
+        return text.toString();
     }
 
     private TrainConnection.Side side(String text) {

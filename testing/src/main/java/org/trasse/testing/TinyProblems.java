@@ -62,10 +62,8 @@ public final class TinyProblems {
         for (Train train : problem.trains()) {
             int start = train.start().get(0);
             List<Leg> legs = new ArrayList<>(train.legs());
-            legs.set(
-                    start,
-                    legs.get(start)
-                            .within(legs.get(start).earliest(), legs.get(start).earliest()));
+            Leg first = legs.get(start);
+            legs.set(start, first.within(first.earliest(), first.earliest()));
             trains.add(random.nextInt(3) > 0 ? new Train(train.id(), legs, List.of(start)) : train);
         }
         return new Problem(problem.blocks(), problem.profiles(), trains, problem.connections());

@@ -44,11 +44,10 @@ final class Answers {
     JsonNode areas() {
         ObjectNode json = RunJson.object();
         ArrayNode list = json.putArray("areas");
-        areas.list()
-                .forEach(area -> list.addObject()
-                        .put("area", area.name())
-                        .put("profileSet", area.profileSetId())
-                        .put("fromProblem", area.fromProblem()));
+        for (Areas.Entry area : areas.list()) {
+            ObjectNode entry = list.addObject().put("area", area.name());
+            entry.put("profileSet", area.profileSetId()).put("fromProblem", area.fromProblem());
+        }
         return json;
     }
 

@@ -38,11 +38,9 @@ final class Jobs implements AutoCloseable {
     }
 
     synchronized Job get(int id) {
+        String remedy = ". The server remembers its last " + REMEMBERED + "; their runs stay under /api/runs.";
         return Optional.ofNullable(jobs.get(id))
-                .orElseThrow(() -> new Refusal(
-                        Refusal.NOT_FOUND,
-                        "There is no dispatch " + id + ". The server remembers its last " + REMEMBERED
-                                + "; their runs stay under /api/runs."));
+                .orElseThrow(() -> new Refusal(Refusal.NOT_FOUND, "There is no dispatch " + id + remedy));
     }
 
     /** Cancels every job, and returns when the solver's thread has ended. A running solve stores its best plan first. */

@@ -85,15 +85,10 @@ final class Stairway {
         int[] ofLast = positions(during, last.point());
         IntPredicate track =
                 index -> set.blocks().get(during.get(index).block()).kind() == Block.Kind.STATION_TRACK;
-        int begin = IntStream.of(ofFirst)
-                .filter(track)
-                .map(index -> index + 1)
-                .findFirst()
-                .orElse(IntStream.of(ofFirst).min().orElse(0));
-        int end = IntStream.of(ofLast)
-                .filter(track)
-                .findFirst()
-                .orElse(IntStream.of(ofLast).max().orElse(during.size() - 1) + 1);
+        int firstOfAll = IntStream.of(ofFirst).min().orElse(0);
+        int begin = IntStream.of(ofFirst).filter(track).findFirst().orElse(firstOfAll - 1) + 1;
+        int lastOfAll = IntStream.of(ofLast).max().orElse(during.size() - 1);
+        int end = IntStream.of(ofLast).filter(track).findFirst().orElse(lastOfAll + 1);
         List<String> stops =
                 section.stream().filter(AtPoint::stands).map(AtPoint::point).toList();
         List<LineId> lines =

@@ -32,11 +32,8 @@ public record Area(
 
     /** Adds everything that defines the area, in an order that does not depend on how its file was written. */
     public void addTo(Fingerprint fingerprint) {
-        fingerprint
-                .add(name)
-                .add(centre)
-                .add(new TreeSet<>(boundary).toString())
-                .add(from + "/" + to);
+        String sortedBoundary = new TreeSet<>(boundary).toString();
+        fingerprint.add(name).add(centre).add(sortedBoundary).add(from + "/" + to);
         fingerprint.add(new TreeMap<>(trainTypes).toString()).add(new TreeMap<>(stopAliases).toString());
         parameters.addTo(fingerprint);
     }

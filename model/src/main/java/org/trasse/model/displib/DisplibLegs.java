@@ -78,10 +78,8 @@ public final class DisplibLegs {
             }
             for (Step step : plan.paths().get(train)) {
                 if (!legs.get(step.leg()).id().startsWith(COST)) {
-                    inTicks.add(new Displib.Event(
-                            step.departure(),
-                            train,
-                            Integer.parseInt(legs.get(step.leg()).id())));
+                    int operation = Integer.parseInt(legs.get(step.leg()).id());
+                    inTicks.add(new Displib.Event(step.departure(), train, operation));
                 }
             }
         }
@@ -98,15 +96,10 @@ public final class DisplibLegs {
         long handOvers = all.stream()
                 .filter(operation -> operation.uses().stream().anyMatch(use -> use.releaseS() == 0))
                 .count();
-        long weights = all.stream()
-                .flatMap(operation -> operation.costs().stream())
-                .mapToLong(Displib.Cost::coefficient)
-                .sum();
-        long increment = all.stream()
-                .flatMap(operation -> operation.costs().stream())
-                .mapToLong(Displib.Cost::increment)
-                .max()
-                .orElse(0);
+        List<Displib.Cost> costs =
+                all.stream().flatMap(operation -> operation.costs().stream()).toList();
+        long weights = costs.stream().mapToLong(Displib.Cost::coefficient).sum();
+        long increment = costs.stream().mapToLong(Displib.Cost::increment).max().orElse(0);
         long lastStatedS = all.stream()
                 .flatMapToInt(operation -> IntStream.concat(
                         IntStream.of(operation.earliestS(), operation.latestS() == Leg.NEVER ? 0 : operation.latestS()),
@@ -114,10 +107,8 @@ public final class DisplibLegs {
                 .max()
                 .orElse(0);
         // After the last stated time, the trains of some best solution never all wait at once.
-        long horizonS = 1
-                + lastStatedS
-                + handOvers
-                + displib.trains().stream().mapToLong(DisplibLegs::longestRunS).sum();
+        LongStream runsS = displib.trains().stream().mapToLong(DisplibLegs::longestRunS);
+        long horizonS = 1 + lastStatedS + handOvers + runsS.sum();
         long fitting = Leg.NEVER / Math.max(horizonS, increment);
         if (fitting < (handOvers > 0 ? 2 : 1)) {
             throw new InputException("The problem's last stated time and the longest runs of all its trains add up to "

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.problem.Leg;
@@ -46,15 +45,13 @@ public final class EventChecker {
                                 + ", time " + event.timeS() + ") " + broken));
             }
         }
-        return new Verdict(
-                checker.cost,
-                IntStream.range(0, problem.trains().size())
-                        .filter(train -> Optional.ofNullable(checker.current[train])
-                                .filter(last ->
-                                        checker.operation(last).successors().isEmpty())
-                                .isEmpty())
-                        .mapToObj(train -> "train " + train + " does not reach its exit")
-                        .findFirst());
+        for (int train = 0; train < problem.trains().size(); train++) {
+            Displib.Event last = checker.current[train];
+            if (last == null || !checker.operation(last).successors().isEmpty()) {
+                return new Verdict(checker.cost, Optional.of("train " + train + " does not reach its exit"));
+            }
+        }
+        return new Verdict(checker.cost, Optional.empty());
     }
 
     private @Nullable String apply(Displib.Event event) {
@@ -101,12 +98,10 @@ public final class EventChecker {
             int holder = holders[use.resource()];
             Map<Integer, Long> released = releasedAt.get(use.resource());
             released.values().removeIf(freeS -> freeS <= clockS);
+            Stream<Integer> releasing = released.keySet().stream().filter(each -> each != train);
             int other = holder != NOBODY && holder != train
                     ? holder
-                    : released.keySet().stream()
-                            .filter(each -> each != train)
-                            .findFirst()
-                            .orElse(NOBODY);
+                    : releasing.findFirst().orElse(NOBODY);
             if (other != NOBODY) {
                 return "needs " + problem.resources().get(use.resource()) + ", which train " + other
                         + (other == holder ? " holds" : " has not yet released");

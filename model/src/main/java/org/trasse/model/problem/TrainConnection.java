@@ -21,12 +21,11 @@ public record TrainConnection(Side feeder, Side onward, int transferS, int cost)
 
     public boolean isKept(Problem problem, List<List<Step>> paths) {
         List<Leg> feederLegs = problem.trains().get(feeder.train()).legs();
-        return feeder.stepsIn(paths)
-                .mapToLong(step -> (long) step.departure()
-                        + problem.profiles()
-                                .get(feederLegs.get(step.leg()).profile())
-                                .duration()
-                        + transferS)
-                .anyMatch(ready -> onward.stepsIn(paths).anyMatch(step -> step.departure() >= ready));
+        return feeder.stepsIn(paths).anyMatch(arriving -> {
+            Profile profile =
+                    problem.profiles().get(feederLegs.get(arriving.leg()).profile());
+            long ready = (long) arriving.departure() + profile.duration() + transferS;
+            return onward.stepsIn(paths).anyMatch(step -> step.departure() >= ready);
+        });
     }
 }

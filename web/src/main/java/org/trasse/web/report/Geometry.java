@@ -114,19 +114,13 @@ final class Geometry {
         List<BlockUse> all = profile.uses();
         for (int i = 0; i < all.size(); i++) {
             BlockUse use = all.get(i);
-            ArrayNode entry = uses.addArray()
-                    .add(use.block())
-                    .add(use.from())
-                    .add(use.to())
-                    .add(use.held() ? 1 : 0);
+            ArrayNode entry = uses.addArray().add(use.block());
+            entry.add(use.from()).add(use.to()).add(use.held() ? 1 : 0);
             // A restriction's twin lies where the use with the same times does.
-            int placed = 2 * i < extents.size()
-                    ? i
-                    : IntStream.range(0, extents.size() / 2)
-                            .filter(other -> all.get(other).from() == use.from()
-                                    && all.get(other).to() == use.to())
-                            .findFirst()
-                            .orElse(-1);
+            IntStream alike = IntStream.range(0, extents.size() / 2)
+                    .filter(other -> all.get(other).from() == use.from()
+                            && all.get(other).to() == use.to());
+            int placed = 2 * i < extents.size() ? i : alike.findFirst().orElse(-1);
             if (placed >= 0) {
                 entry.add(extents.get(2 * placed)).add(extents.get(2 * placed + 1));
             }

@@ -108,10 +108,11 @@ public final class RunPicture {
         }
         ArrayNode conflicts = json.putArray("conflicts");
         for (Conflict conflict : analysis.conflicts()) {
+            int block = set.blocks().indexOf(conflict.blocks().get(0));
             conflicts
                     .addObject()
                     .put("time", conflict.fromS())
-                    .put("block", set.blocks().indexOf(conflict.blocks().get(0)))
+                    .put("block", block)
                     .put("text", conflict.text());
         }
         ArrayNode closures = json.putArray("closures");

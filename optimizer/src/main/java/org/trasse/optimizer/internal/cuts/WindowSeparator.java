@@ -74,10 +74,9 @@ final class WindowSeparator implements Separator {
             var lifting = new WindowLifting(instance, conflicts);
             double weight = 0;
             for (Departure member : clique.members()) {
-                weight += lifting.add(
-                                member.path.train(), member.path.leg(member.step), member.path.departure(member.step))
-                        ? member.weight
-                        : 0;
+                TrainPath path = member.path;
+                boolean joins = lifting.add(path.train(), path.leg(member.step), path.departure(member.step));
+                weight += joins ? member.weight : 0;
             }
             if (weight > 1 + VIOLATION) {
                 found.add(lifting.lift(latest));

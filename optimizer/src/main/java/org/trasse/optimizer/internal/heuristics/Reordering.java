@@ -193,11 +193,8 @@ final class Reordering {
                 for (BlockUse use : leg == path.leg(step)
                         ? List.<BlockUse>of()
                         : instance.graph(path.train()).profile(leg).uses()) {
-                    rivals.addAll(schedule.occupied()
-                            .during(
-                                    use.block(),
-                                    path.departure(step) + use.from(),
-                                    path.departure(step) + use.to() + (use.held() ? path.waitAfter(step) : 0)));
+                    int until = path.departure(step) + use.to() + (use.held() ? path.waitAfter(step) : 0);
+                    rivals.addAll(schedule.occupied().during(use.block(), path.departure(step) + use.from(), until));
                 }
             }
         }

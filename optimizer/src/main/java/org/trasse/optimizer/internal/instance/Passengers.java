@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -96,12 +98,10 @@ public final class Passengers {
             return path;
         }
         Train copies = expanded.trains().get(train);
+        BiPredicate<Integer, Integer> isCopy =
+                (step, leg) -> graph.nodes().get(leg).leg == path.get(step).leg();
         List<Integer> legs = Routes.follow(
-                        copies.start(),
-                        leg -> copies.legs().get(leg).next(),
-                        path.size(),
-                        (step, leg) ->
-                                graph.nodes().get(leg).leg == path.get(step).leg())
+                        copies.start(), leg -> copies.legs().get(leg).next(), path.size(), isCopy::test)
                 .orElseThrow();
         return IntStream.range(0, path.size())
                 .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))
@@ -124,18 +124,13 @@ public final class Passengers {
         blocks.add("arrived " + number);
         blocks.add("waiting " + number);
         TrainGraph feeder = plain.graph(connection.feeder().train());
-        graphOf(connection.feeder())
-                .mark(
-                        Set.copyOf(connection.feeder().legs()),
-                        true,
-                        leg -> new BlockUse(arrived, -span, feeder.duration(leg) + connection.transferS(), false),
-                        new BlockUse(arrived, -span, span, false));
-        graphOf(connection.onward())
-                .mark(
-                        Set.copyOf(connection.onward().legs()),
-                        false,
-                        leg -> new BlockUse(waiting, 1, span + 1, false),
-                        new BlockUse(waiting, -span, span, false));
+        IntFunction<BlockUse> arrival =
+                leg -> new BlockUse(arrived, -span, feeder.duration(leg) + connection.transferS(), false);
+        var neverArrives = new BlockUse(arrived, -span, span, false);
+        graphOf(connection.feeder()).mark(Set.copyOf(connection.feeder().legs()), true, arrival, neverArrives);
+        var departure = new BlockUse(waiting, 1, span + 1, false);
+        var neverLeaves = new BlockUse(waiting, -span, span, false);
+        graphOf(connection.onward()).mark(Set.copyOf(connection.onward().legs()), false, leg -> departure, neverLeaves);
 
         long soonest = connection.feeder().legs().stream()
                 .mapToLong(leg -> (long) feeder.earliest(leg) + feeder.duration(leg) + connection.transferS())

@@ -72,10 +72,8 @@ public final class IntegerMaster {
             Map<Integer, Integer> trainRows = new HashMap<>();
             for (TrainPath path : paths) {
                 int variable = program.addVariable(0, 1, (double) path.cost());
-                program.setCoefficient(
-                        trainRows.computeIfAbsent(path.train(), train -> program.addRow(Program.Sense.EQUAL, 1)),
-                        variable,
-                        1);
+                int row = trainRows.computeIfAbsent(path.train(), train -> program.addRow(Program.Sense.EQUAL, 1));
+                program.setCoefficient(row, variable, 1);
             }
             for (BitSet clique : cliques) {
                 int row = program.addRow(Program.Sense.AT_MOST, 1);

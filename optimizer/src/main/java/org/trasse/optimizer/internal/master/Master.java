@@ -270,10 +270,8 @@ public final class Master implements AutoCloseable {
         if (built == null) {
             built = backend.linearProgram();
             for (int train = 0; train < trains.size(); train++) {
-                built.setCoefficient(
-                        built.addRow(Program.Sense.EQUAL, 1),
-                        built.addVariable(0, Double.POSITIVE_INFINITY, artificialCost),
-                        1);
+                int row = built.addRow(Program.Sense.EQUAL, 1);
+                built.setCoefficient(row, built.addVariable(0, Double.POSITIVE_INFINITY, artificialCost), 1);
             }
             for (Column column : columns.values()) {
                 install(built, column);

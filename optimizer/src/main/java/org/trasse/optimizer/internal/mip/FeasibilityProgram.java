@@ -103,11 +103,8 @@ public final class FeasibilityProgram {
             Program program, PathVariables.Variables first, PathVariables.Variables second, ConflictInterval interval) {
         int before = program.addVariable(0, 1, 0);
         int after = program.addVariable(0, 1, 0);
-        Sum.of(before)
-                .plus(1, after)
-                .plus(-1, first.chosen())
-                .plus(-1, second.chosen())
-                .require(program, AT_LEAST, -1);
+        Sum ordered = Sum.of(before).plus(1, after);
+        ordered.plus(-1, first.chosen()).plus(-1, second.chosen()).require(program, AT_LEAST, -1);
         double roomBefore = Math.max(0, (double) second.latestLeaving() - interval.lower() + 1);
         new Sum()
                 .plus(1, interval.secondHeld() ? second.leaves() : Sum.of(second.departs()))

@@ -3,6 +3,7 @@ package org.trasse.optimizer.internal.paper;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.trasse.model.search.Settings;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.master.IntegerMaster;
@@ -79,11 +80,9 @@ public final class PaperMethod {
                 watch.pricing(() -> context.workers().map(instance.size(), train -> price(master, lp, train))).stream()
                         .flatMap(Optional::stream)
                         .toList();
-        double estimate = lp.objective()
-                + better.stream()
-                        .mapToDouble(
-                                found -> found.price() - lp.dual(found.path().train()))
-                        .sum();
+        DoubleStream reducedCosts = better.stream()
+                .mapToDouble(found -> found.price() - lp.dual(found.path().train()));
+        double estimate = lp.objective() + reducedCosts.sum();
         if (!generating.passed()) {
             incumbent.estimate(estimate);
         }

@@ -102,11 +102,9 @@ final class PathCliqueMaster implements AutoCloseable {
                         .findFirst()
                         .orElseThrow();
                 List<Integer> blocks = new ArrayList<>();
+                TrainPath one = members.get(0);
                 PathConflicts.forEachConflict(
-                        conflicts,
-                        members.get(0),
-                        other,
-                        (first, second, interval) -> blocks.add(interval.upperBlock()));
+                        conflicts, one, other, (i, j, interval) -> blocks.add(interval.upperBlock()));
                 prices.merge(blocks.get(0), -result.dual(row), Double::sum);
             }
         });

@@ -164,12 +164,11 @@ final class CostCurve {
             int pieces = size > 0 && values[size - 1] == INFINITE ? size - 1 : size;
             starts[size] = end;
             size = 0;
-            return pieces == 0
-                    ? NOWHERE
-                    : new CostCurve(
-                            Arrays.copyOf(starts, pieces + 1),
-                            Arrays.copyOf(values, pieces),
-                            Arrays.copyOf(slopes, pieces));
+            if (pieces == 0) {
+                return NOWHERE;
+            }
+            return new CostCurve(
+                    Arrays.copyOf(starts, pieces + 1), Arrays.copyOf(values, pieces), Arrays.copyOf(slopes, pieces));
         }
     }
 }

@@ -84,10 +84,8 @@ final class Labelling {
                 int to = Math.min(latest, after.last() - graph.duration(leg));
                 breakpoints.clear();
                 for (int w = firstWindow[leg]; w >= 0; w = nextWindow[w]) {
-                    breakpoints.addWindow(
-                            windows.get(w).window().from(),
-                            windows.get(w).window().to(),
-                            windows.get(w).price());
+                    PricingCosts.WindowDual dual = windows.get(w);
+                    breakpoints.addWindow(dual.window().from(), dual.window().to(), dual.price());
                 }
                 labels[leg] =
                         from <= to ? label(leg, after, from, to, limits.cap().applyAsDouble(leg)) : CostCurve.NOWHERE;

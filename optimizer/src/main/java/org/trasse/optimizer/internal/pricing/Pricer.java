@@ -142,9 +142,7 @@ public final class Pricer {
                 .map(found -> new Priced(found.path(), found.price() + dual.price()));
         Obstacles closed = costs.obstacles().copy();
         closed.reserve(dual.block(), dual.instant(), dual.instant() + 1, Obstacles.NOBODY);
-        return search(
-                        new PricingCosts(closed, rest, costs.windows()),
-                        paying.map(Priced::price).orElse(cap))
-                .or(() -> paying);
+        double below = paying.map(Priced::price).orElse(cap);
+        return search(new PricingCosts(closed, rest, costs.windows()), below).or(() -> paying);
     }
 }

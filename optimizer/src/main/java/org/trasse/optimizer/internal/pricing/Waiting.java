@@ -56,11 +56,9 @@ final class Waiting {
         cuts[0] = end;
         while (cuts[periods] > firstReady) {
             int until = cuts[periods];
-            int from = Math.max(
-                    firstReady,
-                    Math.max(
-                            piece >= 0 ? departing.start(piece) : firstReady,
-                            price >= 0 ? prices.time(price) : firstReady));
+            int pieceFrom = piece >= 0 ? departing.start(piece) : firstReady;
+            int priceFrom = price >= 0 ? prices.time(price) : firstReady;
+            int from = Math.max(firstReady, Math.max(pieceFrom, priceFrom));
             later[periods] = best;
             cuts[++periods] = from;
             if (piece >= 0) {

@@ -84,11 +84,10 @@ final class SearchTree {
             waiting.add(new Node(node.decisions(), bound, node.order(), null));
         }
         for (BranchingDecision branch : branches) {
-            waiting.add(new Node(
-                    Stream.concat(node.decisions().stream(), Stream.of(branch)).toList(),
-                    bound,
-                    ++created,
-                    waiting.size() < LEAVES_WITH_PARENT_SOLUTION ? solution : null));
+            List<BranchingDecision> decisions =
+                    Stream.concat(node.decisions().stream(), Stream.of(branch)).toList();
+            boolean keepsSolution = waiting.size() < LEAVES_WITH_PARENT_SOLUTION;
+            waiting.add(new Node(decisions, bound, ++created, keepsSolution ? solution : null));
         }
     }
 }

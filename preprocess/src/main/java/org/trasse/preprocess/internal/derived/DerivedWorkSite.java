@@ -126,10 +126,9 @@ final class DerivedWorkSite implements WorkSite {
                 extend(link, UnaryOperator.identity());
                 extend(link.reverse(), LineLink::reverse);
             } else {
-                covered.put(
-                        link.reverse(),
-                        new LineLink.Restriction(
-                                number, link.lengthM() - toM, link.lengthM() - fromM, work.speedKmh()));
+                int lengthM = link.lengthM();
+                var back = new LineLink.Restriction(number, lengthM - toM, lengthM - fromM, work.speedKmh());
+                covered.put(link.reverse(), back);
             }
         }
     }

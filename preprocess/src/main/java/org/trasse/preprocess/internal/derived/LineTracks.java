@@ -92,11 +92,9 @@ final class LineTracks {
                 .sorted(Comparator.comparing(LineLink::toString))
                 .forEach(link -> {
                     fingerprint.add(link.toString());
-                    Stream.of(leaving(link), arriving(link.reverse()))
-                            .forEach(track -> fingerprint
-                                    .add(track.side())
-                                    .add(track.index())
-                                    .add(track.count()));
+                    for (Track track : List.of(leaving(link), arriving(link.reverse()))) {
+                        fingerprint.add(track.side()).add(track.index()).add(track.count());
+                    }
                 });
     }
 
