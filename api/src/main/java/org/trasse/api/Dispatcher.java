@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
 import org.trasse.model.profile.AreaClock;
+import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrainNames;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
@@ -93,21 +94,14 @@ public final class Dispatcher implements AutoCloseable {
 
     private Dispatcher(Workspace workspace, Builder builder) {
         this.workspace = workspace;
-        LiveArea area = LiveArea.load(
-                workspace,
-                workspace.profileSets().latestOf(builder.area),
-                builder.situation == null ? null : SituationFile.read(builder.situation));
+        int id = workspace.profileSets().latestOf(builder.area);
+        SituationFile file = builder.situation == null ? null : SituationFile.read(builder.situation);
+        LiveArea area = LiveArea.load(workspace, id, file);
         all = area.all();
         trains = new TrainNames(all.set());
-        replay = new StoredHorizon(
-                workspace.database().runs(),
-                area,
-                Settings.of(
-                        Method.PMC_CG,
-                        builder.timeLimit.toMillis() / 1000.0,
-                        Runtime.getRuntime().availableProcessors()),
-                (int) builder.window.toSeconds(),
-                null);
+        int threads = Runtime.getRuntime().availableProcessors();
+        Settings settings = Settings.of(Method.PMC_CG, builder.timeLimit.toMillis() / 1000.0, threads);
+        replay = new StoredHorizon(workspace.database().runs(), area, settings, (int) builder.window.toSeconds(), null);
     }
 
     /** Begins with the name of an area that {@code trasse preprocess} has stored. */
@@ -122,8 +116,9 @@ public final class Dispatcher implements AutoCloseable {
 
     /** Reports a train so much late on entering the area or, if it is under way, on leaving its next stop. */
     public void delay(String train, Duration delay) {
-        replay.horizon().report(Update.Report.ofDelay(nowS, number(train), (int)
-                require(delay, Duration.ZERO, "delay").toSeconds()));
+        int number = number(train);
+        int delayS = (int) require(delay, Duration.ZERO, "delay").toSeconds();
+        replay.horizon().report(Update.Report.ofDelay(nowS, number, delayS));
     }
 
     /** Cancels a train. One that is under way ends at its next stop. */
@@ -136,16 +131,10 @@ public final class Dispatcher implements AutoCloseable {
         if (!from.isBefore(to)) {
             throw new DispatchException("The closure ends at " + to + ", which is not after " + from + ".");
         }
-        replay.horizon()
-                .report(new Update.Works(
-                        nowS,
-                        explained(() -> Constraints.Closure.ofTracks(
-                                all.set(),
-                                all.set().requirePoint(station),
-                                List.of(track),
-                                seconds(from),
-                                seconds(to),
-                                InputException::new))));
+        ProfileSet set = all.set();
+        Constraints.Closure closure = explained(() -> Constraints.Closure.ofTracks(
+                set, set.requirePoint(station), List.of(track), seconds(from), seconds(to), InputException::new));
+        replay.horizon().report(new Update.Works(nowS, closure));
     }
 
     /**

@@ -14,12 +14,12 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 
@@ -203,21 +203,17 @@ public final class Benchmark {
         List<Trace> apart = processes.warm("pmc-cg", LIMIT_S, PRACTICE, names(60, 10));
         double firstS = mean(apart, run -> run.firstPlan().seconds());
         double proofS = mean(apart, run -> run.timeToProof().orElse(LIMIT_S));
+        double cost = mean(apart, Trace::cost);
         table.row(
                 "60 trains, mean of 10 draws",
                 firstS,
                 proofS,
-                mean(apart, Trace::cost),
+                cost,
                 apart.get(0).peakMb());
-        Trace together = processes
-                .warm("pmc-cg", LIMIT_S, PRACTICE, List.of("nuremberg:60:1:10"))
-                .get(0);
-        table.row(
-                "600 trains, the same 10 draws in a row",
-                together.firstPlan().seconds(),
-                together.timeToProof(),
-                together.cost(),
-                together.peakMb());
+        List<String> inARow = List.of("nuremberg:60:1:10");
+        Trace run = processes.warm("pmc-cg", LIMIT_S, PRACTICE, inARow).get(0);
+        String name = "600 trains, the same 10 draws in a row";
+        table.row(name, run.firstPlan().seconds(), run.timeToProof(), run.cost(), run.peakMb());
     }
 
     private static Table sideBySide(String title) {
@@ -227,23 +223,20 @@ public final class Benchmark {
     }
 
     private static void sideBySideRow(Table table, String problem, String contender, List<Trace> runs) {
-        DoubleFunction<OptionalLong> sumAt =
-                seconds -> runs.stream().allMatch(run -> run.costAt(seconds).isPresent())
-                        ? OptionalLong.of(runs.stream()
-                                .mapToLong(run -> run.costAt(seconds).orElseThrow())
-                                .sum())
-                        : OptionalLong.empty();
         double proofS = median(runs, Trace::proofS);
-        table.row(
-                problem,
-                contender,
-                sumAt.apply(1),
-                sumAt.apply(10),
-                runs.stream().mapToLong(Trace::cost).sum(),
-                runs.stream().mapToLong(Trace::bound).sum(),
-                provenWithin(runs, Double.MAX_VALUE),
-                Double.isFinite(proofS) ? proofS : "-",
-                peakMb(runs));
+        long cost = runs.stream().mapToLong(Trace::cost).sum();
+        long bound = runs.stream().mapToLong(Trace::bound).sum();
+        long proven = provenWithin(runs, Double.MAX_VALUE);
+        Object proof = Double.isFinite(proofS) ? proofS : "-";
+        table.row(problem, contender, sumAt(runs, 1), sumAt(runs, 10), cost, bound, proven, proof, peakMb(runs));
+    }
+
+    private static OptionalLong sumAt(List<Trace> runs, double seconds) {
+        long[] costs =
+                runs.stream().flatMapToLong(run -> run.costAt(seconds).stream()).toArray();
+        return costs.length == runs.size()
+                ? OptionalLong.of(LongStream.of(costs).sum())
+                : OptionalLong.empty();
     }
 
     private static List<String> names(int trains, int draws) {
@@ -278,9 +271,7 @@ public final class Benchmark {
     }
 
     private static double geometricMean(IntToDoubleFunction byDraw) {
-        return Math.exp(IntStream.range(0, RACES)
-                .mapToDouble(draw -> Math.log(byDraw.applyAsDouble(draw)))
-                .average()
-                .orElseThrow());
+        List<Integer> draws = IntStream.range(0, RACES).boxed().toList();
+        return Math.exp(mean(draws, draw -> Math.log(byDraw.applyAsDouble(draw))));
     }
 }

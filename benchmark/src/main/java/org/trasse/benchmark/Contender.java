@@ -85,12 +85,8 @@ public final class Contender {
             try (var master = new Master(
                     new OrTools(), IntStream.range(0, instance.size()).boxed().toList(), 2.0 * (double) cost + 1)) {
                 first.forEach(master::add);
-                var generation = new ColumnGeneration(
-                        master,
-                        new LagrangianPricing(instance, workers),
-                        List.of(new AnchoredSeparator()),
-                        clock,
-                        cost);
+                var pricing = new LagrangianPricing(instance, workers);
+                var generation = new ColumnGeneration(master, pricing, List.of(new AnchoredSeparator()), clock, cost);
                 while (generation.nextRound().isPresent()) {
                     // Only the last bound is reported.
                 }

@@ -78,10 +78,8 @@ final class CpSatModel {
             for (int train = 0; train < instance.size(); train++) {
                 Pricer pricer = instance.pricer(train);
                 double cap = (double) (instance.leastCost(train) + spare);
-                addTrain(
-                        instance.graph(train),
-                        leg -> pricer.latest(leg, cap),
-                        first.paths().get(train));
+                List<Step> hint = first.paths().get(train);
+                addTrain(instance.graph(train), leg -> pricer.latest(leg, cap), hint);
             }
         }
         byBlock.values().stream().filter(stays -> stays.size() > 1).forEach(model::addNoOverlap);
@@ -153,11 +151,9 @@ final class CpSatModel {
                         : LinearExpr.affine(variables.departure(), 1, use.to());
                 model.addGreaterOrEqual(stay.end(), until).onlyEnforceIf(variables.chosen());
                 if (position >= 0) {
-                    int end = (held
-                                    ? hint.get(position + 1).departure() - profile.duration()
-                                    : hint.get(position).departure())
-                            + use.to();
-                    hintedStays.merge(visit, new int[] {hint.get(position).departure() + use.from(), end}, (a, b) ->
+                    int departure = hint.get(position).departure();
+                    int end = (held ? hint.get(position + 1).departure() - profile.duration() : departure) + use.to();
+                    hintedStays.merge(visit, new int[] {departure + use.from(), end}, (a, b) ->
                             new int[] {Math.min(a[0], b[0]), Math.max(a[1], b[1])});
                 }
             }

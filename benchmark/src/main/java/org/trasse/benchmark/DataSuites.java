@@ -104,13 +104,8 @@ final class DataSuites {
                 result.get("profiles").asLong() - result.get("sharedProfiles").asLong();
         Object speedUp = ownS > 0 ? Benchmark.median(scratch, stageS) / ownS : "-";
         double fittingS = Benchmark.median(runs, run -> run.secondsOf("Fitting the timetable"));
-        table.row(
-                change,
-                ownS > 0 ? made : 0,
-                ownS,
-                speedUp,
-                fittingS,
-                Benchmark.median(runs, Processes.Command::seconds));
+        double wholeS = Benchmark.median(runs, Processes.Command::seconds);
+        table.row(change, ownS > 0 ? made : 0, ownS, speedUp, fittingS, wholeS);
     }
 
     private static List<Processes.Command> repeated(IntFunction<Processes.Command> run) {

@@ -43,11 +43,8 @@ final class DisplibSuite {
             Path problem = folder.resolve("problems/" + name + ".json.gz");
             Processes.Command run =
                     processes.command("solve", problem, "--time-limit", LIMIT_S, "--out", solution, "--json");
-            long cost = processes
-                    .command("verify", problem, solution, "--json")
-                    .json()
-                    .get("cost")
-                    .asLong();
+            Processes.Command verified = processes.command("verify", problem, solution, "--json");
+            long cost = verified.json().get("cost").asLong();
             long best = known.applyAsLong("best_known");
             double ratio = cost == best ? 1 : (double) cost / (double) best;
             ratios.put(name, ratio);

@@ -105,12 +105,8 @@ final class Processes {
                 throw new IllegalStateException(Files.readString(progress));
             }
             double seconds = clock.elapsedS();
-            return new Command(
-                    Files.readString(output),
-                    Files.readString(progress),
-                    seconds,
-                    Math.min(seconds, firstPlanS),
-                    peakMb);
+            firstPlanS = Math.min(seconds, firstPlanS);
+            return new Command(Files.readString(output), Files.readString(progress), seconds, firstPlanS, peakMb);
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

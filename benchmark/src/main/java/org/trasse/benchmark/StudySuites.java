@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.model.history.QueryRows;
@@ -35,28 +36,21 @@ final class StudySuites {
     }
 
     void grid() {
-        Processes.Command run =
-                processes.command("study", "nuremberg", "--format", "markdown", "--name", "grid " + Instant.now());
-        System.out.println(run.output());
+        Processes.Command run = study("grid");
         new Table("The default grid", "Minutes").row(run.seconds() / 60);
     }
 
     void paper() {
-        System.out.println(processes
-                .command(
-                        "study",
-                        "nuremberg",
-                        "--format",
-                        "markdown",
-                        "--name",
-                        "paper " + Instant.now(),
-                        "--method",
-                        "pmc-cg,paper",
-                        "--k",
-                        "all",
-                        "--draws",
-                        PAPER_DRAWS)
-                .output());
+        study("paper", "--method", "pmc-cg,paper", "--k", "all", "--draws", PAPER_DRAWS);
+    }
+
+    /** Runs a study under a new name, and prints its tables. */
+    private Processes.Command study(String name, Object... options) {
+        var common = Stream.of("study", "nuremberg", "--format", "markdown", "--name", name + " " + Instant.now());
+        Processes.Command run =
+                processes.command(Stream.concat(common, Stream.of(options)).toArray());
+        System.out.println(run.output());
+        return run;
     }
 
     /** Copies the stored runs, row by row, until there are enough. Run it after the suite {@code study}. */

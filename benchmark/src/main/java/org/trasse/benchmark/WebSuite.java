@@ -72,16 +72,10 @@ final class WebSuite {
                 work.resolve("timed.html"),
                 Files.readString(page)
                         + "<script type=module>document.title = document.body.offsetHeight + ' after ' + performance.now()</script>");
-        Process browser = new ProcessBuilder(
-                        "chromium",
-                        "--headless",
-                        "--no-sandbox",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--dump-dom",
-                        timed.toUri().toString())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
+        String flags = "--headless --no-sandbox --disable-gpu --disable-background-networking --dump-dom";
+        var chromium = new ProcessBuilder(("chromium " + flags + " " + timed.toUri()).split(" "));
+        Process browser =
+                chromium.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         String shown = new String(browser.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         table.row("page of all trains, MB", Files.size(page) / 1e6);
         Matcher title = Pattern.compile("<title>\\d+ after ([\\d.]+)").matcher(shown);

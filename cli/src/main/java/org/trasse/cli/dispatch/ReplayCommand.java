@@ -15,6 +15,7 @@ import org.trasse.usecase.dispatch.Replay;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** {@code trasse replay}. */
@@ -86,10 +87,7 @@ public final class ReplayCommand extends Subcommand {
     static final class Defaults implements CommandLine.IDefaultValueProvider {
         @Override
         public @Nullable String defaultValue(CommandLine.Model.ArgSpec argument) {
-            return argument instanceof CommandLine.Model.OptionSpec option
-                            && option.longestName().equals("--time-limit")
-                    ? "5"
-                    : null;
+            return argument instanceof OptionSpec option && option.longestName().equals("--time-limit") ? "5" : null;
         }
     }
 
@@ -98,14 +96,11 @@ public final class ReplayCommand extends Subcommand {
         Settings settings = routes.applyTo(optimizer.settings());
         Disturbance disturbance = delays.disturbance(situation == null);
         require(windowMin >= 1 && windowMin <= DAY_MINUTES, "--window", windowMin, "from 1 minute to a day");
-        require(
-                cycleS >= 1 && cycleS <= 60 * windowMin,
-                "--cycle",
-                cycleS,
-                "from 1 second to the length of the window");
+        int windowS = 60 * windowMin;
+        require(cycleS >= 1 && cycleS <= windowS, "--cycle", cycleS, "from 1 second to the length of the window");
         require(noticeS >= 0 && noticeS <= 60 * DAY_MINUTES, "--notice", noticeS, "from 0 seconds to a day");
-        var request = new Replay.Request(
-                area.ref(), situation, disturbance, noticeS, 60 * windowMin, cycleS, from, to, settings);
+        var request =
+                new Replay.Request(area.ref(), situation, disturbance, noticeS, windowS, cycleS, from, to, settings);
         Replay.Listener lines = (set, cycle) -> ReplayReport.line(set, cycle).ifPresent(console()::note);
         show(ReplayReport.of(new Replay(workspace(), request).run(lines)));
     }

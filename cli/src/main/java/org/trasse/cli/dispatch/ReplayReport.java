@@ -26,16 +26,12 @@ final class ReplayReport {
         if (cycle.number() > 0 && updates.isEmpty() && cycle.replanned() == 0) {
             return Optional.empty();
         }
-        return Optional.of(Report.format(
-                        "%s  %3d trains, %2d replanned  cost %,7d  bound %,7d  %5.2f s  %s",
-                        set.clock().time(cycle.timeS()),
-                        cycle.trains(),
-                        cycle.replanned(),
-                        cycle.cost(),
-                        cycle.lowerBound(),
-                        cycle.seconds(),
-                        updates.isEmpty() ? "" : Report.firstOf(updates))
-                .stripTrailing());
+        String trains = Report.format("%3d trains, %2d replanned", cycle.trains(), cycle.replanned());
+        String result =
+                Report.format("cost %,7d  bound %,7d  %5.2f s", cycle.cost(), cycle.lowerBound(), cycle.seconds());
+        String cause = updates.isEmpty() ? "" : Report.firstOf(updates);
+        String line = String.join("  ", set.clock().time(cycle.timeS()), trains, result, cause);
+        return Optional.of(line.stripTrailing());
     }
 
     static Report of(Replay.Result result) {

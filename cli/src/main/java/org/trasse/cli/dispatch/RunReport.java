@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
 import org.trasse.model.history.StoredRun;
@@ -20,7 +21,7 @@ final class RunReport {
     private RunReport() {}
 
     static Report of(StoredRun stored) {
-        int run = stored.id();
+
         RunInput input = stored.input();
         Solution solution = stored.solution();
         ObjectNode json = RunJson.of(stored);
@@ -33,26 +34,21 @@ final class RunReport {
         List<String> lines =
                 input.railway().map(scenario -> situation(scenario.set(), json)).orElse(List.of());
         List<Integer> delays = input.entryDelaysS();
-        String text = (byTrain.isEmpty()
-                        ? ""
-                        : "Delay in seconds " + (started ? "now" : "on entry") + ", and "
-                                + (exitDelayOnly ? "on exit" : "cost")
-                                + " under first come, first served and under the plan:\n\n"
-                                + trains(byTrain, started, railway) + "\n\n")
-                + (lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n")
-                + Report.format(
-                        "Run %d, area %s: %d of %d trains %s late, by %,d s in all; %d run %s.%n%s%n",
-                        run,
-                        input.area(),
-                        delays.stream().filter(delay -> delay > 0).count(),
-                        delays.size(),
-                        started ? "are" : "enter",
-                        delays.stream().mapToLong(delay -> delay).sum(),
-                        delays.size() - byTrain.size(),
-                        railway ? "as booked" : "at no cost",
-                        exitDelayOnly ? "Total delay on leaving the area" : "Total cost")
-                + SolutionReport.text(solution, railway ? " s" : "");
-        return new Report(text, json);
+        var text = new StringBuilder();
+        if (!byTrain.isEmpty()) {
+            text.append("Delay in seconds " + (started ? "now" : "on entry") + ", and "
+                    + (exitDelayOnly ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n");
+            text.append(trains(byTrain, started, railway)).append("\n\n");
+        }
+        text.append(lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n");
+        long late = delays.stream().filter(delay -> delay > 0).count();
+        long totalS = delays.stream().mapToLong(delay -> delay).sum();
+        text.append(Report.format("Run %d, area %s: %d of %d trains ", stored.id(), input.area(), late, delays.size()));
+        text.append(Report.format("%s late, by %,d s in all; ", started ? "are" : "enter", totalS));
+        text.append(
+                Report.format("%d run %s.%n", delays.size() - byTrain.size(), railway ? "as booked" : "at no cost"));
+        text.append(Report.format("%s%n", exitDelayOnly ? "Total delay on leaving the area" : "Total cost"));
+        return new Report(text + SolutionReport.text(solution, railway ? " s" : ""), json);
     }
 
     private static TextTable trains(JsonNode byTrain, boolean started, boolean railway) {
@@ -80,11 +76,8 @@ final class RunReport {
     private static List<String> situation(ProfileSet set, JsonNode run) {
         List<String> lines = new ArrayList<>();
         if (!run.path("cancelled").isEmpty()) {
-            lines.add("Cancelled: "
-                    + Report.joined(run.path("cancelled")
-                            .valueStream()
-                            .map(JsonNode::asText)
-                            .toList()));
+            Stream<String> cancelled = run.path("cancelled").valueStream().map(JsonNode::asText);
+            lines.add("Cancelled: " + Report.joined(cancelled.toList()));
         }
         for (JsonNode each : run.path("connections")) {
             lines.add("Connection from " + each.path("feeder").asText() + " to "

@@ -12,24 +12,14 @@ import org.trasse.usecase.history.Runs;
 
 /** A run's reference and dispatched times, one row for each stop of each train. */
 final class TimetableCsv {
-    private static final List<String> HEADER = List.of(
-            "train",
-            "point_code",
-            "point",
-            "stops",
-            "reference_track",
-            "reference_arrival",
-            "reference_departure",
-            "track",
-            "arrival",
-            "departure",
-            "delay_s");
+    private static final String HEADER =
+            "train,point_code,point,stops,reference_track,reference_arrival,reference_departure,track,arrival,departure,delay_s\n";
 
     private TimetableCsv() {}
 
     static String of(Runs.Timetable timetable) {
         ProfileSet set = timetable.set();
-        var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK).append(Csv.line(HEADER));
+        var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK).append(HEADER);
         for (Runs.Call call : timetable.calls()) {
             StopTime at = call.time();
             String point = at.stop().point();

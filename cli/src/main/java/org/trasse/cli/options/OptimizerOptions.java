@@ -41,11 +41,8 @@ public final class OptimizerOptions {
     }
 
     public static void requireLimits(double timeLimitS, double gap) {
-        require(
-                timeLimitS > 0 && timeLimitS <= LONGEST_S,
-                "--time-limit",
-                timeLimitS,
-                "more than 0 seconds and at most a week");
+        boolean withinAWeek = timeLimitS > 0 && timeLimitS <= LONGEST_S;
+        require(withinAWeek, "--time-limit", timeLimitS, "more than 0 seconds and at most a week");
         require(gap >= 0 && gap < 1, "--gap", gap, "a share from 0 to below 1, such as 0.03 for 3 %");
     }
 }

@@ -41,11 +41,8 @@ public final class SolverOptions {
         require(iterations >= 1, "--iterations", iterations, "at least 1");
         Settings.Pricing chosen = Objects.requireNonNullElse(
                 pricing, Settings.of(method, timeLimitS, 1).pricing());
-        require(
-                method == Method.PAPER || chosen == Settings.Pricing.LABELS,
-                "--pricing",
-                chosen,
-                "labels, unless --method is paper");
+        boolean offered = method == Method.PAPER || chosen == Settings.Pricing.LABELS;
+        require(offered, "--pricing", chosen, "labels, unless --method is paper");
         return new Settings(method, timeLimitS, gap, threads.count(), iterations, chosen, solver);
     }
 }

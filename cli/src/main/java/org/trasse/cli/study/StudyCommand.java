@@ -112,11 +112,8 @@ public final class StudyCommand extends Subcommand {
     @Override
     public void run() {
         long cells = (long) trains.size() * routeLimits.size() * methods.size() * gaps.size() * timeLimits.size();
-        require(
-                draws >= 1 && draws * cells <= MOST_RUNS,
-                "--draws",
-                draws,
-                "at least 1, and give at most " + MOST_RUNS + " runs");
+        boolean feasible = draws >= 1 && draws * cells <= MOST_RUNS;
+        require(feasible, "--draws", draws, "at least 1, and give at most " + MOST_RUNS + " runs");
         trains.forEach(count -> require(count >= 1, "--trains", count, "at least 1"));
         gaps.forEach(gap -> timeLimits.forEach(limitS -> OptimizerOptions.requireLimits(limitS, gap)));
         List<Integer> ks = routeLimits.stream().map(RouteOptions::parse).toList();

@@ -65,15 +65,14 @@ final class AreaTables {
                 setting -> requireNonNull(requireNonNull(settings.get(setting)).get(""));
         Map<String, String> aliases = new HashMap<>();
         settings.getOrDefault(STOP_ALIASES, Map.of()).forEach((stop, point) -> aliases.put(stop, point.get(0)));
-        return Optional.of(new Area(
-                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getArea(),
-                plain.apply(CENTRE).get(0),
-                plain.apply(BOUNDARY),
-                LocalDateTime.parse(plain.apply(WINDOW).get(0)),
-                LocalDateTime.parse(plain.apply(WINDOW).get(1)),
-                settings.getOrDefault(TRAIN_TYPES, Map.of()),
-                aliases,
-                parameters(sql, id)));
+        String name =
+                sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getArea();
+        String centre = plain.apply(CENTRE).get(0);
+        LocalDateTime from = LocalDateTime.parse(plain.apply(WINDOW).get(0));
+        LocalDateTime to = LocalDateTime.parse(plain.apply(WINDOW).get(1));
+        Map<String, List<String>> types = settings.getOrDefault(TRAIN_TYPES, Map.of());
+        return Optional.of(
+                new Area(name, centre, plain.apply(BOUNDARY), from, to, types, aliases, parameters(sql, id)));
     }
 
     static Parameters parameters(DSLContext sql, int id) {

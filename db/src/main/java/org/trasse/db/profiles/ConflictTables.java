@@ -36,10 +36,9 @@ final class ConflictTables {
     /** Returns the number of intervals. */
     static int save(DSLContext sql, int id, Stream<ProfilePair> pairs) {
         var count = new AtomicInteger();
-        Copy.into(
-                sql,
-                OWN_CONFLICT_INTERVAL,
-                copy -> pairs.forEachOrdered(pair -> count.addAndGet(write(copy, id, pair))));
+        Copy.into(sql, OWN_CONFLICT_INTERVAL, copy -> {
+            pairs.forEachOrdered(pair -> count.addAndGet(write(copy, id, pair)));
+        });
         return count.get();
     }
 

@@ -27,6 +27,7 @@ import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
 import org.trasse.model.problem.TrainConnection;
+import org.trasse.model.problem.TrainConnection.Side;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 
@@ -45,9 +46,7 @@ final class ProblemTables {
             return row("", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null);
         });
         rows.write(
-                TRAIN,
-                problem.trains(),
-                (train, number) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null));
+                TRAIN, problem.trains(), (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
         saveLegs(sql, id, problem);
@@ -64,8 +63,8 @@ final class ProblemTables {
         sql.execute("analyze own_leg");
         rows.writeChildren(PROBLEM_LEG, trains.size(), train -> legRows(trains.get(train)), columns -> columns);
         rows.write(PROBLEM_CONNECTION, problem.connections(), (each, seq) -> {
-            TrainConnection.Side feeder = each.feeder();
-            TrainConnection.Side onward = each.onward();
+            Side feeder = each.feeder();
+            Side onward = each.onward();
             return row(feeder.train(), feeder.legs(), onward.train(), onward.legs(), each.transferS(), each.cost());
         });
     }
@@ -98,17 +97,14 @@ final class ProblemTables {
                         starts.computeIfAbsent(row.get(PROBLEM_LEG.TRAIN_NO), train -> new ArrayList<>())
                                 .add(row.get(PROBLEM_LEG.LEG_NO));
                     }
+                    int profile = Arrays.binarySearch(profileNumbers, row.get(OWN_LEG.PROFILE_NO));
+                    int latest = Objects.requireNonNullElse(row.get(PROBLEM_LEG.LATEST_S), Leg.NEVER);
+                    List<Integer> next = List.of(row.get(OWN_LEG.NEXT_LEG_NOS));
+                    int dueS = Objects.requireNonNullElse(row.get(PROBLEM_LEG.DUE_S), Leg.NEVER);
+                    var due = new Leg.Due(dueS, row.get(PROBLEM_LEG.WEIGHT), row.get(PROBLEM_LEG.PENALTY));
+                    int earliest = row.get(PROBLEM_LEG.EARLIEST_S);
                     return new Leg(
-                            row.get(PROBLEM_LEG.NAME),
-                            Arrays.binarySearch(profileNumbers, row.get(OWN_LEG.PROFILE_NO)),
-                            row.get(PROBLEM_LEG.EARLIEST_S),
-                            Objects.requireNonNullElse(row.get(PROBLEM_LEG.LATEST_S), Leg.NEVER),
-                            List.of(row.get(OWN_LEG.NEXT_LEG_NOS)),
-                            new Leg.Due(
-                                    Objects.requireNonNullElse(row.get(PROBLEM_LEG.DUE_S), Leg.NEVER),
-                                    row.get(PROBLEM_LEG.WEIGHT),
-                                    row.get(PROBLEM_LEG.PENALTY)),
-                            Leg.Preference.NONE);
+                            row.get(PROBLEM_LEG.NAME), profile, earliest, latest, next, due, Leg.Preference.NONE);
                 });
         Map<Integer, List<BlockUse>> uses = ProfileTables.uses(sql, id, used);
         List<String> blocks =
@@ -130,19 +126,16 @@ final class ProblemTables {
     }
 
     private static List<TrainConnection> connections(DSLContext sql, int id, List<Integer> trainNumbers) {
-        return sql.selectFrom(PROBLEM_CONNECTION)
-                .where(
-                        PROBLEM_CONNECTION.PROFILE_SET_ID.eq(id),
-                        Rows.among(PROBLEM_CONNECTION.FEEDER_TRAIN_NO, trainNumbers),
-                        Rows.among(PROBLEM_CONNECTION.ONWARD_TRAIN_NO, trainNumbers))
-                .orderBy(PROBLEM_CONNECTION.SEQ)
-                .fetch(row -> new TrainConnection(
-                        new TrainConnection.Side(
-                                trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos())),
-                        new TrainConnection.Side(
-                                trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos())),
-                        row.getTransferS(),
-                        row.getCost()));
+        var table = PROBLEM_CONNECTION;
+        var among =
+                Rows.among(table.FEEDER_TRAIN_NO, trainNumbers).and(Rows.among(table.ONWARD_TRAIN_NO, trainNumbers));
+        return sql.fetch(table, table.PROFILE_SET_ID.eq(id), among)
+                .sortAsc(table.SEQ)
+                .map(row -> {
+                    var feeder = new Side(trainNumbers.indexOf(row.getFeederTrainNo()), List.of(row.getFeederLegNos()));
+                    var onward = new Side(trainNumbers.indexOf(row.getOnwardTrainNo()), List.of(row.getOnwardLegNos()));
+                    return new TrainConnection(feeder, onward, row.getTransferS(), row.getCost());
+                });
     }
 
     private static @Nullable Integer unlessNever(int time) {

@@ -182,28 +182,21 @@ final class ProfileTables {
     static List<Block> blocks(DSLContext sql, int id) {
         return sql.fetch(BLOCK, BLOCK.PROFILE_SET_ID.eq(id))
                 .sortAsc(BLOCK.BLOCK_NO)
-                .map(row -> new Block(
-                        row.getName(),
-                        Columns.constant(Block.Kind.class, row.getKind()),
-                        row.getPointCode(),
-                        row.getTrack(),
-                        row.getTowardsCode(),
-                        row.getLengthM(),
-                        row.getDerived()));
+                .map(row -> {
+                    Block.Kind kind = Columns.constant(Block.Kind.class, row.getKind());
+                    String point = row.getPointCode();
+                    String towards = row.getTowardsCode();
+                    return new Block(
+                            row.getName(), kind, point, row.getTrack(), towards, row.getLengthM(), row.getDerived());
+                });
     }
 
     private static Map<Integer, List<Course.Waypoint>> waypoints(DSLContext sql, int id, Integer[] numbers) {
-        var point = PROFILE_POINT;
-        var query = sql.select(
-                        point.PROFILE_NO,
-                        point.POINT_CODE,
-                        point.LINE_NO,
-                        point.DISTANCE_M,
-                        point.TIME_S,
-                        point.SPEED_KMH)
-                .from(point)
-                .where(point.PROFILE_SET_ID.eq(id), point.PROFILE_NO.eq(DSL.any(numbers)));
-        return Rows.grouped(query.orderBy(point.PROFILE_NO, point.SEQ), row -> {
+        var p = PROFILE_POINT;
+        var query = sql.select(p.PROFILE_NO, p.POINT_CODE, p.LINE_NO, p.DISTANCE_M, p.TIME_S, p.SPEED_KMH)
+                .from(p)
+                .where(p.PROFILE_SET_ID.eq(id), p.PROFILE_NO.eq(DSL.any(numbers)));
+        return Rows.grouped(query.orderBy(p.PROFILE_NO, p.SEQ), row -> {
             LineId line = LineId.numbered(row.getInt(3));
             return new Course.Waypoint(row.getString(2), line, row.getInt(4), row.getInt(5), row.getDouble(6));
         });

@@ -87,14 +87,10 @@ public final class RunCatalog {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             Instant before = old.before();
-            List<Integer> ids = transaction
-                    .select(RUN_RESULT.RUN_ID, RUN_RESULT.STORED_AT)
-                    .from(RUN_RESULT)
-                    .where(inArea(old.area()))
-                    .and(old.studies() ? DSL.noCondition() : RUN_RESULT.STUDY_ID.isNull())
-                    .orderBy(RUN_RESULT.RUN_ID.desc())
-                    .fetch()
-                    .stream()
+            Condition wanted = inArea(old.area()).and(old.studies() ? DSL.noCondition() : RUN_RESULT.STUDY_ID.isNull());
+            var runs =
+                    transaction.select(RUN_RESULT.RUN_ID, RUN_RESULT.STORED_AT).from(RUN_RESULT);
+            List<Integer> ids = runs.where(wanted).orderBy(RUN_RESULT.RUN_ID.desc()).fetch().stream()
                     .skip(old.keep())
                     .filter(row -> before == null || row.value2().toInstant().isBefore(before))
                     .map(row -> row.value1())

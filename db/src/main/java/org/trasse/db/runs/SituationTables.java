@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
@@ -39,40 +40,33 @@ final class SituationTables {
         Integer nowS = unlessNoTime(constraints.nowS());
         Copy.into(sql, RUN_SITUATION, copy -> copy.row(id, nowS, constraints.objective(), constraints.cancelled()));
         Copy.each(sql, RUN_TRAIN_STATE, constraints.trains(), (copy, train, at) -> {
-            copy.row(
-                    id,
-                    numbers.get(at),
-                    train.weight(),
-                    train.firstStop(),
-                    train.lastStop(),
-                    train.state().committed().size(),
-                    train.state().originTrack(),
-                    unlessNoTime(train.state().notBeforeS()));
+            int number = numbers.get(at);
+            int committed = train.state().committed().size();
+            String track = train.state().originTrack();
+            Integer notBeforeS = unlessNoTime(train.state().notBeforeS());
+            copy.row(id, number, train.weight(), train.firstStop(), train.lastStop(), committed, track, notBeforeS);
         });
         Copy.each(sql, RUN_STOP_CHANGE, constraints.trains(), (copy, train, at) -> {
-            Stream.concat(train.departuresS().keySet().stream(), train.tracks().keySet().stream())
-                    .distinct()
-                    .forEach(stop -> copy.row(
-                            id,
-                            numbers.get(at),
-                            stop,
-                            train.departuresS().get(stop),
-                            train.tracks().get(stop)));
+            Set<Integer> stops = new TreeSet<>(train.departuresS().keySet());
+            stops.addAll(train.tracks().keySet());
+            for (int stop : stops) {
+                copy.row(
+                        id,
+                        numbers.get(at),
+                        stop,
+                        train.departuresS().get(stop),
+                        train.tracks().get(stop));
+            }
         });
         Copy.each(sql, RUN_CLOSURE, constraints.closures(), (copy, closure, seq) -> {
             copy.row(id, seq, closure.name(), closure.fromS(), closure.toS(), closure.blocks());
         });
-        Copy.each(sql, RUN_CONNECTION, constraints.connections(), (copy, connection, seq) -> {
+        Copy.each(sql, RUN_CONNECTION, constraints.connections(), (copy, each, seq) -> {
+            int feeder = numbers.get(each.feeder());
+            int onward = numbers.get(each.onward());
+            boolean kept = scenario.keeps(plan, each);
             copy.row(
-                    id,
-                    seq,
-                    numbers.get(connection.feeder()),
-                    connection.feederStop(),
-                    numbers.get(connection.onward()),
-                    connection.onwardStop(),
-                    connection.transferS(),
-                    connection.cost(),
-                    scenario.keeps(plan, connection));
+                    id, seq, feeder, each.feederStop(), onward, each.onwardStop(), each.transferS(), each.cost(), kept);
         });
         Copy.each(sql, RUN_EXIT_CONNECTION, constraints.exitConnections(), (copy, exit, seq) -> {
             copy.row(id, seq, numbers.get(exit.train()), exit.bufferS(), exit.cost(), scenario.keeps(plan, exit));

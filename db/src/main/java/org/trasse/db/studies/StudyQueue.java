@@ -55,11 +55,9 @@ public final class StudyQueue {
 
     /** Takes draws off the queue, except those that are being run. */
     public void withdraw(List<Integer> draws) {
+        String[] names = draws.stream().map(String::valueOf).toArray(String[]::new);
         sql.deleteFrom(SCHEDULED_TASKS)
-                .where(
-                        SCHEDULED_TASKS.PICKED.isFalse(),
-                        SCHEDULED_TASKS.TASK_INSTANCE.eq(
-                                DSL.any(draws.stream().map(String::valueOf).toArray(String[]::new))))
+                .where(SCHEDULED_TASKS.PICKED.isFalse(), SCHEDULED_TASKS.TASK_INSTANCE.eq(DSL.any(names)))
                 .execute();
     }
 

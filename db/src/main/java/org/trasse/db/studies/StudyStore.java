@@ -107,12 +107,8 @@ public final class StudyStore {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             Condition open = STUDY_RUN.STUDY_RUN_ID.eq(job.id()).and(STUDY_RUN.RUN_ID.isNull());
-            boolean first = transaction
-                    .selectFrom(STUDY_RUN)
-                    .where(open)
-                    .forUpdate()
-                    .fetch()
-                    .isNotEmpty();
+            var lock = transaction.selectFrom(STUDY_RUN).where(open).forUpdate();
+            boolean first = lock.fetch().isNotEmpty();
             if (first) {
                 transaction
                         .update(STUDY_RUN)

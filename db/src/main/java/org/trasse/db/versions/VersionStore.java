@@ -8,6 +8,7 @@ import static org.trasse.db.schema.Tables.PROFILE_SET_SOURCE;
 import static org.trasse.db.schema.Tables.RUN;
 import static org.trasse.db.schema.Tables.TRAIN;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -68,11 +69,9 @@ public final class VersionStore {
             if (!dryRun) {
                 heirs.forEach(heir -> makeWhole(transaction, heir));
                 pruned.profileSets().forEach(id -> delete(transaction, id));
-                pruned.datasets()
-                        .forEach(id -> transaction
-                                .delete(DATASET)
-                                .where(DATASET.DATASET_ID.eq(id))
-                                .execute());
+                for (int id : pruned.datasets()) {
+                    transaction.delete(DATASET).where(DATASET.DATASET_ID.eq(id)).execute();
+                }
             }
             return pruned;
         });
@@ -207,12 +206,12 @@ public final class VersionStore {
         return sql.selectFrom(DATASET)
                 .where(DSL.cardinality(DATASET.FILES).gt(0))
                 .orderBy(DATASET.DATASET_ID)
-                .fetch(row -> new DatasetVersion(
-                        row.getDatasetId(),
-                        Columns.constant(DatasetKind.class, row.getKind()),
-                        row.getImportedAt().toInstant(),
-                        List.of(row.getFiles()),
-                        row.getBaseDatasetId()));
+                .fetch(row -> {
+                    DatasetKind kind = Columns.constant(DatasetKind.class, row.getKind());
+                    Instant at = row.getImportedAt().toInstant();
+                    return new DatasetVersion(
+                            row.getDatasetId(), kind, at, List.of(row.getFiles()), row.getBaseDatasetId());
+                });
     }
 
     private static Map<Integer, Integer> counts(DSLContext sql, TableField<?, Integer> profileSet) {
