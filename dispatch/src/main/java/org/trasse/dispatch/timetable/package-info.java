@@ -1,4 +1,4 @@
 /**
- * Fits a conflict-free reference timetable to the published one, and compares times with it.
+ * Fits a conflict-free reference timetable to the published one.
  */
 package org.trasse.dispatch.timetable;
