@@ -101,7 +101,7 @@ public final class Passengers {
         BiPredicate<Integer, Integer> isCopy =
                 (step, leg) -> graph.nodes().get(leg).leg == path.get(step).leg();
         List<Integer> legs = Routes.follow(
-                        copies.start(), leg -> copies.legs().get(leg).next(), path.size(), isCopy::test)
+                        copies.start(), leg -> copies.legs().get(leg).next(), path.size(), isCopy)
                 .orElseThrow();
         return IntStream.range(0, path.size())
                 .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))
