@@ -110,9 +110,8 @@ final class Search {
             schedule.improveEachTrain(mayGoOn);
             paths = schedule.paths();
         }
-        return Plan.of(
-                problem,
-                paths.subList(0, plain.size()).stream().map(this::steps).toList());
+        List<TrainPath> ofTrains = paths.subList(0, plain.size());
+        return Plan.of(problem, ofTrains.stream().map(this::steps).toList());
     }
 
     /** The statistics of the search, without the blocks that only model connections. */
@@ -140,12 +139,8 @@ final class Search {
                 .toList();
         groups.forEach(
                 group -> group.paths().forEach(path -> paths.get(path.train()).add(steps(path))));
-        return new WarmStart(
-                plan.paths(),
-                paths,
-                groups.stream()
-                        .map(group -> new WarmStart.GroupBound(group.trains(), group.bound()))
-                        .toList());
+        var bounds = groups.stream().map(group -> new WarmStart.GroupBound(group.trains(), group.bound()));
+        return new WarmStart(plan.paths(), paths, bounds.toList());
     }
 
     private void findFirstPlan(WarmStart start, Consumer<NoPlanException> impossible) {

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
@@ -81,13 +80,9 @@ public final class BruteForce {
         int end = step.departure() + profile.duration();
         for (int next : leg.next()) {
             for (int departure = end; departure <= Math.min(horizon, profile.halt() ? horizon : end); departure++) {
-                extend(
-                        problem,
-                        train,
-                        horizon,
-                        Stream.concat(steps.stream(), Stream.of(new Step(next, departure)))
-                                .toList(),
-                        found);
+                List<Step> longer = new ArrayList<>(steps);
+                longer.add(new Step(next, departure));
+                extend(problem, train, horizon, longer, found);
             }
         }
     }
@@ -101,10 +96,8 @@ public final class BruteForce {
             int departure = steps.get(i).departure();
             int end = departure + profile.duration();
             int wait = i + 1 < steps.size() ? steps.get(i + 1).departure() - end : 0;
-            cost += end > leg.due().time()
-                    ? (long) leg.due().weight() * (end - leg.due().time())
-                            + leg.due().penalty()
-                    : 0;
+            Leg.Due due = leg.due();
+            cost += end > due.time() ? (long) due.weight() * (end - due.time()) + due.penalty() : 0;
             for (BlockUse use : profile.uses()) {
                 for (int instant = departure + use.from();
                         instant < departure + use.to() + (use.held() ? wait : 0);

@@ -2,6 +2,7 @@ package org.trasse.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,14 +44,9 @@ public final class Sketch {
                 Stream.of(stages).map(stage -> List.of(stage.split("\\|"))).toList();
         for (int stage = 0; stage < stages.length; stage++) {
             int first = legs.size() + options.get(stage).size();
-            List<Integer> next = IntStream.range(
-                            first,
-                            first
-                                    + (stage + 1 < stages.length
-                                            ? options.get(stage + 1).size()
-                                            : 0))
-                    .boxed()
-                    .toList();
+            int following = stage + 1 < stages.length ? options.get(stage + 1).size() : 0;
+            List<Integer> next =
+                    IntStream.range(first, first + following).boxed().toList();
             options.get(stage).forEach(text -> legs.add(leg(text, next)));
         }
         trains.add(new Train(
@@ -70,16 +66,14 @@ public final class Sketch {
 
     /** Such as {@code "RE in@0 out@130; ICE through@40"}. */
     public String tell(Plan plan) {
-        return IntStream.range(0, trains.size())
-                .mapToObj(train -> trains.get(train).id()
-                        + plan.paths().get(train).stream()
-                                .map(step -> " "
-                                        + trains.get(train)
-                                                .legs()
-                                                .get(step.leg())
-                                                .id() + "@" + step.departure())
-                                .collect(Collectors.joining()))
-                .collect(Collectors.joining("; "));
+        var text = new StringJoiner("; ");
+        for (int number = 0; number < trains.size(); number++) {
+            Train train = trains.get(number);
+            Stream<String> steps = plan.paths().get(number).stream()
+                    .map(step -> " " + train.legs().get(step.leg()).id() + "@" + step.departure());
+            text.add(train.id() + steps.collect(Collectors.joining()));
+        }
+        return text.toString();
     }
 
     private TrainConnection.Side side(String text) {
@@ -108,14 +102,9 @@ public final class Sketch {
         Leg.Due due = text.contains(" due ")
                 ? new Leg.Due(number(text, "due", 0), number(text, "weight", 1), 0)
                 : Leg.Due.NONE;
-        return new Leg(
-                leg.group(1),
-                profiles.size() - 1,
-                number(text, "from", 0),
-                number(text, "until", Leg.NEVER),
-                next,
-                due,
-                Leg.Preference.NONE);
+        int from = number(text, "from", 0);
+        int until = number(text, "until", Leg.NEVER);
+        return new Leg(leg.group(1), profiles.size() - 1, from, until, next, due, Leg.Preference.NONE);
     }
 
     private static int number(String text, String word, int absent) {

@@ -8,10 +8,12 @@ import static org.trasse.db.schema.Tables.PROFILE_SET_SOURCE;
 import static org.trasse.db.schema.Tables.RUN;
 import static org.trasse.db.schema.Tables.TRAIN;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.TableField;
 import org.jooq.impl.DSL;
@@ -66,11 +69,9 @@ public final class VersionStore {
             if (!dryRun) {
                 heirs.forEach(heir -> makeWhole(transaction, heir));
                 pruned.profileSets().forEach(id -> delete(transaction, id));
-                pruned.datasets()
-                        .forEach(id -> transaction
-                                .deleteFrom(DATASET)
-                                .where(DATASET.DATASET_ID.eq(id))
-                                .execute());
+                for (int id : pruned.datasets()) {
+                    transaction.delete(DATASET).where(DATASET.DATASET_ID.eq(id)).execute();
+                }
             }
             return pruned;
         });
@@ -108,12 +109,8 @@ public final class VersionStore {
                             && !pruned.profileSets().contains(other.id()))) {
                 pruned.kept().put(set.id(), "the profiles of a situation add to it");
             } else if (resting.size() > 1) {
-                pruned.kept()
-                        .put(
-                                set.id(),
-                                "versions "
-                                        + resting.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                                        + " share its rows");
+                String ids = resting.stream().map(String::valueOf).collect(Collectors.joining(", "));
+                pruned.kept().put(set.id(), "versions " + ids + " share its rows");
             } else if (!claimed.contains(set.id())
                     || !resting.stream().allMatch(heir -> Pins.claim(transaction, Pins.PROFILE_SETS, heir))) {
                 pruned.kept().put(set.id(), "a running command uses it");
@@ -138,13 +135,10 @@ public final class VersionStore {
         profileSets(transaction).stream()
                 .filter(set -> !pruned.profileSets().contains(set.id()))
                 .forEach(set -> needed.addAll(set.datasets()));
-        newestFirst.stream()
-                .collect(Collectors.toMap(
-                        DatasetVersion::kind,
-                        dataset -> dataset,
-                        BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt))))
-                .values()
-                .forEach(latest -> needed.add(latest.id()));
+        Map<DatasetKind, DatasetVersion> latest = new EnumMap<>(DatasetKind.class);
+        BinaryOperator<DatasetVersion> later = BinaryOperator.maxBy(Comparator.comparing(DatasetVersion::importedAt));
+        newestFirst.forEach(dataset -> latest.merge(dataset.kind(), dataset, later));
+        latest.values().forEach(dataset -> needed.add(dataset.id()));
         for (DatasetVersion dataset : newestFirst) {
             if (claimed.contains(dataset.id()) && !needed.contains(dataset.id())) {
                 pruned.datasets().add(dataset.id());
@@ -162,26 +156,14 @@ public final class VersionStore {
             transaction.execute("delete from own_" + view + " where profile_set_id = ?", id);
             transaction.execute("insert into own_" + view + " select * from whole order by 2, 3; drop table whole");
         }
-        transaction
-                .update(BLOCK)
-                .setNull(BLOCK.BASE_BLOCK_NO)
-                .where(BLOCK.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(PROFILE)
-                .setNull(PROFILE.BASE_PROFILE_NO)
-                .where(PROFILE.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(TRAIN)
-                .setNull(TRAIN.BASE_TRAIN_NO)
-                .where(TRAIN.PROFILE_SET_ID.eq(id))
-                .execute();
-        transaction
-                .update(PROFILE_SET)
-                .setNull(PROFILE_SET.BASE_PROFILE_SET_ID)
-                .where(PROFILE_SET.PROFILE_SET_ID.eq(id))
-                .execute();
+        clear(transaction, BLOCK.BASE_BLOCK_NO, BLOCK.PROFILE_SET_ID.eq(id));
+        clear(transaction, PROFILE.BASE_PROFILE_NO, PROFILE.PROFILE_SET_ID.eq(id));
+        clear(transaction, TRAIN.BASE_TRAIN_NO, TRAIN.PROFILE_SET_ID.eq(id));
+        clear(transaction, PROFILE_SET.BASE_PROFILE_SET_ID, PROFILE_SET.PROFILE_SET_ID.eq(id));
+    }
+
+    private static void clear(DSLContext transaction, TableField<?, Integer> column, Condition rows) {
+        transaction.update(column.getTable()).setNull(column).where(rows).execute();
     }
 
     /** Children go before their parents, which is much faster than a cascade row by row. */
@@ -224,12 +206,12 @@ public final class VersionStore {
         return sql.selectFrom(DATASET)
                 .where(DSL.cardinality(DATASET.FILES).gt(0))
                 .orderBy(DATASET.DATASET_ID)
-                .fetch(row -> new DatasetVersion(
-                        row.getDatasetId(),
-                        Columns.constant(DatasetKind.class, row.getKind()),
-                        row.getImportedAt().toInstant(),
-                        List.of(row.getFiles()),
-                        row.getBaseDatasetId()));
+                .fetch(row -> {
+                    DatasetKind kind = Columns.constant(DatasetKind.class, row.getKind());
+                    Instant at = row.getImportedAt().toInstant();
+                    return new DatasetVersion(
+                            row.getDatasetId(), kind, at, List.of(row.getFiles()), row.getBaseDatasetId());
+                });
     }
 
     private static Map<Integer, Integer> counts(DSLContext sql, TableField<?, Integer> profileSet) {

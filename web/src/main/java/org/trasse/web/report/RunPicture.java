@@ -108,20 +108,18 @@ public final class RunPicture {
         }
         ArrayNode conflicts = json.putArray("conflicts");
         for (Conflict conflict : analysis.conflicts()) {
+            int block = set.blocks().indexOf(conflict.blocks().get(0));
             conflicts
                     .addObject()
                     .put("time", conflict.fromS())
-                    .put("block", set.blocks().indexOf(conflict.blocks().get(0)))
+                    .put("block", block)
                     .put("text", conflict.text());
         }
         ArrayNode closures = json.putArray("closures");
         for (Constraints.Closure closure : constraints.closures()) {
-            closure.blocks()
-                    .forEach(closures.addObject()
-                            .put("name", closure.name())
-                            .put("from", closure.fromS())
-                            .put("to", closure.toS())
-                            .putArray("blocks")::add);
+            ObjectNode entry = closures.addObject().put("name", closure.name());
+            entry.put("from", closure.fromS()).put("to", closure.toS());
+            closure.blocks().forEach(entry.putArray("blocks")::add);
         }
         geometry.addTo(json);
     }

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 import org.trasse.model.Numbering;
@@ -62,11 +65,9 @@ public final class Passengers {
                 .mapToLong(connection -> Math.abs(connection.transferS()))
                 .sum();
         // After the last stated time, a second in which no train moves and nobody changes can be cut out of any plan.
-        long lastNeeded = stated.getMax()
-                + transfersS
-                + IntStream.range(0, plain.size())
-                        .mapToLong(train -> plain.graph(train).longestRun())
-                        .sum();
+        LongStream runs = IntStream.range(0, plain.size())
+                .mapToLong(train -> plain.graph(train).longestRun());
+        long lastNeeded = stated.getMax() + transfersS + runs.sum();
         if (lastNeeded - stated.getMin() + transfersS >= LONGEST_SPAN_S) {
             throw new InputException("The problem's times, durations and transfers add up to more than the limit of "
                     + LONGEST_SPAN_S + " s for one with connections. Use smaller ones.");
@@ -97,12 +98,10 @@ public final class Passengers {
             return path;
         }
         Train copies = expanded.trains().get(train);
+        BiPredicate<Integer, Integer> isCopy =
+                (step, leg) -> graph.nodes().get(leg).leg == path.get(step).leg();
         List<Integer> legs = Routes.follow(
-                        copies.start(),
-                        leg -> copies.legs().get(leg).next(),
-                        path.size(),
-                        (step, leg) ->
-                                graph.nodes().get(leg).leg == path.get(step).leg())
+                        copies.start(), leg -> copies.legs().get(leg).next(), path.size(), isCopy)
                 .orElseThrow();
         return IntStream.range(0, path.size())
                 .mapToObj(step -> new Step(legs.get(step), path.get(step).departure()))
@@ -125,28 +124,20 @@ public final class Passengers {
         blocks.add("arrived " + number);
         blocks.add("waiting " + number);
         TrainGraph feeder = plain.graph(connection.feeder().train());
-        graphOf(connection.feeder())
-                .mark(
-                        Set.copyOf(connection.feeder().legs()),
-                        true,
-                        leg -> new BlockUse(arrived, -span, feeder.duration(leg) + connection.transferS(), false),
-                        new BlockUse(arrived, -span, span, false));
-        graphOf(connection.onward())
-                .mark(
-                        Set.copyOf(connection.onward().legs()),
-                        false,
-                        leg -> new BlockUse(waiting, 1, span + 1, false),
-                        new BlockUse(waiting, -span, span, false));
+        IntFunction<BlockUse> arrival =
+                leg -> new BlockUse(arrived, -span, feeder.duration(leg) + connection.transferS(), false);
+        var neverArrives = new BlockUse(arrived, -span, span, false);
+        graphOf(connection.feeder()).mark(Set.copyOf(connection.feeder().legs()), true, arrival, neverArrives);
+        var departure = new BlockUse(waiting, 1, span + 1, false);
+        var neverLeaves = new BlockUse(waiting, -span, span, false);
+        graphOf(connection.onward()).mark(Set.copyOf(connection.onward().legs()), false, leg -> departure, neverLeaves);
 
         long soonest = connection.feeder().legs().stream()
                 .mapToLong(leg -> (long) feeder.earliest(leg) + feeder.duration(leg) + connection.transferS())
                 .min()
                 .orElse(Leg.NEVER);
-        profiles.add(new Profile(
-                "change " + number,
-                0,
-                false,
-                List.of(new BlockUse(arrived, 0, span, false), new BlockUse(waiting, -span, 1, false))));
+        var uses = List.of(new BlockUse(arrived, 0, span, false), new BlockUse(waiting, -span, 1, false));
+        profiles.add(new Profile("change " + number, 0, false, uses));
         profiles.add(new Profile("stranded " + number, 0, false, List.of()));
         int earliest = (int) Math.max(first, Math.min(soonest, horizon + 1L));
         var price = new Leg.Due(first - 1, 0, connection.cost());
