@@ -59,7 +59,9 @@ public final class TrainNames {
         String key = key(name);
         Predicate<String> same = each -> key(each).equals(key);
         List<Predicate<AreaTrain>> tests = List.of(
-                train -> same.test(train.name()),
+                train -> same.test(train.name()) || same.test(train.name().replaceFirst(" \\(\\d+\\)$", "")),
+ // An earlier release left the first of several trains of one name without its number.
+ train -> same.test(train.name() + " (1)"),
                 train -> train.services().stream().anyMatch(same),
                 train -> names(train).anyMatch(each -> same.test(each.substring(each.indexOf(' ') + 1))));
         return tests.stream()
