@@ -56,7 +56,8 @@ public final class Benchmark {
         suites.put("large-feed", dataSuites::largeFeed);
         suites.put("regenerate", dataSuites::regenerate);
         suites.put("running-times", dataSuites::runningTimes);
-        suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
+        suites.put("hubs", new HubSuite(benchmark.data, work, benchmark.processes)::run);
+ suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);

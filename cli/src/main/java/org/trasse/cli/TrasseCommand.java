@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.trasse.cli.area.CheckCommand;
 import org.trasse.cli.area.HeadwayCommand;
 import org.trasse.cli.area.ImportCommand;
+import org.trasse.cli.area.InitCommand;
 import org.trasse.cli.area.PreprocessCommand;
 import org.trasse.cli.area.RunningTimeCommand;
 import org.trasse.cli.area.VersionsCommand;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         subcommands = {
             DemoCommand.class,
-            RunCommand.class,
+            InitCommand.class, RunCommand.class,
             ImportCommand.class,
             CheckCommand.class,
             PreprocessCommand.class,

@@ -45,7 +45,7 @@ public record AreaFile(
             "trainTypes",
             "stopAliases",
             "parameters");
-    private static final Duration LONGEST_WINDOW = Duration.ofDays(7);
+    public static final Duration LONGEST_WINDOW = Duration.ofDays(7);
 
     /** Reads a file whose paths are relative to {@code data}, or else to its own folder. */
     public static AreaFile read(Path path, @Nullable Path data) {

@@ -94,7 +94,8 @@ public final class WebApp implements AutoCloseable {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
-            pages(config.routes);
+            config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new JsonErrors()));
+ pages(config.routes);
             api(config.routes);
             failures(config.routes);
         });
@@ -141,6 +142,9 @@ public final class WebApp implements AutoCloseable {
             guard.check(
                     request::header,
                     !request.path().equals("/") && !request.path().startsWith("/assets/"));
+            if (request.queryParamMap().values().stream().flatMap(List::stream).anyMatch(value -> value.indexOf(0) >= 0)) {
+                throw new Refusal(Refusal.BAD_REQUEST, "A parameter holds the character NUL, which no name has. Leave it out.");
+            }
         });
         file(routes, "/", HTML, Assets.filled("app.html", Map.of("imports", imports)));
         file(routes, "/assets/style.css", "text/css; charset=utf-8", Assets.text("style.css"));

@@ -16,10 +16,33 @@ export function runView(picture) {
     "article",
     { "data-run": picture.run },
     element("h1", {}, `Run ${picture.run}, area ${picture.area}`),
+    caveats("What makes these results doubtful", picture.doubts),
+    caveats("Trains that are left out", picture.leftOut),
     summary(picture),
     sections,
     progress.figure.node,
   );
+}
+
+// A long list is folded after its gravest entries, so that the plan stays in sight.
+function caveats(title, sentences) {
+  const shown = 3;
+  const list = (some) =>
+    element(
+      "ul",
+      {},
+      some.map((sentence) => element("li", {}, sentence)),
+    );
+  const more = sentences.slice(shown);
+  return sentences.length === 0
+    ? []
+    : element(
+        "section",
+        { class: "caveats" },
+        element("h2", {}, title),
+        list(sentences.slice(0, shown)),
+        more.length === 0 ? [] : element("details", {}, element("summary", {}, `${more.length} more`), list(more)),
+      );
 }
 
 function summary({ cost, fcfsCost, lowerBound, status, gap, trains, method, seconds, exitDelayOnly, conflicts }) {

@@ -1,18 +1,30 @@
 package org.trasse.usecase.area;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.db.datasets.Sources;
 import org.trasse.db.profiles.ProfileStore;
+import org.trasse.dispatch.timetable.TimetableDoubts;
+import org.trasse.dispatch.timetable.TimetableFit;
+import org.trasse.importer.AreaFile;
 import org.trasse.importer.AreaFolder;
+import org.trasse.importer.NewAreaFile;
 import org.trasse.importer.Railtoolkit;
 import org.trasse.model.InputException;
 import org.trasse.model.analysis.Headways;
+import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.preprocess.AreaCheck;
 import org.trasse.preprocess.AreaExtract;
+import org.trasse.preprocess.AreaProposal;
 import org.trasse.preprocess.Preprocessor;
 import org.trasse.preprocess.RunningTime;
 import org.trasse.usecase.ProfileSets;
@@ -20,7 +32,9 @@ import org.trasse.usecase.Workspace;
 
 /** Answers a planner's questions about an area. */
 public final class Areas {
-    private final Workspace workspace;
+    private static final int FURTHEST_KM = 1000;
+
+private final Workspace workspace;
 
     /** An area with stored profiles, and its latest profile set. */
     public record Entry(String name, int profileSetId, boolean fromProblem) {}
@@ -29,12 +43,17 @@ public final class Areas {
     public record Check(
             ProfileSet set,
             List<String> leftOut,
-            List<String> unmatchedStops,
-            List<String> warnings,
+            List<String> unmatchedStops, List<String> doubts, List<String> warnings,
             List<Derived> derived) {}
 
     /** How many things of one kind, or how many metres of line, Trasse has derived for want of data. */
     public record Derived(String key, String description, boolean metres, long amount, long all) {}
+
+    /** What a new area file is made from. Either end of its window may be left open. */
+    public record Start(String centre, List<Path> infrastructure, List<Path> timetable, double radiusKm, @Nullable String from, @Nullable String to, Path out) {}
+
+    /** The area of a new file, and how many trains call at its centre within its window. */
+    public record Started(Area area, int trains) {}
 
     /** The area file that an export has written, and how much is in the tables that it names. */
     public record Export(String area, Path file, int lines, int points, int trains, List<String> warnings) {}
@@ -65,10 +84,29 @@ public final class Areas {
         AreaCheck check = new Preparation(workspace)
                 .withSources(area, (file, sources) -> preprocessor.check(file.area(), sources));
         List<Derived> derived = check.shares().stream().map(Areas::derived).toList();
-        return new Check(check.set(), check.leftOut(), check.unmatchedStops(), check.warnings(), derived);
+        Plan reference = TimetableFit.fit(check.set(), Runtime.getRuntime().availableProcessors(), workspace.feedback());
+        List<String> doubts = Stream.concat(TimetableDoubts.of(check.set(), reference).stream(), check.doubts().stream()).toList();
+        return new Check(check.set(), check.leftOut(), check.unmatchedStops(), doubts, check.warnings(), derived);
     }
 
-    /** Writes the area into a folder as Trasse's own tables, with all that was derived. */
+    /** Imports the sources, and writes an area file around a station. */
+    public Started start(Start request) {
+        var out = new NewAreaFile(request.out());
+        LocalDateTime from = request.from() == null ? null : NewAreaFile.time(request.from(), "--from");
+        LocalDateTime to = request.to() == null ? null : NewAreaFile.time(request.to(), "--to");
+        if (to != null && (from == null || !from.isBefore(to) || to.isAfter(from.plus(AreaFile.LONGEST_WINDOW)))) {
+            throw new InputException("--to needs a --from that lies before it, by at most " + AreaFile.LONGEST_WINDOW.toDays() + " days.");
+        }
+        if (!(request.radiusKm() > 0 && request.radiusKm() <= FURTHEST_KM)) {
+            throw new InputException("--radius is " + request.radiusKm() + ". Write kilometres, above 0 and up to " + FURTHEST_KM + ".");
+        }
+        Sources sources = new Preparation(workspace).importSources(request.infrastructure(), request.timetable(), List.of(), new ArrayList<>());
+        AreaProposal.Result proposal = new AreaProposal(workspace.database().datasets(), sources, out.areaName(), request.centre()).propose(1000 * request.radiusKm(), from, to);
+        out.write(proposal.area(), request.infrastructure(), request.timetable(), request.radiusKm());
+        return new Started(proposal.area(), proposal.trains());
+    }
+
+    /** Writes the area into a folder or a workbook as Trasse's own tables, with all that was derived. */
     public Export export(AreaRef area, Path out) {
         var folder = new AreaFolder(out);
         return new Preparation(workspace).withSources(area, (file, sources) -> {

@@ -1,5 +1,6 @@
 package org.trasse.usecase.area;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.trasse.db.Database;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.datasets.Sources;
 import org.trasse.db.profiles.ProfileStore;
+import org.trasse.dispatch.timetable.TimetableDoubts;
 import org.trasse.dispatch.timetable.TimetableFit;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
@@ -20,6 +22,7 @@ import org.trasse.model.analysis.Shift;
 import org.trasse.model.area.Area;
 import org.trasse.model.history.DatasetKind;
 import org.trasse.model.history.ProfileSetSummary;
+import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.preprocess.Preprocessor;
@@ -62,7 +65,14 @@ public final class Preparation {
             }
             return ready.id();
         }
-        return profileSet((AreaRef.Stored) area);
+        int id = profileSet((AreaRef.Stored) area);
+        nameLeftOut(id);
+        return id;
+    }
+
+    /** A train that is left out is named on every run, and not only when the set is made. */
+    private void nameLeftOut(int id) {
+        workspace.database().profiles().leftOut(id).forEach(feedback::warn);
     }
 
     int profileSet(AreaRef.Stored area) {
@@ -90,7 +100,7 @@ public final class Preparation {
         if (area instanceof AreaRef.File given) {
             AreaFile file = AreaFile.read(given.path(), given.data());
             List<ImportReport> imports = new ArrayList<>();
-            Sources sources = importSources(file, imports);
+            Sources sources = importSources(file.infrastructure(), file.timetable(), file.rollingStock(), imports);
             warnOf(imports);
             return file.locating(() -> work.apply(file, sources));
         }
@@ -108,19 +118,20 @@ public final class Preparation {
         AreaFile file = AreaFile.read(area.path(), area.data());
         Database database = workspace.database();
         List<ImportReport> imports = new ArrayList<>();
-        Sources sources = importSources(file, imports);
+        Sources sources = importSources(file.infrastructure(), file.timetable(), file.rollingStock(), imports);
         int id = file.locating(() -> new Preprocessor(database, feedback).prepare(file.area(), sources))
                 .id();
         boolean fresh = !database.profiles().hasReference(id);
-        if (fresh && !database.profileWriter().copyReference(id)) {
+        if (fresh) {
             ProfileSet set = workspace.profileSets().railway(id);
-            database.profileWriter().saveReference(id, TimetableFit.fit(set, threads, feedback));
+            Plan reference = database.profileWriter().sameReference(id).orElseGet(() -> TimetableFit.fit(set, threads, feedback));
+            database.profileWriter().saveReference(id, reference, TimetableDoubts.of(set, reference));
         }
-        warnOf(imports);
         ProfileSetSummary summary = database.profiles().summary(id);
+ feedback.warn(summary.doubts(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
+ warnOf(imports);
         feedback.warn(fresh ? summary.warnings() : List.of(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
-        // A train that is left out is named every time, not only when the set is made.
-        summary.leftOut().forEach(feedback::warn);
+        nameLeftOut(id);
         return new Ready(id, fresh);
     }
 
@@ -134,7 +145,7 @@ public final class Preparation {
     }
 
     /** Imports those of an area's files that are not stored yet, and adds their reports to {@code imports}. */
-    private Sources importSources(AreaFile file, List<ImportReport> imports) {
+    Sources importSources(List<Path> networkFiles, List<Path> timetableFiles, List<Path> vehicleFiles, List<ImportReport> imports) {
         Database database = workspace.database();
         var importer = new Importer(database, feedback);
         Function<Importer.Imported, DatasetStore.Dataset> noted = imported -> {
@@ -143,17 +154,17 @@ public final class Preparation {
             }
             return imported.dataset();
         };
-        DatasetStore.Dataset infrastructure = file.infrastructure().isEmpty()
+        DatasetStore.Dataset infrastructure = networkFiles.isEmpty()
                 ? latest(DatasetKind.INFRASTRUCTURE)
-                : noted.apply(importer.infrastructure(file.infrastructure()));
-        DatasetStore.Dataset timetable = file.timetable().isEmpty()
+                : noted.apply(importer.infrastructure(networkFiles));
+        DatasetStore.Dataset timetable = timetableFiles.isEmpty()
                 ? latest(DatasetKind.TIMETABLE)
-                : noted.apply(importer.timetable(file.timetable()));
+                : noted.apply(importer.timetable(timetableFiles));
         List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
         rollingStock.addAll(
-                file.rollingStock().isEmpty()
+                vehicleFiles.isEmpty()
                         ? database.datasets().fromFiles(DatasetKind.ROLLING_STOCK)
-                        : List.of(noted.apply(importer.rollingStock(file.rollingStock()))));
+                        : List.of(noted.apply(importer.rollingStock(vehicleFiles))));
         return new Sources(infrastructure, timetable, rollingStock);
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Forecast;
 import org.trasse.dispatch.formulation.Formulation;
@@ -109,7 +110,8 @@ public final class Dispatch {
                 .solution());
         var stored = new RunStore.Request(RunStore.Kind.DISPATCH, settings, request.disturbance(), null);
         int run = workspace.database().runs().save(stored, Outcomes.of(formulation, solution));
-        return new StoredRun(run, input, solution, settings.method(), settings.routeLimit());
+        ProfileStore profiles = workspace.database().profiles();
+ return new StoredRun(run, input, solution, settings.method(), settings.routeLimit(), profiles.doubts(id), profiles.leftOut(id));
     }
 
     /** Loads the trains that are asked for, and puts them into their situation. */

@@ -62,7 +62,8 @@ public final class RunJson {
         Solution solution = run.solution();
 
         ObjectNode json = put(object().put("run", run.id()), solution);
-        ArrayNode byTrain = json.putArray("byTrain");
+        putCaveats(json, run);
+ ArrayNode byTrain = json.putArray("byTrain");
         List<RunOutcome.TrainOutcome> trains =
                 Outcomes.of(Formulation.of(input), solution).trains();
         for (int number = 0; number < trains.size(); number++) {
@@ -85,6 +86,12 @@ public final class RunJson {
                 .filter(scenario -> scenario.constraints().stated())
                 .ifPresent(scenario -> putSituation(json, scenario, solution.plan()));
         return json;
+    }
+
+    /** Adds what a reader must know before trusting a run. */
+    public static void putCaveats(ObjectNode json, StoredRun run) {
+        run.doubts().forEach(json.putArray("doubts")::add);
+        run.leftOut().forEach(json.putArray("leftOut")::add);
     }
 
     public static double rounded(double value, int decimals) {

@@ -1,5 +1,6 @@
 package org.trasse.usecase.study;
 
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.trasse.db.studies.StudyQueue;
@@ -28,7 +30,8 @@ import org.trasse.usecase.area.Preparation;
 public final class Studies {
     private static final long STUDY_POLLING_NANOS = 250_000_000;
     private static final long WORKER_POLLING_NANOS = 500_000_000;
-    private static final int FAILURES_SHOWN = 5;
+    private static final Duration LONGEST_RESTART = Duration.ofMinutes(5);
+private static final int FAILURES_SHOWN = 5;
 
     private final Workspace workspace;
     private volatile boolean interrupted;
@@ -103,11 +106,26 @@ public final class Studies {
         workspace.feedback().note("Waiting for draws.");
         var worker = new StudyWorker(workspace, threads, workspace.feedback()::note);
         try (worker) {
-            while (!interrupted && !(untilIdle && queue.isEmpty())) {
+            while (!interrupted && !(untilIdle && despiteRestart(queue::isEmpty))) {
                 LockSupport.parkNanos(WORKER_POLLING_NANOS);
             }
         }
         return worker.stored();
+    }
+
+    /** Asks again while the database fails, for as long as a restart or a failover may take. */
+    private <T> T despiteRestart(Supplier<T> question) {
+        long begun = System.nanoTime();
+        while (true) {
+            try {
+                return question.get();
+            } catch (RuntimeException e) {
+                if (interrupted || Workspace.explain(e).isEmpty() || System.nanoTime() - begun > LONGEST_RESTART.toNanos()) {
+                    throw e;
+                }
+                LockSupport.parkNanos(WORKER_POLLING_NANOS);
+            }
+        }
     }
 
     private List<Study.Cell> cells(Grid grid, int profileSet) {
@@ -144,12 +162,12 @@ public final class Studies {
         try (Progress.Task task = feedback.beginLong(workHere ? "Running" : "Waiting for workers", open.size())) {
             for (int shown = 0; !interrupted && shown < open.size(); ) {
                 LockSupport.parkNanos(STUDY_POLLING_NANOS);
-                standing = store.standing(open);
+                standing = despiteRestart(() -> store.standing(open));
                 for (; shown < standing.done() + standing.failures().size(); shown++) {
                     task.advance();
                 }
                 // Another command with the same draws takes them off the queue when it is interrupted.
-                if (shown < open.size() && queue.isEmpty()) {
+                if (shown < open.size() && despiteRestart(queue::isEmpty)) {
                     queue.offer(study, store.waiting(open));
                 }
             }

@@ -3,6 +3,7 @@ package org.trasse.cli.area;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
 import org.trasse.model.analysis.Shift;
@@ -52,7 +53,8 @@ final class AreaReport {
             Report.putTexts(node, "services", train.services());
         }
         Report.putTexts(json, "leftOut", stored.leftOut());
-        Report.putTexts(json, "warnings", stored.warnings());
+        Report.putTexts(json, "doubts", stored.doubts());
+ Report.putTexts(json, "warnings", Stream.concat(stored.doubts().stream(), stored.warnings().stream()).toList());
         return new Report(table + "\n\n" + area.summary(), json);
     }
 }

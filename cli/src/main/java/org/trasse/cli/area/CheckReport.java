@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
 import org.trasse.model.analysis.RunningTimes;
@@ -40,8 +41,10 @@ final class CheckReport {
                 check.set().trains().size(),
                 check.leftOut().size(),
                 check.unmatchedStops().size()));
-        report.list("leftOut", "Trains that are left out", check.leftOut());
+        report.list("doubts", "What makes results doubtful", check.doubts());
+ report.list("leftOut", "Trains that are left out", check.leftOut());
         report.list("warnings", "Warnings", check.warnings());
+ Report.putTexts(report.json, "warnings", Stream.concat(check.doubts().stream(), check.warnings().stream()).toList());
         Report.putTexts(report.json, "unmatchedStops", check.unmatchedStops());
         report.runningTimes();
         report.derived(check.derived());

@@ -53,7 +53,7 @@ public final class ExportCommand {
             name = "area",
             header = "Write an area as Trasse's own tables, to be edited and imported again.",
             description =
-                    "The folder gets the network with its derived blocks, tracks and routes, the trains, and an area file that names them. docs/tables.md describes the tables.",
+                    "A folder of CSV files, or a workbook, gets the network with its derived blocks, tracks and routes, the trains, and an area file that names them. docs/tables.md describes the tables.",
             footer = {"%nExample:", "  trasse export area demo --out my-area", "  trasse run my-area/area.yaml"})
     static final class OfArea extends Subcommand {
         @Mixin
@@ -63,7 +63,7 @@ public final class ExportCommand {
                 names = "--out",
                 required = true,
                 paramLabel = "DIR",
-                description = "The folder to write to. Nothing in it is overwritten.")
+                description = "The folder to write to, or a workbook that ends in .xlsx. Nothing is overwritten.")
         private Path out;
 
         @Override

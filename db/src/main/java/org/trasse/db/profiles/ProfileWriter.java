@@ -25,6 +25,7 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.Sources;
+import org.trasse.db.jdbc.Copy;
 import org.trasse.db.schema.tables.records.ProfileSetRecord;
 import org.trasse.model.area.Area;
 import org.trasse.model.problem.Plan;
@@ -140,16 +141,17 @@ public final class ProfileWriter {
     }
 
     /** Stores the paths of all trains as the reference timetable, unless the version has one. */
-    public void saveReference(int id, Plan reference) {
+    public void saveReference(int id, Plan reference, List<String> doubts) {
         sql.transaction(configuration -> {
             if (claimReference(configuration.dsl(), id)) {
                 saveSteps(configuration.dsl(), id, reference);
-            }
-        });
+                // Numbers below zero put them before those that preprocessing has stored.
+                Copy.each(configuration.dsl(), PROFILE_SET_WARNING, doubts, (copy, doubt, seq) -> copy.row(id, seq - doubts.size(), doubt, false, true));
+            } });
     }
 
-    /** Gives a version the reference timetable of another with the same profiles and trains, if there is one. */
-    public boolean copyReference(int id) {
+    /** The reference timetable of another version with the same profiles and trains, if there is one. */
+    public Optional<Plan> sameReference(int id) {
         String content =
                 sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(id)).getContentHash();
         Optional<Integer> same = sql.select(PROFILE_SET.PROFILE_SET_ID)
@@ -158,9 +160,7 @@ public final class ProfileWriter {
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);
-        same.ifPresent(other -> saveReference(
-                id, new Plan(List.copyOf(store.referencePaths(other).values()), 0)));
-        return same.isPresent();
+        return same.map(other -> new Plan(List.copyOf(store.referencePaths(other).values()), 0));
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {

@@ -134,7 +134,7 @@ public final class RunStore {
                 input = SituationTables.load(rows, scenario, solution.plan());
             }
             int routeLimit = Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED);
-            return new StoredRun(id, input, solution, Columns.method(run.getMethod()), routeLimit);
+            return new StoredRun(id, input, solution, Columns.method(run.getMethod()), routeLimit, profiles.doubts(input.profileSetId()), profiles.leftOut(input.profileSetId()));
         });
     }
 

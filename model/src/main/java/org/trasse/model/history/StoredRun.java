@@ -1,8 +1,14 @@
 package org.trasse.model.history;
 
+import java.util.List;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Solution;
 
-/** A run as it is read back: what it started from and what it found, with its plans in stored form. */
-public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit) {}
+/**
+ * A run as it is read back: what it started from and what it found, with its plans in stored form.
+ *
+ * @param doubts the signs that the model of its area is wrong somewhere
+ * @param leftOut a sentence for each train that its area lacks
+ */
+public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit, List<String> doubts, List<String> leftOut) {}

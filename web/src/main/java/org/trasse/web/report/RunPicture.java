@@ -39,7 +39,8 @@ public final class RunPicture {
     public static ObjectNode of(StoredRun run) {
         Optional<RunAnalysis> analysis = RunAnalysis.of(run);
         var picture = new RunPicture(run);
-        picture.addProgress(run.solution());
+        RunJson.putCaveats(picture.json, run);
+ picture.addProgress(run.solution());
         analysis.ifPresent(picture::addRailway);
         return picture.json;
     }

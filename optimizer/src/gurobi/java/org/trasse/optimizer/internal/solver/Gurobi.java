@@ -7,17 +7,23 @@ import com.gurobi.gurobi.GRBException;
 import com.gurobi.gurobi.GRBLinExpr;
 import com.gurobi.gurobi.GRBModel;
 import com.gurobi.gurobi.GRBVar;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jooq.Result;
 import org.trasse.model.InputException;
 import org.trasse.optimizer.internal.threads.Workers;
 
 /** Gurobi, through its Java API. */
 public final class Gurobi implements Backend {
-    /** An environment serves one thread at a time and is slow to start, so each program borrows one. */
-    private static final Queue<GRBEnv> IDLE = new ConcurrentLinkedQueue<>();
+    /**
+     * An environment serves one thread at a time and is slow to start, so each program borrows one. Each may hold a licence
+     * token, so all are released as soon as no program is open. The queue is also the lock for the count.
+     */
+    private static final Queue<GRBEnv> IDLE = new ArrayDeque<>();
+
+    private static int borrowed;
 
     private interface Call<T> {
         T run() throws GRBException;
@@ -29,7 +35,7 @@ public final class Gurobi implements Backend {
 
     @Override
     public void awaitReady() {
-        IDLE.add(borrow());
+        giveBack(borrow());
     }
 
     @Override
@@ -43,16 +49,34 @@ public final class Gurobi implements Backend {
     }
 
     private static GRBEnv borrow() {
-        GRBEnv idle = IDLE.poll();
-        return idle != null
-                ? idle
-                : call(() -> {
-                    var environment = new GRBEnv(true);
-                    environment.set(GRB.IntParam.OutputFlag, 0);
-                    environment.set(GRB.IntParam.Threads, 1);
-                    environment.start();
-                    return environment;
-                });
+        synchronized (IDLE) {
+            GRBEnv environment = IDLE.isEmpty() ? call(Gurobi::start) : IDLE.remove();
+            borrowed++;
+            return environment;
+        }
+    }
+
+    private static GRBEnv start() throws GRBException {
+        var environment = new GRBEnv(true);
+        try {
+            environment.set(GRB.IntParam.OutputFlag, 0);
+            environment.set(GRB.IntParam.Threads, 1);
+            environment.start();
+            return environment;
+        } catch (GRBException e) {
+            environment.dispose();
+            throw e;
+        }
+    }
+
+    private static void giveBack(GRBEnv environment) {
+        synchronized (IDLE) {
+            IDLE.add(environment);
+            borrowed--;
+            while (borrowed == 0 && !IDLE.isEmpty()) {
+                run(IDLE.remove()::dispose);
+            }
+        }
     }
 
     private static <T> T call(Call<T> call) {
@@ -81,13 +105,19 @@ public final class Gurobi implements Backend {
 
     private static final class GurobiProgram implements Program {
         private final GRBEnv environment = borrow();
-        private final GRBModel model = call(() -> new GRBModel(environment));
+        private final GRBModel model;
         private final boolean integer;
         private final List<GRBVar> variables = new ArrayList<>();
         private final List<GRBConstr> rows = new ArrayList<>();
 
         GurobiProgram(boolean integer) {
             this.integer = integer;
+            try {
+                model = call(() -> new GRBModel(environment));
+            } catch (RuntimeException e) {
+                giveBack(environment);
+                throw e;
+            }
             run(() -> {
                 // Without this, an infeasible program may be reported as "infeasible or unbounded".
                 model.set(GRB.IntParam.DualReductions, 0);
@@ -164,8 +194,7 @@ public final class Gurobi implements Backend {
 
         @Override
         public void close() {
-            model.dispose();
-            IDLE.add(environment);
+            model.dispose(); giveBack(environment);
         }
     }
 }
