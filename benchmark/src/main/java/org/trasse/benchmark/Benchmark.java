@@ -57,7 +57,7 @@ public final class Benchmark {
         suites.put("regenerate", dataSuites::regenerate);
         suites.put("running-times", dataSuites::runningTimes);
         suites.put("hubs", new HubSuite(benchmark.data, work, benchmark.processes)::run);
- suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
+        suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);

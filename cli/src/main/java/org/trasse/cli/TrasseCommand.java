@@ -42,7 +42,8 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         subcommands = {
             DemoCommand.class,
-            InitCommand.class, RunCommand.class,
+            InitCommand.class,
+            RunCommand.class,
             ImportCommand.class,
             CheckCommand.class,
             PreprocessCommand.class,

@@ -126,7 +126,9 @@ public final class Database implements AutoCloseable {
         if (embedded != null) {
             embedded.keepRunning();
         }
-        return embedded != null ? connections.address().urlWithPassword() : connections.address().toString();
+        return embedded != null
+                ? connections.address().urlWithPassword()
+                : connections.address().toString();
     }
 
     /** Says in plain words that the database failed, if that is what an exception comes from. */

@@ -25,7 +25,8 @@ public final class ReadOnlyQuery {
     private ReadOnlyQuery() {}
 
     static void run(ServerAddress address, String query, QueryRows rows) {
-        try (var role = new ReaderRole(address); Connection connection = role.connect();
+        try (var role = new ReaderRole(address);
+                Connection connection = role.connect();
                 Statement statement = connection.createStatement()) {
             // A second statement could follow a COMMIT and so leave the read-only transaction.
             if (Parser.parseJdbcSql(query, true, false, true, false, false).size() != 1) {

@@ -194,21 +194,31 @@ class DatabaseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "select pg_ls_dir('.')",
-        "select set_config('role', 'none', true), query_to_xml('select pg_read_file(''PG_VERSION'')', true, false, '')",
-        "select rolpassword from pg_authid",
-        "select pg_reload_conf()"})
+    @ValueSource(
+            strings = {
+                "select pg_ls_dir('.')",
+                "select set_config('role', 'none', true), query_to_xml('select pg_read_file(''PG_VERSION'')', true, false, '')",
+                "select rolpassword from pg_authid",
+                "select pg_reload_conf()"
+            })
     void aQueryReachesOnlyTrassesData(String statement) {
-        assertThatThrownBy(() -> column(statement)).isInstanceOf(InputException.class).hasMessageContaining("permission denied");
+        assertThatThrownBy(() -> column(statement))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("permission denied");
     }
 
     @Test
     void queriesRunSideBySideAndLeaveNoRoleOrGrantBehind() throws SQLException {
-        assertThat(IntStream.range(0, 8).parallel().mapToObj(query -> column("select session_user::text from flyway_schema_history limit 1").get(0)))
-                .doesNotHaveDuplicates().allMatch(role -> role.startsWith("trasse_reader_"));
+        assertThat(IntStream.range(0, 8)
+                        .parallel()
+                        .mapToObj(query -> column("select session_user::text from flyway_schema_history limit 1")
+                                .get(0)))
+                .doesNotHaveDuplicates()
+                .allMatch(role -> role.startsWith("trasse_reader_"));
         try (Connection connection = scratch.address().connect();
-                ResultSet grants = connection.createStatement().executeQuery("select from pg_class where relacl::text like '%trasse_reader%'")) {
+                ResultSet grants = connection
+                        .createStatement()
+                        .executeQuery("select from pg_class where relacl::text like '%trasse_reader%'")) {
             assertThat(grants.next()).isFalse();
         }
     }
@@ -217,8 +227,12 @@ class DatabaseTest {
     void workGoesOnAndPinsHoldAfterTheServerWasKilled(@TempDir Path home) throws Exception {
         try (Database own = Database.open(new DatabaseLocation(null, home, TestFiles.project("target/postgres")))) {
             own.datasets().save(source("before"), List.of(), REPORT);
-            ProcessHandle server = ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("data/postmaster.pid")).get(0))).orElseThrow();
-            List<ProcessHandle> all = Stream.concat(Stream.of(server), server.descendants()).toList();
+            ProcessHandle server = ProcessHandle.of(
+                            Long.parseLong(Files.readAllLines(home.resolve("data/postmaster.pid"))
+                                    .get(0)))
+                    .orElseThrow();
+            List<ProcessHandle> all =
+                    Stream.concat(Stream.of(server), server.descendants()).toList();
             all.forEach(ProcessHandle::destroyForcibly);
             // The pool trusts a connection that was used within the last half second.
             Thread.sleep(600);
@@ -226,7 +240,9 @@ class DatabaseTest {
             own.datasets().save(source("after"), List.of(), REPORT);
 
             try (Connection connection = ServerAddress.parse(own.share()).connect();
-                    ResultSet pins = connection.createStatement().executeQuery("select count(*) from pg_locks where locktype = 'advisory'")) {
+                    ResultSet pins = connection
+                            .createStatement()
+                            .executeQuery("select count(*) from pg_locks where locktype = 'advisory'")) {
                 pins.next();
                 assertThat(pins.getInt(1)).isEqualTo(2);
             }
@@ -235,7 +251,8 @@ class DatabaseTest {
         }
     }
 
-    @Test void aQueryMayHoldSemicolonsAndQuestionMarks() {
+    @Test
+    void aQueryMayHoldSemicolonsAndQuestionMarks() {
         assertThat(column("select 'a;b' || ('{\"k\": 1}'::jsonb ? 'k');")).containsExactly("a;btrue");
     }
 

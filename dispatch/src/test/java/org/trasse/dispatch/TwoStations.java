@@ -67,7 +67,9 @@ public final class TwoStations {
                 "",
                 Traffic.REGIONAL,
                 "unit",
-                List.of(name), List.of(), BigInteger.TWO,
+                List.of(name),
+                List.of(),
+                BigInteger.TWO,
                 List.of(passing("A", departureS), passing("B", departureS + runningS)),
                 legs));
         reference.add(List.of(new Step(0, departureS)));

@@ -35,13 +35,19 @@ public final class AreaFolder {
         this.target = target;
         String name = String.valueOf(target.getFileName());
         workbook = name.toLowerCase(Locale.ROOT).endsWith(WORKBOOK);
-        areaFile = workbook ? target.resolveSibling(name.substring(0, name.length() - WORKBOOK.length()) + ".yaml") : target.resolve("area.yaml");
+        areaFile = workbook
+                ? target.resolveSibling(name.substring(0, name.length() - WORKBOOK.length()) + ".yaml")
+                : target.resolve("area.yaml");
         if (!workbook && Files.exists(target) && !Files.isDirectory(target)) {
-            throw new InputException("Cannot write to " + target + ": it is a file. Name a folder, or a workbook that ends in .xlsx.");
+            throw new InputException(
+                    "Cannot write to " + target + ": it is a file. Name a folder, or a workbook that ends in .xlsx.");
         }
-        for (Path part : workbook ? List.of(areaFile, target) : List.of(areaFile, target.resolve("infrastructure"), target.resolve("timetable"))) {
+        for (Path part : workbook
+                ? List.of(areaFile, target)
+                : List.of(areaFile, target.resolve("infrastructure"), target.resolve("timetable"))) {
             if (Files.exists(part)) {
-                throw new InputException(part + " exists and is not overwritten. Name another " + (workbook ? "workbook" : "folder") + ", or remove it.");
+                throw new InputException(part + " exists and is not overwritten. Name another "
+                        + (workbook ? "workbook" : "folder") + ", or remove it.");
             }
         }
     }
@@ -52,7 +58,8 @@ public final class AreaFolder {
         if (workbook) {
             create(target).write(tables.workbook());
         } else {
-            tables.csvFiles().forEach((name, text) -> create(target.resolve(name)).write(text));
+            tables.csvFiles()
+                    .forEach((name, text) -> create(target.resolve(name)).write(text));
         }
         create(areaFile).write(areaFile(area, rollingStock));
         return areaFile;
@@ -82,7 +89,9 @@ public final class AreaFolder {
         });
         Map<String, Object> keys = new LinkedHashMap<>();
         keys.put("name", area.name());
-        for (String subject : List.of("infrastructure", "timetable")) { keys.put(subject, workbook ? String.valueOf(target.getFileName()) : subject); }
+        for (String subject : List.of("infrastructure", "timetable")) {
+            keys.put(subject, workbook ? String.valueOf(target.getFileName()) : subject);
+        }
         keys.put(
                 "rollingStock",
                 rollingStock.stream()

@@ -106,7 +106,8 @@ public final class Importer {
                         files.ownFiles(),
                         base,
                         () -> passingOver(
-                                openData ? List.of() : tables, "infrastructure",
+                                openData ? List.of() : tables,
+                                "infrastructure",
                                 NetworkReader.read(
                                         files.sheets(),
                                         base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
@@ -147,7 +148,12 @@ public final class Importer {
                         DatasetKind.TIMETABLE,
                         files.ownFiles(),
                         base,
-                        () -> passingOver(files.others().stream().filter(SourceFile::isSheet).toList(), "timetable", TrainsReader.read(files.sheets(), zone)),
+                        () -> passingOver(
+                                files.others().stream()
+                                        .filter(SourceFile::isSheet)
+                                        .toList(),
+                                "timetable",
+                                TrainsReader.read(files.sheets(), zone)),
                         store::save);
     }
 
@@ -194,12 +200,14 @@ public final class Importer {
         return file.name().endsWith(".json") || file.firstCharacter() == '{';
     }
 
-    private static <T> Read<T> passingOver(List<SourceFile> files, String subject, Read<T> read) { Stream<String> passed = files.stream().map(file -> file.passedOver(subject));
+    private static <T> Read<T> passingOver(List<SourceFile> files, String subject, Read<T> read) {
+        Stream<String> passed = files.stream().map(file -> file.passedOver(subject));
         return new Read<>(
                 read.content(),
                 new ImportReport(
                         read.report().counts(),
-                        Stream.concat(passed, read.report().warnings().stream()).toList(), read.report().leftOut()));
+                        Stream.concat(passed, read.report().warnings().stream()).toList(),
+                        read.report().leftOut()));
     }
 
     /** @param base the version that the files override, if any */
@@ -233,7 +241,9 @@ public final class Importer {
                     dataset,
                     new ImportReport(
                             read.report().counts(),
-                            Stream.concat(read.report().warnings().stream(), ofBase).toList(), read.report().leftOut()),
+                            Stream.concat(read.report().warnings().stream(), ofBase)
+                                    .toList(),
+                            read.report().leftOut()),
                     true);
         }
     }

@@ -37,7 +37,9 @@ public final class NewAreaFile {
 
     /** Reads one end of a window that is given outside a file, such as in an option. */
     public static LocalDateTime time(String text, String where) {
-        return Dates.dateAndTime(text).orElseThrow(() -> new InputException(where + " is '" + text + "'" + Dates.doubt(text) + ". Write " + Dates.DATE_AND_TIME + "."));
+        return Dates.dateAndTime(text)
+                .orElseThrow(() -> new InputException(
+                        where + " is '" + text + "'" + Dates.doubt(text) + ". Write " + Dates.DATE_AND_TIME + "."));
     }
 
     public void write(Area area, List<Path> infrastructure, List<Path> timetable, double radiusKm) {
@@ -68,10 +70,14 @@ public final class NewAreaFile {
                 # trainTypes: {RB: regional-diesel}
                 # parameters: {reversalSeconds: 240}
                 """.formatted(
-                        quoted(area.name()), paths(infrastructure), paths(timetable), quoted(area.centre()),
-                        BigDecimal.valueOf(radiusKm).stripTrailingZeros().toPlainString(),
-                        area.boundary().stream().map(point -> "  - " + quoted(point)).collect(Collectors.joining("\n")),
-                        area.from().toString().replace('T', ' '), area.to().toString().replace('T', ' ')));
+                quoted(area.name()),
+                paths(infrastructure),
+                paths(timetable),
+                quoted(area.centre()),
+                BigDecimal.valueOf(radiusKm).stripTrailingZeros().toPlainString(),
+                area.boundary().stream().map(point -> "  - " + quoted(point)).collect(Collectors.joining("\n")),
+                area.from().toString().replace('T', ' '),
+                area.to().toString().replace('T', ' ')));
     }
 
     /** A path that was given as relative stays so, and so the file can move together with its data. */
@@ -80,7 +86,9 @@ public final class NewAreaFile {
             Path folder = requireNonNull(path.toAbsolutePath().getParent()).toRealPath();
             List<String> texts = new ArrayList<>();
             for (Path source : sources) {
-                texts.add(quoted((source.isAbsolute() ? source : Path.of(".").resolve(folder.relativize(source.toRealPath()))).toString()));
+                texts.add(quoted(
+                        (source.isAbsolute() ? source : Path.of(".").resolve(folder.relativize(source.toRealPath())))
+                                .toString()));
             }
             return texts.size() == 1 ? texts.get(0) : "[" + String.join(", ", texts) + "]";
         } catch (IOException e) {

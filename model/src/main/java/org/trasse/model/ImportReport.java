@@ -13,10 +13,12 @@ import java.util.Map;
  * @param leftOut those of the warnings that name a train which it could not use
  */
 public record ImportReport(Map<String, Integer> counts, List<String> warnings, List<String> leftOut) {
- public ImportReport(Map<String, Integer> counts, List<String> warnings) { this(counts, warnings, List.of()); }
+    public ImportReport(Map<String, Integer> counts, List<String> warnings) {
+        this(counts, warnings, List.of());
+    }
 
- public ImportReport {
- leftOut = List.copyOf(leftOut);
+    public ImportReport {
+        leftOut = List.copyOf(leftOut);
         counts = Collections.unmodifiableMap(new LinkedHashMap<>(counts));
         warnings = List.copyOf(warnings);
     }

@@ -15,7 +15,9 @@ import java.util.zip.GZIPOutputStream;
 public final class OutputFile {
     private final Path path;
 
-private interface Content { void writeTo(OutputStream out) throws IOException; }
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
 
     /** Fails now, before any long work, if the file cannot be made. */
     public OutputFile(Path path) {
@@ -56,9 +58,12 @@ private interface Content { void writeTo(OutputStream out) throws IOException; }
         });
     }
 
-    public void write(byte[] bytes) { replace(out -> out.write(bytes)); }
+    public void write(byte[] bytes) {
+        replace(out -> out.write(bytes));
+    }
 
-    private void replace(Content content) { try {
+    private void replace(Content content) {
+        try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 // A device or a pipe must be written to, not replaced.
                 writeTo(path, content);
@@ -79,6 +84,8 @@ private interface Content { void writeTo(OutputStream out) throws IOException; }
 
     private void writeTo(Path file, Content content) throws IOException {
         try (OutputStream plain = Files.newOutputStream(file);
-                OutputStream out = path.toString().endsWith(".gz") ? new GZIPOutputStream(plain) : plain) { content.writeTo(out); }
+                OutputStream out = path.toString().endsWith(".gz") ? new GZIPOutputStream(plain) : plain) {
+            content.writeTo(out);
+        }
     }
 }

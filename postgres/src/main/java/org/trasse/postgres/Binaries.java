@@ -71,7 +71,12 @@ final class Binaries {
                 throw new IOException(program + " failed: " + output.strip().replaceAll("\\s+", " "));
             }
         } catch (IOException e) {
-            throw nameless ? new IOException("this user id has no entry in /etc/passwd, which initdb needs where it cannot have a user namespace. Add an entry, or use nss_wrapper (" + e.getMessage() + ")", e) : e;
+            throw nameless
+                    ? new IOException(
+                            "this user id has no entry in /etc/passwd, which initdb needs where it cannot have a user namespace. Add an entry, or use nss_wrapper ("
+                                    + e.getMessage() + ")",
+                            e)
+                    : e;
         }
     }
 

@@ -154,7 +154,9 @@ final class Cluster {
     private void launchWhenFree(long deadline) throws IOException {
         // A killed server that nobody has reaped, or another program with its number, would pass for a living one.
         if (serverProcess()
-                .filter(process -> process.info().user().equals(ProcessHandle.current().info().user()))
+                .filter(process -> process.info()
+                        .user()
+                        .equals(ProcessHandle.current().info().user()))
                 .isPresent()) {
             Files.deleteIfExists(data.resolve("postmaster.pid"));
         }

@@ -26,7 +26,8 @@ final class ConnectionUrl {
     private static final String DEFAULT_PORT = "5432";
     private static final Pattern FORM = Pattern.compile(
             "(?<jdbc>jdbc:)?postgres(?:ql)?://(?:(?<login>[^/?]*|[^/=]*)@)?(?<hosts>[^/?@]*)(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
-    private static final Pattern HOST = Pattern.compile("(?:\\[(?<v6>[\\da-fA-F:.]+)]|(?<name>[\\w.%-]*))(?::(?<port>\\d{1,5})?)?");
+    private static final Pattern HOST =
+            Pattern.compile("(?:\\[(?<v6>[\\da-fA-F:.]+)]|(?<name>[\\w.%-]*))(?::(?<port>\\d{1,5})?)?");
 
     /** libpq's parameters that the driver has under another name, with the same values. */
     private static final Map<String, String> DRIVER_NAMES = Map.of(
@@ -51,7 +52,9 @@ final class ConnectionUrl {
     static ServerAddress parse(String url) {
         Matcher parts = FORM.matcher(url.strip());
         // A password with a bare slash, or after the wrong separator, would pass for the database and be shown as that.
-        if (!parts.matches() || part(parts, "database").matches("(?s).*[@=].*") || part(parts, "query").matches("(?s)[^=]*@.*")) {
+        if (!parts.matches()
+                || part(parts, "database").matches("(?s).*[@=].*")
+                || part(parts, "query").matches("(?s)[^=]*@.*")) {
             throw malformed();
         }
         boolean jdbc = parts.group("jdbc") != null;
@@ -97,15 +100,19 @@ final class ConnectionUrl {
     /** Takes hosts and ports out of the parameters. One port serves all hosts. */
     private static String hosts(Map<String, String> given) {
         String host = Objects.requireNonNullElse(given.remove("host"), "");
-        String[] names = Objects.requireNonNullElse(given.remove("hostaddr"), host).split(",", -1);
+        String[] names =
+                Objects.requireNonNullElse(given.remove("hostaddr"), host).split(",", -1);
         String[] ports = Objects.requireNonNullElse(given.remove("port"), "").split(",", -1);
         List<String> hosts = new ArrayList<>();
         for (String name : names) {
             if (name.isEmpty() || name.startsWith("/") || name.startsWith("@")) {
-                throw new InputException("TRASSE_DB_URL means a Unix socket, since its host is empty or a folder, and Trasse connects by TCP only. Give a host, as in postgres://user:password@localhost:5432/database.");
+                throw new InputException(
+                        "TRASSE_DB_URL means a Unix socket, since its host is empty or a folder, and Trasse connects by TCP only. Give a host, as in postgres://user:password@localhost:5432/database.");
             }
             String port = ports[Math.min(hosts.size(), ports.length - 1)];
-            if (!name.matches("[\\w.:-]+") || !port.matches("\\d{0,5}") || (ports.length > 1 && ports.length != names.length)) {
+            if (!name.matches("[\\w.:-]+")
+                    || !port.matches("\\d{0,5}")
+                    || (ports.length > 1 && ports.length != names.length)) {
                 throw malformed();
             }
             hosts.add((name.contains(":") ? "[" + name + "]" : name) + ":" + (port.isEmpty() ? DEFAULT_PORT : port));
@@ -117,16 +124,25 @@ final class ConnectionUrl {
     private static void translate(String name, String value, Map<String, String> options) {
         switch (name) {
             case "target_session_attrs" -> options.put("targetServerType", choice(name, value, SERVER_TYPES));
-            case "load_balance_hosts" -> options.put("loadBalanceHosts", choice(name, value, Map.of("disable", "false", "random", "true")));
+            case "load_balance_hosts" ->
+                options.put("loadBalanceHosts", choice(name, value, Map.of("disable", "false", "random", "true")));
             case "keepalives" -> options.put("tcpKeepAlive", String.valueOf(!value.equals("0")));
             case "fallback_application_name" -> options.putIfAbsent("ApplicationName", value);
-            case "client_encoding" -> choice(name, value.toUpperCase(Locale.ROOT).replace("-", ""), Map.of("UTF8", "", "AUTO", ""));
-            case "ssl" -> options.putIfAbsent("sslmode", choice(name, value, Map.of("true", "verify-full", "false", "prefer")));
+            case "client_encoding" ->
+                choice(name, value.toUpperCase(Locale.ROOT).replace("-", ""), Map.of("UTF8", "", "AUTO", ""));
+            case "ssl" ->
+                options.putIfAbsent("sslmode", choice(name, value, Map.of("true", "verify-full", "false", "prefer")));
             default -> {
                 String own = DRIVER_NAMES.getOrDefault(name, name);
                 if (PGProperty.forName(own) == null || name.equals("service")) {
-                    throw new InputException("TRASSE_DB_URL has the parameter '" + name + "', which Trasse cannot honour."
-                            + Spelling.suggestion(name, Stream.concat(DRIVER_NAMES.keySet().stream(), Stream.of("dbname", "password", "sslmode", "target_session_attrs")).toList())
+                    throw new InputException("TRASSE_DB_URL has the parameter '" + name
+                            + "', which Trasse cannot honour."
+                            + Spelling.suggestion(
+                                    name,
+                                    Stream.concat(
+                                                    DRIVER_NAMES.keySet().stream(),
+                                                    Stream.of("dbname", "password", "sslmode", "target_session_attrs"))
+                                            .toList())
                             + " Leave it out; docs/database.md lists the parameters.");
                 }
                 options.put(own, value);
@@ -135,8 +151,9 @@ final class ConnectionUrl {
     }
 
     private static String choice(String name, String value, Map<String, String> meanings) {
-        return Optional.ofNullable(meanings.get(value)).orElseThrow(() -> new InputException(
-                "TRASSE_DB_URL has " + name + "=" + value + ". Write one of " + String.join(", ", new TreeSet<>(meanings.keySet())) + "."));
+        return Optional.ofNullable(meanings.get(value))
+                .orElseThrow(() -> new InputException("TRASSE_DB_URL has " + name + "=" + value + ". Write one of "
+                        + String.join(", ", new TreeSet<>(meanings.keySet())) + "."));
     }
 
     private static String part(Matcher parts, String name) {

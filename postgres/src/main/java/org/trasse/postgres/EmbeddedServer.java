@@ -76,7 +76,9 @@ public final class EmbeddedServer implements AutoCloseable {
                         });
     }
 
-    public ServerAddress address() { return address; }
+    public ServerAddress address() {
+        return address;
+    }
 
     /** Starts the server again if it has crashed or was killed, and returns its address, whose port may be another. */
     public ServerAddress revive() {

@@ -85,6 +85,4 @@ public final class ServerAddress {
     private static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }
-
-    
 }

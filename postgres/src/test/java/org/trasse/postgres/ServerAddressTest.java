@@ -53,10 +53,15 @@ class ServerAddressTest {
             postgres:///rail?host=/var/run/postgresql   | Unix socket
             """)
     void refusesWhatItCannotHonour(String url, String message) {
-        assertThatThrownBy(() -> ServerAddress.parse(url)).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> ServerAddress.parse(url))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
-    @ParameterizedTest @ValueSource( strings = { "mysql://anna:secret@host/db",
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mysql://anna:secret@host/db",
                 "postgres://anna:secret/x@host/db",
                 "postgres://a:secret%@host/db",
                 "postgres://anna:12/secret@host/db",

@@ -61,9 +61,11 @@ final class AreaBuilder {
     ProfileGenerator generate(Map<String, byte[]> cached) {
         var generator = new ProfileGenerator(layout, area, findings, cached);
         List<Itinerary> running = new ArrayList<>();
-        try (Progress.Task task = progress.begin("Computing profiles", trains.all().size())) {
+        try (Progress.Task task =
+                progress.begin("Computing profiles", trains.all().size())) {
             for (Itinerary itinerary : trains.all()) {
-                findings.attempt(itinerary.name(), itinerary.services(), () -> generator.add(itinerary)).ifPresent(legs -> running.add(itinerary));
+                findings.attempt(itinerary.name(), itinerary.services(), () -> generator.add(itinerary))
+                        .ifPresent(legs -> running.add(itinerary));
                 task.advance();
             }
         }

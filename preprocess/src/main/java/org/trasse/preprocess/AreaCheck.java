@@ -21,7 +21,12 @@ import org.trasse.preprocess.internal.network.LineLink;
  * @param shares how much of each kind of thing is derived
  */
 public record AreaCheck(
-        ProfileSet set, List<String> leftOut, List<String> unmatchedStops, List<String> doubts, List<String> warnings, List<Share> shares) {
+        ProfileSet set,
+        List<String> leftOut,
+        List<String> unmatchedStops,
+        List<String> doubts,
+        List<String> warnings,
+        List<Share> shares) {
     /** The things of which an area may have more or fewer derived. */
     public enum Subject {
         BAND_SPEEDS,
@@ -64,7 +69,8 @@ public record AreaCheck(
                 share(Subject.TRAIN_TYPES, set.trains(), train -> 1, train -> estimated.contains(train.trainType())),
                 share(Subject.TIMES, calls, stop -> 1, stop -> !stop.arrivalPublished() && !stop.departurePublished()),
                 share(Subject.BOOKED_TRACKS, calls, at -> at.track().isEmpty() ? 0 : 1, at -> !at.trackPublished()));
-        return new AreaCheck(set, findings.leftOut(), findings.unmatchedStops(), findings.doubts(), findings.warnings(), shares);
+        return new AreaCheck(
+                set, findings.leftOut(), findings.unmatchedStops(), findings.doubts(), findings.warnings(), shares);
     }
 
     private static Share metres(Subject subject, List<Line.Section> sections, Predicate<Line.Section> derived) {

@@ -47,38 +47,76 @@ public final class AreaProposal {
         this.store = store;
         this.sources = sources;
         this.centre = centre;
-        bare = new Area(name, centre, List.of(), LocalDateTime.MIN, LocalDateTime.MAX, Map.of(), Map.of(), new Parameters(Map.of()));
+        bare = new Area(
+                name,
+                centre,
+                List.of(),
+                LocalDateTime.MIN,
+                LocalDateTime.MAX,
+                Map.of(),
+                Map.of(),
+                new Parameters(Map.of()));
         Infrastructure infrastructure = store.infrastructure(sources.infrastructure());
-        List<TrainType> types = sources.rollingStock().stream().flatMap(dataset -> store.trainTypes(dataset).stream()).toList();
-        finder = new BoundaryFinder(new AreaPlaces(infrastructure, new Network(infrastructure), bare), new Fleet(bare, types, store.trainTypesNamedBy(sources.timetable())));
+        List<TrainType> types = sources.rollingStock().stream()
+                .flatMap(dataset -> store.trainTypes(dataset).stream())
+                .toList();
+        finder = new BoundaryFinder(
+                new AreaPlaces(infrastructure, new Network(infrastructure), bare),
+                new Fleet(bare, types, store.trainTypesNamedBy(sources.timetable())));
     }
 
     /** Without {@code from} it takes a busy time. Without {@code to} the window lasts three hours, or as long as there are trains. */
     public Result propose(double radiusM, @Nullable LocalDateTime from, @Nullable LocalDateTime to) {
-        LocalDateTime first = from != null ? from : store.busiestDay(sources.timetable()).orElse(LocalDate.EPOCH).atStartOfDay();
+        LocalDateTime first = from != null
+                ? from
+                : store.busiestDay(sources.timetable()).orElse(LocalDate.EPOCH).atStartOfDay();
         Timetable timetable = store.timetable(sources.timetable(), first, to != null ? to : first.plusDays(1));
-        Function<Service, Stream<LocalDateTime>> times = service -> finder.timesAtCentre(service).map(time -> LocalDateTime.ofInstant(time, timetable.zone()));
-        List<LocalDateTime> all = timetable.services().stream().flatMap(times).sorted().toList();
+        Function<Service, Stream<LocalDateTime>> times =
+                service -> finder.timesAtCentre(service).map(time -> LocalDateTime.ofInstant(time, timetable.zone()));
+        List<LocalDateTime> all =
+                timetable.services().stream().flatMap(times).sorted().toList();
         if (all.isEmpty()) {
-            throw new InputException("The timetable has no time at " + centre + ". Choose a station at which its trains call.");
+            throw new InputException(
+                    "The timetable has no time at " + centre + ". Choose a station at which its trains call.");
         }
         LocalDateTime start = from != null ? from : busyStart(all);
-        LocalDateTime end = to != null ? to : Collections.min(List.of(start.plus(USUAL_LENGTH), all.get(all.size() - 1).truncatedTo(ChronoUnit.HOURS).plusHours(1)));
-        List<Service> calling = timetable.services().stream().filter(service -> times.apply(service).anyMatch(time -> !time.isBefore(start) && time.isBefore(end))).toList();
+        LocalDateTime end = to != null
+                ? to
+                : Collections.min(List.of(
+                        start.plus(USUAL_LENGTH),
+                        all.get(all.size() - 1).truncatedTo(ChronoUnit.HOURS).plusHours(1)));
+        List<Service> calling = timetable.services().stream()
+                .filter(service -> times.apply(service).anyMatch(time -> !time.isBefore(start) && time.isBefore(end)))
+                .toList();
         if (calling.isEmpty()) {
-            throw new InputException("No train calls at " + centre + " in that window. The nearest times there run from " + all.get(0) + " to " + all.get(all.size() - 1) + "; change --from and --to, or leave them out.");
+            throw new InputException(
+                    "No train calls at " + centre + " in that window. The nearest times there run from " + all.get(0)
+                            + " to " + all.get(all.size() - 1) + "; change --from and --to, or leave them out.");
         }
-        List<String> boundary = finder.boundary(calling, radiusM).stream().map(finder::labelOf).sorted().toList();
+        List<String> boundary = finder.boundary(calling, radiusM).stream()
+                .map(finder::labelOf)
+                .sorted()
+                .toList();
         if (boundary.isEmpty()) {
-            throw new InputException("No train that calls at " + centre + " can be routed to another of its stops. Check that the infrastructure and the timetable are of the same railway.");
+            throw new InputException(
+                    "No train that calls at " + centre
+                            + " can be routed to another of its stops. Check that the infrastructure and the timetable are of the same railway.");
         }
-        return new Result(new Area(bare.name(), centre, boundary, start, end, Map.of(), Map.of(), bare.parameters()), calling.size());
+        return new Result(
+                new Area(bare.name(), centre, boundary, start, end, Map.of(), Map.of(), bare.parameters()),
+                calling.size());
     }
 
     /** The full hour from which most of some sorted times follow within the usual length. */
     private static LocalDateTime busyStart(List<LocalDateTime> times) {
         ToDoubleFunction<LocalDateTime> score = start -> (start.toLocalTime().equals(MORNING) ? MORNING_BONUS : 1)
-                * times.stream().filter(time -> !time.isBefore(start) && time.isBefore(start.plus(USUAL_LENGTH))).count();
-        return times.stream().map(time -> time.truncatedTo(ChronoUnit.HOURS)).distinct().max(Comparator.comparingDouble(score)).orElseThrow();
+                * times.stream()
+                        .filter(time -> !time.isBefore(start) && time.isBefore(start.plus(USUAL_LENGTH)))
+                        .count();
+        return times.stream()
+                .map(time -> time.truncatedTo(ChronoUnit.HOURS))
+                .distinct()
+                .max(Comparator.comparingDouble(score))
+                .orElseThrow();
     }
 }

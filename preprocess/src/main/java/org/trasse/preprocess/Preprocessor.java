@@ -79,7 +79,8 @@ public final class Preprocessor {
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
-                var origin = new ProfileWriter.Origin(hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
+                var origin = new ProfileWriter.Origin(
+                        hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
                 return database.profileWriter()
                         .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
             }
@@ -183,7 +184,7 @@ public final class Preprocessor {
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
         Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
         findings.leftOutByImport(database.datasets().leftOut(sources.timetable()));
- return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
+        return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
     }
 
     private Timetable timetable(Area area, Sources sources) {

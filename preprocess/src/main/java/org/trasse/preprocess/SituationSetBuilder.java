@@ -68,7 +68,8 @@ final class SituationSetBuilder {
 
         ProfileGenerator generator = builder.generate(cached);
         ProfileSet again = builder.finish(generator);
-        if (!again.profiles().equals(stored.set().profiles()) || again.trains().size() != stored.set().trains().size()) {
+        if (!again.profiles().equals(stored.set().profiles())
+                || again.trains().size() != stored.set().trains().size()) {
             throw new InputException("This release works out other profiles for area " + stored.area()
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }

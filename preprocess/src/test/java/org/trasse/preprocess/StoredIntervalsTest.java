@@ -55,7 +55,12 @@ class StoredIntervalsTest {
         return database.profileWriter()
                 .save(
                         new ProfileWriter.Origin(
-                                hash, Example.demo().area(), new Sources(any, any, List.of()), List.of(), List.of(), List.of()),
+                                hash,
+                                Example.demo().area(),
+                                new Sources(any, any, List.of()),
+                                List.of(),
+                                List.of(),
+                                List.of()),
                         set,
                         Map.of(),
                         shared -> {

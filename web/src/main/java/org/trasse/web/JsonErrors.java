@@ -18,8 +18,16 @@ final class JsonErrors extends ErrorHandler {
     }
 
     @Override
-    protected void generateResponse(Request request, Response response, int code, @Nullable String message, @Nullable Throwable cause, Callback callback) {
-        String json = RunJson.object().put("error", "The request cannot be read: " + message + ". /api/openapi.json describes the routes.").toString();
+    protected void generateResponse(
+            Request request,
+            Response response,
+            int code,
+            @Nullable String message,
+            @Nullable Throwable cause,
+            Callback callback) {
+        String json = RunJson.object()
+                .put("error", "The request cannot be read: " + message + ". /api/openapi.json describes the routes.")
+                .toString();
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/json; charset=utf-8");
         response.getHeaders().put("X-Content-Type-Options", "nosniff");
         response.write(true, ByteBuffer.wrap(json.getBytes(StandardCharsets.UTF_8)), callback);

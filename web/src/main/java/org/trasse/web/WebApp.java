@@ -95,7 +95,7 @@ public final class WebApp implements AutoCloseable {
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
             config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new JsonErrors()));
- pages(config.routes);
+            pages(config.routes);
             api(config.routes);
             failures(config.routes);
         });
@@ -142,8 +142,11 @@ public final class WebApp implements AutoCloseable {
             guard.check(
                     request::header,
                     !request.path().equals("/") && !request.path().startsWith("/assets/"));
-            if (request.queryParamMap().values().stream().flatMap(List::stream).anyMatch(value -> value.indexOf(0) >= 0)) {
-                throw new Refusal(Refusal.BAD_REQUEST, "A parameter holds the character NUL, which no name has. Leave it out.");
+            if (request.queryParamMap().values().stream()
+                    .flatMap(List::stream)
+                    .anyMatch(value -> value.indexOf(0) >= 0)) {
+                throw new Refusal(
+                        Refusal.BAD_REQUEST, "A parameter holds the character NUL, which no name has. Leave it out.");
             }
         });
         file(routes, "/", HTML, Assets.filled("app.html", Map.of("imports", imports)));

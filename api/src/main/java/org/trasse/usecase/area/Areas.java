@@ -34,7 +34,7 @@ import org.trasse.usecase.Workspace;
 public final class Areas {
     private static final int FURTHEST_KM = 1000;
 
-private final Workspace workspace;
+    private final Workspace workspace;
 
     /** An area with stored profiles, and its latest profile set. */
     public record Entry(String name, int profileSetId, boolean fromProblem) {}
@@ -43,14 +43,23 @@ private final Workspace workspace;
     public record Check(
             ProfileSet set,
             List<String> leftOut,
-            List<String> unmatchedStops, List<String> doubts, List<String> warnings,
+            List<String> unmatchedStops,
+            List<String> doubts,
+            List<String> warnings,
             List<Derived> derived) {}
 
     /** How many things of one kind, or how many metres of line, Trasse has derived for want of data. */
     public record Derived(String key, String description, boolean metres, long amount, long all) {}
 
     /** What a new area file is made from. Either end of its window may be left open. */
-    public record Start(String centre, List<Path> infrastructure, List<Path> timetable, double radiusKm, @Nullable String from, @Nullable String to, Path out) {}
+    public record Start(
+            String centre,
+            List<Path> infrastructure,
+            List<Path> timetable,
+            double radiusKm,
+            @Nullable String from,
+            @Nullable String to,
+            Path out) {}
 
     /** The area of a new file, and how many trains call at its centre within its window. */
     public record Started(Area area, int trains) {}
@@ -84,8 +93,11 @@ private final Workspace workspace;
         AreaCheck check = new Preparation(workspace)
                 .withSources(area, (file, sources) -> preprocessor.check(file.area(), sources));
         List<Derived> derived = check.shares().stream().map(Areas::derived).toList();
-        Plan reference = TimetableFit.fit(check.set(), Runtime.getRuntime().availableProcessors(), workspace.feedback());
-        List<String> doubts = Stream.concat(TimetableDoubts.of(check.set(), reference).stream(), check.doubts().stream()).toList();
+        Plan reference =
+                TimetableFit.fit(check.set(), Runtime.getRuntime().availableProcessors(), workspace.feedback());
+        List<String> doubts = Stream.concat(
+                        TimetableDoubts.of(check.set(), reference).stream(), check.doubts().stream())
+                .toList();
         return new Check(check.set(), check.leftOut(), check.unmatchedStops(), doubts, check.warnings(), derived);
     }
 
@@ -95,13 +107,18 @@ private final Workspace workspace;
         LocalDateTime from = request.from() == null ? null : NewAreaFile.time(request.from(), "--from");
         LocalDateTime to = request.to() == null ? null : NewAreaFile.time(request.to(), "--to");
         if (to != null && (from == null || !from.isBefore(to) || to.isAfter(from.plus(AreaFile.LONGEST_WINDOW)))) {
-            throw new InputException("--to needs a --from that lies before it, by at most " + AreaFile.LONGEST_WINDOW.toDays() + " days.");
+            throw new InputException("--to needs a --from that lies before it, by at most "
+                    + AreaFile.LONGEST_WINDOW.toDays() + " days.");
         }
         if (!(request.radiusKm() > 0 && request.radiusKm() <= FURTHEST_KM)) {
-            throw new InputException("--radius is " + request.radiusKm() + ". Write kilometres, above 0 and up to " + FURTHEST_KM + ".");
+            throw new InputException(
+                    "--radius is " + request.radiusKm() + ". Write kilometres, above 0 and up to " + FURTHEST_KM + ".");
         }
-        Sources sources = new Preparation(workspace).importSources(request.infrastructure(), request.timetable(), List.of(), new ArrayList<>());
-        AreaProposal.Result proposal = new AreaProposal(workspace.database().datasets(), sources, out.areaName(), request.centre()).propose(1000 * request.radiusKm(), from, to);
+        Sources sources = new Preparation(workspace)
+                .importSources(request.infrastructure(), request.timetable(), List.of(), new ArrayList<>());
+        AreaProposal.Result proposal = new AreaProposal(
+                        workspace.database().datasets(), sources, out.areaName(), request.centre())
+                .propose(1000 * request.radiusKm(), from, to);
         out.write(proposal.area(), request.infrastructure(), request.timetable(), request.radiusKm());
         return new Started(proposal.area(), proposal.trains());
     }

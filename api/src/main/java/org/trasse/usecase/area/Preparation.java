@@ -124,12 +124,14 @@ public final class Preparation {
         boolean fresh = !database.profiles().hasReference(id);
         if (fresh) {
             ProfileSet set = workspace.profileSets().railway(id);
-            Plan reference = database.profileWriter().sameReference(id).orElseGet(() -> TimetableFit.fit(set, threads, feedback));
+            Plan reference = database.profileWriter()
+                    .sameReference(id)
+                    .orElseGet(() -> TimetableFit.fit(set, threads, feedback));
             database.profileWriter().saveReference(id, reference, TimetableDoubts.of(set, reference));
         }
         ProfileSetSummary summary = database.profiles().summary(id);
- feedback.warn(summary.doubts(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
- warnOf(imports);
+        feedback.warn(summary.doubts(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
+        warnOf(imports);
         feedback.warn(fresh ? summary.warnings() : List.of(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
         nameLeftOut(id);
         return new Ready(id, fresh);
@@ -145,7 +147,8 @@ public final class Preparation {
     }
 
     /** Imports those of an area's files that are not stored yet, and adds their reports to {@code imports}. */
-    Sources importSources(List<Path> networkFiles, List<Path> timetableFiles, List<Path> vehicleFiles, List<ImportReport> imports) {
+    Sources importSources(
+            List<Path> networkFiles, List<Path> timetableFiles, List<Path> vehicleFiles, List<ImportReport> imports) {
         Database database = workspace.database();
         var importer = new Importer(database, feedback);
         Function<Importer.Imported, DatasetStore.Dataset> noted = imported -> {

@@ -111,7 +111,14 @@ public final class Dispatch {
         var stored = new RunStore.Request(RunStore.Kind.DISPATCH, settings, request.disturbance(), null);
         int run = workspace.database().runs().save(stored, Outcomes.of(formulation, solution));
         ProfileStore profiles = workspace.database().profiles();
- return new StoredRun(run, input, solution, settings.method(), settings.routeLimit(), profiles.doubts(id), profiles.leftOut(id));
+        return new StoredRun(
+                run,
+                input,
+                solution,
+                settings.method(),
+                settings.routeLimit(),
+                profiles.doubts(id),
+                profiles.leftOut(id));
     }
 
     /** Loads the trains that are asked for, and puts them into their situation. */

@@ -92,12 +92,10 @@ public record LiveArea(
 
     private static Timetable timetable(Database database, Scenario stored) {
         AreaClock clock = stored.set().clock();
-        return database
-                .datasets()
+        return database.datasets()
                 .timetable(
                         database.profiles().sources(stored.profileSetId()).timetable(),
                         clock.local(stored.firstS()),
-                        clock.local(stored.lastS()))
-                ;
+                        clock.local(stored.lastS()));
     }
 }

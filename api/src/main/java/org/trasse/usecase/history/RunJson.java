@@ -63,7 +63,7 @@ public final class RunJson {
 
         ObjectNode json = put(object().put("run", run.id()), solution);
         putCaveats(json, run);
- ArrayNode byTrain = json.putArray("byTrain");
+        ArrayNode byTrain = json.putArray("byTrain");
         List<RunOutcome.TrainOutcome> trains =
                 Outcomes.of(Formulation.of(input), solution).trains();
         for (int number = 0; number < trains.size(); number++) {

@@ -31,7 +31,7 @@ public final class Studies {
     private static final long STUDY_POLLING_NANOS = 250_000_000;
     private static final long WORKER_POLLING_NANOS = 500_000_000;
     private static final Duration LONGEST_RESTART = Duration.ofMinutes(5);
-private static final int FAILURES_SHOWN = 5;
+    private static final int FAILURES_SHOWN = 5;
 
     private final Workspace workspace;
     private volatile boolean interrupted;
@@ -120,7 +120,9 @@ private static final int FAILURES_SHOWN = 5;
             try {
                 return question.get();
             } catch (RuntimeException e) {
-                if (interrupted || Workspace.explain(e).isEmpty() || System.nanoTime() - begun > LONGEST_RESTART.toNanos()) {
+                if (interrupted
+                        || Workspace.explain(e).isEmpty()
+                        || System.nanoTime() - begun > LONGEST_RESTART.toNanos()) {
                     throw e;
                 }
                 LockSupport.parkNanos(WORKER_POLLING_NANOS);

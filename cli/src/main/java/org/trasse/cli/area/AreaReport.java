@@ -54,7 +54,11 @@ final class AreaReport {
         }
         Report.putTexts(json, "leftOut", stored.leftOut());
         Report.putTexts(json, "doubts", stored.doubts());
- Report.putTexts(json, "warnings", Stream.concat(stored.doubts().stream(), stored.warnings().stream()).toList());
+        Report.putTexts(
+                json,
+                "warnings",
+                Stream.concat(stored.doubts().stream(), stored.warnings().stream())
+                        .toList());
         return new Report(table + "\n\n" + area.summary(), json);
     }
 }

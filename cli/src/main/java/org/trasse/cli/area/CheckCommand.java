@@ -10,7 +10,8 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "check",
         header = "Report an area's data problems, and how much of it is derived.",
-        description = "It routes the trains and works out their profiles and the reference timetable, but stores neither.",
+        description =
+                "It routes the trains and works out their profiles and the reference timetable, but stores neither.",
         footer = {"%nExample:", "  trasse check examples/nuremberg.yaml --data data"})
 public final class CheckCommand extends Subcommand {
     @Mixin

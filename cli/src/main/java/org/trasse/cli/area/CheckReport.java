@@ -42,9 +42,13 @@ final class CheckReport {
                 check.leftOut().size(),
                 check.unmatchedStops().size()));
         report.list("doubts", "What makes results doubtful", check.doubts());
- report.list("leftOut", "Trains that are left out", check.leftOut());
+        report.list("leftOut", "Trains that are left out", check.leftOut());
         report.list("warnings", "Warnings", check.warnings());
- Report.putTexts(report.json, "warnings", Stream.concat(check.doubts().stream(), check.warnings().stream()).toList());
+        Report.putTexts(
+                report.json,
+                "warnings",
+                Stream.concat(check.doubts().stream(), check.warnings().stream())
+                        .toList());
         Report.putTexts(report.json, "unmatchedStops", check.unmatchedStops());
         report.runningTimes();
         report.derived(check.derived());

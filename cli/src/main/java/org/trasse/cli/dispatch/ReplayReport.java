@@ -88,8 +88,10 @@ final class ReplayReport {
         if (update instanceof Update.Cancellation cancellation) {
             return name.apply(cancellation.train()) + " cancelled";
         }
-        if (update instanceof Update.Reinstatement revoked) { return name.apply(revoked.train()) + " runs after all"; }
- var report = (Update.Report) update;
+        if (update instanceof Update.Reinstatement revoked) {
+            return name.apply(revoked.train()) + " runs after all";
+        }
+        var report = (Update.Report) update;
         return name.apply(report.train())
                 + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
     }

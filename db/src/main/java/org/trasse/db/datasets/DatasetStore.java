@@ -93,18 +93,25 @@ public final class DatasetStore {
     }
 
     public ImportReport report(Dataset dataset) {
-        var warnings = sql.fetch(DATASET_WARNING, DATASET_WARNING.DATASET_ID.eq(dataset.id())).sortAsc(DATASET_WARNING.SEQ);
+        var warnings = sql.fetch(DATASET_WARNING, DATASET_WARNING.DATASET_ID.eq(dataset.id()))
+                .sortAsc(DATASET_WARNING.SEQ);
         return new ImportReport(
                 sql.selectFrom(DATASET_COUNT)
                         .where(DATASET_COUNT.DATASET_ID.eq(dataset.id()))
                         .orderBy(DATASET_COUNT.SEQ)
                         .fetchMap(DATASET_COUNT.WHAT, DATASET_COUNT.AMOUNT),
                 warnings.getValues(DATASET_WARNING.MESSAGE),
-                warnings.stream().filter(row -> row.getLeftOut()).map(row -> row.getMessage()).toList()); }
+                warnings.stream()
+                        .filter(row -> row.getLeftOut())
+                        .map(row -> row.getMessage())
+                        .toList());
+    }
 
     /** The sentences that name the trains which the import of a timetable, or of the one it overrides, could not use. */
     public List<String> leftOut(Dataset timetable) {
-        return Stream.concat(base(timetable).stream(), Stream.of(timetable)).flatMap(each -> report(each).leftOut().stream()).toList();
+        return Stream.concat(base(timetable).stream(), Stream.of(timetable))
+                .flatMap(each -> report(each).leftOut().stream())
+                .toList();
     }
 
     public Dataset save(Source source, Infrastructure infrastructure, ImportReport report) {
@@ -163,8 +170,10 @@ public final class DatasetStore {
         }
         Instant start = from.atZone(zone).toInstant();
         Instant end = to.atZone(zone).toInstant();
-        Feed feed = FeedTables.load(sql, published, zone, start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND));
-        Timetable timetable = feed.between(start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND)).overriddenBy(own);
+        Feed feed =
+                FeedTables.load(sql, published, zone, start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND));
+        Timetable timetable = feed.between(start.minus(LONGEST_TURNAROUND), end.plus(LONGEST_TURNAROUND))
+                .overriddenBy(own);
         if (timetable.services().isEmpty()) {
             throw new InputException("No train of the GTFS feed runs between " + from + " and " + to
                     + ". Its calendars run " + feed.period() + "; change the area's window.");

@@ -37,7 +37,7 @@ import org.trasse.model.timetable.Traffic;
 final class FeedTables {
     private static final double BUSY_SHARE = 0.95;
 
-private FeedTables() {}
+    private FeedTables() {}
 
     static void save(DSLContext sql, int id, Feed feed) {
         Copy.each(sql, FEED_STOP, feed.stops(), (copy, stop, number) -> {
@@ -79,7 +79,8 @@ private FeedTables() {}
                     column(calls, calls::stop),
                     column(calls, call -> calls.passes(call) ? 1 : 0),
                     column(calls, calls::arrivalS),
-                    column(calls, calls::departureS), trip.nextTrips());
+                    column(calls, calls::departureS),
+                    trip.nextTrips());
         });
     }
 
@@ -101,17 +102,31 @@ private FeedTables() {}
 
     static Optional<LocalDate> busiestDay(DSLContext sql, int id) {
         List<ServiceDays> calendars = calendars(sql, id);
-        Map<Integer, Integer> trips = sql.select(FEED_TRIP.CALENDAR_NO, DSL.count()).from(FEED_TRIP).where(FEED_TRIP.DATASET_ID.eq(id))
-                .groupBy(FEED_TRIP.CALENDAR_NO).fetchMap(FEED_TRIP.CALENDAR_NO, DSL.count());
+        Map<Integer, Integer> trips = sql.select(FEED_TRIP.CALENDAR_NO, DSL.count())
+                .from(FEED_TRIP)
+                .where(FEED_TRIP.DATASET_ID.eq(id))
+                .groupBy(FEED_TRIP.CALENDAR_NO)
+                .fetchMap(FEED_TRIP.CALENDAR_NO, DSL.count());
         Map<LocalDate, Integer> byDay = new TreeMap<>();
-        trips.forEach((calendar, count) -> calendars.get(calendar).firstYear().forEach(day -> byDay.merge(day, count, Integer::sum)));
+        trips.forEach((calendar, count) ->
+                calendars.get(calendar).firstYear().forEach(day -> byDay.merge(day, count, Integer::sum)));
         int most = byDay.values().stream().max(Comparator.naturalOrder()).orElse(0);
-        return byDay.entrySet().stream().filter(day -> day.getValue() >= BUSY_SHARE * most).map(Map.Entry::getKey).findFirst();
+        return byDay.entrySet().stream()
+                .filter(day -> day.getValue() >= BUSY_SHARE * most)
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     private static List<ServiceDays> calendars(DSLContext sql, int id) {
-        return sql.selectFrom(FEED_CALENDAR).where(FEED_CALENDAR.DATASET_ID.eq(id)).orderBy(FEED_CALENDAR.CALENDAR_NO)
-                .fetch(row -> new ServiceDays(Stream.of(row.getWeekdays()).map(DayOfWeek::of).collect(Collectors.toSet()), row.getFirstDay(), row.getLastDay(), Set.of(row.getAddedDays()), Set.of(row.getRemovedDays())));
+        return sql.selectFrom(FEED_CALENDAR)
+                .where(FEED_CALENDAR.DATASET_ID.eq(id))
+                .orderBy(FEED_CALENDAR.CALENDAR_NO)
+                .fetch(row -> new ServiceDays(
+                        Stream.of(row.getWeekdays()).map(DayOfWeek::of).collect(Collectors.toSet()),
+                        row.getFirstDay(),
+                        row.getLastDay(),
+                        Set.of(row.getAddedDays()),
+                        Set.of(row.getRemovedDays())));
     }
 
     /** The feed with only those trips that may be under way between two instants. */
@@ -151,7 +166,8 @@ private FeedTables() {}
                 row.getVehicle(),
                 row.getCalendarNo(),
                 calls.build(),
-                List.of(row.getShiftsS()), List.of(row.getNextTripIds()));
+                List.of(row.getShiftsS()),
+                List.of(row.getNextTripIds()));
     }
 
     private static int[] column(StopTimes calls, IntUnaryOperator value) {

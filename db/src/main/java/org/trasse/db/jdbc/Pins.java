@@ -23,11 +23,11 @@ public final class Pins implements AutoCloseable {
     public static final int PROFILE_SETS = 0x7472_6102;
 
     /** Not a pin: the lock under which grants are changed. */
-public static final int GRANTS = 0x7472_6103;
+    public static final int GRANTS = 0x7472_6103;
 
-private static final int ANSWER_S = 10;
+    private static final int ANSWER_S = 10;
 
-private final DataSource pool;
+    private final DataSource pool;
     /** Each pin's kind and id. */
     private final Set<List<Integer>> held = new HashSet<>();
 
@@ -92,7 +92,7 @@ private final DataSource pool;
     }
 
     /** Unlocks at once, where the server would notice a closed connection only a little later. */
- private void release() {
+    private void release() {
         try (Connection connection = keeper;
                 Statement statement = connection == null ? null : connection.createStatement()) {
             if (statement != null) {

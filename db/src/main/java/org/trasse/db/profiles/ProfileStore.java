@@ -120,22 +120,32 @@ public final class ProfileStore {
     }
 
     public ProfileSetSummary summary(int id) {
-        
+
         return new ProfileSetSummary(
                 sql.fetchCount(BLOCK, BLOCK.PROFILE_SET_ID.eq(id)),
                 sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(id)),
                 sql.fetchCount(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), PROFILE.BASE_PROFILE_NO.isNotNull()),
                 header(id).getConflictIntervals(),
-                doubts(id), messages(id, PROFILE_SET_WARNING.LEFT_OUT.isFalse().andNot(PROFILE_SET_WARNING.DOUBT)), leftOut(id)); }
+                doubts(id),
+                messages(id, PROFILE_SET_WARNING.LEFT_OUT.isFalse().andNot(PROFILE_SET_WARNING.DOUBT)),
+                leftOut(id));
+    }
 
     /** What casts doubt on a set's results. A set that was made for a situation has that of the set it adds to. */
-    public List<String> doubts(int id) { return messages(addsTo(id).orElse(id), PROFILE_SET_WARNING.DOUBT.isTrue()); }
+    public List<String> doubts(int id) {
+        return messages(addsTo(id).orElse(id), PROFILE_SET_WARNING.DOUBT.isTrue());
+    }
 
     /** A sentence for each train that the set lacks. */
-    public List<String> leftOut(int id) { return messages(addsTo(id).orElse(id), PROFILE_SET_WARNING.LEFT_OUT.isTrue()); }
+    public List<String> leftOut(int id) {
+        return messages(addsTo(id).orElse(id), PROFILE_SET_WARNING.LEFT_OUT.isTrue());
+    }
 
     private List<String> messages(int id, Condition kind) {
-        return sql.selectFrom(PROFILE_SET_WARNING).where(PROFILE_SET_WARNING.PROFILE_SET_ID.eq(id), kind).orderBy(PROFILE_SET_WARNING.SEQ).fetch(PROFILE_SET_WARNING.MESSAGE);
+        return sql.selectFrom(PROFILE_SET_WARNING)
+                .where(PROFILE_SET_WARNING.PROFILE_SET_ID.eq(id), kind)
+                .orderBy(PROFILE_SET_WARNING.SEQ)
+                .fetch(PROFILE_SET_WARNING.MESSAGE);
     }
 
     /** The numbers of all trains, in ascending order, or of those that are not of some kinds of traffic. */

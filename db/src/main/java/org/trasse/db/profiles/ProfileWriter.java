@@ -41,7 +41,13 @@ public final class ProfileWriter {
     private final ProfileStore store;
 
     /** What a profile set is made from, and what preprocessing had to say. */
-    public record Origin(String hash, Area area, Sources sources, List<String> doubts, List<String> warnings, List<String> leftOut) {}
+    public record Origin(
+            String hash,
+            Area area,
+            Sources sources,
+            List<String> doubts,
+            List<String> warnings,
+            List<String> leftOut) {}
 
     /**
      * A stored set with the additional profiles that a situation needs.
@@ -116,9 +122,18 @@ public final class ProfileWriter {
         }
         return save(header, sharing, conflicts, (transaction, id) -> {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
-            List<String> messages = Stream.of(origin.doubts(), origin.warnings(), origin.leftOut()).flatMap(List::stream).toList();
+            List<String> messages = Stream.of(origin.doubts(), origin.warnings(), origin.leftOut())
+                    .flatMap(List::stream)
+                    .toList();
             int firstLeftOut = messages.size() - origin.leftOut().size();
-            new SetRows(transaction, id).write(PROFILE_SET_WARNING, messages, (text, seq) -> row(text, seq >= firstLeftOut, seq < origin.doubts().size()));
+            new SetRows(transaction, id)
+                    .write(
+                            PROFILE_SET_WARNING,
+                            messages,
+                            (text, seq) -> row(
+                                    text,
+                                    seq >= firstLeftOut,
+                                    seq < origin.doubts().size()));
             TrainTables.saveTrains(transaction, id, set.trains(), legs, sharing);
             ProfileTables.save(transaction, id, set, hashes, sharing);
             TrainTables.saveStopsAndLegs(transaction, id, set.trains(), sharing);
@@ -146,8 +161,13 @@ public final class ProfileWriter {
             if (claimReference(configuration.dsl(), id)) {
                 saveSteps(configuration.dsl(), id, reference);
                 // Numbers below zero put them before those that preprocessing has stored.
-                Copy.each(configuration.dsl(), PROFILE_SET_WARNING, doubts, (copy, doubt, seq) -> copy.row(id, seq - doubts.size(), doubt, false, true));
-            } });
+                Copy.each(
+                        configuration.dsl(),
+                        PROFILE_SET_WARNING,
+                        doubts,
+                        (copy, doubt, seq) -> copy.row(id, seq - doubts.size(), doubt, false, true));
+            }
+        });
     }
 
     /** The reference timetable of another version with the same profiles and trains, if there is one. */
@@ -160,7 +180,8 @@ public final class ProfileWriter {
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);
-        return same.map(other -> new Plan(List.copyOf(store.referencePaths(other).values()), 0));
+        return same.map(
+                other -> new Plan(List.copyOf(store.referencePaths(other).values()), 0));
     }
 
     private static void saveSteps(DSLContext transaction, int id, Plan reference) {

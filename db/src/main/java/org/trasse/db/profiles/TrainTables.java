@@ -53,7 +53,7 @@ final class TrainTables {
         rows.writeChildren(
                 BOOKED_STOP, trains.size(), train -> trains.get(train).stops(), TrainTables::stopRow);
         rows.writeChildren(TRAIN_TRIP, trains.size(), train -> trains.get(train).trips(), TrainTables::tripRow);
-IntFunction<List<LegOption>> ownLegs =
+        IntFunction<List<LegOption>> ownLegs =
                 train -> sharing.train(train) == null ? trains.get(train).legs() : List.of();
         rows.writeChildren(OWN_LEG, trains.size(), ownLegs, TrainTables::legRow);
     }
@@ -71,12 +71,18 @@ IntFunction<List<LegOption>> ownLegs =
     }
 
     private static List<@Nullable Object> tripRow(TrainTrip trip) {
-        return row(trip.id(), trip.name(), trip.firstStop(), trip.positions().stream().map(TrainTrip.Position::nextCall).toList(), trip.positions().stream().map(TrainTrip.Position::lastCall).toList());
+        return row(
+                trip.id(),
+                trip.name(),
+                trip.firstStop(),
+                trip.positions().stream().map(TrainTrip.Position::nextCall).toList(),
+                trip.positions().stream().map(TrainTrip.Position::lastCall).toList());
     }
 
     private static TrainTrip trip(TrainTripRecord row) {
         List<TrainTrip.Position> positions = IntStream.range(0, row.getNextCallNos().length)
-                .mapToObj(stop -> new TrainTrip.Position(row.getNextCallNos()[stop], row.getLastCallNos()[stop])).toList();
+                .mapToObj(stop -> new TrainTrip.Position(row.getNextCallNos()[stop], row.getLastCallNos()[stop]))
+                .toList();
         return new TrainTrip(row.getTripId(), row.getName(), row.getFirstStopSeq(), positions);
     }
 
@@ -113,8 +119,10 @@ IntFunction<List<LegOption>> ownLegs =
                                 row.getArrivalPublished(),
                                 row.getDepartureS(),
                                 row.getDeparturePublished()));
-        Map<Integer, List<TrainTrip>> trips = sql.selectFrom(TRAIN_TRIP).where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), TRAIN_TRIP.TRAIN_NO.eq(DSL.any(numbers)))
-                .orderBy(TRAIN_TRIP.TRAIN_NO, TRAIN_TRIP.SEQ).fetchGroups(TRAIN_TRIP.TRAIN_NO, TrainTables::trip);
+        Map<Integer, List<TrainTrip>> trips = sql.selectFrom(TRAIN_TRIP)
+                .where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), TRAIN_TRIP.TRAIN_NO.eq(DSL.any(numbers)))
+                .orderBy(TRAIN_TRIP.TRAIN_NO, TRAIN_TRIP.SEQ)
+                .fetchGroups(TRAIN_TRIP.TRAIN_NO, TrainTables::trip);
         Map<Integer, List<LegOption>> legs = Rows.grouped(
                 sql.select(
                                 LEG.TRAIN_NO,
@@ -145,7 +153,8 @@ IntFunction<List<LegOption>> ownLegs =
                         row.getLine(),
                         Columns.constant(Traffic.class, row.getTraffic()),
                         row.getTrainType(),
-                        List.of(row.getServices()), trips.getOrDefault(row.getTrainNo(), List.of()),
+                        List.of(row.getServices()),
+                        trips.getOrDefault(row.getTrainNo(), List.of()),
                         row.getRoutingOptions().toBigIntegerExact(),
                         stops.getOrDefault(row.getTrainNo(), List.of()),
                         legs.getOrDefault(row.getTrainNo(), List.of())));

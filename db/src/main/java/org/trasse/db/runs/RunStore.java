@@ -134,7 +134,14 @@ public final class RunStore {
                 input = SituationTables.load(rows, scenario, solution.plan());
             }
             int routeLimit = Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED);
-            return new StoredRun(id, input, solution, Columns.method(run.getMethod()), routeLimit, profiles.doubts(input.profileSetId()), profiles.leftOut(input.profileSetId()));
+            return new StoredRun(
+                    id,
+                    input,
+                    solution,
+                    Columns.method(run.getMethod()),
+                    routeLimit,
+                    profiles.doubts(input.profileSetId()),
+                    profiles.leftOut(input.profileSetId()));
         });
     }
 

@@ -122,7 +122,8 @@ public final class Snapshot {
         taken.removeAll(gone);
         for (Update update : situation.updates()) {
             if (nowS != Constraints.NO_TIME && update.knownS() > nowS) {
-                notes.add("What becomes known at " + all.set().clock().time(update.knownS()) + " is not used, because that is after 'now'");
+                notes.add("What becomes known at " + all.set().clock().time(update.knownS())
+                        + " is not used, because that is after 'now'");
             } else if (update instanceof Update.Report report && gone.contains(report.train())) {
                 notes.add(name(report.train()) + " is reported, but has left the area");
             }
@@ -136,7 +137,8 @@ public final class Snapshot {
 
     /** What had to be assumed. */
     public List<String> notes() {
-        return notes.stream().distinct().toList(); }
+        return notes.stream().distinct().toList();
+    }
 
     /** Of some trains that are proven to block one another, those whose position is only inferred. */
     private List<Integer> deadlocked(ConflictTable conflicts) {

@@ -118,7 +118,9 @@ public final class TrafficState {
             closures.add(works.closure());
         } else if (update instanceof Update.ExtraTrain extra) {
             unannounced.remove(extra.train());
-        } else if (update instanceof Update.Reinstatement revoked) { cancelled.remove(revoked.train()); } else if (update instanceof Update.Cancellation cancellation) {
+        } else if (update instanceof Update.Reinstatement revoked) {
+            cancelled.remove(revoked.train());
+        } else if (update instanceof Update.Cancellation cancellation) {
             int train = cancellation.train();
             if (constraints(train).state().committed().isEmpty()) {
                 cancelled.add(train);
@@ -217,7 +219,9 @@ public final class TrafficState {
                 ? constraints.firstStop()
                 : report.firstStop().orElse(constraints.firstStop());
         // A train that is committed to ending at a stop cannot be sent on from there.
-        boolean ends = started && next == constraints.lastStop() && lastCommitted(train).reachesStop();
+        boolean ends = started
+                && next == constraints.lastStop()
+                && lastCommitted(train).reachesStop();
         int last = ends ? next : Math.max(next, report.lastStop().orElse(constraints.lastStop()));
         if (first < last) {
             trains.set(train, constraints.with(departuresS, tracks).between(first, last));

@@ -41,23 +41,29 @@ public final class TimetableDoubts {
 
     /** One sentence for each cause, which names all trains that it moves; the greatest move first. */
     public static List<String> of(ProfileSet set, Plan reference) {
- Scenario scenario = Scenario.undisturbed(0, set, IntStream.range(0, set.trains().size()).boxed().toList(), reference);
+        Scenario scenario = Scenario.undisturbed(
+                0, set, IntStream.range(0, set.trains().size()).boxed().toList(), reference);
         var doubts = new TimetableDoubts(scenario);
-        Map<String, List<Moved>> byCause = IntStream.range(0, scenario.set().trains().size())
+        Map<String, List<Moved>> byCause = IntStream.range(
+                        0, scenario.set().trains().size())
                 .filter(train -> Shift.of(scenario, train).publishedS() > LARGE_MOVE_S)
                 .mapToObj(doubts::explain)
                 .sorted(Comparator.comparingInt(moved -> -moved.moveS()))
                 .collect(Collectors.groupingBy(Moved::cause, LinkedHashMap::new, Collectors.toList()));
         return byCause.entrySet().stream()
-                .map(each -> each.getValue().stream().map(moved -> moved.train() + " by " + moved.moveS() + " s")
-                        .collect(Collectors.joining(", ", "Fitting moved the published times of ", ", because " + each.getKey())))
+                .map(each -> each.getValue().stream()
+                        .map(moved -> moved.train() + " by " + moved.moveS() + " s")
+                        .collect(Collectors.joining(
+                                ", ", "Fitting moved the published times of ", ", because " + each.getKey())))
                 .toList();
     }
 
     private Moved explain(int train) {
         int moveS = Shift.of(scenario, train).publishedS();
-        String cause = tooSlow(train, moveS).or(() -> inTheWay(train))
-                .orElse("the trains ahead of it are moved, and its own path does not fit between them. Mend the causes of the other moves first");
+        String cause = tooSlow(train, moveS)
+                .or(() -> inTheWay(train))
+                .orElse(
+                        "the trains ahead of it are moved, and its own path does not fit between them. Mend the causes of the other moves first");
         return new Moved(scenario.trainName(train), moveS, cause);
     }
 
@@ -71,21 +77,39 @@ public final class TimetableDoubts {
         for (int stop = 0; stop < stops.size(); stop++) {
             BookedStop at = stops.get(stop);
             String name = set.nameOf(at.point());
-            int dwellS = stop == 0 ? 0 : runs.get(stop - 1).end() - runs.get(stop - 1).arrival();
-            neededS += stop == 0 ? 0 : runs.get(stop - 1).legs().stream().mapToInt(leg -> set.courses().get(leg.profile()).runningS()).sum();
+            int dwellS = stop == 0
+                    ? 0
+                    : runs.get(stop - 1).end() - runs.get(stop - 1).arrival();
+            neededS += stop == 0
+                    ? 0
+                    : runs.get(stop - 1).legs().stream()
+                            .mapToInt(leg -> set.courses().get(leg.profile()).runningS())
+                            .sum();
             if (from >= 0 && (at.arrivalPublished() || at.departurePublished())) {
-                int allowedS = (at.arrivalPublished() ? at.arrival() : at.departure() - dwellS) - stops.get(from).departure();
-                shortfallsS.put("the run from " + set.nameOf(stops.get(from).point()) + " to " + name
-                        + " takes longer than is published. Check the route, the speeds and the train type there; 'trasse check' compares the running times", neededS - allowedS);
+                int allowedS = (at.arrivalPublished() ? at.arrival() : at.departure() - dwellS)
+                        - stops.get(from).departure();
+                shortfallsS.put(
+                        "the run from " + set.nameOf(stops.get(from).point()) + " to " + name
+                                + " takes longer than is published. Check the route, the speeds and the train type there; 'trasse check' compares the running times",
+                        neededS - allowedS);
             }
             if (at.arrivalPublished() && at.departurePublished() && stop + 1 < stops.size()) {
-                shortfallsS.put("the stop at " + name + " takes longer than is published. Check whether trains really reverse there, or set reversalSeconds or the dwell times", dwellS - (at.departure() - at.arrival()));
+                shortfallsS.put(
+                        "the stop at " + name
+                                + " takes longer than is published. Check whether trains really reverse there, or set reversalSeconds or the dwell times",
+                        dwellS - (at.departure() - at.arrival()));
             }
             from = at.departurePublished() ? stop : at.arrivalPublished() ? -1 : from;
             neededS = at.departurePublished() ? 0 : neededS + dwellS;
         }
-        return 2 * shortfallsS.values().stream().mapToInt(shortS -> Math.max(0, shortS)).sum() < moveS ? Optional.empty()
-                : Optional.of(Collections.max(shortfallsS.entrySet(), Map.Entry.comparingByValue()).getKey());
+        return 2
+                                * shortfallsS.values().stream()
+                                        .mapToInt(shortS -> Math.max(0, shortS))
+                                        .sum()
+                        < moveS
+                ? Optional.empty()
+                : Optional.of(Collections.max(shortfallsS.entrySet(), Map.Entry.comparingByValue())
+                        .getKey());
     }
 
     /** The block on which it would overlap longest with another train, if it ran its path at the booked times. */
@@ -94,24 +118,45 @@ public final class TimetableDoubts {
         List<Occupation> wanted = new ArrayList<>();
         for (SectionRun run : scenario.sections(scenario.reference(), train)) {
             BookedStop end = stops.get(run.section() + 1);
-            int shiftS = end.arrivalPublished() ? end.arrival() - run.arrival() : stops.get(run.section()).departure() - run.departure();
-            wanted.addAll(set.occupations(train, run.steps().stream().map(step -> new Step(step.leg(), step.departure() + shiftS)).toList()));
+            int shiftS = end.arrivalPublished()
+                    ? end.arrival() - run.arrival()
+                    : stops.get(run.section()).departure() - run.departure();
+            wanted.addAll(set.occupations(
+                    train,
+                    run.steps().stream()
+                            .map(step -> new Step(step.leg(), step.departure() + shiftS))
+                            .toList()));
         }
         Map<Integer, List<Occupation>> byBlock = wanted.stream().collect(Collectors.groupingBy(Occupation::block));
         Map<Integer, Integer> overlapS = new TreeMap<>();
-        IntStream.range(0, set.trains().size()).filter(other -> other != train)
-                .mapToObj(other -> set.occupations(other, scenario.reference().paths().get(other))).flatMap(List::stream)
-                .forEach(taken -> byBlock.getOrDefault(taken.block(), List.of()).stream().filter(taken::overlaps)
-                        .forEach(own -> overlapS.merge(own.block(), Math.min(own.toS(), taken.toS()) - Math.max(own.fromS(), taken.fromS()), Integer::sum)));
-        return overlapS.entrySet().stream().max(Map.Entry.comparingByValue()).map(longest -> describe(set.blocks().get(longest.getKey())));
+        IntStream.range(0, set.trains().size())
+                .filter(other -> other != train)
+                .mapToObj(other ->
+                        set.occupations(other, scenario.reference().paths().get(other)))
+                .flatMap(List::stream)
+                .forEach(taken -> byBlock.getOrDefault(taken.block(), List.of()).stream()
+                        .filter(taken::overlaps)
+                        .forEach(own -> overlapS.merge(
+                                own.block(),
+                                Math.min(own.toS(), taken.toS()) - Math.max(own.fromS(), taken.fromS()),
+                                Integer::sum)));
+        return overlapS.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(longest -> describe(set.blocks().get(longest.getKey())));
     }
 
     private String describe(Block block) {
         String place = set.points().containsKey(block.point()) ? set.nameOf(block.point()) : block.point();
         return switch (block.kind()) {
-            case STATION_TRACK -> "other trains have the platform tracks at " + place + ". Give that station's real tracks in the table of tracks, or mark trains that run coupled or turn there";
-            case CROSSING -> "other trains cross its route at " + place + ". If there is a flyover or a parallel route, give it in the table of routes";
-            default -> "other trains have the " + (block.isSingleTrack() ? "single track" : "line") + " near " + place + ". Give that line's real tracks and signals, or mark trains that run coupled";
+            case STATION_TRACK ->
+                "other trains have the platform tracks at " + place
+                        + ". Give that station's real tracks in the table of tracks, or mark trains that run coupled or turn there";
+            case CROSSING ->
+                "other trains cross its route at " + place
+                        + ". If there is a flyover or a parallel route, give it in the table of routes";
+            default ->
+                "other trains have the " + (block.isSingleTrack() ? "single track" : "line") + " near " + place
+                        + ". Give that line's real tracks and signals, or mark trains that run coupled";
         };
     }
 }

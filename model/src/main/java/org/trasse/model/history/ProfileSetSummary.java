@@ -13,5 +13,6 @@ public record ProfileSetSummary(
         int profiles,
         int sharedProfiles,
         int conflictIntervals,
-        List<String> doubts, List<String> warnings,
+        List<String> doubts,
+        List<String> warnings,
         List<String> leftOut) {}

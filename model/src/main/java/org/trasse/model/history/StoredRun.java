@@ -11,4 +11,11 @@ import org.trasse.model.search.Solution;
  * @param doubts the signs that the model of its area is wrong somewhere
  * @param leftOut a sentence for each train that its area lacks
  */
-public record StoredRun(int id, RunInput input, Solution solution, Method method, int routeLimit, List<String> doubts, List<String> leftOut) {}
+public record StoredRun(
+        int id,
+        RunInput input,
+        Solution solution,
+        Method method,
+        int routeLimit,
+        List<String> doubts,
+        List<String> leftOut) {}

@@ -18,13 +18,15 @@ public record AreaTrain(
         String line,
         Traffic traffic,
         String trainType,
-        List<String> services, List<TrainTrip> trips, BigInteger routingOptions,
+        List<String> services,
+        List<TrainTrip> trips,
+        BigInteger routingOptions,
         List<BookedStop> stops,
         List<LegOption> legs) {
     public AreaTrain {
         services = List.copyOf(services);
         trips = List.copyOf(trips);
- stops = List.copyOf(stops);
+        stops = List.copyOf(stops);
         legs = List.copyOf(legs);
     }
 

@@ -40,6 +40,9 @@ public record TrainTrip(String id, String name, int firstStop, List<Position> po
 
     /** Whether the train carries it from a stop to the next, if the trip runs only between two of its calls. */
     public boolean runsFrom(int stop, int firstCall, int lastCall) {
-        return stop >= firstStop && stop < lastStop() && firstCall <= at(stop).lastCall() && at(stop + 1).nextCall() <= lastCall;
+        return stop >= firstStop
+                && stop < lastStop()
+                && firstCall <= at(stop).lastCall()
+                && at(stop + 1).nextCall() <= lastCall;
     }
 }

@@ -71,8 +71,8 @@ public record TrainConstraints(
         allDeparturesS.putAll(moreDeparturesS);
         Map<Integer, String> allTracks = new HashMap<>(tracks);
         allTracks.putAll(moreTracks);
- allDeparturesS.values().removeIf(timeS -> timeS == Constraints.NO_TIME);
- allTracks.values().removeIf(String::isEmpty);
+        allDeparturesS.values().removeIf(timeS -> timeS == Constraints.NO_TIME);
+        allTracks.values().removeIf(String::isEmpty);
         return new TrainConstraints(weight, firstStop, lastStop, allDeparturesS, allTracks, state);
     }
 }

@@ -19,15 +19,15 @@ public sealed interface Update {
     record Cancellation(int knownS, int train) implements Update {}
 
     /** A cancellation is revoked. */
- record Reinstatement(int knownS, int train) implements Update {}
+    record Reinstatement(int knownS, int train) implements Update {}
 
-/**
- * What is reported of one train. Stops are given by their positions among its own.
+    /**
+     * What is reported of one train. Stops are given by their positions among its own.
      *
      * @param firstStop where it begins instead; the part before is cancelled
      * @param lastStop where it ends instead
      * @param departuresS for some stops, the time before which it does not leave them; {@link Constraints#NO_TIME} takes one back
- * @param tracks for some stops, the track it has been given there; an empty one takes that back
+     * @param tracks for some stops, the track it has been given there; an empty one takes that back
      */
     record Report(
             int knownS,

@@ -31,8 +31,8 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
      *
      * @param vehicle trips with the same one follow one another on the same vehicle; empty if unknown
      * @param shiftsS how much later than its times each run of the day is; just 0 unless it runs at a frequency
- * @param nextTrips the ids of the trips that its vehicle goes on as; if there are none, {@code vehicle} says which
- */
+     * @param nextTrips the ids of the trips that its vehicle goes on as; if there are none, {@code vehicle} says which
+     */
     public record Trip(
             String id,
             String category,
@@ -42,8 +42,10 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
             String vehicle,
             int calendar,
             StopTimes calls,
-            List<Integer> shiftsS, List<String> nextTrips) { public Trip {
- nextTrips = List.copyOf(nextTrips);
+            List<Integer> shiftsS,
+            List<String> nextTrips) {
+        public Trip {
+            nextTrips = List.copyOf(nextTrips);
             shiftsS = List.copyOf(shiftsS);
         }
 

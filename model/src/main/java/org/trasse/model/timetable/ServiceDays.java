@@ -24,7 +24,12 @@ public record ServiceDays(
 
     /** The days that it includes, but for those of its period that lie more than a year after the first. */
     public Stream<LocalDate> firstYear() {
-        return Stream.concat(added.stream(), Stream.iterate(first, day -> !day.isAfter(last), day -> day.plusDays(1)).limit(366)).distinct().filter(this::include);
+        return Stream.concat(
+                        added.stream(),
+                        Stream.iterate(first, day -> !day.isAfter(last), day -> day.plusDays(1))
+                                .limit(366))
+                .distinct()
+                .filter(this::include);
     }
 
     /** Days among which are the first and the last that it may include. */

@@ -12,9 +12,11 @@ public interface Timed {
     @Nullable
     Instant departure();
 
-    default boolean isTimed() { return arrival() != null || departure() != null; }
+    default boolean isTimed() {
+        return arrival() != null || departure() != null;
+    }
 
-/** Those of the two that are published, in that order. */
+    /** Those of the two that are published, in that order. */
     default Stream<Instant> times() {
         return Stream.concat(Stream.ofNullable(arrival()), Stream.ofNullable(departure()));
     }

@@ -40,7 +40,7 @@ public final class RunPicture {
         Optional<RunAnalysis> analysis = RunAnalysis.of(run);
         var picture = new RunPicture(run);
         RunJson.putCaveats(picture.json, run);
- picture.addProgress(run.solution());
+        picture.addProgress(run.solution());
         analysis.ifPresent(picture::addRailway);
         return picture.json;
     }

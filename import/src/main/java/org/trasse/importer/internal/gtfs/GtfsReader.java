@@ -56,14 +56,11 @@ public final class GtfsReader {
 
     private Read<Feed> readAll() {
         files.forEachRow("agency", List.of("agency_timezone"), errors, row -> zones.add(row.zone("agency_timezone")));
-        files.forEachRow(
-                "routes",
-                List.of("route_id", "route_type"),
-                errors,
-                this::readRoute);
+        files.forEachRow("routes", List.of("route_id", "route_type"), errors, this::readRoute);
         files.forEachRow("trips", List.of("route_id", "service_id", "trip_id"), errors, this::readTrip);
         files.forEachRow("transfers", List.of(), errors, this::readTransfer);
- files.forEachRow( "frequencies",
+        files.forEachRow(
+                "frequencies",
                 List.of("trip_id", "start_time", "end_time", "headway_secs"),
                 errors,
                 this::readFrequency);
@@ -115,7 +112,10 @@ public final class GtfsReader {
     private void readRoute(Row row) {
         Optional<GtfsRoute> route = GtfsRoute.read(row);
         if (route.isPresent() && GtfsRoute.isBus(row)) {
-            warnings.add("routes are taken for buses", () -> row.where() + ": route " + row.quoted("route_id") + " has a route_type of rail, but says that buses run it. Its trips are not taken as trains");
+            warnings.add(
+                    "routes are taken for buses",
+                    () -> row.where() + ": route " + row.quoted("route_id")
+                            + " has a route_type of rail, but says that buses run it. Its trips are not taken as trains");
             route = Optional.empty();
         }
         routes.put(row.text("route_id"), route);
@@ -126,7 +126,9 @@ public final class GtfsReader {
             String next = row.optionalText("to_trip_id");
             Optional<TripDraft> trip = trips.get(row.optionalText("from_trip_id"));
             if (trip == null || !trips.containsKey(next)) {
-                warnings.add("links between trips are passed over", () -> row.where() + ": trips.txt lacks one of the two trips, so their link is passed over");
+                warnings.add(
+                        "links between trips are passed over",
+                        () -> row.where() + ": trips.txt lacks one of the two trips, so their link is passed over");
             } else {
                 trip.ifPresent(draft -> draft.continueAs(next));
             }
@@ -144,9 +146,14 @@ public final class GtfsReader {
         }
         Optional<GtfsRoute> route = routes.get(row.text("route_id"));
         if (route != null && route.isEmpty()) {
-            otherTrips++; return; }
-        if (GermanConventions.isBus(row.optionalText("trip_short_name")) || GermanConventions.isBus(row.optionalText("trip_headsign"))) {
-            warnings.add("trips are taken for buses", () -> row.where() + ": trip " + id + " says that it is a bus, and is not taken as a train");
+            otherTrips++;
+            return;
+        }
+        if (GermanConventions.isBus(row.optionalText("trip_short_name"))
+                || GermanConventions.isBus(row.optionalText("trip_headsign"))) {
+            warnings.add(
+                    "trips are taken for buses",
+                    () -> row.where() + ": trip " + id + " says that it is a bus, and is not taken as a train");
             otherTrips++;
             return;
         }
@@ -160,7 +167,9 @@ public final class GtfsReader {
         }
         trips.put(
                 id,
-                Optional.of(new TripDraft( id, route.get().label(id, row.optionalText("trip_short_name")),
+                Optional.of(new TripDraft(
+                        id,
+                        route.get().label(id, row.optionalText("trip_short_name")),
                         row.optionalText("block_id"),
                         calendar.getAsInt())));
     }

@@ -19,8 +19,10 @@ import org.trasse.model.timetable.Traffic;
  * @param namesLine whether that is a line, as in a short name, and not the number of a train
  */
 record GtfsRoute(String category, String designation, boolean namesLine, int type) {
-    private static final Pattern NAME = Pattern.compile("(?<category>\\p{L}{1,4})(?:(?: +|(?=\\d))(?<rest>\\S*\\d\\S*))?");
-    private static final Pattern BEGINNING = Pattern.compile("(?<category>\\p{Lu}{1,4})(?: ?(?<rest>\\d\\S*))?(?: .*)?");
+    private static final Pattern NAME =
+            Pattern.compile("(?<category>\\p{L}{1,4})(?:(?: +|(?=\\d))(?<rest>\\S*\\d\\S*))?");
+    private static final Pattern BEGINNING =
+            Pattern.compile("(?<category>\\p{Lu}{1,4})(?: ?(?<rest>\\d\\S*))?(?: .*)?");
     private static final int RAIL = 2;
     private static final int FIRST_EXTENDED_RAIL = 100;
     private static final int LAST_EXTENDED_RAIL = 117;
@@ -35,39 +37,60 @@ record GtfsRoute(String category, String designation, boolean namesLine, int typ
     /** Nothing for the types of buses, trams, metros and the like. */
     static Optional<GtfsRoute> read(Row row) {
         int type = row.integer("route_type", 0, Integer.MAX_VALUE);
-        if (type != RAIL && !SUBURBAN.contains(type) && (type < FIRST_EXTENDED_RAIL || type > LAST_EXTENDED_RAIL || type == RAIL_REPLACEMENT)) {
+        if (type != RAIL
+                && !SUBURBAN.contains(type)
+                && (type < FIRST_EXTENDED_RAIL || type > LAST_EXTENDED_RAIL || type == RAIL_REPLACEMENT)) {
             return Optional.empty();
         }
         String shortName = row.optionalText("route_short_name");
         String longName = row.optionalText("route_long_name");
         Matcher parts = NAME.matcher(shortName.isEmpty() ? longName : shortName);
-        if (parts.matches() && (!shortName.isEmpty() || parts.group("rest") != null || GermanConventions.isCategory(longName))) {
-            return Optional.of(new GtfsRoute(parts.group("category"), Objects.requireNonNullElse(parts.group("rest"), ""), !shortName.isEmpty(), type));
+        if (parts.matches()
+                && (!shortName.isEmpty() || parts.group("rest") != null || GermanConventions.isCategory(longName))) {
+            return Optional.of(new GtfsRoute(
+                    parts.group("category"),
+                    Objects.requireNonNullElse(parts.group("rest"), ""),
+                    !shortName.isEmpty(),
+                    type));
         }
         for (String name : List.of(shortName, longName)) {
             Matcher beginning = BEGINNING.matcher(name);
             if (beginning.matches() && GermanConventions.isCategory(beginning.group("category"))) {
-                String line = name.equals(shortName) || shortName.isEmpty() ? Objects.requireNonNullElse(beginning.group("rest"), "") : shortName;
+                String line = name.equals(shortName) || shortName.isEmpty()
+                        ? Objects.requireNonNullElse(beginning.group("rest"), "")
+                        : shortName;
                 return Optional.of(new GtfsRoute(beginning.group("category"), line, true, type));
             }
         }
-        String category = GermanConventions.categoryCalled(shortName).or(() -> GermanConventions.categoryCalled(longName)).orElse(usualCategory(type));
-        return Optional.of(new GtfsRoute(category, GermanConventions.categoryCalled(shortName).isPresent() ? "" : shortName, true, type));
+        String category = GermanConventions.categoryCalled(shortName)
+                .or(() -> GermanConventions.categoryCalled(longName))
+                .orElse(usualCategory(type));
+        return Optional.of(new GtfsRoute(
+                category, GermanConventions.categoryCalled(shortName).isPresent() ? "" : shortName, true, type));
     }
 
     /** Whether a route that is filed under a type of rail says in words that buses run it. */
     static boolean isBus(Row row) {
-        return Stream.of("route_short_name", "route_long_name", "route_desc", "route_id").map(row::optionalText).anyMatch(GermanConventions::isBus);
+        return Stream.of("route_short_name", "route_long_name", "route_desc", "route_id")
+                .map(row::optionalText)
+                .anyMatch(GermanConventions::isBus);
     }
 
     /** Where the feed gives a trip no number, its id stands in, marked as such. */
     Label label(String tripId, String tripShortName) {
         Matcher parts = NAME.matcher(tripShortName);
-        boolean own = parts.matches() && (parts.group("category").equals(category) || GermanConventions.isCategory(parts.group("category")));
+        boolean own = parts.matches()
+                && (parts.group("category").equals(category) || GermanConventions.isCategory(parts.group("category")));
         String named = own ? parts.group("category") : category;
-        String given = own ? Objects.requireNonNullElse(parts.group("rest"), "") : tripShortName.replaceFirst("^" + Pattern.quote(category) + " ", "");
-        String number = !given.isEmpty() ? given.replaceFirst("^0+(?=\\d)", "") : !namesLine && !designation.isEmpty() ? designation : (designation + " #" + tripId).strip();
-        Traffic traffic = LONG_DISTANCE.contains(type) ? Traffic.LONG_DISTANCE : SUBURBAN.contains(type) ? Traffic.SUBURBAN : GermanConventions.traffic(named);
+        String given = own
+                ? Objects.requireNonNullElse(parts.group("rest"), "")
+                : tripShortName.replaceFirst("^" + Pattern.quote(category) + " ", "");
+        String number = !given.isEmpty()
+                ? given.replaceFirst("^0+(?=\\d)", "")
+                : !namesLine && !designation.isEmpty() ? designation : (designation + " #" + tripId).strip();
+        Traffic traffic = LONG_DISTANCE.contains(type)
+                ? Traffic.LONG_DISTANCE
+                : SUBURBAN.contains(type) ? Traffic.SUBURBAN : GermanConventions.traffic(named);
         return new Label(named, number, namesLine ? designation : "", traffic);
     }
 

@@ -24,7 +24,7 @@ final class TripDraft {
     private final int calendar;
     private final List<Integer> startsS = new ArrayList<>(0);
     private final List<String> nextTrips = new ArrayList<>(0);
-private int[] calls = {};
+    private int[] calls = {};
     private int size;
     private @Nullable String fault;
 
@@ -56,9 +56,11 @@ private int[] calls = {};
         startsS.add(startS);
     }
 
-    void continueAs(String trip) { nextTrips.add(trip); }
+    void continueAs(String trip) {
+        nextTrips.add(trip);
+    }
 
-void spoil(String why) {
+    void spoil(String why) {
         fault = fault == null ? why : fault;
     }
 
@@ -109,10 +111,15 @@ void spoil(String why) {
                         .toList();
         var trip = new Feed.Trip(
                 id,
-                label.category(), label.number(), label.line(), label.traffic(),
+                label.category(),
+                label.number(),
+                label.line(),
+                label.traffic(),
                 vehicle,
                 calendar,
-                times, shiftsS, nextTrips);
+                times,
+                shiftsS,
+                nextTrips);
         require(trip.lastS() <= LATEST_S, "it ends more than " + Feed.LONGEST_DAYS + " days after its day begins");
         return trip;
     }

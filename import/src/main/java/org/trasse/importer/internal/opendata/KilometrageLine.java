@@ -25,7 +25,7 @@ final class KilometrageLine {
 
     private static final int LEAST_POINTS_OF_A_RING = 2;
 
-private final int number;
+    private final int number;
     private final List<CodedSection> codedSections = new ArrayList<>();
     private final Map<String, List<Mention>> mentions = new LinkedHashMap<>();
     private final NavigableMap<Integer, Integer> positions = new TreeMap<>();
@@ -81,8 +81,11 @@ private final int number;
         mentions.forEach((point, all) -> {
             Mention first = Collections.min(all, Comparator.comparingInt(Mention::code));
             Mention last = Collections.max(all, Comparator.comparingInt(Mention::code));
-            // The two tracks of a line may each list a point. It is there twice only if the line has been elsewhere between.
-            long between = mentions.values().stream().filter(other -> other.stream().allMatch(at -> at.code() > first.code() && at.code() < last.code())).count();
+            // The two tracks of a line may each list a point. It is there twice only if the line has been elsewhere
+            // between.
+            long between = mentions.values().stream()
+                    .filter(other -> other.stream().allMatch(at -> at.code() > first.code() && at.code() < last.code()))
+                    .count();
             for (Mention at : between >= LEAST_POINTS_OF_A_RING ? List.of(first, last) : List.of(first)) {
                 locations.add(new Line.Location(point, positionM(at.code()), at.coordinate(), false));
             }

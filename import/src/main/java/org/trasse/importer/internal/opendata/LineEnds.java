@@ -32,6 +32,7 @@ final class LineEnds {
     private static final Pattern BETWEEN_ENDS = Pattern.compile("\\s+-\\s+|\\s*--.*--\\s*(-\\s+)?");
 
     private final Map<String, Named> points = new TreeMap<>();
+    private final List<List<String>> suburbanLines;
     private final List<String> report = new ArrayList<>();
 
     private record Named(OperatingPoint point, Coordinate coordinate, List<Name> names) {}
@@ -61,7 +62,11 @@ final class LineEnds {
     }
 
     /** @param otherNames for a point's code, what else it is called */
-    LineEnds(Collection<OperatingPoint> all, Map<String, List<String>> otherNames) {
+    LineEnds(Collection<OperatingPoint> all, List<Line> lines, Map<String, List<String>> otherNames) {
+        suburbanLines = lines.stream()
+                .filter(line -> line.sections().stream().anyMatch(section -> section.use() == Line.Use.SUBURBAN))
+                .map(line -> line.locations().stream().map(Line.Location::point).toList())
+                .toList();
         for (OperatingPoint point : all) {
             Coordinate coordinate = point.coordinate();
             if (coordinate != null) {
@@ -126,19 +131,44 @@ final class LineEnds {
                 .min(Comparator.<Named, Boolean>comparing(candidate -> !hasTurnouts(candidate.point()))
                         .thenComparing(candidate -> candidate.names().stream().noneMatch(known -> known.isOnly(words)))
                         .thenComparingDouble(candidate -> Math.abs(distanceM.applyAsDouble(candidate) - beyondM)));
-        return end.map(found -> {
-            int lengthM = (int) Math.max(beyondM, distanceM.applyAsDouble(found));
-            report.add(String.format(
-                    Locale.ROOT,
-                    "Line %d (%s) lacked its end %s (%s); it is added %.1f km beyond %s",
-                    line.number(),
-                    line.name(),
-                    found.point().name(),
-                    found.point().code(),
-                    lengthM / 1000.0,
-                    from.point().name()));
-            return new Line.Location(found.point().code(), outermost.positionM() + direction * lengthM, null, true);
-        });
+        boolean suburban = line.sections()
+                        .get(direction < 0 ? 0 : line.sections().size() - 1)
+                        .use()
+                == Line.Use.SUBURBAN;
+        ToDoubleFunction<Named> misfitM = candidate -> Math.abs(distanceM.applyAsDouble(candidate) - beyondM);
+        return end.map(named -> suburban && words.size() == 1 ? onTrunkLine(named, misfitM) : named)
+                .map(found -> {
+                    int lengthM = (int) Math.max(beyondM, distanceM.applyAsDouble(found));
+                    report.add(String.format(
+                            Locale.ROOT,
+                            "Line %d (%s) lacked its end %s (%s); it is added %.1f km beyond %s",
+                            line.number(),
+                            line.name(),
+                            found.point().name(),
+                            found.point().code(),
+                            lengthM / 1000.0,
+                            from.point().name()));
+                    return new Line.Location(
+                            found.point().code(), outermost.positionM() + direction * lengthM, null, true);
+                });
+    }
+
+    /**
+     * A suburban line that is named only after a city joins the trunk line there, perhaps one station before the main one. The
+     * station that suits the length of its sections best is its end.
+     */
+    private Named onTrunkLine(Named main, ToDoubleFunction<Named> misfitM) {
+        Stream<Named> neighbours = suburbanLines.stream()
+                .filter(trunk -> trunk.contains(main.point().code()))
+                .flatMap(trunk -> {
+                    int at = trunk.indexOf(main.point().code());
+                    return trunk.subList(Math.max(0, at - 1), Math.min(trunk.size(), at + 2)).stream();
+                })
+                .flatMap(code -> Stream.ofNullable(points.get(code)))
+                .filter(each -> hasTurnouts(each.point()));
+        return Stream.concat(Stream.of(main), neighbours)
+                .min(Comparator.comparingDouble(misfitM))
+                .orElseThrow();
     }
 
     private static boolean hasTurnouts(OperatingPoint point) {

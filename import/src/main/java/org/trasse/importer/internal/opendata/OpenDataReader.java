@@ -58,8 +58,6 @@ public final class OpenDataReader {
                 .anyMatch(kind -> kind.among(candidates).isPresent());
     }
 
-    
-
     public static OpenData read(List<SourceFile> files) {
         var reader = new OpenDataReader();
         var errors = new Errors();
@@ -172,12 +170,12 @@ public final class OpenDataReader {
                 platforms.getOrDefault(code, Map.of()).entrySet().stream()
                         .map(edge -> new OperatingPoint.Platform(edge.getKey(), edge.getValue()))
                         .toList())));
-        var ends = new LineEnds(points, directory);
-        List<Line> assembled = lines.values().stream()
+        List<Line> unmended = lines.values().stream()
                 .filter(KilometrageLine::hasSections)
                 .map(KilometrageLine::assemble)
-                .map(ends::mend)
                 .toList();
+        var ends = new LineEnds(points, unmended, directory);
+        List<Line> assembled = unmended.stream().map(ends::mend).toList();
         if (assembled.stream().noneMatch(line -> line.locations().size() > 1)) {
             throw new InputException("The infrastructure files have no line with two operating points. Check that the"
                     + " tables of points and of sections have rows, with the same line numbers.");

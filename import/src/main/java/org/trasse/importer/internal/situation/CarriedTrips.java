@@ -29,11 +29,18 @@ final class CarriedTrips {
     CarriedTrips(ProfileSet set, Timetable timetable) {
         Map<String, List<Service>> byName = timetable.services().stream().collect(Collectors.groupingBy(Service::name));
         for (AreaTrain train : set.trains()) {
-            List<TrainTrip> trips = !train.trips().isEmpty() ? train.trips() : train.services().stream()
-                    .flatMap(name -> byName.getOrDefault(name, List.of()).stream().flatMap(service -> inferred(set, train, service).stream())
-                            .min(Map.Entry.comparingByKey()).stream().map(Map.Entry::getValue))
-                    .toList();
-            trips.forEach(trip -> trainsByTrip.computeIfAbsent(trip.id(), id -> new TreeSet<>()).add(byTrain.size()));
+            List<TrainTrip> trips = !train.trips().isEmpty()
+                    ? train.trips()
+                    : train.services().stream()
+                            .flatMap(name -> byName.getOrDefault(name, List.of()).stream()
+                                    .flatMap(service -> inferred(set, train, service).stream())
+                                    .min(Map.Entry.comparingByKey())
+                                    .stream()
+                                    .map(Map.Entry::getValue))
+                            .toList();
+            trips.forEach(trip -> trainsByTrip
+                    .computeIfAbsent(trip.id(), id -> new TreeSet<>())
+                    .add(byTrain.size()));
             byTrain.add(trips);
         }
     }
@@ -56,10 +63,19 @@ final class CarriedTrips {
         for (int call = 0; call < service.calls().size(); call++) {
             Service.Call own = service.calls().get(call);
             String point = set.findPoint(own.stop().name()).orElse("");
-            ToIntFunction<Integer> offS = stop -> own.times().mapToInt(set.clock()::seconds)
-                    .map(timeS -> Math.min(Math.abs(timeS - train.stops().get(stop).arrival()), Math.abs(timeS - train.stops().get(stop).departure()))).min().orElse(SAME_RUN_S);
-            Optional<Integer> stop = IntStream.range(callAt.isEmpty() ? 0 : callAt.lastKey() + 1, train.stops().size()).boxed()
-                    .filter(each -> train.stops().get(each).point().equals(point) || offS.applyAsInt(each) == 0).min(Comparator.comparingInt(offS));
+            ToIntFunction<Integer> offS = stop -> own.times()
+                    .mapToInt(set.clock()::seconds)
+                    .map(timeS -> Math.min(
+                            Math.abs(timeS - train.stops().get(stop).arrival()),
+                            Math.abs(timeS - train.stops().get(stop).departure())))
+                    .min()
+                    .orElse(SAME_RUN_S);
+            Optional<Integer> stop = IntStream.range(
+                            callAt.isEmpty() ? 0 : callAt.lastKey() + 1,
+                            train.stops().size())
+                    .boxed()
+                    .filter(each -> train.stops().get(each).point().equals(point) || offS.applyAsInt(each) == 0)
+                    .min(Comparator.comparingInt(offS));
             if (stop.isPresent()) {
                 callAt.put(stop.get(), call);
                 apartS = Math.min(apartS, offS.applyAsInt(stop.get()));
@@ -69,10 +85,18 @@ final class CarriedTrips {
             return Optional.empty();
         }
         int first = callAt.firstEntry().getValue() == 0 ? callAt.firstKey() : 0;
-        int last = callAt.lastEntry().getValue() == service.calls().size() - 1 ? callAt.lastKey() : train.stops().size() - 1;
-        List<TrainTrip.Position> positions = IntStream.rangeClosed(first, last).mapToObj(stop -> new TrainTrip.Position(
-                stop > callAt.lastKey() ? callAt.lastEntry().getValue() + 1 : callAt.ceilingEntry(stop).getValue(),
-                stop < callAt.firstKey() ? callAt.firstEntry().getValue() - 1 : callAt.floorEntry(stop).getValue())).toList();
+        int last = callAt.lastEntry().getValue() == service.calls().size() - 1
+                ? callAt.lastKey()
+                : train.stops().size() - 1;
+        List<TrainTrip.Position> positions = IntStream.rangeClosed(first, last)
+                .mapToObj(stop -> new TrainTrip.Position(
+                        stop > callAt.lastKey()
+                                ? callAt.lastEntry().getValue() + 1
+                                : callAt.ceilingEntry(stop).getValue(),
+                        stop < callAt.firstKey()
+                                ? callAt.firstEntry().getValue() - 1
+                                : callAt.floorEntry(stop).getValue()))
+                .toList();
         return Optional.of(Map.entry(apartS, new TrainTrip(service.id(), service.name(), first, positions)));
     }
 }

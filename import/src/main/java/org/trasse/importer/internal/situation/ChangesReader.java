@@ -51,19 +51,25 @@ public final class ChangesReader {
     public void add(SourceFile source) {
         ChangeFile file = ChangeFile.read(source);
         Optional<String> point = all.set().findPoint(file.station());
-        Predicate<Service.Call> isAtStation = call -> point.isPresent() && all.set().findPoint(call.stop().name()).equals(point);
+        Predicate<Service.Call> isAtStation = call ->
+                point.isPresent() && all.set().findPoint(call.stop().name()).equals(point);
         List<String> unplanned = new ArrayList<>();
         List<String> outside = new ArrayList<>();
-        for (ChangeFile.Stop change : file.stops().stream().filter(ChangeFile.Stop::saysAnything).toList()) {
+        for (ChangeFile.Stop change :
+                file.stops().stream().filter(ChangeFile.Stop::saysAnything).toList()) {
             Service service = serviceOf(change).orElse(null);
             if (service == null) {
                 unplanned.add(change.name().isEmpty() ? change.service() : change.name());
             } else if (trips.trainsOf(service.id()).isEmpty()) {
                 outside.add(service.name());
-            } else if (byTrip.computeIfAbsent(service.id(), id -> new TripChanges(service)).add(file.station(), change, isAtStation)) {
+            } else if (byTrip.computeIfAbsent(service.id(), id -> new TripChanges(service))
+                    .add(file.station(), change, isAtStation)) {
                 touched.addAll(trips.trainsOf(service.id()));
             } else {
-                warnings.add("records are of stops that are not planned", () -> change.where() + ": " + service.name() + " has no planned stop at " + file.station() + ", so the record is passed over");
+                warnings.add(
+                        "records are of stops that are not planned",
+                        () -> change.where() + ": " + service.name() + " has no planned stop at " + file.station()
+                                + ", so the record is passed over");
             }
         }
         passOver(source, file, unplanned, "because the area's timetable has no such trip");
@@ -75,7 +81,10 @@ public final class ChangesReader {
         List<Update> updates = new ArrayList<>();
         for (int train : touched) {
             var changes = new TrainChanges(all, train, trips.of(train), byTrip, nowS, warnings);
-            updates.addAll(changes.since(Optional.ofNullable(told.put(train, changes)).orElseGet(() -> new TrainChanges(all, train, trips.of(train), Map.of(), nowS, warnings)), knownS));
+            updates.addAll(changes.since(
+                    Optional.ofNullable(told.put(train, changes))
+                            .orElseGet(() -> new TrainChanges(all, train, trips.of(train), Map.of(), nowS, warnings)),
+                    knownS));
         }
         touched.clear();
         return updates;
@@ -83,18 +92,40 @@ public final class ChangesReader {
 
     /** By its id or, in a timetable of another format, by its name and a time near that of the record. */
     private Optional<Service> serviceOf(ChangeFile.Stop change) {
-        Instant time = Stream.of(change.departure().planned(), change.arrival().planned(), change.departure().time(), change.arrival().time()).filter(Objects::nonNull).findFirst().orElse(null);
-        ToLongFunction<Service> apartS = service -> time == null ? 0 : service.calls().stream().flatMap(Timed::times).mapToLong(own -> Math.abs(Duration.between(own, time).toSeconds())).min().orElse(0);
+        Instant time = Stream.of(
+                        change.departure().planned(),
+                        change.arrival().planned(),
+                        change.departure().time(),
+                        change.arrival().time())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        ToLongFunction<Service> apartS = service -> time == null
+                ? 0
+                : service.calls().stream()
+                        .flatMap(Timed::times)
+                        .mapToLong(own -> Math.abs(Duration.between(own, time).toSeconds()))
+                        .min()
+                        .orElse(0);
         return Optional.ofNullable(services.get(change.service())).or(() -> {
-            List<Service> named = services.values().stream().filter(service -> service.name().equals(change.name()) && apartS.applyAsLong(service) < Times.DAY_S / 2).toList();
-            return time == null && named.size() > 1 ? Optional.empty() : named.stream().min(Comparator.comparingLong(apartS));
+            List<Service> named = services.values().stream()
+                    .filter(service ->
+                            service.name().equals(change.name()) && apartS.applyAsLong(service) < Times.DAY_S / 2)
+                    .toList();
+            return time == null && named.size() > 1
+                    ? Optional.empty()
+                    : named.stream().min(Comparator.comparingLong(apartS));
         });
     }
 
     private void passOver(SourceFile source, ChangeFile file, List<String> names, String why) {
         if (!names.isEmpty()) {
-            warnings.add("change files have such entries", () -> source.path() + ": " + names.size() + " of " + file.stops().size() + " entries are passed over, " + why + ": "
-                    + names.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", ")) + (names.size() > NAMES_SHOWN ? " and others" : ""));
+            warnings.add(
+                    "change files have such entries",
+                    () -> source.path() + ": " + names.size() + " of "
+                            + file.stops().size() + " entries are passed over, " + why + ": "
+                            + names.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+                            + (names.size() > NAMES_SHOWN ? " and others" : ""));
         }
     }
 }

@@ -81,17 +81,25 @@ public final class ConnectionsReader {
             throw entry.error("both trains are one vehicle, so the connection cannot break. Leave it out.");
         }
         Value at = entry.get("at");
-        List<Integer> arrivals = names.stops(entry.get("feeder"), entry.get("feederAt").isPresent() ? entry.get("feederAt") : at, true);
-        List<Integer> departures = names.stops(entry.get("onward"), entry.get("onwardAt").isPresent() ? entry.get("onwardAt") : at, false);
+        List<Integer> arrivals =
+                names.stops(entry.get("feeder"), entry.get("feederAt").isPresent() ? entry.get("feederAt") : at, true);
+        List<Integer> departures =
+                names.stops(entry.get("onward"), entry.get("onwardAt").isPresent() ? entry.get("onwardAt") : at, false);
         int transferS = Times.duration(entry.get("transfer"), 0);
         int cost = entry.get("cost").integer(0, MOST_COST);
-        ToIntFunction<Constraints.Connection> waitS = each -> train(onward).stops().get(each.onwardStop()).departure() - train(feeder).stops().get(each.feederStop()).arrival();
+        ToIntFunction<Constraints.Connection> waitS =
+                each -> train(onward).stops().get(each.onwardStop()).departure()
+                        - train(feeder).stops().get(each.feederStop()).arrival();
         // Where a train calls twice, passengers change between the two calls that follow one another most closely.
         connections.add(arrivals.stream()
-                .flatMap(arrival -> departures.stream().map(departure -> new Constraints.Connection(feeder, arrival, onward, departure, transferS, cost)))
+                .flatMap(arrival -> departures.stream()
+                        .map(departure ->
+                                new Constraints.Connection(feeder, arrival, onward, departure, transferS, cost)))
                 .filter(each -> waitS.applyAsInt(each) >= 0 || arrivals.size() * departures.size() == 1)
                 .min(Comparator.comparingInt(waitS))
-                .orElseThrow(() -> entry.error(train(onward).name() + " is booked to leave before " + train(feeder).name() + " arrives, at each of their several calls there. Say which you mean, as in 'onwardAt: "
+                .orElseThrow(() -> entry.error(train(onward).name() + " is booked to leave before "
+                        + train(feeder).name()
+                        + " arrives, at each of their several calls there. Say which you mean, as in 'onwardAt: "
                         + at.text() + " at 07:35', or likewise with 'feederAt'.")));
     }
 

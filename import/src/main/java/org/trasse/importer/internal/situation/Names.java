@@ -20,7 +20,7 @@ import org.trasse.model.profile.TrainTrip;
 public final class Names {
     private static final Pattern WITH_TIME = Pattern.compile("(?<place>.+) at (?<time>\\d{1,2}:\\d\\d)");
 
-private final ProfileSet set;
+    private final ProfileSet set;
     private final TrainNames trains;
 
     public Names(ProfileSet set) {
@@ -66,21 +66,36 @@ private final ProfileSet set;
         String name = timed.matches() ? timed.group("place") : place.text();
         String point = set.findPoint(name).orElseThrow(() -> place.error(set.whyNoPoint(name)));
         List<Integer> stops = IntStream.rangeClosed(arrival ? first + 1 : first, arrival ? last : last - 1)
-                .filter(stop -> own.stops().get(stop).calls() && own.stops().get(stop).point().equals(point))
-                .filter(stop -> !timed.matches() || Stream.of(true, false).anyMatch(event -> Dates.seconds(minute(own.stops().get(stop), event)) == Dates.seconds(timed.group("time"))))
-                .boxed().toList();
+                .filter(stop -> own.stops().get(stop).calls()
+                        && own.stops().get(stop).point().equals(point))
+                .filter(stop -> !timed.matches()
+                        || Stream.of(true, false)
+                                .anyMatch(event ->
+                                        Dates.seconds(minute(own.stops().get(stop), event))
+                                                == Dates.seconds(timed.group("time"))))
+                .boxed()
+                .toList();
         if (stops.isEmpty()) {
-            throw place.error(trip.map(TrainTrip::name).orElse(own.name()) + " has no booked " + (arrival ? "arrival at " : "departure from ") + set.nameOf(point)
+            throw place.error(trip.map(TrainTrip::name).orElse(own.name()) + " has no booked "
+                    + (arrival ? "arrival at " : "departure from ") + set.nameOf(point)
                     + (timed.matches() ? " at " + timed.group("time") : "") + " in the area. Its stops are: "
-                    + own.stops().subList(first, last + 1).stream().filter(BookedStop::calls).map(stop -> set.nameOf(stop.point())).collect(Collectors.joining(", ")) + ".");
+                    + own.stops().subList(first, last + 1).stream()
+                            .filter(BookedStop::calls)
+                            .map(stop -> set.nameOf(stop.point()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
         }
         return stops;
     }
 
     private InputException ambiguous(Value train, Value place, boolean arrival) {
         AreaTrain own = set.trains().get(train(train));
-        return place.error(own.name() + " calls there more than once. Say which call you mean: " + stops(train, place, arrival).stream().map(own.stops()::get)
-                .map(stop -> "'" + set.nameOf(stop.point()) + " at " + minute(stop, arrival) + "'").collect(Collectors.joining(" or ")) + ".");
+        return place.error(own.name() + " calls there more than once. Say which call you mean: "
+                + stops(train, place, arrival).stream()
+                        .map(own.stops()::get)
+                        .map(stop -> "'" + set.nameOf(stop.point()) + " at " + minute(stop, arrival) + "'")
+                        .collect(Collectors.joining(" or "))
+                + ".");
     }
 
     private String minute(BookedStop stop, boolean arrival) {

@@ -55,16 +55,20 @@ public final class ReportsReader {
         AreaTrain own = names.set().trains().get(train);
         int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
         Optional<TrainTrip> trip = names.trains().tripOf(name.text(), train);
- if (!seen.add(List.of(train, knownS, trip.map(TrainTrip::firstStop).orElse(0)))) {
+        if (!seen.add(List.of(train, knownS, trip.map(TrainTrip::firstStop).orElse(0)))) {
             throw name.error(own.name() + " is listed twice. Join the entries, or say with 'known' which comes later.");
         }
         if (entry.get("cancelled").flag()) {
             if (entry.get("at").isPresent() || entry.get("towards").isPresent()) {
-                throw entry.get("cancelled").error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
+                throw entry.get("cancelled")
+                        .error("a train that is inside the area cannot vanish. Say with 'endsAt' where it ends.");
             }
-            updates.add(names.trains().namesWhole(name.text(), train) ? new Update.Cancellation(knownS, train)
-                    : trip.flatMap(part -> without(part, own, train, knownS))
-                            .orElseThrow(() -> name.error("it runs as part of " + own.name() + ". Name that to cancel all of it, or use 'startsAt' or 'endsAt'.")));
+            updates.add(
+                    names.trains().namesWhole(name.text(), train)
+                            ? new Update.Cancellation(knownS, train)
+                            : trip.flatMap(part -> without(part, own, train, knownS))
+                                    .orElseThrow(() -> name.error("it runs as part of " + own.name()
+                                            + ". Name that to cancel all of it, or use 'startsAt' or 'endsAt'.")));
             return;
         }
         OptionalInt first = stop(name, entry.get("startsAt"), false);
@@ -77,21 +81,44 @@ public final class ReportsReader {
             positions.put(own.name(), entry);
         }
         Value delay = entry.get("delay");
-        OptionalInt delayS = delay.isPresent() ? OptionalInt.of(Math.max(0, Times.duration(delay, EARLIEST_S))) : OptionalInt.empty();
+        OptionalInt delayS = delay.isPresent()
+                ? OptionalInt.of(Math.max(0, Times.duration(delay, EARLIEST_S)))
+                : OptionalInt.empty();
         int begins = trip.map(TrainTrip::firstStop).orElse(0);
         int beginsS = own.stops().get(begins).departure() + delayS.orElse(0);
         // The delay of a trip that the vehicle has not begun does not make the trips before it late.
-        boolean later = begins > first.orElse(0) && position == null && delayS.isPresent() && beginsS > Math.max(knownS, times.nowS());
-        updates.add(new Update.Report(knownS, train, later ? OptionalInt.empty() : delayS, position, first, last, later ? Map.of(begins, beginsS) : Map.of(), Map.of()));
+        boolean later = begins > first.orElse(0)
+                && position == null
+                && delayS.isPresent()
+                && beginsS > Math.max(knownS, times.nowS());
+        updates.add(new Update.Report(
+                knownS,
+                train,
+                later ? OptionalInt.empty() : delayS,
+                position,
+                first,
+                last,
+                later ? Map.of(begins, beginsS) : Map.of(),
+                Map.of()));
     }
 
     /** Cancels the first or the last of the trips that a vehicle runs in a row, unless a portion runs coupled to it. */
     private static Optional<Update> without(TrainTrip trip, AreaTrain own, int train, int knownS) {
-        boolean alone = own.trips().stream().allMatch(other -> other.equals(trip) || other.lastStop() <= trip.firstStop() || other.firstStop() >= trip.lastStop());
+        boolean alone = own.trips().stream()
+                .allMatch(other -> other.equals(trip)
+                        || other.lastStop() <= trip.firstStop()
+                        || other.firstStop() >= trip.lastStop());
         boolean first = trip.firstStop() == 0;
         return alone && (first || trip.lastStop() == own.stops().size() - 1)
-                ? Optional.of(new Update.Report(knownS, train, OptionalInt.empty(), null, first ? OptionalInt.of(trip.lastStop()) : OptionalInt.empty(),
-                        first ? OptionalInt.empty() : OptionalInt.of(trip.firstStop()), Map.of(), Map.of()))
+                ? Optional.of(new Update.Report(
+                        knownS,
+                        train,
+                        OptionalInt.empty(),
+                        null,
+                        first ? OptionalInt.of(trip.lastStop()) : OptionalInt.empty(),
+                        first ? OptionalInt.empty() : OptionalInt.of(trip.firstStop()),
+                        Map.of(),
+                        Map.of()))
                 : Optional.empty();
     }
 

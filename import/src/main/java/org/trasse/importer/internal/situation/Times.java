@@ -44,9 +44,11 @@ public final class Times {
         return nowS;
     }
 
-    int nowS() { return nowS; }
+    int nowS() {
+        return nowS;
+    }
 
-/** The time before which nothing needs to be known: now, or else well before the first train. */
+    /** The time before which nothing needs to be known: now, or else well before the first train. */
     int beginS() {
         return nowS == Constraints.NO_TIME ? firstS - 3600 : nowS;
     }

@@ -54,7 +54,13 @@ final class TrainChanges {
     private final Map<Integer, Integer> departuresS = new HashMap<>();
     private final Map<Integer, String> tracks = new HashMap<>();
 
-    TrainChanges(Scenario all, int number, List<TrainTrip> trips, Map<String, TripChanges> byTrip, int nowS, Warnings warnings) {
+    TrainChanges(
+            Scenario all,
+            int number,
+            List<TrainTrip> trips,
+            Map<String, TripChanges> byTrip,
+            int nowS,
+            Warnings warnings) {
         this.all = all;
         this.number = number;
         this.nowS = nowS;
@@ -66,11 +72,15 @@ final class TrainChanges {
         Map<TrainTrip, TripChanges.Run> runs = new LinkedHashMap<>();
         for (TrainTrip trip : trips) {
             TripChanges changes = byTrip.get(trip.id());
-            TripChanges.Run run = changes == null ? new TripChanges.Run(-1, Integer.MAX_VALUE, Set.of(), Map.of()) : changes.run();
-            IntStream.range(0, reference.size()).filter(stop -> trip.runsFrom(stop, run.firstCall(), run.lastCall())).forEach(running::set);
+            TripChanges.Run run =
+                    changes == null ? new TripChanges.Run(-1, Integer.MAX_VALUE, Set.of(), Map.of()) : changes.run();
+            IntStream.range(0, reference.size())
+                    .filter(stop -> trip.runsFrom(stop, run.firstCall(), run.lastCall()))
+                    .forEach(running::set);
             runs.put(trip, run);
         }
-        runs.forEach((trip, run) -> Optional.ofNullable(byTrip.get(trip.id())).ifPresent(changes -> read(trip, changes, run)));
+        runs.forEach((trip, run) ->
+                Optional.ofNullable(byTrip.get(trip.id())).ifPresent(changes -> read(trip, changes, run)));
         if (running.cardinality() < lastStop() - firstStop()) {
             warn("a part in the middle of its way is cancelled, so its vehicle is taken to run there empty");
         }
@@ -84,20 +94,31 @@ final class TrainChanges {
         Map<Integer, Integer> times = new HashMap<>(departuresS);
         before.departuresS.keySet().forEach(stop -> times.putIfAbsent(stop, Constraints.NO_TIME));
         times.replaceAll((stop, timeS) -> timeS <= nowS ? Constraints.NO_TIME : timeS);
-        times.entrySet().removeIf(time -> time.getValue() == Constraints.NO_TIME && !before.departuresS.containsKey(time.getKey()));
+        times.entrySet()
+                .removeIf(time ->
+                        time.getValue() == Constraints.NO_TIME && !before.departuresS.containsKey(time.getKey()));
         Map<Integer, String> given = new HashMap<>(tracks);
         before.tracks.keySet().forEach(stop -> given.putIfAbsent(stop, ""));
         boolean revoked = before.running.isEmpty();
-        var report = new Update.Report(knownS, number, delayS(before), null,
+        var report = new Update.Report(
+                knownS,
+                number,
+                delayS(before),
+                null,
                 revoked || firstStop() != before.firstStop() ? OptionalInt.of(firstStop()) : OptionalInt.empty(),
-                revoked || lastStop() != before.lastStop() ? OptionalInt.of(lastStop()) : OptionalInt.empty(), times, given);
+                revoked || lastStop() != before.lastStop() ? OptionalInt.of(lastStop()) : OptionalInt.empty(),
+                times,
+                given);
         return revoked ? List.of(new Update.Reinstatement(knownS, number), report) : List.of(report);
     }
 
     /** That of its last event before now, or else of its first. */
     private OptionalInt delayS(TrainChanges before) {
-        Map.Entry<Integer, Integer> event = Optional.ofNullable(delaysS.floorEntry(nowS)).orElse(delaysS.firstEntry());
-        return event != null ? OptionalInt.of(event.getValue()) : before.delaysS.isEmpty() ? OptionalInt.empty() : OptionalInt.of(0);
+        Map.Entry<Integer, Integer> event =
+                Optional.ofNullable(delaysS.floorEntry(nowS)).orElse(delaysS.firstEntry());
+        return event != null
+                ? OptionalInt.of(event.getValue())
+                : before.delaysS.isEmpty() ? OptionalInt.empty() : OptionalInt.of(0);
     }
 
     private int firstStop() {
@@ -109,13 +130,16 @@ final class TrainChanges {
     }
 
     private void read(TrainTrip trip, TripChanges changes, TripChanges.Run run) {
-        if (IntStream.range(0, reference.size()).noneMatch(stop -> trip.runsFrom(stop, run.firstCall(), run.lastCall()))) {
+        if (IntStream.range(0, reference.size())
+                .noneMatch(stop -> trip.runsFrom(stop, run.firstCall(), run.lastCall()))) {
             if (running.get(trip.firstStop())) {
                 warn("its portion " + trip.name() + " is cancelled, and the rest of the train runs");
             }
         } else {
-            run.skipped().stream().flatMap(call -> trip.stopOf(call).stream().boxed()).forEach(stop ->
-                    warn(trip.name() + " does not stop at " + pointName(stop) + ", but keeps that stop in the plan, because it has no profiles that run through"));
+            run.skipped().stream()
+                    .flatMap(call -> trip.stopOf(call).stream().boxed())
+                    .forEach(stop -> warn(trip.name() + " does not stop at " + pointName(stop)
+                            + ", but keeps that stop in the plan, because it has no profiles that run through"));
             changes.byCall().forEach((call, change) -> {
                 if (call >= run.firstCall() && call <= run.lastCall()) {
                     read(trip, changes.service().calls().get(call), call, change);
@@ -123,8 +147,10 @@ final class TrainChanges {
             });
         }
         run.diversion().forEach((call, station) -> {
-            if (call >= trip.at(trip.firstStop()).lastCall() && call < trip.at(trip.lastStop()).nextCall()) {
-                warn(trip.name() + " is diverted by " + station + ". The plan has only those parts of its booked way between which it keeps planned stops");
+            if (call >= trip.at(trip.firstStop()).lastCall()
+                    && call < trip.at(trip.lastStop()).nextCall()) {
+                warn(trip.name() + " is diverted by " + station
+                        + ". The plan has only those parts of its booked way between which it keeps planned stops");
             }
         });
     }
@@ -134,8 +160,11 @@ final class TrainChanges {
         if (inside.isEmpty()) {
             // Outside the area, only a delay on the way towards it matters.
             if (call <= trip.at(trip.firstStop()).lastCall()) {
-                Optional.ofNullable(planned.departure()).or(() -> Optional.ofNullable(change.departure().planned())).ifPresent(published ->
-                        change.departure().timeNear(published).ifPresent(time -> late(trip, seconds(time), seconds(time) - seconds(published))));
+                Optional.ofNullable(planned.departure())
+                        .or(() -> Optional.ofNullable(change.departure().planned()))
+                        .ifPresent(published -> change.departure()
+                                .timeNear(published)
+                                .ifPresent(time -> late(trip, seconds(time), seconds(time) - seconds(published))));
             }
             return;
         }
@@ -143,24 +172,43 @@ final class TrainChanges {
         BookedStop booked = train.stops().get(stop);
         boolean arrives = stop > trip.firstStop() || call > 0;
         if (arrives) {
-            event(trip, stop, change.arrival(), planned.arrival(), stop == 0 ? booked.arrival() : reference.get(stop - 1).arrival());
+            event(
+                    trip,
+                    stop,
+                    change.arrival(),
+                    planned.arrival(),
+                    stop == 0 ? booked.arrival() : reference.get(stop - 1).arrival());
         }
         if (stop < trip.lastStop()) {
-            event(trip, stop, change.departure(), planned.departure(), reference.get(stop).departure()).ifPresent(timeS -> departuresS.merge(stop, timeS, Math::max));
+            event(
+                            trip,
+                            stop,
+                            change.departure(),
+                            planned.departure(),
+                            reference.get(stop).departure())
+                    .ifPresent(timeS -> departuresS.merge(stop, timeS, Math::max));
         }
-        Stream.of(change.departure().track(), change.arrival().track()).filter(track -> track != null && !track.isEmpty()).findFirst().ifPresent(track -> give(stop, track));
+        Stream.of(change.departure().track(), change.arrival().track())
+                .filter(track -> track != null && !track.isEmpty())
+                .findFirst()
+                .ifPresent(track -> give(stop, track));
     }
 
     /** Notes the delay of one event, and returns its changed time if that is late. */
-    private Optional<Integer> event(TrainTrip trip, int stop, ChangeFile.Event event, @Nullable Instant published, int referenceS) {
-        Instant expected = published != null ? published : all.set().clock().origin().plusSeconds(referenceS);
+    private Optional<Integer> event(
+            TrainTrip trip, int stop, ChangeFile.Event event, @Nullable Instant published, int referenceS) {
+        Instant expected =
+                published != null ? published : all.set().clock().origin().plusSeconds(referenceS);
         Optional<Integer> changedS = event.timeNear(expected).map(this::seconds);
-        Optional<Integer> plannedS = Optional.ofNullable(published).or(() -> event.plannedNear(expected)).map(this::seconds);
+        Optional<Integer> plannedS = Optional.ofNullable(published)
+                .or(() -> event.plannedNear(expected))
+                .map(this::seconds);
         if (changedS.isEmpty()) {
             return changedS;
         }
         if (plannedS.isEmpty() && changedS.get() - referenceS <= errorS(referenceS)) {
-            warn("it has no planned time at " + pointName(stop) + ", so its time there is not taken as a delay. Import that station's plan file to use it");
+            warn("it has no planned time at " + pointName(stop)
+                    + ", so its time there is not taken as a delay. Import that station's plan file to use it");
             return Optional.empty();
         }
         int delayS = changedS.get() - Math.max(referenceS, plannedS.orElse(referenceS));
@@ -169,8 +217,13 @@ final class TrainChanges {
     }
 
     private double errorS(int referenceS) {
-        return COMPUTED_TIME_ERROR_S + ERROR_PER_SECOND * train.stops().stream().filter(stop -> stop.arrivalPublished() || stop.departurePublished())
-                .mapToInt(stop -> Math.abs(stop.departure() - referenceS)).min().orElse(0);
+        return COMPUTED_TIME_ERROR_S
+                + ERROR_PER_SECOND
+                        * train.stops().stream()
+                                .filter(stop -> stop.arrivalPublished() || stop.departurePublished())
+                                .mapToInt(stop -> Math.abs(stop.departure() - referenceS))
+                                .min()
+                                .orElse(0);
     }
 
     private void late(TrainTrip trip, int timeS, int delayS) {
@@ -184,17 +237,27 @@ final class TrainChanges {
 
     private void give(int stop, String track) {
         List<Course> courses = all.set().courses();
-        if (train.legs().stream().anyMatch(leg -> stop == 0
-                ? leg.section() == 0 && leg.leavesStop() && courses.get(leg.profile()).fromTrack().equals(track)
-                : leg.section() == stop - 1 && leg.reachesStop() && courses.get(leg.profile()).toTrack().equals(track))) {
+        if (train.legs().stream()
+                .anyMatch(leg -> stop == 0
+                        ? leg.section() == 0
+                                && leg.leavesStop()
+                                && courses.get(leg.profile()).fromTrack().equals(track)
+                        : leg.section() == stop - 1
+                                && leg.reachesStop()
+                                && courses.get(leg.profile()).toTrack().equals(track))) {
             tracks.putIfAbsent(stop, track);
         } else {
-            warn("it has no profile to track " + track + " at " + pointName(stop) + ", so its track there is left to the plan");
+            warn("it has no profile to track " + track + " at " + pointName(stop)
+                    + ", so its track there is left to the plan");
         }
     }
 
     private int seconds(Instant time) {
-        return (int) Math.max(-Problem.MAX_TIME / 2, Math.min(Problem.MAX_TIME / 2, Duration.between(all.set().clock().origin(), time).toSeconds()));
+        return (int) Math.max(
+                -Problem.MAX_TIME / 2,
+                Math.min(
+                        Problem.MAX_TIME / 2,
+                        Duration.between(all.set().clock().origin(), time).toSeconds()));
     }
 
     private String pointName(int stop) {

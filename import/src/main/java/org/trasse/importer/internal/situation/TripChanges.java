@@ -51,9 +51,11 @@ final class TripChanges {
         int numbered = change.number().orElse(0) - 1;
         List<Service.Call> calls = service.calls();
         Optional<Integer> call = IntStream.range(0, calls.size())
-                .filter(each -> isAt(each, station) || isAtStation.test(calls.get(each))).boxed()
+                .filter(each -> isAt(each, station) || isAtStation.test(calls.get(each)))
+                .boxed()
                 .min(Comparator.comparingInt(each -> Math.abs(each - numbered)))
-                .or(() -> Optional.of(numbered).filter(each -> each >= 0 && each < calls.size() && resembles(each, station)));
+                .or(() -> Optional.of(numbered)
+                        .filter(each -> each >= 0 && each < calls.size() && resembles(each, station)));
         call.ifPresent(found -> byCall.merge(found, change, ChangeFile.Stop::updatedBy));
         return call.isPresent();
     }
@@ -72,8 +74,16 @@ final class TripChanges {
                 ends[1] = after ? ends[1] : Math.min(ends[1], call - 1);
                 skipped.add(call);
             } else {
-                ends[0] = Math.max(ends[0], change.arrival().isCancelled() ? call : follow(call, change.arrival().path(), -1, skipped, diversion));
-                ends[1] = Math.min(ends[1], change.departure().isCancelled() ? call : follow(call, change.departure().path(), 1, skipped, diversion));
+                ends[0] = Math.max(
+                        ends[0],
+                        change.arrival().isCancelled()
+                                ? call
+                                : follow(call, change.arrival().path(), -1, skipped, diversion));
+                ends[1] = Math.min(
+                        ends[1],
+                        change.departure().isCancelled()
+                                ? call
+                                : follow(call, change.departure().path(), 1, skipped, diversion));
             }
         });
         skipped.removeIf(call -> call <= ends[0] || call >= ends[1]);
@@ -81,7 +91,12 @@ final class TripChanges {
     }
 
     /** Follows a changed path away from a call, and returns the furthest planned call that it reaches. */
-    private int follow(int from, @Nullable List<String> path, int direction, Set<Integer> skipped, Map<Integer, String> diversion) {
+    private int follow(
+            int from,
+            @Nullable List<String> path,
+            int direction,
+            Set<Integer> skipped,
+            Map<Integer, String> diversion) {
         int end = direction > 0 ? service.calls().size() - 1 : 0;
         if (path == null || path.isEmpty()) {
             return end;
@@ -96,7 +111,8 @@ final class TripChanges {
             if (next == end + direction) {
                 diversion.putIfAbsent(direction > 0 ? reached : reached - 1, station);
             } else {
-                IntStream.range(Math.min(reached, next) + 1, Math.max(reached, next)).forEach(skipped::add);
+                IntStream.range(Math.min(reached, next) + 1, Math.max(reached, next))
+                        .forEach(skipped::add);
                 reached = next;
             }
         }
@@ -106,12 +122,17 @@ final class TripChanges {
     /** An event that the trip does not have, at its first or last call, counts as cancelled with the other. */
     private boolean isCancelled(int call) {
         ChangeFile.Stop change = requireNonNull(byCall.get(call));
-        return (change.arrival().isCancelled() || call == 0) && (change.departure().isCancelled() || call == service.calls().size() - 1);
+        return (change.arrival().isCancelled() || call == 0)
+                && (change.departure().isCancelled() || call == service.calls().size() - 1);
     }
 
     private boolean isServed(int call) {
         ChangeFile.Stop change = requireNonNull(byCall.get(call));
-        return !isCancelled(call) && (change.arrival().isCancelled() || change.departure().isCancelled() || change.arrival().takesPlace() || change.departure().takesPlace());
+        return !isCancelled(call)
+                && (change.arrival().isCancelled()
+                        || change.departure().isCancelled()
+                        || change.arrival().takesPlace()
+                        || change.departure().takesPlace());
     }
 
     private boolean isAt(int call, String station) {
@@ -119,6 +140,10 @@ final class TripChanges {
     }
 
     private boolean resembles(int call, String station) {
-        return !Collections.disjoint(PlaceNames.words(service.calls().get(call).stop().name()).stream().limit(1).toList(), PlaceNames.words(station));
+        return !Collections.disjoint(
+                PlaceNames.words(service.calls().get(call).stop().name()).stream()
+                        .limit(1)
+                        .toList(),
+                PlaceNames.words(station));
     }
 }

@@ -42,7 +42,7 @@ public final class CsvTable {
     private final long rowsBeforeData;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, Integer> indexByName = new HashMap<>();
-private boolean typed;
+    private boolean typed;
 
     private CsvTable(SourceFile file, CSVFormat format, List<String> header, long headerLine, long rowsBeforeData) {
         this.file = file;
@@ -117,7 +117,9 @@ private boolean typed;
     }
 
     /** Whether people edit it in a spreadsheet, which may write 2 as 2.0. Other sources' ids are taken to the letter. */
-    boolean isTyped() { return typed; }
+    boolean isTyped() {
+        return typed;
+    }
 
     /** The same table, as one that people edit in a spreadsheet. */
     public CsvTable typed() {
@@ -228,13 +230,17 @@ private boolean typed;
     }
 
     public InputException error(long line, String column, String what) {
-        String place = file.isSheet() && has(column) ? ", cell " + new CellAddress((int) line - 1, indexOf(column)) : ", line " + line;
-        return new InputException(file.path() + place + ", column " + column + ": " + what); }
+        String place = file.isSheet() && has(column)
+                ? ", cell " + new CellAddress((int) line - 1, indexOf(column))
+                : ", line " + line;
+        return new InputException(file.path() + place + ", column " + column + ": " + what);
+    }
 
     static String clean(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) > '~') {
-                return withPlainSpaces(Normalizer.normalize(cell, Normalizer.Form.NFC)).strip();
+                return withPlainSpaces(Normalizer.normalize(cell, Normalizer.Form.NFC))
+                        .strip();
             }
         }
         return cell.strip();

@@ -27,11 +27,13 @@ public final class Dates {
     private static final Pattern DUMMY_DATE = Pattern.compile(
             "^(3[01][./]12[./]1899|12/3[01]/1899|1899-12-3[01]|0?[01][./]0?[01][./](190[04]|1970)|(190[04]|1970)-01-0[01])(T|,? +)");
 
-    private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)(?<time>[\\d:]+)([.,]0+)?( Uhr| ?(?<half>[ap])\\.? ?m\\.?)?");
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(?i)(?<time>[\\d:]+)([.,]0+)?( Uhr| ?(?<half>[ap])\\.? ?m\\.?)?");
     private static final int HALF_DAY_S = 12 * 3600;
     private static final int CENTURY = 2000;
     /** An earlier date is a spreadsheet's way of saying that there is none. */
-private static final int FIRST_YEAR = 1971;
+    private static final int FIRST_YEAR = 1971;
+
     private static final int MOST_HOUR_DIGITS = 3;
 
     private Dates() {}
@@ -85,7 +87,9 @@ private static final int FIRST_YEAR = 1971;
         if (seconds < 0 || parts.group("half") == null) {
             return seconds;
         }
-        return seconds >= HALF_DAY_S + 3600 ? -1 : seconds % HALF_DAY_S + (parts.group("half").equalsIgnoreCase("p") ? HALF_DAY_S : 0);
+        return seconds >= HALF_DAY_S + 3600
+                ? -1
+                : seconds % HALF_DAY_S + (parts.group("half").equalsIgnoreCase("p") ? HALF_DAY_S : 0);
     }
 
     /** Only {@code H:MM} or {@code H:MM:SS}, without a regular expression, since a feed has millions. */

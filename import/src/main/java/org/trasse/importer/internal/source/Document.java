@@ -27,9 +27,9 @@ final class Document {
     private final SourceFile file;
     private final String format;
     private final ObjectMapper mapper;
-private boolean typedByHand;
+    private boolean typedByHand;
 
- private Document(SourceFile file, String format, ObjectMapper mapper) {
+    private Document(SourceFile file, String format, ObjectMapper mapper) {
         this.file = file;
         this.format = format;
         this.mapper = mapper;
@@ -56,11 +56,18 @@ private boolean typedByHand;
     }
 
     /** Marks it as a file that people write, in which a no-break space is a space and "3" is a number. */
-    Document typedByHand() { typedByHand = true; return this; }
+    Document typedByHand() {
+        typedByHand = true;
+        return this;
+    }
 
-    boolean isTypedByHand() { return typedByHand; }
+    boolean isTypedByHand() {
+        return typedByHand;
+    }
 
-    private String text() { return typedByHand ? CsvTable.withPlainSpaces(file.text()) : file.text(); }
+    private String text() {
+        return typedByHand ? CsvTable.withPlainSpaces(file.text()) : file.text();
+    }
 
     SourceFile file() {
         return file;
@@ -137,7 +144,8 @@ private boolean typedByHand;
     /** The parser would give an alias's name in place of its value. */
     private void refuseAliases() throws IOException {
         if (mapper instanceof YAMLMapper yaml && file.text().contains("*")) {
-            try (YAMLParser parser = yaml.getFactory().createParser(text())) { while (parser.nextToken() != null) {
+            try (YAMLParser parser = yaml.getFactory().createParser(text())) {
+                while (parser.nextToken() != null) {
                     if (parser.isCurrentAlias()) {
                         throw new InputException(file.path() + ", " + describe(parser.currentTokenLocation())
                                 + ": Trasse does not follow YAML aliases. Write the value out.");

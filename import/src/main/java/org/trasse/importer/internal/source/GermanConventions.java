@@ -18,8 +18,27 @@ public final class GermanConventions {
     private static final Set<String> FREIGHT = Set.of("GZ", "DGS", "EZ", "KT", "GAG");
 
     private static final Set<String> LOCAL = Set.of("RE", "RB", "S", "IRE", "MEX", "FEX", "RS", "R", "IR");
-    private static final Map<String, String> IN_FULL = Map.of("intercityexpress", "ICE", "intercity", "IC", "eurocityexpress", "ECE", "eurocity", "EC",
-            "railjet", "RJ", "nightjet", "NJ", "interregioexpress", "IRE", "regionalexpress", "RE", "regionalbahn", "RB", "sbahn", "S");
+    private static final Map<String, String> IN_FULL = Map.of(
+            "intercityexpress",
+            "ICE",
+            "intercity",
+            "IC",
+            "eurocityexpress",
+            "ECE",
+            "eurocity",
+            "EC",
+            "railjet",
+            "RJ",
+            "nightjet",
+            "NJ",
+            "interregioexpress",
+            "IRE",
+            "regionalexpress",
+            "RE",
+            "regionalbahn",
+            "RB",
+            "sbahn",
+            "S");
     /** "Bus" counts only as a whole name or its beginning, or as a part of an id, and not as in "Train and Bus Station". */
     private static final Pattern BUS = Pattern.compile(
             "(?i)(^|[|:_(])bus(?!\\p{L})|(?<!\\p{L})(sev|bnv|ersatzbus|busersatz\\p{L}*|(schienen)?ersatzverkehr|rail replacement|replacement (bus|service))(?!\\p{L})");
@@ -47,7 +66,10 @@ public final class GermanConventions {
 
     /** The category that a name begins with in full, as "Intercity-Express 28" does. */
     public static Optional<String> categoryCalled(String name) {
-        return IN_FULL.keySet().stream().filter(PlaceNames.key(name)::startsWith).max(Comparator.comparingInt(String::length)).map(IN_FULL::get);
+        return IN_FULL.keySet().stream()
+                .filter(PlaceNames.key(name)::startsWith)
+                .max(Comparator.comparingInt(String::length))
+                .map(IN_FULL::get);
     }
 
     /** Whether a category or a name has a word for a bus, or for the buses that replace trains. */
@@ -57,5 +79,6 @@ public final class GermanConventions {
 
     /** The track of a platform, or of a section of one. A spreadsheet's 2.0 is track 2. */
     public static String track(String platform) {
-        return SECTIONS.matcher(platform).replaceFirst("").replaceFirst("^(\\d+)[.,]0+$", "$1"); }
+        return SECTIONS.matcher(platform).replaceFirst("").replaceFirst("^(\\d+)[.,]0+$", "$1");
+    }
 }

@@ -24,9 +24,11 @@ public final class Row {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d+)?");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?\\d+([.,]0{1,2})?");
     /** A number, perhaps in quotation marks, or with a spreadsheet's apostrophe or its zeros after the point. */
-    private static final Pattern TYPED_NUMBER = Pattern.compile("['\"„“]?(?<whole>-?\\d+)(?:[.,]0{1,2}|(?<fraction>[.,]\\d+))?['\"“”]?");
+    private static final Pattern TYPED_NUMBER =
+            Pattern.compile("['\"„“]?(?<whole>-?\\d+)(?:[.,]0{1,2}|(?<fraction>[.,]\\d+))?['\"“”]?");
     /** Such as #DIV/0!, #NAME? and #N/A, in any language. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#([\\p{Lu}¡¿/0]+[!?]|N/[AD]|NV|##+)|" + Sheets.NOT_CALCULATED);
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#([\\p{Lu}¡¿/0]+[!?]|N/[AD]|NV|##+)|" + Sheets.NOT_CALCULATED);
 
     private static final Set<String> YES = Set.of("yes", "y", "true", "1", "x", "ja", "wahr");
     private static final Set<String> NO = Set.of("no", "n", "false", "0", "nein", "falsch");
@@ -57,12 +59,17 @@ public final class Row {
         int index = table.indexOf(column);
         String text = index < 0 || index >= cells.length ? "" : SpreadsheetText.unguarded(CsvTable.clean(cells[index]));
         if (text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).matches()) {
-            throw error(column, text.equals(Sheets.NOT_CALCULATED)
-                    ? "its formula has no result. Open the workbook in a spreadsheet, and save it again."
-                    : "the cell holds the spreadsheet's error " + text + ". Mend its formula, or write the value.");
+            throw error(
+                    column,
+                    text.equals(Sheets.NOT_CALCULATED)
+                            ? "its formula has no result. Open the workbook in a spreadsheet, and save it again."
+                            : "the cell holds the spreadsheet's error " + text
+                                    + ". Mend its formula, or write the value.");
         }
         Matcher number = table.isTyped() ? TYPED_NUMBER.matcher(text) : null;
-        return number != null && number.matches() ? number.group("whole") + Objects.requireNonNullElse(number.group("fraction"), "") : text;
+        return number != null && number.matches()
+                ? number.group("whole") + Objects.requireNonNullElse(number.group("fraction"), "")
+                : text;
     }
 
     public String text(String column) {
@@ -153,7 +160,8 @@ public final class Row {
     }
 
     public LocalDate date(String column) {
-        return Dates.date(text(column).replaceFirst("[ T]0?0:00(:00)?$", "")).orElseThrow(() -> error(
+        return Dates.date(text(column).replaceFirst("[ T]0?0:00(:00)?$", ""))
+                .orElseThrow(() -> error(
                         column, "found " + quoted(column) + Dates.doubt(text(column)) + ". Write " + Dates.DATE + "."));
     }
 

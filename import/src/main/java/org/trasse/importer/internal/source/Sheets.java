@@ -54,7 +54,10 @@ final class Sheets {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library fails in many ways on a damaged workbook.
-            throw new InputException(file + ": it is no workbook that Trasse can read (" + e.getMessage() + "). Open it in a spreadsheet, and save it as .xlsx again.", e);
+            throw new InputException(
+                    file + ": it is no workbook that Trasse can read (" + e.getMessage()
+                            + "). Open it in a spreadsheet, and save it as .xlsx again.",
+                    e);
         }
         return sheets;
     }
@@ -65,12 +68,17 @@ final class Sheets {
         try (var rows = sheet.openStream()) {
             for (var each = rows.iterator(); each.hasNext(); ) {
                 var row = each.next();
-                List<String> cells = row.stream().map(cell -> cell == null ? "" : text(cell, dayZero)).toList();
+                List<String> cells = row.stream()
+                        .map(cell -> cell == null ? "" : text(cell, dayZero))
+                        .toList();
                 if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
                     if ((long) text.length() + row.getRowNum() > room) {
-                        throw new InputException(file + ": its sheets have more than the limit of 64 million characters. Save the large ones as CSV.");
+                        throw new InputException(
+                                file
+                                        + ": its sheets have more than the limit of 64 million characters. Save the large ones as CSV.");
                     }
-                    text.append("\n".repeat(Math.max(0, row.getRowNum() - line))).append(CSVFormat.DEFAULT.format(cells.toArray()));
+                    text.append("\n".repeat(Math.max(0, row.getRowNum() - line)))
+                            .append(CSVFormat.DEFAULT.format(cells.toArray()));
                     line = row.getRowNum();
                 }
             }
@@ -101,7 +109,9 @@ final class Sheets {
     }
 
     private static String format(Cell cell) {
-        return LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), "").toLowerCase(Locale.ROOT)).replaceAll("");
+        return LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), "")
+                        .toLowerCase(Locale.ROOT))
+                .replaceAll("");
     }
 
     private static String dateOrTime(double days, LocalDate dayZero, boolean showsHours) {

@@ -47,7 +47,7 @@ public final class SourceFile {
     private final boolean named;
     private final long mostBytes;
     private boolean sheet;
-private @Nullable Charset charset;
+    private @Nullable Charset charset;
     private @Nullable String text;
 
     /** Opens bytes anew each time. */
@@ -104,13 +104,16 @@ private @Nullable Charset charset;
 
     /** One sheet of a workbook, as the text of a table. */
     static SourceFile ofSheet(Path workbook, String sheet, String text) {
-        var file = new SourceFile(Path.of(workbook + ", sheet '" + sheet.replace('/', ' ') + "'"), ofText("", text).content, false);
+        var file = new SourceFile(
+                Path.of(workbook + ", sheet '" + sheet.replace('/', ' ') + "'"), ofText("", text).content, false);
         file.sheet = true;
         return file;
     }
 
     /** Whether it is a sheet of a workbook, whose cells have addresses such as C5. */
-    public boolean isSheet() { return sheet; }
+    public boolean isSheet() {
+        return sheet;
+    }
 
     /** The same file under the higher limit for tables that are only ever streamed. */
     public SourceFile streamed() {
@@ -124,7 +127,8 @@ private @Nullable Charset charset;
 
     /** The file's name in lower case, without {@code .gz}. */
     public String name() {
-        return sheet ? "sheet.csv" : nameOf(path); }
+        return sheet ? "sheet.csv" : nameOf(path);
+    }
 
     static String nameOf(Path path) {
         return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -156,7 +160,9 @@ private @Nullable Charset charset;
 
     /** The first character that is not white space, by which XML and JSON are told from tables; 0 if there is none. */
     public char firstCharacter() {
- if (sheet) { return ','; }
+        if (sheet) {
+            return ',';
+        }
         try (InputStream in = open()) {
             for (byte next : in.readNBytes(BUFFER_BYTES)) {
                 // Byte order marks and the other half of a UTF-16 unit are skipped with the white space.
@@ -200,7 +206,9 @@ private @Nullable Charset charset;
     }
 
     /** The warning for a file that lies among the tables of some subject, and is none of them. */
-    public String passedOver(String subject) { return path.getFileName() + " is no " + subject + " table and is passed over"; }
+    public String passedOver(String subject) {
+        return path.getFileName() + " is no " + subject + " table and is passed over";
+    }
 
     public InputException error(String what) {
         return new InputException(path + ": " + what);
@@ -213,7 +221,8 @@ private @Nullable Charset charset;
     }
 
     private InputStream open() throws IOException {
-        requireWithinLimits(content.declaredBytes()); var in = new BufferedInputStream(content.opener().open(), BUFFER_BYTES);
+        requireWithinLimits(content.declaredBytes());
+        var in = new BufferedInputStream(content.opener().open(), BUFFER_BYTES);
         try {
             in.mark(2);
             boolean gzipped = (in.read() | in.read() << Byte.SIZE) == GZIP_MAGIC;
@@ -224,8 +233,6 @@ private @Nullable Charset charset;
             throw e;
         }
     }
-
-    
 
     private void requireWithinLimits(long bytes) {
         if (bytes > mostBytes) {

@@ -55,7 +55,9 @@ public final class SourceFiles {
                         .map(file -> SourceFile.read(file, false))
                         .toList();
                 // An archive or a workbook beside its own contents would give everything twice.
- List<Path> archives = found.isEmpty() ? list(path, extensions.contains("csv") ? Set.of("zip", "xlsx") : Set.of("zip")) : List.of();
+                List<Path> archives = found.isEmpty()
+                        ? list(path, extensions.contains("csv") ? Set.of("zip", "xlsx") : Set.of("zip"))
+                        : List.of();
                 found = archives.isEmpty() ? found : under(archives, extensions);
             } else {
                 found = isZip(path) ? entries(path, extensions) : List.of(SourceFile.read(path));
@@ -103,7 +105,8 @@ public final class SourceFiles {
             requireFew(archive, zip.size());
             boolean workbook = zip.getEntry("xl/workbook.xml") != null && extensions.contains("csv");
             if (!workbook && (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null)) {
-                throw new InputException(archive + ": it is an office document that Trasse does not read here. Save tables as .xlsx or as CSV.");
+                throw new InputException(archive
+                        + ": it is an office document that Trasse does not read here. Save tables as .xlsx or as CSV.");
             }
             long sizeOnDisk = Files.size(archive);
             List<SourceFile> files = new ArrayList<>();
@@ -123,7 +126,8 @@ public final class SourceFiles {
                 }
                 return Sheets.of(archive);
             }
-            files.sort(Comparator.comparing(SourceFile::path)); return files;
+            files.sort(Comparator.comparing(SourceFile::path));
+            return files;
         }
     }
 
@@ -150,7 +154,9 @@ public final class SourceFiles {
     private static boolean fits(Path file, Set<String> extensions) {
         String name = SourceFile.nameOf(file);
         // Office programs mark an open file by another whose name begins with ~$.
- return !name.startsWith(".") && !name.startsWith("~$") && extensions.contains(name.substring(name.lastIndexOf('.') + 1));
+        return !name.startsWith(".")
+                && !name.startsWith("~$")
+                && extensions.contains(name.substring(name.lastIndexOf('.') + 1));
     }
 
     private static void requireFew(Path path, int files) {

@@ -122,8 +122,11 @@ public final class Value {
         if (!(node.isTextual() || node.isNumber())
                 || node.asText().isEmpty()
                 || node.asText().indexOf('\0') >= 0) {
-            throw expected("a text"); }
- return document.isTypedByHand() && node.isFloatingPointNumber() && node.canConvertToExactIntegral() ? node.bigIntegerValue().toString() : node.asText();
+            throw expected("a text");
+        }
+        return document.isTypedByHand() && node.isFloatingPointNumber() && node.canConvertToExactIntegral()
+                ? node.bigIntegerValue().toString()
+                : node.asText();
     }
 
     /** A number, also in quotes or with a decimal comma. */
@@ -156,8 +159,12 @@ public final class Value {
     }
 
     public int integer(int least, int greatest) {
-        boolean quoted = document.isTypedByHand() && node.isTextual() && node.asText().strip().matches("[-+]?\\d+(\\.0)?");
-        if (!(quoted || (node.isNumber() && node.canConvertToExactIntegral())) || node.asDouble() < least || node.asDouble() > greatest) {
+        boolean quoted = document.isTypedByHand()
+                && node.isTextual()
+                && node.asText().strip().matches("[-+]?\\d+(\\.0)?");
+        if (!(quoted || (node.isNumber() && node.canConvertToExactIntegral()))
+                || node.asDouble() < least
+                || node.asDouble() > greatest) {
             throw expected("a whole number from " + least + " to " + greatest);
         }
         return (int) node.asDouble();

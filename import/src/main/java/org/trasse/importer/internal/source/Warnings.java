@@ -11,12 +11,12 @@ import org.trasse.model.ImportReport;
 /** The warnings of an import. Of each kind it keeps the first few and counts the rest, since a feed has many rows. */
 public final class Warnings {
     private static final int MOST_OF_A_KIND = 10;
-private static final int MOST_LEFT_OUT = 1000;
+    private static final int MOST_LEFT_OUT = 1000;
 
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final List<String> kept = new ArrayList<>();
-private final List<String> leftOut = new ArrayList<>();
-private int trainsLeftOut;
+    private final List<String> leftOut = new ArrayList<>();
+    private int trainsLeftOut;
 
     /** Adds one of a kind, which is named by what follows a count of such cases: "rows belong to no trip". */
     public void add(String kind, Supplier<String> warning) {
@@ -45,10 +45,16 @@ private int trainsLeftOut;
 
     private List<String> namedLeftOut() {
         int more = trainsLeftOut - leftOut.size();
-        return Stream.concat(leftOut.stream(), Stream.of(more + " more trains are left out by the import").limit(more > 0 ? 1 : 0)).toList();
+        return Stream.concat(
+                        leftOut.stream(),
+                        Stream.of(more + " more trains are left out by the import")
+                                .limit(more > 0 ? 1 : 0))
+                .toList();
     }
 
-    public List<String> all() { List<String> all = new ArrayList<>(namedLeftOut()); all.addAll(kept);
+    public List<String> all() {
+        List<String> all = new ArrayList<>(namedLeftOut());
+        all.addAll(kept);
         counts.forEach((kind, count) -> {
             if (count > MOST_OF_A_KIND) {
                 all.add((count - MOST_OF_A_KIND) + " more " + kind);

@@ -22,8 +22,8 @@ final class LineDraft {
 
     private final Line base;
     private final Map<String, List<Line.Location>> locations = new LinkedHashMap<>();
-/** The rows that have placed each point. A ring comes to one point twice. */
-private final Map<String, List<Row>> placedBy = new HashMap<>();
+    /** The rows that have placed each point. A ring comes to one point twice. */
+    private final Map<String, List<Row>> placedBy = new HashMap<>();
 
     private final Set<Line.Signal> signals = new HashSet<>();
     private final List<Row> sectionRows = new ArrayList<>();
@@ -34,7 +34,10 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
     LineDraft(Line base) {
         this.base = base;
         name = base.name();
-        base.locations().forEach(location -> locations.computeIfAbsent(location.point(), point -> new ArrayList<>()).add(location));
+        base.locations()
+                .forEach(location -> locations
+                        .computeIfAbsent(location.point(), point -> new ArrayList<>())
+                        .add(location));
         signals.addAll(base.signals());
     }
 
@@ -51,7 +54,12 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
         List<Row> rows = placedBy.computeIfAbsent(point, key -> new ArrayList<>());
         List<Line.Location> own = locations.computeIfAbsent(point, key -> new ArrayList<>());
         Line.Location old = own.isEmpty() ? new Line.Location(point, 0, null, false) : own.get(0);
-        var location = new Line.Location(point, position(row, "position_m"), NetworkReader.coordinate(row).orElse(old.coordinate()), row.flagOr(false, "mended"), row.integerOr(old.side(), "side", 1, 2));
+        var location = new Line.Location(
+                point,
+                position(row, "position_m"),
+                NetworkReader.coordinate(row).orElse(old.coordinate()),
+                row.flagOr(false, "mended"),
+                row.integerOr(old.side(), "side", 1, 2));
         if (rows.isEmpty()) {
             own.clear();
         }
@@ -65,8 +73,12 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
         placedBy.forEach((point, rows) -> {
             if (rows.size() > 2 || (rows.size() == 2 && order.lastIndexOf(point) - order.indexOf(point) < 3)) {
                 Row row = rows.get(rows.size() - 1);
-                errors.add(row.error("point", row.quoted("point") + " is also in " + rows.get(0).where()
-                        + ". Remove one of the two rows. If the line is a ring, it needs two other points between, or else give it as two lines."));
+                errors.add(
+                        row.error(
+                                "point",
+                                row.quoted("point") + " is also in "
+                                        + rows.get(0).where()
+                                        + ". Remove one of the two rows. If the line is a ring, it needs two other points between, or else give it as two lines."));
             }
         });
     }
@@ -97,7 +109,10 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
     /** The points before and after one on this line. */
     List<String> neighboursOf(String point) {
         List<String> order = inOrder().stream().map(Line.Location::point).toList();
-        return IntStream.range(0, order.size()).filter(at -> order.get(at).equals(point)).flatMap(at -> IntStream.of(at - 1, at + 1)).filter(next -> next >= 0 && next < order.size())
+        return IntStream.range(0, order.size())
+                .filter(at -> order.get(at).equals(point))
+                .flatMap(at -> IntStream.of(at - 1, at + 1))
+                .filter(next -> next >= 0 && next < order.size())
                 .mapToObj(order::get)
                 .toList();
     }
@@ -108,7 +123,7 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
             return base;
         }
         List<Line.Location> placed = inOrder();
- checkRings(placed, errors);
+        checkRings(placed, errors);
         List<Line.Section> sections =
                 sectionRows.isEmpty() ? base.sections() : SectionOverlay.apply(base, sectionRows, errors);
         if (firstLocationRow != null && placed.size() > 1 && sectionRows.isEmpty() && sections.isEmpty()) {
@@ -144,7 +159,9 @@ private final Map<String, List<Row>> placedBy = new HashMap<>();
     }
 
     private List<Line.Location> inOrder() {
-        return locations.values().stream().flatMap(List::stream).sorted(Comparator.comparingInt(Line.Location::positionM))
+        return locations.values().stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(Line.Location::positionM))
                 .toList();
     }
 }

@@ -130,10 +130,7 @@ public final class NetworkReader {
         int number = row.integer("line", 0, Integer.MAX_VALUE);
         lines.computeIfAbsent(
                         Integer.toString(number), key -> new LineDraft(new Line(number, "", List.of(), List.of())))
-                .place(
-                        point(row, "point", points)
-                                .code(),
-                        row);
+                .place(point(row, "point", points).code(), row);
     }
 
     private void readStop(Row row) {

@@ -38,11 +38,10 @@ public final class TablesWriter {
 
     private static final int TIME_WIDTH = 20;
 
-/** Each cell is a text, a {@link BigDecimal} or a {@link LocalDateTime}. */
+    /** Each cell is a text, a {@link BigDecimal} or a {@link LocalDateTime}. */
     private final Map<OwnTable, List<List<Object>>> rows = new EnumMap<>(OwnTable.class);
 
     private final Map<String, String> names = new HashMap<>();
-
 
     public TablesWriter(Infrastructure network, Timetable timetable) {
         for (OwnTable table : OwnTable.values()) {
@@ -51,7 +50,15 @@ public final class TablesWriter {
         network.points().forEach(point -> names.put(point.code(), point.name()));
         network.points().forEach(this::point);
         network.lines().forEach(this::line);
-        network.stops().forEach(stop -> row(OwnTable.STOPS, stop.eva(), stop.name(), stop.points(), stop.ifopt(), latitude(stop.coordinate()), longitude(stop.coordinate())));
+        network.stops()
+                .forEach(stop -> row(
+                        OwnTable.STOPS,
+                        stop.eva(),
+                        stop.name(),
+                        stop.points(),
+                        stop.ifopt(),
+                        latitude(stop.coordinate()),
+                        longitude(stop.coordinate())));
         trains(timetable);
     }
 
@@ -60,7 +67,9 @@ public final class TablesWriter {
         Map<String, String> files = new TreeMap<>();
         rows.forEach((table, own) -> {
             var text = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK);
-            own.forEach(row -> text.append(CSVFormat.DEFAULT.format(row.stream().map(TablesWriter::text).toArray())).append('\n'));
+            own.forEach(row -> text.append(CSVFormat.DEFAULT.format(
+                            row.stream().map(TablesWriter::text).toArray()))
+                    .append('\n'));
             files.put((table.isTimetable() ? "timetable/" : "infrastructure/") + table.fileName(), text.toString());
         });
         return files;
@@ -246,7 +255,9 @@ public final class TablesWriter {
             return flag ? "yes" : "";
         }
         if (value instanceof Number number) {
-            return new BigDecimal(number.toString()).stripTrailingZeros(); } if (value instanceof List<?> list) {
+            return new BigDecimal(number.toString()).stripTrailingZeros();
+        }
+        if (value instanceof List<?> list) {
             return cell(list.stream().map(Object::toString).collect(Collectors.joining("|")));
         }
         return value == null ? "" : value;
@@ -258,7 +269,9 @@ public final class TablesWriter {
             return "";
         }
         ZonedDateTime local = time.atZone(zone);
-        return zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1 ? TIME.format(local) + local.getOffset() : local.toLocalDateTime();
+        return zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1
+                ? TIME.format(local) + local.getOffset()
+                : local.toLocalDateTime();
     }
 
     private static @Nullable Integer unlessZero(int number) {

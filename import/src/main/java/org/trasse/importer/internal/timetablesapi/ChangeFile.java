@@ -25,7 +25,13 @@ public record ChangeFile(String station, List<Stop> stops) {
     public record Stop(String where, String service, OptionalInt number, String name, Event arrival, Event departure) {
         /** A later record replaces the attributes that it has, and keeps the others. */
         public Stop updatedBy(Stop later) {
-            return new Stop(later.where, service, number, name, arrival.updatedBy(later.arrival), departure.updatedBy(later.departure));
+            return new Stop(
+                    later.where,
+                    service,
+                    number,
+                    name,
+                    arrival.updatedBy(later.arrival),
+                    departure.updatedBy(later.departure));
         }
 
         /** False for a record with nothing but messages. */
@@ -43,7 +49,12 @@ public record ChangeFile(String station, List<Stop> stops) {
      * @param cancelled whether the status {@code cs} is {@code c}; the status {@code p} revokes a cancellation
      * @param path the changed path, {@code cpth}: the stations before an arrival, or after a departure
      */
-    public record Event(@Nullable Instant time, @Nullable Instant planned, @Nullable String track, @Nullable Boolean cancelled, @Nullable List<String> path) {
+    public record Event(
+            @Nullable Instant time,
+            @Nullable Instant planned,
+            @Nullable String track,
+            @Nullable Boolean cancelled,
+            @Nullable List<String> path) {
         public boolean isCancelled() {
             return Boolean.TRUE.equals(cancelled);
         }
@@ -55,7 +66,8 @@ public record ChangeFile(String station, List<Stop> stops) {
 
         /** The changed time. In the hour that the clocks show twice, that which suits the expected time. */
         public Optional<Instant> timeNear(Instant expected) {
-            return Optional.ofNullable(isCancelled() ? null : time).map(changed -> ClockChange.nearest(changed, expected));
+            return Optional.ofNullable(isCancelled() ? null : time)
+                    .map(changed -> ClockChange.nearest(changed, expected));
         }
 
         /** The planned time, in the same way. */
@@ -68,24 +80,36 @@ public record ChangeFile(String station, List<Stop> stops) {
         }
 
         private Event updatedBy(Event later) {
-            return new Event(PlanReader.first(later.time, time), PlanReader.first(later.planned, planned), PlanReader.first(later.track, track),
-                    PlanReader.first(later.cancelled, cancelled), PlanReader.first(later.path, path));
+            return new Event(
+                    PlanReader.first(later.time, time),
+                    PlanReader.first(later.planned, planned),
+                    PlanReader.first(later.track, track),
+                    PlanReader.first(later.cancelled, cancelled),
+                    PlanReader.first(later.path, path));
         }
     }
 
     public static ChangeFile read(SourceFile source) {
-        PlanFile file = PlanFile.read(source, "a change file of the DB Timetables API, which is XML with <timetable station=\"...\">");
+        PlanFile file = PlanFile.read(
+                source, "a change file of the DB Timetables API, which is XML with <timetable station=\"...\">");
         var errors = new Errors();
         List<Stop> stops = new ArrayList<>();
-        file.entries().forEach(entry -> errors.check(() -> stops.add(new Stop(
-                entry.where(), PlanReader.serviceId(entry.id()).findFirst().orElse(""), PlanReader.stopNumber(entry.id()),
-                (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip(), event(entry, "ar"), event(entry, "dp")))));
+        file.entries()
+                .forEach(entry -> errors.check(() -> stops.add(new Stop(
+                        entry.where(),
+                        PlanReader.serviceId(entry.id()).findFirst().orElse(""),
+                        PlanReader.stopNumber(entry.id()),
+                        (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip(),
+                        event(entry, "ar"),
+                        event(entry, "dp")))));
         errors.throwIfAny();
         return new ChangeFile(file.station(), stops);
     }
 
     private static Event event(PlanFile.Entry entry, String element) {
-        Function<String, Optional<String>> given = name -> Optional.ofNullable(entry.parts().getOrDefault(element, Map.of()).get(name)).map(String::strip);
+        Function<String, Optional<String>> given = name -> Optional.ofNullable(
+                        entry.parts().getOrDefault(element, Map.of()).get(name))
+                .map(String::strip);
         Function<String, Optional<String>> filled = name -> given.apply(name).filter(text -> !text.isEmpty());
         try {
             return new Event(
@@ -93,9 +117,12 @@ public record ChangeFile(String station, List<Stop> stops) {
                     filled.apply("pt").map(PlanReader::time).orElse(null),
                     given.apply("cp").map(GermanConventions::track).orElse(null),
                     given.apply("cs").map("c"::equals).orElse(null),
-                    given.apply("cpth").map(path -> PlanReader.list(path).toList()).orElse(null));
+                    given.apply("cpth")
+                            .map(path -> PlanReader.list(path).toList())
+                            .orElse(null));
         } catch (InputException e) {
-            throw new InputException(entry.where() + ": " + e.getMessage() + ". Correct it, or download the file again.", e);
+            throw new InputException(
+                    entry.where() + ": " + e.getMessage() + ". Correct it, or download the file again.", e);
         }
     }
 }

@@ -30,7 +30,8 @@ final class ClockChange {
     static List<Service> readings(Service service) {
         List<Instant> times = service.calls().stream().flatMap(Timed::times).toList();
         return IntStream.iterate(times.size(), inSummer -> inSummer >= 0, inSummer -> inSummer - 1)
-                .filter(inSummer -> inSummer == times.size() || !second(times.get(inSummer)).equals(times.get(inSummer)))
+                .filter(inSummer ->
+                        inSummer == times.size() || !second(times.get(inSummer)).equals(times.get(inSummer)))
                 .mapToObj(inSummer -> reading(service, inSummer))
                 .filter(ClockChange::isInOrder)
                 .sorted(Comparator.comparing(ClockChange::duration))
@@ -53,7 +54,8 @@ final class ClockChange {
         int seen = 0;
         for (Service.Call call : service.calls()) {
             Instant arrival = call.arrival() == null || seen++ < inSummer ? call.arrival() : second(call.arrival());
-            Instant departure = call.departure() == null || seen++ < inSummer ? call.departure() : second(call.departure());
+            Instant departure =
+                    call.departure() == null || seen++ < inSummer ? call.departure() : second(call.departure());
             calls.add(new Service.Call(call.stop(), arrival, departure, call.track(), call.passes()));
         }
         return service.withCalls(calls);

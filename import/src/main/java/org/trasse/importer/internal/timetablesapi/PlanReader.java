@@ -53,14 +53,21 @@ public final class PlanReader {
         var errors = new Errors();
         files.forEach(file -> errors.check(() -> reader.readFile(PlanFile.read(file))));
         errors.throwIfAny();
-        List<Service> usable = reader.services.values().stream().flatMap(service -> reader.finish(service).stream()).toList();
-        if (usable.isEmpty()) { String cause = reader.warnings.all().stream().findFirst().map(first -> " " + first + ".").orElse("");
+        List<Service> usable = reader.services.values().stream()
+                .flatMap(service -> reader.finish(service).stream())
+                .toList();
+        if (usable.isEmpty()) {
+            String cause = reader.warnings.all().stream()
+                    .findFirst()
+                    .map(first -> " " + first + ".")
+                    .orElse("");
             throw new InputException("There is no usable train in "
                     + files.get(0).path() + (files.size() > 1 ? " or the other files." : ".") + cause
                     + " Trasse needs the API's plan files; change files (fchg) have no planned times.");
         }
         var timetable = new Timetable(GermanConventions.GERMANY, usable);
-        return new Read<>(timetable, reader.warnings.report(timetable.counts())); }
+        return new Read<>(timetable, reader.warnings.report(timetable.counts()));
+    }
 
     /** Either end may state a turnaround. The times can be put in order only now that all files have given theirs. */
     private Optional<Service> finish(Service merged) {
@@ -68,10 +75,20 @@ public final class PlanReader {
         String train = places.get(service.id()) + ": train " + service.name();
         List<Service> readings = ClockChange.readings(service);
         if (readings.isEmpty()) {
-            boolean atOneStop = service.calls().stream().anyMatch(call -> call.arrival() != null && call.departure() != null && call.departure().isBefore(call.arrival()));
-            warnings.leaveOut(train + " is left out, because " + (atOneStop ? "it departs before it arrives" : "its times run backwards from one stop to a later one"));
-        } else if (readings.size() > 1 && ClockChange.duration(readings.get(0)).equals(ClockChange.duration(readings.get(1)))) {
-            warnings.add("trains run in the hour that comes twice", () -> train + " runs in the hour that comes twice when the clocks go back, and is taken to run in the first");
+            boolean atOneStop = service.calls().stream()
+                    .anyMatch(call -> call.arrival() != null
+                            && call.departure() != null
+                            && call.departure().isBefore(call.arrival()));
+            warnings.leaveOut(train + " is left out, because "
+                    + (atOneStop
+                            ? "it departs before it arrives"
+                            : "its times run backwards from one stop to a later one"));
+        } else if (readings.size() > 1
+                && ClockChange.duration(readings.get(0)).equals(ClockChange.duration(readings.get(1)))) {
+            warnings.add(
+                    "trains run in the hour that comes twice",
+                    () -> train
+                            + " runs in the hour that comes twice when the clocks go back, and is taken to run in the first");
         }
         return readings.stream().findFirst();
     }
@@ -104,14 +121,15 @@ public final class PlanReader {
         if (category.isEmpty() || entry.attribute("tl", "n").isEmpty()) {
             throw new InputException("it has no <tl> with a category c and a number n");
         }
-        
+
         Instant arrival = entry.parts().containsKey("ar") ? time(entry.attribute("ar", "pt")) : null;
         Instant departure = entry.parts().containsKey("dp") ? time(entry.attribute("dp", "pt")) : null;
-        
+
         String track = GermanConventions.track(either(entry, "pp"));
         List<Service.Call> calls = new ArrayList<>(
                 list(entry.attribute("ar", "ppth")).map(Service.Call::untimed).toList());
-        if (!calls.isEmpty()) { calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
+        if (!calls.isEmpty()) {
+            calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
         }
         calls.add(new Service.Call(station, arrival, departure, track.isEmpty() ? null : track));
         list(entry.attribute("dp", "ppth")).map(Service.Call::untimed).forEach(calls::add);
@@ -187,7 +205,9 @@ public final class PlanReader {
     /** The number of the stop within its trip, from 1, if an id has it. */
     static OptionalInt stopNumber(String text) {
         Matcher id = ID.matcher(text);
-        return id.matches() && id.group("stop") != null ? OptionalInt.of(Integer.parseInt(id.group("stop"))) : OptionalInt.empty();
+        return id.matches() && id.group("stop") != null
+                ? OptionalInt.of(Integer.parseInt(id.group("stop")))
+                : OptionalInt.empty();
     }
 
     private static String either(PlanFile.Entry entry, String attribute) {

@@ -120,14 +120,18 @@ class OwnTablesTest {
                 .replace("2026-03-02", "2026-10-25")
                 .replace("07:12,,yes", "2026-10-25 02:30+01:00,,yes"));
         Path out = Files.createDirectory(folder.resolve("out"));
-        for (Map.Entry<String, String> file :
-                new TablesWriter(valley.network(), valley.timetable()).csvFiles().entrySet()) {
+        for (Map.Entry<String, String> file : new TablesWriter(valley.network(), valley.timetable())
+                .csvFiles()
+                .entrySet()) {
             Files.writeString(out.resolve(Path.of(file.getKey()).getFileName()), file.getValue());
         }
 
         assertThat(read(out)).isEqualTo(valley);
         assertThat(Files.readString(out.resolve("points.csv"))).contains("\"'=Dorf, \"\"Mitte\"\"\"");
-        assertThat(read(Files.write(folder.resolve("valley.xlsx"), new TablesWriter(valley.network(), valley.timetable()).workbook()))).isEqualTo(valley);
+        assertThat(read(Files.write(
+                        folder.resolve("valley.xlsx"),
+                        new TablesWriter(valley.network(), valley.timetable()).workbook())))
+                .isEqualTo(valley);
     }
 
     @ParameterizedTest
@@ -146,29 +150,36 @@ class OwnTablesTest {
             """)
     void aCellAsASpreadsheetWritesItMeansWhatWasTyped(String typed, String saved) throws IOException {
         assertThat(edited(text -> text.replace(typed, saved))).isEqualTo(clean());
-        assertThat(Files.readString(folder.resolve("calls.csv")) + Files.readString(folder.resolve("trains.csv")) + Files.readString(folder.resolve("tracks.csv"))).contains(saved);
+        assertThat(Files.readString(folder.resolve("calls.csv"))
+                        + Files.readString(folder.resolve("trains.csv"))
+                        + Files.readString(folder.resolve("tracks.csv")))
+                .contains(saved);
     }
 
     @Test
     void noonAndMidnightAreReadFromATwelveHourClock() {
-        assertThat(Stream.of("12:05 AM", "12:05 PM", "1:05 pm", "13:05 PM").map(Dates::seconds)).containsExactly(300, 43_500, 47_100, -1);
+        assertThat(Stream.of("12:05 AM", "12:05 PM", "1:05 pm", "13:05 PM").map(Dates::seconds))
+                .containsExactly(300, 43_500, 47_100, -1);
     }
 
     @Test
     void anErrorInAWorkbookNamesItsSheetAndCell() throws IOException {
         Path file = folder.resolve("mine.xlsx");
-        try (var out = Files.newOutputStream(file); var workbook = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
+        try (var out = Files.newOutputStream(file);
+                var workbook = new org.dhatim.fastexcel.Workbook(out, "test", "1.0")) {
             var sheet = workbook.newWorksheet("speeds");
             List<String> columns = List.of("line", "from_m", "to_m", "speed_kmh");
             IntStream.range(0, 4).forEach(column -> sheet.value(1, column, columns.get(column)));
-            IntStream.range(0, 3).forEach(column -> IntStream.of(4, 6).forEach(row -> sheet.value(row, column, 1 + 100 * column)));
+            IntStream.range(0, 3)
+                    .forEach(column -> IntStream.of(4, 6).forEach(row -> sheet.value(row, column, 1 + 100 * column)));
             sheet.value(4, 3, "#DIV/0!");
             sheet.formula(6, 3, "2*40");
         }
 
-        assertThatThrownBy(() -> NetworkReader.read(sheets(file, false), clean().network())).hasMessageContainingAll(
-                "mine.xlsx, sheet 'speeds', cell D5, column speed_kmh: the cell holds the spreadsheet's error #DIV/0!",
-                "cell D7, column speed_kmh: its formula has no result");
+        assertThatThrownBy(() -> NetworkReader.read(sheets(file, false), clean().network()))
+                .hasMessageContainingAll(
+                        "mine.xlsx, sheet 'speeds', cell D5, column speed_kmh: the cell holds the spreadsheet's error #DIV/0!",
+                        "cell D7, column speed_kmh: its formula has no result");
     }
 
     @Test
@@ -176,8 +187,10 @@ class OwnTablesTest {
         byte[] whole = new TablesWriter(clean().network(), clean().timetable()).workbook();
         var random = new SplittableRandom(14);
         for (int trial = 0; trial < 100; trial++) {
-            byte[] damaged = trial % 4 == 0 ? Arrays.copyOf(whole, 4 + random.nextInt(whole.length - 4)) : whole.clone();
-            damaged[4 + random.nextInt(damaged.length - 3) % Math.max(1, damaged.length - 4)] ^= (byte) (1 + random.nextInt(255));
+            byte[] damaged =
+                    trial % 4 == 0 ? Arrays.copyOf(whole, 4 + random.nextInt(whole.length - 4)) : whole.clone();
+            damaged[4 + random.nextInt(damaged.length - 3) % Math.max(1, damaged.length - 4)] ^=
+                    (byte) (1 + random.nextInt(255));
             Path file = Files.write(folder.resolve("damaged.xlsx"), damaged);
             try {
                 assertThat(read(file)).isEqualTo(clean());

@@ -194,7 +194,8 @@ public final class Gurobi implements Backend {
 
         @Override
         public void close() {
-            model.dispose(); giveBack(environment);
+            model.dispose();
+            giveBack(environment);
         }
     }
 }

@@ -170,7 +170,7 @@ public final class DerivedLayout implements TrackModel {
             }
             String track = stop.track();
             if (track != null) {
-                bookings.computeIfAbsent(point, key -> new ArrayList<>()).add(new Station.Booking(track, in, out, train.service().traffic()));
+                bookings.computeIfAbsent(point, key -> new ArrayList<>()).add(new Station.Booking(track, in, out));
             }
         }
     }

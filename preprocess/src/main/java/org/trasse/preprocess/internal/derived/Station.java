@@ -13,11 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
-import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.profile.Block;
-import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
@@ -44,15 +42,15 @@ final class Station implements Node, StationTracks {
     private final int trackLengthM;
     private final int throatM;
     private final int divergingKmh;
-private final List<Booking> bookings;
+    private final List<Booking> bookings;
 
     private record Throat(String name, TransitMatrix matrix, boolean derived) {}
 
     /** A published platform, and the lines by which the train that uses it comes and goes. */
     record Booking(
-            String track, @Nullable LineLink in, @Nullable LineLink out, Traffic traffic) {
+            String track, @Nullable LineLink in, @Nullable LineLink out) {
         boolean isOnSuburbanLine() {
-            return traffic == Traffic.SUBURBAN && Stream.of(in, out).filter(Objects::nonNull).flatMap(link -> link.sections().stream()).anyMatch(section -> section.use() == Line.Use.SUBURBAN);
+            return Stream.of(in, out).filter(Objects::nonNull).anyMatch(LineLink::isSuburban);
         }
     }
 
@@ -60,7 +58,7 @@ private final List<Booking> bookings;
         this.point = point.code();
         this.lineTracks = lineTracks;
         this.bookings = bookings;
- plan = point.plan();
+        plan = point.plan();
         routes = new GivenRoutes(plan);
         trackLengthM = trackLengthM(point, parameters);
         throatM = parameters.whole(Parameter.THROAT_M);
@@ -124,11 +122,13 @@ private final List<Booking> bookings;
                 .toList();
     }
 
-    /** No source says so, but the timetable does: only suburban trains are booked there, and they come by their own line. */
+    /** No source says so, but the timetable does: all trains that are booked there use a suburban line. */
     @Override
     public boolean isSuburban(int track) {
-        List<Booking> own = bookings.stream().filter(booking -> booking.track().equals(tracks.get(track).name())).toList();
-        return own.stream().anyMatch(Booking::isOnSuburbanLine) && own.stream().allMatch(booking -> booking.traffic() == Traffic.SUBURBAN);
+        List<Booking> own = bookings.stream()
+                .filter(booking -> booking.track().equals(tracks.get(track).name()))
+                .toList();
+        return !own.isEmpty() && own.stream().allMatch(Booking::isOnSuburbanLine);
     }
 
     Stream<Block> trackBlocks() {

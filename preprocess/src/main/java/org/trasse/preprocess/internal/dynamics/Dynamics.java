@@ -70,7 +70,7 @@ public final class Dynamics {
         double[] speed = integrate(ceiling, entryMps, gradientPermille);
         if (speed.length < ceiling.length) {
             int atM = speed.length - 1;
- throw new Stall(atM, atM < gradientPermille.length ? gradientPermille[atM] : 0);
+            throw new Stall(atM, atM < gradientPermille.length ? gradientPermille[atM] : 0);
         }
         return new SpeedCurve(speed);
     }

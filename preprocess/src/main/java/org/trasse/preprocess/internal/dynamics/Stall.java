@@ -22,8 +22,13 @@ public final class Stall extends RuntimeException {
 
     /** Says what happens and what to do, given the place in words. */
     public String describe(TrainType type, String place) {
-        return "Train type " + type.id() + " stalls " + place + (gradientPermille > 0
-                ? ", on a gradient of " + BigDecimal.valueOf(gradientPermille).stripTrailingZeros().toPlainString() + " per mille. Check that gradient, or give the train a stronger or lighter type."
-                : ", though the line does not rise there. Check its mass and its tractive effort, which is in newtons.");
+        return "Train type " + type.id() + " stalls " + place
+                + (gradientPermille > 0
+                        ? ", on a gradient of "
+                                + BigDecimal.valueOf(gradientPermille)
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                + " per mille. Check that gradient, or give the train a stronger or lighter type."
+                        : ", though the line does not rise there. Check its mass and its tractive effort, which is in newtons.");
     }
 }

@@ -13,7 +13,8 @@ import org.trasse.model.timetable.Service;
  * @param coupled whether it only runs coupled to another service there, which leads
  * @param placeOfCall where each of its calls lies that the route reaches, by the call's position in the service
  */
-public record CarriedTrip(Service service, int from, int to, boolean coupled, NavigableMap<Integer, Integer> placeOfCall) {
+public record CarriedTrip(
+        Service service, int from, int to, boolean coupled, NavigableMap<Integer, Integer> placeOfCall) {
     public CarriedTrip shifted(int byLinks) {
         NavigableMap<Integer, Integer> moved = new TreeMap<>(placeOfCall);
         moved.replaceAll((call, place) -> place + byLinks);
@@ -23,7 +24,11 @@ public record CarriedTrip(Service service, int from, int to, boolean coupled, Na
     /** In the terms of the train's stops. */
     public TrainTrip on(List<Stop> stops) {
         int firstStop = (int) stops.stream().filter(stop -> stop.index() < from).count();
-        List<TrainTrip.Position> positions = stops.stream().map(Stop::index).filter(place -> from <= place && place <= to).map(this::position).toList();
+        List<TrainTrip.Position> positions = stops.stream()
+                .map(Stop::index)
+                .filter(place -> from <= place && place <= to)
+                .map(this::position)
+                .toList();
         return new TrainTrip(service.id(), service.name(), firstStop, positions);
     }
 

@@ -51,7 +51,9 @@ public final class Findings {
 
     public void skip(Service service, Service.Call call, String why) {
         callsSkipped.add(List.of(service.id(), call));
-        warn(service.name(), "Stop '" + call.stop().name() + "' " + why + " and is skipped; stopAliases can name its point");
+        warn(
+                service.name(),
+                "Stop '" + call.stop().name() + "' " + why + " and is skipped; stopAliases can name its point");
     }
 
     /** Does a step for one train. If that proves the train unusable, notes why and returns nothing. */
@@ -66,7 +68,8 @@ public final class Findings {
 
     public void leaveOut(String train, List<Service> services, String reason) {
         services.forEach(service -> servicesLeftOut.add(service.id()));
-        String carried = services.stream().map(Service::name).distinct().collect(Collectors.joining(", ", " It carries ", "."));
+        String carried =
+                services.stream().map(Service::name).distinct().collect(Collectors.joining(", ", " It carries ", "."));
         leftOut.add(train + " is left out: " + reason + (services.size() > 1 ? carried : ""));
     }
 
@@ -99,7 +102,10 @@ public final class Findings {
 
     /** The names of the stops that no point was found for. */
     public List<String> unmatchedStops() {
-        return Stream.concat(unmatched.keySet().stream(), beyondArea.stream()).distinct().sorted().toList();
+        return Stream.concat(unmatched.keySet().stream(), beyondArea.stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public List<String> doubts() {
@@ -111,7 +117,8 @@ public final class Findings {
         if (!beyondArea.isEmpty()) {
             String first = beyondArea.stream().limit(FAR_STOPS_SHOWN).collect(Collectors.joining(", "));
             int more = beyondArea.size() - FAR_STOPS_SHOWN;
-            all.add("Stops beyond the area that match no point do not matter to it: " + first + (more > 0 ? " and " + more + " more" : ""));
+            all.add("Stops beyond the area that match no point do not matter to it: " + first
+                    + (more > 0 ? " and " + more + " more" : ""));
         }
         return all;
     }

@@ -23,9 +23,12 @@ public record Itinerary(
         List<List<List<Link>>> routes,
         List<Stop> passings) {
     public Service service() {
-        return trips.get(0).service(); }
+        return trips.get(0).service();
+    }
 
-public List<Service> services() { return trips.stream().map(CarriedTrip::service).toList(); }
+    public List<Service> services() {
+        return trips.stream().map(CarriedTrip::service).toList();
+    }
 
     /** The links of the booked route, from entry to exit. */
     public List<Link> links() {

@@ -36,7 +36,8 @@ public final class AreaExtent {
         corners = Stream.concat(Stream.of(centre), boundary.stream())
                 .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
                 .toList();
-        Deque<String> open = new ArrayDeque<>(centres); inside.addAll(centres);
+        Deque<String> open = new ArrayDeque<>(centres);
+        inside.addAll(centres);
         while (!open.isEmpty()) {
             for (LineLink link : network.leaving(open.poll())) {
                 Coordinate place = network.point(link.to()).coordinate();
@@ -48,15 +49,18 @@ public final class AreaExtent {
         }
     }
 
-    public boolean isCentre(String point) { return centres.contains(point); }
+    public boolean isCentre(String point) {
+        return centres.contains(point);
+    }
 
-    /** A link between two boundary points runs along the rim, and is outside. */
     public boolean contains(LineLink link) {
-        return contains(link.from()) && contains(link.to()) && (isInterior(link.from()) || isInterior(link.to()));
+        return contains(link.from()) && contains(link.to());
     }
 
     /** Whether a point is in the area, and not on its boundary. */
-    public boolean isInterior(String point) { return contains(point) && (!isBoundary(point) || isCentre(point)); }
+    public boolean isInterior(String point) {
+        return contains(point) && (!isBoundary(point) || isCentre(point));
+    }
 
     public boolean contains(String point) {
         return inside.contains(point);

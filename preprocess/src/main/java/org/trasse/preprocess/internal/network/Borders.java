@@ -23,17 +23,24 @@ public final class Borders {
 
     /** The end of a line by which a place is reached soonest from a stop; nothing if no line leads nearer to it. */
     public static Optional<String> towards(Coordinate place, List<String> stop, Network network, RouteFinder finder) {
-        ToDoubleFunction<OperatingPoint> beyondS = point -> point.coordinate() == null ? Double.POSITIVE_INFINITY
-                : place.distanceM(point.coordinate()) / OFF_NETWORK_MPS + (point.kind() == OperatingPoint.Kind.OTHER ? 0 : NO_BORDER_S);
+        ToDoubleFunction<OperatingPoint> beyondS = point -> point.coordinate() == null
+                ? Double.POSITIVE_INFINITY
+                : place.distanceM(point.coordinate()) / OFF_NETWORK_MPS
+                        + (point.kind() == OperatingPoint.Kind.OTHER ? 0 : NO_BORDER_S);
         OperatingPoint start = network.point(stop.get(0));
         Coordinate here = start.coordinate();
         double bestS = beyondS.applyAsDouble(start);
         String best = null;
         List<OperatingPoint> ends = network.points().stream()
-                .filter(point -> here != null && point.coordinate() != null && network.isLineEnd(point.code()) && !stop.contains(point.code())
+                .filter(point -> here != null
+                        && point.coordinate() != null
+                        && network.isLineEnd(point.code())
+                        && !stop.contains(point.code())
                         && place.distanceM(point.coordinate()) < place.distanceM(here))
-                .sorted(Comparator.comparingDouble(point -> beyondS.applyAsDouble(point) + requireNonNull(here).distanceM(requireNonNull(point.coordinate())) / (2 * OFF_NETWORK_MPS)))
-                .limit(MOST_TRIED).toList();
+                .sorted(Comparator.comparingDouble(point -> beyondS.applyAsDouble(point)
+                        + requireNonNull(here).distanceM(requireNonNull(point.coordinate())) / (2 * OFF_NETWORK_MPS)))
+                .limit(MOST_TRIED)
+                .toList();
         for (OperatingPoint end : ends) {
             RouteFinder.Route route = finder.through(List.of(stop, List.of(end.code())));
             double seconds = route.costS() + beyondS.applyAsDouble(end);

@@ -34,15 +34,20 @@ public final class DetourFinder {
     private final List<LineLink> areaLinks;
     private final double detourFactor;
     private final int wanted;
-private final boolean pastClosure;
+    private final boolean pastClosure;
     private final Map<Request, List<List<Link>>> known = new HashMap<>();
 
     private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
 
     /** Finds at most {@code wanted} detours, which take only the usable links. */
     public DetourFinder(
-            Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted, boolean pastClosure) {
- this.pastClosure = pastClosure;
+            Network network,
+            AreaExtent extent,
+            Parameters parameters,
+            Predicate<LineLink> usable,
+            int wanted,
+            boolean pastClosure) {
+        this.pastClosure = pastClosure;
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);

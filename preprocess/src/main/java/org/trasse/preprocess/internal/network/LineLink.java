@@ -145,6 +145,10 @@ public final class LineLink implements Link {
         return reverse;
     }
 
+    public boolean isSuburban() {
+        return sections.stream().anyMatch(section -> section.use() == Line.Use.SUBURBAN);
+    }
+
     /** Whether an electric train can run here. Only suburban trains take current from a third rail. */
     public boolean suppliesPower(Traffic traffic) {
         return sections.stream()

@@ -30,6 +30,9 @@ public final class Network {
     /** The bearing of a line is taken to a point at least this far along it, since close points give noise. */
     private static final int BEARING_BASE_M = 600;
 
+    private static final double DETOUR_FACTOR = 2;
+    private static final int DETOUR_M = 3000;
+
     private final Map<String, OperatingPoint> points = new LinkedHashMap<>();
     private final Map<String, List<LineLink>> leaving = new HashMap<>();
     private final List<LineLink> links = new ArrayList<>();
@@ -65,8 +68,22 @@ public final class Network {
         return leaving.getOrDefault(point, List.of());
     }
 
+    /** The straight line between the ends of a route; infinite if one has no coordinates. */
+    public double straightM(List<LineLink> route) {
+        Coordinate start = point(route.get(0).from()).coordinate();
+        Coordinate end = point(route.get(route.size() - 1).to()).coordinate();
+        return start == null || end == null ? Double.POSITIVE_INFINITY : start.distanceM(end);
+    }
+
+    /** Whether a route is far longer than any line between its ends would be. */
+    public boolean isDetour(List<LineLink> route) {
+        return LineLink.lengthM(route) > DETOUR_FACTOR * straightM(route) + DETOUR_M;
+    }
+
     /** Whether all lines at a point leave it by one side. */
-    public boolean isLineEnd(String point) { return leaving(point).stream().map(this::side).distinct().count() == 1; }
+    public boolean isLineEnd(String point) {
+        return leaving(point).stream().map(this::side).distinct().count() == 1;
+    }
 
     /** The side, 0 or 1, by which a link leaves its first point. */
     public int side(LineLink link) {

@@ -39,8 +39,10 @@ public final class PlaceIndex {
     /** A stop's own code is doubted if its point lies further from the stop than this. */
     private static final int OWN_POINT_M = 1000;
 
-    private static final Set<OperatingPoint.Kind> PASSENGER_KINDS = Set.of(OperatingPoint.Kind.STATION, OperatingPoint.Kind.STATION_PART, OperatingPoint.Kind.HALT);
-    private static final Set<String> YARDS = Set.of("gbf", "rbf", "bbf", "abstellbahnhof", "güterbahnhof", "rangierbahnhof");
+    private static final Set<OperatingPoint.Kind> PASSENGER_KINDS =
+            Set.of(OperatingPoint.Kind.STATION, OperatingPoint.Kind.STATION_PART, OperatingPoint.Kind.HALT);
+    private static final Set<String> YARDS =
+            Set.of("gbf", "rbf", "bbf", "abstellbahnhof", "güterbahnhof", "rangierbahnhof");
 
     /** Country, district and station; what follows is a platform. */
     private static final Pattern STATION_IFOPT = Pattern.compile("[a-z]{2}:\\d+:\\d+");
@@ -178,34 +180,57 @@ public final class PlaceIndex {
         Set<String> points = new LinkedHashSet<>();
         for (PassengerStop stop : found) {
             List<String> coded = stop.points().stream().filter(this::onNetwork).toList();
-            List<String> names = Stream.concat(Stream.of(stop.name()), coded.stream().map(code -> network.point(code).name())).toList();
-            List<String> parts = !coded.isEmpty() && isPartOfAnother(stop) ? List.of() : parts(stop.coordinate(), names);
-            coded.stream().filter(code -> parts.isEmpty() || isWithin(OWN_POINT_M, code, stop.coordinate())).forEach(points::add);
+            List<String> names = Stream.concat(
+                            Stream.of(stop.name()),
+                            coded.stream().map(code -> network.point(code).name()))
+                    .toList();
+            List<String> parts =
+                    !coded.isEmpty() && isPartOfAnother(stop) ? List.of() : parts(stop.coordinate(), names);
+            coded.stream()
+                    .filter(code -> parts.isEmpty() || isWithin(OWN_POINT_M, code, stop.coordinate()))
+                    .forEach(points::add);
             points.addAll(parts);
         }
-        return points.isEmpty() ? found.stream().flatMap(stop -> nearestPoint(stop.coordinate()).stream()).distinct().toList() : List.copyOf(points);
+        return points.isEmpty()
+                ? found.stream()
+                        .flatMap(stop -> nearestPoint(stop.coordinate()).stream())
+                        .distinct()
+                        .toList()
+                : List.copyOf(points);
     }
 
     /** Whether it is like "Berlin Hbf (tief)" beside "Berlin Hbf", and so says which part of the station it means. */
     private boolean isPartOfAnother(PassengerStop stop) {
         List<String> words = PlaceNames.words(stop.name());
         Coordinate place = stop.coordinate();
-        return place != null && IntStream.range(1, words.size())
-                .mapToObj(count -> stops.getOrDefault(String.join("", words.subList(0, count)), List.of())).flatMap(List::stream)
-                .anyMatch(other -> other.coordinate() != null && place.distanceM(other.coordinate()) <= SAME_PLACE_M);
+        return place != null
+                && IntStream.range(1, words.size())
+                        .mapToObj(count -> stops.getOrDefault(String.join("", words.subList(0, count)), List.of()))
+                        .flatMap(List::stream)
+                        .anyMatch(other ->
+                                other.coordinate() != null && place.distanceM(other.coordinate()) <= SAME_PLACE_M);
     }
 
     /** The passenger stations at a place whose names begin with the first two words of one of some names. */
     private List<String> parts(@Nullable Coordinate place, List<String> names) {
-        List<String> beginnings = names.stream().map(name -> PlaceNames.words(name).stream().limit(2).collect(Collectors.joining(" ", "", " "))).toList();
-        return place == null ? List.of() : network.points().stream()
-                .filter(point -> point.coordinate() != null && Math.abs(place.northTo(point.coordinate())) <= SAME_PLACE_M)
-                .filter(point -> isWithin(SAME_PLACE_M, point.code(), place) && onNetwork(point.code()) && PASSENGER_KINDS.contains(point.kind()))
-                .filter(point -> {
-                    List<String> words = PlaceNames.words(point.name());
-                    return Collections.disjoint(words, YARDS) && beginnings.stream().anyMatch((String.join(" ", words) + " ")::startsWith);
-                })
-                .map(OperatingPoint::code).toList();
+        List<String> beginnings = names.stream()
+                .map(name -> PlaceNames.words(name).stream().limit(2).collect(Collectors.joining(" ", "", " ")))
+                .toList();
+        return place == null
+                ? List.of()
+                : network.points().stream()
+                        .filter(point -> point.coordinate() != null
+                                && Math.abs(place.northTo(point.coordinate())) <= SAME_PLACE_M)
+                        .filter(point -> isWithin(SAME_PLACE_M, point.code(), place)
+                                && onNetwork(point.code())
+                                && PASSENGER_KINDS.contains(point.kind()))
+                        .filter(point -> {
+                            List<String> words = PlaceNames.words(point.name());
+                            return Collections.disjoint(words, YARDS)
+                                    && beginnings.stream().anyMatch((String.join(" ", words) + " ")::startsWith);
+                        })
+                        .map(OperatingPoint::code)
+                        .toList();
     }
 
     private boolean isWithin(int distanceM, String code, @Nullable Coordinate place) {

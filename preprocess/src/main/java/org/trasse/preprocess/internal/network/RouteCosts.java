@@ -10,10 +10,11 @@ import org.trasse.model.timetable.Traffic;
  * parallel lines and onto suburban tracks; these costs keep a train to its line.
  *
  * @param electricOnly whether every type that may run the train needs a power supply
+ * @param suburbanStops whether it has a stop that only suburban lines reach, and so has no reason to avoid them
  */
-public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOnly) {
+public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOnly, boolean suburbanStops) {
     /** Costs for a fast passenger train that can run anywhere. */
-    public static final RouteCosts DIRECT = new RouteCosts(Traffic.REGIONAL, Units.mps(160), false);
+    public static final RouteCosts DIRECT = new RouteCosts(Traffic.REGIONAL, Units.mps(160), false, false);
 
     private static final double LINE_CHANGE_S = 60;
     private static final double REVERSAL_AT_STOP_S = 300;
@@ -45,7 +46,7 @@ public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOn
         return switch (use) {
             case MIXED -> traffic == Traffic.SUBURBAN ? 1.7 : 1;
             case FREIGHT -> traffic == Traffic.FREIGHT ? 0.8 : 3;
-            case SUBURBAN -> traffic == Traffic.SUBURBAN ? 1 : 10;
+            case SUBURBAN -> traffic == Traffic.SUBURBAN || suburbanStops ? 1 : 10;
         };
     }
 }

@@ -109,7 +109,10 @@ public final class RouteFinder {
             links.addAll(arrival.links());
             stopAfter.put(arrival.stop(), links.size());
         }
-        return new Route(List.copyOf(links), stopAfter, arrivals.isEmpty() ? 0 : arrivals.get(0).cost());
+        return new Route(
+                List.copyOf(links),
+                stopAfter,
+                arrivals.isEmpty() ? 0 : arrivals.get(0).cost());
     }
 
     /** The cheapest arrivals at the next stop, best first. If there are no arrivals yet, the train starts here. */

@@ -144,7 +144,9 @@ public final class ProfileGenerator {
                     service.traffic(),
                     train.itinerary().type().id(),
                     itinerary.services().stream().map(Service::name).distinct().toList(),
- itinerary.trips().stream().map(trip -> trip.on(itinerary.stops())).toList(),
+                    itinerary.trips().stream()
+                            .map(trip -> trip.on(itinerary.stops()))
+                            .toList(),
                     optionsOf(train.graph()).routings(),
                     bookedStops(train, courses, clock, trains),
                     offered.getOrDefault(trains.size(), optionsOf(train.graph()).legs())));
@@ -220,9 +222,12 @@ public final class ProfileGenerator {
         for (int i = 0; i < stops.size(); i++) {
             Stop stop = stops.get(i).stop();
             gapsS[2 * i] = stops.get(i).choice().dwellS();
-            Optional<BookedStop> leaders = stop.role() == Stop.Role.COUPLING ? leadersStop(itinerary, stop, earlier) : Optional.empty();
+            Optional<BookedStop> leaders =
+                    stop.role() == Stop.Role.COUPLING ? leadersStop(itinerary, stop, earlier) : Optional.empty();
             if (leaders.isPresent()) {
-                int timeS = i == 0 ? leaders.get().departure() + StopChoices.COUPLING_S : leaders.get().arrival() - StopChoices.COUPLING_S;
+                int timeS = i == 0
+                        ? leaders.get().departure() + StopChoices.COUPLING_S
+                        : leaders.get().arrival() - StopChoices.COUPLING_S;
                 known.put(i == 0 ? 1 : 2 * i, timeS);
             }
             Instant arrival = stop.arrival();
@@ -285,7 +290,8 @@ public final class ProfileGenerator {
                 .filter(train -> leads(generated.get(train).itinerary(), requireNonNull(portion.leader())))
                 .mapToObj(earlier::get)
                 .flatMap(train -> train.stops().stream())
-                .filter(stop -> stop.point().equals(portion.pointOf(coupling))).findFirst();
+                .filter(stop -> stop.point().equals(portion.pointOf(coupling)))
+                .findFirst();
     }
 
     private static boolean leads(Itinerary train, Service leader) {

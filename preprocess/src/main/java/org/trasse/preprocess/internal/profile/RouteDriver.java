@@ -45,7 +45,7 @@ final class RouteDriver {
     private static final double HANDOVER_SPEED_STEP_KMH = 10;
 
     private static final double TOLERANCE_MPS = 1e-6;
-private static final Map<Pace, Double> FULL_SPEED = Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY);
+    private static final Map<Pace, Double> FULL_SPEED = Map.of(Pace.FASTEST, Double.POSITIVE_INFINITY);
 
     private final TrackModel trackModel;
     private final Section.Key key;
@@ -80,9 +80,16 @@ private static final Map<Pace, Double> FULL_SPEED = Map.of(Pace.FASTEST, Double.
                 return FULL_SPEED;
             }
             List<TrackRoute.Waypoint> at = through.waypoints();
-            int next = Math.max(1, (int) at.stream().filter(point -> point.positionM() <= stall.positionM()).count());
-            String place = String.format(Locale.ROOT, "on line %s, %.1f km after %s towards %s", at.get(next).line(),
-                    (stall.positionM() - at.get(next - 1).positionM()) / 1000.0, trackModel.point(at.get(next - 1).point()).describe(), trackModel.point(at.get(next).point()).describe());
+            int next = Math.max(1, (int) at.stream()
+                    .filter(point -> point.positionM() <= stall.positionM())
+                    .count());
+            String place = String.format(
+                    Locale.ROOT,
+                    "on line %s, %.1f km after %s towards %s",
+                    at.get(next).line(),
+                    (stall.positionM() - at.get(next - 1).positionM()) / 1000.0,
+                    trackModel.point(at.get(next - 1).point()).describe(),
+                    trackModel.point(at.get(next).point()).describe());
             throw new UnusableTrain(stall.describe(key.type(), place));
         }
     }
@@ -93,7 +100,9 @@ private static final Map<Pace, Double> FULL_SPEED = Map.of(Pace.FASTEST, Double.
         if (kept != null) {
             addLegs(start, kept, found);
         } else if (booked && start.place().positionM() == 0) {
-            Stream.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER).filter(caps::containsKey).forEach(pace -> addLegs(start, pace, found));
+            Stream.of(Pace.BOOKED, Pace.FASTEST, Pace.SLOWER)
+                    .filter(caps::containsKey)
+                    .forEach(pace -> addLegs(start, pace, found));
         } else {
             addLegs(start, Pace.FASTEST, found);
         }

@@ -75,7 +75,10 @@ final class StopChoices {
                                         + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
         double neededM = neededM(itinerary, point, needsPlatform, longestM);
         IntPredicate longEnough = usable.and(track -> all.get(track).platformM() >= neededM);
-        IntPredicate ownSystem = longEnough.and(track -> itinerary.service().traffic() == Traffic.SUBURBAN || !station.isSuburban(track));
+        boolean suburban = itinerary.service().traffic() == Traffic.SUBURBAN
+                || IntStream.range(0, all.size())
+                        .anyMatch(track -> all.get(track).name().equals(stop.track()) && station.isSuburban(track));
+        IntPredicate ownSystem = longEnough.and(track -> suburban || !station.isSuburban(track));
         IntPredicate fits = IntStream.range(0, all.size()).anyMatch(ownSystem) ? ownSystem : longEnough;
         List<Integer> published =
                 station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);

@@ -34,18 +34,27 @@ record Accounting(AreaPlaces places, ServiceSelection selection, Findings findin
             for (int i = 0; i < service.calls().size() && !findings.isLeftOut(service); i++) {
                 Service.Call call = service.calls().get(i);
                 if (!served.contains(i) && isInside(call) && !findings.isSkipped(service, call)) {
-                    findings.leaveOut(service.name(), List.of(service), "its call at " + call.stop().name() + " is on no way through the area. Move the boundary outwards to take it in.");
+                    findings.leaveOut(
+                            service.name(),
+                            List.of(service),
+                            "its call at " + call.stop().name()
+                                    + " is on no way through the area. Move the boundary outwards to take it in.");
                 }
             }
         }
         for (Journey journey : selected) {
             if (!callsServed.containsKey(journey.service().id()) && !findings.isLeftOut(journey.service())) {
-                findings.warn(journey.name(), journey.name() + " is not dispatched, because the train that it runs with is outside the area or the window");
+                findings.warn(
+                        journey.name(),
+                        journey.name()
+                                + " is not dispatched, because the train that it runs with is outside the area or the window");
             }
         }
     }
 
     private boolean isInside(Service.Call call) {
-        return selection.inWindow(call) && places.inArea(call) && places.pointsOf(call).stream().allMatch(places.extent()::isInterior);
+        return selection.inWindow(call)
+                && places.inArea(call)
+                && places.pointsOf(call).stream().allMatch(places.extent()::isInterior);
     }
 }

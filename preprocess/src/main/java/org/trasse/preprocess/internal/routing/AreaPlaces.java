@@ -16,6 +16,7 @@ import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.network.AreaExtent;
+import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.PlaceIndex;
 
@@ -45,8 +46,10 @@ public final class AreaPlaces {
                 .toList();
         new TreeMap<>(area.stopAliases()).forEach((stop, place) -> aliases.put(stop, point.apply(place, "stop alias")));
         UnknownNames.throwIfAny(unknown);
-        List<String> centres = Stream.concat(Stream.of(centre), placeIndex.partsOf(centre).stream()).distinct().toList();
- extent = new AreaExtent(network, centres, boundary);
+        List<String> centres = Stream.concat(Stream.of(centre), placeIndex.partsOf(centre).stream())
+                .distinct()
+                .toList();
+        extent = new AreaExtent(network, centres, boundary);
     }
 
     public AreaExtent extent() {
@@ -71,6 +74,13 @@ public final class AreaPlaces {
 
     boolean inArea(Service.Call call) {
         return pointsOf(call).stream().anyMatch(extent::contains);
+    }
+
+    boolean isOnlyOnSuburbanLines(Service.Call call) {
+        return !pointsOf(call).isEmpty()
+                && pointsOf(call).stream()
+                        .flatMap(point -> network.leaving(point).stream())
+                        .allMatch(LineLink::isSuburban);
     }
 
     /** Whether a call at an unknown stop may be in the area, for all that the timetable says of its place. */

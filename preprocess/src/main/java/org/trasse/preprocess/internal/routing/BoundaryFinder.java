@@ -41,14 +41,26 @@ public final class BoundaryFinder {
         Set<String> passed = new HashSet<>();
         var unheard = new Findings();
         for (Service service : services) {
-            unheard.attempt(service.name(), List.of(service), () -> router.route(service, unheard)).ifPresent(journey -> {
-                for (Stop stop : journey.stops().stream().filter(stop -> places.extent().isCentre(journey.pointOf(stop))).toList()) {
-                    List<LineLink> back = new ArrayList<>(journey.links().subList(0, stop.index()).stream().map(LineLink::reverse).toList());
-                    Collections.reverse(back);
-                    walk(back, radiusM, ends, passed);
-                    walk(journey.links().subList(stop.index(), journey.links().size()), radiusM, ends, passed);
-                }
-            });
+            unheard.attempt(service.name(), List.of(service), () -> router.route(service, unheard))
+                    .ifPresent(journey -> {
+                        for (Stop stop : journey.stops().stream()
+                                .filter(stop -> places.extent().isCentre(journey.pointOf(stop)))
+                                .toList()) {
+                            List<LineLink> back = new ArrayList<>(journey.links().subList(0, stop.index()).stream()
+                                    .map(LineLink::reverse)
+                                    .toList());
+                            Collections.reverse(back);
+                            walk(back, radiusM, ends, passed);
+                            walk(
+                                    journey.links()
+                                            .subList(
+                                                    stop.index(),
+                                                    journey.links().size()),
+                                    radiusM,
+                                    ends,
+                                    passed);
+                        }
+                    });
         }
         ends.removeIf(point -> passed.contains(point) || places.extent().isCentre(point));
         return List.copyOf(ends);
@@ -63,7 +75,9 @@ public final class BoundaryFinder {
         for (int i = 0; i < away.size(); i++) {
             OperatingPoint point = network.point(away.get(i).to());
             Coordinate centre = network.point(away.get(0).from()).coordinate();
-            double distanceM = centre == null || point.coordinate() == null ? LineLink.lengthM(away.subList(0, i + 1)) : centre.distanceM(point.coordinate());
+            double distanceM = centre == null || point.coordinate() == null
+                    ? LineLink.lengthM(away.subList(0, i + 1))
+                    : centre.distanceM(point.coordinate());
             if (i + 1 == away.size() || (distanceM >= radiusM && point.kind() == OperatingPoint.Kind.STATION)) {
                 ends.add(point.code());
                 return;

@@ -37,7 +37,8 @@ final class Couplings {
             Journey leader = open.remove(0);
             for (int i = 0; i < open.size(); i++) {
                 Journey portion = open.get(i);
-                NavigableMap<Integer, Integer> shared = areLinked(leader, portion.service()) ? sharedPlaces(leader, portion) : new TreeMap<>();
+                NavigableMap<Integer, Integer> shared =
+                        areLinked(leader, portion.service()) ? sharedPlaces(leader, portion) : new TreeMap<>();
                 if (shared.size() > 1) {
                     movements.addAll(outside(portion.ledBy(leader.service()), shared.firstKey(), shared.lastKey()));
                     leader = carrying(leader, portion, shared);
@@ -52,7 +53,9 @@ final class Couplings {
     }
 
     static boolean areLinked(Journey journey, Service other) {
-        return journey.services().stream().anyMatch(service -> service.portions().contains(other.id()) || other.portions().contains(service.id()));
+        return journey.services().stream()
+                .anyMatch(service -> service.portions().contains(other.id())
+                        || other.portions().contains(service.id()));
     }
 
     /** For each stop of the portion at which the two are together, its place on the portion's route and on the leader's. */
@@ -77,14 +80,19 @@ final class Couplings {
     }
 
     /** Goes on from one common stop to the next, forwards or backwards, until their ways or their times part. */
-    private static void follow(Journey leader, Journey portion, Stop own, Stop led, int direction, Map<Integer, Integer> shared) {
+    private static void follow(
+            Journey leader, Journey portion, Stop own, Stop led, int direction, Map<Integer, Integer> shared) {
         Map<Integer, Integer> passed = new HashMap<>();
         int place = led.index();
-        for (int at = portion.stops().indexOf(own) + direction; at >= 0 && at < portion.stops().size(); at += direction) {
+        for (int at = portion.stops().indexOf(own) + direction;
+                at >= 0 && at < portion.stops().size();
+                at += direction) {
             Stop next = portion.stops().get(at);
             do {
                 place += direction;
-            } while (place >= 0 && place <= leader.links().size() && !Link.pointAt(leader.links(), place).equals(portion.pointOf(next)));
+            } while (place >= 0
+                    && place <= leader.links().size()
+                    && !Link.pointAt(leader.links(), place).equals(portion.pointOf(next)));
             if (place < 0 || place > leader.links().size()) {
                 return;
             }
@@ -114,11 +122,18 @@ final class Couplings {
     private static Journey carrying(Journey leader, Journey portion, NavigableMap<Integer, Integer> shared) {
         Map<Integer, Stop> stops = new TreeMap<>();
         leader.stops().forEach(stop -> stops.put(stop.index(), stop));
-        shared.forEach((own, led) -> stops.putIfAbsent(led, stopAt(portion, own).orElseThrow().shifted(led - own)));
-        NavigableMap<Integer, Integer> placeOfCall = new TreeMap<>(portion.trips().get(0).placeOfCall());
+        shared.forEach((own, led) ->
+                stops.putIfAbsent(led, stopAt(portion, own).orElseThrow().shifted(led - own)));
+        NavigableMap<Integer, Integer> placeOfCall =
+                new TreeMap<>(portion.trips().get(0).placeOfCall());
         placeOfCall.values().retainAll(shared.keySet());
         placeOfCall.replaceAll((call, place) -> shared.getOrDefault(place, place));
-        var trip = new CarriedTrip(portion.service(), shared.firstEntry().getValue(), shared.lastEntry().getValue(), true, placeOfCall);
+        var trip = new CarriedTrip(
+                portion.service(),
+                shared.firstEntry().getValue(),
+                shared.lastEntry().getValue(),
+                true,
+                placeOfCall);
         return leader.withStops(List.copyOf(stops.values())).carrying(trip);
     }
 
@@ -126,11 +141,21 @@ final class Couplings {
     private static List<Journey> outside(Journey portion, int joins, int splits) {
         List<Journey> parts = new ArrayList<>();
         if (joins > 0) {
-            var end = new Stop(joins, Stop.Role.COUPLING, stopAt(portion, joins).orElseThrow().arrival(), null, null);
+            var end = new Stop(
+                    joins,
+                    Stop.Role.COUPLING,
+                    stopAt(portion, joins).orElseThrow().arrival(),
+                    null,
+                    null);
             parts.add(portion.between(portion.stops().get(0), end));
         }
         if (splits < portion.links().size()) {
-            var start = new Stop(splits, Stop.Role.COUPLING, null, stopAt(portion, splits).orElseThrow().departure(), null);
+            var start = new Stop(
+                    splits,
+                    Stop.Role.COUPLING,
+                    null,
+                    stopAt(portion, splits).orElseThrow().departure(),
+                    null);
             parts.add(portion.between(start, portion.lastStop()));
         }
         return parts;

@@ -63,12 +63,13 @@ public final class Fleet {
         return ids.stream().map(this::type).toList();
     }
 
-    RouteCosts routeCosts(Service service) {
+    RouteCosts routeCosts(Service service, boolean suburbanStops) {
         List<TrainType> candidates = candidates(service);
         return new RouteCosts(
                 service.traffic(),
                 candidates.get(0).maxSpeedMps(),
-                candidates.stream().allMatch(TrainType::electric));
+                candidates.stream().allMatch(TrainType::electric),
+                suburbanStops && service.traffic() == Traffic.REGIONAL);
     }
 
     /** The first type that can run the whole journey or else, as distant data may be dated, the part in the area. */

@@ -47,7 +47,8 @@ public final class Itineraries {
 
     private record Placed(Instant time, Itinerary itinerary) {}
 
-    public Itineraries(AreaPlaces places, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
+    public Itineraries(
+            AreaPlaces places, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
         network = places.network;
         this.places = places;
         this.timetable = timetable;
@@ -75,7 +76,9 @@ public final class Itineraries {
     /** Routes a train that is not in the timetable over the usable links. All its stops must be in the area. */
     public Itinerary extra(Service service, Predicate<LineLink> usable) {
         Journey journey = new ServiceRouter(places, fleet, usable).route(service, new Findings());
-        Journey visit = visits.of(journey).stream().filter(inArea -> inArea.links().size() == journey.links().size()).findFirst()
+        Journey visit = visits.of(journey).stream()
+                .filter(inArea -> inArea.links().size() == journey.links().size())
+                .findFirst()
                 .orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
         return itinerary(journey, visit, detourFinder(usable));
     }
@@ -88,14 +91,18 @@ public final class Itineraries {
     /** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
     public List<Service> services() {
         Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
-        return timetable.services().stream().filter(service -> taken.contains(service) || findings.isLeftOut(service)).map(router::pinnedDown).toList();
+        return timetable.services().stream()
+                .filter(service -> taken.contains(service) || findings.isLeftOut(service))
+                .map(router::pinnedDown)
+                .toList();
     }
 
     /** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
     public Set<Integer> linesNeeded() {
         Set<Integer> lines = new HashSet<>();
         routed.forEach(journey -> journey.links().forEach(link -> lines.add(link.line())));
-        places.aliasedPoints().forEach(point -> lines.add(network.leaving(point).get(0).line()));
+        places.aliasedPoints()
+                .forEach(point -> lines.add(network.leaving(point).get(0).line()));
         return lines;
     }
 
@@ -106,14 +113,21 @@ public final class Itineraries {
     /** A portion that splits from its leader or joins it inside the area comes right after that leader. */
     private List<Itinerary> place(List<Journey> journeys) {
         List<Placed> leaders = new ArrayList<>();
-        journeys.stream().filter(journey -> journey.leader() == null)
-                .forEach(journey -> visits.of(journey).forEach(visit -> placeAlone(journey, visit).ifPresent(leaders::add)));
-        leaders.sort(Comparator.comparing(Placed::time).thenComparing(placed -> placed.itinerary().name()));
+        journeys.stream()
+                .filter(journey -> journey.leader() == null)
+                .forEach(journey -> visits.of(journey)
+                        .forEach(visit -> placeAlone(journey, visit).ifPresent(leaders::add)));
+        leaders.sort(Comparator.comparing(Placed::time)
+                .thenComparing(placed -> placed.itinerary().name()));
         List<Placed> placed = new ArrayList<>(leaders);
-        for (Journey portion : journeys.stream().filter(journey -> journey.leader() != null).toList()) {
+        for (Journey portion :
+                journeys.stream().filter(journey -> journey.leader() != null).toList()) {
             for (Journey visit : visits.of(portion)) {
-                Optional<Placed> leader = leaders.stream().filter(other -> isCoupledInside(visit, other.itinerary())).findFirst();
-                (leader.isPresent() ? attempt(portion, visit, leader.get().time()) : placeAlone(portion, visit.unled())).ifPresent(placed::add);
+                Optional<Placed> leader = leaders.stream()
+                        .filter(other -> isCoupledInside(visit, other.itinerary()))
+                        .findFirst();
+                (leader.isPresent() ? attempt(portion, visit, leader.get().time()) : placeAlone(portion, visit.unled()))
+                        .ifPresent(placed::add);
             }
         }
         placed.sort(Comparator.comparing(Placed::time));
@@ -121,44 +135,62 @@ public final class Itineraries {
     }
 
     private boolean isCoupledInside(Journey portion, Itinerary leader) {
-        return leader.services().contains(portion.leader()) && portion.stops().stream()
-                .filter(stop -> stop.role() == Stop.Role.COUPLING).map(portion::pointOf)
-                .anyMatch(point -> !extent.isBoundary(point) && leader.stops().stream().map(leader::pointOf).anyMatch(point::equals));
+        return leader.services().contains(portion.leader())
+                && portion.stops().stream()
+                        .filter(stop -> stop.role() == Stop.Role.COUPLING)
+                        .map(portion::pointOf)
+                        .anyMatch(point -> !extent.isBoundary(point)
+                                && leader.stops().stream().map(leader::pointOf).anyMatch(point::equals));
     }
 
     private Optional<Placed> placeAlone(Journey whole, Journey visit) {
-        Instant time = visit.stops().stream().filter(selection::inWindow)
+        Instant time = visit.stops().stream()
+                .filter(selection::inWindow)
                 .min(Comparator.comparing(stop -> !extent.isCentre(visit.pointOf(stop))))
-                .flatMap(stop -> stop.times().findFirst()).orElse(visit.times().get(visit.links().size() / 2).arrival());
+                .flatMap(stop -> stop.times().findFirst())
+                .orElse(visit.times().get(visit.links().size() / 2).arrival());
         return selection.inWindow(visit) ? attempt(whole, visit, time) : Optional.empty();
     }
 
     private Optional<Placed> attempt(Journey whole, Journey visit, Instant time) {
-        return findings.attempt(visit.name(), visit.services(), () -> new Placed(time, itinerary(whole, visit, detours)));
+        return findings.attempt(
+                visit.name(), visit.services(), () -> new Placed(time, itinerary(whole, visit, detours)));
     }
 
     private Itinerary itinerary(Journey whole, Journey visit, DetourFinder finder) {
-        Predicate<Stop> runsThrough = stop -> stop.role() == Stop.Role.PASS && stop.index() > 0 && stop.index() < visit.links().size();
-        Journey clipped = visit.withStops(visit.stops().stream().filter(runsThrough.negate()).toList());
+        Predicate<Stop> runsThrough = stop -> stop.role() == Stop.Role.PASS
+                && stop.index() > 0
+                && stop.index() < visit.links().size();
+        Journey clipped = visit.withStops(
+                visit.stops().stream().filter(runsThrough.negate()).toList());
         TrainType type = fleet.choose(whole, clipped, network);
         new RouteDoubts(network, findings).check(clipped);
         List<List<List<Link>>> routes = IntStream.range(0, clipped.stops().size() - 1)
-                .mapToObj(section -> finder.routes(clipped.section(section), clipped.service().traffic(), type.electric())).toList();
+                .mapToObj(section -> finder.routes(
+                        clipped.section(section), clipped.service().traffic(), type.electric()))
+                .toList();
         int middle = visit.links().size() / 2;
         List<Stop> passings = visit.stops().stream().anyMatch(Stop::isTimed)
                 ? visit.stops().stream().filter(runsThrough.and(Stop::isTimed)).toList()
-                : List.of(new Stop(middle, Stop.Role.PASS, visit.times().get(middle).arrival(), null, null));
-        return new Itinerary(clipped.name(), clipped.trips(), clipped.leader(), type, clipped.stops(), routes, passings);
+                : List.of(new Stop(
+                        middle, Stop.Role.PASS, visit.times().get(middle).arrival(), null, null));
+        return new Itinerary(
+                clipped.name(), clipped.trips(), clipped.leader(), type, clipped.stops(), routes, passings);
     }
 
     /** Trains that would share a name are numbered, the first too, so that the bare name never picks one by chance. */
     private static List<Itinerary> withUniqueNames(List<Placed> placed) {
-        Map<String, Long> counts = placed.stream().collect(Collectors.groupingBy(each -> each.itinerary().name(), Collectors.counting()));
+        Map<String, Long> counts = placed.stream()
+                .collect(Collectors.groupingBy(each -> each.itinerary().name(), Collectors.counting()));
         Map<String, Integer> seen = new HashMap<>();
         List<Itinerary> named = new ArrayList<>();
         for (Placed each : placed) {
             String name = each.itinerary().name();
-            named.add(each.itinerary().named(counts.getOrDefault(name, 0L) == 1 ? name : name + " (" + seen.merge(name, 1, Integer::sum) + ")"));
+            named.add(each.itinerary()
+                    .named(
+                            counts.getOrDefault(name, 0L) == 1
+                                    ? name
+                                    : name + " (" + seen.merge(name, 1, Integer::sum) + ")"));
         }
         return named;
     }

@@ -20,10 +20,18 @@ import org.trasse.preprocess.internal.track.Link;
  * @param times when it is at each point of its route, roughly
  * @param leader for a portion, the service from which it splits or which it joins
  */
-record Journey(List<CarriedTrip> trips, List<LineLink> links, List<Stop> stops, List<RoughTime> times, @Nullable Service leader) {
+record Journey(
+        List<CarriedTrip> trips,
+        List<LineLink> links,
+        List<Stop> stops,
+        List<RoughTime> times,
+        @Nullable Service leader) {
     /** Such as "RB 1/2" for a vehicle that turns from one service into the next. Coupled portions do not count. */
     String name() {
-        return trips.stream().skip(1).filter(trip -> !trip.coupled()).map(trip -> "/" + trip.service().number())
+        return trips.stream()
+                .skip(1)
+                .filter(trip -> !trip.coupled())
+                .map(trip -> "/" + trip.service().number())
                 .collect(Collectors.joining("", service().name(), ""));
     }
 
@@ -53,19 +61,27 @@ record Journey(List<CarriedTrip> trips, List<LineLink> links, List<Stop> stops, 
 
     /** The links from one stop to the next. */
     List<LineLink> section(int fromStop) {
-        return links.subList(stops.get(fromStop).index(), stops.get(fromStop + 1).index());
+        return links.subList(
+                stops.get(fromStop).index(), stops.get(fromStop + 1).index());
     }
 
     /** The part from one stop to another, which need not be among its own stops, with the trips that it has there. */
     Journey between(Stop first, Stop last) {
         List<Stop> kept = new ArrayList<>(List.of(first));
-        stops.stream().filter(stop -> stop.index() > first.index() && stop.index() < last.index()).forEach(kept::add);
+        stops.stream()
+                .filter(stop -> stop.index() > first.index() && stop.index() < last.index())
+                .forEach(kept::add);
         kept.add(last);
         List<CarriedTrip> carried = trips.stream()
                 .filter(trip -> trip.from() < last.index() && trip.to() > first.index())
-                .map(trip -> trip.shifted(-first.index())).toList();
-        return new Journey(carried, links.subList(first.index(), last.index()), kept.stream().map(stop -> stop.shifted(-first.index())).toList(),
-                times.subList(first.index(), last.index() + 1), leader);
+                .map(trip -> trip.shifted(-first.index()))
+                .toList();
+        return new Journey(
+                carried,
+                links.subList(first.index(), last.index()),
+                kept.stream().map(stop -> stop.shifted(-first.index())).toList(),
+                times.subList(first.index(), last.index() + 1),
+                leader);
     }
 
     /** This journey, and then another that begins where this one ends. The vehicle stands at its platform between. */
@@ -77,10 +93,16 @@ record Journey(List<CarriedTrip> trips, List<LineLink> links, List<Stop> stops, 
         allStops.add(new Stop(end.index(), Stop.Role.CALL, end.arrival(), start.departure(), track));
         next.stops.stream().skip(1).map(stop -> stop.shifted(end.index())).forEach(allStops::add);
         List<RoughTime> allTimes = new ArrayList<>(times.subList(0, end.index()));
-        allTimes.add(new RoughTime(times.get(end.index()).arrival(), next.times.get(0).departure()));
+        allTimes.add(new RoughTime(
+                times.get(end.index()).arrival(), next.times.get(0).departure()));
         next.times.stream().skip(1).forEach(allTimes::add);
         var allTrips = Stream.concat(trips.stream(), next.trips.stream().map(trip -> trip.shifted(end.index())));
-        return new Journey(allTrips.toList(), Stream.concat(links.stream(), next.links.stream()).toList(), allStops, allTimes, leader != null ? leader : next.leader);
+        return new Journey(
+                allTrips.toList(),
+                Stream.concat(links.stream(), next.links.stream()).toList(),
+                allStops,
+                allTimes,
+                leader != null ? leader : next.leader);
     }
 
     Journey withStops(List<Stop> newStops) {
@@ -90,7 +112,9 @@ record Journey(List<CarriedTrip> trips, List<LineLink> links, List<Stop> stops, 
     /** A portion as a train of its own. */
     Journey unled() {
         List<Stop> calls = new ArrayList<>(stops);
-        calls.replaceAll(stop -> stop.role() == Stop.Role.COUPLING ? new Stop(stop.index(), Stop.Role.CALL, stop.arrival(), stop.departure(), null) : stop);
+        calls.replaceAll(stop -> stop.role() == Stop.Role.COUPLING
+                ? new Stop(stop.index(), Stop.Role.CALL, stop.arrival(), stop.departure(), null)
+                : stop);
         return new Journey(trips, links, calls, times, null);
     }
 

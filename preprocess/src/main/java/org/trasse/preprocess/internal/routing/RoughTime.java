@@ -32,10 +32,15 @@ record RoughTime(Instant arrival, Instant departure) {
             runS[stop.index()] = stop.index() == 0 || stop.role() == Stop.Role.PASS ? 0 : LOST_BY_A_STOP_S;
         }
         for (int i = 0; i < links.size(); i++) {
-            runS[i + 1] += runS[i] + links.get(i).sections().stream()
-                    .mapToDouble(section -> section.lengthM() / Units.mps(SHARE_OF_LINE_SPEED * Math.min(TOP_SPEED_KMH, section.speedKmh()))).sum();
+            runS[i + 1] += runS[i]
+                    + links.get(i).sections().stream()
+                            .mapToDouble(section -> section.lengthM()
+                                    / Units.mps(SHARE_OF_LINE_SPEED * Math.min(TOP_SPEED_KMH, section.speedKmh())))
+                            .sum();
         }
-        return IntStream.rangeClosed(0, links.size()).mapToObj(place -> known.containsKey(place) ? known.get(place) : estimate(place, known, runS)).toList();
+        return IntStream.rangeClosed(0, links.size())
+                .mapToObj(place -> known.containsKey(place) ? known.get(place) : estimate(place, known, runS))
+                .toList();
     }
 
     private static RoughTime estimate(int place, NavigableMap<Integer, RoughTime> known, double[] runS) {
@@ -45,7 +50,13 @@ record RoughTime(Instant arrival, Instant departure) {
         if (before == null) {
             time = known.firstEntry().getValue().arrival().minusSeconds((long) (runS[known.firstKey()] - runS[place]));
         } else {
-            double stretch = after == null ? 1 : Duration.between(before.getValue().departure(), after.getValue().arrival()).toSeconds() / (runS[after.getKey()] - runS[before.getKey()]);
+            double stretch = after == null
+                    ? 1
+                    : Duration.between(
+                                            before.getValue().departure(),
+                                            after.getValue().arrival())
+                                    .toSeconds()
+                            / (runS[after.getKey()] - runS[before.getKey()]);
             time = before.getValue().departure().plusSeconds((long) (stretch * (runS[place] - runS[before.getKey()])));
         }
         return new RoughTime(time, time);

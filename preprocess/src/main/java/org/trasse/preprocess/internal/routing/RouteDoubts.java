@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.itinerary.Findings;
@@ -18,10 +17,7 @@ import org.trasse.preprocess.internal.network.Network;
 record RouteDoubts(Network network, Findings findings) {
     /** No train changes direction within a published stop that is shorter than this. */
     private static final Duration SHORTEST_REVERSAL = Duration.ofMinutes(3);
-    /** A route between two stops is a detour if it exceeds this multiple of the straight line, by some way. */
-    private static final double WINDING = 2;
 
-    private static final int DETOUR_M = 3000;
     private static final int SUBURBAN_M = 1000;
 
     void check(Journey visit) {
@@ -32,7 +28,9 @@ record RouteDoubts(Network network, Findings findings) {
             }
         }
         for (LineLink link : visit.links().stream().filter(LineLink::mended).toList()) {
-            findings.warn(visit.name(), "Line " + link.line() + " between " + ends(link.from(), link.to()) + " rests on a mended line end");
+            findings.warn(
+                    visit.name(),
+                    "Line " + link.line() + " between " + ends(link.from(), link.to()) + " rests on a mended line end");
         }
     }
 
@@ -42,30 +40,47 @@ record RouteDoubts(Network network, Findings findings) {
         if (!network.reverses(visit.links().get(stop.index() - 1), visit.links().get(stop.index())) || turnaround) {
             return;
         }
-        String remedy = ". Probably a stop is matched to the wrong point, which stopAliases can mend, or a line or a connecting curve is missing";
+        String remedy =
+                ". Probably a stop is matched to the wrong point, which stopAliases can mend, or a line or a connecting curve is missing";
         Instant arrival = stop.arrival();
         Instant departure = stop.departure();
         if (stop.role() == Stop.Role.REVERSAL) {
-            findings.doubt(visit.name(), "Trains reverse at " + network.describe(point) + ", where they have no booked stop" + remedy);
-        } else if (arrival != null && departure != null && departure.isBefore(arrival.plus(SHORTEST_REVERSAL)) && !network.isLineEnd(point)) {
-            findings.doubt(visit.name(), "Trains reverse at " + network.describe(point) + ", where they stop too briefly for that" + remedy);
+            findings.doubt(
+                    visit.name(),
+                    "Trains reverse at " + network.describe(point) + ", where they have no booked stop" + remedy);
+        } else if (arrival != null
+                && departure != null
+                && departure.isBefore(arrival.plus(SHORTEST_REVERSAL))
+                && !network.isLineEnd(point)) {
+            findings.doubt(
+                    visit.name(),
+                    "Trains reverse at " + network.describe(point) + ", where they stop too briefly for that" + remedy);
         }
     }
 
     private void checkSection(Journey visit, List<LineLink> links) {
         String from = links.get(0).from();
         String to = links.get(links.size() - 1).to();
-        Coordinate start = network.point(from).coordinate();
-        Coordinate end = network.point(to).coordinate();
-        int lengthM = LineLink.lengthM(links);
-        if (start != null && end != null && lengthM > WINDING * start.distanceM(end) + DETOUR_M) {
-            findings.doubt(visit.name(), String.format(Locale.ROOT,
-                    "Trains make a detour of %.1f km between %s, which lie %.1f km apart. Probably a line is missing or lacks wires, or a stop needs an entry under stopAliases",
-                    lengthM / 1000.0, ends(from, to), start.distanceM(end) / 1000));
+        if (network.isDetour(links)) {
+            findings.doubt(
+                    visit.name(),
+                    String.format(
+                            Locale.ROOT,
+                            "Trains make a detour of %.1f km between %s, which lie %.1f km apart. Probably a line is missing or lacks wires, or a stop needs an entry under stopAliases",
+                            LineLink.lengthM(links) / 1000.0,
+                            ends(from, to),
+                            network.straightM(links) / 1000));
         }
-        int suburbanM = links.stream().flatMap(link -> link.sections().stream()).filter(section -> section.use() == Line.Use.SUBURBAN).mapToInt(Line.Section::lengthM).sum();
+        int suburbanM = links.stream()
+                .flatMap(link -> link.sections().stream())
+                .filter(section -> section.use() == Line.Use.SUBURBAN)
+                .mapToInt(Line.Section::lengthM)
+                .sum();
         if (visit.service().traffic() != Traffic.SUBURBAN && suburbanM > SUBURBAN_M) {
-            findings.warn(visit.name(), "Main-line trains use suburban track between " + ends(from, to) + ", for want of another way");
+            findings.warn(
+                    visit.name(),
+                    "Main-line trains use suburban track between " + ends(from, to)
+                            + ", since their stops or the lines leave them no other way");
         }
     }
 

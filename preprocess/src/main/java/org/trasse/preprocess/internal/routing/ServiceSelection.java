@@ -68,12 +68,16 @@ final class ServiceSelection {
     /** The routed services, in the timetable's order. */
     List<Journey> journeys(Progress progress) {
         Set<String> turning = new HashSet<>();
-        timetable.services().stream().filter(service -> service.continuesAs() != null)
+        timetable.services().stream()
+                .filter(service -> service.continuesAs() != null)
                 .forEach(service -> turning.addAll(List.of(service.id(), requireNonNull(service.continuesAs()))));
         Map<String, Candidate> candidates = new LinkedHashMap<>();
-        try (Progress.Task task = progress.begin("Routing trains", timetable.services().size())) {
+        try (Progress.Task task =
+                progress.begin("Routing trains", timetable.services().size())) {
             for (Service service : timetable.services()) {
-                if (mayRunInWindow(service) || (turning.contains(service.id()) && service.calls().stream().anyMatch(places::inArea))) {
+                if (mayRunInWindow(service)
+                        || (turning.contains(service.id())
+                                && service.calls().stream().anyMatch(places::inArea))) {
                     route(service).ifPresent(candidate -> candidates.put(service.id(), candidate));
                 }
                 task.advance();
@@ -86,8 +90,11 @@ final class ServiceSelection {
             if (visits.of(journey).stream().anyMatch(this::inWindow)) {
                 taken.add(journey.service().id());
             }
-            if (next != null && places.extent().isInterior(journey.pointOf(journey.lastStop())) && overlaps(journey.ends(), next.journey().begins())) {
-                taken.addAll(List.of(journey.service().id(), next.journey().service().id()));
+            if (next != null
+                    && places.extent().isInterior(journey.pointOf(journey.lastStop()))
+                    && overlaps(journey.ends(), next.journey().begins())) {
+                taken.addAll(
+                        List.of(journey.service().id(), next.journey().service().id()));
             }
         }
         candidates.keySet().retainAll(taken);
@@ -105,52 +112,78 @@ final class ServiceSelection {
     private boolean mayRunInWindow(Service service) {
         List<Service.Call> calls = service.calls();
         List<Instant> times = calls.stream().flatMap(Timed::times).sorted().toList();
-        return !times.isEmpty() && overlaps(
-                times.get(0).minus(calls.get(0).isTimed() ? Duration.ZERO : UNPUBLISHED),
-                times.get(times.size() - 1).plus(calls.get(calls.size() - 1).isTimed() ? Duration.ZERO : UNPUBLISHED));
+        return !times.isEmpty()
+                && overlaps(
+                        times.get(0).minus(calls.get(0).isTimed() ? Duration.ZERO : UNPUBLISHED),
+                        times.get(times.size() - 1)
+                                .plus(calls.get(calls.size() - 1).isTimed() ? Duration.ZERO : UNPUBLISHED));
     }
 
     /** A service that cannot be routed is named as left out, unless it plainly has nothing to do with the area. */
     private Optional<Candidate> route(Service service) {
         var own = new Findings();
-        Optional<Journey> journey = mayTouchArea(service) ? own.attempt(service.name(), List.of(service), () -> router.route(service, own)) : Optional.empty();
+        Optional<Journey> journey = mayTouchArea(service)
+                ? own.attempt(service.name(), List.of(service), () -> router.route(service, own))
+                : Optional.empty();
         if (journey.isEmpty() && own.isLeftOut(service) && mayCallInWindow(service)) {
             findings.addAll(own);
         } else if (journey.filter(routed -> !visits.of(routed).isEmpty()).isEmpty()) {
-            service.calls().stream().filter(call -> inWindow(call) && places.isUnknownNearby(call))
-                    .forEach(call -> findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
+            service.calls().stream()
+                    .filter(call -> inWindow(call) && places.isUnknownNearby(call))
+                    .forEach(call ->
+                            findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
         }
         return journey.map(routed -> new Candidate(routed, own));
     }
 
     private boolean mayTouchArea(Service service) {
-        List<Service.Call> placed = service.calls().stream().filter(call -> !places.pointsOf(call).isEmpty() || call.stop().coordinate() != null).toList();
-        return placed.stream().anyMatch(places::inArea) || IntStream.range(1, placed.size()).anyMatch(i -> {
-            Coordinate start = places.placeOf(placed.get(i - 1)).orElse(null);
-            Coordinate end = places.placeOf(placed.get(i)).orElse(null);
-            return start == null || end == null || places.extent().mayLieOnWay(start, end, WINDING);
-        });
+        List<Service.Call> placed = service.calls().stream()
+                .filter(call -> !places.pointsOf(call).isEmpty() || call.stop().coordinate() != null)
+                .toList();
+        return placed.stream().anyMatch(places::inArea)
+                || IntStream.range(1, placed.size()).anyMatch(i -> {
+                    Coordinate start = places.placeOf(placed.get(i - 1)).orElse(null);
+                    Coordinate end = places.placeOf(placed.get(i)).orElse(null);
+                    return start == null || end == null || places.extent().mayLieOnWay(start, end, WINDING);
+                });
     }
 
     /** Whether it has a call in the area, and the published times on either side allow it to be near there in the window. */
     private boolean mayCallInWindow(Service service) {
         List<Service.Call> calls = service.calls();
         return IntStream.range(0, calls.size())
-                .filter(call -> places.inArea(calls.get(call)) || (calls.get(call).stop().coordinate() != null && places.isUnknownNearby(calls.get(call))))
+                .filter(call -> places.inArea(calls.get(call))
+                        || (calls.get(call).stop().coordinate() != null && places.isUnknownNearby(calls.get(call))))
                 .anyMatch(call -> overlaps(
-                        calls.subList(0, call).stream().flatMap(Timed::times).max(Comparator.naturalOrder()).or(() -> calls.get(call).times().findFirst()).orElse(Instant.MIN),
-                        calls.subList(call + 1, calls.size()).stream().flatMap(Timed::times).findFirst().or(() -> calls.get(call).times().max(Comparator.naturalOrder())).orElse(Instant.MAX)));
+                        calls.subList(0, call).stream()
+                                .flatMap(Timed::times)
+                                .max(Comparator.naturalOrder())
+                                .or(() -> calls.get(call).times().findFirst())
+                                .orElse(Instant.MIN),
+                        calls.subList(call + 1, calls.size()).stream()
+                                .flatMap(Timed::times)
+                                .findFirst()
+                                .or(() -> calls.get(call).times().max(Comparator.naturalOrder()))
+                                .orElse(Instant.MAX)));
     }
 
     private InputException noTrains() {
-        List<LocalDateTime> times = timetable.services().stream().flatMap(service -> service.calls().stream()).filter(places::inArea)
-                .flatMap(Service.Call::times).sorted().map(time -> LocalDateTime.ofInstant(time, timetable.zone())).toList();
+        List<LocalDateTime> times = timetable.services().stream()
+                .flatMap(service -> service.calls().stream())
+                .filter(places::inArea)
+                .flatMap(Service.Call::times)
+                .sorted()
+                .map(time -> LocalDateTime.ofInstant(time, timetable.zone()))
+                .toList();
         String remedy = times.isEmpty()
                 ? "The timetable has no time at any station of the area; check its files, the centre and the boundary."
                 : times.stream().anyMatch(time -> !time.isBefore(area.from()) && time.isBefore(area.to()))
                         ? "Trains only touch its boundary then; move that outwards."
-                        : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1) + "; change the window.";
-        String warning = findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
-        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and " + area.to() + ". " + remedy + warning);
+                        : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
+                                + "; change the window.";
+        String warning =
+                findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
+        return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
+                + area.to() + ". " + remedy + warning);
     }
 }

@@ -17,7 +17,10 @@ final class Turnarounds {
         List<Journey> joined = new ArrayList<>(movements);
         for (int i = 0; i < joined.size(); i++) {
             Journey first = joined.get(i);
-            Optional<Journey> second = joined.stream().filter(other -> continuesAs(first, other) && obstacle(first, other).isEmpty() && !other.equals(first)).findFirst();
+            Optional<Journey> second = joined.stream()
+                    .filter(other ->
+                            continuesAs(first, other) && obstacle(first, other).isEmpty() && !other.equals(first))
+                    .findFirst();
             if (second.isPresent()) {
                 joined.set(i, first.followedBy(second.get()));
                 int gone = joined.indexOf(second.get());
@@ -25,11 +28,17 @@ final class Turnarounds {
                 i -= gone < i ? 2 : 1;
             }
         }
-        for (Journey first : joined.stream().filter(journey -> extent.contains(journey.pointOf(journey.lastStop()))).toList()) {
+        for (Journey first : joined.stream()
+                .filter(journey -> extent.contains(journey.pointOf(journey.lastStop())))
+                .toList()) {
             for (Journey other : movements) {
                 if (continuesAs(first, other) && !first.services().contains(other.service())) {
-                    findings.warn(first.name(), first.name() + " is booked to go on as " + other.service().name() + ", but "
-                            + obstacle(first, other).orElse("another train goes on as that too") + ". They run as separate trains, and no delay passes on");
+                    findings.warn(
+                            first.name(),
+                            first.name() + " is booked to go on as "
+                                    + other.service().name() + ", but "
+                                    + obstacle(first, other).orElse("another train goes on as that too")
+                                    + ". They run as separate trains, and no delay passes on");
                 }
             }
         }
@@ -42,9 +51,15 @@ final class Turnarounds {
         for (Journey portion : movements) {
             for (Journey other : movements) {
                 String start = portion.links().get(0).from();
-                if (portion.leader() == null && other.leader() == null && portion.service().portions().contains(other.service().id())
-                        && extent.contains(start) && start.equals(other.pointOf(other.lastStop()))) {
-                    findings.warn(portion.name(), portion.name() + " is formed from a part of " + other.name() + ". They run as separate trains, and no delay passes on");
+                if (portion.leader() == null
+                        && other.leader() == null
+                        && portion.service().portions().contains(other.service().id())
+                        && extent.contains(start)
+                        && start.equals(other.pointOf(other.lastStop()))) {
+                    findings.warn(
+                            portion.name(),
+                            portion.name() + " is formed from a part of " + other.name()
+                                    + ". They run as separate trains, and no delay passes on");
                 }
             }
         }
@@ -52,9 +67,16 @@ final class Turnarounds {
 
     /** Whether a service that ends with the first journey is booked to go on as one that begins with the second. */
     private static boolean continuesAs(Journey first, Journey second) {
-        return first.lastStop().role() != Stop.Role.COUPLING && second.stops().get(0).role() != Stop.Role.COUPLING
-                && first.trips().stream().filter(trip -> trip.to() == first.links().size() && trip.service().continuesAs() != null)
-                        .anyMatch(ending -> second.trips().stream().anyMatch(next -> next.from() == 0 && next.service().id().equals(ending.service().continuesAs())));
+        return first.lastStop().role() != Stop.Role.COUPLING
+                && second.stops().get(0).role() != Stop.Role.COUPLING
+                && first.trips().stream()
+                        .filter(trip -> trip.to() == first.links().size()
+                                && trip.service().continuesAs() != null)
+                        .anyMatch(ending -> second.trips().stream()
+                                .anyMatch(next -> next.from() == 0
+                                        && next.service()
+                                                .id()
+                                                .equals(ending.service().continuesAs())));
     }
 
     private static Optional<String> obstacle(Journey first, Journey second) {
@@ -63,9 +85,13 @@ final class Turnarounds {
         if (!first.pointOf(first.lastStop()).equals(second.links().get(0).from())) {
             return Optional.of("that begins at another point");
         }
-        if (arrival != null && departure != null ? departure.isBefore(arrival) : second.begins().isBefore(first.begins())) {
+        if (arrival != null && departure != null
+                ? departure.isBefore(arrival)
+                : second.begins().isBefore(first.begins())) {
             return Optional.of("that leaves before it arrives");
         }
-        return first.leader() != null && second.leader() != null ? Optional.of("both are portions of other trains") : Optional.empty();
+        return first.leader() != null && second.leader() != null
+                ? Optional.of("both are portions of other trains")
+                : Optional.empty();
     }
 }

@@ -26,7 +26,8 @@ record Visits(Network network, AreaExtent extent) {
             }
             List<Stop> ends = IntStream.rangeClosed(from, to)
                     .filter(place -> stops.containsKey(place) || canEndAt(Link.pointAt(links, place)))
-                    .mapToObj(place -> stops.getOrDefault(place, Stop.untimed(place, Stop.Role.PASS))).toList();
+                    .mapToObj(place -> stops.getOrDefault(place, Stop.untimed(place, Stop.Role.PASS)))
+                    .toList();
             if (ends.size() > 1) {
                 visits.add(full.between(ends.get(0), ends.get(ends.size() - 1)));
             }
@@ -49,7 +50,14 @@ record Visits(Network network, AreaExtent extent) {
             // A train cannot run through where it reverses.
             boolean reverses = stops.put(stop.index(), stop) != null && stop.role() == Stop.Role.PASS;
             if (reverses) {
-                stops.put(stop.index(), new Stop(stop.index(), Stop.Role.REVERSAL, null, stop.times().findFirst().orElse(null), stop.track()));
+                stops.put(
+                        stop.index(),
+                        new Stop(
+                                stop.index(),
+                                Stop.Role.REVERSAL,
+                                null,
+                                stop.times().findFirst().orElse(null),
+                                stop.track()));
             }
         }
         return stops;

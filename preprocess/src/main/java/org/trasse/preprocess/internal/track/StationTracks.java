@@ -19,8 +19,10 @@ public interface StationTracks {
     boolean connects(@Nullable Link in, int track, @Nullable Link out);
 
     /** Whether a track belongs to the suburban railway, so that other trains keep off it. */
- default boolean isSuburban(int track) { return false; }
+    default boolean isSuburban(int track) {
+        return false;
+    }
 
-/** Up to {@code count} tracks that pass a test, the best substitute for a given track first. */
+    /** Up to {@code count} tracks that pass a test, the best substitute for a given track first. */
     List<Integer> nearest(int track, IntPredicate test, int count);
 }

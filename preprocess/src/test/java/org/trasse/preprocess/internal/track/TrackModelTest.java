@@ -71,8 +71,13 @@ class TrackModelTest {
                 .filter(each -> each.id().equals("s-bahn"))
                 .findFirst()
                 .orElseThrow();
-        var trip = new CarriedTrip(DEMO.timetable().services().get(0), 0, stops.get(stops.size() - 1).index(), false, new TreeMap<>(Map.of(0, 0)));
- return new Itinerary(name, List.of(trip), null, type, stops, routes, List.of());
+        var trip = new CarriedTrip(
+                DEMO.timetable().services().get(0),
+                0,
+                stops.get(stops.size() - 1).index(),
+                false,
+                new TreeMap<>(Map.of(0, 0)));
+        return new Itinerary(name, List.of(trip), null, type, stops, routes, List.of());
     }
 
     private static Set<Integer> pathLengthsM(AreaTrain train, List<Integer> legs) {
