@@ -183,8 +183,9 @@ public final class Preprocessor {
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
         Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
-        findings.leftOutByImport(database.datasets().leftOut(sources.timetable()));
-        return new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
+        var builder = new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
+        builder.trains.name(database.datasets().leftOut(sources.timetable(), area.from(), area.to()));
+        return builder;
     }
 
     private Timetable timetable(Area area, Sources sources) {

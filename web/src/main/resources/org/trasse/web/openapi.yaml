@@ -234,6 +234,8 @@ components:
         lowerBound: { type: integer }
         gap: { type: number }
         seconds: { type: number }
+        doubts: { type: array, items: { type: string }, description: Signs that the model of the area is wrong somewhere }
+        leftOut: { type: array, items: { type: string }, description: A sentence for each train that the area lacks }
         byTrain:
           type: array
           items:

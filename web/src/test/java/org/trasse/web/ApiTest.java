@@ -80,7 +80,14 @@ class ApiTest {
     }
 
     @Test
-    void aSituationGivesAStoredRunAndEveryDescribedRouteAnswers() {
+    void aMalformedRequestIsRefusedInJson() {
+        get("/api/runs?area=%00").refuses(400, "NUL");
+        get("/api/runs/%00").refuses(400, "cannot be read");
+        ask(app, "PUT", "/api/runs/%2F..%2F%ff", "").refuses(400, "cannot be read");
+        ask(app, "GET", "/api/areas", "", "X-Long", "x".repeat(20_000)).refuses(431, "cannot be read");
+    }
+
+    @Test void aSituationGivesAStoredRunAndEveryDescribedRouteAnswers() {
         JsonNode job = post(late(600)).json();
         JsonNode result = job.get("result");
 

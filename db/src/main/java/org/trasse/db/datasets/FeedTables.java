@@ -117,7 +117,7 @@ final class FeedTables {
                 .findFirst();
     }
 
-    private static List<ServiceDays> calendars(DSLContext sql, int id) {
+    static List<ServiceDays> calendars(DSLContext sql, int id) {
         return sql.selectFrom(FEED_CALENDAR)
                 .where(FEED_CALENDAR.DATASET_ID.eq(id))
                 .orderBy(FEED_CALENDAR.CALENDAR_NO)

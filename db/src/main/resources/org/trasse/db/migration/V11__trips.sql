@@ -20,8 +20,12 @@ comment on column train_trip.last_call_nos is 'For each booked_stop from there o
 alter table profile_set_warning add doubt boolean not null default false;
 comment on column profile_set_warning.doubt is 'Whether it casts doubt on the results, as a large move of published times does.';
 
-alter table dataset_warning add left_out boolean not null default false;
-comment on column dataset_warning.left_out is 'Whether it names a train that the import could not use.';
+alter table dataset_warning
+    add stop_names  text[],
+    add calendar_no integer;
+comment on column dataset_warning.stop_names is
+    'Null unless it names a train that the import could not use. Then that train''s stops, as far as they are known.';
+comment on column dataset_warning.calendar_no is 'The feed_calendar of such a train, if it has one.';
 
 alter table feed_trip add next_trip_ids text[] not null default '{}';
 comment on column feed_trip.next_trip_ids is 'The trips that its vehicle goes on as, from transfers.txt.';

@@ -60,15 +60,23 @@ public final class TimetableDoubts {
 
     private Moved explain(int train) {
         int moveS = Shift.of(scenario, train).publishedS();
-        String cause = tooSlow(train, moveS)
-                .or(() -> inTheWay(train))
-                .orElse(
-                        "the trains ahead of it are moved, and its own path does not fit between them. Mend the causes of the other moves first");
+        String cause = tooEarly(train).or(() -> tooSlow(train, moveS / 2)).or(() -> inTheWay(train)).or(() -> tooSlow(train, 1))
+                .orElse("fitting found no place for it among the other trains near its published times. Check the tracks and the trains along its way");
         return new Moved(scenario.trainName(train), moveS, cause);
     }
 
-    /** The two published times that are furthest from leaving it time enough, if such shortfalls explain half of its move. */
-    private Optional<String> tooSlow(int train, int moveS) {
+    /** A train that is given much more time than it needs arrives early, where the real one waits on the way. */
+    private Optional<String> tooEarly(int train) {
+        List<BookedStop> stops = set.trains().get(train).stops();
+        return scenario.sections(scenario.reference(), train).stream()
+                .filter(run -> stops.get(run.section() + 1).arrivalPublished() && stops.get(run.section() + 1).arrival() - run.arrival() > LARGE_MOVE_S)
+                .findFirst()
+                .map(run -> "the run from " + set.nameOf(stops.get(run.section()).point()) + " to " + set.nameOf(stops.get(run.section() + 1).point())
+                        + " takes much less time than is published. The real train waits on the way or takes another route; give it a call there");
+    }
+
+    /** The two published times that are furthest from leaving it time enough, if all such shortfalls add up to so much. */
+    private Optional<String> tooSlow(int train, int leastS) {
         List<BookedStop> stops = set.trains().get(train).stops();
         List<SectionRun> runs = scenario.sections(scenario.reference(), train);
         Map<String, Integer> shortfallsS = new HashMap<>();
@@ -102,11 +110,9 @@ public final class TimetableDoubts {
             from = at.departurePublished() ? stop : at.arrivalPublished() ? -1 : from;
             neededS = at.departurePublished() ? 0 : neededS + dwellS;
         }
-        return 2
-                                * shortfallsS.values().stream()
+        return shortfallsS.values().stream()
                                         .mapToInt(shortS -> Math.max(0, shortS))
-                                        .sum()
-                        < moveS
+                                        .sum() < leastS
                 ? Optional.empty()
                 : Optional.of(Collections.max(shortfallsS.entrySet(), Map.Entry.comparingByValue())
                         .getKey());

@@ -77,7 +77,7 @@ public final class GtfsReader {
                 try {
                     usable.add(trip.finish());
                 } catch (InputException e) {
-                    warnings.leaveOut(trip.name() + " is left out, because " + e.getMessage());
+                    warnings.leaveOut(trip.leftOut(String.valueOf(e.getMessage()), stops.inUse()));
                 }
             });
         }

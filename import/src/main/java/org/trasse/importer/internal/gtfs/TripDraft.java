@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.timetable.Feed;
 import org.trasse.model.timetable.StopTimes;
@@ -96,7 +99,6 @@ final class TripDraft {
             builder.add(
                     passes ? ~calls[at + STOP] : calls[at + STOP], passes, calls[at + ARRIVAL], calls[at + DEPARTURE]);
         }
-        calls = new int[0];
         StopTimes times = builder.build();
         require(times.size() >= 2, "it has fewer than two stops in stop_times.txt");
         require(
@@ -121,7 +123,14 @@ final class TripDraft {
                 shiftsS,
                 nextTrips);
         require(trip.lastS() <= LATEST_S, "it ends more than " + Feed.LONGEST_DAYS + " days after its day begins");
+        calls = new int[0];
         return trip;
+    }
+
+    /** For a trip that could not be made. */
+    ImportReport.LeftOut leftOut(String why, List<Feed.Stop> stops) {
+        List<String> names = IntStream.range(0, size).map(call -> calls[WIDTH * call + STOP]).mapToObj(stop -> stops.get(stop < 0 ? ~stop : stop).station().name()).toList();
+        return new ImportReport.LeftOut(name() + " is left out, because " + why, names, OptionalInt.of(calendar));
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.trasse.model.ImportReport;
@@ -15,7 +16,7 @@ public final class Warnings {
 
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final List<String> kept = new ArrayList<>();
-    private final List<String> leftOut = new ArrayList<>();
+    private final List<ImportReport.LeftOut> leftOut = new ArrayList<>();
     private int trainsLeftOut;
 
     /** Adds one of a kind, which is named by what follows a count of such cases: "rows belong to no trip". */
@@ -33,9 +34,11 @@ public final class Warnings {
     }
 
     /** Names a train that cannot be used. All are kept, up to a number that only a feed that is broken throughout reaches. */
-    public void leaveOut(String sentence) {
+    public void leaveOut(String sentence) { leaveOut(new ImportReport.LeftOut(sentence, List.of(), OptionalInt.empty())); }
+
+ public void leaveOut(ImportReport.LeftOut train) {
         if (++trainsLeftOut <= MOST_LEFT_OUT) {
-            leftOut.add(sentence);
+            leftOut.add(train);
         }
     }
 
@@ -43,17 +46,14 @@ public final class Warnings {
         return new ImportReport(amounts, all(), namedLeftOut());
     }
 
-    private List<String> namedLeftOut() {
+    private List<ImportReport.LeftOut> namedLeftOut() {
         int more = trainsLeftOut - leftOut.size();
-        return Stream.concat(
-                        leftOut.stream(),
-                        Stream.of(more + " more trains are left out by the import")
-                                .limit(more > 0 ? 1 : 0))
-                .toList();
+        var rest = new ImportReport.LeftOut(more + " more trains are left out by the import", List.of(), OptionalInt.empty());
+        return more == 0 ? leftOut : Stream.concat(leftOut.stream(), Stream.of(rest)).toList();
     }
 
     public List<String> all() {
-        List<String> all = new ArrayList<>(namedLeftOut());
+        List<String> all = new ArrayList<>(namedLeftOut().stream().map(ImportReport.LeftOut::sentence).toList());
         all.addAll(kept);
         counts.forEach((kind, count) -> {
             if (count > MOST_OF_A_KIND) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.importer.internal.source.Read;
 import org.trasse.importer.internal.source.SourceFiles;
 import org.trasse.model.InputException;
@@ -105,8 +106,44 @@ class GtfsReaderTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,,106                 | RE 4711  | RE 4711  | REGIONAL
+            ,ICE 25 Au - Joch,2    | 1571     | ICE 1571 | LONG_DISTANCE
+            28,Intercity-Express,2 | 1601     | ICE 1601 | LONG_DISTANCE
+            IC 61,,102             | ICE 1061 | ICE 1061 | LONG_DISTANCE
+            RB 7 Talbahn,,2        | RB12     | RB 12    | REGIONAL
+            ,Au - Joch,2           | 77       | R 77     | REGIONAL
+            """)
+    void theCategoryIsFoundWhereverAFeedStatesIt(String route, String trip, String name, Traffic traffic) {
+        tables.merge("routes", "own," + route + "\n", String::concat);
+        trip("own,work,t2," + trip + ",", "a 07:00:00", "j 08:00:00");
+
+        assertThat(on("2026-03-02").get(0)).extracting(Service::name, Service::traffic).containsExactly(name, traffic);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"own,RB 7,Schienenersatzverkehr,2", "own,SEV RB 7,,106", "own|Bus|8,857,,106"})
+    void aBusUnderARailTypeIsNamedAndNotTaken(String route) {
+        tables.merge("routes", route + "\n", String::concat);
+        trip(route.split(",", 2)[0] + ",work,t2,1,", "a 07:00:00", "j 08:00:00");
+
+        assertThat(on("2026-03-02")).isEmpty();
+        assertThat(read().report().warnings()).anyMatch(warning -> warning.contains("'own") && warning.contains("buses"));
+    }
+
     @Test
-    void yesterdaysTrainIsStillUnderWayAndCallsAtItsParentStation() {
+    void aVehicleGoesOnAsTheVeryNextTripOfItsBlockOrAsALinkedTrip() {
+        trip("re,work,v1,1,v", "a 07:00:00", "j 07:30:00");
+        trip("re,work,v2,2,v", "de:1:2 07:50:00", "j 08:00:00");
+        trip("re,work,v3,3,v", "j 08:10:00", "a 08:40:00");
+        trip("re,work,v4,4,", "a 09:00:00", "j 09:30:00");
+        tables.put("transfers", "from_trip_id,to_trip_id,transfer_type\nv3,v4,5\nv1,v3,1\n");
+
+        assertThat(on("2026-03-02")).extracting(service -> String.valueOf(service.continuesAs()).split(" ", 2)[0]).containsExactly("null", "v3", "v4", "null");
+    }
+
+    @Test void yesterdaysTrainIsStillUnderWayAndCallsAtItsParentStation() {
         Service train = between(read(), "2026-03-03T00:15", "2026-03-03T00:30").get(0);
 
         assertThat(train.name() + " on line " + train.line()).isEqualTo("RE 4711 on line 7");

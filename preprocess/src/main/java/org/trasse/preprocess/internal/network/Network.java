@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
@@ -162,9 +164,9 @@ public final class Network {
     private OptionalDouble bearing(LineLink link) {
         Coordinate here = point(link.from()).coordinate();
         OptionalDouble bearing = OptionalDouble.empty();
-        for (LineLink next = link;
-                here != null && next != null;
-                next = opposite(next.reverse()).orElse(null)) {
+        // A ring would lead round for ever.
+        Set<LineLink> seen = new HashSet<>();
+        for (LineLink next = link; here != null && next != null && seen.add(next); next = opposite(next.reverse()).orElse(null)) {
             Coordinate there = point(next.to()).coordinate();
             if (there != null) {
                 bearing = OptionalDouble.of(here.bearingTo(there));

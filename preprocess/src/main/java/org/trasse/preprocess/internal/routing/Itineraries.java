@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.trasse.model.ImportReport;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameter;
@@ -81,6 +82,13 @@ public final class Itineraries {
                 .findFirst()
                 .orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
         return itinerary(journey, visit, detourFinder(usable));
+    }
+
+    /** Names those of the trains that the timetable's import could not use which have a stop in the area, or may have. */
+    public void name(List<ImportReport.LeftOut> unusable) {
+        findings.leftOutByImport(unusable.stream()
+                .filter(train -> train.stops().isEmpty() || train.stops().stream().map(Service.Call::untimed).anyMatch(places::inArea))
+                .map(ImportReport.LeftOut::sentence).toList());
     }
 
     /** Checks that no service and no call has been lost on the way to these trains. Any that has is named as left out. */
