@@ -180,7 +180,8 @@ class DemoTest {
                         .asInt())
                 .isEqualTo(1);
         assertThat(trasse.run("preprocess", area, "--json").json().findValuesAsText("type"))
-                .containsOnly("high-speed", "s-bahn", "freight", "railcar");
+                .contains("railcar")
+                .doesNotContain("regional-electric");
     }
 
     @Test

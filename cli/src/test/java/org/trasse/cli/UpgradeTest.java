@@ -129,8 +129,11 @@ class UpgradeTest {
                             .replace("09:00", "07:07")
                             .replaceAll("(?m)^(infrastructure|timetable):.*", ""));
             trasse.run("preprocess", area, "--json").json();
-            // That release lost the trains that were in the area during the window, but had no published time within it.
-            assertThat(trasse.run("versions", "diff", 1, 101).out()).contains("trains added: RB 4302, RE 4101").doesNotContain("trains removed");
+            // That release lost the trains that were in the area during the window, but had no published time within
+            // it.
+            assertThat(trasse.run("versions", "diff", 1, 101).out())
+                    .contains("trains added: RB 4302, RE 4101")
+                    .doesNotContain("trains removed");
         }
     }
 }

@@ -22,7 +22,6 @@ public record ImportReport(Map<String, Integer> counts, List<String> warnings, L
      */
     public record LeftOut(String sentence, List<String> stops, OptionalInt calendar) {}
 
-
     public ImportReport(Map<String, Integer> counts, List<String> warnings) {
         this(counts, warnings, List.of());
     }

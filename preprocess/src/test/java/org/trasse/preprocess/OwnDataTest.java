@@ -166,7 +166,7 @@ class OwnDataTest {
         Example middle = VALLEY.within("KE", "BR", "EC")
                 .withTrains(
                         "train,category,date\nRE 1,RE,2026-03-02\nRE 2,RE,2026-03-02",
-                        "train,stop,arrival,departure\nRE 1,Au,,06:55\nRE 1,Joch,07:15,\nRE 2,Au,,08:55\nRE 2,Joch,09:15,");
+                        "train,stop,arrival,departure\nRE 1,Au,,06:55\nRE 1,Joch,07:15,\nRE 2,Au,,08:59\nRE 2,Joch,09:19,");
 
         assertThat(middle.build().trains()).singleElement().satisfies(train -> {
             assertThat(train.name()).isEqualTo("RE 1");

@@ -87,7 +87,8 @@ class ApiTest {
         ask(app, "GET", "/api/areas", "", "X-Long", "x".repeat(20_000)).refuses(431, "cannot be read");
     }
 
-    @Test void aSituationGivesAStoredRunAndEveryDescribedRouteAnswers() {
+    @Test
+    void aSituationGivesAStoredRunAndEveryDescribedRouteAnswers() {
         JsonNode job = post(late(600)).json();
         JsonNode result = job.get("result");
 

@@ -47,8 +47,13 @@ class ChangeFilesTest {
         scratch = TestDatabases.create();
         trasse = new TestUser(scratch.address());
         Path plan = Files.writeString(folder.resolve("plan.xml"), PLAN);
-        trasse.preprocess(Files.writeString(folder.resolve("area.yaml"), Files.readString(TestUser.STORY.resolve("area.yaml"))
-                .replaceFirst("timetable: .*", "timetable: '" + plan + "'").replaceFirst("window: .*", "window: {from: 2026-03-02 06:00, to: 2026-03-02 12:00}")), TestUser.STORY);
+        trasse.preprocess(
+                Files.writeString(
+                        folder.resolve("area.yaml"),
+                        Files.readString(TestUser.STORY.resolve("area.yaml"))
+                                .replaceFirst("timetable: .*", "timetable: '" + plan + "'")
+                                .replaceFirst("window: .*", "window: {from: 2026-03-02 06:00, to: 2026-03-02 12:00}")),
+                TestUser.STORY);
     }
 
     @AfterAll
@@ -59,7 +64,8 @@ class ChangeFilesTest {
 
     /** Each train that does not run its whole way on time, with its stops and its minutes of delay at each. */
     private static String outcome(String situation) throws IOException {
-        StoredRun run = trasse.dispatch(TestUser.stored("story"), null, Files.writeString(folder.resolve("situation.yaml"), situation));
+        StoredRun run = trasse.dispatch(
+                TestUser.stored("story"), null, Files.writeString(folder.resolve("situation.yaml"), situation));
         Map<String, String> ways = new TreeMap<>();
         trasse.runs().timetable(run).calls().forEach(call -> {
             long minutes = Math.round(call.time().delayS() / 60.0);
@@ -67,7 +73,9 @@ class ChangeFilesTest {
         });
         run.input().railway().orElseThrow().constraints().cancelled().forEach(train -> ways.put(train, "cancelled"));
         ways.values().removeAll(List.of("ABCD", "DCBA", "ABCBA"));
-        return ways.entrySet().stream().map(way -> way.getKey() + " " + way.getValue().replaceAll("(\\+\\d+).*", "$1")).collect(Collectors.joining("; "));
+        return ways.entrySet().stream()
+                .map(way -> way.getKey() + " " + way.getValue().replaceAll("(\\+\\d+).*", "$1"))
+                .collect(Collectors.joining("; "));
     }
 
     /** Files are separated by " then ", and each has its station before a colon. With "later", one is known after the other. */
@@ -75,7 +83,9 @@ class ChangeFilesTest {
         List<String> entries = new ArrayList<>();
         for (String file : files.split(" then ", -1)) {
             String[] parts = file.split(": ", 2);
-            Files.writeString(folder.resolve(entries.size() + ".xml"), "<timetable station='" + parts[0] + "'>" + parts[1] + "</timetable>");
+            Files.writeString(
+                    folder.resolve(entries.size() + ".xml"),
+                    "<timetable station='" + parts[0] + "'>" + parts[1] + "</timetable>");
             entries.add("{file: " + entries.size() + ".xml" + (later ? ", known: '06:0" + entries.size() + "'}" : "}"));
         }
         return "changes: " + entries;
@@ -118,15 +128,21 @@ class ChangeFilesTest {
 
     @Test
     void whatCannotBeFollowedIsNamed() throws IOException {
-        outcome(changes("Celle: <s id='2-2603020800-2'><dp cpth='Aue'/></s><s id='1-2603020700-3'><dp cpth='Fern'/></s>"
-                + "<s id='9-2603020700-3'><tl c='IC' n='9'/><dp ct='2603020800'/></s>", false));
+        outcome(changes(
+                "Celle: <s id='2-2603020800-2'><dp cpth='Aue'/></s><s id='1-2603020700-3'><dp cpth='Fern'/></s>"
+                        + "<s id='9-2603020700-3'><tl c='IC' n='9'/><dp ct='2603020800'/></s>",
+                false));
 
-        assertThat(trasse.notes()).contains("RB 1 does not stop at Berg", "RB 1 is diverted by Fern", "has no such trip: IC 9");
+        assertThat(trasse.notes())
+                .contains("RB 1 does not stop at Berg", "RB 1 is diverted by Fern", "has no such trip: IC 9");
     }
 
     @Test
     void aNameThatTwoTrainsShareIsRefusedWithTheWayToSayWhich() throws IOException {
-        TestUser.assertRefused(() -> outcome("trains: [{train: RB 1, delay: 60}]"), "'RB 1 (1)' from Aue at 07:00", "'RB 1 (2)' from Dorf at 08:00");
+        TestUser.assertRefused(
+                () -> outcome("trains: [{train: RB 1, delay: 60}]"),
+                "'RB 1 (1)' from Aue at 07:00",
+                "'RB 1 (2)' from Dorf at 08:00");
         assertThat(outcome("trains: [{train: RB 1 (2), delay: 120}]")).isEqualTo("RB 1 (2) D+2");
     }
 
@@ -135,24 +151,41 @@ class ChangeFilesTest {
         assertThat(outcome("trains: [{train: RB 6, delay: 10 min}]")).isEqualTo("RB 5/6 ABC+10");
         assertThat(outcome("trains: [{train: RB 6, cancelled: true}]")).isEqualTo("RB 5/6 ABC");
         assertThat(outcome("trains: [{train: RB 6, endsAt: Berg}]")).isEqualTo("RB 5/6 ABCB");
-        TestUser.assertRefused(() -> outcome("trains: [{train: RB 5/6, endsAt: Berg}]"), "more than once", "'Berg at 10:0");
+        TestUser.assertRefused(
+                () -> outcome("trains: [{train: RB 5/6, endsAt: Berg}]"), "more than once", "'Berg at 10:0");
     }
 
     @Test
     void aConnectionIsToTheCallThatFollowsTheFeeder() throws IOException {
-        StoredRun run = trasse.dispatch(TestUser.stored("story"), null, Files.writeString(folder.resolve("connection.yaml"),
-                "connections: [{at: Berg, feeder: RE 3, onward: RB 5/6, transfer: 60, cost: 5}]"));
+        StoredRun run = trasse.dispatch(
+                TestUser.stored("story"),
+                null,
+                Files.writeString(
+                        folder.resolve("connection.yaml"),
+                        "connections: [{at: Berg, feeder: RE 3, onward: RB 5/6, transfer: 60, cost: 5}]"));
 
-        assertThat(run.input().railway().orElseThrow().constraints().connections().get(0).onwardStop()).isEqualTo(1);
+        assertThat(run.input()
+                        .railway()
+                        .orElseThrow()
+                        .constraints()
+                        .connections()
+                        .get(0)
+                        .onwardStop())
+                .isEqualTo(1);
         assertThat(run.solution().plan().cost()).isZero();
     }
 
     @Test
     void aProfileSetOfAnEarlierReleaseTakesChangeFilesToo() throws Exception {
         try (Connection connection = scratch.address().connect()) {
-            connection.createStatement().execute("create table kept as table trasse.train_trip; delete from trasse.train_trip");
+            connection
+                    .createStatement()
+                    .execute("create table kept as table trasse.train_trip; delete from trasse.train_trip");
             try {
-                assertThat(outcome(changes("Celle: <s id='2-2603020800-2'><dp ct='2603020819'/></s><s id='6-2603021025-1'><dp cs='c'/></s>", false))).isEqualTo("RB 1 (2) D+10; RB 5/6 ABC");
+                assertThat(outcome(changes(
+                                "Celle: <s id='2-2603020800-2'><dp ct='2603020819'/></s><s id='6-2603021025-1'><dp cs='c'/></s>",
+                                false)))
+                        .isEqualTo("RB 1 (2) D+10; RB 5/6 ABC");
             } finally {
                 connection.createStatement().execute("insert into trasse.train_trip table kept");
             }

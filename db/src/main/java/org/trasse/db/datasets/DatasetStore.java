@@ -103,15 +103,32 @@ public final class DatasetStore {
                         .orderBy(DATASET_COUNT.SEQ)
                         .fetchMap(DATASET_COUNT.WHAT, DATASET_COUNT.AMOUNT),
                 warnings.getValues(DATASET_WARNING.MESSAGE),
-                warnings.stream().filter(row -> row.getStopNames() != null).map(row -> new ImportReport.LeftOut(row.getMessage(), List.of(row.getStopNames()),
-                        row.getCalendarNo() == null ? OptionalInt.empty() : OptionalInt.of(row.getCalendarNo()))).toList()); }
+                warnings.stream()
+                        .filter(row -> row.getStopNames() != null)
+                        .map(row -> new ImportReport.LeftOut(
+                                row.getMessage(),
+                                List.of(row.getStopNames()),
+                                row.getCalendarNo() == null
+                                        ? OptionalInt.empty()
+                                        : OptionalInt.of(row.getCalendarNo())))
+                        .toList());
+    }
 
     /** The trains that the import of a timetable, or of the one it overrides, could not use, and that may run in a window. */
     public List<ImportReport.LeftOut> leftOut(Dataset timetable, LocalDateTime from, LocalDateTime to) {
-        List<ImportReport.LeftOut> all = Stream.concat(base(timetable).stream(), Stream.of(timetable)).flatMap(each -> report(each).leftOut().stream()).toList();
-        List<ServiceDays> calendars = all.isEmpty() ? List.of() : FeedTables.calendars(sql, base(timetable).orElse(timetable).id());
-        return all.stream().filter(train -> train.calendar().isEmpty()
-                || from.toLocalDate().minusDays(1).datesUntil(to.toLocalDate().plusDays(1)).anyMatch(calendars.get(train.calendar().getAsInt())::include)).toList();
+        List<ImportReport.LeftOut> all = Stream.concat(base(timetable).stream(), Stream.of(timetable))
+                .flatMap(each -> report(each).leftOut().stream())
+                .toList();
+        List<ServiceDays> calendars = all.isEmpty()
+                ? List.of()
+                : FeedTables.calendars(sql, base(timetable).orElse(timetable).id());
+        return all.stream()
+                .filter(train -> train.calendar().isEmpty()
+                        || from.toLocalDate()
+                                .minusDays(1)
+                                .datesUntil(to.toLocalDate().plusDays(1))
+                                .anyMatch(calendars.get(train.calendar().getAsInt())::include))
+                .toList();
     }
 
     public Dataset save(Source source, Infrastructure infrastructure, ImportReport report) {
@@ -255,8 +272,18 @@ public final class DatasetStore {
                                     copy.row(id, seq, count.getKey(), count.getValue());
                                 });
                         Copy.each(transaction, DATASET_WARNING, report.warnings(), (copy, warning, seq) -> {
-                            Optional<ImportReport.LeftOut> train = report.leftOut().stream().filter(each -> each.sentence().equals(warning)).findFirst();
-                        copy.row(id, seq, warning, train.map(ImportReport.LeftOut::stops).orElse(null), train.flatMap(each -> each.calendar().stream().boxed().findFirst()).orElse(null));
+                            Optional<ImportReport.LeftOut> train = report.leftOut().stream()
+                                    .filter(each -> each.sentence().equals(warning))
+                                    .findFirst();
+                            copy.row(
+                                    id,
+                                    seq,
+                                    warning,
+                                    train.map(ImportReport.LeftOut::stops).orElse(null),
+                                    train.flatMap(each -> each.calendar().stream()
+                                                    .boxed()
+                                                    .findFirst())
+                                            .orElse(null));
                         });
                     });
         });

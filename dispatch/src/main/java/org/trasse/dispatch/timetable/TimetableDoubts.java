@@ -60,8 +60,12 @@ public final class TimetableDoubts {
 
     private Moved explain(int train) {
         int moveS = Shift.of(scenario, train).publishedS();
-        String cause = tooEarly(train).or(() -> tooSlow(train, moveS / 2)).or(() -> inTheWay(train)).or(() -> tooSlow(train, 1))
-                .orElse("fitting found no place for it among the other trains near its published times. Check the tracks and the trains along its way");
+        String cause = tooEarly(train)
+                .or(() -> tooSlow(train, moveS / 2))
+                .or(() -> inTheWay(train))
+                .or(() -> tooSlow(train, 1))
+                .orElse(
+                        "fitting found no place for it among the other trains near its published times. Check the tracks and the trains along its way");
         return new Moved(scenario.trainName(train), moveS, cause);
     }
 
@@ -69,10 +73,14 @@ public final class TimetableDoubts {
     private Optional<String> tooEarly(int train) {
         List<BookedStop> stops = set.trains().get(train).stops();
         return scenario.sections(scenario.reference(), train).stream()
-                .filter(run -> stops.get(run.section() + 1).arrivalPublished() && stops.get(run.section() + 1).arrival() - run.arrival() > LARGE_MOVE_S)
+                .filter(run -> stops.get(run.section() + 1).arrivalPublished()
+                        && stops.get(run.section() + 1).arrival() - run.arrival() > LARGE_MOVE_S)
                 .findFirst()
-                .map(run -> "the run from " + set.nameOf(stops.get(run.section()).point()) + " to " + set.nameOf(stops.get(run.section() + 1).point())
-                        + " takes much less time than is published. The real train waits on the way or takes another route; give it a call there");
+                .map(
+                        run -> "the run from "
+                                + set.nameOf(stops.get(run.section()).point()) + " to "
+                                + set.nameOf(stops.get(run.section() + 1).point())
+                                + " takes much less time than is published. The real train waits on the way or takes another route; give it a call there");
     }
 
     /** The two published times that are furthest from leaving it time enough, if all such shortfalls add up to so much. */
@@ -111,8 +119,9 @@ public final class TimetableDoubts {
             neededS = at.departurePublished() ? 0 : neededS + dwellS;
         }
         return shortfallsS.values().stream()
-                                        .mapToInt(shortS -> Math.max(0, shortS))
-                                        .sum() < leastS
+                                .mapToInt(shortS -> Math.max(0, shortS))
+                                .sum()
+                        < leastS
                 ? Optional.empty()
                 : Optional.of(Collections.max(shortfallsS.entrySet(), Map.Entry.comparingByValue())
                         .getKey());

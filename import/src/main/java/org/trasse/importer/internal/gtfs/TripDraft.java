@@ -129,7 +129,10 @@ final class TripDraft {
 
     /** For a trip that could not be made. */
     ImportReport.LeftOut leftOut(String why, List<Feed.Stop> stops) {
-        List<String> names = IntStream.range(0, size).map(call -> calls[WIDTH * call + STOP]).mapToObj(stop -> stops.get(stop < 0 ? ~stop : stop).station().name()).toList();
+        List<String> names = IntStream.range(0, size)
+                .map(call -> calls[WIDTH * call + STOP])
+                .mapToObj(stop -> stops.get(stop < 0 ? ~stop : stop).station().name())
+                .toList();
         return new ImportReport.LeftOut(name() + " is left out, because " + why, names, OptionalInt.of(calendar));
     }
 

@@ -34,9 +34,11 @@ public final class Warnings {
     }
 
     /** Names a train that cannot be used. All are kept, up to a number that only a feed that is broken throughout reaches. */
-    public void leaveOut(String sentence) { leaveOut(new ImportReport.LeftOut(sentence, List.of(), OptionalInt.empty())); }
+    public void leaveOut(String sentence) {
+        leaveOut(new ImportReport.LeftOut(sentence, List.of(), OptionalInt.empty()));
+    }
 
- public void leaveOut(ImportReport.LeftOut train) {
+    public void leaveOut(ImportReport.LeftOut train) {
         if (++trainsLeftOut <= MOST_LEFT_OUT) {
             leftOut.add(train);
         }
@@ -48,12 +50,16 @@ public final class Warnings {
 
     private List<ImportReport.LeftOut> namedLeftOut() {
         int more = trainsLeftOut - leftOut.size();
-        var rest = new ImportReport.LeftOut(more + " more trains are left out by the import", List.of(), OptionalInt.empty());
-        return more == 0 ? leftOut : Stream.concat(leftOut.stream(), Stream.of(rest)).toList();
+        var rest = new ImportReport.LeftOut(
+                more + " more trains are left out by the import", List.of(), OptionalInt.empty());
+        return more == 0
+                ? leftOut
+                : Stream.concat(leftOut.stream(), Stream.of(rest)).toList();
     }
 
     public List<String> all() {
-        List<String> all = new ArrayList<>(namedLeftOut().stream().map(ImportReport.LeftOut::sentence).toList());
+        List<String> all = new ArrayList<>(
+                namedLeftOut().stream().map(ImportReport.LeftOut::sentence).toList());
         all.addAll(kept);
         counts.forEach((kind, count) -> {
             if (count > MOST_OF_A_KIND) {

@@ -119,7 +119,9 @@ class GtfsReaderTest {
         tables.merge("routes", "own," + route + "\n", String::concat);
         trip("own,work,t2," + trip + ",", "a 07:00:00", "j 08:00:00");
 
-        assertThat(on("2026-03-02").get(0)).extracting(Service::name, Service::traffic).containsExactly(name, traffic);
+        assertThat(on("2026-03-02").get(0))
+                .extracting(Service::name, Service::traffic)
+                .containsExactly(name, traffic);
     }
 
     @ParameterizedTest
@@ -129,7 +131,8 @@ class GtfsReaderTest {
         trip(route.split(",", 2)[0] + ",work,t2,1,", "a 07:00:00", "j 08:00:00");
 
         assertThat(on("2026-03-02")).isEmpty();
-        assertThat(read().report().warnings()).anyMatch(warning -> warning.contains("'own") && warning.contains("buses"));
+        assertThat(read().report().warnings())
+                .anyMatch(warning -> warning.contains("'own") && warning.contains("buses"));
     }
 
     @Test
@@ -140,10 +143,13 @@ class GtfsReaderTest {
         trip("re,work,v4,4,", "a 09:00:00", "j 09:30:00");
         tables.put("transfers", "from_trip_id,to_trip_id,transfer_type\nv3,v4,5\nv1,v3,1\n");
 
-        assertThat(on("2026-03-02")).extracting(service -> String.valueOf(service.continuesAs()).split(" ", 2)[0]).containsExactly("null", "v3", "v4", "null");
+        assertThat(on("2026-03-02"))
+                .extracting(service -> String.valueOf(service.continuesAs()).split(" ", 2)[0])
+                .containsExactly("null", "v3", "v4", "null");
     }
 
-    @Test void yesterdaysTrainIsStillUnderWayAndCallsAtItsParentStation() {
+    @Test
+    void yesterdaysTrainIsStillUnderWayAndCallsAtItsParentStation() {
         Service train = between(read(), "2026-03-03T00:15", "2026-03-03T00:30").get(0);
 
         assertThat(train.name() + " on line " + train.line()).isEqualTo("RE 4711 on line 7");
@@ -198,16 +204,18 @@ class GtfsReaderTest {
     }
 
     @Test
-    void duplicatesAreOneTrainAndPortionsAndTurnaroundsAreLinked() {
+    void duplicatesPortionsAndTurnaroundsAreLinked() {
         trip("re,work,t2,2,v", "a 07:00:00", "de:1:2 07:10:00", "j 07:30:00");
         trip("re,work,t3,3,", "a 07:00:00", "de:1:2:3 07:10:00", "j 07:30:00");
         trip("re,work,t4,4,", "a 07:00:00", "de:1:2 07:10:00");
         trip("re,work,t5,5,v", "j 07:45:00", "a 08:15:00");
         List<Service> trains = on("2026-03-02");
 
-        assertThat(trains).extracting(Service::name).containsExactly("RE 2", "RE 4", "RE 5");
+        assertThat(trains).extracting(Service::name).containsExactly("RE 2", "RE 3", "RE 4", "RE 5");
         assertThat(trains.get(1).portions()).containsExactly(trains.get(0).id());
-        assertThat(trains.get(0).continuesAs()).isEqualTo(trains.get(2).id());
+        assertThat(trains.get(2).portions())
+                .containsExactly(trains.get(0).id(), trains.get(1).id());
+        assertThat(trains.get(0).continuesAs()).isEqualTo(trains.get(3).id());
     }
 
     @Test

@@ -11,7 +11,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import org.jooq.Result;
 import org.trasse.model.InputException;
 import org.trasse.optimizer.internal.threads.Workers;
 

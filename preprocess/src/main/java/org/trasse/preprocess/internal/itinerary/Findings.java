@@ -37,7 +37,7 @@ public final class Findings {
         warnings.computeIfAbsent(finding, key -> new LinkedHashSet<>()).add(train);
     }
 
-    /** @param suggestion a sentence on what the stop may be, or nothing; it is asked for once */
+    /** Notes an unknown stop that may be in the area. A sentence on what it may be is asked for only once. */
     public void unmatched(String train, String stop, Supplier<String> suggestion) {
         String skipped = "Stop '" + stop + "' is not in the infrastructure and is skipped.";
         String remedy = " Under stopAliases you can name its point";

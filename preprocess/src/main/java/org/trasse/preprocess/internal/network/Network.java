@@ -166,7 +166,9 @@ public final class Network {
         OptionalDouble bearing = OptionalDouble.empty();
         // A ring would lead round for ever.
         Set<LineLink> seen = new HashSet<>();
-        for (LineLink next = link; here != null && next != null && seen.add(next); next = opposite(next.reverse()).orElse(null)) {
+        for (LineLink next = link;
+                here != null && next != null && seen.add(next);
+                next = opposite(next.reverse()).orElse(null)) {
             Coordinate there = point(next.to()).coordinate();
             if (there != null) {
                 bearing = OptionalDouble.of(here.bearingTo(there));

@@ -87,8 +87,10 @@ public final class Itineraries {
     /** Names those of the trains that the timetable's import could not use which have a stop in the area, or may have. */
     public void name(List<ImportReport.LeftOut> unusable) {
         findings.leftOutByImport(unusable.stream()
-                .filter(train -> train.stops().isEmpty() || train.stops().stream().map(Service.Call::untimed).anyMatch(places::inArea))
-                .map(ImportReport.LeftOut::sentence).toList());
+                .filter(train -> train.stops().isEmpty()
+                        || train.stops().stream().map(Service.Call::untimed).anyMatch(places::inArea))
+                .map(ImportReport.LeftOut::sentence)
+                .toList());
     }
 
     /** Checks that no service and no call has been lost on the way to these trains. Any that has is named as left out. */

@@ -105,8 +105,8 @@ final class ServiceSelection {
         return candidates.values().stream().map(Candidate::journey).toList();
     }
 
-    private boolean overlaps(Instant begins, Instant ends) {
-        return begins.isBefore(to) && !ends.isBefore(from);
+    private boolean overlaps(Instant first, Instant last) {
+        return first.isBefore(to) && !last.isBefore(from);
     }
 
     private boolean mayRunInWindow(Service service) {

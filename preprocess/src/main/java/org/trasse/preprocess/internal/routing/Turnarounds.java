@@ -85,9 +85,8 @@ final class Turnarounds {
         if (!first.pointOf(first.lastStop()).equals(second.links().get(0).from())) {
             return Optional.of("that begins at another point");
         }
-        if (arrival != null && departure != null
-                ? departure.isBefore(arrival)
-                : second.begins().isBefore(first.begins())) {
+        boolean published = arrival != null && departure != null;
+        if (second.begins().isBefore(published ? first.ends() : first.begins())) {
             return Optional.of("that leaves before it arrives");
         }
         return first.leader() != null && second.leader() != null
