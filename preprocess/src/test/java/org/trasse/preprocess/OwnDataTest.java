@@ -166,13 +166,31 @@ class OwnDataTest {
         Example middle = VALLEY.within("KE", "BR", "EC")
                 .withTrains(
                         "train,category,date\nRE 1,RE,2026-03-02\nRE 2,RE,2026-03-02",
-                        "train,stop,arrival,departure\nRE 1,Au,,06:55\nRE 1,Joch,07:15,\nRE 2,Au,,08:59\nRE 2,Joch,09:19,");
+                        "train,stop,arrival,departure\nRE 1,Au,,06:55\nRE 1,Joch,07:15,\nRE 2,Au,,09:05\nRE 2,Joch,09:25,");
 
         assertThat(middle.build().trains()).singleElement().satisfies(train -> {
             assertThat(train.name()).isEqualTo("RE 1");
             assertThat(train.stops()).extracting(BookedStop::point).containsExactly("BR", "EC");
-            assertThat(train.stops().get(0).departure()).isBetween(7 * 3600, 7 * 3600 + 180);
+            // It leaves Au at 06:55, and the 9 km to Brück take at least 231 s at 140 km/h.
+            assertThat(train.stops().get(0).departure() - (7 * 3600 - 300)).isBetween(231, 360);
         });
+    }
+
+    @Test
+    void aTrainWhoseFirstStopsLieOnALineThatIsCutOffBeginsWhereItsTrackDoes() {
+        ProfileSet set = VALLEY.overriddenBy(
+                        "point,name,kind\nIN,Insel,station\nUF,Ufer,station",
+                        "line,point,position_m\n99,IN,0\n99,UF,5000",
+                        "line,from_m,to_m,tracks,speed_kmh\n99,0,5000,1,80")
+                .withTrains(
+                        "train,category,date\nRB 1,RB,2026-03-02",
+                        "train,stop,departure\nRB 1,Insel,07:00\nRB 1,Ufer,07:06\nRB 1,Au,07:20\nRB 1,Brück,07:30")
+                .build();
+
+        assertThat(set.trains())
+                .singleElement()
+                .satisfies(train ->
+                        assertThat(train.stops()).extracting(BookedStop::point).containsExactly("AU", "BR"));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.trasse.importer.AreaFile;
 import org.trasse.importer.AreaFolder;
 import org.trasse.importer.NewAreaFile;
 import org.trasse.importer.Railtoolkit;
+import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.analysis.Headways;
 import org.trasse.model.area.Area;
@@ -114,8 +115,10 @@ public final class Areas {
             throw new InputException(
                     "--radius is " + request.radiusKm() + ". Write kilometres, above 0 and up to " + FURTHEST_KM + ".");
         }
-        Sources sources = new Preparation(workspace)
-                .importSources(request.infrastructure(), request.timetable(), List.of(), new ArrayList<>());
+        var preparation = new Preparation(workspace);
+        List<ImportReport> imports = new ArrayList<>();
+        Sources sources = preparation.importSources(request.infrastructure(), request.timetable(), List.of(), imports);
+        preparation.warnOf(imports);
         AreaProposal.Result proposal = new AreaProposal(
                         workspace.database().datasets(), sources, out.areaName(), request.centre())
                 .propose(1000 * request.radiusKm(), from, to);

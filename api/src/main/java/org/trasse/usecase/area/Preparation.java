@@ -171,7 +171,7 @@ public final class Preparation {
         return new Sources(infrastructure, timetable, rollingStock);
     }
 
-    private void warnOf(List<ImportReport> imports) {
+    void warnOf(List<ImportReport> imports) {
         imports.forEach(
                 report -> feedback.warn(report.warnings(), IMPORT_WARNINGS_SHOWN, "table dataset_warning has all"));
     }

@@ -68,11 +68,7 @@ final class ServiceRouter {
         RouteFinder finder = finders.computeIfAbsent(costs, key -> new RouteFinder(places.network, costs, usable));
         List<Target> targets = targets(service, findings);
         // If the first stop is cut off from the rest, as stops abroad are, the route begins at the second.
-        while (targets.size() > 1
-                && !inArea(targets.get(0))
-                && finder.through(targets.stream().map(Target::points).toList())
-                        .links()
-                        .isEmpty()) {
+        while (targets.size() > 1 && !inArea(targets.get(0)) && !leadsIntoArea(targets, finder)) {
             findings.unmatchedBeyondArea(nameOf(service, targets.remove(0)));
         }
         addBorders(service, targets, finder);
@@ -116,6 +112,14 @@ final class ServiceRouter {
         return new Journey(List.of(trip), route.links(), stops, RoughTime.along(route.links(), stops), null);
     }
 
+    private boolean leadsIntoArea(List<Target> targets, RouteFinder finder) {
+        Map<Integer, Integer> reachedStops =
+                finder.through(targets.stream().map(Target::points).toList()).stopAfter();
+        return targets.stream().anyMatch(this::inArea)
+                ? reachedStops.keySet().stream().map(targets::get).anyMatch(this::inArea)
+                : reachedStops.size() > 1;
+    }
+
     /**
      * If the way from a boundary point to the next stop outside leads back through the area, on a detour, then a line is
      * missing out there. The train really leaves at that point, so its route is cut there.
@@ -131,7 +135,7 @@ final class ServiceRouter {
                     && targets.size() - far.size() > 1) {
                 List<LineLink> links = finder.through(List.of(inside.points(), outside.points()))
                         .links();
-                if (!links.isEmpty() && places.extent().contains(links.get(0)) && places.network.isDetour(links)) {
+                if (links.stream().anyMatch(places.extent()::contains) && places.network.isDetour(links)) {
                     findings.warn(
                             service.name(),
                             "No line leads directly from the boundary at " + nameOf(service, inside) + " to "
