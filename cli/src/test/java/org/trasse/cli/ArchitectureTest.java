@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,12 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages("preprocess.internal.derived preprocess.internal.network"))
                 .check(CODE);
+    }
+
+    /** The server parses an array that is bound as text again for each row, which has made loading take seconds. */
+    @Test
+    void longListsOfNumbersGoThroughRowsAmong() {
+        noClasses().should().callMethod(DSL.class, "any", Object[].class).check(CODE);
     }
 
     @Test

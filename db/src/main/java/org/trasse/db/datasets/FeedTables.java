@@ -26,6 +26,7 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
+import org.trasse.db.jdbc.Rows;
 import org.trasse.db.schema.tables.records.FeedTripRecord;
 import org.trasse.model.timetable.Feed;
 import org.trasse.model.timetable.PublishedStop;
@@ -143,7 +144,7 @@ final class FeedTables {
                     .LAST_S
                     .ge((int) Duration.between(origin, from).toSeconds())
                     .and(FEED_TRIP.FIRST_S.lt((int) Duration.between(origin, to).toSeconds()))
-                    .and(FEED_TRIP.CALENDAR_NO.eq(DSL.any(running))));
+                    .and(Rows.among(FEED_TRIP.CALENDAR_NO, List.of(running))));
         }
         List<Feed.Trip> trips = sql.selectFrom(FEED_TRIP)
                 .where(FEED_TRIP.DATASET_ID.eq(id), DSL.or(days))

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Rows;
 import org.trasse.model.problem.BlockUse;
@@ -90,7 +89,7 @@ final class ProblemTables {
                 .from(PROBLEM_LEG)
                 .join(OWN_LEG)
                 .using(PROBLEM_LEG.PROFILE_SET_ID, PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
-                .where(PROBLEM_LEG.PROFILE_SET_ID.eq(id), PROBLEM_LEG.TRAIN_NO.eq(DSL.any(numbers)))
+                .where(PROBLEM_LEG.PROFILE_SET_ID.eq(id), Rows.among(PROBLEM_LEG.TRAIN_NO, List.of(numbers)))
                 .orderBy(PROBLEM_LEG.TRAIN_NO, PROBLEM_LEG.LEG_NO)
                 .fetchGroups(PROBLEM_LEG.TRAIN_NO, row -> {
                     if (row.get(PROBLEM_LEG.STARTS)) {

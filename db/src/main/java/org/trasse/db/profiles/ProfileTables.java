@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jooq.DSLContext;
 import org.jooq.Result;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
@@ -114,7 +113,7 @@ final class ProfileTables {
         return Rows.grouped(
                 sql.select(BLOCK_USE.PROFILE_NO, BLOCK_USE.BLOCK_NO, BLOCK_USE.FROM_S, BLOCK_USE.TO_S, BLOCK_USE.HELD)
                         .from(BLOCK_USE)
-                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), BLOCK_USE.PROFILE_NO.eq(DSL.any(profiles)))
+                        .where(BLOCK_USE.PROFILE_SET_ID.eq(id), Rows.among(BLOCK_USE.PROFILE_NO, List.of(profiles)))
                         .orderBy(BLOCK_USE.PROFILE_NO, BLOCK_USE.SEQ),
                 row -> new BlockUse(row.getInt(2), row.getInt(3), row.getInt(4), row.getBoolean(5)));
     }
@@ -133,7 +132,7 @@ final class ProfileTables {
         var trace = PROFILE_TRACE;
         var query = sql.select(trace.PROFILE_NO, trace.SPEEDS, trace.LIMITS, trace.EXTENTS)
                 .from(trace)
-                .where(trace.PROFILE_SET_ID.eq(id), trace.PROFILE_NO.eq(DSL.any(numbers)));
+                .where(trace.PROFILE_SET_ID.eq(id), Rows.among(trace.PROFILE_NO, List.of(numbers)));
         Rows.forEach(
                 query, row -> traces.put(row.getInt(1), trace(row.getString(2), row.getString(3), row.getString(4))));
         List<Profile> profiles = new ArrayList<>();
@@ -175,7 +174,7 @@ final class ProfileTables {
     }
 
     static Result<ProfileRecord> profileRows(DSLContext sql, int id, Integer[] numbers) {
-        return sql.fetch(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), PROFILE.PROFILE_NO.eq(DSL.any(numbers)))
+        return sql.fetch(PROFILE, PROFILE.PROFILE_SET_ID.eq(id), Rows.among(PROFILE.PROFILE_NO, List.of(numbers)))
                 .sortAsc(PROFILE.PROFILE_NO);
     }
 
@@ -195,7 +194,7 @@ final class ProfileTables {
         var p = PROFILE_POINT;
         var query = sql.select(p.PROFILE_NO, p.POINT_CODE, p.LINE_NO, p.DISTANCE_M, p.TIME_S, p.SPEED_KMH)
                 .from(p)
-                .where(p.PROFILE_SET_ID.eq(id), p.PROFILE_NO.eq(DSL.any(numbers)));
+                .where(p.PROFILE_SET_ID.eq(id), Rows.among(p.PROFILE_NO, List.of(numbers)));
         return Rows.grouped(query.orderBy(p.PROFILE_NO, p.SEQ), row -> {
             LineId line = LineId.numbered(row.getInt(3));
             return new Course.Waypoint(row.getString(2), line, row.getInt(4), row.getInt(5), row.getDouble(6));

@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jooq.DSLContext;
 import org.jooq.Result;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Rows;
@@ -99,14 +98,14 @@ final class TrainTables {
     }
 
     static Result<TrainRecord> trainRows(DSLContext sql, int id, Integer[] numbers) {
-        return sql.fetch(TRAIN, TRAIN.PROFILE_SET_ID.eq(id), TRAIN.TRAIN_NO.eq(DSL.any(numbers)))
+        return sql.fetch(TRAIN, TRAIN.PROFILE_SET_ID.eq(id), Rows.among(TRAIN.TRAIN_NO, List.of(numbers)))
                 .sortAsc(TRAIN.TRAIN_NO);
     }
 
     static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
         Integer[] numbers = trainNumbers.toArray(Integer[]::new);
         Map<Integer, List<BookedStop>> stops = sql.selectFrom(BOOKED_STOP)
-                .where(BOOKED_STOP.PROFILE_SET_ID.eq(id), BOOKED_STOP.TRAIN_NO.eq(DSL.any(numbers)))
+                .where(BOOKED_STOP.PROFILE_SET_ID.eq(id), Rows.among(BOOKED_STOP.TRAIN_NO, List.of(numbers)))
                 .orderBy(BOOKED_STOP.TRAIN_NO, BOOKED_STOP.SEQ)
                 .fetchGroups(
                         BOOKED_STOP.TRAIN_NO,
@@ -120,7 +119,7 @@ final class TrainTables {
                                 row.getDepartureS(),
                                 row.getDeparturePublished()));
         Map<Integer, List<TrainTrip>> trips = sql.selectFrom(TRAIN_TRIP)
-                .where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), TRAIN_TRIP.TRAIN_NO.eq(DSL.any(numbers)))
+                .where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), Rows.among(TRAIN_TRIP.TRAIN_NO, List.of(numbers)))
                 .orderBy(TRAIN_TRIP.TRAIN_NO, TRAIN_TRIP.SEQ)
                 .fetchGroups(TRAIN_TRIP.TRAIN_NO, TrainTables::trip);
         Map<Integer, List<LegOption>> legs = Rows.grouped(
@@ -135,7 +134,7 @@ final class TrainTables {
                                 LEG.NEXT_LEG_NOS,
                                 LEG.WRONG_TRACK)
                         .from(LEG)
-                        .where(LEG.PROFILE_SET_ID.eq(id), LEG.TRAIN_NO.eq(DSL.any(numbers)))
+                        .where(LEG.PROFILE_SET_ID.eq(id), Rows.among(LEG.TRAIN_NO, List.of(numbers)))
                         .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
                 row -> new LegOption(
                         row.getInt(2),

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import javax.sql.DataSource;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.trasse.db.jdbc.Copy;
 
 /** Hands the draws of studies to whichever processes work on them, through db-scheduler. */
@@ -57,7 +56,7 @@ public final class StudyQueue {
     public void withdraw(List<Integer> draws) {
         String[] names = draws.stream().map(String::valueOf).toArray(String[]::new);
         sql.deleteFrom(SCHEDULED_TASKS)
-                .where(SCHEDULED_TASKS.PICKED.isFalse(), SCHEDULED_TASKS.TASK_INSTANCE.eq(DSL.any(names)))
+                .where(SCHEDULED_TASKS.PICKED.isFalse(), SCHEDULED_TASKS.TASK_INSTANCE.in(names))
                 .execute();
     }
 
