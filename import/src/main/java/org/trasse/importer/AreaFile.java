@@ -60,7 +60,7 @@ public record AreaFile(
         String name = errors.or("", () -> root.get("name").text());
         String centre = mention.apply(root.get("centre"));
         List<String> boundary = errors
-                .or(List.<Value>of(), () -> root.get("boundary").requiredElements())
+                .or(List.<Value>of(), () -> root.get("boundary").elements())
                 .stream()
                 .map(mention)
                 .toList();

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.trasse.importer.internal.tables.TablesWriter;
 import org.trasse.model.InputException;
 import org.trasse.model.OutputFile;
@@ -52,8 +54,13 @@ public final class AreaFolder {
         }
     }
 
-    /** Returns the area file, which is written last. */
-    public Path write(Area area, List<Path> rollingStock, Infrastructure network, Timetable timetable) {
+    /**
+     * Returns the area file, which is written last.
+     *
+     * @param surveyed the files of an infrastructure with surveyed track, which stay where they are; otherwise none
+     */
+    public Path write(
+            Area area, List<Path> surveyed, List<Path> rollingStock, Infrastructure network, Timetable timetable) {
         var tables = new TablesWriter(network, timetable);
         if (workbook) {
             create(target).write(tables.workbook());
@@ -61,7 +68,7 @@ public final class AreaFolder {
             tables.csvFiles()
                     .forEach((name, text) -> create(target.resolve(name)).write(text));
         }
-        create(areaFile).write(areaFile(area, rollingStock));
+        create(areaFile).write(areaFile(area, surveyed, rollingStock));
         return areaFile;
     }
 
@@ -74,7 +81,7 @@ public final class AreaFolder {
         return new OutputFile(file);
     }
 
-    private String areaFile(Area area, List<Path> rollingStock) {
+    private String areaFile(Area area, List<Path> surveyed, List<Path> rollingStock) {
         Map<String, Object> parameters = new TreeMap<>();
         area.parameters().set().forEach((parameter, value) -> {
             if (value != parameter.standard()) {
@@ -92,11 +99,15 @@ public final class AreaFolder {
         for (String subject : List.of("infrastructure", "timetable")) {
             keys.put(subject, workbook ? String.valueOf(target.getFileName()) : subject);
         }
-        keys.put(
-                "rollingStock",
-                rollingStock.stream()
-                        .map(path -> path.toAbsolutePath().normalize().toString())
-                        .toList());
+        Function<Path, Object> absolute =
+                path -> path.toAbsolutePath().normalize().toString();
+        if (!surveyed.isEmpty()) {
+            keys.put(
+                    "infrastructure",
+                    Stream.concat(surveyed.stream().map(absolute), Stream.of(keys.get("infrastructure")))
+                            .toList());
+        }
+        keys.put("rollingStock", rollingStock.stream().map(absolute).toList());
         keys.put("centre", area.centre());
         keys.put("boundary", area.boundary());
         keys.put(

@@ -39,7 +39,8 @@ import org.trasse.model.rollingstock.TrainType;
 
 /**
  * Imports files into the database. Files that are there already are recognised by their hash and not read again.
- * Trasse's own tables, given together with files of another format, are stored as a version that overrides those.
+ * Trasse's own tables, given together with files of another format, are stored as a version that overrides those, and so is
+ * surveyed track.
  */
 public final class Importer {
     /** Raise this when a reader makes something else of the same files, so that they are imported anew. */
@@ -68,7 +69,18 @@ public final class Importer {
     }
 
     public Imported infrastructure(List<Path> paths) {
-        Sorted files = sort(SourceFiles.under(paths, Set.of("csv", "tsv", "txt", "json")), false);
+        List<SourceFile> all = SourceFiles.under(paths, Set.of("csv", "tsv", "txt", "json", "pbf", "osm"));
+        var track = new TrackFiles(all);
+        if (track.files().isEmpty()) {
+            return lines(all, paths.get(0), false);
+        }
+        Imported base = track.others().isEmpty() ? null : lines(track.others(), paths.get(0), true);
+        return importFiles(DatasetKind.INFRASTRUCTURE, track.files(), base, track::read, store::save);
+    }
+
+    /** Imports a network of lines and operating points. */
+    private Imported lines(List<SourceFile> all, Path first, boolean besideTrack) {
+        Sorted files = sort(all, false);
         List<SourceFile> topologies = files.others().stream()
                 .filter(file -> isJson(file) && (file.named() || TrassenfinderReader.recognises(file)))
                 .toList();
@@ -83,8 +95,7 @@ public final class Importer {
         boolean openData = tables.stream().anyMatch(file -> file.named() || OpenDataReader.recognises(file))
                 || (topologies.isEmpty() && files.sheets().isEmpty());
         if (tables.isEmpty() && topologies.isEmpty() && files.sheets().isEmpty()) {
-            throw new InputException(
-                    "There is no infrastructure in " + paths.get(0) + ". docs/files.md lists the formats.");
+            throw new InputException("There is no infrastructure in " + first + ". docs/files.md lists the formats.");
         }
         Imported base = !openData && topologies.isEmpty()
                 ? null
@@ -110,7 +121,8 @@ public final class Importer {
                                 "infrastructure",
                                 NetworkReader.read(
                                         files.sheets(),
-                                        base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()))),
+                                        base == null ? Infrastructure.EMPTY : store.infrastructure(base.dataset()),
+                                        besideTrack)),
                         store::save);
     }
 
@@ -231,7 +243,7 @@ public final class Importer {
         if (known.isPresent()) {
             return new Imported(known.get(), store.report(known.get()), false);
         }
-        try (Progress.Task task = progress.begin("Importing " + (base == null ? kind.toString() : "overrides"), 2)) {
+        try (Progress.Task task = progress.begin("Importing " + kind, 2)) {
             Read<T> read = reader.get();
             task.advance();
             DatasetStore.Dataset dataset = saver.save(source, read.content(), read.report());

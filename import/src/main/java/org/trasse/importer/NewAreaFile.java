@@ -70,14 +70,18 @@ public final class NewAreaFile {
                 # trainTypes: {RB: regional-diesel}
                 # parameters: {reversalSeconds: 240}
                 """.formatted(
-                quoted(area.name()),
-                paths(infrastructure),
-                paths(timetable),
-                quoted(area.centre()),
-                BigDecimal.valueOf(radiusKm).stripTrailingZeros().toPlainString(),
-                area.boundary().stream().map(point -> "  - " + quoted(point)).collect(Collectors.joining("\n")),
-                area.from().toString().replace('T', ' '),
-                area.to().toString().replace('T', ' ')));
+                        quoted(area.name()),
+                        paths(infrastructure),
+                        paths(timetable),
+                        quoted(area.centre()),
+                        BigDecimal.valueOf(radiusKm).stripTrailingZeros().toPlainString(),
+                        area.boundary().isEmpty()
+                                ? "  [] # Trains leave the map sooner, so the area is all of it."
+                                : area.boundary().stream()
+                                        .map(point -> "  - " + quoted(point))
+                                        .collect(Collectors.joining("\n")),
+                        area.from().toString().replace('T', ' '),
+                        area.to().toString().replace('T', ' ')));
     }
 
     /** A path that was given as relative stays so, and so the file can move together with its data. */

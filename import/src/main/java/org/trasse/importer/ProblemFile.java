@@ -1,5 +1,6 @@
 package org.trasse.importer;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.trasse.model.search.Solution;
 public final class ProblemFile {
     private final Problem problem;
     private final @Nullable Source displib;
+    private String credit = "";
 
     private record Source(Displib displib, String text) {}
 
@@ -60,6 +62,13 @@ public final class ProblemFile {
                         .orElse(null));
     }
 
+    /** The same problem, whose files carry a notice unless that is empty. */
+    public ProblemFile crediting(String notice) {
+        var credited = new ProblemFile(problem, displib);
+        credited.credit = notice;
+        return credited;
+    }
+
     public Problem problem() {
         return problem;
     }
@@ -69,13 +78,13 @@ public final class ProblemFile {
     }
 
     public String text() {
-        return displibText().orElseGet(() -> ProblemWriter.problem(problem) + "\n");
+        return displibText().orElseGet(() -> credited(ProblemWriter.problem(problem)));
     }
 
     /** The text of a plan file. The plan is checked first, and for DISPLIB under its own rules too. */
     public String plan(Solution solution) {
         if (displib == null) {
-            return ProblemWriter.plan(problem, solution) + "\n";
+            return credited(ProblemWriter.plan(problem, solution));
         }
         Plan plan = PlanChecker.checked(problem, solution.plan());
         List<Displib.Event> events = DisplibLegs.events(displib.displib(), problem, plan);
@@ -108,6 +117,10 @@ public final class ProblemFile {
             violations.add("its status and its lower bound " + bound + " do not fit its cost " + plan.cost());
         }
         return new Verdict(plan.cost(), violations);
+    }
+
+    private String credited(ObjectNode file) {
+        return (credit.isEmpty() ? file : file.put("credit", credit)) + "\n";
     }
 
     private static Verdict check(Displib displib, List<Displib.Event> events, OptionalLong stated) {

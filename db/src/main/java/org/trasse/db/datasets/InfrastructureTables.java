@@ -62,6 +62,7 @@ final class InfrastructureTables {
                             copy.row(id, line.number(), seq, signal.positionM(), signal.direction(), signal.derived()));
         });
         TrackPlanTables.save(sql, id, points);
+        TrackGraphTables.save(sql, id, infrastructure.track());
         Copy.each(sql, LINE_SECTION, lines, (copy, line, seq) -> {
             line.sections()
                     .forEach(s -> copy.row(
@@ -117,7 +118,7 @@ final class InfrastructureTables {
                         row.getIfopt(),
                         List.of(row.getPointCodes()),
                         Columns.coordinate(row.getLatitude(), row.getLongitude())));
-        return new Infrastructure(points, lines(sql, id), stops);
+        return new Infrastructure(points, lines(sql, id), stops, TrackGraphTables.load(sql, id));
     }
 
     private static List<Line> lines(DSLContext sql, int id) {

@@ -41,7 +41,8 @@ final class TimetableTables {
                             call.arrival(),
                             call.departure(),
                             call.track(),
-                            call.passes()));
+                            call.passes(),
+                            call.platformSection()));
         });
     }
 
@@ -56,7 +57,8 @@ final class TimetableTables {
                                 Columns.instant(row.getArrival()),
                                 Columns.instant(row.getDeparture()),
                                 row.getTrack(),
-                                row.getPasses()));
+                                row.getPasses(),
+                                row.getPlatformSection()));
         return sql.selectFrom(SERVICE)
                 .where(SERVICE.DATASET_ID.eq(id))
                 .orderBy(SERVICE.SERVICE_NO)

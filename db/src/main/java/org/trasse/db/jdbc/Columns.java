@@ -2,8 +2,10 @@ package org.trasse.db.jdbc;
 
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.search.Method;
@@ -31,6 +33,20 @@ public final class Columns {
 
     public static @Nullable Coordinate coordinate(@Nullable Double latitude, @Nullable Double longitude) {
         return latitude == null || longitude == null ? null : new Coordinate(latitude, longitude);
+    }
+
+    public static List<Double> latitudes(List<Coordinate> corners) {
+        return corners.stream().map(Coordinate::latitude).toList();
+    }
+
+    public static List<Double> longitudes(List<Coordinate> corners) {
+        return corners.stream().map(Coordinate::longitude).toList();
+    }
+
+    public static List<Coordinate> corners(Double[] latitudes, Double[] longitudes) {
+        return IntStream.range(0, latitudes.length)
+                .mapToObj(i -> new Coordinate(latitudes[i], longitudes[i]))
+                .toList();
     }
 
     public static @Nullable Instant instant(@Nullable OffsetDateTime time) {

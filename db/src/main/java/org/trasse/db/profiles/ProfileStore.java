@@ -14,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -33,6 +34,7 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 import org.trasse.model.run.GivenProblem;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
@@ -161,6 +163,17 @@ public final class ProfileStore {
     /** Some trains, by ascending number, and the profiles they use. A profile's id is its stored number. */
     public ProfileSet load(int id, List<Integer> trainNumbers) {
         return ProfileTables.load(sql, id, TrainTables.load(sql, id, trainNumbers));
+    }
+
+    /** The notice that a set's track data demands, or empty. */
+    public String credit(int id) {
+        return header(Objects.requireNonNullElse(header(id).getSupplementsProfileSetId(), id))
+                .getCredit();
+    }
+
+    /** The surveyed track under a set. It is empty if the layout is derived from lines. */
+    public TrackMap trackMap(int id) {
+        return TrackMapTables.load(sql, id);
     }
 
     /** Like {@link #load}, with the reference timetable and without delays. */

@@ -71,7 +71,10 @@ final class ProfileTables {
                         null,
                         hashes.profile(number),
                         sharing.profile(number),
-                        lineNames(course)));
+                        lineNames(course),
+                        course.trace().rails().isEmpty()
+                                ? null
+                                : Rows.array(course.trace().rails())));
         analyzeParents(sql);
         rows.writeChildren(
                 OWN_PROFILE_POINT,
@@ -151,7 +154,7 @@ final class ProfileTables {
                     row.getTopSpeedKmh(),
                     row.getExitSpeedKmh(),
                     withLineNames(waypoints.getOrDefault(number, List.of()), row.getLineNames()),
-                    traces.getOrDefault(number, ProfileTrace.NONE)));
+                    withRails(traces.getOrDefault(number, ProfileTrace.NONE), row.getRails())));
         }
         Map<String, ProfileSet.Place> points = new HashMap<>();
         for (var row : sql.fetch(AREA_POINT, AREA_POINT.PROFILE_SET_ID.eq(id))) {
@@ -170,7 +173,13 @@ final class ProfileTables {
     }
 
     private static ProfileTrace trace(String speeds, String limits, String extents) {
-        return new ProfileTrace(Rows.integers(speeds), Rows.integers(limits), Rows.integers(extents));
+        return new ProfileTrace(Rows.integers(speeds), Rows.integers(limits), Rows.integers(extents), List.of());
+    }
+
+    private static ProfileTrace withRails(ProfileTrace trace, Integer @Nullable [] rails) {
+        return rails == null
+                ? trace
+                : new ProfileTrace(trace.speeds(), trace.limits(), trace.extents(), List.of(rails));
     }
 
     static Result<ProfileRecord> profileRows(DSLContext sql, int id, Integer[] numbers) {

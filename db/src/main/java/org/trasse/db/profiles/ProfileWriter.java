@@ -34,6 +34,7 @@ import org.trasse.model.problem.ProfilePair;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 
 /** Saves new versions of an area's profiles, each in one transaction. */
 public final class ProfileWriter {
@@ -80,9 +81,12 @@ public final class ProfileWriter {
     }
 
     /** Saves what a version does not share with the area's earlier ones, and returns its id. */
-    public int save(Origin origin, ProfileSet set, Map<String, byte[]> packedLegs, Conflicts conflicts) {
+    public int save(Origin origin, ProfileSet set, TrackMap map, Map<String, byte[]> packedLegs, Conflicts conflicts) {
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
-        BiConsumer<DSLContext, Integer> rest = (transaction, id) -> saveCachedLegs(transaction, id, packedLegs);
+        BiConsumer<DSLContext, Integer> rest = (transaction, id) -> {
+            saveCachedLegs(transaction, id, packedLegs);
+            TrackMapTables.save(transaction, id, map);
+        };
         return save(header, origin, set, latest(set.area()), conflicts, rest);
     }
 

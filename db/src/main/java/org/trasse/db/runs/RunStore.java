@@ -141,7 +141,8 @@ public final class RunStore {
                     Columns.method(run.getMethod()),
                     routeLimit,
                     profiles.doubts(input.profileSetId()),
-                    profiles.leftOut(input.profileSetId()));
+                    profiles.leftOut(input.profileSetId()),
+                    profiles.credit(input.profileSetId()));
         });
     }
 

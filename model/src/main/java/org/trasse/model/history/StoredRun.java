@@ -10,6 +10,7 @@ import org.trasse.model.search.Solution;
  *
  * @param doubts the signs that the model of its area is wrong somewhere
  * @param leftOut a sentence for each train that its area lacks
+ * @param credit the notice that its track data demands on every report and export, or empty
  */
 public record StoredRun(
         int id,
@@ -18,4 +19,5 @@ public record StoredRun(
         Method method,
         int routeLimit,
         List<String> doubts,
-        List<String> leftOut) {}
+        List<String> leftOut,
+        String credit) {}

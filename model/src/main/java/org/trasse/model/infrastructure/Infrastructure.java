@@ -7,12 +7,21 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A railway network as its sources describe it, before any block or station layout is derived. */
-public record Infrastructure(List<OperatingPoint> points, List<Line> lines, List<PassengerStop> stops) {
+/**
+ * A railway network as its sources describe it, before any block or station layout is derived. If it has surveyed track,
+ * trains run on that, and the points and lines only fill its gaps.
+ */
+public record Infrastructure(
+        List<OperatingPoint> points, List<Line> lines, List<PassengerStop> stops, TrackGraph track) {
     public Infrastructure {
         points = List.copyOf(points);
         lines = List.copyOf(lines);
         stops = List.copyOf(stops);
+    }
+
+    /** A network of lines, without surveyed track. */
+    public Infrastructure(List<OperatingPoint> points, List<Line> lines, List<PassengerStop> stops) {
+        this(points, lines, stops, TrackGraph.NONE);
     }
 
     public static final Infrastructure EMPTY = new Infrastructure(List.of(), List.of(), List.of());
@@ -22,7 +31,8 @@ public record Infrastructure(List<OperatingPoint> points, List<Line> lines, List
         return new Infrastructure(
                 merged(points, changes.points, OperatingPoint::code),
                 merged(lines, changes.lines, Line::number),
-                merged(stops, changes.stops, PassengerStop::eva));
+                merged(stops, changes.stops, PassengerStop::eva),
+                changes.track.isEmpty() ? track : changes.track);
     }
 
     /** How many things of each kind it has, in the order in which an import shows them. */

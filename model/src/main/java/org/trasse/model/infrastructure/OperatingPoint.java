@@ -27,7 +27,7 @@ public record OperatingPoint(
 
     /** The name and the code, for messages. */
     public String describe() {
-        return name + " (" + code + ")";
+        return name.equals(code) ? name : name + " (" + code + ")";
     }
 
     public OperatingPoint withTracks(List<Platform> newPlatforms, TrackPlan newPlan) {

@@ -12,4 +12,12 @@ public record Profile(String id, int duration, boolean halt, List<BlockUse> uses
     public Profile {
         uses = List.copyOf(uses);
     }
+
+    /** For a profile that begins a train's run at a platform, the blocks that the train stands on. Their uses come first, and begin together. */
+    public List<Integer> standingBlocks() {
+        return uses.stream()
+                .takeWhile(use -> use.from() == uses.get(0).from())
+                .map(BlockUse::block)
+                .toList();
+    }
 }

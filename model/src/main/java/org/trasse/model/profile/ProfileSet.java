@@ -2,6 +2,7 @@ package org.trasse.model.profile;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,13 +85,19 @@ public record ProfileSet(
     }
 
     /** The blocks of a point's station tracks, by the name of the track. */
-    public Map<String, Integer> tracksAt(String point) {
-        Map<String, Integer> tracks = new LinkedHashMap<>();
+    public Map<String, List<Integer>> tracksAt(String point) {
+        Map<String, List<Integer>> tracks = new LinkedHashMap<>();
         IntStream.range(0, blocks.size())
                 .filter(block -> blocks.get(block).kind() == Block.Kind.STATION_TRACK
                         && blocks.get(block).point().equals(point))
-                .forEach(block -> tracks.put(blocks.get(block).track(), block));
+                .forEach(block -> tracks.computeIfAbsent(blocks.get(block).track(), key -> new ArrayList<>())
+                        .add(block));
         return tracks;
+    }
+
+    /** Whether its profiles run on surveyed track. */
+    public boolean isSurveyed() {
+        return !courses.isEmpty() && !courses.get(0).trace().rails().isEmpty();
     }
 
     /** What some steps of a train occupy. It does not wait after the last. */

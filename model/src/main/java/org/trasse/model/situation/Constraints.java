@@ -76,7 +76,7 @@ public record Constraints(
                 int fromS,
                 int toS,
                 Function<String, InputException> error) {
-            Map<String, Integer> known = set.tracksAt(point);
+            Map<String, List<Integer>> known = set.tracksAt(point);
             List<Integer> blocks = new ArrayList<>();
             for (String track : tracks.isEmpty() ? known.keySet() : tracks) {
                 if (!known.containsKey(track)) {
@@ -86,7 +86,7 @@ public record Constraints(
                     throw error.apply("no train of the area can use a track " + track + " at " + set.nameOf(point)
                             + (known.isEmpty() ? ", which has no station tracks." : ". Its tracks are " + names + "."));
                 }
-                blocks.add(known.get(track));
+                blocks.addAll(known.get(track));
             }
             String listed = (tracks.size() > 1 ? "tracks " : "track ") + String.join(", ", tracks) + " at ";
             String name = "the closure of " + (tracks.isEmpty() ? "" : listed) + set.nameOf(point);

@@ -3,7 +3,7 @@ package org.trasse.model.situation;
 import java.util.OptionalInt;
 
 /**
- * A section of open line that is closed, or restricted in speed. Profiles depend only on this, and not on the time for
+ * A section of open line or a piece of surveyed track that is closed, or restricted in speed. Profiles depend only on this, and not on the time for
  * which it applies.
  *
  * @param speedKmh 0 for a closure
@@ -22,6 +22,9 @@ public record LineWork(LineSection section, int speedKmh) {
 
     /** Between two positions of a line, on all its tracks. */
     public record OnLine(int line, int fromM, int toM) implements LineSection {}
+
+    /** One switch or crossing, or else one track, by its id in the imported track data. */
+    public record Element(boolean isSwitch, String id) implements LineSection {}
 
     public boolean isClosure() {
         return speedKmh == 0;

@@ -43,14 +43,25 @@ public record Service(
      * A booked stop. Many have no published time or track.
      *
      * @param passes whether the train only runs through
+     * @param platformSection the part of the platform at which it stops, such as "A-C"; empty if none is named
      */
     public record Call(
             PublishedStop stop,
             @Nullable Instant arrival,
             @Nullable Instant departure,
             @Nullable String track,
-            boolean passes)
+            boolean passes,
+            String platformSection)
             implements Timed {
+        public Call(
+                PublishedStop stop,
+                @Nullable Instant arrival,
+                @Nullable Instant departure,
+                @Nullable String track,
+                boolean passes) {
+            this(stop, arrival, departure, track, passes, "");
+        }
+
         public Call(String stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track) {
             this(PublishedStop.named(stop), arrival, departure, track, false);
         }

@@ -1,6 +1,5 @@
 package org.trasse.importer.internal.problem;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,7 +18,7 @@ import org.trasse.model.search.Solution;
 public final class ProblemWriter {
     private ProblemWriter() {}
 
-    public static JsonNode problem(Problem problem) {
+    public static ObjectNode problem(Problem problem) {
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", ProblemReader.FORMAT);
         ArrayNode profiles = root.putArray("profiles");
         for (Profile profile : problem.profiles()) {
@@ -54,7 +53,7 @@ public final class ProblemWriter {
         return root;
     }
 
-    public static JsonNode plan(Problem problem, Solution solution) {
+    public static ObjectNode plan(Problem problem, Solution solution) {
         Plan plan = PlanChecker.checked(problem, solution.plan());
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()

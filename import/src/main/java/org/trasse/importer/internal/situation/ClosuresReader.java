@@ -17,7 +17,7 @@ import org.trasse.model.situation.Update;
 /** Reads closures and speed restrictions. */
 public final class ClosuresReader {
     private static final List<String> KEYS =
-            List.of("between", "towards", "line", "fromM", "toM", "from", "to", "known");
+            List.of("between", "towards", "line", "fromM", "toM", "track", "from", "to", "known");
     private static final int SLOWEST_KMH = 5;
     private static final int FASTEST_KMH = 400;
     private static final int FURTHEST_M = 10_000_000;
@@ -54,7 +54,7 @@ public final class ClosuresReader {
         entry.allowOnly(
                 inStation
                         ? List.of("at", "track", "from", "to", "known")
-                        : Stream.concat(KEYS.stream(), Stream.of(restriction ? "speedKmh" : "at"))
+                        : Stream.concat(KEYS.stream(), restriction ? Stream.of("speedKmh") : Stream.of("at", "switch"))
                                 .toList());
         int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
         int fromS = times.start(entry.get("from"));
@@ -88,9 +88,20 @@ public final class ClosuresReader {
         Value between = entry.get("between");
         Value towards = entry.get("towards");
         boolean byPosition = entry.get("fromM").isPresent() || entry.get("toM").isPresent();
-        if (between.isPresent() == byPosition || (byPosition && towards.isPresent())) {
+        Value element = entry.get(entry.get("switch").isPresent() ? "switch" : "track");
+        long ways = Stream.of(
+                        between.isPresent(),
+                        byPosition,
+                        entry.get("switch").isPresent(),
+                        entry.get("track").isPresent())
+                .filter(given -> given)
+                .count();
+        if (ways != 1 || (!between.isPresent() && towards.isPresent()) || (element.isPresent() && line.isPresent())) {
             throw entry.error(
-                    "say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM'.");
+                    "say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM', or on surveyed track the id of a 'switch' or a 'track'.");
+        }
+        if (element.isPresent()) {
+            return new LineWork.Element(entry.get("switch").isPresent(), element.text());
         }
         if (byPosition) {
             int fromM = entry.get("fromM").integer(-FURTHEST_M, FURTHEST_M);
@@ -121,6 +132,9 @@ public final class ClosuresReader {
                             ? "the track from " + set.nameOf(between.from()) + " to "
                             : "the line between " + set.nameOf(between.from()) + " and ")
                     + set.nameOf(between.to());
+        }
+        if (work.section() instanceof LineWork.Element element) {
+            return what + (element.isSwitch() ? "switch " : "track ") + element.id();
         }
         var stretch = (LineWork.OnLine) work.section();
         return what + "line " + stretch.line() + " from " + stretch.fromM() + " m to " + stretch.toM() + " m";

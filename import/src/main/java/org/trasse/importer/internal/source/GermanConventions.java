@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.trasse.model.infrastructure.PlaceNames;
 import org.trasse.model.timetable.Traffic;
@@ -75,6 +76,12 @@ public final class GermanConventions {
     /** Whether a category or a name has a word for a bus, or for the buses that replace trains. */
     public static boolean isBus(String name) {
         return BUS.matcher(name).find();
+    }
+
+    /** The section that a platform such as "4 C-F" names, or empty. */
+    public static String section(String platform) {
+        Matcher section = SECTIONS.matcher(platform);
+        return section.find() ? section.group().replaceAll("\\s", "") : "";
     }
 
     /** The track of a platform, or of a section of one. A spreadsheet's 2.0 is track 2. */

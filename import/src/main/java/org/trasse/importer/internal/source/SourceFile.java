@@ -31,7 +31,7 @@ public final class SourceFile {
     /** The most bytes of one file, after unpacking. DB's largest table for all of Germany has 3 MB. */
     private static final long MOST_BYTES = 512L << 20;
 
-    /** The same for a table of a GTFS feed, which is never held in memory. */
+    /** The same for a map or a table of a GTFS feed, which is never held in memory. */
     private static final long MOST_STREAMED_BYTES = 16L << 30;
 
     /** Text packs to about a tenth. What packs to less than this part of its size is no timetable. */
@@ -115,7 +115,7 @@ public final class SourceFile {
         return sheet;
     }
 
-    /** The same file under the higher limit for tables that are only ever streamed. */
+    /** The same file under the higher limit for files that are only ever streamed. */
     public SourceFile streamed() {
         return new SourceFile(path, content, named, MOST_STREAMED_BYTES);
     }
@@ -163,21 +163,26 @@ public final class SourceFile {
         if (sheet) {
             return ',';
         }
-        try (InputStream in = open()) {
-            for (byte next : in.readNBytes(BUFFER_BYTES)) {
-                // Byte order marks and the other half of a UTF-16 unit are skipped with the white space.
-                if (next > ' ') {
-                    return (char) next;
-                }
+        for (byte next : beginning()) {
+            // Byte order marks and the other half of a UTF-16 unit are skipped with the white space.
+            if (next > ' ') {
+                return (char) next;
             }
-            return 0;
+        }
+        return 0;
+    }
+
+    /** The first unpacked bytes, by which a format is recognised. */
+    public byte[] beginning() {
+        try (InputStream in = open()) {
+            return in.readNBytes(BUFFER_BYTES);
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
     /** The text without its byte order mark. The caller closes it. */
-    Reader reader() throws IOException {
+    public Reader reader() throws IOException {
         if (charset == null) {
             try (InputStream in = open()) {
                 charset = Encoding.of(in, this::error);
@@ -214,13 +219,14 @@ public final class SourceFile {
         return new InputException(path + ": " + what);
     }
 
-    InputException unreadable(IOException failure) {
+    public InputException unreadable(IOException failure) {
         return failure instanceof ZipException || failure instanceof EOFException
                 ? error("it cannot be unpacked (" + failure.getMessage() + "). It may be cut off; download it again.")
                 : InputException.cannot("read", path, failure);
     }
 
-    private InputStream open() throws IOException {
+    /** The unpacked bytes. The caller closes them. */
+    public InputStream open() throws IOException {
         requireWithinLimits(content.declaredBytes());
         var in = new BufferedInputStream(content.opener().open(), BUFFER_BYTES);
         try {

@@ -42,11 +42,16 @@ public final class NetworkReader {
 
     /** Returns only the points, lines and stops that differ from the base, and the points on those lines. */
     public static Read<Infrastructure> read(List<OwnTable.Sheet> sheets, Infrastructure base) {
+        return read(sheets, base, false);
+    }
+
+    /** Beside surveyed track, on which the trains then run, the tables need have no line. */
+    public static Read<Infrastructure> read(List<OwnTable.Sheet> sheets, Infrastructure base, boolean besideTrack) {
         List<String> warnings = OwnTable.checkHeaders(sheets);
-        if (base.lines().isEmpty()) {
+        if (base.lines().isEmpty() && !besideTrack) {
             requireWhole(sheets);
         }
-        return new NetworkReader(base).readAll(sheets, base, warnings);
+        return new NetworkReader(base).readAll(sheets, base, besideTrack, warnings);
     }
 
     private static void requireWhole(List<OwnTable.Sheet> sheets) {
@@ -62,7 +67,8 @@ public final class NetworkReader {
         }
     }
 
-    private Read<Infrastructure> readAll(List<OwnTable.Sheet> sheets, Infrastructure base, List<String> warnings) {
+    private Read<Infrastructure> readAll(
+            List<OwnTable.Sheet> sheets, Infrastructure base, boolean besideTrack, List<String> warnings) {
         OwnTable.POINTS.forEachRow(sheets, errors, this::readPoint);
         OwnTable.LINE_POINTS.forEachRow(sheets, errors, this::readLocation);
         OwnTable.LINES.forEachRow(
@@ -94,9 +100,10 @@ public final class NetworkReader {
                 changedLines,
                 without(List.copyOf(stops.values()), base.stops()));
         Infrastructure whole = base.overriddenBy(changes);
-        if (whole.lines().stream()
-                .noneMatch(
-                        line -> line.locations().size() > 1 && !line.sections().isEmpty())) {
+        if (!besideTrack
+                && whole.lines().stream()
+                        .noneMatch(line ->
+                                line.locations().size() > 1 && !line.sections().isEmpty())) {
             throw sheets.get(0)
                     .table()
                     .file()

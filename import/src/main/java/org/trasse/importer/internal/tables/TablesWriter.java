@@ -233,7 +233,7 @@ public final class TablesWriter {
                         i + 1,
                         time(call.arrival(), zone),
                         time(call.departure(), zone),
-                        call.track(),
+                        call.platformSection().isEmpty() ? call.track() : call.track() + " " + call.platformSection(),
                         call.passes(),
                         names.get(call.stop().name()));
             }

@@ -142,8 +142,9 @@ public final class TrainsReader {
                 PublishedStop.named(row.text("stop")),
                 clock.read(row, "arrival"),
                 clock.read(row, "departure"),
-                row.has("track") ? row.text("track") : null,
-                row.flagOr(false, "passes")))));
+                row.has("track") ? GermanConventions.track(row.text("track")) : null,
+                row.flagOr(false, "passes"),
+                row.has("track") ? GermanConventions.section(row.text("track")) : ""))));
         return own;
     }
 

@@ -56,7 +56,8 @@ final class ClockChange {
             Instant arrival = call.arrival() == null || seen++ < inSummer ? call.arrival() : second(call.arrival());
             Instant departure =
                     call.departure() == null || seen++ < inSummer ? call.departure() : second(call.departure());
-            calls.add(new Service.Call(call.stop(), arrival, departure, call.track(), call.passes()));
+            calls.add(new Service.Call(
+                    call.stop(), arrival, departure, call.track(), call.passes(), call.platformSection()));
         }
         return service.withCalls(calls);
     }

@@ -23,6 +23,7 @@ import org.trasse.importer.internal.source.Read;
 import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.InputException;
+import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.model.timetable.Traffic;
@@ -131,7 +132,13 @@ public final class PlanReader {
         if (!calls.isEmpty()) {
             calls.set(0, new Service.Call(calls.get(0).stop(), null, time(id.group("origin")), null, false));
         }
-        calls.add(new Service.Call(station, arrival, departure, track.isEmpty() ? null : track));
+        calls.add(new Service.Call(
+                PublishedStop.named(station),
+                arrival,
+                departure,
+                track.isEmpty() ? null : track,
+                false,
+                GermanConventions.section(either(entry, "pp"))));
         list(entry.attribute("dp", "ppth")).map(Service.Call::untimed).forEach(calls::add);
         if (calls.size() < 2) {
             throw new InputException("it has no <ar> or <dp> with other stops in ppth");
@@ -169,7 +176,8 @@ public final class PlanReader {
                                 first(old.arrival(), call.arrival()),
                                 first(old.departure(), call.departure()),
                                 first(old.track(), call.track()),
-                                false));
+                                false,
+                                (old.track() == null ? call : old).platformSection()));
             }
         }
         List<String> portions = Stream.concat(known.portions().stream(), more.portions().stream())
