@@ -20,7 +20,6 @@
       <groupId>org.trasse</groupId>
       <artifactId>trasse-testing</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -58,6 +58,9 @@ public final class Benchmark {
         suites.put("running-times", dataSuites::runningTimes);
         suites.put("hubs", new HubSuite(benchmark.data, work, benchmark.processes)::run);
         suites.put("displib", new DisplibSuite(benchmark.processes, benchmark.data.resolve("displib"), work)::run);
+        var track = new TrackSuite(root, benchmark.data, work, benchmark.processes);
+        suites.put("koeln", track::koeln);
+        suites.put("large-extract", track::largeExtract);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);

@@ -1,7 +1,6 @@
 package org.trasse.preprocess;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.trasse.model.InputException;
@@ -12,12 +11,9 @@ import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.internal.derived.DerivedLayout;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
-import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
-import org.trasse.preprocess.internal.routing.AreaPlaces;
 import org.trasse.preprocess.internal.routing.Fleet;
 import org.trasse.preprocess.internal.routing.Itineraries;
 
@@ -27,9 +23,8 @@ final class AreaBuilder {
     private final Findings findings;
     private final Progress progress;
     private final AreaClock clock;
-    final Network network;
+    final AreaTrack track;
     final Itineraries trains;
-    final DerivedLayout layout;
 
     /** Routes the trains and lays out the tracks that they may use. */
     AreaBuilder(
@@ -38,14 +33,13 @@ final class AreaBuilder {
         this.findings = findings;
         this.progress = progress;
         clock = new AreaClock(area.from().toLocalDate(), timetable.zone());
-        network = new Network(source);
-        trains = new Itineraries(new AreaPlaces(source, network, area), area, timetable, fleet, findings, progress);
-        layout = new DerivedLayout(network, trains.extent(), trains.all(), area.parameters());
+        track = AreaTrack.of(area, source, timetable, fleet, findings, progress);
+        trains = track.trains();
     }
 
     /** Routes a train that is not in the timetable, over the links that the layout has. */
     Itinerary extraTrain(Service service) {
-        return trains.extra(service, new HashSet<>(layout.linksInUse())::contains);
+        return trains.extra(service, track.forExtraTrains());
     }
 
     /** Rounds the generated legs to profiles. */
@@ -59,7 +53,7 @@ final class AreaBuilder {
      * @param cached the legs of an earlier version, as {@link ProfileGenerator#packedLegs()} gave them
      */
     ProfileGenerator generate(Map<String, byte[]> cached) {
-        var generator = new ProfileGenerator(layout, area, findings, cached);
+        var generator = new ProfileGenerator(track.model(), area, findings, cached);
         List<Itinerary> running = new ArrayList<>();
         try (Progress.Task task =
                 progress.begin("Computing profiles", trains.all().size())) {

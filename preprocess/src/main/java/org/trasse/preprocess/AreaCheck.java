@@ -1,10 +1,12 @@
 package org.trasse.preprocess;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.BookedStop;
@@ -13,12 +15,15 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.survey.Rail;
+import org.trasse.preprocess.internal.surveyed.MapGaps;
 
 /**
  * What is wrong with an area's data, and how much of it is Trasse's guess.
  *
  * @param set its profiles, which are not stored
  * @param shares how much of each kind of thing is derived
+ * @param mapGaps for each id in the track data at which something had to be derived, what that is
  */
 public record AreaCheck(
         ProfileSet set,
@@ -26,7 +31,8 @@ public record AreaCheck(
         List<String> unmatchedStops,
         List<String> doubts,
         List<String> warnings,
-        List<Share> shares) {
+        List<Share> shares,
+        Map<String, String> mapGaps) {
     /** The things of which an area may have more or fewer derived. */
     public enum Subject {
         BAND_SPEEDS,
@@ -45,10 +51,16 @@ public record AreaCheck(
     public record Share(Subject subject, long derived, long all) {}
 
     static AreaCheck of(AreaBuilder builder, ProfileSet set, Findings findings) {
-        List<LineLink> links =
-                builder.layout.linksInUse().stream().filter(LineLink::rises).toList();
-        List<Line.Section> sections =
-                links.stream().flatMap(link -> link.sections().stream()).toList();
+        List<Rail> rails = builder.track instanceof AreaTrack.Surveyed surveyed
+                ? surveyed.model().railsOf(set.courses())
+                : List.of();
+        List<LineLink> links = builder.track instanceof AreaTrack.Derived derived
+                ? derived.model().linksInUse().stream().filter(LineLink::rises).toList()
+                : List.of();
+        List<Line.Section> sections = Stream.concat(
+                        links.stream().flatMap(link -> link.sections().stream()),
+                        rails.stream().map(AreaCheck::section))
+                .toList();
         Set<String> estimated = builder.trains.all().stream()
                 .map(Itinerary::type)
                 .filter(TrainType::estimated)
@@ -70,7 +82,26 @@ public record AreaCheck(
                 share(Subject.TIMES, calls, stop -> 1, stop -> !stop.arrivalPublished() && !stop.departurePublished()),
                 share(Subject.BOOKED_TRACKS, calls, at -> at.track().isEmpty() ? 0 : 1, at -> !at.trackPublished()));
         return new AreaCheck(
-                set, findings.leftOut(), findings.unmatchedStops(), findings.doubts(), findings.warnings(), shares);
+                set,
+                findings.leftOut(),
+                findings.unmatchedStops(),
+                findings.doubts(),
+                findings.warnings(),
+                shares,
+                MapGaps.along(rails));
+    }
+
+    private static Line.Section section(Rail rail) {
+        Rail.Traits traits = rail.traits();
+        return new Line.Section(
+                0,
+                rail.lengthM(),
+                traits.speedKmh(),
+                traits.speedSource(),
+                1,
+                traits.power(),
+                traits.use(),
+                rail.features().gradientPermille());
     }
 
     private static Share metres(Subject subject, List<Line.Section> sections, Predicate<Line.Section> derived) {

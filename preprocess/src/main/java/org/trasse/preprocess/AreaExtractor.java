@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -34,6 +35,7 @@ final class AreaExtractor {
     private final Infrastructure whole;
     private final Fleet fleet;
     private final AreaBuilder built;
+
     private final ZoneId zone;
 
     AreaExtractor(Area area, Infrastructure whole, Timetable timetable, Fleet fleet, Progress progress) {
@@ -45,24 +47,50 @@ final class AreaExtractor {
     }
 
     AreaExtract extract() {
-        var timetable = new Timetable(zone, built.trains.services());
-        Set<Integer> needed = new HashSet<>(built.trains.linesNeeded());
-        built.network.links().stream()
+        return built.track instanceof AreaTrack.Derived derived ? extract(derived) : ofSurveyed();
+    }
+
+    /** A table of calls has no coordinates, so those go into a table of stops. */
+    private AreaExtract ofSurveyed() {
+        List<Service> services = built.trains.services();
+        Map<String, PassengerStop> stops = new TreeMap<>();
+        services.stream()
+                .flatMap(service -> service.calls().stream())
+                .map(Service.Call::stop)
+                .filter(stop -> stop.coordinate() != null)
+                .forEach(stop -> stops.putIfAbsent(
+                        stop.name(),
+                        new PassengerStop(stops.size() + 1, stop.name(), "", List.of(), stop.coordinate())));
+        return new AreaExtract(
+                new Infrastructure(List.of(), List.of(), List.copyOf(stops.values())),
+                new Timetable(zone, services),
+                List.of(),
+                true);
+    }
+
+    private AreaExtract extract(AreaTrack.Derived derived) {
+        var timetable = new Timetable(
+                zone,
+                built.trains.services().stream()
+                        .map(derived.router()::pinnedDown)
+                        .toList());
+        Set<Integer> needed = new HashSet<>(built.trains.linesNeeded(derived.network()));
+        derived.network().links().stream()
                 .filter(link -> built.trains.extent().contains(link.from()))
                 .forEach(link -> needed.add(link.line()));
-        Infrastructure network = part(line -> needed.contains(line.number()));
+        Infrastructure network = part(derived, line -> needed.contains(line.number()));
         if (differing(network, timetable).isEmpty()) {
-            return new AreaExtract(network, timetable, List.of());
+            return new AreaExtract(network, timetable, List.of(), false);
         }
-        network = part(line -> true);
+        network = part(derived, line -> true);
         List<String> differing = differing(network, timetable);
         String warning = "From these tables %s will run otherwise than from the area's own sources"
                 .formatted(String.join(", ", differing));
-        return new AreaExtract(network, timetable, differing.isEmpty() ? List.of() : List.of(warning));
+        return new AreaExtract(network, timetable, differing.isEmpty() ? List.of() : List.of(warning), false);
     }
 
-    private Infrastructure part(Predicate<Line> wanted) {
-        var described = new LayoutDescription(built.layout);
+    private Infrastructure part(AreaTrack.Derived derived, Predicate<Line> wanted) {
+        var described = new LayoutDescription(derived.model());
         List<Line> lines = whole.lines().stream()
                 .filter(line -> wanted.test(line) && !line.locations().isEmpty())
                 .map(described::of)

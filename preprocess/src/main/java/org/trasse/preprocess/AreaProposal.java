@@ -23,9 +23,10 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.network.Network;
-import org.trasse.preprocess.internal.routing.AreaPlaces;
 import org.trasse.preprocess.internal.routing.BoundaryFinder;
 import org.trasse.preprocess.internal.routing.Fleet;
+import org.trasse.preprocess.internal.routing.LineRouter;
+import org.trasse.preprocess.internal.routing.TrackRouter;
 
 /** Proposes an area around a station: a window that the timetable covers, and a boundary that its trains cross. */
 public final class AreaProposal {
@@ -38,7 +39,8 @@ public final class AreaProposal {
     private final Sources sources;
     private final String centre;
     private final Area bare;
-    private final BoundaryFinder finder;
+    private final Infrastructure infrastructure;
+    private final Fleet fleet;
 
     /** The proposed area, and how many trains call at its centre within its window. */
     public record Result(Area area, int trains) {}
@@ -56,13 +58,11 @@ public final class AreaProposal {
                 Map.of(),
                 Map.of(),
                 new Parameters(Map.of()));
-        Infrastructure infrastructure = store.infrastructure(sources.infrastructure());
+        infrastructure = store.infrastructure(sources.infrastructure());
         List<TrainType> types = sources.rollingStock().stream()
                 .flatMap(dataset -> store.trainTypes(dataset).stream())
                 .toList();
-        finder = new BoundaryFinder(
-                new AreaPlaces(infrastructure, new Network(infrastructure), bare),
-                new Fleet(bare, types, store.trainTypesNamedBy(sources.timetable())));
+        fleet = new Fleet(bare, types, store.trainTypesNamedBy(sources.timetable()));
     }
 
     /** Without {@code from} it takes a busy time. Without {@code to} the window lasts three hours, or as long as there are trains. */
@@ -71,6 +71,11 @@ public final class AreaProposal {
                 ? from
                 : store.busiestDay(sources.timetable()).orElse(LocalDate.EPOCH).atStartOfDay();
         Timetable timetable = store.timetable(sources.timetable(), first, to != null ? to : first.plusDays(1));
+        boolean surveyed = !infrastructure.track().isEmpty();
+        var finder = new BoundaryFinder(
+                surveyed
+                        ? TrackRouter.of(infrastructure, bare, timetable, fleet)
+                        : new LineRouter(infrastructure, new Network(infrastructure), bare, fleet));
         Function<Service, Stream<LocalDateTime>> times =
                 service -> finder.timesAtCentre(service).map(time -> LocalDateTime.ofInstant(time, timetable.zone()));
         List<LocalDateTime> all =
@@ -97,7 +102,7 @@ public final class AreaProposal {
                 .map(finder::labelOf)
                 .sorted()
                 .toList();
-        if (boundary.isEmpty()) {
+        if (boundary.isEmpty() && !surveyed) {
             throw new InputException(
                     "No train that calls at " + centre
                             + " can be routed to another of its stops. Check that the infrastructure and the timetable are of the same railway.");

@@ -82,7 +82,12 @@ public final class Preprocessor {
                 var origin = new ProfileWriter.Origin(
                         hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
                 return database.profileWriter()
-                        .save(origin, set, generator.packedLegs(), conflicts(set.profiles(), task));
+                        .save(
+                                origin,
+                                set,
+                                builder.track.map(),
+                                generator.packedLegs(),
+                                conflicts(set.profiles(), task));
             }
         });
     }

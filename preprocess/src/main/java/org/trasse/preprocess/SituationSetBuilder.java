@@ -38,7 +38,7 @@ final class SituationSetBuilder {
     /** The builder must have the area and the sources from which the stored set was made. */
     SituationSetBuilder(AreaBuilder builder) {
         this.builder = builder;
-        trackModel = builder.layout;
+        trackModel = builder.track.model();
     }
 
     /**

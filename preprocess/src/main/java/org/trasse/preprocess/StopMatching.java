@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.timetable.PublishedStop;
+import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.PlaceIndex;
+import org.trasse.preprocess.internal.routing.TimetableOnMap;
 
 /**
  * How the stops of a timetable match a network. Each name counts once.
@@ -23,7 +26,12 @@ public record StopMatching(Map<String, Integer> matched, Map<String, String> unm
     private static final int MOST_SUGGESTIONS = 200;
 
     public static StopMatching of(List<PublishedStop> stops, Infrastructure infrastructure) {
-        var placeIndex = new PlaceIndex(infrastructure, new Network(infrastructure));
+        List<Service.Call> calls = stops.stream()
+                .map(stop -> new Service.Call(stop, null, null, null, false))
+                .toList();
+        PlaceIndex placeIndex = infrastructure.track().isEmpty()
+                ? new PlaceIndex(infrastructure.stops(), new Network(infrastructure))
+                : new TimetableOnMap(infrastructure, calls, new Parameters(Map.of())).index();
         Map<PlaceIndex.Criterion, Set<String>> names = new EnumMap<>(PlaceIndex.Criterion.class);
         Map<String, String> unmatched = new TreeMap<>();
         for (PublishedStop stop : stops) {

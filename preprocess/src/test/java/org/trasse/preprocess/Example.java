@@ -6,13 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.trasse.importer.AreaFile;
+import org.trasse.importer.internal.gtfs.GtfsFiles;
+import org.trasse.importer.internal.gtfs.GtfsReader;
 import org.trasse.importer.internal.opendata.OpenDataReader;
+import org.trasse.importer.internal.osm.OsmReader;
 import org.trasse.importer.internal.rollingstock.BuiltInTypes;
+import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.source.SourceFiles;
 import org.trasse.importer.internal.tables.NetworkReader;
 import org.trasse.importer.internal.tables.OwnTable;
@@ -23,8 +28,10 @@ import org.trasse.model.area.Area;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.infrastructure.TrackGraph;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.timetable.Feed;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.itinerary.Findings;
@@ -40,6 +47,34 @@ public record Example(Area area, Infrastructure infrastructure, Timetable timeta
 
     public static Example nuremberg() {
         return ofDb(AreaFile.read(TestFiles.project("examples/nuremberg.yaml"), TestFiles.external("data")));
+    }
+
+    public static Example muehlbach() {
+        AreaFile file = AreaFile.read(TestFiles.project("examples/muehlbach/muehlbach.yaml"), null);
+        Feed feed = GtfsReader.read(GtfsFiles.among(SourceFiles.under(file.timetable(), Set.of("txt")))
+                        .orElseThrow())
+                .content();
+        Timetable timetable = feed.between(
+                file.area().from().atZone(feed.zone()).toInstant(),
+                file.area().to().atZone(feed.zone()).toInstant());
+        return new Example(
+                file.area(),
+                onTrack(OsmReader.read(
+                                List.of(SourceFile.read(file.infrastructure().get(0))))
+                        .content()),
+                timetable);
+    }
+
+    /** The whole of some track, from 07:00 to 09:00 on 2 March 2026, as yet without trains. */
+    public static Example on(TrackGraph track, String centre) {
+        LocalDateTime from = LocalDateTime.of(2026, 3, 2, 7, 0);
+        var area = new Area(
+                "sketch", centre, List.of(), from, from.plusHours(2), Map.of(), Map.of(), new Parameters(Map.of()));
+        return new Example(area, onTrack(track), new Timetable(ZoneId.of("Europe/Berlin"), List.of()));
+    }
+
+    private static Infrastructure onTrack(TrackGraph track) {
+        return new Infrastructure(List.of(), List.of(), List.of(), track);
     }
 
     public static Example valley() {

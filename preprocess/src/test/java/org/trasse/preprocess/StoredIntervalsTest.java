@@ -22,6 +22,7 @@ import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
 import org.trasse.preprocess.internal.itinerary.Findings;
@@ -62,6 +63,7 @@ class StoredIntervalsTest {
                                 List.of(),
                                 List.of()),
                         set,
+                        TrackMap.NONE,
                         Map.of(),
                         shared -> {
                             var finder = new ConflictFinder(set.profiles(), shared);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 import org.trasse.model.run.Scenario;
 import org.trasse.preprocess.AreaCheck;
 import org.trasse.preprocess.AreaExtract;
@@ -47,7 +49,8 @@ public final class Areas {
             List<String> unmatchedStops,
             List<String> doubts,
             List<String> warnings,
-            List<Derived> derived) {}
+            List<Derived> derived,
+            Map<String, String> mapGaps) {}
 
     /** How many things of one kind, or how many metres of line, Trasse has derived for want of data. */
     public record Derived(String key, String description, boolean metres, long amount, long all) {}
@@ -89,6 +92,11 @@ public final class Areas {
         return sets.load(profileSetId, sets.trains(profileSetId)).scenario();
     }
 
+    /** The surveyed track of a profile set. It is empty if the layout is derived from lines. */
+    public TrackMap trackMap(int profileSetId) {
+        return workspace.database().profiles().trackMap(workspace.profileSets().finished(profileSetId));
+    }
+
     public Check check(AreaRef area) {
         Preprocessor preprocessor = preprocessor();
         AreaCheck check = new Preparation(workspace)
@@ -99,7 +107,14 @@ public final class Areas {
         List<String> doubts = Stream.concat(
                         TimetableDoubts.of(check.set(), reference).stream(), check.doubts().stream())
                 .toList();
-        return new Check(check.set(), check.leftOut(), check.unmatchedStops(), doubts, check.warnings(), derived);
+        return new Check(
+                check.set(),
+                check.leftOut(),
+                check.unmatchedStops(),
+                doubts,
+                check.warnings(),
+                derived,
+                check.mapGaps());
     }
 
     /** Imports the sources, and writes an area file around a station. */
@@ -132,7 +147,17 @@ public final class Areas {
         return new Preparation(workspace).withSources(area, (file, sources) -> {
             AreaExtract extract = preprocessor().extract(file.area(), sources);
             Infrastructure network = extract.network();
-            Path written = folder.write(file.area(), file.rollingStock(), network, extract.timetable());
+            if (extract.surveyed() && file.infrastructure().isEmpty()) {
+                throw new InputException(
+                        "Area " + file.area().name()
+                                + " is on surveyed track, which is edited in its own files and not written as tables. Export from an area file that names them under 'infrastructure'.");
+            }
+            Path written = folder.write(
+                    file.area(),
+                    extract.surveyed() ? file.infrastructure() : List.of(),
+                    file.rollingStock(),
+                    network,
+                    extract.timetable());
             extract.warnings().forEach(workspace.feedback()::warn);
             int trains = extract.timetable().services().size();
             return new Export(

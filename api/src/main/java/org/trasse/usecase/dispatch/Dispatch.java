@@ -118,7 +118,8 @@ public final class Dispatch {
                 settings.method(),
                 settings.routeLimit(),
                 profiles.doubts(id),
-                profiles.leftOut(id));
+                profiles.leftOut(id),
+                profiles.credit(id));
     }
 
     /** Loads the trains that are asked for, and puts them into their situation. */

@@ -88,10 +88,13 @@ public final class RunJson {
         return json;
     }
 
-    /** Adds what a reader must know before trusting a run. */
+    /** Adds what a reader must know before trusting a run, or passing it on. */
     public static void putCaveats(ObjectNode json, StoredRun run) {
         run.doubts().forEach(json.putArray("doubts")::add);
         run.leftOut().forEach(json.putArray("leftOut")::add);
+        if (!run.credit().isEmpty()) {
+            json.put("credit", run.credit());
+        }
     }
 
     public static double rounded(double value, int decimals) {

@@ -1,6 +1,8 @@
 package org.trasse.usecase.history;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.importer.ProblemFile;
+import org.trasse.importer.SumoFolder;
 import org.trasse.model.InputException;
 import org.trasse.model.analysis.StopTime;
 import org.trasse.model.history.QueryRows;
@@ -19,6 +22,8 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
+import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.Scenario;
 import org.trasse.usecase.Workspace;
 
@@ -30,7 +35,7 @@ public final class Runs {
     public record Call(String train, StopTime time) {}
 
     /** The calls of a run, train by train, and the profile set that has their clock and the names of their points. */
-    public record Timetable(ProfileSet set, List<Call> calls) {}
+    public record Timetable(ProfileSet set, List<Call> calls, String credit) {}
 
     public Runs(Workspace workspace) {
         this.workspace = workspace;
@@ -79,7 +84,43 @@ public final class Runs {
                 calls.add(new Call(scenario.trainName(train), time));
             }
         }
-        return new Timetable(scenario.set(), calls);
+        return new Timetable(scenario.set(), calls, run.credit());
+    }
+
+    public RunTrack track(StoredRun run) {
+        int id = run.input().profileSetId();
+        TrackMap map = workspace.database().profiles().trackMap(id);
+        Map<String, TrainType> types = new HashMap<>();
+        if (!map.isEmpty()) {
+            workspace
+                    .database()
+                    .profiles()
+                    .sources(id)
+                    .rollingStock()
+                    .forEach(dataset -> workspace
+                            .database()
+                            .datasets()
+                            .trainTypes(dataset)
+                            .forEach(type -> types.put(type.id(), type)));
+        }
+        return new RunTrack(map, types);
+    }
+
+    /** Writes the network, the trains and their sequence for SUMO, once the plan has passed the checker. Returns the file to start SUMO with. */
+    public Path exportSumo(StoredRun run, Path folder) {
+        var out = new SumoFolder(folder);
+        RunTrack track = track(run);
+        if (track.map().isEmpty()) {
+            throw new InputException(
+                    "Run " + run.id()
+                            + " is not on surveyed track, so it has no network for SUMO. Give its area OpenStreetMap or RailJSON data.");
+        }
+        Scenario scenario = run.input().railway().orElseThrow();
+        return out.write(
+                track.map(),
+                track.types(),
+                scenario.set(),
+                Formulation.of(scenario).checked(run.solution().plan()));
     }
 
     /** The rows of the view {@code run_change} for two runs, by column name. */
@@ -118,6 +159,8 @@ public final class Runs {
         Problem problem = RouteLimit.of(run.input(), formulation.problem(), run.routeLimit(), kept)
                 .apply(formulation.problem());
         return ProblemFile.of(
-                problem, workspace.database().profiles().displib(run.input().profileSetId()));
+                        problem,
+                        workspace.database().profiles().displib(run.input().profileSetId()))
+                .crediting(run.credit());
     }
 }

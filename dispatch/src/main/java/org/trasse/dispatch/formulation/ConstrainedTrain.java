@@ -50,7 +50,8 @@ final class ConstrainedTrain {
                 || scenario.constraints().closures().stream()
                         .filter(closure -> closure.toS() > reference.get(0).departure() && closure.fromS() < lateExitS)
                         .flatMap(closure -> closure.blocks().stream())
-                        .anyMatch(block -> set.blocks().get(block).kind() == Block.Kind.OPEN_LINE);
+                        .anyMatch(block ->
+                                set.isSurveyed() || set.blocks().get(block).kind() == Block.Kind.OPEN_LINE);
     }
 
     String name() {

@@ -75,16 +75,22 @@ public final class RouteLimit {
         return new Train(train.id(), legs, only.apply(train.start()));
     }
 
-    /** Crossings follow from the tracks, and a halt claims some that a run over the same tracks does not. */
+    /** In a derived layout, crossings follow from the tracks, and a halt claims some that a run over the same tracks does not. */
     private static RouteGraph routes(RunInput input, Problem problem, int train) {
+        boolean surveyed =
+                input.railway().filter(scenario -> scenario.set().isSurveyed()).isPresent();
         List<Block> blocks =
                 input.railway().map(scenario -> scenario.set().blocks()).orElse(null);
         return new RouteGraph(
-                problem, problem.trains().get(train), block -> blocks == null ? 1 : lengthM(blocks.get(block)));
+                problem,
+                problem.trains().get(train),
+                block -> blocks == null ? 1 : lengthM(blocks.get(block), surveyed));
     }
 
-    private static int lengthM(Block block) {
-        boolean track = block.kind() == Block.Kind.OPEN_LINE || block.kind() == Block.Kind.STATION_TRACK;
+    private static int lengthM(Block block, boolean surveyed) {
+        boolean track = block.kind() == Block.Kind.OPEN_LINE
+                || block.kind() == Block.Kind.STATION_TRACK
+                || (surveyed && block.kind() == Block.Kind.CROSSING);
         return track ? block.lengthM() : RouteGraph.NO_TRACK;
     }
 }

@@ -21,13 +21,17 @@ public final class RouteSetting {
     public static int leadS(ProfileSet set, LegOption leg, boolean atPlatform) {
         List<BlockUse> uses = set.profiles().get(leg.profile()).uses();
         int leadS = 0;
-        for (int i = atPlatform && startsStanding(set, leg) ? 1 : 0; i < uses.size(); i++) {
+        for (int i = atPlatform && startsStanding(set, leg)
+                        ? set.profiles().get(leg.profile()).standingBlocks().size()
+                        : 0;
+                i < uses.size();
+                i++) {
             leadS = Math.max(leadS, -uses.get(i).from());
         }
         return leadS;
     }
 
-    /** The first use of such a leg is its platform. */
+    /** The first uses of such a leg are its platform. */
     public static boolean startsStanding(ProfileSet set, LegOption leg) {
         return leg.section() == 0
                 && leg.leavesStop()

@@ -201,10 +201,10 @@ final class VehicleWorking {
     }
 
     private int atPlatform(List<Integer> next) {
-        int platform =
-                profiles.get(legs.get(next.get(0)).profile()).uses().get(0).block();
-        return addOwn(
-                "at the platform", 1, true, List.of(new BlockUse(platform, 0, 1, true)), nowS, next, Leg.Due.NONE);
+        List<BlockUse> uses = profiles.get(legs.get(next.get(0)).profile()).standingBlocks().stream()
+                .map(block -> new BlockUse(block, 0, 1, true))
+                .toList();
+        return addOwn("at the platform", 1, true, uses, nowS, next, Leg.Due.NONE);
     }
 
     /** Adds a leg that has no stored counterpart. It departs exactly at {@code atS}, or at any time if that is never. */
@@ -305,7 +305,7 @@ final class VehicleWorking {
             List<BlockUse> uses = new ArrayList<>();
             for (BlockUse use : profile.uses()) {
                 boolean stays = turnS > 0 && (profile.halt() ? use.held() : use.to() > profile.duration());
-                int from = formed && uses.isEmpty() ? 0 : use.from();
+                int from = formed && uses.size() < profile.standingBlocks().size() ? 0 : use.from();
                 boolean held = stays || (turnS == 0 && use.held());
                 uses.add(new BlockUse(use.block(), from, stays ? durationS : use.to(), held));
             }

@@ -57,7 +57,11 @@ final class CauseFinder {
     /** Who occupies its usual track while it stands at another. */
     Optional<Cause> forAvoiding(String point, String track, int fromS, int toS) {
         return Optional.ofNullable(scenario.set().tracksAt(point).get(track))
-                .flatMap(block -> occupancy.inTheWay(train, List.of(new Occupation(block, fromS, toS + 1))));
+                .flatMap(blocks -> occupancy.inTheWay(
+                        train,
+                        blocks.stream()
+                                .map(block -> new Occupation(block, fromS, toS + 1))
+                                .toList()));
     }
 
     /** A connection or a turnaround that allows this very departure time and no earlier one. */

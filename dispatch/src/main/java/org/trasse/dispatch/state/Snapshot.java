@@ -328,10 +328,9 @@ public final class Snapshot {
                     .map(leg -> own.legs().get(leg).profile())
                     .filter(profile -> set.courses().get(profile).fromTrack().equals(state.originTrack()))
                     .limit(1)
-                    .forEach(profile -> occupations.add(new Occupation(
-                            set.profiles().get(profile).uses().get(0).block(),
-                            nowS,
-                            Math.max(nowS + 1, state.notBeforeS()))));
+                    .flatMap(profile -> set.profiles().get(profile).standingBlocks().stream())
+                    .forEach(block ->
+                            occupations.add(new Occupation(block, nowS, Math.max(nowS + 1, state.notBeforeS()))));
         } else if (!state.committed().isEmpty()
                 && !locator(train).isLast(last(state).leg())) {
             occupations.addAll(stay(train, last(state), state.notBeforeS()));

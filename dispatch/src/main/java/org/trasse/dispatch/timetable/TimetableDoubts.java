@@ -162,16 +162,20 @@ public final class TimetableDoubts {
 
     private String describe(Block block) {
         String place = set.points().containsKey(block.point()) ? set.nameOf(block.point()) : block.point();
-        return switch (block.kind()) {
-            case STATION_TRACK ->
-                "other trains have the platform tracks at " + place
-                        + ". Give that station's real tracks in the table of tracks, or mark trains that run coupled or turn there";
-            case CROSSING ->
-                "other trains cross its route at " + place
-                        + ". If there is a flyover or a parallel route, give it in the table of routes";
-            default ->
-                "other trains have the " + (block.isSingleTrack() ? "single track" : "line") + " near " + place
-                        + ". Give that line's real tracks and signals, or mark trains that run coupled";
+        String cause = switch (block.kind()) {
+            case STATION_TRACK -> "other trains have the platform tracks at ";
+            case CROSSING -> "other trains cross its route at ";
+            default -> "other trains have the " + (block.isSingleTrack() ? "single track" : "line") + " near ";
         };
+        String remedy = switch (block.kind()) {
+            case STATION_TRACK ->
+                "Give that station's real tracks in the table of tracks, or mark trains that run coupled or turn there";
+            case CROSSING -> "If there is a flyover or a parallel route, give it in the table of routes";
+            default -> "Give that line's real tracks and signals, or mark trains that run coupled";
+        };
+        return cause + place + ". "
+                + (set.isSurveyed()
+                        ? "Check the map's signals, switches and stop positions there, or mark trains that run coupled or turn"
+                        : remedy);
     }
 }

@@ -93,12 +93,7 @@ public final class DerivedLayout implements TrackModel {
 
     @Override
     public boolean reverses(Link in, Link out) {
-        return network.reverses((LineLink) in, (LineLink) out);
-    }
-
-    @Override
-    public int clearanceM(String point) {
-        return Math.max(parameters.whole(Parameter.THROAT_M), parameters.whole(Parameter.OVERLAP_M));
+        return network.reverses(in, out);
     }
 
     @Override

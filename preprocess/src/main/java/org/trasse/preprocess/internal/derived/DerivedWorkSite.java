@@ -49,8 +49,7 @@ final class DerivedWorkSite implements WorkSite {
             for (LineLink link : linksOf(between)) {
                 cover(link, 0, link.lengthM(), between.oneTrack());
             }
-        } else {
-            var section = (LineWork.OnLine) work.section();
+        } else if (work.section() instanceof LineWork.OnLine section) {
             for (LineLink link : layout.linksInUse()) {
                 if (link.line() == section.line() && link.rises()) {
                     int startM = link.positionOnLine(0);
@@ -58,6 +57,9 @@ final class DerivedWorkSite implements WorkSite {
                     cover(link, fromM, Math.min(link.lengthM(), section.toM() - startM), false);
                 }
             }
+        } else {
+            throw new InputException(
+                    "the area has no surveyed track, and so no single switches or tracks. Say where with 'between', or with 'at' and 'track'.");
         }
         if (covered.isEmpty()) {
             throw new InputException(
@@ -87,9 +89,15 @@ final class DerivedWorkSite implements WorkSite {
     }
 
     @Override
-    public List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric) {
-        detours = detours != null ? detours : layout.detourFinder(link -> inUse.contains(link) && !liesUnder(link));
-        return detours.routes(LineLink.allOf(booked), traffic, electric);
+    public List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric) {
+        DetourFinder finder =
+                detours != null ? detours : layout.detourFinder(link -> inUse.contains(link) && !liesUnder(link));
+        detours = finder;
+        return booked.stream()
+                .map(section -> section.stream().anyMatch(this::liesUnder)
+                        ? finder.routes(LineLink.allOf(section), traffic, electric)
+                        : List.<List<Link>>of())
+                .toList();
     }
 
     @Override

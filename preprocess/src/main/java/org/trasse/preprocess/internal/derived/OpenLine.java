@@ -7,6 +7,7 @@ import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.profile.Block;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.network.LineLink;
 
 /**
@@ -34,7 +35,7 @@ final class OpenLine {
 
     private OpenLine(List<LineLink> links, int firstReachM, int lastReachM) {
         this.links = List.copyOf(links);
-        int realM = LineLink.lengthM(links);
+        int realM = JourneyLink.lengthM(links);
         lengthM = Math.max(realM, firstReachM + lastReachM + SHORTEST_OPEN_LINE_M + links.size());
         openFromM = firstReachM;
         openToM = lengthM - lastReachM;
@@ -118,7 +119,7 @@ final class OpenLine {
 
     /** The position of the halt or other point after so many links. It is moved onto the open line if need be. */
     int positionOfPoint(int afterLinks) {
-        int realM = LineLink.lengthM(links.subList(0, afterLinks));
+        int realM = JourneyLink.lengthM(links.subList(0, afterLinks));
         return Math.min(Math.max(realM, openFromM + afterLinks), openToM - (links.size() - afterLinks));
     }
 

@@ -19,8 +19,7 @@ import org.trasse.preprocess.internal.track.TrackRoute;
 
 /** Lays out the block sections, speed limits, gradients and waypoints of one {@link TrackRoute}. */
 final class TrackRouteBuilder {
-    private static final int SLOW_OVERLAP_KMH = 40;
-    private static final int MEDIUM_OVERLAP_KMH = 60;
+
     private static final int UNLIMITED = Integer.MAX_VALUE;
 
     private final DerivedLayout layout;
@@ -79,7 +78,7 @@ final class TrackRouteBuilder {
         boolean straight = !tracks.containsKey(0) || station.leavesStraight(track, out);
         int lengthM = station.trackLengthM();
         int exitKmh = station.exitKmh(track, out).orElse(usualKmh(straight));
-        int overlapM = overlapM(Math.min(layout.openLine(out).speedKmhAt(0), exitKmh));
+        int overlapM = parameters.overlapM(Math.min(layout.openLine(out).speedKmhAt(0), exitKmh));
         if (!station.connects(null, track, out)) {
             withoutRoute.add(out.from());
         }
@@ -112,7 +111,7 @@ final class TrackRouteBuilder {
                 : openLine.blocks()) {
             int toM = originM + block.toM();
             if (toM > 0) {
-                int overlapM = overlapM(openLine.speedKmhAt(block.toM()));
+                int overlapM = parameters.overlapM(openLine.speedKmhAt(block.toM()));
                 sections.add(new BlockSection(List.of(block.block()), signalM, originM + block.fromM(), toM, overlapM));
             }
             signalM = toM;
@@ -173,7 +172,7 @@ final class TrackRouteBuilder {
         int trackKmh = Math.min(openLine.speedKmhAt(openLine.lengthM()), entryKmh);
         throat(station.entry(in, track), entryM, entryM + throatM, entryKmh);
         sections.add(new BlockSection(
-                List.of(station.trackBlock(track)), entryM, entryM + throatM, exitM, overlapM(trackKmh)));
+                List.of(station.trackBlock(track)), entryM, entryM + throatM, exitM, parameters.overlapM(trackKmh)));
         limit(middleM, exitM, trackKmh);
         addWaypoint(in.to(), in, entryM, exitM);
         if (out != null) {
@@ -207,7 +206,12 @@ final class TrackRouteBuilder {
     }
 
     private void addWaypoint(String point, LineLink by, int entrySignalM, int positionM) {
-        waypoints.add(new TrackRoute.Waypoint(point, LineId.numbered(by.line()), entrySignalM, positionM));
+        waypoints.add(new TrackRoute.Waypoint(
+                point,
+                LineId.numbered(by.line()),
+                entrySignalM,
+                positionM,
+                Math.max(throatM, parameters.whole(Parameter.OVERLAP_M))));
     }
 
     private void throat(List<Block> crossings, int fromM, int toM, int speedKmh) {
@@ -224,12 +228,5 @@ final class TrackRouteBuilder {
     /** The speed of a route for which none is given. */
     private int usualKmh(boolean straight) {
         return straight ? UNLIMITED : divergingKmh;
-    }
-
-    private int overlapM(int speedKmh) {
-        if (speedKmh <= SLOW_OVERLAP_KMH) {
-            return parameters.whole(Parameter.OVERLAP_TO_40_M);
-        }
-        return parameters.whole(speedKmh <= MEDIUM_OVERLAP_KMH ? Parameter.OVERLAP_TO_60_M : Parameter.OVERLAP_M);
     }
 }

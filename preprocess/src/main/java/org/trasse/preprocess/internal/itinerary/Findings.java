@@ -127,7 +127,11 @@ public final class Findings {
         List<String> sentences = new ArrayList<>();
         trainsByFinding.forEach((finding, trains) -> {
             String others = trains.size() > 1 ? " and " + (trains.size() - 1) + " more" : "";
-            sentences.add(finding + " (" + trains.iterator().next() + others + ")");
+            String first = trains.iterator().next();
+            sentences.add(
+                    others.isEmpty() && finding.startsWith(first + " ")
+                            ? finding
+                            : finding + " (" + first + others + ")");
         });
         return sentences;
     }

@@ -5,13 +5,17 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.preprocess.internal.track.Link;
 
 /**
  * The points of an area: those on the direct route from its centre to a boundary point, and those within the convex
- * hull of the boundary that can be reached from the centre without passing a boundary point.
+ * hull of the boundary that can be reached from the centre without passing a boundary point. The edges of a map
+ * are boundary points too.
  */
 public final class AreaExtent {
     private final List<String> centres;
@@ -20,18 +24,24 @@ public final class AreaExtent {
     private final List<Coordinate> corners;
 
     /** Takes all points of the central station, the main one first. */
-    public AreaExtent(Network network, List<String> centrePoints, List<String> boundary) {
+    public AreaExtent(PointNetwork network, List<String> centrePoints, List<String> boundary) {
         centres = List.copyOf(centrePoints);
         String centre = centres.get(0);
-        this.boundary = Set.copyOf(boundary);
+        this.boundary = new HashSet<>(boundary);
+        List<String> edges = network.points().stream()
+                .map(OperatingPoint::code)
+                .filter(network::isEdge)
+                .toList();
+        this.boundary.addAll(edges);
         Set<String> candidates = new HashSet<>();
-        var finder = new RouteFinder(network, RouteCosts.DIRECT);
+        candidates.addAll(edges);
         for (String end : boundary) {
-            if (!finder.connects(centres, List.of(end))) {
+            List<String> way = network.pointsOnWay(centres, end);
+            if (way.isEmpty()) {
                 throw new InputException("No line leads from the area's centre " + network.describe(centre)
                         + " to its boundary point " + network.describe(end) + ". Check both, or remove the point.");
             }
-            finder.through(List.of(centres, List.of(end))).links().forEach(link -> candidates.add(link.to()));
+            candidates.addAll(way);
         }
         corners = Stream.concat(Stream.of(centre), boundary.stream())
                 .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
@@ -39,21 +49,33 @@ public final class AreaExtent {
         Deque<String> open = new ArrayDeque<>(centres);
         inside.addAll(centres);
         while (!open.isEmpty()) {
-            for (LineLink link : network.leaving(open.poll())) {
-                Coordinate place = network.point(link.to()).coordinate();
-                boolean belongs = candidates.contains(link.to()) || (place != null && surrounds(place));
-                if (belongs && inside.add(link.to()) && !isBoundary(link.to())) {
-                    open.add(link.to());
+            for (String next : network.neighbours(open.poll())) {
+                Coordinate place = network.point(next).coordinate();
+                boolean belongs = candidates.contains(next) || (place != null && surrounds(place));
+                if (belongs && inside.add(next) && !isBoundary(next)) {
+                    open.add(next);
                 }
             }
         }
+    }
+
+    /** All of a map. */
+    public AreaExtent(PointNetwork map, List<String> centrePoints) {
+        centres = List.copyOf(centrePoints);
+        map.points().forEach(point -> inside.add(point.code()));
+        boundary = inside.stream().filter(map::isEdge).collect(Collectors.toSet());
+        corners = List.of();
+    }
+
+    public List<String> centres() {
+        return centres;
     }
 
     public boolean isCentre(String point) {
         return centres.contains(point);
     }
 
-    public boolean contains(LineLink link) {
+    public boolean contains(Link link) {
         return contains(link.from()) && contains(link.to());
     }
 

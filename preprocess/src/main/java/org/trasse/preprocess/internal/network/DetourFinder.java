@@ -72,7 +72,7 @@ public final class DetourFinder {
         var paths = new YenShortestPathIterator<>(turns(usable, booked), START, END);
         for (int tried = 0; tried < MOST_PATHS_TRIED && routes.size() <= wanted && paths.hasNext(); tried++) {
             GraphPath<Integer, DefaultWeightedEdge> path = paths.next();
-            if (path.getWeight() > detourFactor * LineLink.lengthM(booked)) {
+            if (path.getWeight() > detourFactor * JourneyLink.lengthM(booked)) {
                 break;
             }
             List<LineLink> links = path.getVertexList().stream()

@@ -12,7 +12,7 @@ import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.track.Link;
 
 /** The track of one line from an operating point to the next, in one direction. Compared by identity. */
-public final class LineLink implements Link {
+public final class LineLink implements JourneyLink {
     private final int line;
     private final Line.Location from;
     private final Line.Location to;
@@ -113,6 +113,19 @@ public final class LineLink implements Link {
         return from.coordinate();
     }
 
+    @Override
+    public double freeRunS() {
+        return sections.stream()
+                .mapToDouble(section -> JourneyLink.freeRunS(section.lengthM(), section.speedKmh()))
+                .sum();
+    }
+
+    @Override
+    public String describe() {
+        return "line " + line;
+    }
+
+    @Override
     public int lengthM() {
         return sections.get(sections.size() - 1).toM();
     }
@@ -149,7 +162,8 @@ public final class LineLink implements Link {
         return sections.stream().anyMatch(section -> section.use() == Line.Use.SUBURBAN);
     }
 
-    /** Whether an electric train can run here. Only suburban trains take current from a third rail. */
+    /** Only suburban trains take current from a third rail. */
+    @Override
     public boolean suppliesPower(Traffic traffic) {
         return sections.stream()
                 .allMatch(s -> s.electrification() == Line.Electrification.OVERHEAD
@@ -157,12 +171,8 @@ public final class LineLink implements Link {
     }
 
     /** The links of a route that was found on this network. */
-    public static List<LineLink> allOf(List<Link> route) {
+    public static List<LineLink> allOf(List<? extends Link> route) {
         return route.stream().map(LineLink.class::cast).toList();
-    }
-
-    public static int lengthM(List<LineLink> links) {
-        return links.stream().mapToInt(link -> link.lengthM()).sum();
     }
 
     @Override

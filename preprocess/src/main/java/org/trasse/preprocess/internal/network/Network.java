@@ -12,10 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.preprocess.internal.track.Link;
 
 /**
  * Operating points joined by links. Each point has an axis and two sides; a train that leaves by the side it came from
@@ -26,7 +29,7 @@ import org.trasse.model.infrastructure.OperatingPoint;
  *            -----[ point ]-----   --&gt; axis
  * </pre>
  */
-public final class Network {
+public final class Network implements PointNetwork {
     /** A longer distance without any section is a gap in the line, and not a rounding error in the data. */
     private static final int LONGEST_GAP_M = 300;
     /** The bearing of a line is taken to a point at least this far along it, since close points give noise. */
@@ -42,6 +45,8 @@ public final class Network {
     private final Map<LineLink, Integer> sides = new HashMap<>();
     private final Map<String, Double> axes = new HashMap<>();
 
+    private @Nullable RouteFinder direct;
+
     public Network(Infrastructure infrastructure) {
         infrastructure.points().forEach(point -> points.put(point.code(), point));
         infrastructure.lines().forEach(this::addLine);
@@ -49,17 +54,39 @@ public final class Network {
         leaving.keySet().forEach(this::assignSides);
     }
 
+    @Override
     public Collection<OperatingPoint> points() {
         return points.values();
     }
 
+    @Override
     public OperatingPoint point(String code) {
         return requireNonNull(points.get(code), code);
     }
 
-    /** The point's name and code, for messages. */
-    public String describe(String code) {
-        return point(code).describe();
+    @Override
+    public boolean isOnNetwork(String code) {
+        return !leaving(code).isEmpty();
+    }
+
+    @Override
+    public boolean isOnlySuburban(String code) {
+        return leaving(code).stream().allMatch(LineLink::isSuburban);
+    }
+
+    @Override
+    public Set<String> neighbours(String code) {
+        return leaving(code).stream().map(LineLink::to).collect(Collectors.toSet());
+    }
+
+    @Override
+    public List<String> pointsOnWay(List<String> from, String to) {
+        direct = direct != null ? direct : new RouteFinder(this, RouteCosts.DIRECT);
+        return from.contains(to)
+                ? List.of(to)
+                : direct.through(List.of(from, List.of(to))).links().stream()
+                        .map(LineLink::to)
+                        .toList();
     }
 
     public List<LineLink> links() {
@@ -79,7 +106,11 @@ public final class Network {
 
     /** Whether a route is far longer than any line between its ends would be. */
     public boolean isDetour(List<LineLink> route) {
-        return LineLink.lengthM(route) > DETOUR_FACTOR * straightM(route) + DETOUR_M;
+        return isDetour(JourneyLink.lengthM(route), straightM(route));
+    }
+
+    public static boolean isDetour(int lengthM, double straightM) {
+        return lengthM > DETOUR_FACTOR * straightM + DETOUR_M;
     }
 
     /** Whether all lines at a point leave it by one side. */
@@ -92,8 +123,9 @@ public final class Network {
         return requireNonNull(sides.get(link.regular()));
     }
 
-    public boolean reverses(LineLink in, LineLink out) {
-        return side(in.reverse()) == side(out);
+    @Override
+    public boolean reverses(Link in, Link out) {
+        return side(((LineLink) in).reverse()) == side((LineLink) out);
     }
 
     /** Whether the link's line runs through its first point and does not end there. */

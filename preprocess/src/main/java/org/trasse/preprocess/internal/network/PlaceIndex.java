@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.Spelling;
 import org.trasse.model.infrastructure.Coordinate;
-import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.PassengerStop;
 import org.trasse.model.infrastructure.PlaceNames;
@@ -47,7 +46,7 @@ public final class PlaceIndex {
     /** Country, district and station; what follows is a platform. */
     private static final Pattern STATION_IFOPT = Pattern.compile("[a-z]{2}:\\d+:\\d+");
 
-    private final Network network;
+    private final PointNetwork network;
     private final List<PassengerStop> allStops;
     private final Map<String, List<PassengerStop>> stops = new HashMap<>();
     private final Map<String, List<PassengerStop>> stopsById = new HashMap<>();
@@ -76,9 +75,9 @@ public final class PlaceIndex {
     /** The points that may serve a stop. */
     public record Match(List<String> points, Criterion criterion) {}
 
-    public PlaceIndex(Infrastructure infrastructure, Network network) {
+    public PlaceIndex(List<PassengerStop> passengerStops, PointNetwork network) {
         this.network = network;
-        allStops = infrastructure.stops();
+        allStops = passengerStops;
         for (PassengerStop stop : allStops) {
             for (String key : List.of(PlaceNames.key(stop.name()), Integer.toString(stop.eva()))) {
                 stops.computeIfAbsent(key, unused -> new ArrayList<>()).add(stop);
@@ -123,6 +122,18 @@ public final class PlaceIndex {
             }
         }
         return Optional.empty();
+    }
+
+    /** Where a stop is: as the timetable says, or else as the stop or the point of that name does. */
+    public Optional<Coordinate> placeOf(PublishedStop stop) {
+        return Optional.ofNullable(stop.coordinate())
+                .or(() -> stops.getOrDefault(PlaceNames.key(stop.name()), List.of()).stream()
+                        .flatMap(named -> Stream.ofNullable(named.coordinate()))
+                        .findFirst())
+                .or(() -> match(stop).stream()
+                        .flatMap(match -> match.points().stream())
+                        .flatMap(code -> Stream.ofNullable(network.point(code).coordinate()))
+                        .findFirst());
     }
 
     /** The one point that a place in an area file means. */
@@ -239,7 +250,7 @@ public final class PlaceIndex {
     }
 
     private boolean onNetwork(String code) {
-        return !network.leaving(code).isEmpty();
+        return network.isOnNetwork(code);
     }
 
     private Optional<String> nearestPoint(@Nullable Coordinate place) {

@@ -42,7 +42,8 @@ public record RouteCosts(Traffic traffic, double maxSpeedMps, boolean electricOn
         return station ? REVERSAL_IN_STATION_S : REVERSAL_ELSEWHERE_S;
     }
 
-    private double aversion(Line.Use use) {
+    /** The factor on the running time over track that is meant for some traffic. */
+    public double aversion(Line.Use use) {
         return switch (use) {
             case MIXED -> traffic == Traffic.SUBURBAN ? 1.7 : 1;
             case FREIGHT -> traffic == Traffic.FREIGHT ? 0.8 : 3;

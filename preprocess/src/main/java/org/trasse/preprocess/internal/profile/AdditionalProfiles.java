@@ -68,9 +68,8 @@ public final class AdditionalProfiles {
         for (int number = 0; number < generator.generated().size(); number++) {
             ProfileGenerator.Generated train = generator.generated().get(number);
             Itinerary usual = train.itinerary();
-            List<List<List<Link>>> routes = usual.routes().stream()
-                    .map(section -> adapted(section, usual))
-                    .toList();
+            List<List<List<Link>>> routes =
+                    withDiversions(usual).stream().map(this::adapted).toList();
             if (!routes.equals(usual.routes())) {
                 noteSpeeds(train.graph(), usual.routes());
                 noteSpeeds(generator.offer(number, routes), routes);
@@ -79,15 +78,25 @@ public final class AdditionalProfiles {
         return withBlocksToClose(generator.finish(clock));
     }
 
-    /** The routes between two stops, then those around closures, then each as it is run during the works. */
-    private List<List<Link>> adapted(List<List<Link>> usual, Itinerary train) {
-        Set<List<Link>> routes = new LinkedHashSet<>(usual);
+    /** For each section, its usual routes and then those around closures. */
+    private List<Set<List<Link>>> withDiversions(Itinerary train) {
+        List<Set<List<Link>>> routes =
+                train.routes().stream().<Set<List<Link>>>map(LinkedHashSet::new).toList();
+        List<List<Link>> booked =
+                train.routes().stream().map(section -> section.get(0)).toList();
         for (WorkSite site : sites) {
-            if (site.work().isClosure() && usual.get(0).stream().anyMatch(site::liesUnder)) {
-                routes.addAll(site.diversions(
-                        usual.get(0), train.service().traffic(), train.type().electric()));
+            if (site.work().isClosure() && train.links().stream().anyMatch(site::liesUnder)) {
+                List<List<List<Link>>> around = site.diversions(
+                        booked, train.service().traffic(), train.type().electric());
+                IntStream.range(0, around.size())
+                        .forEach(section -> routes.get(section).addAll(around.get(section)));
             }
         }
+        return routes;
+    }
+
+    /** Some routes, and then each as it is run during the works. */
+    private List<List<Link>> adapted(Set<List<Link>> routes) {
         for (List<Link> route : List.copyOf(routes)) {
             List<WorkSite> met = sites.stream()
                     .filter(site -> !adapted(route, List.of(site)).equals(route))

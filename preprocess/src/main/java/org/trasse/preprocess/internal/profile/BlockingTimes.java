@@ -41,9 +41,18 @@ final class BlockingTimes {
         cabAboveMps = Units.mps(parameters.get(Parameter.CAB_SIGNALLING_ABOVE_KMH));
     }
 
-    /** How far ahead of a train at this speed the route must be set. */
-    double approachM(double speedMps) {
-        return speedMps > cabAboveMps ? Math.max(approachM, dynamics.brakingDistanceM(speedMps)) : approachM;
+    /** How far ahead of a train at this speed a route must be set, given its {@link BlockSection#approachM()}. */
+    double approachM(int distantM, double speedMps) {
+        if (distantM == BlockSection.USUAL_APPROACH) {
+            return speedMps > cabAboveMps ? Math.max(approachM, dynamics.brakingDistanceM(speedMps)) : approachM;
+        }
+        // Where signals stand closer than a train can brake, the one before warns of them too.
+        double brakingM = dynamics.brakingDistanceM(speedMps);
+        return Math.max(
+                distantM,
+                speedMps > cabAboveMps || distantM == BlockSection.BRAKING_APPROACH
+                        ? brakingM
+                        : Math.min(brakingM, approachM));
     }
 
     /**
@@ -58,7 +67,7 @@ final class BlockingTimes {
             if (ending != Ending.HANDOVER && section.signalM() >= curve.lengthM()) {
                 break;
             }
-            while (x <= curve.lengthM() && x + approachM(curve.speedAt(x)) < section.signalM()) {
+            while (x <= curve.lengthM() && x + approachM(section.approachM(), curve.speedAt(x)) < section.signalM()) {
                 x++;
             }
             if (x > curve.lengthM()) {
@@ -67,7 +76,7 @@ final class BlockingTimes {
             double claimS = curve.timeAt(x);
             if (x == 0 && claimed.isEmpty() && curve.speedAt(0) > 0) {
                 // Outside the area the train is taken to run at the speed it enters with.
-                claimS = (section.signalM() - approachM(curve.speedAt(0))) / curve.speedAt(0);
+                claimS = (section.signalM() - approachM(section.approachM(), curve.speedAt(0))) / curve.speedAt(0);
             }
             release(section, OptionalDouble.of(claimS - leadS), curve, ending, result);
         }

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
+import org.trasse.preprocess.internal.track.BlockSection;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.TrackRoute;
@@ -72,20 +74,27 @@ final class DispatchingPoints {
         int behindM = trackModel.station(links.get(0).from()).isPresent() ? 0 : -1;
         for (int waypoint = 1; waypoint <= links.size(); waypoint++) {
             TrackRoute.Waypoint at = through.waypoints().get(waypoint);
-            boolean station = trackModel.station(at.point()).isPresent();
+            boolean station =
+                    waypoint == links.size() ? trackModel.station(at.point()).isPresent() : letsWait(waypoint);
             boolean junction = parameters.isOn(Parameter.HALTS_BEFORE_JUNCTIONS) && trackModel.isJunction(at.point());
             int signalM = at.entrySignalM();
             junction &= signalM > places.get(places.size() - 1).positionM();
             if ((station || junction) && behindM >= 0) {
-                String behind =
-                        Link.pointAt(links, places.get(places.size() - 1).waypoint());
-                int earliestM = behindM + trackModel.clearanceM(behind) + dynamics.trainLengthM() + MARGIN_M;
-                int lastOpenM = firstWithin(free, behindM, signalM, blockingTimes::approachM) - MARGIN_M;
+                TrackRoute.Waypoint behind =
+                        through.waypoints().get(places.get(places.size() - 1).waypoint());
+                int distantM = through.blockSections().stream()
+                        .filter(section -> section.signalM() == signalM)
+                        .mapToInt(BlockSection::approachM)
+                        .findFirst()
+                        .orElse(BlockSection.USUAL_APPROACH);
+                DoubleUnaryOperator approachM = speedMps -> blockingTimes.approachM(distantM, speedMps);
+                int earliestM = behindM + behind.clearanceM() + dynamics.trainLengthM() + MARGIN_M;
+                int lastOpenM = firstWithin(free, behindM, signalM, approachM) - MARGIN_M;
                 // If there is room, a train at the handover point can still brake for anything at the station.
                 int handoverM = Math.max(
                         earliestM,
                         Math.min(lastOpenM, firstWithin(free, behindM, signalM, dynamics::brakingDistanceM)));
-                if (handoverM <= lastOpenM && firstWithin(free, 0, signalM, blockingTimes::approachM) > handoverM) {
+                if (handoverM <= lastOpenM && firstWithin(free, 0, signalM, approachM) > handoverM) {
                     places.add(new Place(handoverM, waypoint, Kind.HANDOVER, ceiling.applyAsDouble(handoverM)));
                 }
             }
@@ -119,6 +128,15 @@ final class DispatchingPoints {
         return place.positionM()
                 + at.entrySignalM()
                 - through.waypoints().get(place.waypoint()).entrySignalM();
+    }
+
+    private boolean letsWait(int waypoint) {
+        Link in = links.get(waypoint - 1);
+        return trackModel
+                .station(in.to())
+                .filter(station -> IntStream.range(0, station.tracks().size())
+                        .anyMatch(track -> station.letsWait(in, track, links.get(waypoint))))
+                .isPresent();
     }
 
     /** The first position from which a signal is within a distance that depends on the speed there. */

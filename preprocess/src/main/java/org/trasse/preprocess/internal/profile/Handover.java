@@ -12,7 +12,7 @@ import org.trasse.preprocess.internal.track.BlockSection;
  * @param limits the speed limits that its tail has not yet left
  */
 record Handover(double speedMps, List<BlockSection> claimed, List<SpeedLimit> limits) {
-    static Handover standingOn(BlockSection track) {
-        return new Handover(0, List.of(track), List.of());
+    static Handover standingOn(List<BlockSection> sections) {
+        return new Handover(0, sections, List.of());
     }
 }

@@ -144,9 +144,7 @@ final class LegGraph {
         } else {
             Handover handover = leg.to().handover();
             if (reverses.get(section + 1)) {
-                // The train leaves from the signal at the other end of the same track.
-                handover = Handover.standingOn(
-                        handover.claimed().get(handover.claimed().size() - 1));
+                handover = sections.get(section + 1).reversed(leg.to().track(), handover);
             }
             next = visit(section + 1, sections.get(section + 1).leaving(leg.to().track(), handover));
         }

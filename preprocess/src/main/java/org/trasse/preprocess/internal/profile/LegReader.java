@@ -56,8 +56,8 @@ final class LegReader {
                         paceIfMoving(),
                         new Handover(
                                 in.getDouble(),
-                                list(() ->
-                                        new BlockSection(blocks(), in.getInt(), in.getInt(), in.getInt(), in.getInt())),
+                                list(() -> new BlockSection(
+                                        blocks(), in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getInt())),
                                 list(() -> new SpeedLimit(in.getInt(), in.getInt(), in.getDouble())))));
     }
 
@@ -75,7 +75,7 @@ final class LegReader {
                 in.getDouble(),
                 list(() -> new ExactProfile.Passing(text(), line(), in.getInt(), in.getDouble(), in.getDouble())),
                 list(() -> new ExactProfile.Occupation(blocks(), optional(), optional())),
-                new ProfileTrace(list(in::getInt), list(in::getInt), list(in::getInt)));
+                new ProfileTrace(list(in::getInt), list(in::getInt), list(in::getInt), list(in::getInt)));
     }
 
     private List<Block> blocks() {

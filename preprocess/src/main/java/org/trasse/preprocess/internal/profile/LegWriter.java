@@ -63,7 +63,12 @@ final class LegWriter {
             real(position.handover().speedMps());
             list(position.handover().claimed(), blockSection -> {
                 blocks(blockSection.blocks());
-                IntStream.of(blockSection.signalM(), blockSection.fromM(), blockSection.toM(), blockSection.overlapM())
+                IntStream.of(
+                                blockSection.signalM(),
+                                blockSection.fromM(),
+                                blockSection.toM(),
+                                blockSection.overlapM(),
+                                blockSection.approachM())
                         .forEach(this::whole);
             });
             list(position.handover().limits(), limit -> {
@@ -98,6 +103,7 @@ final class LegWriter {
             real(occupation.toS().orElse(Double.NaN));
         });
         exact.trace().arrays().forEach(numbers -> list(numbers, this::whole));
+        list(exact.trace().rails(), this::whole);
     }
 
     private void blocks(List<Block> blocks) {

@@ -38,7 +38,7 @@ import org.trasse.preprocess.internal.track.TrackModel;
 /** Generates the profiles of an area's trains, one train at a time, and then puts them together as a profile set. */
 public final class ProfileGenerator {
     /** Raise this when the same inputs give other profiles, so that stored sets and legs are made anew. */
-    public static final int MODEL_VERSION = 5;
+    public static final int MODEL_VERSION = 6;
 
     private final TrackModel trackModel;
     private final Area area;
@@ -76,9 +76,7 @@ public final class ProfileGenerator {
         if (leader != null && generated.stream().noneMatch(other -> leads(other.itinerary(), leader))) {
             throw new UnusableTrain("it is a portion of " + leader.name() + ", which is left out.");
         }
-        List<StopChoices.Chosen> stops = itinerary.stops().stream()
-                .map(stop -> stopChoices.of(itinerary, stop))
-                .toList();
+        List<StopChoices.Chosen> stops = stopChoices.of(itinerary, itinerary.routes());
         LegGraph graph = graph(itinerary.type(), stops, itinerary.routes());
         List<Vertex> booked = graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary));
         generated.add(new Generated(itinerary, stops, graph, booked));
@@ -88,7 +86,7 @@ public final class ProfileGenerator {
     /** Adds routes between its stops to those that a train has, and returns the graph of legs over all of them. */
     LegGraph offer(int train, List<List<List<Link>>> routes) {
         Generated own = generated.get(train);
-        LegGraph wider = graph(own.itinerary().type(), own.stops(), routes);
+        LegGraph wider = graph(own.itinerary().type(), stopChoices.of(own.itinerary(), routes), routes);
         List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
         int offset = legs.size();
         optionsOf(wider)

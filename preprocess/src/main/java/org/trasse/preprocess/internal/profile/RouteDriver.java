@@ -9,14 +9,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Units;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.LineId;
+import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Pace;
 import org.trasse.preprocess.internal.dynamics.Dynamics;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
@@ -138,7 +141,7 @@ final class RouteDriver {
                 Link in = links.get(place.waypoint() - 1);
                 Link out = links.get(place.waypoint());
                 int through = station.throughTrack(in, out);
-                IntPredicate usable = track -> station.connects(in, track, out)
+                IntPredicate usable = track -> station.letsWait(in, track, out)
                         && station.tracks().get(track).holds(key.type().lengthM());
                 for (int track : station.nearest(through, usable, haltingTracks)) {
                     drive(start, pace, place, track, Ending.HALT, track != through)
@@ -162,6 +165,9 @@ final class RouteDriver {
             tracks.put(place.waypoint(), track);
         }
         TrackRoute route = points.trackRoute(tracks);
+        if (!route.withoutRoute().isEmpty()) {
+            return Optional.empty();
+        }
         int startM = points.positionOn(route, start.place());
         int endM = points.positionOn(route, place);
         int lengthM = endM - startM;
@@ -173,8 +179,9 @@ final class RouteDriver {
         double capMps = requireNonNull(caps.get(pace));
         double[] ceiling = dynamics.ceiling(lengthM, limits, capMps, halts ? 0 : place.ceilingMps());
         double[] gradients = route.gradientsPermille(startM, endM);
+
         boolean tooFast = !handover.claimed().isEmpty() && handover.speedMps() > ceiling[0] + TOLERANCE_MPS;
-        SpeedCurve curve = tooFast || !route.withoutRoute().isEmpty()
+        SpeedCurve curve = tooFast
                 ? null
                 : dynamics.tryToDrive(ceiling, handover.speedMps(), gradients).orElse(null);
         if (curve == null) {
@@ -189,14 +196,8 @@ final class RouteDriver {
                             .orElse(curve)
                     : curve;
         }
-        int claimedToM = handover.claimed().isEmpty()
-                ? Integer.MIN_VALUE
-                : startM + handover.claimed().get(handover.claimed().size() - 1).toM();
-        List<BlockSection> ahead = route.blockSections().stream()
-                .filter(blockSection -> blockSection.fromM() >= claimedToM)
-                .map(blockSection -> blockSection.shifted(-startM))
-                .toList();
-        BlockingTimes.Result blocking = blockingTimes.of(curve, handover.claimed(), ahead, ending);
+        BlockingTimes.Result blocking =
+                blockingTimes.of(curve, handover.claimed(), ahead(route, startM, handover.claimed()), ending);
         var next = new Handover(
                 curve.exitSpeedMps(), List.copyOf(blocking.stillClaimed()), limitsUnderTrain(limits, lengthM));
         var end = new Position(start.route(), place, track, halts ? null : pace, next);
@@ -207,6 +208,21 @@ final class RouteDriver {
         boolean wrongTrack = passed.stream().anyMatch(Link::isWrongTrack);
         boolean reachesStop = endM == route.lengthM();
         return Optional.of(new ExactLeg(start, end, pace, exact, capMps, reachesStop, detour, wrongTrack, offThrough));
+    }
+
+    /** The block sections that a train has yet to claim, counted from its head. One that enters the area claims those under it too. */
+    private List<BlockSection> ahead(TrackRoute route, int startM, List<BlockSection> claimed) {
+        Stream<BlockSection> all = route.blockSections().stream().map(section -> section.shifted(-startM));
+        if (claimed.isEmpty()) {
+            return all.filter(section -> section.toM() > -dynamics.trainLengthM())
+                    .toList();
+        }
+        int claimedToM = claimed.get(claimed.size() - 1).toM();
+        Set<Block> held =
+                claimed.stream().flatMap(section -> section.blocks().stream()).collect(Collectors.toSet());
+        return all.filter(section ->
+                        section.fromM() >= claimedToM || (section.fromM() > 0 && !held.containsAll(section.blocks())))
+                .toList();
     }
 
     private List<Link> linksBetween(TrackRoute route, int fromM, int toM) {
@@ -242,9 +258,15 @@ final class RouteDriver {
         }
         List<ExactProfile.Occupation> occupations = new ArrayList<>(blocking.occupations());
         if (startM == 0 && key.from().outermost() && key.from().stands()) {
-            ExactProfile.Occupation platform = occupations.get(0);
             var fromS = OptionalDouble.of(-key.from().dwellS());
-            occupations.set(0, new ExactProfile.Occupation(platform.blocks(), fromS, platform.toS()));
+            for (int i = 0; i < start.handover().claimed().size(); i++) {
+                occupations.set(
+                        i,
+                        new ExactProfile.Occupation(
+                                occupations.get(i).blocks(),
+                                fromS,
+                                occupations.get(i).toS()));
+            }
         }
         return new ExactProfile(
                 key.type().id(),
@@ -259,7 +281,11 @@ final class RouteDriver {
                 curve.exitSpeedMps(),
                 List.copyOf(passings),
                 List.copyOf(occupations),
-                Traces.of(curve, limits, blocking.occupied()));
+                Traces.of(
+                        curve,
+                        limits,
+                        blocking.occupied(),
+                        Traces.rails(route, startM - dynamics.trainLengthM(), startM, curve.lengthM())));
     }
 
     private String trackName(TrackRoute route, Position at) {

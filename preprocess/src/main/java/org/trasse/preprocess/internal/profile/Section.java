@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.preprocess.internal.track.BlockSection;
 import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.StationTracks;
 import org.trasse.preprocess.internal.track.TrackModel;
 
 /** All that one type of train may do between two booked stops. Trains with the same stops share it. */
@@ -49,14 +51,27 @@ final class Section {
         List<ExactLeg> entries = new ArrayList<>();
         for (int track : key.from().tracks()) {
             Handover handover = key.from().stands()
-                    ? Handover.standingOn(trackModel
-                            .trackRoute(key.routes().get(0), Map.of(0, track))
-                            .blockSections()
-                            .get(0))
+                    ? Handover.standingOn(underTrain(track))
                     : new Handover(Double.POSITIVE_INFINITY, List.of(), List.of());
             entries.addAll(leaving(track, handover));
         }
         return entries;
+    }
+
+    /** The state of a train that has come in on a track of the first stop, and has changed direction there. */
+    Handover reversed(int track, Handover arrival) {
+        return Handover.standingOn(trackModel.afterReversal(arrival.claimed(), () -> underTrain(track)));
+    }
+
+    private List<BlockSection> underTrain(int track) {
+        StationTracks station =
+                trackModel.station(key.routes().get(0).get(0).from()).orElseThrow();
+        List<Link> route = key.routes().stream()
+                .filter(links -> station.connects(null, track, links.get(0)))
+                .findFirst()
+                .orElse(key.routes().get(0));
+        return trackModel.trackRoute(route, Map.of(0, track)).under((int)
+                Math.ceil(key.type().lengthM()));
     }
 
     /** The legs away from the section's first stop. */

@@ -35,7 +35,28 @@ final class StopChoices {
         this.findings = findings;
     }
 
-    Chosen of(Itinerary itinerary, Stop stop) {
+    /** A train's booked tracks lie on its booked route. The others may lie on any of the given routes between its stops. */
+    List<Chosen> of(Itinerary itinerary, List<List<List<Link>>> routes) {
+        return IntStream.rangeClosed(0, routes.size())
+                .mapToObj(stop -> of(
+                        itinerary,
+                        itinerary.stops().get(stop),
+                        stop == 0
+                                ? List.of()
+                                : routes.get(stop - 1).stream()
+                                        .map(route -> route.get(route.size() - 1))
+                                        .distinct()
+                                        .toList(),
+                        stop == routes.size()
+                                ? List.of()
+                                : routes.get(stop).stream()
+                                        .map(route -> route.get(0))
+                                        .distinct()
+                                        .toList()))
+                .toList();
+    }
+
+    private Chosen of(Itinerary itinerary, Stop stop, List<Link> arrivals, List<Link> departures) {
 
         Link in = itinerary.linkInto(stop);
         Link out = itinerary.linkOutOf(stop);
@@ -74,12 +95,17 @@ final class StopChoices {
                                 "no track of " + trackModel.point(point).describe()
                                         + " is long enough for it and has routes to its lines. Check the tables of tracks and routes."));
         double neededM = neededM(itinerary, point, needsPlatform, longestM);
-        IntPredicate longEnough = usable.and(track -> all.get(track).platformM() >= neededM);
+        IntPredicate longEnough = track -> all.get(track).holds(itinerary.type().lengthM())
+                && all.get(track).platformM() >= neededM;
         boolean suburban = itinerary.service().traffic() == Traffic.SUBURBAN
                 || IntStream.range(0, all.size())
                         .anyMatch(track -> all.get(track).name().equals(stop.track()) && station.isSuburban(track));
         IntPredicate ownSystem = longEnough.and(track -> suburban || !station.isSuburban(track));
-        IntPredicate fits = IntStream.range(0, all.size()).anyMatch(ownSystem) ? ownSystem : longEnough;
+        IntPredicate suits = IntStream.range(0, all.size()).anyMatch(ownSystem.and(usable)) ? ownSystem : longEnough;
+        IntPredicate fits = suits.and(usable);
+        IntPredicate reached =
+                track -> (in == null || arrivals.stream().anyMatch(link -> station.connects(link, track, null)))
+                        && (out == null || departures.stream().anyMatch(link -> station.connects(null, track, link)));
         List<Integer> published =
                 station.nearest(through, fits.and(track -> all.get(track).name().equals(stop.track())), 1);
         if (stop.track() != null && published.isEmpty()) {
@@ -90,9 +116,10 @@ final class StopChoices {
                             + itinerary.type().id() + ", so another is booked");
         }
         int booked = (published.isEmpty() ? station.nearest(through, fits, 1) : published).get(0);
-        List<Integer> tracks = station.nearest(booked, fits, 1 + parameters.whole(Parameter.OTHER_PLATFORMS)).stream()
-                .sorted()
-                .toList();
+        List<Integer> tracks =
+                station.nearest(booked, suits.and(reached), 1 + parameters.whole(Parameter.OTHER_PLATFORMS)).stream()
+                        .sorted()
+                        .toList();
         var choice = new StopChoice(tracks, true, dwellS, outermost);
         return new Chosen(stop, choice, booked, station.tracks().get(booked).name(), !published.isEmpty(), reverses);
     }
@@ -111,15 +138,17 @@ final class StopChoices {
 
     private int dwellS(Itinerary itinerary, Stop stop, boolean reverses) {
         boolean longDistance = itinerary.service().traffic() == Traffic.LONG_DISTANCE;
+        int callS = parameters.whole(longDistance ? Parameter.LONG_DISTANCE_DWELL_S : Parameter.REGIONAL_DWELL_S);
+        boolean halt = trackModel
+                .station(itinerary.pointOf(stop))
+                .filter(StationTracks::isHalt)
+                .isPresent();
         return switch (stop.role()) {
             case PASS -> 0;
             case COUPLING -> COUPLING_S;
-            case TERMINUS -> parameters.whole(Parameter.PLATFORM_HOLD_S);
+            case TERMINUS -> halt ? callS : parameters.whole(Parameter.PLATFORM_HOLD_S);
             case REVERSAL -> parameters.whole(Parameter.REVERSAL_S);
-            case CALL ->
-                Math.max(
-                        parameters.whole(longDistance ? Parameter.LONG_DISTANCE_DWELL_S : Parameter.REGIONAL_DWELL_S),
-                        reverses ? parameters.whole(Parameter.REVERSAL_S) : 0);
+            case CALL -> Math.max(callS, reverses ? parameters.whole(Parameter.REVERSAL_S) : 0);
         };
     }
 }

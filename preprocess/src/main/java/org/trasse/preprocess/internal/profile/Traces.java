@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.trasse.model.Units;
 import org.trasse.model.profile.ProfileTrace;
 import org.trasse.preprocess.internal.dynamics.SpeedCurve;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.track.BlockSection;
+import org.trasse.preprocess.internal.track.TrackRoute;
 
 /** Reduces a run, which is known at every metre, to the few figures of a {@link ProfileTrace}. */
 final class Traces {
@@ -19,14 +21,23 @@ final class Traces {
 
     private Traces() {}
 
-    static ProfileTrace of(SpeedCurve curve, List<SpeedLimit> limits, List<BlockSection> occupied) {
+    static ProfileTrace of(
+            SpeedCurve curve, List<SpeedLimit> limits, List<BlockSection> occupied, List<Integer> rails) {
         List<Integer> speeds = new ArrayList<>(List.of(0, kmh(curve.speedAt(0))));
         addCorners(curve, 0, curve.lengthM(), speeds);
         List<Integer> extents = new ArrayList<>();
         occupied.forEach(blockSection -> blockSection
                 .blocks()
                 .forEach(block -> Collections.addAll(extents, blockSection.fromM(), blockSection.toM())));
-        return new ProfileTrace(speeds, steps(limits, curve.lengthM()), extents);
+        return new ProfileTrace(speeds, steps(limits, curve.lengthM()), extents, rails);
+    }
+
+    /** The rails from the tail of a train at the start of a run to its head at the end, and where each begins in that run. */
+    static List<Integer> rails(TrackRoute route, int tailM, int startM, int lengthM) {
+        return route.rails().stream()
+                .filter(run -> run.toM() > tailM && (run.fromM() < startM + lengthM || run.toM() == startM + lengthM))
+                .flatMap(run -> Stream.of(run.rail(), run.fromM() - startM))
+                .toList();
     }
 
     /** After Douglas and Peucker: splits where the curve is furthest from a straight line, until it is near enough. */

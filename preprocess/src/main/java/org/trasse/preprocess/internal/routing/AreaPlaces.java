@@ -12,26 +12,25 @@ import java.util.stream.Stream;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Coordinate;
-import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.infrastructure.PassengerStop;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.network.AreaExtent;
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.PlaceIndex;
+import org.trasse.preprocess.internal.network.PointNetwork;
 
 /** Ties the places that an area file and a timetable name to the points of the network. */
-public final class AreaPlaces {
-    final Network network;
+final class AreaPlaces {
+    final PointNetwork network;
     private final PlaceIndex placeIndex;
     private final AreaExtent extent;
     private final Map<String, String> aliases = new HashMap<>();
     private final Map<PublishedStop, List<String>> pointsByStop = new HashMap<>();
 
     /** Fails with every place of the area file that the network lacks. */
-    public AreaPlaces(Infrastructure infrastructure, Network network, Area area) {
+    AreaPlaces(List<PassengerStop> stops, PointNetwork network, Area area, boolean wholeMap) {
         this.network = network;
-        placeIndex = new PlaceIndex(infrastructure, network);
+        placeIndex = new PlaceIndex(stops, network);
         Map<String, String> unknown = new LinkedHashMap<>();
         BinaryOperator<String> point = (place, role) -> placeIndex.one(place).orElseGet(() -> {
             unknown.put(
@@ -49,10 +48,10 @@ public final class AreaPlaces {
         List<String> centres = Stream.concat(Stream.of(centre), placeIndex.partsOf(centre).stream())
                 .distinct()
                 .toList();
-        extent = new AreaExtent(network, centres, boundary);
+        extent = wholeMap ? new AreaExtent(network, centres) : new AreaExtent(network, centres, boundary);
     }
 
-    public AreaExtent extent() {
+    AreaExtent extent() {
         return extent;
     }
 
@@ -77,10 +76,7 @@ public final class AreaPlaces {
     }
 
     boolean isOnlyOnSuburbanLines(Service.Call call) {
-        return !pointsOf(call).isEmpty()
-                && pointsOf(call).stream()
-                        .flatMap(point -> network.leaving(point).stream())
-                        .allMatch(LineLink::isSuburban);
+        return !pointsOf(call).isEmpty() && pointsOf(call).stream().allMatch(network::isOnlySuburban);
     }
 
     /** Whether a call at an unknown stop may be in the area, for all that the timetable says of its place. */

@@ -1,8 +1,6 @@
 package org.trasse.preprocess.internal.routing;
 
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,25 +12,28 @@ import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timed;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Stop;
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.JourneyLink;
+import org.trasse.preprocess.internal.network.PointNetwork;
+import org.trasse.preprocess.internal.track.Link;
 
 /** Proposes a boundary: on each way that trains take from the centre, the first station beyond a radius. */
 public final class BoundaryFinder {
     private final AreaPlaces places;
-    private final Network network;
-    private final ServiceRouter router;
+    private final PointNetwork network;
+    private final Router router;
 
-    /** Takes the places of an area that has a centre and nothing else. */
-    public BoundaryFinder(AreaPlaces places, Fleet fleet) {
-        this.places = places;
+    /** Takes the router of an area that has a centre and nothing else. */
+    public BoundaryFinder(Router router) {
+        this.router = router;
+        places = router.places;
         network = places.network;
-        router = new ServiceRouter(places, fleet, link -> true);
     }
 
     /** When a service is at the centre, as far as that is published. */
     public Stream<Instant> timesAtCentre(Service service) {
-        return service.calls().stream().filter(places::inArea).flatMap(Timed::times);
+        return service.calls().stream()
+                .filter(call -> places.pointsOf(call).stream().anyMatch(places.extent()::isCentre))
+                .flatMap(Timed::times);
     }
 
     /** The codes of the boundary points. Where trains end before the radius, and none runs on, their last stop is one. */
@@ -46,19 +47,8 @@ public final class BoundaryFinder {
                         for (Stop stop : journey.stops().stream()
                                 .filter(stop -> places.extent().isCentre(journey.pointOf(stop)))
                                 .toList()) {
-                            List<LineLink> back = new ArrayList<>(journey.links().subList(0, stop.index()).stream()
-                                    .map(LineLink::reverse)
-                                    .toList());
-                            Collections.reverse(back);
-                            walk(back, radiusM, ends, passed);
-                            walk(
-                                    journey.links()
-                                            .subList(
-                                                    stop.index(),
-                                                    journey.links().size()),
-                                    radiusM,
-                                    ends,
-                                    passed);
+                            walk(journey.links(), stop.index(), -1, radiusM, ends, passed);
+                            walk(journey.links(), stop.index(), 1, radiusM, ends, passed);
                         }
                     });
         }
@@ -71,14 +61,18 @@ public final class BoundaryFinder {
         return places.labelOf(point);
     }
 
-    private void walk(List<LineLink> away, double radiusM, Set<String> ends, Set<String> passed) {
-        for (int i = 0; i < away.size(); i++) {
-            OperatingPoint point = network.point(away.get(i).to());
-            Coordinate centre = network.point(away.get(0).from()).coordinate();
+    /** A way that leaves a map sooner needs no boundary point, since every edge is one. */
+    private void walk(
+            List<JourneyLink> links, int start, int step, double radiusM, Set<String> ends, Set<String> passed) {
+        Coordinate centre = network.point(Link.pointAt(links, start)).coordinate();
+        for (int i = start + step;
+                i >= 0 && i <= links.size() && network.isOnNetwork(Link.pointAt(links, i));
+                i += step) {
+            OperatingPoint point = network.point(Link.pointAt(links, i));
             double distanceM = centre == null || point.coordinate() == null
-                    ? LineLink.lengthM(away.subList(0, i + 1))
+                    ? JourneyLink.lengthM(links.subList(Math.min(start, i), Math.max(start, i)))
                     : centre.distanceM(point.coordinate());
-            if (i + 1 == away.size() || (distanceM >= radiusM && point.kind() == OperatingPoint.Kind.STATION)) {
+            if (i == 0 || i == links.size() || (distanceM >= radiusM && point.kind() == OperatingPoint.Kind.STATION)) {
                 ends.add(point.code());
                 return;
             }

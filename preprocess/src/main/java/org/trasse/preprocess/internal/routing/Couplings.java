@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.itinerary.CarriedTrip;
 import org.trasse.preprocess.internal.itinerary.Stop;
-import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.track.Link;
 
 /**
@@ -31,7 +31,7 @@ final class Couplings {
     /** Takes journeys of one service each. */
     static List<Journey> join(List<Journey> services) {
         List<Journey> open = new ArrayList<>(services);
-        open.sort(Comparator.comparingInt(journey -> -LineLink.lengthM(journey.links())));
+        open.sort(Comparator.comparingInt(journey -> -JourneyLink.lengthM(journey.links())));
         List<Journey> movements = new ArrayList<>();
         while (!open.isEmpty()) {
             Journey leader = open.remove(0);

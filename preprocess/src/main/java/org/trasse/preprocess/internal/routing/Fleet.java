@@ -16,8 +16,8 @@ import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.JourneyLink;
+import org.trasse.preprocess.internal.network.PointNetwork;
 import org.trasse.preprocess.internal.network.RouteCosts;
 
 /** Says which type of train runs a journey. */
@@ -73,7 +73,7 @@ public final class Fleet {
     }
 
     /** The first type that can run the whole journey or else, as distant data may be dated, the part in the area. */
-    TrainType choose(Journey whole, Journey inArea, Network network) {
+    TrainType choose(Journey whole, Journey inArea, PointNetwork network) {
         Service service = inArea.service();
         for (Journey journey : List.of(whole, inArea)) {
             boolean powered = journey.links().stream().allMatch(link -> link.suppliesPower(service.traffic()));
@@ -83,12 +83,12 @@ public final class Fleet {
                 }
             }
         }
-        LineLink dead = inArea.links().stream()
+        JourneyLink dead = inArea.links().stream()
                 .filter(link -> !link.suppliesPower(service.traffic()))
                 .findFirst()
                 .orElseThrow();
         throw new UnusableTrain(
-                "it is electric, but line " + dead.line() + " has no wires from " + network.describe(dead.from())
+                "it is electric, but " + dead.describe() + " has no wires from " + network.describe(dead.from())
                         + " to " + network.describe(dead.to()) + ". List a diesel type for " + service.category()
                         + " under trainTypes in the area file.");
     }

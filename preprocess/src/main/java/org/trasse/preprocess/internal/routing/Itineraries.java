@@ -11,12 +11,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.trasse.model.ImportReport;
 import org.trasse.model.Progress;
 import org.trasse.model.area.Area;
-import org.trasse.model.area.Parameter;
-import org.trasse.model.area.Parameters;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
@@ -25,42 +22,40 @@ import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.network.AreaExtent;
-import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.PointNetwork;
 import org.trasse.preprocess.internal.track.Link;
 
 /** Turns a timetable into the trains of an area: routes its services, joins portions, and clips them to the area. */
 public final class Itineraries {
-    private final Network network;
+    private final PointNetwork network;
     private final AreaPlaces places;
     private final AreaExtent extent;
     private final Timetable timetable;
-    private final Parameters parameters;
-    private final Fleet fleet;
+
     private final Findings findings;
-    private final ServiceRouter router;
+    private final Router router;
     private final ServiceSelection selection;
     private final Visits visits;
-    private final DetourFinder detours;
+
     private final List<Journey> routed;
     private final List<Itinerary> all;
 
     private record Placed(Instant time, Itinerary itinerary) {}
 
-    public Itineraries(
-            AreaPlaces places, Area area, Timetable timetable, Fleet fleet, Findings findings, Progress progress) {
+    public Itineraries(Router router, Area area, Timetable timetable, Findings findings, Progress progress) {
+        this.router = router;
+        places = router.places;
         network = places.network;
-        this.places = places;
         this.timetable = timetable;
-        this.fleet = fleet;
+
         this.findings = findings;
         extent = places.extent();
-        parameters = area.parameters();
-        router = new ServiceRouter(places, fleet, link -> true);
-        selection = new ServiceSelection(places, router, area, timetable, findings);
+
+        selection = new ServiceSelection(router, area, timetable, findings);
         visits = new Visits(network, extent);
-        detours = detourFinder(link -> true);
+
         routed = selection.journeys(progress);
         all = place(Turnarounds.join(Couplings.join(routed), extent, findings));
     }
@@ -74,14 +69,14 @@ public final class Itineraries {
         return extent;
     }
 
-    /** Routes a train that is not in the timetable over the usable links. All its stops must be in the area. */
-    public Itinerary extra(Service service, Predicate<LineLink> usable) {
-        Journey journey = new ServiceRouter(places, fleet, usable).route(service, new Findings());
+    /** Routes a train that is not in the timetable with a router for the same area. All its stops must be in the area. */
+    public Itinerary extra(Service service, Router own) {
+        Journey journey = own.route(service, new Findings());
         Journey visit = visits.of(journey).stream()
                 .filter(inArea -> inArea.links().size() == journey.links().size())
                 .findFirst()
                 .orElseThrow(() -> new UnusableTrain("its way leads over a boundary point. Let it end there."));
-        return itinerary(journey, visit, detourFinder(usable));
+        return itinerary(journey, visit, own);
     }
 
     /** Names those of the trains that the timetable's import could not use which have a stop in the area, or may have. */
@@ -98,26 +93,21 @@ public final class Itineraries {
         new Accounting(places, selection, findings).check(timetable, routed, running);
     }
 
-    /** The services behind the trains, and those that were left out, each with the points that its stops turned out to be. */
+    /** The services behind the trains, and those that were left out. */
     public List<Service> services() {
         Set<Service> taken = routed.stream().map(Journey::service).collect(Collectors.toSet());
         return timetable.services().stream()
                 .filter(service -> taken.contains(service) || findings.isLeftOut(service))
-                .map(router::pinnedDown)
                 .toList();
     }
 
     /** The lines of the trains' whole routes, beyond the area too, and one for each point that an alias names. */
-    public Set<Integer> linesNeeded() {
+    public Set<Integer> linesNeeded(Network lineNetwork) {
         Set<Integer> lines = new HashSet<>();
-        routed.forEach(journey -> journey.links().forEach(link -> lines.add(link.line())));
+        routed.forEach(journey -> LineLink.allOf(journey.links()).forEach(link -> lines.add(link.line())));
         places.aliasedPoints()
-                .forEach(point -> lines.add(network.leaving(point).get(0).line()));
+                .forEach(point -> lines.add(lineNetwork.leaving(point).get(0).line()));
         return lines;
-    }
-
-    private DetourFinder detourFinder(Predicate<LineLink> usable) {
-        return new DetourFinder(network, extent, parameters, usable, parameters.whole(Parameter.DETOURS), false);
     }
 
     /** A portion that splits from its leader or joins it inside the area comes right after that leader. */
@@ -164,21 +154,17 @@ public final class Itineraries {
 
     private Optional<Placed> attempt(Journey whole, Journey visit, Instant time) {
         return findings.attempt(
-                visit.name(), visit.services(), () -> new Placed(time, itinerary(whole, visit, detours)));
+                visit.name(), visit.services(), () -> new Placed(time, itinerary(whole, visit, router)));
     }
 
-    private Itinerary itinerary(Journey whole, Journey visit, DetourFinder finder) {
+    private Itinerary itinerary(Journey whole, Journey visit, Router own) {
         Predicate<Stop> runsThrough = stop -> stop.role() == Stop.Role.PASS
                 && stop.index() > 0
                 && stop.index() < visit.links().size();
         Journey clipped = visit.withStops(
                 visit.stops().stream().filter(runsThrough.negate()).toList());
-        TrainType type = fleet.choose(whole, clipped, network);
-        new RouteDoubts(network, findings).check(clipped);
-        List<List<List<Link>>> routes = IntStream.range(0, clipped.stops().size() - 1)
-                .mapToObj(section -> finder.routes(
-                        clipped.section(section), clipped.service().traffic(), type.electric()))
-                .toList();
+        TrainType type = own.fleet.choose(whole, clipped, network);
+        List<List<List<Link>>> routes = own.routes(clipped, type, findings);
         int middle = visit.links().size() / 2;
         List<Stop> passings = visit.stops().stream().anyMatch(Stop::isTimed)
                 ? visit.stops().stream().filter(runsThrough.and(Stop::isTimed)).toList()

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.itinerary.CarriedTrip;
 import org.trasse.preprocess.internal.itinerary.Stop;
-import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.track.Link;
 
 /**
@@ -22,7 +22,7 @@ import org.trasse.preprocess.internal.track.Link;
  */
 record Journey(
         List<CarriedTrip> trips,
-        List<LineLink> links,
+        List<JourneyLink> links,
         List<Stop> stops,
         List<RoughTime> times,
         @Nullable Service leader) {
@@ -60,7 +60,7 @@ record Journey(
     }
 
     /** The links from one stop to the next. */
-    List<LineLink> section(int fromStop) {
+    List<JourneyLink> section(int fromStop) {
         return links.subList(
                 stops.get(fromStop).index(), stops.get(fromStop + 1).index());
     }

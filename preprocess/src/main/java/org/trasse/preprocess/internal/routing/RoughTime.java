@@ -7,21 +7,19 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.trasse.model.Units;
 import org.trasse.preprocess.internal.itinerary.Stop;
-import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.JourneyLink;
 
 /**
  * When a train is at one point of its route: as published, or else estimated from the line speeds. It only decides whether
  * the train is in the area during the window. Booked times are worked out later, from its profiles.
  */
 record RoughTime(Instant arrival, Instant departure) {
-    private static final double TOP_SPEED_KMH = 200;
-    private static final double SHARE_OF_LINE_SPEED = 0.85;
+
     private static final double LOST_BY_A_STOP_S = 90;
 
     /** For each point of a route, at least one of whose stops has a published time. */
-    static List<RoughTime> along(List<LineLink> links, List<Stop> stops) {
+    static List<RoughTime> along(List<JourneyLink> links, List<Stop> stops) {
         NavigableMap<Integer, RoughTime> known = new TreeMap<>();
         double[] runS = new double[links.size() + 1];
         for (Stop stop : stops) {
@@ -32,11 +30,7 @@ record RoughTime(Instant arrival, Instant departure) {
             runS[stop.index()] = stop.index() == 0 || stop.role() == Stop.Role.PASS ? 0 : LOST_BY_A_STOP_S;
         }
         for (int i = 0; i < links.size(); i++) {
-            runS[i + 1] += runS[i]
-                    + links.get(i).sections().stream()
-                            .mapToDouble(section -> section.lengthM()
-                                    / Units.mps(SHARE_OF_LINE_SPEED * Math.min(TOP_SPEED_KMH, section.speedKmh())))
-                            .sum();
+            runS[i + 1] += runS[i] + links.get(i).freeRunS();
         }
         return IntStream.rangeClosed(0, links.size())
                 .mapToObj(place -> known.containsKey(place) ? known.get(place) : estimate(place, known, runS))

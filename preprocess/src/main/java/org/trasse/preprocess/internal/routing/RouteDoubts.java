@@ -10,24 +10,26 @@ import org.trasse.model.infrastructure.Line;
 import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
 
 /** Notes what is odd about a train's booked route. A real timetable has few such things, so they point at wrong data. */
 record RouteDoubts(Network network, Findings findings) {
     /** No train changes direction within a published stop that is shorter than this. */
-    private static final Duration SHORTEST_REVERSAL = Duration.ofMinutes(3);
+    static final Duration SHORTEST_REVERSAL = Duration.ofMinutes(3);
 
     private static final int SUBURBAN_M = 1000;
 
     void check(Journey visit) {
         for (int i = 0; i + 1 < visit.stops().size(); i++) {
-            checkSection(visit, visit.section(i));
+            checkSection(visit, LineLink.allOf(visit.section(i)));
             if (i > 0) {
                 checkReversal(visit, visit.stops().get(i));
             }
         }
-        for (LineLink link : visit.links().stream().filter(LineLink::mended).toList()) {
+        for (LineLink link :
+                LineLink.allOf(visit.links()).stream().filter(LineLink::mended).toList()) {
             findings.warn(
                     visit.name(),
                     "Line " + link.line() + " between " + ends(link.from(), link.to()) + " rests on a mended line end");
@@ -67,7 +69,7 @@ record RouteDoubts(Network network, Findings findings) {
                     String.format(
                             Locale.ROOT,
                             "Trains make a detour of %.1f km between %s, which lie %.1f km apart. Probably a line is missing or lacks wires, or a stop needs an entry under stopAliases",
-                            LineLink.lengthM(links) / 1000.0,
+                            JourneyLink.lengthM(links) / 1000.0,
                             ends(from, to),
                             network.straightM(links) / 1000));
         }

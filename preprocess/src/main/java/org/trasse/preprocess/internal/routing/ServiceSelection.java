@@ -33,7 +33,7 @@ final class ServiceSelection {
     private static final Duration UNPUBLISHED = Duration.ofHours(6);
 
     private final AreaPlaces places;
-    private final ServiceRouter router;
+    private final Router router;
     private final Visits visits;
     private final Area area;
     private final Timetable timetable;
@@ -44,8 +44,8 @@ final class ServiceSelection {
     /** A routed service, with what is to be said of it if it is taken. */
     private record Candidate(Journey journey, Findings findings) {}
 
-    ServiceSelection(AreaPlaces places, ServiceRouter router, Area area, Timetable timetable, Findings findings) {
-        this.places = places;
+    ServiceSelection(Router router, Area area, Timetable timetable, Findings findings) {
+        places = router.places;
         this.router = router;
         this.area = area;
         this.timetable = timetable;
@@ -132,6 +132,19 @@ final class ServiceSelection {
                     .filter(call -> inWindow(call) && places.isUnknownNearby(call))
                     .forEach(call ->
                             findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call)));
+        }
+        List<Service.Call> calls =
+                service.calls().stream().filter(Timed::isTimed).toList();
+        for (int i = 1; journey.isEmpty() && i < calls.size(); i++) {
+            Instant leaves =
+                    calls.get(i - 1).times().max(Comparator.naturalOrder()).orElseThrow();
+            if (overlaps(leaves, calls.get(i).times().findFirst().orElseThrow())
+                    && router.mayPassUnseen(calls.get(i - 1), calls.get(i))) {
+                findings.warn(
+                        service.name(),
+                        service.name()
+                                + " may cross the map without a stop on it, and is not dispatched. Tables of lines, or a call with 'passes', would show its way");
+            }
         }
         return journey.map(routed -> new Candidate(routed, own));
     }

@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.network.AreaExtent;
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.network.JourneyLink;
+import org.trasse.preprocess.internal.network.PointNetwork;
 import org.trasse.preprocess.internal.track.Link;
 
 /** Cuts a journey into its visits to the area. A train has several if it leaves the area and comes back. */
-record Visits(Network network, AreaExtent extent) {
+record Visits(PointNetwork network, AreaExtent extent) {
     /** Each has a stop wherever the train reverses, and ends at its last stop, station or boundary point in the area. */
     List<Journey> of(Journey journey) {
-        List<LineLink> links = journey.links();
+        List<JourneyLink> links = journey.links();
         List<Journey> visits = new ArrayList<>();
         Map<Integer, Stop> stops = withReversals(journey);
         Journey full = journey.withStops(List.copyOf(stops.values()));

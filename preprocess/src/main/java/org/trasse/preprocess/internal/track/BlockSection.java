@@ -9,9 +9,20 @@ import org.trasse.model.profile.Block;
  *
  * @param signalM where the signal stands that leads into it; a throat and the block behind it share theirs
  * @param overlapM how far the tail must be beyond its end before it is released
+ * @param approachM how far before that signal its distant signal stands
  */
-public record BlockSection(List<Block> blocks, int signalM, int fromM, int toM, int overlapM) {
+public record BlockSection(List<Block> blocks, int signalM, int fromM, int toM, int overlapM, int approachM) {
+    /** Where its distant signal stands is not known, so the area's parameter holds. */
+    public static final int USUAL_APPROACH = -1;
+
+    /** It is announced in the cab, as far ahead as the train needs to brake. */
+    public static final int BRAKING_APPROACH = 0;
+
+    public BlockSection(List<Block> blocks, int signalM, int fromM, int toM, int overlapM) {
+        this(blocks, signalM, fromM, toM, overlapM, USUAL_APPROACH);
+    }
+
     public BlockSection shifted(int byM) {
-        return new BlockSection(blocks, signalM + byM, fromM + byM, toM + byM, overlapM);
+        return new BlockSection(blocks, signalM + byM, fromM + byM, toM + byM, overlapM, approachM);
     }
 }

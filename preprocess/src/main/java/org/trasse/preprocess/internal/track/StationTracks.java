@@ -18,6 +18,16 @@ public interface StationTracks {
     /** Whether interlocking routes lead from one link to a track, and from there to the other link. */
     boolean connects(@Nullable Link in, int track, @Nullable Link out);
 
+    /** Whether a train that has no booked stop here can wait on a track. */
+    default boolean letsWait(Link in, int track, Link out) {
+        return connects(in, track, out);
+    }
+
+    /** Whether its only platforms are on the line itself, so that a train which begins or ends here cannot stay long. */
+    default boolean isHalt() {
+        return false;
+    }
+
     /** Whether a track belongs to the suburban railway, so that other trains keep off it. */
     default boolean isSuburban(int track) {
         return false;

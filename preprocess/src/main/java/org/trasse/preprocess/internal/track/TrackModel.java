@@ -3,6 +3,7 @@ package org.trasse.preprocess.internal.track;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.InputException;
@@ -33,8 +34,16 @@ public interface TrackModel {
     /** Whether a train that arrives by one link must change direction to leave by the other. */
     boolean reverses(Link in, Link out);
 
-    /** How far a train's tail must be beyond a point's signal to release all that depends on its track there. */
-    int clearanceM(String point);
+    /**
+     * The block sections that a train holds when it has reversed. Unless a model knows better, it leaves from the signal at
+     * the other end of the track that it has come in on.
+     *
+     * @param claimed those with which it arrived
+     * @param underTrain gives those under it at the start of its onward route
+     */
+    default List<BlockSection> afterReversal(List<BlockSection> claimed, Supplier<List<BlockSection>> underTrain) {
+        return List.of(claimed.get(claimed.size() - 1));
+    }
 
     /** All blocks of the open line and all station tracks. Crossings may be left out. */
     Stream<Block> trackBlocks();

@@ -22,6 +22,6 @@ public interface WorkSite {
     /** Whether a link has been adapted to this site's speed restriction. */
     boolean restricts(Link link);
 
-    /** Routes between the ends of a booked route that avoid the site. The booked route may be among them. */
-    List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric);
+    /** For each section of a train's booked route, the routes that it needs to get past the site. The booked one may be among them. */
+    List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric);
 }

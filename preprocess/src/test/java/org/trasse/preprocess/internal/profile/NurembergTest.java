@@ -15,6 +15,7 @@ import org.trasse.model.profile.ProfileSet;
 import org.trasse.preprocess.Example;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
@@ -58,7 +59,7 @@ class NurembergTest {
                         "NWH", 102.0, "NBA", 62.0, "NBY", 93.5, "NRH", 100.6, "MIH", 90.1, "MDT", 96.3, "NAN", 43.7,
                         "TC", 90.4, "NGLH", 2.3))
                 .allSatisfy((point, km) -> assertThat(
-                                LineLink.lengthM(finder.through(List.of(List.of("NN"), List.of(point)))
+                                JourneyLink.lengthM(finder.through(List.of(List.of("NN"), List.of(point)))
                                                 .links())
                                         / 1000.0)
                         .as(point)

@@ -27,6 +27,7 @@ import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.situation.LineWork;
 import org.trasse.postgres.ScratchDatabase;
@@ -145,7 +146,7 @@ class TrackModelTest {
                             new ImportReport(Map.of(), List.of()));
             var origin = new ProfileWriter.Origin(
                     "wye", DEMO.area(), new Sources(any, any, List.of()), List.of(), List.of(), List.of());
-            int id = database.profileWriter().save(origin, SET, Map.of(), shared -> Stream.empty());
+            int id = database.profileWriter().save(origin, SET, TrackMap.NONE, Map.of(), shared -> Stream.empty());
 
             assertThat(database.profiles().load(id, List.of(0, 1))).isEqualTo(SET);
         }

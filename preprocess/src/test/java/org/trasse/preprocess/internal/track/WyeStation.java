@@ -1,6 +1,7 @@
 package org.trasse.preprocess.internal.track;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -53,7 +54,7 @@ final class WyeStation implements TrackModel, StationTracks {
         List<BlockSection> sections = new ArrayList<>();
         List<TrackRoute.Waypoint> waypoints = new ArrayList<>();
         var first = (Line) route.get(0);
-        waypoints.add(new TrackRoute.Waypoint(first.from(), LineId.named(first.name()), 0, 0));
+        waypoints.add(new TrackRoute.Waypoint(first.from(), LineId.named(first.name()), 0, 0, THROAT_M));
         Block start = trackBlock(first.from(), tracks.getOrDefault(0, 0));
         sections.add(new BlockSection(List.of(start), -start.lengthM(), -start.lengthM(), 0, 0));
         int x = 0;
@@ -67,7 +68,7 @@ final class WyeStation implements TrackModel, StationTracks {
             int entrySignalM = x;
             x = append(sections, throat(line.to(), line), entrySignalM, x);
             x = append(sections, trackBlock(line.to(), tracks.getOrDefault(waypoints.size(), 0)), entrySignalM, x);
-            waypoints.add(new TrackRoute.Waypoint(line.to(), LineId.named(line.name()), entrySignalM, x));
+            waypoints.add(new TrackRoute.Waypoint(line.to(), LineId.named(line.name()), entrySignalM, x, THROAT_M));
         }
         return new TrackRoute(sections, List.of(new SpeedLimit(0, x, Units.mps(100))), List.of(), waypoints, List.of());
     }
@@ -119,11 +120,6 @@ final class WyeStation implements TrackModel, StationTracks {
     }
 
     @Override
-    public int clearanceM(String point) {
-        return THROAT_M;
-    }
-
-    @Override
     public void addTo(Fingerprint fingerprint, List<Link> route) {
         fingerprint.add(route.toString());
     }
@@ -158,8 +154,8 @@ final class WyeStation implements TrackModel, StationTracks {
             }
 
             @Override
-            public List<List<Link>> diversions(List<Link> booked, Traffic traffic, boolean electric) {
-                return List.of();
+            public List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric) {
+                return Collections.nCopies(booked.size(), List.of());
             }
         };
     }

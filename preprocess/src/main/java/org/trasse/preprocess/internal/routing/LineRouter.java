@@ -1,55 +1,69 @@
 package org.trasse.preprocess.internal.routing;
 
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trasse.model.area.Area;
+import org.trasse.model.area.Parameter;
+import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Coordinate;
+import org.trasse.model.infrastructure.Infrastructure;
+import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
-import org.trasse.preprocess.internal.itinerary.CarriedTrip;
 import org.trasse.preprocess.internal.itinerary.Findings;
-import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.network.Borders;
+import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
 import org.trasse.preprocess.internal.track.Link;
 
-/** Routes a published service over the whole network, through those of its stops that the network knows. */
-final class ServiceRouter {
-    private final AreaPlaces places;
-    private final Fleet fleet;
+/** Routes a published service over the whole network of lines, through those of its stops that the network knows. */
+public final class LineRouter extends Router {
+    private final Network network;
+    private final Parameters parameters;
+    private final DetourFinder detours;
     private final Predicate<LineLink> usable;
+    private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
     private final Map<RouteCosts, RouteFinder> finders = new HashMap<>();
     private final Map<List<Object>, Optional<String>> borders = new HashMap<>();
-    private final IdentityHashMap<Service.Call, String> reached = new IdentityHashMap<>();
 
-    /**
-     * A place that the route must reach.
-     *
-     * @param calls the positions of the service's calls there; none for the border at which it leaves the network
-     */
-    private record Target(List<String> points, List<Integer> calls) {}
+    /** Fails with every place of the area file that the network lacks. */
+    public LineRouter(Infrastructure infrastructure, Network network, Area area, Fleet fleet) {
+        this(
+                new AreaPlaces(infrastructure.stops(), network, area, false),
+                network,
+                area.parameters(),
+                fleet,
+                link -> true);
+    }
 
-    ServiceRouter(AreaPlaces places, Fleet fleet, Predicate<LineLink> usable) {
+    private LineRouter(
+            AreaPlaces places, Network network, Parameters parameters, Fleet fleet, Predicate<LineLink> usable) {
+        super(places, fleet);
+        this.network = network;
+        this.parameters = parameters;
         this.usable = usable;
-        this.places = places;
-        this.fleet = fleet;
+        detours = new DetourFinder(
+                network, places.extent(), parameters, usable, parameters.whole(Parameter.DETOURS), false);
+    }
+
+    public LineRouter keepingTo(Predicate<LineLink> links) {
+        return new LineRouter(places, network, parameters, fleet, links);
     }
 
     /** The service with each stop that its route has reached written so that it means just that point. */
-    Service pinnedDown(Service service) {
+    public Service pinnedDown(Service service) {
         List<Service.Call> calls = new ArrayList<>();
         for (Service.Call call : service.calls()) {
             String point = reached.get(call);
@@ -63,9 +77,19 @@ final class ServiceRouter {
         return service.withCalls(calls);
     }
 
+    @Override
+    List<List<List<Link>>> routes(Journey visit, TrainType type, Findings findings) {
+        new RouteDoubts(network, findings).check(visit);
+        return IntStream.range(0, visit.stops().size() - 1)
+                .mapToObj(section -> detours.routes(
+                        LineLink.allOf(visit.section(section)), visit.service().traffic(), type.electric()))
+                .toList();
+    }
+
+    @Override
     Journey route(Service service, Findings findings) {
-        RouteCosts costs = fleet.routeCosts(service, service.calls().stream().anyMatch(places::isOnlyOnSuburbanLines));
-        RouteFinder finder = finders.computeIfAbsent(costs, key -> new RouteFinder(places.network, costs, usable));
+        RouteCosts costs = costs(service);
+        RouteFinder finder = finders.computeIfAbsent(costs, key -> new RouteFinder(network, costs, usable));
         List<Target> targets = targets(service, findings);
         // If the first stop is cut off from the rest, as stops abroad are, the route begins at the second.
         while (targets.size() > 1 && !inArea(targets.get(0)) && !leadsIntoArea(targets, finder)) {
@@ -78,14 +102,12 @@ final class ServiceRouter {
         cutAtMissingLines(service, targets, finder, findings);
         RouteFinder.Route route =
                 finder.through(targets.stream().map(Target::points).toList());
-        List<Stop> stops = new ArrayList<>();
-        NavigableMap<Integer, Integer> placeOfCall = new TreeMap<>();
+        Map<Target, Integer> placeOfTarget = new LinkedHashMap<>();
         for (int i = 0; i < targets.size(); i++) {
             Target target = targets.get(i);
             Integer place = route.stopAfter().get(i);
             if (place != null) {
-                stops.add(stop(service, target, place));
-                target.calls().forEach(call -> placeOfCall.put(call, place));
+                placeOfTarget.put(target, place);
             } else if ((inArea(target) || route.links().isEmpty())
                     && !finder.connects(targets.get(i - 1).points(), target.points())) {
                 throw new UnusableTrain(
@@ -99,17 +121,12 @@ final class ServiceRouter {
                 findings.unmatchedBeyondArea(nameOf(service, target));
             }
         }
-        if (stops.size() < 2) {
-            throw tooFewStops(service);
-        }
-        if (stops.stream().noneMatch(Stop::isTimed)) {
-            throw new UnusableTrain(
-                    "it has no time at any stop that is in the infrastructure. Give it one, or name the points of its stops under stopAliases.");
-        }
-        placeOfCall.forEach(
-                (call, place) -> reached.put(service.calls().get(call), Link.pointAt(route.links(), place)));
-        var trip = new CarriedTrip(service, 0, route.links().size(), false, placeOfCall);
-        return new Journey(List.of(trip), route.links(), stops, RoughTime.along(route.links(), stops), null);
+        Journey journey = journey(service, List.copyOf(route.links()), placeOfTarget);
+        journey.trips()
+                .get(0)
+                .placeOfCall()
+                .forEach((call, place) -> reached.put(service.calls().get(call), Link.pointAt(route.links(), place)));
+        return journey;
     }
 
     private boolean leadsIntoArea(List<Target> targets, RouteFinder finder) {
@@ -135,7 +152,7 @@ final class ServiceRouter {
                     && targets.size() - far.size() > 1) {
                 List<LineLink> links = finder.through(List.of(inside.points(), outside.points()))
                         .links();
-                if (links.stream().anyMatch(places.extent()::contains) && places.network.isDetour(links)) {
+                if (links.stream().anyMatch(places.extent()::contains) && network.isDetour(links)) {
                     findings.warn(
                             service.name(),
                             "No line leads directly from the boundary at " + nameOf(service, inside) + " to "
@@ -147,55 +164,18 @@ final class ServiceRouter {
         }
     }
 
-    /** Consecutive calls at one point are one stop, from the first arrival to the last departure. */
-    private static Stop stop(Service service, Target target, int place) {
-        List<Service.Call> calls =
-                target.calls().stream().map(service.calls()::get).toList();
-        if (calls.stream().allMatch(Service.Call::passes)) {
-            return calls.isEmpty()
-                    ? Stop.untimed(place, Stop.Role.PASS)
-                    : new Stop(
-                            place,
-                            Stop.Role.PASS,
-                            calls.get(0).arrival(),
-                            calls.get(calls.size() - 1).departure(),
-                            calls.get(0).track());
-        }
-        boolean begins = target.calls().contains(0);
-        boolean ends = target.calls().contains(service.calls().size() - 1);
-        Service.Call first = calls.get(0);
-        Service.Call last = calls.get(calls.size() - 1);
-        Instant arrival = first.arrival() != null || calls.size() == 1 ? first.arrival() : first.departure();
-        Instant departure = last.departure() != null || calls.size() == 1 ? last.departure() : last.arrival();
-        String track = calls.stream()
-                .flatMap(call -> Stream.ofNullable(call.track()))
-                .findFirst()
-                .orElse(null);
-        return new Stop(place, begins || ends ? Stop.Role.TERMINUS : Stop.Role.CALL, arrival, departure, track);
-    }
-
     private List<Target> targets(Service service, Findings findings) {
         List<Target> targets = new ArrayList<>();
         for (int i = 0; i < service.calls().size(); i++) {
             Service.Call call = service.calls().get(i);
             List<String> points = places.pointsOf(call);
-            Target before = targets.isEmpty() ? null : targets.get(targets.size() - 1);
+
             if (points.isEmpty() && matters(service.calls(), i)) {
                 findings.unmatched(service.name(), call.stop().name(), () -> places.suggestion(call));
             } else if (points.isEmpty()) {
                 findings.unmatchedBeyondArea(call.stop().name());
-            } else if (before != null && !Collections.disjoint(before.points(), points)) {
-                List<Integer> both =
-                        Stream.concat(before.calls().stream(), Stream.of(i)).toList();
-                targets.set(
-                        targets.size() - 1,
-                        new Target(
-                                points.stream()
-                                        .filter(before.points()::contains)
-                                        .toList(),
-                                both));
             } else {
-                targets.add(new Target(points, List.of(i)));
+                Target.add(targets, points, i);
             }
         }
         long offTheRailway = service.calls().stream()
@@ -253,8 +233,7 @@ final class ServiceRouter {
             return Optional.empty();
         }
         Optional<String> border = borders.computeIfAbsent(
-                List.of(known.points(), place, finder),
-                key -> Borders.towards(place, known.points(), places.network, finder));
+                List.of(known.points(), place, finder), key -> Borders.towards(place, known.points(), network, finder));
         border.ifPresent(point -> reached.put(call, point));
         return border.map(point -> new Target(List.of(point), List.of()));
     }
@@ -265,18 +244,7 @@ final class ServiceRouter {
 
     private String nameOf(Service service, Target target) {
         return target.calls().isEmpty()
-                ? places.network.describe(target.points().get(0))
+                ? network.describe(target.points().get(0))
                 : service.calls().get(target.calls().get(0)).stop().name();
-    }
-
-    private UnusableTrain tooFewStops(Service service) {
-        String unknown = service.calls().stream()
-                .filter(call -> places.pointsOf(call).isEmpty())
-                .map(call -> "'" + call.stop().name() + "'")
-                .limit(2)
-                .collect(Collectors.joining(" or "));
-        return new UnusableTrain(
-                "fewer than two of its stops are in the infrastructure. Say under stopAliases in the area file which point "
-                        + (unknown.isEmpty() ? "each" : unknown) + " means.");
     }
 }
