@@ -23,6 +23,9 @@ import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.Areas;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
+import org.trasse.web.report.ReportPage;
+import org.trasse.web.report.RunPicture;
+import org.trasse.web.report.TrackPicture;
 
 /** What the API says of the stored areas, runs and studies. */
 final class Answers {
@@ -73,6 +76,21 @@ final class Answers {
             set.tracksAt(code).keySet().forEach(point.putArray("tracks")::add);
         });
         return json;
+    }
+
+    JsonNode track(int profileSetId) {
+        return TrackPicture.addTo(
+                RunJson.object(),
+                areas.trackMap(profileSetId),
+                areas.timetable(profileSetId).set());
+    }
+
+    JsonNode picture(StoredRun run) {
+        return RunPicture.of(run, runs.track(run));
+    }
+
+    String report(StoredRun run) {
+        return ReportPage.of(run, runs.track(run));
     }
 
     JsonNode runs(List<RunSummary> entries) {

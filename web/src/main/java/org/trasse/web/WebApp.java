@@ -27,8 +27,6 @@ import org.trasse.usecase.dispatch.Dispatch;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
 import org.trasse.web.report.Assets;
-import org.trasse.web.report.ReportPage;
-import org.trasse.web.report.RunPicture;
 
 /** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
 public final class WebApp implements AutoCloseable {
@@ -153,13 +151,14 @@ public final class WebApp implements AutoCloseable {
         file(routes, "/assets/style.css", "text/css; charset=utf-8", Assets.text("style.css"));
         file(routes, "/assets/d3.js", SCRIPT, Assets.d3());
         scripts.forEach(name -> file(routes, "/assets/" + name + ".js", SCRIPT, Assets.text(name + ".js")));
-        json(routes, "/app/runs/{run}/picture", request -> answers.withRun(number(request, "run"), RunPicture::of));
+        json(routes, "/app/runs/{run}/picture", request -> answers.withRun(number(request, "run"), answers::picture));
     }
 
     private void api(RoutesConfig routes) {
         file(routes, "/api/openapi.json", JSON, description());
         json(routes, "/api/areas", request -> answers.areas());
         json(routes, "/api/profile-sets/{id}", request -> answers.profileSet(number(request, "id")));
+        json(routes, "/app/profile-sets/{id}/track", request -> answers.track(number(request, "id")));
         routes.post("/api/dispatches", request -> {
             Dispatch.Accepted asked =
                     new Dispatch(workspace).accept(body(request), options.longestS(), options.threads());
@@ -196,7 +195,7 @@ public final class WebApp implements AutoCloseable {
                 request -> answers.changes(number(request, "run"), number(request, "other")));
         routes.get("/api/runs/{run}/report", request -> {
             int run = number(request, "run");
-            send(request, HTML, answers.withRun(run, ReportPage::of));
+            send(request, HTML, answers.withRun(run, answers::report));
             request.header("Content-Disposition", "attachment; filename=run-" + run + ".html");
         });
         json(routes, "/api/studies", request -> answers.studies());

@@ -3,6 +3,8 @@ import { json } from "trasse/client";
 import { button, choice, element, labelled } from "trasse/dom";
 import { runPage } from "trasse/history-pages";
 import { Progress } from "trasse/progress";
+import { Track } from "trasse/track";
+import { TrackPlan } from "trasse/track-plan";
 
 const field = (name, text, properties = {}) =>
   labelled(text, element("input", { name, autocomplete: "off", ...properties }));
@@ -53,6 +55,18 @@ const ENTRIES = {
     ],
     read: ({ a, b, tracks, from, to }) => ({ between: [a, b], towards: tracks && b, from, to }),
   },
+  "Closed switch": {
+    list: "closures",
+    byClick: true,
+    fields: () => [field("switch", "Switch", { required: true }), ...timeWindow()],
+    read: (values) => values,
+  },
+  "Closed track": {
+    list: "closures",
+    byClick: true,
+    fields: () => [field("track", "Track", { required: true }), ...timeWindow()],
+    read: (values) => values,
+  },
   "Speed restriction": {
     list: "speedRestrictions",
     fields: () => [
@@ -85,6 +99,7 @@ export async function dispatchPage() {
   const about = element("p", { class: "hint" });
   const status = element("p", { role: "status", class: "status" });
   const result = element("div");
+  let lastTime;
   const entries = element("div", { class: "entries" });
   const tell = (text, failed = false) => {
     status.textContent = text;
@@ -108,6 +123,10 @@ export async function dispatchPage() {
         ),
       );
       about.textContent = `${set.trains.length} trains, from ${set.from.slice(0, 16)} to ${set.to.slice(0, 16)}.`;
+      lastTime = set.to.slice(11, 16);
+      const { track } = await json(`/app/profile-sets/${profileSet}/track`);
+      result.replaceChildren(track ? new TrackPlan(new Track(track)).figure.node : "");
+      about.append(track ? " Click a track or a switch in the track plan to close it." : "");
     }
   });
   const add = (kind) => {
@@ -120,7 +139,14 @@ export async function dispatchPage() {
     );
     entries.append(row);
     row.querySelector("input").focus();
+    return row;
   };
+  result.addEventListener("trackclick", ({ detail }) => {
+    const [[key, id]] = Object.entries(detail);
+    const row = add(`Closed ${key}`);
+    row.elements[key].value = id;
+    row.elements.to.value = lastTime;
+  });
   const settings = element(
     "div",
     { class: "controls" },
@@ -178,7 +204,9 @@ export async function dispatchPage() {
   const adders = element(
     "div",
     { class: "controls" },
-    Object.keys(ENTRIES).map((kind) => button(`+ ${kind}`, () => add(kind))),
+    Object.keys(ENTRIES)
+      .filter((kind) => !ENTRIES[kind].byClick)
+      .map((kind) => button(`+ ${kind}`, () => add(kind))),
   );
   const form = element(
     "form",

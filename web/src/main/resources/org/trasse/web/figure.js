@@ -217,7 +217,7 @@ export class Figure {
   explain(shape, lines) {
     shape.on("pointermove", (event) => {
       this.#tip.replaceChildren(...lines(d3.pointer(event, this.svg.node())).map((line) => element("div", {}, line)));
-      this.#tip.hidden = false;
+      this.#tip.hidden = !this.#tip.hasChildNodes();
       const [x, y] = d3.pointer(event, this.node);
       this.#tip.style.left = `${Math.max(0, Math.min(x + 14, this.node.clientWidth - this.#tip.offsetWidth))}px`;
       this.#tip.style.top = `${y + 16}px`;

@@ -8,6 +8,7 @@ import { Platforms } from "trasse/platforms";
 import { Progress } from "trasse/progress";
 import { Speed } from "trasse/speed";
 import { TimeDistance } from "trasse/time-distance";
+import { TrackTraffic } from "trasse/track-traffic";
 
 export function runView(picture) {
   const sections = picture.movements?.length ? railwaySections(new Railway(picture)) : [costTable(picture)];
@@ -21,6 +22,7 @@ export function runView(picture) {
     summary(picture),
     sections,
     progress.figure.node,
+    picture.credit && element("p", { class: "hint" }, picture.credit),
   );
 }
 
@@ -79,6 +81,7 @@ function railwaySections(railway) {
     change(changes) {
       Object.assign(state, changes);
       for (const select of trainChoices) select.value = state.train?.number ?? "";
+      for (const view of views) view.firstChild.checked = view.firstChild.value === state.view;
       for (const diagram of following) diagram.draw();
     },
   };
@@ -87,6 +90,7 @@ function railwaySections(railway) {
     new TimeDistance(railway, network, state),
     new Platforms(railway, state),
     new Speed(railway, state),
+    ...(railway.track ? [new TrackTraffic(railway, state)] : []),
   ];
   const order = new Intl.Collator("en", { numeric: true }).compare;
   const trains = d3.sort(railway.trains, (a, b) => order(a.name, b.name)).map((train) => [train.number, train.name]);
@@ -120,9 +124,9 @@ function railwaySections(railway) {
     labelled("Highlight", trainChoices[0]),
     hint,
   );
-  const [timeDistance, platforms, speed] = following.map((diagram) => diagram.figure.node);
+  const [timeDistance, platforms, speed, trackPlan] = following.map((diagram) => diagram.figure.node);
   return [
-    element("div", {}, switches, timeDistance, platforms),
+    element("div", {}, switches, trackPlan, timeDistance, platforms),
     delayChart(railway).node,
     measureList(railway, (measure) => {
       state.change({ train: measure.train });

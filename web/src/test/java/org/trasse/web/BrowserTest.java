@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,14 @@ class BrowserTest {
                         .build(),
                 options);
         browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
+    }
+
+    /** Each test begins without a token. */
+    @AfterEach
+    void leave() {
+        browser.get("http://127.0.0.1:" + app.port() + "/");
+        browser.executeScript("sessionStorage.clear()");
+        browser.get("about:blank");
     }
 
     @AfterAll
@@ -145,6 +154,33 @@ class BrowserTest {
                         .getDocumentElement()
                         .getTextContent())
                 .contains("<script>", "knock-on delay");
+    }
+
+    @Test
+    void aClickOnTheTrackPlanClosesATrackAndTheSliderMovesTheTrains() {
+        Served.addSurveyedArea();
+        browser.get("http://127.0.0.1:" + app.port() + "/");
+
+        find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+        find("[name=area]").sendKeys("muehlbach");
+        browser.manage().logs().get("browser");
+        WebElement platform =
+                find("[data-figure=track-plan]").findElement(By.xpath(".//*[local-name() = 'text'][. = '1']"));
+        new Actions(browser).moveToElement(platform, 80, 0).click().perform();
+        assertThat(find("fieldset [name=track]").getDomProperty("value")).isEqualTo("way/3");
+        find("form [type=submit]").sendKeys(Keys.ENTER);
+
+        find("[data-run]");
+        assertThat(find(".measures").getDomProperty("textContent")).contains("because of the closure of track way/3");
+        find("[name=conflict]").sendKeys(Keys.ARROW_DOWN);
+        assertThat(count("[data-figure=track-plan] .conflict")).isPositive();
+        String before = find("[data-train]:not([d=''])").getDomAttribute("d");
+        browser.executeScript(
+                "const slider = document.querySelector('[name=time]'); slider.stepUp(20); slider.dispatchEvent(new Event('input'))");
+        assertThat(find("[data-train]:not([d=''])").getDomAttribute("d")).isNotEqualTo(before);
+        find("[value=plan]").sendKeys(Keys.SPACE);
+        assertThat(count("[data-figure=track-plan] .conflict")).isZero();
+        assertThat(browser.manage().logs().get("browser")).isEmpty();
     }
 
     /** What the app and the report have in common. */

@@ -46,6 +46,12 @@ final class Served {
         return workspace;
     }
 
+    /** Adds the invented railway at track level. It comes after the demo among the areas. */
+    static void addSurveyedArea() {
+        new Preparation(workspace())
+                .profileSet(new AreaRef.File(TestFiles.project("examples/muehlbach/muehlbach.yaml"), null), 2);
+    }
+
     static WebApp start(String token, int mostWaiting) {
         return new WebApp(workspace(), new WebApp.Options("127.0.0.1", 0, token, 600, mostWaiting, 2));
     }

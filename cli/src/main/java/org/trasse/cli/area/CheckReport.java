@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,6 +53,7 @@ final class CheckReport {
         Report.putTexts(report.json, "unmatchedStops", check.unmatchedStops());
         report.runningTimes();
         report.derived(check.derived());
+        report.mapGaps(check.mapGaps());
         return new Report(String.join("\n\n", report.paragraphs), report.json);
     }
 
@@ -132,6 +134,20 @@ final class CheckReport {
                     "of " + amount.apply(share.all()),
                     share.all() == 0 ? "" : Report.format("%.0f %%", 100.0 * share.amount() / share.all()));
         }
-        paragraphs.add(table + "\n\n'trasse export area' writes all this as tables in which you can replace it.");
+        paragraphs.add(table
+                + (set.isSurveyed()
+                        ? ""
+                        : "\n\n'trasse export area' writes all this as tables in which you can replace it."));
+    }
+
+    private void mapGaps(Map<String, String> gaps) {
+        ArrayNode list = json.putArray("mapGaps");
+        gaps.forEach((id, text) -> list.addObject().put("id", id).put("text", text));
+        if (!gaps.isEmpty()) {
+            paragraphs.add("Where the map is silent on the trains' ways\n"
+                    + gaps.entrySet().stream()
+                            .map(gap -> "  " + gap.getKey() + ": " + gap.getValue())
+                            .collect(Collectors.joining("\n")));
+        }
     }
 }

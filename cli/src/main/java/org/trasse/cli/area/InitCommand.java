@@ -87,7 +87,7 @@ public final class InitCommand extends Subcommand {
                         area.to().toString().replace('T', ' '),
                         started.trains(),
                         area.centre(),
-                        String.join(", ", area.boundary())),
+                        area.boundary().isEmpty() ? "the edge of the map" : String.join(", ", area.boundary())),
                 json);
     }
 }

@@ -48,7 +48,11 @@ final class RunReport {
         text.append(
                 Report.format("%d run %s.%n", delays.size() - byTrain.size(), railway ? "as booked" : "at no cost"));
         text.append(Report.format("%s%n", exitDelayOnly ? "Total delay on leaving the area" : "Total cost"));
-        return new Report(text + SolutionReport.text(solution, railway ? " s" : ""), json);
+        return new Report(
+                text
+                        + SolutionReport.text(solution, railway ? " s" : "")
+                        + (stored.credit().isEmpty() ? "" : "\n\n" + stored.credit()),
+                json);
     }
 
     private static TextTable trains(JsonNode byTrain, boolean started, boolean railway) {

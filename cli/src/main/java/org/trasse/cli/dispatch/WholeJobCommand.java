@@ -16,6 +16,7 @@ import org.trasse.model.history.StoredRun;
 import org.trasse.model.search.Settings;
 import org.trasse.usecase.area.AreaRef;
 import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.history.Runs;
 import org.trasse.web.report.ReportPage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +51,7 @@ abstract class WholeJobCommand extends Subcommand {
                 .toAbsolutePath();
         try {
             Files.createDirectories(requireNonNull(target.getParent()));
-            new OutputFile(target).write(ReportPage.of(run));
+            new OutputFile(target).write(ReportPage.of(run, new Runs(workspace()).track(run)));
         } catch (IOException | InputException e) {
             console()
                     .note("Warning: cannot write " + target + ". 'trasse report " + run.id()

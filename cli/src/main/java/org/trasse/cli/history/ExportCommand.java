@@ -17,13 +17,14 @@ import picocli.CommandLine.Parameters;
 /** {@code trasse export}. */
 @Command(
         name = "export",
-        header = "Write an area as tables, or a run as a problem, plan or timetable.",
+        header = "Write an area as tables, or a run as a problem, plan, timetable or simulation.",
         description = "A file name that ends in .gz is gzipped.",
         subcommands = {
             ExportCommand.OfArea.class,
             ExportCommand.OfProblem.class,
             ExportCommand.OfPlan.class,
-            ExportCommand.OfTimetable.class
+            ExportCommand.OfTimetable.class,
+            ExportCommand.OfSumo.class
         },
         footer = {"%nExample:", "  trasse export plan 1 --out plan.json"})
 public final class ExportCommand {
@@ -101,6 +102,29 @@ public final class ExportCommand {
         @Override
         String text(Runs runs, StoredRun stored) {
             return runs.planFile(stored);
+        }
+    }
+
+    @Command(
+            name = "sumo",
+            header = "Write a run on surveyed track as a simulation for Eclipse SUMO.",
+            description =
+                    "The folder gets the network, the trains, and their sequence at each signal. docs/track.md says what SUMO can judge.",
+            footer = {"%nExample:", "  trasse export sumo 1 --out simulation", "  sumo -c simulation/run.sumocfg"})
+    static final class OfSumo extends Subcommand {
+        @Parameters(paramLabel = "RUN", description = "The number of a stored run.")
+        private int run;
+
+        @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write to.")
+        private Path out;
+
+        @Override
+        public void run() {
+            var runs = new Runs(workspace());
+            Path file = runs.exportSumo(runs.load(run), out);
+            show(
+                    "Wrote " + file + " and the files that it names. Start SUMO on it with 'sumo -c'.",
+                    Report.object().put("run", run).put("file", file.toString()));
         }
     }
 

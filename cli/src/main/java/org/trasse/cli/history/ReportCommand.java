@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.Subcommand;
 import org.trasse.model.OutputFile;
+import org.trasse.model.history.StoredRun;
 import org.trasse.usecase.history.Runs;
 import org.trasse.web.report.ReportPage;
 import picocli.CommandLine.Command;
@@ -25,7 +26,10 @@ public final class ReportCommand extends Subcommand {
 
     @Override
     public void run() {
-        new OutputFile(out).write(ReportPage.of(new Runs(workspace()).load(run)));
+        var file = new OutputFile(out);
+        var runs = new Runs(workspace());
+        StoredRun stored = runs.load(run);
+        file.write(ReportPage.of(stored, runs.track(stored)));
         show("Wrote " + out, Report.object().put("run", run).put("file", out.toString()));
     }
 }

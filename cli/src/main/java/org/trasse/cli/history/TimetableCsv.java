@@ -13,13 +13,15 @@ import org.trasse.usecase.history.Runs;
 /** A run's reference and dispatched times, one row for each stop of each train. */
 final class TimetableCsv {
     private static final String HEADER =
-            "train,point_code,point,stops,reference_track,reference_arrival,reference_departure,track,arrival,departure,delay_s\n";
+            "train,point_code,point,stops,reference_track,reference_arrival,reference_departure,track,arrival,departure,delay_s";
 
     private TimetableCsv() {}
 
     static String of(Runs.Timetable timetable) {
         ProfileSet set = timetable.set();
-        var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK).append(HEADER);
+        var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK)
+                .append(HEADER)
+                .append(timetable.credit().isEmpty() ? "\n" : ",credit\n");
         for (Runs.Call call : timetable.calls()) {
             StopTime at = call.time();
             String point = at.stop().point();
@@ -30,6 +32,9 @@ final class TimetableCsv {
             row.addAll(trackAndTimes(set.clock(), at.reference()));
             row.addAll(trackAndTimes(set.clock(), at.actual()));
             row.add(Integer.toString(at.delayS()));
+            if (!timetable.credit().isEmpty()) {
+                row.add(timetable.credit());
+            }
             csv.append(Csv.line(row));
         }
         return csv.toString();

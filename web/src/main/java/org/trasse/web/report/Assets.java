@@ -28,6 +28,9 @@ public final class Assets {
             "speed",
             "delays",
             "progress",
+            "track",
+            "track-plan",
+            "track-traffic",
             "run");
 
     /** The scripts that only the app needs. */

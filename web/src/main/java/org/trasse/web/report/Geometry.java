@@ -30,11 +30,13 @@ import org.trasse.usecase.history.RunJson;
 /** The profiles, speed curves, blocks and points that a picture refers to, each written once. */
 final class Geometry {
     private final ProfileSet set;
+    private final Map<String, Double> trainLengthsM;
     private final Numbering<Integer> profiles = new Numbering<>();
     private final Numbering<List<Integer>> curves = new Numbering<>();
 
-    Geometry(ProfileSet set) {
+    Geometry(ProfileSet set, Map<String, Double> trainLengthsM) {
         this.set = set;
+        this.trainLengthsM = trainLengthsM;
     }
 
     /** A profile and a departure for each step. */
@@ -103,6 +105,10 @@ final class Geometry {
                 .put("toTrack", course.toTrack())
                 .put("curve", curves.numberOf(speeds(course)));
         json.set("limits", numbers(course.trace().limits()));
+        if (set.isSurveyed()) {
+            json.put("trainLength", trainLengthsM.get(course.trainType()))
+                    .set("rails", numbers(course.trace().rails()));
+        }
         ArrayNode waypoints = json.putArray("points");
         for (Course.Waypoint at : course.waypoints()) {
             LineId line = at.line();

@@ -4,12 +4,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
 import org.trasse.model.history.StoredRun;
+import org.trasse.usecase.history.RunTrack;
 
 /** One run as a page that needs no other file and no network. */
 public final class ReportPage {
     private ReportPage() {}
 
-    public static String of(StoredRun run) {
+    public static String of(StoredRun run, RunTrack track) {
         return Assets.filled(
                 "report.html",
                 Map.of(
@@ -24,6 +25,6 @@ public final class ReportPage {
                                                         .encodeToString(Assets.text(name)
                                                                 .getBytes(StandardCharsets.UTF_8))),
                         // Only a '<' could end the script element early, so it is escaped.
-                        "picture", RunPicture.of(run).toString().replace("<", "\\u003c")));
+                        "picture", RunPicture.of(run, track).toString().replace("<", "\\u003c")));
     }
 }

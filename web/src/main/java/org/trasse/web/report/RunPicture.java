@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Iteration;
@@ -25,6 +27,7 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.usecase.dispatch.Conflict;
 import org.trasse.usecase.history.RunAnalysis;
 import org.trasse.usecase.history.RunJson;
+import org.trasse.usecase.history.RunTrack;
 
 /** All that the diagrams draw of one run, as JSON. Only this release's scripts read it, so its form is not offered. */
 public final class RunPicture {
@@ -36,12 +39,12 @@ public final class RunPicture {
                 .put("method", run.method().toString());
     }
 
-    public static ObjectNode of(StoredRun run) {
+    public static ObjectNode of(StoredRun run, RunTrack track) {
         Optional<RunAnalysis> analysis = RunAnalysis.of(run);
         var picture = new RunPicture(run);
-        RunJson.putCaveats(picture.json, run);
+
         picture.addProgress(run.solution());
-        analysis.ifPresent(picture::addRailway);
+        analysis.ifPresent(railway -> picture.addRailway(railway, track));
         return picture.json;
     }
 
@@ -66,7 +69,7 @@ public final class RunPicture {
                 .add(solution.lowerBound());
     }
 
-    private void addRailway(RunAnalysis analysis) {
+    private void addRailway(RunAnalysis analysis, RunTrack track) {
         Scenario scenario = analysis.scenario();
         Plan plan = analysis.plan();
         ProfileSet set = scenario.set();
@@ -78,7 +81,8 @@ public final class RunPicture {
         Map<String, Plan> views = new LinkedHashMap<>(
                 Map.of("timetable", scenario.reference(), "unattended", analysis.forecast(), "plan", plan));
         analysis.fcfs().ifPresent(first -> views.put("fcfs", first));
-        var geometry = new Geometry(set);
+        var geometry = new Geometry(
+                set, track.types().values().stream().collect(Collectors.toMap(TrainType::id, TrainType::lengthM)));
         List<RunOutcome.TrainOutcome> outcomes = analysis.trains();
         ArrayNode trains = json.putArray("movements");
         for (int number = 0; number < set.trains().size(); number++) {
@@ -123,6 +127,7 @@ public final class RunPicture {
             closure.blocks().forEach(entry.putArray("blocks")::add);
         }
         geometry.addTo(json);
+        TrackPicture.addTo(json, track.map(), set);
     }
 
     /** Lists pairs of a time and an offset. From that time on, adding the offset gives local seconds since 1970. */

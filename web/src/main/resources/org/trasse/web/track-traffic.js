@@ -1,0 +1,163 @@
+// Moves the trains of a run over the track plan, with the routes that are set for them and the conflicts among them.
+import { button, choice, element, labelled } from "trasse/dom";
+import { draw, label, Room, textWidth } from "trasse/figure";
+import { pairs, TRAFFIC } from "trasse/model";
+import { Track } from "trasse/track";
+import { TrackPlan } from "trasse/track-plan";
+
+const TRAIN = { "stroke-width": 6, "stroke-linecap": "round" };
+const ROUTE = { "stroke-width": 5, "stroke-opacity": 0.35 };
+const CONFLICT = { stroke: "#c1121f", "stroke-width": 3 };
+const CLOSED = { stroke: "#e69f00", "stroke-width": 7, "stroke-dasharray": "3 3" };
+const SECONDS_PER_FRAME = 2;
+
+export class TrackTraffic {
+  #timer;
+
+  constructor(railway, state) {
+    Object.assign(this, { railway, state, track: new Track(railway.track) });
+    this.plan = new TrackPlan(this.track, ({ code }) => railway.importance(code));
+    this.figure = this.plan.figure;
+    const [min, max] = railway.span;
+    const value = railway.conflicts[0]?.time ?? (min + max) >> 1;
+    this.slider = element("input", { type: "range", name: "time", min, max, value, oninput: () => this.draw() });
+    this.clock = element("output");
+    this.player = button("Play", () => this.#play(!this.#timer));
+    this.figure.controls.append(labelled("Time", this.slider), this.clock, this.player);
+    if (railway.conflicts.length > 0) {
+      const conflicts = railway.conflicts.map(({ text }, i) => [i, text]);
+      const select = choice("conflict", [["", "choose one"], ...conflicts], "", (i) =>
+        this.#reveal(railway.conflicts[i]),
+      );
+      this.figure.controls.append(labelled("Conflict if nobody acts", select));
+    }
+    const colour = TRAFFIC.regional.colour;
+    const legend = [
+      { text: "train", ...TRAIN, stroke: colour },
+      { text: "route that is set", ...ROUTE, stroke: colour },
+      { text: "closed", ...CLOSED },
+      { text: "conflict", symbol: d3.symbolCircle, fill: "none", ...CONFLICT },
+    ];
+    this.plan.overlay = { draw: () => this.draw(), legend };
+    this.plan.draw();
+  }
+
+  draw() {
+    const { railway, plan, track } = this;
+    const time = Number(this.slider.value);
+    this.clock.textContent = railway.time(time, true);
+    plan.moving.selectChildren().remove();
+    const line = (lines, paint) => draw(plan.moving, "path", { d: plan.path(lines), fill: "none", ...paint });
+    const closed = new Set(
+      railway.closures.filter(({ from, to }) => from <= time && time < to).flatMap((c) => c.blocks),
+    );
+    const marks = track.junctions
+      .filter(({ block }) => closed.has(block))
+      .map(({ at: [x, y] }) => [
+        [x - 8, y],
+        [x + 8, y],
+      ]);
+    line([...track.pieces.filter(({ block }) => closed.has(block)).map((piece) => piece.corners), ...marks], CLOSED);
+    const users = new Map([...closed].map((block) => [block, 1]));
+    const bodies = [];
+    for (const train of railway.trains) {
+      const { steps, occupations } = railway.journey(train, this.state.view);
+      const blocks = new Set(occupations.filter(({ from, to }) => from <= time && time < to).map(({ block }) => block));
+      for (const block of blocks) {
+        users.set(block, (users.get(block) ?? 0) + 1);
+      }
+      if (blocks.size > 0) {
+        const own = new Set(
+          steps.flatMap(({ profile }) => pairs(profile.rails).map(([rail]) => track.pieces[rail >> 1])),
+        );
+        line(
+          [...own].filter(({ block }) => blocks.has(block)).map((piece) => piece.corners),
+          { ...ROUTE, stroke: train.colour },
+        );
+        bodies.push([train, this.#body(steps, time)]);
+      }
+    }
+    const room = new Room();
+    for (const [train, body] of bodies.filter(([, corners]) => corners.length > 0)) {
+      const chosen = train === this.state.train;
+      line([body], { ...TRAIN, stroke: train.colour, "stroke-width": chosen ? 9 : 6, "data-train": train.name });
+      const [x, y] = plan.at(body.at(-1));
+      const half = textWidth(train.name, 11) / 2;
+      if ((plan.close && room.take([x - half, y - 18, x + half, y - 6])) || chosen) {
+        label(
+          plan.moving,
+          { x, y: y - 8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", fill: train.colour },
+          train.name,
+        );
+      }
+    }
+    for (const place of [...users]
+      .filter(([, count]) => count > 1)
+      .map(([block]) => track.placeOf(block))
+      .filter(Boolean)) {
+      const [cx, cy] = plan.at(place);
+      draw(plan.moving, "circle", { cx, cy, r: 7, fill: "none", ...CONFLICT, class: "conflict" });
+    }
+  }
+
+  /** From tail to head. Before it has entered in motion, and after it has left so, a train is not drawn. */
+  #body(steps, time) {
+    const { profile, departure } = steps.findLast((step) => step.departure <= time) ?? steps[0];
+    const curve = pairs(this.railway.curves[profile.curve]);
+    const elapsed = time - departure;
+    if (
+      (elapsed < 0 && curve[0][1] > 0) ||
+      (elapsed > profile.duration && curve.at(-1)[1] > 0 && profile === steps.at(-1).profile)
+    ) {
+      return [];
+    }
+    const headM = positionAfter(curve, elapsed / profile.running);
+    return this.track.along(pairs(profile.rails), headM - profile.trainLength, headM);
+  }
+
+  #play(playing) {
+    this.#timer?.stop();
+    this.player.textContent = playing ? "Pause" : "Play";
+    this.#timer = playing
+      ? d3.interval(() => {
+          this.slider.stepUp(SECONDS_PER_FRAME);
+          this.draw();
+          if (!this.slider.isConnected || this.slider.value === this.slider.max) {
+            this.#play(false);
+          }
+        }, 80)
+      : undefined;
+  }
+
+  #reveal(conflict) {
+    const place = conflict && this.track.placeOf(conflict.block);
+    if (place) {
+      this.slider.value = conflict.time;
+      const station = d3.least(this.track.stations, ({ middle }) =>
+        Math.hypot(middle[0] - place[0], middle[1] - place[1]),
+      );
+      this.plan.show(station, place);
+      this.state.change({ view: "unattended" });
+    }
+  }
+}
+
+/** Where a train is after a share of its running time. Between two corners of its curve it accelerates evenly. */
+function positionAfter(curve, share) {
+  const parts = d3.pairs(curve, ([fromM, v], [toM, w]) => ({
+    fromM,
+    toM,
+    v,
+    w,
+    time: (toM - fromM) / Math.max(1, v + w),
+  }));
+  let left = Math.max(0, share) * d3.sum(parts, ({ time }) => time);
+  for (const { fromM, toM, v, w, time } of parts) {
+    if (left < time) {
+      const done = left / time;
+      return fromM + ((toM - fromM) * done * (2 * v + (w - v) * done)) / Math.max(1, v + w);
+    }
+    left -= time;
+  }
+  return curve.at(-1)[0];
+}
