@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.trasse.importer.internal.source.Read;
 import org.trasse.importer.internal.source.SourceFiles;
 import org.trasse.model.InputException;
+import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.model.timetable.Traffic;
@@ -57,10 +58,12 @@ class PlanReaderTest {
                                 new Service.Call("Hof", null, Instant.parse("2024-05-14T21:40:00Z"), null),
                                 Service.Call.untimed("Pegnitz"),
                                 new Service.Call(
-                                        "Nürnberg",
+                                        PublishedStop.named("Nürnberg"),
                                         Instant.parse("2024-05-14T21:58:00Z"),
                                         Instant.parse("2024-05-14T22:01:00Z"),
-                                        "4"),
+                                        "4",
+                                        false,
+                                        "C-F"),
                                 new Service.Call("Fürth", Instant.parse("2024-05-14T22:09:00Z"), null, null)),
                         List.of("18-2405142330"),
                         "19-2405150010",

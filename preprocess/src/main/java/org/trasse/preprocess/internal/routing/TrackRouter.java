@@ -200,7 +200,7 @@ public final class TrackRouter extends Router {
         List<Link> before = routes.get(Math.max(0, section - 1)).get(0);
         if (section > 0
                 && !turnaround
-                && isBrief(stop, RouteDoubts.SHORTEST_REVERSAL.toSeconds())
+                && isBrief(stop, (double) RouteDoubts.SHORTEST_REVERSAL.toSeconds())
                 && layout().reverses(before.get(before.size() - 1), booked.get(0))
                 && survey.neighbours(from.code()).size() > 1) {
             findings.doubt(
