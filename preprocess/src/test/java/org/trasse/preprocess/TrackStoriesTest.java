@@ -323,7 +323,9 @@ class TrackStoriesTest {
 
         assertThat(check.set().blocks())
                 .filteredOn(block -> block.kind() == Block.Kind.OPEN_LINE && block.derived())
-                .hasSize(5);
+                .extracting(Block::lengthM)
+                .as("8,580 m between the platforms, with the signals of both directions back to back")
+                .containsExactly(2145, 2145, 2145, 2145);
         assertThat(check.mapGaps().get("way/1")).contains("a main signal is derived", "100 km/h is assumed");
         assertThat(check.mapGaps().get("node/1")).contains("no platform of known length");
     }

@@ -2,8 +2,10 @@ package org.trasse.preprocess.internal.survey;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -83,6 +85,7 @@ final class DerivedSignals {
         int lengthM = Rail.lengthM(stretch);
         NavigableSet<Integer> signalsM = new TreeSet<>();
         NavigableSet<Integer> headsM = new TreeSet<>();
+        Map<Integer, Integer> tailByHeadM = new HashMap<>();
         int doneM = 0;
         for (Rail rail : stretch) {
             doneM += rail.lengthM();
@@ -94,6 +97,8 @@ final class DerivedSignals {
                     && platform.track.platformM() > 0
                     && platform.sides().stream().anyMatch(side -> side.last() == rail)) {
                 headsM.add(doneM);
+                tailByHeadM.put(
+                        doneM, doneM - Rail.lengthM(platform.sides().get(0).rails()));
             }
         }
         boolean unsignalled = signalsM.isEmpty();
@@ -116,11 +121,13 @@ final class DerivedSignals {
                 < lengthM;
         int fromM = 0;
         for (int toM : usual ? signalsM : Set.<Integer>of()) {
-            long blocks = unsignalled || toM - fromM > LONGEST_BLOCK_M
-                    ? Math.round((toM - fromM) / parameters.get(Parameter.BLOCK_M))
-                    : 1;
+            // The line between two platforms is the same in both directions, so the signals of a single track stand
+            // back to back.
+            int lineM = (bare ? tailByHeadM.getOrDefault(toM, toM) : toM) - fromM;
+            long blocks =
+                    unsignalled || lineM > LONGEST_BLOCK_M ? Math.round(lineM / parameters.get(Parameter.BLOCK_M)) : 1;
             for (int block = 1; block < blocks; block++) {
-                derivedM.add((int) (fromM + (long) (toM - fromM) * block / blocks));
+                derivedM.add((int) (fromM + (long) lineM * block / blocks));
             }
             fromM = toM;
         }
