@@ -26,7 +26,7 @@ final class SumoSequence {
      *
      * @param signal the one by which it gets there or, if it is put onto the track before any, the first that it passes
      */
-    private record Claim(SumoTrain train, int fromS, String signal, boolean inserted) {}
+    private record Claim(SumoTrain train, String tripId, int fromS, String signal, boolean inserted) {}
 
     private record Constraint(String kind, String train, String foeSignal, String foe) {}
 
@@ -41,6 +41,7 @@ final class SumoSequence {
             String signal =
                     signals.stream().flatMap(Optional::stream).findFirst().orElse(null);
             boolean inserted = true;
+String tripId = train.id();
             Set<String> before = new HashSet<>();
             for (int index = 0; signal != null && index < journey.rails().size(); index++) {
                 int rail = journey.rails().get(index);
@@ -50,12 +51,13 @@ final class SumoSequence {
                     OptionalInt fromS = before.add(block) ? claimS(set, journey, index, block) : OptionalInt.empty();
                     if (fromS.isPresent()) {
                         byBlock.computeIfAbsent(block, key -> new ArrayList<>())
-                                .add(new Claim(train, fromS.getAsInt(), signal, inserted));
+                                .add(new Claim(train, tripId, fromS.getAsInt(), signal, inserted));
                     }
                 }
                 if (signals.get(index).isPresent()) {
                     signal = signals.get(index).orElseThrow();
                     inserted = false;
+tripId = train.tripId(index);
                 }
                 if (journey.reversesAfter(index)) {
                     before = new HashSet<>();
@@ -76,9 +78,7 @@ final class SumoSequence {
                     bySignal.computeIfAbsent(second.signal(), key -> new LinkedHashSet<>())
                             .add(new Constraint(
                                     kind,
-                                    second.train().id(),
-                                    first.signal(),
-                                    first.train().id()));
+                                    second.tripId(), first.signal(), first.tripId()));
                 }
             }
         }

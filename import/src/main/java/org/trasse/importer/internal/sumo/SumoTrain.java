@@ -1,5 +1,7 @@
 package org.trasse.importer.internal.sumo;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.trasse.model.Units;
@@ -21,6 +23,15 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
 
     TrackJourney.Run first() {
         return journey.runs().get(0);
+    }
+
+    /**
+     * The name by which signals know the train on one of its rails. It changes at each reversal, since a train may pass
+     * two signals that stand back to back, and SUMO takes them for one.
+     */
+    String tripId(int index) {
+        long reversals = IntStream.range(first().from().index(), index).filter(journey::reversesAfter).count();
+        return reversals == 0 ? id : id + "-" + reversals;
     }
 
     /** A train that begins at a platform stands there for as long as the plan holds it. */
@@ -69,7 +80,7 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                                 .map(SumoNetwork::edge)
                                 .collect(Collectors.joining(" ")));
         if (!entersMoving) {
-            addStop(vehicle, first().from(), 0, first().step().departure());
+            addStop(vehicle, first().from(), 0, first().step().departure(), first());
         }
         for (int i = 0; i < runs.size(); i++) {
             TrackJourney.Run run = runs.get(i);
@@ -79,7 +90,7 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                         vehicle,
                         run.to(),
                         dwellS,
-                        i + 1 < runs.size() ? runs.get(i + 1).step().departure() : run.arrivalS());
+                        i + 1 < runs.size() ? runs.get(i + 1).step().departure() : run.arrivalS(), runs.get(Math.min(i + 1, runs.size() - 1)));
             }
         }
         vehicle.add("param").with("key", "name").with("value", name);
@@ -88,13 +99,13 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                 .with("value", last.step().departure() + last.profile().duration() - zeroS);
     }
 
-    private void addStop(Xml vehicle, TrackJourney.Place place, int dwellS, int untilS) {
+    private void addStop(Xml vehicle, TrackJourney.Place place, int dwellS, int untilS, TrackJourney.Run next) {
         vehicle.add("stop")
                 .with("lane", SumoNetwork.edge(journey.rails().get(place.index())) + "_0")
                 .with("endPos", position(place))
                 .with("friendlyPos", true)
                 .with("duration", dwellS)
-                .with("until", untilS - zeroS);
+                .with("until", untilS - zeroS).with("tripId", tripId(next.to().index()));
     }
 
     private static double position(TrackJourney.Place place) {
