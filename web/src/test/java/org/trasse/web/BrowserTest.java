@@ -174,13 +174,20 @@ class BrowserTest {
         assertThat(find(".measures").getDomProperty("textContent")).contains("because of the closure of track way/3");
         find("[name=conflict]").sendKeys(Keys.ARROW_DOWN);
         assertThat(count("[data-figure=track-plan] .conflict")).isPositive();
-        String before = find("[data-train]:not([d=''])").getDomAttribute("d");
-        browser.executeScript(
-                "const slider = document.querySelector('[name=time]'); slider.stepUp(20); slider.dispatchEvent(new Event('input'))");
-        assertThat(find("[data-train]:not([d=''])").getDomAttribute("d")).isNotEqualTo(before);
         find("[value=plan]").sendKeys(Keys.SPACE);
         assertThat(count("[data-figure=track-plan] .conflict")).isZero();
+        assertThat(trainsAfter(70)).isNotEmpty().isNotEqualTo(trainsAfter(10));
         assertThat(browser.manage().logs().get("browser")).isEmpty();
+    }
+
+    /** Moves the slider on by some seconds, and gives the lines that are drawn for the trains. */
+    private static String trainsAfter(int seconds) {
+        return (String) browser.executeScript("""
+        const slider = document.querySelector('[name=time]');
+        slider.stepUp(arguments[0]);
+        slider.dispatchEvent(new Event('input'));
+        return [...document.querySelectorAll('[data-train]')].map((train) => train.getAttribute('d')).join('');
+        """, seconds);
     }
 
     /** What the app and the report have in common. */

@@ -42,7 +42,8 @@ final class ProblemTables {
                 BLOCK, problem.blocks(), (name, number) -> row(name, Block.Kind.UNKNOWN, "", 0, false, null, "", ""));
         rows.write(PROFILE, problem.profiles(), (profile, number) -> {
             int duration = profile.duration();
-            return row("", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null, null);
+            return row(
+                    "", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null, null);
         });
         rows.write(
                 TRAIN, problem.trains(), (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null));

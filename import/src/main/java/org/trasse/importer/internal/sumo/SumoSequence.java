@@ -41,7 +41,7 @@ final class SumoSequence {
             String signal =
                     signals.stream().flatMap(Optional::stream).findFirst().orElse(null);
             boolean inserted = true;
-String tripId = train.id();
+            String tripId = train.id();
             Set<String> before = new HashSet<>();
             for (int index = 0; signal != null && index < journey.rails().size(); index++) {
                 int rail = journey.rails().get(index);
@@ -57,7 +57,7 @@ String tripId = train.id();
                 if (signals.get(index).isPresent()) {
                     signal = signals.get(index).orElseThrow();
                     inserted = false;
-tripId = train.tripId(index);
+                    tripId = train.tripId(index);
                 }
                 if (journey.reversesAfter(index)) {
                     before = new HashSet<>();
@@ -76,9 +76,7 @@ tripId = train.tripId(index);
                 if (!first.train().id().equals(second.train().id()) && !(first.inserted() && second.inserted())) {
                     String kind = second.inserted() ? "insertionPredecessor" : "predecessor";
                     bySignal.computeIfAbsent(second.signal(), key -> new LinkedHashSet<>())
-                            .add(new Constraint(
-                                    kind,
-                                    second.tripId(), first.signal(), first.tripId()));
+                            .add(new Constraint(kind, second.tripId(), first.signal(), first.tripId()));
                 }
             }
         }

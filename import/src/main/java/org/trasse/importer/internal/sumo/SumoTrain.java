@@ -1,9 +1,8 @@
 package org.trasse.importer.internal.sumo;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.trasse.model.Units;
 import org.trasse.model.analysis.TrackJourney;
 import org.trasse.model.rollingstock.TrainType;
@@ -30,7 +29,9 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
      * two signals that stand back to back, and SUMO takes them for one.
      */
     String tripId(int index) {
-        long reversals = IntStream.range(first().from().index(), index).filter(journey::reversesAfter).count();
+        long reversals = IntStream.range(first().from().index(), index)
+                .filter(journey::reversesAfter)
+                .count();
         return reversals == 0 ? id : id + "-" + reversals;
     }
 
@@ -90,7 +91,8 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                         vehicle,
                         run.to(),
                         dwellS,
-                        i + 1 < runs.size() ? runs.get(i + 1).step().departure() : run.arrivalS(), runs.get(Math.min(i + 1, runs.size() - 1)));
+                        i + 1 < runs.size() ? runs.get(i + 1).step().departure() : run.arrivalS(),
+                        runs.get(Math.min(i + 1, runs.size() - 1)));
             }
         }
         vehicle.add("param").with("key", "name").with("value", name);
@@ -105,7 +107,8 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                 .with("endPos", position(place))
                 .with("friendlyPos", true)
                 .with("duration", dwellS)
-                .with("until", untilS - zeroS).with("tripId", tripId(next.to().index()));
+                .with("until", untilS - zeroS)
+                .with("tripId", tripId(next.to().index()));
     }
 
     private static double position(TrackJourney.Place place) {
