@@ -176,7 +176,9 @@ class BrowserTest {
         assertThat(count("[data-figure=track-plan] .conflict")).isPositive();
         find("[value=plan]").sendKeys(Keys.SPACE);
         assertThat(count("[data-figure=track-plan] .conflict")).isZero();
-        assertThat(trainsAfter(70)).isNotEmpty().isNotEqualTo(trainsAfter(10));
+        assertThat(Stream.generate(() -> trainsAfter(15)).limit(20).distinct())
+                .as("the places of the trains that come into sight within five minutes")
+                .hasSizeGreaterThan(3);
         assertThat(browser.manage().logs().get("browser")).isEmpty();
     }
 
