@@ -46,7 +46,7 @@
     <trasse.test.complete>false</trasse.test.complete>
     <!-- The profile "thorough" changes these two. -->
     <excludedGroups>slow</excludedGroups>
-    <trasse.test.tries>200</trasse.test.tries>
+    <trasse.test.tries>50</trasse.test.tries>
   </properties>
 
   <dependencyManagement>

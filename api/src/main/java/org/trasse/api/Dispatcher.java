@@ -10,6 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
+import org.trasse.model.orders.OrderBook;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrainNames;
@@ -37,6 +39,7 @@ public final class Dispatcher implements AutoCloseable {
     private final TrainNames trains;
     private final StoredHorizon replay;
     private int nowS = Constraints.NO_TIME;
+    private @Nullable Cycle last;
 
     /** How a dispatcher is to work. */
     public static final class Builder {
@@ -45,6 +48,7 @@ public final class Dispatcher implements AutoCloseable {
         private Duration window = Duration.ofHours(1);
         private Duration timeLimit = Duration.ofSeconds(5);
         private @Nullable Path situation;
+        private Prices prices = Prices.NONE;
 
         private Builder(String area) {
             this.area = area;
@@ -74,6 +78,12 @@ public final class Dispatcher implements AutoCloseable {
             return this;
         }
 
+        /** Puts the default prices on orders, in place of any that the situation file gives. */
+        public Builder defaultPrices() {
+            prices = Prices.DEFAULT;
+            return this;
+        }
+
         /**
          * Loads the area's latest profiles.
          *
@@ -96,7 +106,7 @@ public final class Dispatcher implements AutoCloseable {
         this.workspace = workspace;
         int id = workspace.profileSets().latestOf(builder.area);
         SituationFile file = builder.situation == null ? null : SituationFile.read(builder.situation);
-        LiveArea area = LiveArea.load(workspace, id, file);
+        LiveArea area = LiveArea.load(workspace, id, file).pricedAt(builder.prices);
         all = area.all();
         trains = new TrainNames(all.set());
         int threads = Runtime.getRuntime().availableProcessors();
@@ -149,8 +159,26 @@ public final class Dispatcher implements AutoCloseable {
                     + all.set().clock().local(nowS) + ".");
         }
         nowS = timeS;
-        StoredHorizon.Stored stored = explained(() -> replay.cycle(timeS));
-        return new Cycle(stored.run(), stored.cycle().input(), stored.cycle().solution());
+        last = new Cycle(explained(() -> replay.cycle(timeS)));
+        return last;
+    }
+
+    /**
+     * Fixes an order of the last cycle, and plans again for the same time.
+     *
+     * @throws DispatchException if the last cycle does not have the order
+     */
+    public Cycle accept(Cycle.Order order) {
+        return decide(order, true);
+    }
+
+    /**
+     * Rules out an order of the last cycle, and plans again for the same time.
+     *
+     * @throws DispatchException if the last cycle does not have the order, or there is no plan without it. Its plan then still holds.
+     */
+    public Cycle refuse(Cycle.Order order) {
+        return decide(order, false);
     }
 
     /** Whether every train has been planned to its end, and nothing can be changed any more. */
@@ -161,6 +189,15 @@ public final class Dispatcher implements AutoCloseable {
     @Override
     public void close() {
         workspace.close();
+    }
+
+    private Cycle decide(Cycle.Order order, boolean accepted) {
+        if (last == null) {
+            throw new DispatchException("There is no order yet. Run a cycle first.");
+        }
+        OrderBook.Decision decision = last.decision(order, accepted);
+        last = new Cycle(explained(() -> replay.decide(decision)));
+        return last;
     }
 
     private int number(String train) {

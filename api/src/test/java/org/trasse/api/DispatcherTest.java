@@ -82,6 +82,40 @@ class DispatcherTest {
     }
 
     @Test
+    void aRefusedOrderIsGoneAndAnAcceptedOneStays() {
+        try (Dispatcher dispatcher = Dispatcher.of("demo")
+                .database(DemoArea.url())
+                .defaultPrices()
+                .window(Duration.ofMinutes(30))
+                .timeLimit(Duration.ofSeconds(1))
+                .open()) {
+            LocalDateTime now = dispatcher.start().toLocalDate().atTime(7, 15);
+            dispatcher.closeTrack("XKZ", "5", now.plusMinutes(21), now.plusMinutes(45));
+            Cycle first = dispatcher.cycle(now);
+            Cycle.Order platform = first.orders().stream()
+                    .filter(order -> order.kind().equals("otherPlatform"))
+                    .findFirst()
+                    .orElseThrow();
+
+            Cycle refused = dispatcher.refuse(platform);
+            assertThat(first.cost()).isGreaterThan(first.delay());
+            assertThat(refused.orders()).extracting(Cycle.Order::text).doesNotContain(platform.text());
+            assertThat(refused.cost()).isGreaterThanOrEqualTo(first.lowerBound());
+            assertThatThrownBy(() -> dispatcher.accept(platform))
+                    .isInstanceOf(DispatchException.class)
+                    .hasMessageContaining("does not have this order");
+
+            Cycle.Order kept = refused.orders().get(0);
+            dispatcher.accept(kept);
+
+            assertThat(dispatcher.cycle(now.plusMinutes(1)).orders())
+                    .filteredOn(Cycle.Order::accepted)
+                    .extracting(Cycle.Order::text)
+                    .containsExactly(kept.text());
+        }
+    }
+
+    @Test
     void badRequestsGetAMessage() {
         assertThatThrownBy(() -> Dispatcher.of("deno").database(DemoArea.url()).open())
                 .isInstanceOf(DispatchException.class)

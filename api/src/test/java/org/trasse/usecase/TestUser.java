@@ -21,6 +21,7 @@ import org.trasse.usecase.area.AreaRef;
 import org.trasse.usecase.area.Preparation;
 import org.trasse.usecase.area.PreparedArea;
 import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.OrderRequest;
 import org.trasse.usecase.dispatch.ScenarioRequest;
 import org.trasse.usecase.history.Runs;
 
@@ -62,7 +63,10 @@ public final class TestUser implements Feedback, AutoCloseable {
 
     public StoredRun dispatch(AreaRef area, Disturbance disturbance, Path situation) {
         return new Dispatch(workspace)
-                .run(new ScenarioRequest(area, OptionalInt.empty(), disturbance, situation), SETTINGS);
+                .run(
+                        new ScenarioRequest(area, OptionalInt.empty(), disturbance, situation),
+                        OrderRequest.PLAIN,
+                        SETTINGS);
     }
 
     public List<List<String>> rows(String query) {

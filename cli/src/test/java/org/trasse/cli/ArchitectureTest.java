@@ -79,6 +79,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theSimulatorSharesNoCodeWithTheSearch() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.trasse.dispatch.simulation")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("optimizer model.search dispatch.orders"))
+                .check(CODE);
+    }
+
+    @Test
     void theModelAndItsCheckersNeedNoLibrary() {
         classes()
                 .that()

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.postgres.ScratchDatabase;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
@@ -235,6 +236,7 @@ class DemoTest {
     }
 
     @Test
+    @Slow
     void theExampleSituationHasAPlanAndLeavesTheStoredSetAsItIs() {
         String before = trasse.ask("select count(*) from leg where profile_set_id = 1");
         JsonNode run = trasse.run(

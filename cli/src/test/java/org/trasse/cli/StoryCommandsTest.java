@@ -98,6 +98,23 @@ class StoryCommandsTest {
     }
 
     @Test
+    void theTerminalShowsTheOrdersAndTheMeasuresOnRequest() throws IOException {
+        Path closed = Files.writeString(
+                folder.resolve("closed.yaml"), "closures: [{at: Celle, track: 3, from: 23:30, to: 00:10}]");
+        Path prices = Files.writeString(folder.resolve("prices.yaml"), "\uFEFFacrossPlatform: 200\r\n");
+        String order = "Give RB 1 track 1 instead of 3 at Celle.";
+
+        assertThat(trasse.run("dispatch", "story", "--situation", closed, "--prices", prices)
+                        .out())
+                .contains(order, "booked sequence", "with 1 order")
+                .doesNotContain("Measures");
+        assertThat(trasse.run("dispatch", "story", "--situation", closed, "--prices", prices, "--measures", "--noise")
+                        .out())
+                .contains(order, "Measures", "Otherwise RB 1 loses", "With noise, in 1,000 simulations");
+        trasse.run("dispatch", "story", "--prices", "defualt").failsWith(2, "no such file", "'default'");
+    }
+
+    @Test
     void theExportedTimetableAgreesWithTheView() throws IOException {
         trasse.run("export", "timetable", 1, "--out", folder.resolve("times.csv"), "--json")
                 .json();

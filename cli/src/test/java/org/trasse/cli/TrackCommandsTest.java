@@ -14,10 +14,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.postgres.ScratchDatabase;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
 /** The commands on surveyed track, with the invented example. */
+@Slow
 class TrackCommandsTest {
     private static final Path EXAMPLE = TestFiles.project("examples/muehlbach");
 

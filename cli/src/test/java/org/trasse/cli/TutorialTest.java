@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trasse.postgres.ScratchDatabase;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
@@ -31,6 +32,7 @@ class TutorialTest {
     Path folder;
 
     @Test
+    @Slow
     void theCommandsPrintWhatTheTutorialAndTheReadmeShow() throws IOException, SQLException {
         List<String> outputs = new ArrayList<>();
         try (ScratchDatabase scratch = TestDatabases.create()) {
@@ -42,9 +44,10 @@ class TutorialTest {
                     assertShows(outputs.get(outputs.size() - 1), block.group(2));
                 }
             }
+            assertShows(
+                    run(trasse, "./trasse demo"),
+                    blocks(TestFiles.project("README.md"), "text").get(0).group(2));
         }
-        String demo = outputs.get(0);
-        assertShows(demo, blocks(TestFiles.project("README.md"), "text").get(0).group(2));
     }
 
     @Test
@@ -87,18 +90,15 @@ class TutorialTest {
         assertThat(repeatableLines(output)).containsSubsequence(repeatableLines(excerpt));
     }
 
-    /**
-     * Leaves out the time taken, and all that differs between equally good plans: the measures, how the total delay is
-     * shared among the trains, and which of the otherwise punctual trains are listed.
-     */
+    /** Leaves out the time taken, and all that differs between equally good plans: the orders, and what is left when they are thinned. */
     private static List<String> repeatableLines(String output) {
         return output.lines()
-                .filter(line -> !line.isBlank() && !line.equals("...") && !line.matches(" {10,}.*"))
+                .filter(line -> !line.isBlank() && !line.equals("..."))
                 .map(line -> line.strip().replaceAll(" +", " "))
-                .filter(line -> !line.matches("\\w+ \\d+ 0 0 .*"))
-                .map(line -> line.replaceFirst("^(\\w+ \\d+ \\+?\\d+ \\+?\\d+) .*", "$1")
+                .map(line -> line.replaceFirst("^\\d+ [\\d:]+ [\\d,]+ s .*", "an order")
+                        .replaceFirst("^(this plan|its cost), with .*", "$1")
                         .replaceFirst("; \\d+ runs? as booked\\.$", "")
-                        .replaceFirst(", after [\\d.]+ s$", ""))
+                        .replaceFirst(" gap .*", ""))
                 .toList();
     }
 

@@ -7,14 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.situation.ChangesReader;
 import org.trasse.importer.internal.situation.ClosuresReader;
 import org.trasse.importer.internal.situation.ConnectionsReader;
+import org.trasse.importer.internal.situation.DecisionsReader;
 import org.trasse.importer.internal.situation.ExtraTrainsReader;
 import org.trasse.importer.internal.situation.Names;
 import org.trasse.importer.internal.situation.ReportsReader;
@@ -26,6 +29,8 @@ import org.trasse.importer.internal.source.Value;
 import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.InputException;
 import org.trasse.model.UnknownNames;
+import org.trasse.model.history.RunOrders;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Constraints;
@@ -50,7 +55,10 @@ public final class SituationFile {
             "connections",
             "exitConnections",
             "turnarounds",
-            "changes");
+            "changes",
+            "prices",
+            "accepted",
+            "refused");
 
     private final Value root;
     private final @Nullable Path folder;
@@ -104,14 +112,20 @@ public final class SituationFile {
      * @param stored all trains of that set
      * @param maker is called only if the situation needs further profiles
      * @param timetable that from which the set was made; asked for only if there are change files
+     * @param history gives the orders of a stored run
      */
-    public Reading read(Scenario stored, ProfileMaker maker, Supplier<Timetable> timetable) {
+    public Reading read(
+            Scenario stored,
+            ProfileMaker maker,
+            Supplier<Timetable> timetable,
+            IntFunction<Optional<RunOrders>> history) {
         var errors = new Errors();
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
         int nowS = errors.or(Constraints.NO_TIME, () -> times.now(root.get("now")));
         Objective objective =
                 errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
+        Prices prices = errors.or(Prices.NONE, () -> PricesFile.of(root.get("prices")));
         var names = new Names(stored.set());
         var works = new ClosuresReader(root, names, times, errors);
         List<ExtraTrainsReader.Extra> extras = new ExtraTrainsReader(root, names, times, errors).extras();
@@ -150,9 +164,10 @@ public final class SituationFile {
         }
         var reports = new ReportsReader(root, allNames, times, errors);
         updates.addAll(reports.updates());
+        updates.addAll(new DecisionsReader(root, made.all().set(), times, history, errors).updates());
         mentions.putAll(reports.positions());
         Situation situation =
-                new ConnectionsReader(root, made.all(), allNames, errors).situation(nowS, objective, updates);
+                new ConnectionsReader(root, made.all(), allNames, errors).situation(nowS, objective, updates, prices);
         errors.throwIfAny();
         return new Reading(situation, warnings.all());
     }

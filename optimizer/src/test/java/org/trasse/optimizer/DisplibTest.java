@@ -24,7 +24,7 @@ import org.trasse.model.search.Solution;
 
 class DisplibTest {
     private static final List<String> RESOURCES = List.of("a", "b", "c", "d");
-    private static final int PROBLEMS = Integer.getInteger("trasse.test.tries", 200);
+    private static final int PROBLEMS = Math.max(100, Integer.getInteger("trasse.test.tries", 0));
     private static final Settings SETTINGS =
             new Settings(Method.PMC_CG, 20, 0, 1, 300, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
 

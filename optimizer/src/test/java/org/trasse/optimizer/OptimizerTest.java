@@ -17,6 +17,7 @@ import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.testing.SingleLine;
 import org.trasse.testing.Sketch;
+import org.trasse.testing.Slow;
 
 class OptimizerTest {
     private static final Problem HARD = SingleLine.problem(1, 12, 4);
@@ -31,6 +32,7 @@ class OptimizerTest {
 
     @ParameterizedTest
     @CsvSource({"PMC_CG, 40", "PAPER, 4"})
+    @Slow
     void oneThreadAndAnIterationLimitGiveTheSameResultEveryTime(Method method, int iterations) {
         List<Solution> solutions = Stream.generate(
                         () -> solve(new Optimizer(settings(method, 0, iterations)), HARD, SearchListener.NONE))

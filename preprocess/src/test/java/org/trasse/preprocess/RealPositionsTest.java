@@ -24,6 +24,7 @@ import org.trasse.model.profile.Course;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
 import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.testing.Slow;
 
 /** Holds the blocks against where the trains really are. It knows nothing of signals or routes, but only of rails and joints. */
 class RealPositionsTest {
@@ -111,6 +112,7 @@ class RealPositionsTest {
     }
 
     @Test
+    @Slow
     void trainsWithoutAConflictNeverTouch() {
         var random = new Random(1);
         int touching = 0;

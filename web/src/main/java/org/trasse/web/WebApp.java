@@ -162,10 +162,14 @@ public final class WebApp implements AutoCloseable {
         routes.post("/api/dispatches", request -> {
             Dispatch.Accepted asked =
                     new Dispatch(workspace).accept(body(request), options.longestS(), options.threads());
-            double waitS = waitS(request);
-            Job job = jobs.submit(asked);
-            request.status(ACCEPTED).header("Location", "/api/dispatches/" + job.id());
-            answer(request, job, waitS);
+            submit(request, asked);
+        });
+        routes.post("/api/runs/{run}/decisions", request -> {
+            String body = body(request);
+            Dispatch.Accepted asked = answers.withRun(
+                    number(request, "run"),
+                    run -> new Dispatch(workspace).decide(run, body, options.longestS(), options.threads()));
+            submit(request, asked);
         });
         routes.get("/api/dispatches/{id}", request -> answer(request, jobs.get(number(request, "id")), waitS(request)));
         routes.delete("/api/dispatches/{id}", request -> {
@@ -199,6 +203,13 @@ public final class WebApp implements AutoCloseable {
             request.header("Content-Disposition", "attachment; filename=run-" + run + ".html");
         });
         json(routes, "/api/studies", request -> answers.studies());
+    }
+
+    private void submit(Context request, Dispatch.Accepted asked) throws InterruptedException {
+        double waitS = waitS(request);
+        Job job = jobs.submit(asked);
+        request.status(ACCEPTED).header("Location", "/api/dispatches/" + job.id());
+        answer(request, job, waitS);
     }
 
     private static void failures(RoutesConfig routes) {

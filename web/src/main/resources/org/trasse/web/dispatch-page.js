@@ -163,6 +163,17 @@ export async function dispatchPage() {
     field("now", "Now, if trains are inside", { type: "time" }),
     amount("seed", "Seed of drawn delays", { placeholder: "none" }),
     amount("timeLimit", "Time limit, s", { min: 0.1, step: "any", placeholder: "10" }),
+    labelled(
+      "Prices on orders",
+      choice(
+        "prices",
+        [
+          ["default", "default"],
+          ["", "none"],
+        ],
+        "default",
+      ),
+    ),
   );
   let running;
   const cancel = button(
@@ -173,7 +184,7 @@ export async function dispatchPage() {
   const submit = element("button", { type: "submit", class: "primary" }, "Dispatch");
 
   const dispatch = async () => {
-    let job = await json("/api/dispatches", { method: "POST", body: request(settings, entries) });
+    let job = await json("/api/dispatches", { method: "POST", body: request(settings, entries, areas) });
     const progress = new Progress().draw([]);
     result.replaceChildren(progress.figure.node);
     running = job.id;
@@ -220,13 +231,19 @@ export async function dispatchPage() {
   return element("div", {}, form, status, result);
 }
 
-function request(settings, entries) {
-  const { area, now, ...numbers } = valuesOf(settings);
+function request(settings, entries, areas) {
+  const { area, now, prices, ...numbers } = valuesOf(settings);
   const situation = now ? { now } : {};
   for (const row of entries.children) {
     const { list, read } = ENTRIES[row.dataset.kind];
     situation[list] = [...(situation[list] ?? []), read(valuesOf(row))];
   }
   const given = Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)]));
-  return { area, ...given, situation: Object.keys(situation).length ? situation : undefined };
+  const { fromProblem } = areas.find((each) => each.area === area);
+  return {
+    area,
+    ...given,
+    prices: fromProblem ? undefined : prices,
+    situation: Object.keys(situation).length ? situation : undefined,
+  };
 }

@@ -6,13 +6,45 @@ import { runView } from "trasse/run";
 const link = (run) => element("a", { href: `#/runs/${run}` }, `Run ${run}`);
 
 export async function runPage(run) {
-  const view = runView(await json(`/app/runs/${run}/picture`));
+  const status = element("p", { role: "status", class: "status" });
+  const decide = async (body) => {
+    const list = view.querySelector(".orders");
+    list.querySelector("h2").after(status);
+    list.inert = true;
+    status.className = "status";
+    status.textContent = "Planning again …";
+    try {
+      const next = await decided(run, body);
+      if (location.hash === `#/runs/${run}`) {
+        location.assign(`#/runs/${next}`);
+      } else {
+        view.replaceWith(await runPage(next));
+      }
+    } catch (error) {
+      status.className = "status error";
+      status.textContent = error.message;
+      list.inert = false;
+    }
+  };
+  const view = runView(await json(`/app/runs/${run}/picture`), decide);
   const save = (text, route, type) =>
     button(text, async () => download(`run-${run}.${type}`, await (await ask(`/api/runs/${run}/${route}`)).blob()));
   view.prepend(
     element("div", { class: "tools aside" }, save("Save report", "report", "html"), save("Save plan", "plan", "json")),
   );
   return view;
+}
+
+/** The number of the run that comes of a decision on an order. */
+async function decided(run, body) {
+  let job = await json(`/api/runs/${run}/decisions`, { method: "POST", body });
+  while (job.state === "queued" || job.state === "running") {
+    job = await json(`/api/dispatches/${job.id}?wait=5`);
+  }
+  if (!job.result) {
+    throw new Error(job.error ?? "The new plan was stopped before it began.");
+  }
+  return job.result.run;
 }
 
 export async function runsPage(study) {

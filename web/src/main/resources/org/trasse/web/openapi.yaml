@@ -92,12 +92,29 @@ paths:
         default: { $ref: "#/components/responses/Refusal" }
   /api/runs/{run}:
     get:
-      summary: A run, with each train's measures
+      summary: A run, with its orders and each train's measures
       parameters: [{ $ref: "#/components/parameters/run" }]
       responses:
         "200":
           description: As 'trasse dispatch --json' prints it
           content: { application/json: { schema: { $ref: "#/components/schemas/Run" } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/runs/{run}/decisions:
+    post:
+      summary: Accept or refuse one order of a run. This queues a solve of the same trains, which keeps the run's earlier decisions too
+      parameters: [{ $ref: "#/components/parameters/run" }, { $ref: "#/components/parameters/wait" }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: One of the two keys, with the number of the order
+              additionalProperties: false
+              example: { refuse: 1 }
+              properties: { accept: { type: integer }, refuse: { type: integer } }
+      responses:
+        "202": { $ref: "#/components/responses/Dispatch" }
         default: { $ref: "#/components/responses/Refusal" }
   /api/runs/{run}/timetable:
     get:
@@ -222,6 +239,10 @@ components:
         timeLimit: { type: number, default: 10, description: At most the server's --max-time-limit }
         gap: { type: number, default: 0 }
         k: { type: integer, description: Routes for each train; all by default }
+        prices:
+          description: In place of the situation's; docs/orders.md lists them
+          oneOf: [{ type: string, enum: [default] }, { type: object, additionalProperties: { type: integer } }]
+        noise: { type: boolean, default: false, description: Also simulate the orders and the baselines with varying times }
     Run:
       type: object
       description: docs/commands.md explains the keys
@@ -236,6 +257,38 @@ components:
         seconds: { type: number }
         doubts: { type: array, items: { type: string }, description: Signs that the model of the area is wrong somewhere }
         leftOut: { type: array, items: { type: string }, description: A sentence for each train that the area lacks }
+        delay: { type: integer, description: The cost without the prices of orders }
+        simulatedDelay: { type: integer, nullable: true, description: What the simulator reaches with the orders alone }
+        fcfsDelay: { type: integer, nullable: true }
+        bestRuleDelay: { type: integer, nullable: true, description: The least of fcfsDelay and the baselines }
+        searchCost: { type: integer, description: The cost before orders of little worth were left out }
+        baselines:
+          type: object
+          properties:
+            booked: { type: integer, nullable: true }
+            firstCome: { type: integer, nullable: true }
+            priority: { type: integer, nullable: true }
+        deadlocks: { type: array, items: { type: string }, description: The baselines that are null }
+        prices: { type: object, additionalProperties: { type: integer } }
+        noise: { type: object, description: "draws, and for plan and each baseline its mean, p90 and deadlocks" }
+        orders:
+          type: array
+          description: By deadline
+          items:
+            type: object
+            properties:
+              order: { type: integer, description: From 1 }
+              kind: { type: string, enum: [sequence, otherPlatform, otherRoute, extraHalt, noHalt, speed, held] }
+              train: { type: string }
+              at: { type: string }
+              by: { type: string, example: "2026-03-02 07:02:00" }
+              text: { type: string }
+              reason: { type: string }
+              worth: { type: integer, nullable: true, description: Null if trains would be stuck without it }
+              rank: { type: integer, description: "From 1, by worth" }
+              delayUpTo: { type: integer, nullable: true, description: The delay with only the orders up to its rank }
+              accepted: { type: boolean }
+              behind: { type: array, items: { type: string }, description: "For a sequence, the trains that go first" }
         byTrain:
           type: array
           items:

@@ -4,13 +4,14 @@ import { delayChart, measureList } from "trasse/delays";
 import { choice, element, labelled, number, table } from "trasse/dom";
 import { AreaMap } from "trasse/map";
 import { Railway } from "trasse/model";
+import { comparison, orderCurve, orderList, rules } from "trasse/orders";
 import { Platforms } from "trasse/platforms";
 import { Progress } from "trasse/progress";
 import { Speed } from "trasse/speed";
 import { TimeDistance } from "trasse/time-distance";
 import { TrackTraffic } from "trasse/track-traffic";
 
-export function runView(picture) {
+export function runView(picture, decide) {
   const sections = picture.movements?.length ? railwaySections(new Railway(picture)) : [costTable(picture)];
   const progress = new Progress().draw(picture.progress, picture.fcfsCost);
   return element(
@@ -20,7 +21,10 @@ export function runView(picture) {
     caveats("What makes these results doubtful", picture.doubts),
     caveats("Trains that are left out", picture.leftOut),
     summary(picture),
+    picture.orders && orderList(picture, decide),
     sections,
+    picture.orders?.length > 0 && orderCurve(picture).node,
+    picture.baselines && comparison(picture),
     progress.figure.node,
     picture.credit && element("p", { class: "hint" }, picture.credit),
   );
@@ -47,7 +51,14 @@ function caveats(title, sentences) {
       );
 }
 
-function summary({ cost, fcfsCost, lowerBound, status, gap, trains, method, seconds, exitDelayOnly, conflicts }) {
+function summary(run) {
+  const { cost, lowerBound, status, gap, trains, method, seconds, exitDelayOnly, conflicts, orders, prices } = run;
+  const delay = run.delay ?? cost;
+  const rivals = run.baselines ? rules(run) : [["first come, first served", run.fcfsCost]];
+  const [rule, ruleDelay] = d3.least(
+    rivals.filter(([, value]) => value !== null),
+    ([, value]) => value,
+  ) ?? ["", null];
   const amount = (value) => `${number(value)}${exitDelayOnly ? " s" : ""}`;
   const tile = (name, value, note) =>
     element("div", {}, element("dt", {}, name), element("dd", {}, element("strong", {}, value), note));
@@ -56,12 +67,13 @@ function summary({ cost, fcfsCost, lowerBound, status, gap, trains, method, seco
     { class: "summary" },
     tile(
       exitDelayOnly ? "Delay under the plan" : "Cost of the plan",
-      amount(cost),
-      fcfsCost > cost ? `${number((100 * (fcfsCost - cost)) / fcfsCost)} % less` : "",
+      amount(delay),
+      ruleDelay > delay ? `${number((100 * (ruleDelay - delay)) / ruleDelay)} % less than the best rule` : "",
     ),
-    tile("First come, first served", fcfsCost === null ? "no plan" : amount(fcfsCost), ""),
+    tile("Best rule", ruleDelay === null ? "no plan" : amount(ruleDelay), rule),
+    orders && tile("Orders", number(orders.length), prices ? `cost with prices ${amount(cost)}` : "without prices"),
     tile(
-      "Proven lower bound",
+      prices ? "Bound on that cost" : "Proven lower bound",
       amount(lowerBound),
       status === "optimal" ? "the plan is optimal" : `gap ${number(Math.ceil(gap * 1000) / 10, 1)} %`,
     ),

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -126,6 +127,29 @@ class ApiTest {
                                 .status())
                         .as(path)
                         .isEqualTo(200));
+    }
+
+    @Test
+    void aDecisionOnAnOrderGivesANewRun() {
+        JsonNode first =
+                post("{\"area\": \"demo\", \"prices\": \"default\", \"situation\": {\"closures\": [{\"at\": \"XKZ\", \"track\": 5, \"from\": \"07:36\", \"to\": \"08:00\"}]}}")
+                        .json()
+                        .get("result");
+        Function<String, Answer> decide =
+                body -> ask(app, "POST", "/api/runs/" + first.get("run") + "/decisions?wait=30", body);
+        String text = first.at("/orders/0/text").asText();
+
+        assertThat(decide.apply("{\"refuse\": 1}").json().at("/result/orders").findValuesAsText("text"))
+                .isNotEmpty()
+                .doesNotContain(text);
+        JsonNode accepted = decide.apply("{\"accept\": 1}").json().get("result");
+        assertThat(accepted.get("cost")).isEqualTo(first.get("cost"));
+        assertThat(accepted.get("orders"))
+                .filteredOn(order -> order.get("accepted").asBoolean())
+                .map(order -> order.get("text").asText())
+                .containsExactly(text);
+        decide.apply("{\"refuse\": 999}").refuses(400, "refuse", "from 1 to");
+        decide.apply("{}").refuses(400, "'accept'", "'refuse'");
     }
 
     @Test

@@ -24,9 +24,11 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 
 /** The app and the report in real, headless Chromium. */
+@Slow
 class BrowserTest {
     private static final String TOKEN = "0123456789abcdef";
 
@@ -125,16 +127,18 @@ class BrowserTest {
         find("[name=train]").sendKeys(Served.MARKUP);
         press("+ Closed platform");
         browser.switchTo().activeElement().sendKeys("Kreuzheim Hbf", Keys.TAB, "5");
-        browser.executeScript("document.querySelector('fieldset [name=to]').value = '08:30'");
+        browser.executeScript("document.querySelector('fieldset [name=to]').value = '07:45'");
         find("form [type=submit]").sendKeys(Keys.ENTER);
         String run = find("[data-run]").getDomAttribute("data-run");
-        assertThat(find(".summary").getText()).contains("the plan is optimal");
+        assertThat(find(".summary").getText()).contains("less than the best rule", "cost with prices");
         readsWell();
 
         press("Save report");
         assertThat(downloaded("run-" + run + ".html")).doesNotContain(Served.MARKUP);
-        find("form [type=submit]").sendKeys(Keys.ENTER);
+        String refused = find(".orders td div").getText().lines().findFirst().orElseThrow();
+        press("Refuse");
         find("[data-run='" + (Integer.parseInt(run) + 1) + "']");
+        assertThat(find(".orders").getText()).doesNotContain(refused);
         press("Runs");
         find("tbody tr:nth-child(1) input").sendKeys(Keys.SPACE);
         find("tbody tr:nth-child(2) input").sendKeys(Keys.SPACE);
@@ -197,7 +201,8 @@ class BrowserTest {
         assertThat(find(".measures").getDomProperty("textContent"))
                 .contains(Served.MARKUP + " runs faster", "because of the closure of track 5 at Kreuzheim Hbf");
         assertThat(count("article script, article img")).isZero();
-        assertThat(count("[data-figure] svg")).isEqualTo(6);
+        assertThat(count("[data-figure] svg")).isEqualTo(7);
+        assertThat(count("[data-figure=orders] circle")).isEqualTo(count(".orders tbody tr") + 1);
         assertThat(count("[data-figure=platforms] .closure")).isOne();
         assertThat(count("[data-figure=speed] .limit")).isOne();
         assertThat(count(".step, .conflict")).isZero();

@@ -4,24 +4,26 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.db.profiles.ProfileStore;
-import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Forecast;
 import org.trasse.dispatch.formulation.Formulation;
-import org.trasse.dispatch.formulation.RouteLimit;
-import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.dispatch.state.Snapshot;
+import org.trasse.importer.DecisionRequest;
 import org.trasse.importer.DispatchRequest;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
 import org.trasse.model.history.StoredRun;
+import org.trasse.model.orders.Advice;
+import org.trasse.model.orders.OrderBook;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.run.RunInput;
+import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
-import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.WarmStart;
 import org.trasse.usecase.Feedback;
 import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.Workspace;
@@ -53,10 +55,10 @@ public final class Dispatch {
     }
 
     /** Finds a plan, checks it and stores the run. */
-    public StoredRun run(ScenarioRequest request, Settings settings) {
+    public StoredRun run(ScenarioRequest request, OrderRequest orders, Settings settings) {
         // The optimizer is made first, because it loads its native solver while the profiles are read.
         var optimizer = new Optimizer(settings);
-        return run(resolve(request, settings.threads()), settings, optimizer);
+        return run(resolve(request, settings.threads()), orders, settings, optimizer);
     }
 
     /** Checks a request in the JSON form of the web API, whose time limit may be at most {@code longestS}. */
@@ -65,7 +67,39 @@ public final class Dispatch {
         int id = workspace.profileSets().latestOf(request.area());
         var resolved = new Resolved(id, request.trains(), request.disturbance(), request.situation());
         return feedback -> new Dispatch(workspace.with(feedback))
-                .run(resolved, request.settings(), new Optimizer(request.settings()));
+                .run(
+                        resolved,
+                        new OrderRequest(request.prices(), request.noise()),
+                        request.settings(),
+                        new Optimizer(request.settings()));
+    }
+
+    /** Checks a request to accept or refuse an order of a run. The run is then made again, with this decision added to its own. */
+    public Accepted decide(StoredRun run, String json, double longestS, int threads) {
+        Advice advice = run.advice();
+        if (advice == null || advice.orders().isEmpty()) {
+            throw new InputException("Run " + run.id() + " has no orders, so there is nothing to accept or refuse.");
+        }
+        DecisionRequest request = DecisionRequest.read(json, advice.orders().size());
+        var decision =
+                new OrderBook.Decision(advice.orders().get(request.order() - 1).order(), request.accepted());
+        Scenario before = run.input().railway().orElseThrow();
+        Constraints constraints =
+                before.constraints().with(before.constraints().orders().with(decision));
+        Settings settings = Settings.of(Method.PMC_CG, Math.min(DispatchRequest.USUAL_LIMIT_S, longestS), threads)
+                .withRouteLimit(run.routeLimit());
+        return feedback -> {
+            ProfileSets.Loaded loaded = workspace.profileSets().load(before.profileSetId(), before.trainNumbers());
+            var formulation = new ScenarioFormulation(
+                    loaded.scenario().delayedBy(before.entryDelaysS()).under(constraints));
+            return new Solving(workspace.with(feedback), settings, new Optimizer(settings), false)
+                    .run(
+                            formulation,
+                            loaded.conflicts(),
+                            WarmStart.of(formulation.ofProblem(run.solution().plan())),
+                            null,
+                            before.profileSetId());
+        };
     }
 
     /** Starts to load the native solver, so that no request need wait for it. The result waits until it is loaded. */
@@ -76,7 +110,7 @@ public final class Dispatch {
     /** Every train keeps its reference path, as late as it is. Nothing is optimized, and no run is stored. */
     public Conflicts conflicts(ScenarioRequest request) {
         RunInput input = load(resolve(request, 1)).input();
-        Problem problem = Formulation.of(input).problem();
+        Problem problem = Formulation.of(input).plainProblem();
         return new Conflicts(input, Conflict.among(input, problem, Forecast.paths(problem)));
     }
 
@@ -86,40 +120,28 @@ public final class Dispatch {
         return new Resolved(id, request.trains(), request.disturbance(), file);
     }
 
-    private StoredRun run(Resolved request, Settings settings, Optimizer optimizer) {
+    private StoredRun run(Resolved request, OrderRequest orders, Settings settings, Optimizer optimizer) {
         ProfileSets sets = workspace.profileSets();
-        ProfileSets.Loaded loaded = load(request);
-        RunInput input = loaded.input();
-        workspace.feedback().onInterrupt(optimizer::stop);
         int id = request.profileSetId();
+        if (!orders.equals(OrderRequest.PLAIN)) {
+            sets.requireRailway(id);
+        }
+        ProfileSets.Loaded loaded = load(request);
+        RunInput input =
+                orders.prices().isEmpty() ? loaded.input() : loaded.scenario().pricedAt(orders.prices());
         boolean someTrains = request.trains().isPresent()
                 && sets.trains(id, request.trains()).size() < sets.trains(id).size();
         if (someTrains || request.disturbance() != null || settings.routeLimit() != Settings.UNLIMITED) {
             sets.requireAlterable(input.profileSetId());
         }
         Formulation formulation = Formulation.of(input);
-        Problem problem = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of())
-                .apply(formulation.problem());
-        Solution solution = formulation.stored(optimizer
-                .solve(
-                        problem,
-                        formulation.conflicts(loaded.conflicts()),
-                        workspace.feedback()::improved,
+        return new Solving(workspace, settings, optimizer, orders.noise())
+                .run(
+                        formulation,
+                        loaded.conflicts(),
                         formulation.warmStart(settings.method()),
-                        settings.timeLimitS())
-                .solution());
-        var stored = new RunStore.Request(RunStore.Kind.DISPATCH, settings, request.disturbance(), null);
-        int run = workspace.database().runs().save(stored, Outcomes.of(formulation, solution));
-        ProfileStore profiles = workspace.database().profiles();
-        return new StoredRun(
-                run,
-                input,
-                solution,
-                settings.method(),
-                settings.routeLimit(),
-                profiles.doubts(id),
-                profiles.leftOut(id),
-                profiles.credit(id));
+                        request.disturbance(),
+                        id);
     }
 
     /** Loads the trains that are asked for, and puts them into their situation. */

@@ -13,6 +13,7 @@ import org.trasse.db.Database;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.SituationFile;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.run.Scenario;
@@ -61,7 +62,8 @@ public record LiveArea(
             used.set(Optional.of(extended));
             return new SituationFile.ExtendedSet(extended.scenario(), store.workSites(id));
         };
-        SituationFile.Reading reading = file.read(stored, additionalProfiles, () -> timetable(database, stored));
+        SituationFile.Reading reading =
+                file.read(stored, additionalProfiles, () -> timetable(database, stored), database.runs()::orders);
         Loaded loaded =
                 requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
         return new LiveArea(loaded.scenario(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
@@ -82,6 +84,11 @@ public record LiveArea(
                         delaysS.get(i)))
                 .toList();
         return new LiveArea(all, conflicts, situation.withUnreported(drawn), warnings, file);
+    }
+
+    /** The same with prices in place of the situation's own, unless there are none. */
+    public LiveArea pricedAt(Prices prices) {
+        return prices.isEmpty() ? this : new LiveArea(all, conflicts, situation.pricedAt(prices), warnings, file);
     }
 
     /** Where the given trains are at the situation's current time. Those that are cancelled or have left are dropped. */

@@ -3,13 +3,19 @@ package org.trasse.usecase.dispatch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.horizon.OrderChanges;
 import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.dispatch.orders.Comparisons;
 import org.trasse.importer.SituationFile;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
+import org.trasse.model.orders.Baseline;
+import org.trasse.model.orders.OrderCounts;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
@@ -28,6 +34,7 @@ import org.trasse.usecase.area.Preparation;
 public final class Replay {
     private final Workspace workspace;
     private final Request request;
+    private final OrderChanges changes = new OrderChanges();
     private volatile boolean interrupted;
 
     /**
@@ -46,6 +53,7 @@ public final class Replay {
             int cycleS,
             @Nullable String from,
             @Nullable String to,
+            Prices prices,
             Settings settings) {}
 
     /** Is told of each cycle as soon as it is stored. The updates refer to the trains of {@code set}. */
@@ -66,6 +74,7 @@ public final class Replay {
             int timeS,
             int trains,
             int replanned,
+            int orders,
             long cost,
             long lowerBound,
             boolean optimal,
@@ -76,8 +85,19 @@ public final class Replay {
     /** The movements of all cycles, joined and stored as one run. */
     public record Realised(int run, int trains, long cost) {}
 
-    /** The comparison is missing if first come, first served got stuck or was interrupted. */
-    public record Result(String area, List<Cycle> cycles, Realised realised, Optional<Realised> fcfs) {}
+    /**
+     * What came of it.
+     *
+     * @param fcfs missing if first come, first served got stuck or was interrupted
+     * @param baselinesS the delay of the same trains under each rule that does not deadlock, with all news known from the start
+     */
+    public record Result(
+            String area,
+            List<Cycle> cycles,
+            Realised realised,
+            Optional<Realised> fcfs,
+            Map<Baseline, Long> baselinesS,
+            OrderCounts orders) {}
 
     public Replay(Workspace workspace, Request request) {
         this.workspace = workspace;
@@ -111,28 +131,36 @@ public final class Replay {
             timeS += request.cycleS();
         } while (timeS <= toS && !interrupted && !stored.horizon().isOver());
         double seconds = cycles.stream().mapToDouble(Cycle::seconds).sum();
-        Realised realised = stored.store(stored.horizon().realised(), settings, seconds);
+        RollingHorizon.Realised joined = stored.horizon().realised();
+        Realised realised = stored.store(joined, settings, seconds);
         Optional<Realised> fcfs = settings.method() == Method.FCFS
                 ? Optional.of(realised)
                 : firstComeFirstServed(stored, area, fromS, timeS);
-        return new Result(all.set().area(), cycles, realised, fcfs);
+        return new Result(
+                all.set().area(),
+                cycles,
+                realised,
+                fcfs,
+                Comparisons.baselinesS(joined.formulation()),
+                changes.counts());
     }
 
     private LiveArea load() {
         SituationFile file = request.situation() == null ? null : SituationFile.read(request.situation());
         int id = new Preparation(workspace)
                 .profileSet(request.area(), request.settings().threads());
-        LiveArea area = LiveArea.load(workspace, id, file);
+        LiveArea area = LiveArea.load(workspace, id, file).pricedAt(request.prices());
         area.warnings().forEach(workspace.feedback()::warn);
         return request.disturbance() == null
                 ? area
                 : area.disturbed(request.disturbance(), area.all().trainNumbers(), OptionalInt.of(request.noticeS()));
     }
 
-    private static Cycle cycle(StoredHorizon horizon, int number, int timeS) {
+    private Cycle cycle(StoredHorizon horizon, int number, int timeS) {
         long begun = System.nanoTime();
         StoredHorizon.Stored stored = horizon.cycle(timeS);
         RollingHorizon.Cycle cycle = stored.cycle();
+        changes.note(cycle);
         Solution solution = cycle.solution();
         return new Cycle(
                 number,
@@ -140,6 +168,7 @@ public final class Replay {
                 timeS,
                 cycle.input().trainNumbers().size(),
                 cycle.replanned(),
+                cycle.given().size(),
                 solution.plan().cost(),
                 solution.lowerBound(),
                 solution.optimal(),
@@ -153,7 +182,8 @@ public final class Replay {
         Settings settings = request.settings();
         Settings fcfs = Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads())
                 .withRouteLimit(settings.routeLimit());
-        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), fcfs, request.windowS());
+        var horizon = new RollingHorizon(
+                area.all(), area.conflicts(), area.situation().withoutOrders(), fcfs, request.windowS());
         boolean toTheEnd = stored.horizon().isOver();
         int cycleS = request.cycleS();
         long begun = System.nanoTime();

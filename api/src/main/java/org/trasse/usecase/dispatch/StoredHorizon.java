@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.runs.RunStore;
-import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.InputException;
+import org.trasse.model.orders.OrderBook;
+import org.trasse.model.run.RunOutcome;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
@@ -44,21 +45,34 @@ public final class StoredHorizon {
     }
 
     public Stored cycle(int timeS) {
-        RollingHorizon.Cycle cycle = horizon.cycle(timeS);
-        return new Stored(save(RunStore.Kind.CYCLE, settings, cycle.formulation(), cycle.solution()), cycle);
+        return stored(horizon.cycle(timeS));
+    }
+
+    /** Plans the last cycle again. */
+    public Stored decide(OrderBook.Decision decision) {
+        return stored(horizon.decide(decision));
+    }
+
+    private Stored stored(RollingHorizon.Cycle cycle) {
+        return new Stored(
+                save(
+                        RunStore.Kind.CYCLE,
+                        settings,
+                        Outcomes.of(cycle.formulation(), cycle.solution()).with(cycle.advice())),
+                cycle);
     }
 
     /** Stores the joined movements of this horizon, or of one that it is compared with, as the next run. */
     Replay.Realised store(RollingHorizon.Realised realised, Settings used, double seconds) {
         var solution = new Solution(
                 realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of(), SearchStatistics.NONE);
-        int run = save(RunStore.Kind.REALISED, used, realised.formulation(), solution);
+        int run = save(RunStore.Kind.REALISED, used, Outcomes.of(realised.formulation(), solution));
         return new Replay.Realised(
                 run, realised.input().trainNumbers().size(), realised.stored().cost());
     }
 
-    private int save(RunStore.Kind kind, Settings used, Formulation formulation, Solution solution) {
-        lastRun = runs.save(new RunStore.Request(kind, used, disturbance, lastRun), Outcomes.of(formulation, solution));
+    private int save(RunStore.Kind kind, Settings used, RunOutcome outcome) {
+        lastRun = runs.save(new RunStore.Request(kind, used, disturbance, lastRun), outcome);
         return lastRun;
     }
 }

@@ -31,8 +31,8 @@ public record RunAnalysis(
         Plan plan = formulation.checked(run.solution().plan());
         Optional<Plan> fcfs = Optional.ofNullable(run.solution().fcfs()).map(formulation::checked);
         return run.input().railway().map(scenario -> {
-            List<List<Step>> forecast = Forecast.paths(formulation.problem());
-            List<Conflict> conflicts = Conflict.among(scenario, formulation.problem(), forecast);
+            List<List<Step>> forecast = Forecast.paths(formulation.plainProblem());
+            List<Conflict> conflicts = Conflict.among(scenario, formulation.plainProblem(), forecast);
             var trains = Outcomes.of(formulation, run.solution()).trains();
             return new RunAnalysis(scenario, plan, fcfs, formulation.stored(new Plan(forecast, 0)), conflicts, trains);
         });

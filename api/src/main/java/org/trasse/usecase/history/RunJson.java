@@ -12,6 +12,7 @@ import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.history.RunSummary;
 import org.trasse.model.history.StoredRun;
+import org.trasse.model.orders.Advice;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.run.Cause;
@@ -63,6 +64,10 @@ public final class RunJson {
 
         ObjectNode json = put(object().put("run", run.id()), solution);
         putCaveats(json, run);
+        Advice advice = run.advice();
+        if (advice != null) {
+            AdviceJson.put(json, input.railway().orElseThrow(), advice);
+        }
         ArrayNode byTrain = json.putArray("byTrain");
         List<RunOutcome.TrainOutcome> trains =
                 Outcomes.of(Formulation.of(input), solution).trains();

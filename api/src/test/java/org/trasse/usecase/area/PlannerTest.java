@@ -31,10 +31,12 @@ import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Profile;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.SingleLine;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
 import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.OrderRequest;
 import org.trasse.usecase.dispatch.ProblemFiles;
 import org.trasse.usecase.dispatch.ScenarioRequest;
 import org.trasse.usecase.history.RunJson;
@@ -167,6 +169,7 @@ class PlannerTest {
     }
 
     @Test
+    @Slow
     void anExportedAreaGivesTheSameProfilesAloneAndAsOverrides() throws IOException {
         Path demo = TestFiles.project("examples/demo");
         Path area = Files.writeString(
@@ -264,7 +267,7 @@ class PlannerTest {
         assertThat(ProblemFile.read(back).problem())
                 .isEqualTo(ProblemFile.read(file).problem());
         var oneLate = new ScenarioRequest(stored("line"), OptionalInt.of(1), ALL_LATE, null);
-        assertThat(RunJson.of(new Dispatch(trasse.workspace()).run(oneLate, TestUser.SETTINGS))
+        assertThat(RunJson.of(new Dispatch(trasse.workspace()).run(oneLate, OrderRequest.PLAIN, TestUser.SETTINGS))
                         .at("/byTrain/0/entryDelay")
                         .asInt())
                 .isPositive();

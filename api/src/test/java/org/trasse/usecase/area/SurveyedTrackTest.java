@@ -30,6 +30,7 @@ class SurveyedTrackTest {
     }
 
     @Test
+    @Slow
     void sumoDrivesAPlanOfTheInventedRailway() throws Exception {
         try (ScratchDatabase scratch = TestDatabases.create();
                 var user = new TestUser(scratch.address())) {

@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.horizon.OrderChanges;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.state.Snapshot;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Scenario;
@@ -24,6 +26,7 @@ import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
 import org.trasse.optimizer.Optimizer;
 import org.trasse.optimizer.SearchListener;
+import org.trasse.testing.Slow;
 import org.trasse.usecase.DemoArea;
 
 /** Rolling horizons and snapshots on the built-in example, under seeded delays. */
@@ -43,6 +46,7 @@ class ReplayTest {
 
     @ParameterizedTest
     @ValueSource(longs = {2, 3})
+    @Slow
     void whatIsCommittedNeverChangesAndCarriedBoundsHold(long seed) {
         LiveArea area = disturbed(seed, OptionalInt.of(seed == 2 ? 600 : 0));
         var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, 1800);
@@ -85,6 +89,23 @@ class ReplayTest {
                 .isEqualTo(steps));
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {3, 6})
+    void theOrdersOfEveryCycleSufficeAndStayGiven(long seed) {
+        LiveArea area = disturbed(seed, OptionalInt.of(600)).pricedAt(Prices.DEFAULT);
+        var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, 1800);
+        var changes = new OrderChanges();
+        for (int nowS = area.all().firstS() - 1; !horizon.isOver(); nowS += 240) {
+            RollingHorizon.Cycle cycle = horizon.cycle(nowS);
+            changes.note(cycle);
+            assertThat(cycle.advice().simulatedDelayS())
+                    .isEqualTo(cycle.advice().delayS());
+        }
+
+        assertThat(changes.counts().orders()).isGreaterThan(2);
+        assertThat(changes.counts().changedLate()).isZero();
+    }
+
     @Test
     void aPlanThatNothingBeatsIsKept() {
         LiveArea area = disturbed(1, OptionalInt.empty());
@@ -115,7 +136,8 @@ class ReplayTest {
                     delays.updates(),
                     List.of(),
                     List.of(),
-                    List.of());
+                    List.of(),
+                    Prices.NONE);
             Scenario live = Snapshot.of(
                             demo.all(), demo.conflicts(), situation, demo.all().trainNumbers())
                     .scenario();

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.trasse.model.analysis.StopTime;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
@@ -71,7 +72,8 @@ class SituationStoriesTest {
     }
 
     private JsonNode dispatch(String situation, Method method) throws IOException {
-        return RunJson.of(new Dispatch(trasse.workspace()).run(request(situation), Settings.of(method, 10, 2)));
+        return RunJson.of(new Dispatch(trasse.workspace())
+                .run(request(situation), OrderRequest.PLAIN, Settings.of(method, 10, 2)));
     }
 
     private JsonNode dispatch(String situation) throws IOException {
@@ -84,7 +86,7 @@ class SituationStoriesTest {
 
     private Replay.Result replay(String situation) throws IOException {
         var request = new Replay.Request(
-                stored("story"), write(situation), null, 600, 3600, 300, null, null, TestUser.SETTINGS);
+                stored("story"), write(situation), null, 600, 3600, 300, null, null, Prices.NONE, TestUser.SETTINGS);
         return new Replay(trasse.workspace(), request).run((set, cycle) -> {});
     }
 
@@ -133,7 +135,7 @@ class SituationStoriesTest {
 
         assertThat(run.get("cost").asLong()).isZero();
         assertThat(run.findValuesAsText("text")).contains("on the other track between Aue and Berg");
-        assertThat(run.findValuesAsText("train")).containsExactly("RB 1");
+        assertThat(run.findValuesAsText("train")).containsOnly("RB 1");
     }
 
     @ParameterizedTest

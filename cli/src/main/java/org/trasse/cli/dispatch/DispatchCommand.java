@@ -4,6 +4,7 @@ import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.options.StoredAreaOptions;
 import org.trasse.model.search.Settings;
 import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.OrderRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,6 +25,7 @@ public final class DispatchCommand extends Subcommand {
     @Override
     public void run() {
         Settings settings = dispatch.settings();
-        show(RunReport.of(new Dispatch(workspace()).run(dispatch.request(area.ref(), false), settings)));
+        OrderRequest orders = dispatch.orders();
+        show(dispatch.report(new Dispatch(workspace()).run(dispatch.request(area.ref(), false), orders, settings)));
     }
 }

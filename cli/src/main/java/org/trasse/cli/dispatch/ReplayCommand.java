@@ -78,6 +78,9 @@ public final class ReplayCommand extends Subcommand {
     private DelayOptions delays;
 
     @Mixin
+    private PriceOptions prices;
+
+    @Mixin
     private RouteOptions routes;
 
     @Mixin
@@ -99,8 +102,17 @@ public final class ReplayCommand extends Subcommand {
         int windowS = 60 * windowMin;
         require(cycleS >= 1 && cycleS <= windowS, "--cycle", cycleS, "from 1 second to the length of the window");
         require(noticeS >= 0 && noticeS <= 60 * DAY_MINUTES, "--notice", noticeS, "from 0 seconds to a day");
-        var request =
-                new Replay.Request(area.ref(), situation, disturbance, noticeS, windowS, cycleS, from, to, settings);
+        var request = new Replay.Request(
+                area.ref(),
+                situation,
+                disturbance,
+                noticeS,
+                windowS,
+                cycleS,
+                from,
+                to,
+                prices.request(false).prices(),
+                settings);
         Replay.Listener lines = (set, cycle) -> ReplayReport.line(set, cycle).ifPresent(console()::note);
         show(ReplayReport.of(new Replay(workspace(), request).run(lines)));
     }

@@ -3,14 +3,17 @@ package org.trasse.cli.dispatch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
+import org.trasse.model.orders.OrderCounts;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.situation.Update;
 import org.trasse.usecase.dispatch.Replay;
+import org.trasse.usecase.history.AdviceJson;
 import org.trasse.usecase.history.RunJson;
 
 /** What is told of a replay: a line for each cycle in which something happens, and at the end the realised delay. */
@@ -26,7 +29,8 @@ final class ReplayReport {
         if (cycle.number() > 0 && updates.isEmpty() && cycle.replanned() == 0) {
             return Optional.empty();
         }
-        String trains = Report.format("%3d trains, %2d replanned", cycle.trains(), cycle.replanned());
+        String trains = Report.format(
+                "%3d trains, %2d replanned, %2d orders", cycle.trains(), cycle.replanned(), cycle.orders());
         String result =
                 Report.format("cost %,7d  bound %,7d  %5.2f s", cycle.cost(), cycle.lowerBound(), cycle.seconds());
         String cause = updates.isEmpty() ? "" : Report.firstOf(updates);
@@ -59,13 +63,25 @@ final class ReplayReport {
                 .put("median", RunJson.rounded(quantile.applyAsDouble(0.5), 3))
                 .put("p95", RunJson.rounded(quantile.applyAsDouble(0.95), 3))
                 .put("max", RunJson.rounded(quantile.applyAsDouble(1), 3));
-        var table = new TextTable("lrll");
+        AdviceJson.putBaselines(json, result.baselinesS());
+        OrderCounts orders = result.orders();
+        json.putObject("orderCounts")
+                .put("orders", orders.orders())
+                .put("changedLate", orders.changedLate())
+                .put("addedLate", orders.addedLate());
+        var table = new TextTable("lrl");
+        OrdersReport.addBaselines(table, result.baselinesS());
         String fcfsDelay = fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none");
         String fcfsRun = fcfs.map(each -> "run " + each.run()).orElse("");
-        table.row("  first come, first served", fcfsDelay, fcfsRun, "");
-        String saving = fcfsCost.map(each -> SolutionReport.saving(realised.cost(), each))
-                .orElse("");
-        table.row("  rolling horizon", Report.format("%,d s", realised.cost()), "run " + realised.run(), saving);
+        table.row("  first come, first served", fcfsDelay, fcfsRun);
+        OptionalLong bestS = Stream.concat(result.baselinesS().values().stream(), fcfsCost.stream())
+                .mapToLong(Long::longValue)
+                .min();
+        String gain = OrdersReport.gain(realised.cost(), bestS);
+        table.row(
+                "  rolling horizon",
+                Report.format("%,d s", realised.cost()),
+                "run " + realised.run() + (gain.isEmpty() ? "" : ", " + gain));
         String counts = Report.format(
                 "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%n",
                 result.area(), realised.trains(), cycles.size(), firstRun, lastRun, proven);
@@ -74,7 +90,10 @@ final class ReplayReport {
                 quantile.applyAsDouble(0.5), quantile.applyAsDouble(0.95), quantile.applyAsDouble(1));
         String heading =
                 Report.format("Realised delay; the movements of all cycles, joined, have passed the checker%n");
-        return new Report(counts + times + heading + table, json);
+        String changes = Report.format(
+                "There were %,d orders. Within %d minutes of their deadline and without news of their trains, %d changed and %d were new.%n",
+                orders.orders(), OrderCounts.LATE_S / 60, orders.changedLate(), orders.addedLate());
+        return new Report(counts + times + changes + heading + table, json);
     }
 
     private static String describe(ProfileSet set, Update update) {
@@ -90,6 +109,10 @@ final class ReplayReport {
         }
         if (update instanceof Update.Reinstatement revoked) {
             return name.apply(revoked.train()) + " runs after all";
+        }
+        if (update instanceof Update.Decision decided) {
+            return "order for " + name.apply(decided.decision().order().train())
+                    + (decided.decision().accepted() ? " accepted" : " refused");
         }
         var report = (Update.Report) update;
         return name.apply(report.train())

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
 import org.trasse.model.history.StoredRun;
+import org.trasse.model.orders.Advice;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
@@ -16,11 +17,12 @@ import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Constraints;
 import org.trasse.usecase.history.RunJson;
 
-/** What a dispatcher wants to know of a run: the delays, the proof, and what each train has to do. */
+/** What a dispatcher wants to know of a run: the orders, the delays and the proof, and on request what each train has to do. */
 final class RunReport {
     private RunReport() {}
 
-    static Report of(StoredRun stored) {
+    static Report of(StoredRun stored, boolean inFull) {
+        Advice advice = stored.advice();
 
         RunInput input = stored.input();
         Solution solution = stored.solution();
@@ -35,10 +37,14 @@ final class RunReport {
                 input.railway().map(scenario -> situation(scenario.set(), json)).orElse(List.of());
         List<Integer> delays = input.entryDelaysS();
         var text = new StringBuilder();
-        if (!byTrain.isEmpty()) {
+        if (!byTrain.isEmpty() && (inFull || advice == null)) {
             text.append("Delay in seconds " + (started ? "now" : "on entry") + ", and "
                     + (exitDelayOnly ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n");
             text.append(trains(byTrain, started, railway)).append("\n\n");
+        }
+        if (advice != null) {
+            text.append(OrdersReport.list(input.railway().orElseThrow(), advice, inFull))
+                    .append("\n\n");
         }
         text.append(lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n");
         long late = delays.stream().filter(delay -> delay > 0).count();
@@ -50,7 +56,12 @@ final class RunReport {
         text.append(Report.format("%s%n", exitDelayOnly ? "Total delay on leaving the area" : "Total cost"));
         return new Report(
                 text
-                        + SolutionReport.text(solution, railway ? " s" : "")
+                        + (advice == null
+                                ? SolutionReport.text(solution, railway ? " s" : "")
+                                : OrdersReport.totals(
+                                        solution,
+                                        advice,
+                                        constraints.orElseThrow().orders().prices()))
                         + (stored.credit().isEmpty() ? "" : "\n\n" + stored.credit()),
                 json);
     }

@@ -16,6 +16,7 @@ import org.trasse.model.history.StoredRun;
 import org.trasse.model.search.Settings;
 import org.trasse.usecase.area.AreaRef;
 import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.OrderRequest;
 import org.trasse.usecase.history.Runs;
 import org.trasse.web.report.ReportPage;
 import picocli.CommandLine.Mixin;
@@ -41,12 +42,13 @@ abstract class WholeJobCommand extends Subcommand {
         // Making an output file fails at once if its folder is missing, before any long work.
         Optional.ofNullable(file).ifPresent(OutputFile::new);
         Settings settings = dispatch.settings();
-        show(withPage(new Dispatch(workspace()).run(dispatch.request(area, true), settings)));
+        OrderRequest orders = dispatch.orders();
+        show(withPage(new Dispatch(workspace()).run(dispatch.request(area, true), orders, settings)));
     }
 
     /** The run is stored by now, so a page that cannot be written is only a warning. */
     private Report withPage(StoredRun run) {
-        Report result = RunReport.of(run);
+        Report result = dispatch.report(run);
         Path target = (file != null ? file : workspace().home().resolve("reports/run-" + run.id() + ".html"))
                 .toAbsolutePath();
         try {

@@ -1,11 +1,14 @@
 package org.trasse.db.runs;
 
 import static java.util.Objects.requireNonNull;
+import static org.trasse.db.schema.Tables.BLOCK;
+import static org.trasse.db.schema.Tables.PROFILE_SET;
 import static org.trasse.db.schema.Tables.RUN;
 import static org.trasse.db.schema.Tables.RUN_BLOCK;
 import static org.trasse.db.schema.Tables.RUN_ITERATION;
 import static org.trasse.db.schema.Tables.RUN_STEP;
 import static org.trasse.db.schema.Tables.RUN_TRAIN;
+import static org.trasse.db.schema.Tables.TRAIN;
 
 import java.util.List;
 import java.util.Map;
@@ -22,7 +25,9 @@ import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.schema.tables.records.RunRecord;
+import org.trasse.model.history.RunOrders;
 import org.trasse.model.history.StoredRun;
+import org.trasse.model.orders.Advice;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.RunInput;
@@ -105,6 +110,11 @@ public final class RunStore {
         input.railway()
                 .filter(scenario -> scenario.constraints().stated())
                 .ifPresent(scenario -> SituationTables.save(transaction, id, scenario, plan));
+        Optional<Advice> advice = Optional.ofNullable(outcome.advice());
+        input.railway()
+                .ifPresent(scenario -> OrderTables.save(
+                        transaction, id, scenario, advice.map(Advice::orders).orElse(List.of())));
+        advice.ifPresent(each -> AdviceTables.save(transaction, id, each));
         HistoryTables.save(transaction, id, outcome);
         return id;
     }
@@ -130,20 +140,45 @@ public final class RunStore {
             RunInput input = inputs.apply(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
             Solution solution = solution(rows, run);
+            var orders = new OrderTables(rows, input.trainNumbers()::indexOf);
             if (input instanceof Scenario scenario) {
-                input = SituationTables.load(rows, scenario, solution.plan());
+                Scenario stated = SituationTables.load(rows, scenario, solution.plan());
+                input = stated.under(stated.constraints().with(orders.book()));
             }
             int routeLimit = Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED);
             return new StoredRun(
                     id,
                     input,
                     solution,
+                    AdviceTables.load(rows, orders.issued()).orElse(null),
                     Columns.method(run.getMethod()),
                     routeLimit,
                     profiles.doubts(input.profileSetId()),
                     profiles.leftOut(input.profileSetId()),
                     profiles.credit(input.profileSetId()));
         });
+    }
+
+    /** Loads no profiles. Empty if there is no such run. */
+    public Optional<RunOrders> orders(int id) {
+        return sql.select(PROFILE_SET.PROFILE_SET_ID, PROFILE_SET.AREA)
+                .from(RUN)
+                .join(PROFILE_SET)
+                .using(RUN.PROFILE_SET_ID)
+                .where(RUN.RUN_ID.eq(id))
+                .fetchOptional(set -> new RunOrders(
+                        set.value2(),
+                        new OrderTables(new RunRows(sql, id), number -> number).issued(),
+                        sql.select(TRAIN.NAME)
+                                .from(TRAIN)
+                                .where(TRAIN.PROFILE_SET_ID.eq(set.value1()))
+                                .orderBy(TRAIN.TRAIN_NO)
+                                .fetch(TRAIN.NAME),
+                        sql.select(BLOCK.NAME)
+                                .from(BLOCK)
+                                .where(BLOCK.PROFILE_SET_ID.eq(set.value1()))
+                                .orderBy(BLOCK.BLOCK_NO)
+                                .fetch(BLOCK.NAME)));
     }
 
     /** Works out for the runs of earlier releases what is now stored with each. */

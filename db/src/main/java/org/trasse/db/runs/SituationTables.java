@@ -19,6 +19,7 @@ import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
+import org.trasse.model.orders.OrderBook;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.run.Scenario;
@@ -103,8 +104,8 @@ final class SituationTables {
         Objective objective = Columns.constant(Objective.class, situation.getObjective());
         List<TrainConstraints> trains = trains(rows, numbers, plan);
         List<String> cancelled = List.of(situation.getCancelledTrains());
-        return input.under(
-                new Constraints(true, nowS, objective, trains, closures, connections, exits, turns, cancelled));
+        return input.under(new Constraints(
+                true, nowS, objective, trains, closures, connections, exits, turns, cancelled, OrderBook.EMPTY));
     }
 
     private static List<TrainConstraints> trains(RunRows rows, List<Integer> numbers, Plan plan) {

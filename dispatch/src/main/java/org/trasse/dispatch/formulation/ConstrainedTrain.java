@@ -23,6 +23,7 @@ final class ConstrainedTrain {
     private static final int LATE_ENOUGH_S = 3600;
 
     private final ProfileSet set;
+    private final int number;
     private final AreaTrain train;
     private final TrainConstraints constraints;
     private final Objective objective;
@@ -34,6 +35,7 @@ final class ConstrainedTrain {
 
     ConstrainedTrain(Scenario scenario, int number) {
         set = scenario.set();
+        this.number = number;
         train = set.trains().get(number);
         constraints = scenario.constraints().trains().get(number);
         objective = scenario.constraints().objective();
@@ -80,6 +82,10 @@ final class ConstrainedTrain {
 
     int legCount() {
         return train.legs().size();
+    }
+
+    StoredLeg storedLeg(int leg) {
+        return StoredLeg.of(set, number, leg);
     }
 
     LegOption option(int leg) {

@@ -26,11 +26,16 @@ public sealed interface Formulation permits ScenarioFormulation, GivenFormulatio
 
     Problem problem();
 
+    /** The problem without prices and without the dispatcher's decisions. Its legs have the same numbers. */
+    default Problem plainProblem() {
+        return problem();
+    }
+
     Plan stored(Plan ofProblem);
 
     Plan ofProblem(Plan stored);
 
-    /** What one train of the input costs in a stored plan, without connections inside the area. */
+    /** What one train of the input costs in a stored plan, without prices and connections inside the area. */
     long costOf(Plan stored, int train);
 
     /** The conflict intervals of the problem's profiles, given those of the input's. */

@@ -44,9 +44,23 @@ public final class RouteLimit {
                     if (!paths.isEmpty() && !paths.get(train).isEmpty()) {
                         legs.or(routes.legsAlong(paths.get(train)));
                     }
+                    keepPricesOf(legs, problem, problem.trains().get(train));
                     return legs;
                 })
                 .toList());
+    }
+
+    /** Kept legs combine freely, so each leg that only bears the price of a kept one stays too. */
+    private static void keepPricesOf(BitSet kept, Problem problem, Train train) {
+        for (int number = 0; number < train.legs().size(); number++) {
+            Leg leg = train.legs().get(number);
+            if (problem.profiles().get(leg.profile()).uses().isEmpty()
+                    && leg.next().size() == 1
+                    && leg.due().penalty() > 0
+                    && kept.get(leg.next().get(0))) {
+                kept.set(number);
+            }
+        }
     }
 
     /** The number of routes of each train of a problem. */
@@ -84,7 +98,9 @@ public final class RouteLimit {
         return new RouteGraph(
                 problem,
                 problem.trains().get(train),
-                block -> blocks == null ? 1 : lengthM(blocks.get(block), surveyed));
+                block -> blocks == null
+                        ? 1
+                        : block < blocks.size() ? lengthM(blocks.get(block), surveyed) : RouteGraph.NO_TRACK);
     }
 
     private static int lengthM(Block block, boolean surveyed) {

@@ -6,14 +6,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.orders.Order;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
@@ -23,6 +31,8 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
+import org.trasse.model.search.NoPlanException;
+import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Constraints;
 import org.trasse.optimizer.WarmStart;
 
@@ -34,6 +44,10 @@ public final class ScenarioFormulation implements Formulation {
     private final List<List<Integer>> chains = new ArrayList<>();
     private final List<VehicleWorking> vehicles = new ArrayList<>();
     private final int[] vehicleOf;
+    private final @Nullable BookedWay[] booked;
+    private final OrderPricing pricing;
+    private final List<PricedTrain> priced = new ArrayList<>();
+    private final Problem plain;
     private final Problem problem;
 
     public ScenarioFormulation(Scenario scenario) {
@@ -70,7 +84,30 @@ public final class ScenarioFormulation implements Formulation {
         closures(profiles, all).ifPresent(all::add);
         List<String> blocks = set.blocks().stream().map(Block::name).toList();
         var connections = constraints.connections().stream().map(this::connection);
-        problem = new Problem(blocks, profiles, all, connections.toList());
+        plain = new Problem(blocks, profiles, all, connections.toList());
+        booked = new BookedWay[trains.size()];
+        pricing = new OrderPricing(scenario, this::booked);
+        problem = constraints.orders().isNeutral() ? plain : withPrices(Decisions.obeying(this, plain));
+    }
+
+    private Problem withPrices(Problem decided) {
+        List<Profile> profiles = new ArrayList<>(decided.profiles());
+        List<Train> all = new ArrayList<>(decided.trains());
+        IntSupplier emptyProfile = () -> {
+            if (profiles.size() == decided.profiles().size()) {
+                profiles.add(new Profile("s" + profiles.size(), 0, false, List.of()));
+            }
+            return profiles.size() - 1;
+        };
+        for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
+            Train train = all.get(vehicle);
+            IntBinaryOperator priceS = scenario.constraints().orders().prices().isEmpty()
+                    ? (from, to) -> 0
+                    : pricing.ofSteps(train, vehicles.get(vehicle)::storedLeg, chains.get(vehicle));
+            priced.add(new PricedTrain(train, priceS, emptyProfile));
+            all.set(vehicle, priced.get(vehicle).train());
+        }
+        return new Problem(decided.blocks(), profiles, all, decided.connections());
     }
 
     @Override
@@ -90,6 +127,24 @@ public final class ScenarioFormulation implements Formulation {
     }
 
     @Override
+    public Problem plainProblem() {
+        return plain;
+    }
+
+    /** First come, first served knows nothing of decisions, and is dropped if it obeys them only by waiting for days. */
+    @Override
+    public Solution stored(Solution solution) {
+        boolean decided = !scenario.constraints().orders().decisions().isEmpty();
+        if (decided && Decisions.isEvadedBy(problem, solution.plan())) {
+            throw new NoPlanException("No plan was found that keeps the sequences of the accepted and refused orders."
+                    + " Take back the last decision, or raise --time-limit.");
+        }
+        Plan fcfs = solution.fcfs();
+        return Formulation.super.stored(
+                decided && fcfs != null && Decisions.isEvadedBy(problem, fcfs) ? solution.withoutFcfs() : solution);
+    }
+
+    @Override
     public Plan stored(Plan ofProblem) {
         List<List<Step>> paths = new ArrayList<>(Collections.nCopies(trains.size(), List.of()));
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
@@ -104,9 +159,37 @@ public final class ScenarioFormulation implements Formulation {
     /** A vehicle gets an empty path if this problem does not allow its stored paths. */
     @Override
     public Plan ofProblem(Plan stored) {
+        return translated(stored, this::ofProblem);
+    }
+
+    /** A stored plan as one of the plain problem, with what it costs there. */
+    public Plan plain(Plan stored) {
+        return Plan.of(
+                plain,
+                translated(stored, (vehicle, parts) -> vehicles.get(vehicle).ofProblem(parts))
+                        .paths());
+    }
+
+    /** A plan of the plain problem in stored form and with its full cost. Empty if it is not valid under the decisions. */
+    public Optional<Plan> ofPlain(Plan ofPlain) {
+        List<List<Step>> paths = ofProblem(stored(ofPlain)).paths();
+        return paths.stream().anyMatch(List::isEmpty)
+                ? Optional.empty()
+                : Optional.of(Plan.of(problem, paths))
+                        .filter(plan -> PlanChecker.violations(problem, plan).isEmpty())
+                        .map(this::stored);
+    }
+
+    /** Whether a plan of the plain problem keeps to what the dispatcher has accepted and refused. It is asked for only if there is any. */
+    public boolean obeysDecisions(Supplier<Plan> ofPlain) {
+        return scenario.constraints().orders().decisions().isEmpty()
+                || ofPlain(ofPlain.get()).isPresent();
+    }
+
+    private Plan translated(Plan stored, BiFunction<Integer, List<List<Step>>, List<Step>> ofVehicle) {
         List<List<Step>> paths = new ArrayList<>();
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
-            paths.add(ofProblem(
+            paths.add(ofVehicle.apply(
                     vehicle,
                     chains.get(vehicle).stream().map(stored.paths()::get).toList()));
         }
@@ -148,7 +231,42 @@ public final class ScenarioFormulation implements Formulation {
     }
 
     public List<Step> ofProblem(int vehicle, List<List<Step>> parts) {
-        return vehicles.get(vehicle).ofProblem(parts);
+        List<Step> path = vehicles.get(vehicle).ofProblem(parts);
+        return priced.isEmpty() ? path : priced.get(vehicle).priced(path);
+    }
+
+    /** The train of the problem that a stored train is part of. */
+    public int vehicleOf(int train) {
+        return vehicleOf[train];
+    }
+
+    /** Null for a leg of the problem that stands for what is committed, or only bears a cost. */
+    public @Nullable StoredLeg storedLeg(int vehicle, int leg) {
+        return vehicles.get(vehicle).storedLeg(leg);
+    }
+
+    public synchronized BookedWay booked(int train) {
+        BookedWay way = booked[train];
+        if (way == null) {
+            way = new BookedWay(scenario, train);
+            booked[train] = way;
+        }
+        return way;
+    }
+
+    public OrderPricing pricing() {
+        return pricing;
+    }
+
+    /** The position of the connection that a train is held for, among the scenario's and the problem's. */
+    public OptionalInt connectionOf(Order.Hold hold) {
+        List<Constraints.Connection> all = scenario.constraints().connections();
+        return IntStream.range(0, all.size())
+                .filter(i -> all.get(i).onward() == hold.train()
+                        && all.get(i).onwardStop() == hold.stop()
+                        && all.get(i).feeder() == hold.feeder()
+                        && all.get(i).feederStop() == hold.feederStop())
+                .findFirst();
     }
 
     /** All closures are one train of the problem. As separate trains, two that overlap would conflict with each other. */

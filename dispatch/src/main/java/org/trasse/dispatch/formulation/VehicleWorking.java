@@ -81,13 +81,20 @@ final class VehicleWorking {
         return train;
     }
 
+    /** Null for a leg that stands for what is committed, or only bears a cost. */
+    @Nullable
+    StoredLeg storedLeg(int leg) {
+        Origin origin = leg < origins.size() ? origins.get(leg) : null;
+        return origin == null ? null : parts.get(origin.part()).storedLeg(origin.leg());
+    }
+
     /** A path of the problem as a whole path for each part. */
     List<List<Step>> stored(List<Step> path) {
         List<List<Step>> stored = parts.stream()
                 .<List<Step>>map(part -> new ArrayList<>(part.committed()))
                 .toList();
         for (Step step : path) {
-            Origin origin = origins.get(step.leg());
+            Origin origin = step.leg() < origins.size() ? origins.get(step.leg()) : null;
             if (origin != null) {
                 stored.get(origin.part()).add(new Step(origin.leg(), step.departure()));
             }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.dispatch.orders.Advisor;
 import org.trasse.dispatch.state.TrafficState;
+import org.trasse.model.orders.Advice;
+import org.trasse.model.orders.OrderBook;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
@@ -26,6 +29,7 @@ import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.search.Method;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
@@ -62,6 +66,7 @@ public final class RollingHorizon {
      * One cycle.
      *
      * @param solution with its plans in stored form
+     * @param advice null under first come, first served, which gives no orders
      * @param updates the updates that it took in
      * @param postponed what is known, but cannot take effect while trains are committed as they are
      * @param replanned how many trains got another path than they had
@@ -69,11 +74,21 @@ public final class RollingHorizon {
     public record Cycle(
             ScenarioFormulation formulation,
             Solution solution,
+            @Nullable Advice advice,
             List<Update> updates,
             List<Update> postponed,
             int replanned) {
         public Scenario input() {
             return formulation.input();
+        }
+
+        /** Its orders, with the trains given by their numbers in the profile set. */
+        public List<OrderBook.Given> given() {
+            return Stream.ofNullable(advice)
+                    .flatMap(each -> each.orders().stream())
+                    .map(issued -> new OrderBook.Given(
+                            issued.order().mapped(input().trainNumbers()::get, block -> block), issued.byS()))
+                    .toList();
         }
     }
 
@@ -153,13 +168,24 @@ public final class RollingHorizon {
         }
     }
 
+    /**
+     * Plans the last cycle again with a decision on one of its orders.
+     *
+     * @throws NoPlanException if no plan obeys it; the decision is then forgotten
+     */
+    public Cycle decide(OrderBook.Decision decision) {
+        return solve(List.of(new Update.Decision(nowS, decision)), List.of());
+    }
+
+    /** Its cost is the delay alone, since the prices of orders are spent cycle by cycle. */
     public Realised realised() {
         List<Integer> planned = IntStream.range(0, traffic.size())
                 .filter(train -> traffic.runs(train) && !paths.get(train).isEmpty())
                 .boxed()
                 .toList();
         Scenario input = traffic.scenario(Constraints.NO_TIME, planned);
-        var formulation = new ScenarioFormulation(input);
+        var formulation =
+                new ScenarioFormulation(input.under(input.constraints().with(OrderBook.EMPTY)));
         var joined = new Plan(planned.stream().map(paths::get).toList(), 0);
         Plan plan = Plan.of(formulation.problem(), formulation.ofProblem(joined).paths());
         return new Realised(formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
@@ -190,6 +216,7 @@ public final class RollingHorizon {
 
     private boolean mayBeImpossible(Update update) {
         return update instanceof Update.Works
+                || update instanceof Update.Decision
                 || (update instanceof Update.Report report
                         && (traffic.constraints(report.train()).state().isInside()
                                 || !report.tracks().isEmpty()
@@ -200,7 +227,9 @@ public final class RollingHorizon {
         var next = new TrafficState(traffic);
         // The last bounds hold only if no plan has become possible that was not, as after a mere increase of delay.
         // Under a limit on routes they never do, since a train that has moved on gets routes that it did not have.
-        boolean boundsHold = settings.routeLimit() == Settings.UNLIMITED;
+        // Nor do they under prices and decisions, which fall away as orders are carried out.
+        boolean boundsHold =
+                settings.routeLimit() == Settings.UNLIMITED && next.orders().isNeutral();
         for (Update each : updates) {
             boundsHold &= each instanceof Update.Report report
                     && report.equals(Update.Report.ofDelay(
@@ -228,6 +257,12 @@ public final class RollingHorizon {
         double limitS = settings.timeLimitS() * (quiet ? QUIET_SHARE : 1);
         Optimizer.Outcome outcome = optimizer.solve(problem, table, SearchListener.NONE, warm, limitS);
         Solution solution = formulation.stored(outcome.solution());
+        Advice advice = null;
+        if (settings.method() != Method.FCFS) {
+            Advisor.Advised advised = new Advisor(formulation, routes).advise(solution, settings.method());
+            solution = advised.solution();
+            advice = advised.advice();
+        }
         int replanned = 0;
         for (int i = 0; i < trains.size(); i++) {
             List<Step> old = before.paths().get(i);
@@ -237,7 +272,9 @@ public final class RollingHorizon {
         traffic = next;
         pending.removeAll(updates);
         carryover = new Carryover(formulation, trains, solution.plan(), outcome.remainder());
-        return new Cycle(formulation, solution, updates, postponed, replanned);
+        var cycle = new Cycle(formulation, solution, advice, updates, postponed, replanned);
+        traffic.give(cycle.given());
+        return cycle;
     }
 
     private synchronized Optimizer start() {

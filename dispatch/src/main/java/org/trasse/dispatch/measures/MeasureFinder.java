@@ -219,10 +219,6 @@ final class MeasureFinder {
     }
 
     private List<String> lines(SectionRun run) {
-        return run.legs().stream()
-                .flatMap(leg -> set.courses().get(leg.profile()).waypoints().stream())
-                .map(at -> String.valueOf(at.line()))
-                .distinct()
-                .toList();
+        return run.lines(set).stream().map(String::valueOf).toList();
     }
 }

@@ -37,6 +37,6 @@ public final class Outcomes {
                 })
                 .toList();
         return new RunOutcome(
-                input, solution, trains, occupancy.map(Occupancy::loads).orElse(List.of()));
+                input, solution, trains, occupancy.map(Occupancy::loads).orElse(List.of()), null);
     }
 }

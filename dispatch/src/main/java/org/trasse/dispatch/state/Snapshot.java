@@ -126,6 +126,11 @@ public final class Snapshot {
                         + " is not used, because that is after 'now'");
             } else if (update instanceof Update.Report report && gone.contains(report.train())) {
                 notes.add(name(report.train()) + " is reported, but has left the area");
+            } else if (update instanceof Update.Decision decided) {
+                decided.decision().order().trains().stream()
+                        .filter(train -> !taken.contains(train))
+                        .forEach(train -> notes.add("The decision on an order is not used for " + name(train)
+                                + ", which is not among the trains of this run"));
             }
         }
         scenario = traffic.scenario(nowS, traffic.withPartners(taken, train -> true));

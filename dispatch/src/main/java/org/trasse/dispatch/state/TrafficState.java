@@ -14,6 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trasse.model.orders.OrderBook;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
@@ -35,6 +36,7 @@ public final class TrafficState {
     private final List<Constraints.Closure> closures;
     private final Set<Integer> cancelled;
     private final Set<Integer> unannounced;
+    private OrderBook orders;
 
     /** Begins with the timetable: none of the situation's updates has been applied yet. */
     public TrafficState(Scenario all, Situation situation) {
@@ -48,6 +50,7 @@ public final class TrafficState {
         entryDelaysS = new ArrayList<>(Collections.nCopies(stored.size(), 0));
         closures = new ArrayList<>();
         cancelled = new TreeSet<>();
+        orders = OrderBook.EMPTY.pricedAt(situation.prices());
         unannounced = situation.updates().stream()
                 .flatMap(
                         update -> update instanceof Update.ExtraTrain extra ? Stream.of(extra.train()) : Stream.empty())
@@ -62,6 +65,7 @@ public final class TrafficState {
         closures = new ArrayList<>(other.closures);
         cancelled = new TreeSet<>(other.cancelled);
         unannounced = new HashSet<>(other.unannounced);
+        orders = other.orders;
     }
 
     public int size() {
@@ -86,6 +90,15 @@ public final class TrafficState {
 
     public void place(int train, TrainConstraints.State state) {
         trains.set(train, trains.get(train).in(state));
+    }
+
+    public OrderBook orders() {
+        return orders;
+    }
+
+    /** Notes the orders that are out, in place of those before. */
+    public void give(List<OrderBook.Given> given) {
+        orders = orders.having(given);
     }
 
     public void delay(int train, int delayS) {
@@ -116,6 +129,8 @@ public final class TrafficState {
     public void apply(Update update) {
         if (update instanceof Update.Works works) {
             closures.add(works.closure());
+        } else if (update instanceof Update.Decision decided) {
+            orders = orders.with(decided.decision());
         } else if (update instanceof Update.ExtraTrain extra) {
             unannounced.remove(extra.train());
         } else if (update instanceof Update.Reinstatement revoked) {
@@ -177,7 +192,8 @@ public final class TrafficState {
                         turns,
                         cancelled.stream()
                                 .map(train -> all.set().trains().get(train).name())
-                                .toList()));
+                                .toList(),
+                        orders.among(train -> Math.max(-1, at.applyAsInt(train)))));
     }
 
     /** Adds to some trains the others that share their vehicles, and those of their feeders that pass a test. */

@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.trasse.dispatch.TwoStations;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
@@ -108,7 +109,8 @@ class RollingHorizonTest {
                 List.of(Update.Report.ofDelay(0, 0, 100)),
                 List.of(new Constraints.Connection(0, 1, 1, 0, 500, 50)),
                 List.of(),
-                List.of());
+                List.of(),
+                Prices.NONE);
         var horizon = new RollingHorizon(three, conflicts(three), situation, SETTINGS, 4 * 3600);
 
         assertThat(horizon.cycle(0).solution().lowerBound()).isEqualTo(350);

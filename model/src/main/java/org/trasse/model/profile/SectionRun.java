@@ -2,6 +2,7 @@ package org.trasse.model.profile;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.trasse.model.infrastructure.LineId;
 import org.trasse.model.problem.Step;
 
 /**
@@ -45,5 +46,14 @@ public record SectionRun(
     /** The pace at which it leaves the stop. */
     public Pace pace() {
         return legs.get(0).pace();
+    }
+
+    /** The lines that it runs over, in running order. */
+    public List<LineId> lines(ProfileSet set) {
+        return legs.stream()
+                .flatMap(leg -> set.courses().get(leg.profile()).waypoints().stream())
+                .map(Course.Waypoint::line)
+                .distinct()
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -52,6 +53,10 @@ public record Scenario(
 
     public Scenario under(Constraints others) {
         return new Scenario(profileSetId, set, trainNumbers, reference, entryDelaysS, others);
+    }
+
+    public Scenario pricedAt(Prices prices) {
+        return under(constraints.with(constraints.orders().pricedAt(prices)));
     }
 
     @Override

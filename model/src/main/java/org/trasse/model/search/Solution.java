@@ -36,6 +36,14 @@ public record Solution(
         return new Solution(own, first, lowerBound, estimate, seconds, iterations, statistics);
     }
 
+    public Solution withPlan(Plan other) {
+        return new Solution(other, fcfs, lowerBound, estimate, seconds, iterations, statistics);
+    }
+
+    public Solution withoutFcfs() {
+        return new Solution(plan, null, lowerBound, estimate, seconds, iterations, statistics);
+    }
+
     public boolean optimal() {
         return lowerBound == plan.cost();
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trasse.model.InputException;
+import org.trasse.model.orders.OrderBook;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.ProfileSet;
 
@@ -15,7 +16,7 @@ import org.trasse.model.profile.ProfileSet;
  * positions in the run, stops by their positions in the train, and times on the area's clock.
  *
  * @param stated whether the user stated a situation. Without one, these are the constraints of the timetable alone, and
- *     are neither stored nor reported
+ *     only the prices are stored
  * @param nowS nothing that is not committed occupies any track before this
  * @param cancelled the names of the trains that do not run
  */
@@ -28,7 +29,8 @@ public record Constraints(
         List<Connection> connections,
         List<ExitConnection> exitConnections,
         List<Turnaround> turnarounds,
-        List<String> cancelled) {
+        List<String> cancelled,
+        OrderBook orders) {
     /** Earlier than anything. */
     public static final int NO_TIME = -Problem.MAX_TIME;
 
@@ -47,14 +49,37 @@ public record Constraints(
                 .map(train -> TrainConstraints.usual(train, 1))
                 .toList();
         return new Constraints(
-                false, NO_TIME, Objective.EXIT, usual, List.of(), List.of(), List.of(), List.of(), List.of());
+                false,
+                NO_TIME,
+                Objective.EXIT,
+                usual,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                OrderBook.EMPTY);
+    }
+
+    public Constraints with(OrderBook others) {
+        return new Constraints(
+                stated,
+                nowS,
+                objective,
+                trains,
+                closures,
+                connections,
+                exitConnections,
+                turnarounds,
+                cancelled,
+                others);
     }
 
     public TrainConstraints of(int train) {
         return trains.get(train);
     }
 
-    /** Whether a plan costs just the seconds of delay on leaving the area. */
+    /** Whether a plan costs just the seconds of delay on leaving the area, apart from prices. */
     public boolean costsOnlyExitDelay() {
         return objective == Objective.EXIT
                 && connections.isEmpty()

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.trasse.model.orders.Prices;
 
 /**
  * The operating situation, in the terms of one profile set: trains by their numbers there, and times on its clock.
@@ -19,9 +20,10 @@ public record Situation(
         List<Update> updates,
         List<Constraints.Connection> connections,
         List<Constraints.ExitConnection> exitConnections,
-        List<Constraints.Turnaround> turnarounds) {
-    public static final Situation NONE =
-            new Situation(Constraints.NO_TIME, Objective.EXIT, Map.of(), List.of(), List.of(), List.of(), List.of());
+        List<Constraints.Turnaround> turnarounds,
+        Prices prices) {
+    public static final Situation NONE = new Situation(
+            Constraints.NO_TIME, Objective.EXIT, Map.of(), List.of(), List.of(), List.of(), List.of(), Prices.NONE);
 
     public Situation {
         weights = Map.copyOf(weights);
@@ -38,6 +40,18 @@ public record Situation(
                 .collect(Collectors.toSet());
         Stream<Update.Report> further = reports.stream().filter(report -> !reported.contains(report.train()));
         List<Update> all = Stream.concat(updates.stream(), further).toList();
-        return new Situation(nowS, objective, weights, all, connections, exitConnections, turnarounds);
+        return new Situation(nowS, objective, weights, all, connections, exitConnections, turnarounds, prices);
+    }
+
+    public Situation pricedAt(Prices others) {
+        return new Situation(nowS, objective, weights, updates, connections, exitConnections, turnarounds, others);
+    }
+
+    /** Without prices, and without the dispatcher's decisions. */
+    public Situation withoutOrders() {
+        List<Update> news = updates.stream()
+                .filter(update -> !(update instanceof Update.Decision))
+                .toList();
+        return new Situation(nowS, objective, weights, news, connections, exitConnections, turnarounds, Prices.NONE);
     }
 }

@@ -1,25 +1,42 @@
 package org.trasse.model.situation;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.orders.OrderBook;
 
 /** Something that departs from the timetable, and when it becomes known. */
 public sealed interface Update {
     /** {@link Constraints#NO_TIME} for what is known from the start. */
     int knownS();
 
+    /** The trains that it is about. */
+    default List<Integer> trains() {
+        return this instanceof OfTrain own
+                ? List.of(own.train())
+                : this instanceof Decision decided ? decided.decision().order().trains() : List.of();
+    }
+
+    /** News of one train. */
+    sealed interface OfTrain extends Update {
+        int train();
+    }
+
     /** A closure, or a speed restriction, which closes its blocks to the profiles that are too fast. */
     record Works(int knownS, Constraints.Closure closure) implements Update {}
 
     /** A train that is not in the timetable. Until this is known, it does not run. */
-    record ExtraTrain(int knownS, int train) implements Update {}
+    record ExtraTrain(int knownS, int train) implements OfTrain {}
 
     /** The train does not run. One that is under way ends at its next stop. */
-    record Cancellation(int knownS, int train) implements Update {}
+    record Cancellation(int knownS, int train) implements OfTrain {}
+
+    /** The dispatcher accepts an order, or refuses it. */
+    record Decision(int knownS, OrderBook.Decision decision) implements Update {}
 
     /** A cancellation is revoked. */
-    record Reinstatement(int knownS, int train) implements Update {}
+    record Reinstatement(int knownS, int train) implements OfTrain {}
 
     /**
      * What is reported of one train. Stops are given by their positions among its own.
@@ -38,7 +55,7 @@ public sealed interface Update {
             OptionalInt lastStop,
             Map<Integer, Integer> departuresS,
             Map<Integer, String> tracks)
-            implements Update {
+            implements OfTrain {
         public static Report ofDelay(int knownS, int train, int delayS) {
             OptionalInt asBooked = OptionalInt.empty();
             return new Report(knownS, train, OptionalInt.of(delayS), null, asBooked, asBooked, Map.of(), Map.of());

@@ -27,6 +27,7 @@ public final class Assets {
             "map",
             "speed",
             "delays",
+            "orders",
             "progress",
             "track",
             "track-plan",

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.Value;
+import org.trasse.model.orders.Prices;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.run.Scenario;
@@ -40,10 +41,10 @@ public final class ConnectionsReader {
         root.get("exitConnections").forEach(errors, this::exitConnection);
     }
 
-    public Situation situation(int nowS, Objective objective, List<Update> updates) {
+    public Situation situation(int nowS, Objective objective, List<Update> updates, Prices prices) {
         Map<Integer, Integer> weights = new HashMap<>(byCategory);
         weights.putAll(byTrain);
-        return new Situation(nowS, objective, weights, updates, connections, exitConnections, turnarounds);
+        return new Situation(nowS, objective, weights, updates, connections, exitConnections, turnarounds, prices);
     }
 
     private void priority(Value entry) {

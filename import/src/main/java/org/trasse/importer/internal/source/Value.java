@@ -54,6 +54,15 @@ public final class Value {
         return !node.isMissingNode() && !node.isNull();
     }
 
+    public boolean isMap() {
+        return node.isObject();
+    }
+
+    /** Whether it is this word, in any case. */
+    public boolean isText(String word) {
+        return node.isTextual() && node.asText().strip().equalsIgnoreCase(word);
+    }
+
     /** The value under a key, which may be absent. */
     public Value get(String key) {
         if (isPresent() && !node.isObject()) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.area.Parameter;
 import org.trasse.model.profile.ProfileSet;
@@ -54,6 +55,7 @@ class CachedLegsTest {
     }
 
     @Property(tries = 16, seed = "1")
+    @Tag("slow")
     void afterAnyEditTheResultIsThatOfAFreshStart(@ForAll long seed) {
         Example edited = DEMO.overriddenBy(randomEdit(new SplittableRandom(seed)));
 
