@@ -61,6 +61,8 @@ public final class Benchmark {
         var track = new TrackSuite(root, benchmark.data, work, benchmark.processes);
         suites.put("koeln", track::koeln);
         suites.put("large-extract", track::largeExtract);
+        var orders = new OrderSuite(root, benchmark.data, benchmark.processes);
+        suites.put("orders-koeln", orders::koeln);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         suites.put("toolchain", benchmark::toolchain);
@@ -77,6 +79,9 @@ public final class Benchmark {
         suites.put("web", new WebSuite(benchmark.processes, work)::run);
         suites.put("closure", live::closure);
         suites.put("replay", live::replay);
+        suites.put("orders", orders::nuremberg);
+        suites.put("orders-closure", orders::closure);
+        suites.put("orders-replay", orders::replay);
         List<String> wanted =
                 arguments.length > 3 ? List.of(arguments).subList(3, arguments.length) : List.copyOf(suites.keySet());
         if (!suites.keySet().containsAll(wanted)) {
