@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
+import org.trasse.model.orders.Advice;
 import org.trasse.model.orders.OrderCounts;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.situation.Update;
@@ -74,9 +75,7 @@ final class ReplayReport {
         String fcfsDelay = fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none");
         String fcfsRun = fcfs.map(each -> "run " + each.run()).orElse("");
         table.row("  first come, first served", fcfsDelay, fcfsRun);
-        OptionalLong bestS = Stream.concat(result.baselinesS().values().stream(), fcfsCost.stream())
-                .mapToLong(Long::longValue)
-                .min();
+        OptionalLong bestS = Advice.bestRuleS(result.baselinesS(), fcfsCost.orElse(null));
         String gain = OrdersReport.gain(realised.cost(), bestS);
         table.row(
                 "  rolling horizon",

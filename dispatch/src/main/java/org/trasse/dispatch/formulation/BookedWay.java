@@ -63,9 +63,13 @@ public final class BookedWay {
         return blocks.get(section).get(block);
     }
 
+    public boolean lacksABlockOf(StoredLeg leg) {
+        return leg.profile().uses().stream().anyMatch(use -> !uses(leg.section(), use.block()));
+    }
+
     /** Whether a leg runs on the wrong track, or on a detour where none is booked. One that keeps to the booked blocks does neither. */
     public boolean isLeftBy(StoredLeg leg) {
-        return leg.profile().uses().stream().anyMatch(use -> !uses(leg.section(), use.block()))
+        return lacksABlockOf(leg)
                 && (leg.option().wrongTrack()
                         || (leg.option().detour()
                                 && section(leg.section()).legs().stream().noneMatch(LegOption::detour)));

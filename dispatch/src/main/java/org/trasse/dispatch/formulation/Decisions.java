@@ -137,8 +137,7 @@ final class Decisions {
     }
 
     private static boolean isWithin(Block block, String point) {
-        return block.point().equals(point)
-                && (block.kind() == Block.Kind.CROSSING || block.kind() == Block.Kind.STATION_TRACK);
+        return block.point().equals(point) && block.isAtPoint();
     }
 
     private boolean stopsAt(int train, int section, String point) {

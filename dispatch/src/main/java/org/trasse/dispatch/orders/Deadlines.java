@@ -63,8 +63,7 @@ final class Deadlines {
     /** A driver needs the advice on a pace at the start, and a signaller any other order where the train leaves its booked blocks. */
     private OptionalInt ofWay(Order.OfWay order) {
         BookedWay booked = formulation.booked(order.train());
-        Predicate<StoredLeg> leavesBlocks = leg -> leg.section() == order.section()
-                && leg.profile().uses().stream().anyMatch(use -> !booked.uses(leg.section(), use.block()));
+        Predicate<StoredLeg> leavesBlocks = leg -> leg.section() == order.section() && booked.lacksABlockOf(leg);
         Predicate<StoredLeg> carriesOut = OrderLegs.carryingOut(order, scenario, booked);
         OptionalInt firstS =
                 firstSetS(order.train(), order instanceof Order.OtherRoute ? carriesOut.or(leavesBlocks) : carriesOut);

@@ -172,8 +172,7 @@ final class OrderTexts {
     }
 
     private SectionRun run(int train, int section) {
-        List<SectionRun> runs = scenario.sections(stored, train);
-        return runs.get(section - runs.get(0).section());
+        return scenario.section(stored, train, section);
     }
 
     private String fromTo(Order.OfWay order) {

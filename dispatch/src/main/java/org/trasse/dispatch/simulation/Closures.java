@@ -1,7 +1,6 @@
 package org.trasse.dispatch.simulation;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,7 @@ import org.trasse.model.situation.Constraints;
 
 /** When each block is closed. */
 final class Closures {
-    private final BitSet closed = new BitSet();
+
     private final Map<Integer, List<Constraints.Closure>> byBlock = new HashMap<>();
     private final int nowS;
 
@@ -19,14 +18,14 @@ final class Closures {
         nowS = constraints.nowS();
         for (Constraints.Closure closure : constraints.closures()) {
             for (int block : closure.toS() > Math.max(nowS, closure.fromS()) ? closure.blocks() : List.<Integer>of()) {
-                closed.set(block);
+
                 byBlock.computeIfAbsent(block, key -> new ArrayList<>()).add(closure);
             }
         }
     }
 
     boolean any(int block) {
-        return closed.get(block);
+        return byBlock.containsKey(block);
     }
 
     Set<Integer> blocks() {

@@ -106,8 +106,8 @@ final class Swaps {
     private String pointOf(int claim, StoredLeg leg) {
         ProfileSet set = movements.wayOf(claim).vehicle().scenario().set();
         Block block = set.blocks().get(movements.block(claim));
-        boolean inStation = block.kind() == Block.Kind.STATION_TRACK || block.kind() == Block.Kind.CROSSING;
-        if (inStation && set.points().containsKey(block.point())) {
+
+        if (block.isAtPoint() && set.points().containsKey(block.point())) {
             return block.point();
         }
         Way way = movements.wayOf(claim);

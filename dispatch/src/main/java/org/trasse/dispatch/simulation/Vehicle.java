@@ -91,11 +91,6 @@ final class Vehicle {
         return formulation.booked(part);
     }
 
-    /** The stored trains that it runs as. */
-    List<Integer> parts() {
-        return parts;
-    }
-
     List<Integer> startLegs() {
         return train.start();
     }

@@ -31,6 +31,10 @@ public record Advice(
 
     /** The least delay under any rule, first come, first served included. Gains are stated against this. */
     public OptionalLong bestRuleS() {
+        return bestRuleS(baselinesS, fcfsDelayS);
+    }
+
+    public static OptionalLong bestRuleS(Map<Baseline, Long> baselinesS, @Nullable Long fcfsDelayS) {
         return Stream.concat(baselinesS.values().stream(), Stream.ofNullable(fcfsDelayS))
                 .mapToLong(Long::longValue)
                 .min();

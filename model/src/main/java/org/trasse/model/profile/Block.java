@@ -32,6 +32,11 @@ public record Block(String name, Kind kind, String point, String track, String t
         return new Block(point + " track " + track, Kind.STATION_TRACK, point, track, "", lengthM, derived);
     }
 
+    /** Whether it is a station track, or lies in a throat or a junction. */
+    public boolean isAtPoint() {
+        return kind == Kind.STATION_TRACK || kind == Kind.CROSSING;
+    }
+
     /** Whether it is open line that trains of both directions share. */
     public boolean isSingleTrack() {
         return kind == Kind.OPEN_LINE && towards.isEmpty();

@@ -123,7 +123,8 @@ public record Scenario(
         return arrivalS(plan, exit.train(), lastStop) <= arrivalS(reference, exit.train(), lastStop) + exit.bufferS();
     }
 
-    private SectionRun section(Plan plan, int train, int fromStop) {
+    /** How a train runs from one of its stops to the next under a plan. */
+    public SectionRun section(Plan plan, int train, int fromStop) {
         List<SectionRun> sections = sections(plan, train);
         return sections.get(fromStop - sections.get(0).section());
     }
