@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,9 +45,11 @@ class TutorialTest {
                     assertShows(outputs.get(outputs.size() - 1), block.group(2));
                 }
             }
-            assertShows(
-                    run(trasse, "./trasse demo"),
-                    blocks(TestFiles.project("README.md"), "text").get(0).group(2));
+            String demo = run(trasse, "./trasse demo");
+            String excerpt =
+                    blocks(TestFiles.project("README.md"), "text").get(0).group(2);
+            assertShows(demo, excerpt);
+            assertThat(provenTotals(demo)).isEqualTo(provenTotals(excerpt));
         }
     }
 
@@ -84,6 +87,14 @@ class TutorialTest {
         Terminal.Outcome outcome = trasse.run(words.toArray());
         assertThat(outcome.code()).as("%s%n%s", command, outcome.err()).isZero();
         return outcome.out();
+    }
+
+    /** Without prices, the plan's delay, its gain and its proof are the same every time. */
+    private static String provenTotals(String output) {
+        Matcher totals =
+                Pattern.compile("(?s)this plan, with \\d+ orders(.*optimal)").matcher(output);
+        assertThat(totals.find()).as(output).isTrue();
+        return totals.group(1).replaceAll("\\s+", " ");
     }
 
     private static void assertShows(String output, String excerpt) {

@@ -172,10 +172,12 @@ class BrowserTest {
                 find("[data-figure=track-plan]").findElement(By.xpath(".//*[local-name() = 'text'][. = '1']"));
         new Actions(browser).moveToElement(platform, 80, 0).click().perform();
         assertThat(find("fieldset [name=track]").getDomProperty("value")).isEqualTo("way/3");
+        find("[name=prices]").sendKeys("none");
         find("form [type=submit]").sendKeys(Keys.ENTER);
 
         find("[data-run]");
         assertThat(find(".measures").getDomProperty("textContent")).contains("because of the closure of track way/3");
+        assertThat(find(".summary").getText()).contains("without prices", "the plan is optimal");
         find("[name=conflict]").sendKeys(Keys.ARROW_DOWN);
         assertThat(count("[data-figure=track-plan] .conflict")).isPositive();
         find("[value=plan]").sendKeys(Keys.SPACE);

@@ -135,7 +135,8 @@ class SituationStoriesTest {
 
         assertThat(run.get("cost").asLong()).isZero();
         assertThat(run.findValuesAsText("text")).contains("on the other track between Aue and Berg");
-        assertThat(run.findValuesAsText("train")).containsOnly("RB 1");
+        assertThat(run.get("byTrain").findValuesAsText("train")).containsExactly("RB 1");
+        assertThat(run.get("orders").findValuesAsText("train")).containsExactly("RB 1");
     }
 
     @ParameterizedTest
