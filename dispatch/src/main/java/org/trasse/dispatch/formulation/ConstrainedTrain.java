@@ -122,7 +122,7 @@ final class ConstrainedTrain {
     }
 
     boolean isLast(int leg) {
-        return option(leg).reachesStop() && option(leg).section() + 1 == constraints.lastStop();
+        return option(leg).reachesStop() && option(leg).nextStop() == constraints.lastStop();
     }
 
     /** Whether the train may take a leg. It runs wrong line only past a closure, and keeps to a track it was given. */
@@ -130,7 +130,7 @@ final class ConstrainedTrain {
         LegOption option = option(leg);
         return (mayUseWrongTrack || !option.wrongTrack())
                 && (!option.reachesStop()
-                        || isGiven(option.section() + 1, course(leg).toTrack()))
+                        || isGiven(option.nextStop(), course(leg).toTrack()))
                 && (!isFirst(leg)
                         || isInside()
                         || isGiven(option.section(), course(leg).fromTrack()));
@@ -155,7 +155,7 @@ final class ConstrainedTrain {
         boolean counts = isLast(leg)
                 || (objective == Objective.STOPS
                         && option.reachesStop()
-                        && train.stops().get(option.section() + 1).calls());
+                        && train.stops().get(option.nextStop()).calls());
         return counts
                 ? OptionalInt.of(preferences.reference().get(option.section()).arrival())
                 : OptionalInt.empty();

@@ -115,7 +115,7 @@ public final class OrderPricing {
         TrainConstraints constraints = scenario.constraints().of(train);
         LegOption option = leg.option();
         int priceS = option.reachesStop()
-                ? ofTrack(train, leg.section() + 1, leg.course().toTrack())
+                ? ofTrack(train, option.nextStop(), leg.course().toTrack())
                 : 0;
         if (option.leavesStop()
                 && leg.section() == constraints.firstStop()

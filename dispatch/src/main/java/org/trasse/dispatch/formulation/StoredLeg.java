@@ -38,7 +38,7 @@ public record StoredLeg(int train, int number, LegOption option, Course course, 
         if (stop == firstStop) {
             return option.leavesStop() && section() == stop ? Optional.of(course.fromTrack()) : Optional.empty();
         }
-        return option.reachesStop() && section() + 1 == stop ? Optional.of(course.toTrack()) : Optional.empty();
+        return option.reachesStop() && option.nextStop() == stop ? Optional.of(course.toTrack()) : Optional.empty();
     }
 
     public boolean uses(int block) {

@@ -138,7 +138,7 @@ final class VehicleWorking {
     Event arrival(int part, int stop) {
         ConstrainedTrain own = parts.get(part);
         IntPredicate arrives =
-                leg -> own.option(leg).reachesStop() && own.option(leg).section() + 1 == stop;
+                leg -> own.option(leg).reachesStop() && own.option(leg).nextStop() == stop;
         List<Integer> open = legsOf(part, arrives);
         Leg any = legs.get(open.isEmpty() ? train.start().get(0) : open.get(0));
         int durationS = profiles.get(any.profile()).duration();

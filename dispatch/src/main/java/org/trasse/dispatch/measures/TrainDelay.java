@@ -54,7 +54,7 @@ public record TrainDelay(int exitS, int primaryS) {
             LegOption leg = legs.get(number);
             int allowedS = leg.leavesStop() ? constraints.allowedS(reference.get(leg.section())) : Constraints.NO_TIME;
             int departureS = number == fixed.leg() ? fixed.departure() : Math.max(departuresS[number], allowedS);
-            if (leg.reachesStop() && leg.section() + 1 == constraints.lastStop()) {
+            if (leg.reachesStop() && leg.nextStop() == constraints.lastStop()) {
                 soonestS = Math.min(
                         soonestS, departureS + set.courses().get(leg.profile()).runningS());
             }

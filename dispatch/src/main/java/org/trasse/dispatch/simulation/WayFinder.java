@@ -108,7 +108,10 @@ final class WayFinder {
     private long ofTracks(StoredLeg leg) {
         int firstStop = vehicle.scenario().constraints().of(leg.train()).firstStop();
         return (leg.option().reachesStop()
-                        ? ofTrack(leg.train(), leg.section() + 1, leg.course().toTrack())
+                        ? ofTrack(
+                                leg.train(),
+                                leg.option().nextStop(),
+                                leg.course().toTrack())
                         : 0)
                 + (leg.option().leavesStop() && leg.section() == firstStop
                         ? ofTrack(leg.train(), firstStop, leg.course().fromTrack())

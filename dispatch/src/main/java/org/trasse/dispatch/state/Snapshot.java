@@ -295,7 +295,7 @@ public final class Snapshot {
         LegOption leg = own.legs().get(step.leg());
         Profile profile = set.profiles().get(leg.profile());
         boolean ends = leg.reachesStop()
-                && leg.section() + 1 == traffic.constraints(train).lastStop();
+                && leg.nextStop() == traffic.constraints(train).lastStop();
         if (ends
                 || (profile.halt()
                         && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
@@ -352,10 +352,8 @@ public final class Snapshot {
         Profile profile = set.profiles().get(leg.profile());
         int bookedS = leg.reachesStop()
                 ? Math.max(
-                        all.sections(all.reference(), train)
-                                .get(leg.section() + 1)
-                                .departure(),
-                        traffic.constraints(train).departuresS().getOrDefault(leg.section() + 1, Constraints.NO_TIME))
+                        all.sections(all.reference(), train).get(leg.nextStop()).departure(),
+                        traffic.constraints(train).departuresS().getOrDefault(leg.nextStop(), Constraints.NO_TIME))
                 : Constraints.NO_TIME;
         int readyS = Math.max(Math.max(step.departure() + profile.duration(), bookedS), notBeforeS);
         ToIntFunction<BlockUse> clearsS = held -> leg.next().stream()

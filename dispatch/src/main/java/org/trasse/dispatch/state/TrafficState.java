@@ -248,7 +248,7 @@ public final class TrafficState {
 
     /** The stop at which a train under way stands, or which it reaches next. */
     private int nextStop(int train) {
-        return lastCommitted(train).section() + 1;
+        return lastCommitted(train).nextStop();
     }
 
     private LegOption lastCommitted(int train) {

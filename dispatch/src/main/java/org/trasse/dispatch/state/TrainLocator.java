@@ -84,7 +84,7 @@ final class TrainLocator {
     }
 
     boolean isLast(int leg) {
-        return option(leg).reachesStop() && option(leg).section() + 1 == constraints.lastStop();
+        return option(leg).reachesStop() && option(leg).nextStop() == constraints.lastStop();
     }
 
     private TrainConstraints.State standing(Update.Position position, Optional<Visit> visit, int delayS) {
