@@ -34,6 +34,7 @@ import org.trasse.model.situation.Additions;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
 import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.profile.AdditionalProfiles;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.routing.Fleet;
 
@@ -134,7 +135,7 @@ public final class Preprocessor {
         Stream<String> named = additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType()));
         Stock stock = stock(area, sources, named.toList());
         var fingerprint = new Fingerprint()
-                .add("supplement " + ProfileGenerator.MODEL_VERSION)
+                .add("supplement " + ProfileGenerator.MODEL_VERSION + "." + AdditionalProfiles.VERSION)
                 .add(id)
                 .add(additions.toString());
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));

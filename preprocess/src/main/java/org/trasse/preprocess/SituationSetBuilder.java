@@ -73,8 +73,8 @@ final class SituationSetBuilder {
             throw new InputException("This release works out other profiles for area " + stored.area()
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }
-        AdditionalProfiles.Result result = new AdditionalProfiles(generator, sites)
-                .build(extras, stored.set().clock());
+        var additional = new AdditionalProfiles(generator, sites);
+AdditionalProfiles.Result result = additional.build(extras, stored.set().clock());
         ProfileSet set = result.set();
         List<List<Step>> reference = new ArrayList<>();
         for (AreaTrain before : stored.set().trains()) {
@@ -83,7 +83,16 @@ final class SituationSetBuilder {
                     before, stored.reference().paths().get(train), set.trains().get(train)));
         }
         set.trains().stream().skip(reference.size()).forEach(extra -> reference.add(asBooked(set, extra)));
-        return new ProfileWriter.SituationSet(stored.profileSetId(), set, new Plan(reference, 0), result.blocks());
+        List<AreaTrain> trains = new ArrayList<>(set.trains());
+for (int number = 0; additions.secondParts() && number < set.trains().size(); number++) {
+AreaTrain train = trains.get(number);
+// Another vehicle can take a train over only at a stop between its first and its last.
+if (train.stops().size() > 2 && additional.isBlocked(number, additions.closedStations())) {
+trains.add(train.secondPart());
+reference.add(reference.get(number));
+}
+}
+return new ProfileWriter.SituationSet(stored.profileSetId(), set.withTrains(trains), new Plan(reference, 0), result.blocks());
     }
 
     /** Refuses an extra train that needs station tracks where the stored trains have left a halt or a junction. */

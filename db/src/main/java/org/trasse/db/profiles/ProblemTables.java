@@ -46,7 +46,7 @@ final class ProblemTables {
                     "", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null, null);
         });
         rows.write(
-                TRAIN, problem.trains(), (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null));
+                TRAIN, problem.trains(), (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null, ""));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
         saveLegs(sql, id, problem);
@@ -59,7 +59,7 @@ final class ProblemTables {
                 OWN_LEG,
                 trains.size(),
                 train -> trains.get(train).legs(),
-                leg -> row(leg.profile(), 0, false, Pace.BOOKED, false, false, leg.next(), false));
+                leg -> row(leg.profile(), 0, false, Pace.BOOKED, false, false, leg.next(), false, 0));
         sql.execute("analyze own_leg");
         rows.writeChildren(PROBLEM_LEG, trains.size(), train -> legRows(trains.get(train)), columns -> columns);
         rows.write(PROBLEM_CONNECTION, problem.connections(), (each, seq) -> {

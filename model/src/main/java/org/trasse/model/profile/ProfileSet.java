@@ -49,7 +49,11 @@ public record ProfileSet(
     /** An operating point as reports show it. */
     public record Place(String name, @Nullable Coordinate coordinate) {}
 
-    public String nameOf(String point) {
+    public ProfileSet withTrains(List<AreaTrain> others) {
+return new ProfileSet(area, clock, points, blocks, profiles, courses, others);
+}
+
+public String nameOf(String point) {
         return requireNonNull(points.get(point), point).name();
     }
 

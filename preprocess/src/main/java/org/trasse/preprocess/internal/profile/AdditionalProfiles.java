@@ -32,6 +32,9 @@ import org.trasse.preprocess.internal.track.WorkSite;
  * fast occupy together with the block itself. Closing the copy for a time keeps out just those profiles.
  */
 public final class AdditionalProfiles {
+/** Raise this when the same situation gives other profiles, so that its set is made anew. */
+public static final int VERSION = 1;
+
     /** Up to this many works between two stops, every combination of them gets its profiles. */
     private static final int MOST_COMBINED = 3;
 
@@ -78,7 +81,12 @@ public final class AdditionalProfiles {
         return withBlocksToClose(generator.finish(clock));
     }
 
-    /** For each section, its usual routes and then those around closures. */
+    /** Whether a train's booked route lies under a closure, or leads through one of some stations. */
+public boolean isBlocked(int train, List<String> closedStations) {
+return generator.generated().get(train).itinerary().links().stream().anyMatch(link -> closedStations.contains(link.from()) || closedStations.contains(link.to()) || sites.stream().anyMatch(site -> site.work().isClosure() && site.liesUnder(link)));
+}
+
+/** For each section, its usual routes and then those around closures. */
     private List<Set<List<Link>>> withDiversions(Itinerary train) {
         List<Set<List<Link>>> routes =
                 train.routes().stream().<Set<List<Link>>>map(LinkedHashSet::new).toList();
