@@ -73,7 +73,7 @@ final class SituationSetBuilder {
             throw new InputException("This release works out other profiles for area " + stored.area()
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }
-        var additional = new AdditionalProfiles(generator, sites);
+        var additional = new AdditionalProfiles(generator, sites, additions);
 AdditionalProfiles.Result result = additional.build(extras, stored.set().clock());
         ProfileSet set = result.set();
         List<List<Step>> reference = new ArrayList<>();
@@ -87,7 +87,7 @@ AdditionalProfiles.Result result = additional.build(extras, stored.set().clock()
 for (int number = 0; additions.secondParts() && number < set.trains().size(); number++) {
 AreaTrain train = trains.get(number);
 // Another vehicle can take a train over only at a stop between its first and its last.
-if (train.stops().size() > 2 && additional.isBlocked(number, additions.closedStations())) {
+if (train.stops().size() > 2 && additional.isBlocked(number)) {
 trains.add(train.secondPart());
 reference.add(reference.get(number));
 }

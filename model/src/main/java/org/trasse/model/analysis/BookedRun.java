@@ -74,6 +74,6 @@ public final class BookedRun {
         boolean halts = set.profiles().get(leg.profile()).halt();
         boolean startsAsBooked = !leg.leavesStop() || course.fromTrack().equals(from.track());
         boolean endsAsBooked = leg.reachesStop() ? course.toTrack().equals(to.track()) : !halts;
-        return leg.pace() == pace && !leg.detour() && startsAsBooked && endsAsBooked;
+        return leg.pace() == pace && !leg.detour() && leg.skippedStops() == 0 && startsAsBooked && endsAsBooked;
     }
 }

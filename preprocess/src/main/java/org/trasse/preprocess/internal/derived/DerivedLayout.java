@@ -1,5 +1,6 @@
 package org.trasse.preprocess.internal.derived;
 
+import org.trasse.preprocess.internal.track.Diversion;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,16 +32,22 @@ import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.TrackRoute;
 import org.trasse.preprocess.internal.track.WorkSite;
 
-/** The track model that is derived by rule: stations, junctions and blocks for the lines that trains may use. */
+/**
+ * The track model that is derived by rule: stations, junctions and blocks for the lines that trains use. The area's other
+ * lines are attached when a situation has works. That changes no block and no route of the lines in use, so that stored
+ * profiles hold.
+ */
 public final class DerivedLayout implements TrackModel {
     final Network network;
     private final AreaExtent extent;
     final Parameters parameters;
     private final Map<String, List<LineLink>> used = new TreeMap<>();
-    private final Set<String> stations = new HashSet<>();
+    private final Map<String, List<LineLink>> attached = new TreeMap<>();
+private final Set<String> stations = new HashSet<>();
     private final Map<LineLink, OpenLine> openLines = new HashMap<>();
     private final Map<String, Node> nodes = new HashMap<>();
     private final Map<OpenLine, UUID> hashes = new HashMap<>();
+private boolean complete;
 
     public DerivedLayout(Network network, AreaExtent extent, List<Itinerary> itineraries, Parameters parameters) {
         this.extent = extent;
@@ -52,23 +59,12 @@ public final class DerivedLayout implements TrackModel {
                 .filter(link -> links.contains(link) || links.contains(link.reverse()))
                 .forEach(link -> used.computeIfAbsent(link.from(), point -> new ArrayList<>())
                         .add(link));
-        used.keySet().stream()
-                .filter(point -> network.point(point).kind() == OperatingPoint.Kind.STATION
-                        || !network.point(point).plan().tracks().isEmpty())
-                .forEach(stations::add);
+        used.keySet().stream().filter(this::hasTracks).forEach(stations::add);
         Map<String, List<Station.Booking>> bookings = new HashMap<>();
         itineraries.forEach(itinerary -> noteStops(itinerary, bookings));
         List<String> nodePoints = used.keySet().stream().filter(this::isNode).toList();
-        nodePoints.forEach(point -> leaving(point).forEach(this::addOpenLine));
-        for (String point : nodePoints) {
-            var lineTracks = new LineTracks(
-                    network, leaving(point).stream().map(this::openLine).toList());
-            List<Station.Booking> booked = bookings.getOrDefault(point, List.of());
-            Node node = stations.contains(point)
-                    ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters)
-                    : new Junction(point, lineTracks, 2 * reachM(point));
-            nodes.put(point, node);
-        }
+        nodePoints.forEach(point -> leaving(point).forEach(link -> addOpenLine(link, used, this::isNode)));
+nodePoints.forEach(point -> addNode(point, leaving(point), bookings.getOrDefault(point, List.of())));
     }
 
     @Override
@@ -108,12 +104,23 @@ public final class DerivedLayout implements TrackModel {
         return new DerivedWorkSite(this, work, number);
     }
 
-    /** Finds the shortest detour over some of the links. */
-    DetourFinder detourFinder(Predicate<LineLink> usable) {
-        return new DetourFinder(network, extent, parameters, usable, 1, true);
-    }
+    @Override
+public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
+attachOtherLines();
+return new LineDiversions(this, request, closures).find();
+}
 
-    /** The links that trains may use, in both directions. */
+    /** The links in use, and those that only diversions take. */
+List<LineLink> allLinks() {
+attachOtherLines();
+return network.links().stream().filter(openLines::containsKey).toList();
+}
+
+List<LineLink> allLeaving(String point) {
+return network.leaving(point).stream().filter(openLines::containsKey).toList();
+}
+
+/** The links of the trains' booked routes and detours, in both directions. */
     public List<LineLink> linksInUse() {
         return used.values().stream().flatMap(List::stream).toList();
     }
@@ -170,8 +177,39 @@ public final class DerivedLayout implements TrackModel {
         }
     }
 
-    private boolean isNode(String point) {
-        List<LineLink> leaving = leaving(point);
+    private boolean hasTracks(String point) {
+return network.point(point).kind() == OperatingPoint.Kind.STATION || !network.point(point).plan().tracks().isEmpty();
+}
+
+private void addNode(String point, List<LineLink> leaving, List<Station.Booking> booked) {
+var lineTracks = new LineTracks(network, leaving.stream().map(this::openLine).toList());
+Node node = stations.contains(point) ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters) : new Junction(point, lineTracks, 2 * reachM(point));
+nodes.put(point, node);
+}
+
+private void attachOtherLines() {
+if (complete) { return; }
+complete = true;
+network.links().stream().filter(link -> extent.contains(link) && !openLines.containsKey(link))
+.forEach(link -> attached.computeIfAbsent(link.from(), point -> new ArrayList<>()).add(link));
+attached.keySet().stream().filter(this::hasTracks).forEach(stations::add);
+Predicate<String> isNode = point -> used.containsKey(point) || isNode(point, requireNonNull(attached.get(point)));
+attached.values().stream().flatMap(List::stream).filter(link -> isNode.test(link.from())).forEach(link -> addOpenLine(link, attached, isNode));
+attached.forEach((point, links) -> {
+Node node = nodes.get(point);
+if (node != null) {
+links.forEach(link -> node.attach(network, link));
+} else if (used.containsKey(point)) {
+nodes.put(point, new Turnout(point, leaving(point).stream().flatMap(link -> openLine(link).blocksAtStartOf(link)).distinct().toList()));
+} else if (isNode.test(point)) {
+addNode(point, links, List.of());
+}
+});
+}
+
+private boolean isNode(String point) { return isNode(point, leaving(point)); }
+
+private boolean isNode(String point, List<LineLink> leaving) {
         return stations.contains(point)
                 || leaving.size() != 2
                 || leaving.get(0).line() != leaving.get(1).line();
@@ -181,14 +219,13 @@ public final class DerivedLayout implements TrackModel {
         return requireNonNull(used.get(point));
     }
 
-    private void addOpenLine(LineLink first) {
+    private void addOpenLine(LineLink first, Map<String, List<LineLink>> leaving, Predicate<String> isNode) {
         if (openLines.containsKey(first)) {
             return;
         }
         List<LineLink> chain = new ArrayList<>(List.of(first));
         LineLink last = first;
-        while (!isNode(last.to())) {
-            List<LineLink> both = leaving(last.to());
+        while (!isNode.test(last.to())) { List<LineLink> both = requireNonNull(leaving.get(last.to()));
             last = both.get(both.get(0) == last.reverse() ? 1 : 0);
             chain.add(last);
         }

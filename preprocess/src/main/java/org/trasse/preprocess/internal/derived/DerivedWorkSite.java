@@ -36,21 +36,20 @@ final class DerivedWorkSite implements WorkSite {
     private final Map<LineLink, LineLink.Restriction> covered = new LinkedHashMap<>();
     private final Set<Block> blocks = new LinkedHashSet<>();
     private final Set<LineLink> wrongTrack = new HashSet<>();
-    private final Set<LineLink> inUse;
-    private @Nullable DetourFinder detours;
+    
 
     DerivedWorkSite(DerivedLayout layout, LineWork work, int number) {
 
         this.layout = layout;
         this.work = work;
         this.number = number;
-        inUse = new HashSet<>(layout.linksInUse());
+        
         if (work.section() instanceof LineWork.Between between) {
             for (LineLink link : linksOf(between)) {
                 cover(link, 0, link.lengthM(), between.oneTrack());
             }
         } else if (work.section() instanceof LineWork.OnLine section) {
-            for (LineLink link : layout.linksInUse()) {
+            for (LineLink link : layout.allLinks()) {
                 if (link.line() == section.line() && link.rises()) {
                     int startM = link.positionOnLine(0);
                     int fromM = Math.max(0, section.fromM() - startM);
@@ -89,16 +88,7 @@ final class DerivedWorkSite implements WorkSite {
     }
 
     @Override
-    public List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric) {
-        DetourFinder finder =
-                detours != null ? detours : layout.detourFinder(link -> inUse.contains(link) && !liesUnder(link));
-        detours = finder;
-        return booked.stream()
-                .map(section -> section.stream().anyMatch(this::liesUnder)
-                        ? finder.routes(LineLink.allOf(section), traffic, electric)
-                        : List.<List<Link>>of())
-                .toList();
-    }
+public boolean hinders(Link link) { return liesUnder(link) || liesUnder(((LineLink) link).reverse()); }
 
     @Override
     public Link adapt(Link usual) {
@@ -110,22 +100,25 @@ final class DerivedWorkSite implements WorkSite {
                         .toList());
     }
 
-    private List<LineLink> linksOf(LineWork.Between between) {
-
-        Predicate<LineLink> usable =
-                link -> inUse.contains(link) && link.line() == between.line().orElse(link.line());
-        List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
-        List<LineLink> links = new RouteFinder(layout.network, RouteCosts.DIRECT, usable)
-                .through(ends)
-                .links();
-        if (links.isEmpty()) {
+    /** The work is taken to lie on the lines that trains use, if those lead from the one point to the other. */
+private List<LineLink> linksOf(LineWork.Between between) {
+List<LineLink> all = layout.allLinks();
+List<LineLink> inUse = linksOf(between, new HashSet<>(layout.linksInUse()));
+List<LineLink> links = inUse.isEmpty() ? linksOf(between, new HashSet<>(all)) : inUse;
+if (links.isEmpty()) {
             throw new InputException("no line of the area" + (between.line().isPresent() ? " with that number" : "")
                     + " leads from the one point to the other. Check them.");
         }
         return links;
     }
 
-    private void cover(LineLink link, int fromM, int toM, boolean oneTrack) {
+    private List<LineLink> linksOf(LineWork.Between between, Set<LineLink> among) {
+Predicate<LineLink> usable = link -> among.contains(link) && link.line() == between.line().orElse(link.line());
+List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
+return new RouteFinder(layout.network, RouteCosts.DIRECT, usable).through(ends).links();
+}
+
+private void cover(LineLink link, int fromM, int toM, boolean oneTrack) {
         if (fromM < toM) {
             covered.put(link, new LineLink.Restriction(number, fromM, toM, work.speedKmh()));
             if (oneTrack && link.sections().stream().anyMatch(section -> section.tracks() > 1)) {
@@ -147,7 +140,7 @@ final class DerivedWorkSite implements WorkSite {
             LineLink last = link;
             boolean crosses = layout.station(link.to()).isPresent()
                     || layout.point(link.to()).kind() == OperatingPoint.Kind.CROSSOVER;
-            Stream<LineLink> onward = layout.leaving(link.to()).stream()
+            Stream<LineLink> onward = layout.allLeaving(link.to()).stream()
                     .filter(next -> next.line() == last.line() && next.rises() == last.rises());
             link = crosses ? null : onward.findFirst().orElse(null);
         }

@@ -1,5 +1,8 @@
 package org.trasse.preprocess.internal.derived;
 
+import org.trasse.preprocess.internal.network.Network;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.List;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.profile.Block;
@@ -16,20 +19,24 @@ final class Junction implements Node {
         this.point = point;
         this.lineTracks = lineTracks;
         this.lengthM = lengthM;
-        matrix = new TransitMatrix(lineTracks.count(0), lineTracks.count(1));
+        matrix = new TransitMatrix(Math.max(1, lineTracks.count(0)), Math.max(1, lineTracks.count(1)));
     }
 
     List<Block> route(LineLink in, LineLink out) {
-        LineTracks.Track from = lineTracks.arriving(in);
-        LineTracks.Track to = lineTracks.leaving(out);
-        List<Integer> crossings = from.side() == 0
-                ? matrix.crossings(from.index(), to.index())
-                : matrix.crossings(to.index(), from.index());
-        return Node.crossingBlocks(point, "junction", crossings, lengthM, true);
+        Set<Integer> crossings = new LinkedHashSet<>();
+for (LineTracks.Track from : lineTracks.arriving(in)) {
+for (LineTracks.Track to : lineTracks.leaving(out)) {
+crossings.addAll(from.side() == 0 ? matrix.crossings(from.index(), to.index()) : matrix.crossings(to.index(), from.index()));
+}
+}
+        return Node.crossingBlocks(point, "junction", List.copyOf(crossings), lengthM, true);
     }
 
     @Override
-    public void addTo(Fingerprint fingerprint) {
+public void attach(Network network, LineLink leaving) { lineTracks.attach(network, leaving); }
+
+@Override
+public void addTo(Fingerprint fingerprint) {
         lineTracks.addTo(fingerprint.add(point).add(lengthM));
     }
 }

@@ -1,5 +1,6 @@
 package org.trasse.preprocess.internal.derived;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -109,7 +110,13 @@ final class OpenLine {
         return blocks;
     }
 
-    int speedKmhAt(int positionM) {
+    /** The blocks that touch the point from which one of its links leads on. */
+Stream<Block> blocksAtStartOf(LineLink link) {
+int atM = positionOfPoint(links.indexOf(link));
+return blocks.stream().filter(block -> block.fromM() <= atM && atM <= block.toM()).map(OpenBlock::block);
+}
+
+int speedKmhAt(int positionM) {
         return sections.stream()
                 .filter(section -> section.toM() >= positionM)
                 .findFirst()

@@ -1,5 +1,6 @@
 package org.trasse.preprocess.internal.derived;
 
+import org.trasse.preprocess.internal.network.Network;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -183,7 +184,10 @@ final class Station implements Node, StationTracks {
     }
 
     @Override
-    public void addTo(Fingerprint fingerprint) {
+public void attach(Network network, LineLink leaving) { lineTracks.attach(network, leaving); }
+
+@Override
+public void addTo(Fingerprint fingerprint) {
         fingerprint.add(point).add(trackLengthM).add(throats.get(0).name());
         lineTracks.addTo(fingerprint.add(tracks.size()));
         tracks.forEach(
@@ -210,9 +214,11 @@ final class Station implements Node, StationTracks {
                 derived);
     }
 
-    private List<Block> route(LineTracks.Track lineTrack, int track) {
-        Throat throat = throats.get(lineTrack.side());
-        List<Integer> crossings = throat.matrix().crossings(lineTrack.index(), track);
+    /** A throat that only attached lines lead into is one crossing. */
+private List<Block> route(List<LineTracks.Track> from, int track) {
+int side = from.get(0).side();
+Throat throat = throats.get(side);
+List<Integer> crossings = lineTracks.count(side) == 0 ? List.of(0) : from.stream().flatMap(line -> throat.matrix().crossings(line.index(), track).stream()).distinct().toList();
         return Node.crossingBlocks(point, throat.name(), crossings, throatM, throat.derived());
     }
 }

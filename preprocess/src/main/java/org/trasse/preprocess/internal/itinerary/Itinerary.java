@@ -35,7 +35,12 @@ public record Itinerary(
         return routes.stream().flatMap(section -> section.get(0).stream()).toList();
     }
 
-    public String pointOf(Stop stop) {
+    /** The links of the booked route from one stop to a later one, which are given by their positions. */
+public List<Link> linksBetween(int from, int to) {
+return routes.subList(from, to).stream().flatMap(section -> section.get(0).stream()).toList();
+}
+
+public String pointOf(Stop stop) {
         return Link.pointAt(links(), stop.index());
     }
 

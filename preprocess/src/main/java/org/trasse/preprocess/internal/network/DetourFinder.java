@@ -34,7 +34,7 @@ public final class DetourFinder {
     private final List<LineLink> areaLinks;
     private final double detourFactor;
     private final int wanted;
-    private final boolean pastClosure;
+    
     private final Map<Request, List<List<Link>>> known = new HashMap<>();
 
     private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
@@ -45,9 +45,7 @@ public final class DetourFinder {
             AreaExtent extent,
             Parameters parameters,
             Predicate<LineLink> usable,
-            int wanted,
-            boolean pastClosure) {
-        this.pastClosure = pastClosure;
+            int wanted) {
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
@@ -87,14 +85,14 @@ public final class DetourFinder {
         return List.copyOf(routes);
     }
 
-    /** Main-line trains keep off suburban track, unless they are booked on it or their own line is closed. */
+    /** Main-line trains keep off suburban track, unless they are booked on it. */
     private boolean suits(LineLink link, Request request) {
         boolean freight = request.traffic() == Traffic.FREIGHT;
-        boolean suburbanToo = request.traffic() == Traffic.SUBURBAN || (pastClosure && !freight);
+        
         return link.sections().stream().allMatch(section -> switch (section.use()) {
                     case MIXED -> true;
                     case FREIGHT -> freight;
-                    case SUBURBAN -> suburbanToo;
+                    case SUBURBAN -> request.traffic() == Traffic.SUBURBAN;
                 })
                 && (!request.electric() || link.suppliesPower(request.traffic()));
     }

@@ -1,5 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
+import java.util.stream.Collectors;
+import org.trasse.model.situation.Additions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,20 +28,22 @@ import org.trasse.preprocess.internal.track.WorkSite;
 
 /**
  * Adds to an area's profiles those that a situation needs: for wrong-track running past a closure, for diversions
- * around it, for speed restrictions, and for extra trains. Every stored path stays, with the same profiles.
+ * around it, for speed restrictions, for leaving out stops, and for extra trains. Every stored path stays, with the same profiles.
  *
  * <p>A speed restriction closes no real track. Each of its blocks gets a virtual copy, which the profiles that are too
  * fast occupy together with the block itself. Closing the copy for a time keeps out just those profiles.
  */
 public final class AdditionalProfiles {
 /** Raise this when the same situation gives other profiles, so that its set is made anew. */
-public static final int VERSION = 1;
+public static final int VERSION = 2;
 
     /** Up to this many works between two stops, every combination of them gets its profiles. */
     private static final int MOST_COMBINED = 3;
 
     private final ProfileGenerator generator;
     private final List<WorkSite> sites;
+private final List<WorkSite> closures;
+private final Additions additions;
     private final Map<WorkSite, Set<Integer>> tooFast = new HashMap<>();
     private final Map<WorkSite, Set<Integer>> slowEnough = new HashMap<>();
 
@@ -51,8 +55,9 @@ public static final int VERSION = 1;
     public record Result(ProfileSet set, List<List<Integer>> blocks) {}
 
     /** The generator must already have all the stored trains. */
-    public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites) {
-        this.generator = generator;
+    public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites, Additions additions) { this.generator = generator;
+this.additions = additions;
+closures = sites.stream().filter(site -> site.work().isClosure()).toList();
         this.sites = sites;
     }
 
@@ -68,42 +73,68 @@ public static final int VERSION = 1;
             }
         }
         UnknownNames.throwIfAny(unusable);
-        for (int number = 0; number < generator.generated().size(); number++) {
-            ProfileGenerator.Generated train = generator.generated().get(number);
-            Itinerary usual = train.itinerary();
-            List<List<List<Link>>> routes =
-                    withDiversions(usual).stream().map(this::adapted).toList();
-            if (!routes.equals(usual.routes())) {
-                noteSpeeds(train.graph(), usual.routes());
-                noteSpeeds(generator.offer(number, routes), routes);
-            }
-        }
-        return withBlocksToClose(generator.finish(clock));
+        var diversions = new Diversions(generator.trackModel(), generator.parameters(), closures);
+var skipped = new SkippedStops(generator.trackModel(), generator.generated().stream().map(ProfileGenerator.Generated::itinerary).toList());
+for (int number = 0; number < generator.generated().size(); number++) { offer(number, diversions, skipped); }
+return withBlocksToClose(generator.finish(clock));
     }
 
-    /** Whether a train's booked route lies under a closure, or leads through one of some stations. */
-public boolean isBlocked(int train, List<String> closedStations) {
-return generator.generated().get(train).itinerary().links().stream().anyMatch(link -> closedStations.contains(link.from()) || closedStations.contains(link.to()) || sites.stream().anyMatch(site -> site.work().isClosure() && site.liesUnder(link)));
+    /** Whether a train's booked route lies under a closure, or leads through a station that has tracks closed. */
+public boolean isBlocked(int train) {
+List<String> stations = additions.closedStations();
+return generator.generated().get(train).itinerary().links().stream().anyMatch(link -> stations.contains(link.from()) || stations.contains(link.to()) || closures.stream().anyMatch(site -> site.liesUnder(link)));
 }
 
-/** For each section, its usual routes and then those around closures. */
-    private List<Set<List<Link>>> withDiversions(Itinerary train) {
-        List<Set<List<Link>>> routes =
-                train.routes().stream().<Set<List<Link>>>map(LinkedHashSet::new).toList();
-        List<List<Link>> booked =
-                train.routes().stream().map(section -> section.get(0)).toList();
-        for (WorkSite site : sites) {
-            if (site.work().isClosure() && train.links().stream().anyMatch(site::liesUnder)) {
-                List<List<List<Link>>> around = site.diversions(
-                        booked, train.service().traffic(), train.type().electric());
-                IntStream.range(0, around.size())
-                        .forEach(section -> routes.get(section).addAll(around.get(section)));
-            }
-        }
-        return routes;
-    }
+private void offer(int number, Diversions diversions, SkippedStops skipped) {
+ProfileGenerator.Generated own = generator.generated().get(number);
+Itinerary train = own.itinerary();
+List<Link> links = train.links();
+List<List<Link>> booked = train.routes().stream().map(section -> section.get(0)).toList();
+Set<List<List<Link>>> ways = new LinkedHashSet<>(List.of(booked));
+Set<WorkSite> rerouted = new HashSet<>();
+for (WorkSite site : closures) {
+if (links.stream().anyMatch(site::liesUnder)) {
+List<List<List<Link>>> around = site.reroutings(booked);
+ways.addAll(around);
+// With several closures, the only way that is found may be one that meets another.
+if (!around.isEmpty() && closures.size() == 1) { rerouted.add(site); }
+}
+}
+boolean disrupted = isBlocked(number) || additions.lateTrains().contains(train.name()) || sites.stream().anyMatch(site -> links.stream().anyMatch(site::hinders));
+BitSet skippable = additions.skipStops() && disrupted ? skipped.skippable(train) : new BitSet();
+Set<Alternative> alternatives = diversions.of(train, rerouted::contains, skippable);
+alternatives.addAll(skipped.passing(train, skippable, List.copyOf(ways)));
+alternatives.addAll(afterOtherArrivals(train, alternatives, ways));
 
-    /** Some routes, and then each as it is run during the works. */
+List<List<List<Link>>> routes = new ArrayList<>();
+for (int section = 0; section < booked.size(); section++) {
+Set<List<Link>> between = new LinkedHashSet<>(train.routes().get(section));
+for (List<List<Link>> way : ways) { between.add(way.get(section)); }
+routes.add(adapted(between));
+}
+if (!routes.equals(train.routes()) || !alternatives.isEmpty()) {
+noteSpeeds(own.graph());
+noteSpeeds(generator.offer(number, routes, List.copyOf(alternatives), route -> adapted(new LinkedHashSet<>(List.of(route)))));
+}
+}
+
+/** The runs from each stop that a diversion reaches by its other side, where the model needs other links for them. */
+private List<Alternative> afterOtherArrivals(Itinerary train, Set<Alternative> alternatives, Set<List<List<Link>>> ways) {
+Set<Integer> stops = alternatives.stream().filter(Alternative::arrivesByOtherSide).map(Alternative::to).collect(Collectors.toSet());
+List<Alternative> onward = new ArrayList<>(alternatives);
+ways.forEach(way -> IntStream.range(0, way.size()).forEach(from -> onward.add(new Alternative(from, from + 1, way.get(from), false))));
+List<Alternative> turned = new ArrayList<>();
+for (Alternative run : onward) {
+if (stops.contains(run.from())) {
+List<Link> route = new ArrayList<>(run.route());
+route.set(0, generator.trackModel().afterOtherArrival(route.get(0), (int) Math.ceil(train.type().lengthM())));
+if (!route.equals(run.route())) { turned.add(new Alternative(run.from(), run.to(), route, run.arrivesByOtherSide())); }
+}
+}
+return turned;
+}
+
+/** Some routes, and then each as it is run during the works. */
     private List<List<Link>> adapted(Set<List<Link>> routes) {
         for (List<Link> route : List.copyOf(routes)) {
             List<WorkSite> met = sites.stream()
@@ -131,14 +162,12 @@ return generator.generated().get(train).itinerary().links().stream().anyMatch(li
     }
 
     /** Notes for each speed restriction which of a train's profiles keep to it and which are too fast. */
-    private void noteSpeeds(LegGraph graph, List<List<List<Link>>> routes) {
+    private void noteSpeeds(LegGraph graph) {
         for (WorkSite site :
                 sites.stream().filter(each -> !each.work().isClosure()).toList()) {
             double limitMps = Units.mps(site.work().speedKmh());
             for (LegGraph.Vertex vertex : graph.vertices()) {
-                List<Link> route =
-                        routes.get(vertex.section).get(vertex.leg.from().route());
-                route.stream().filter(site::liesUnder).findFirst().ifPresent(link -> {
+                vertex.route().stream().filter(site::liesUnder).findFirst().ifPresent(link -> {
                     boolean obeys = site.restricts(link) || vertex.leg.exact().topSpeedMps() <= limitMps;
                     (obeys ? slowEnough : tooFast)
                             .computeIfAbsent(site, key -> new HashSet<>())

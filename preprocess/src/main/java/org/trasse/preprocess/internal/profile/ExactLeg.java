@@ -36,9 +36,9 @@ record ExactLeg(
             @Nullable Pace pace,
             Handover handover) {}
 
-    LegOption asOption(int profile, int section, List<Integer> next) {
-        return new LegOption(profile, section, detour, wrongTrack, pace, leavesStop(), reachesStop, next);
-    }
+    ExactLeg withDwell(int dwellS) {
+return new ExactLeg(from, to, pace, exact.withDwell(dwellS), capMps, reachesStop, detour, wrongTrack, offThroughTrack);
+}
 
     boolean leavesStop() {
         return from.place().positionM() == 0;

@@ -25,7 +25,11 @@ record ExactProfile(
         List<Passing> passings,
         List<Occupation> occupations,
         ProfileTrace trace) {
-    /** How a profile ends. */
+    ExactProfile withDwell(int otherS) {
+return new ExactProfile(trainType, fromTrack, toTrack, ending, lengthM, seconds, otherS, entrySpeedMps, topSpeedMps, exitSpeedMps, passings, occupations, trace);
+}
+
+/** How a profile ends. */
     enum Ending {
         /** In motion, into the next profile. */
         HANDOVER,

@@ -1,5 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
+import org.trasse.model.area.Parameters;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -44,12 +46,11 @@ public final class ProfileGenerator {
     private final Area area;
     private final StopChoices stopChoices;
     private final ProfileCatalog catalog;
-    private final LegCache cache;
-    private final Map<String, UUID> settings = new HashMap<>();
-    private final Map<List<Object>, Section> sections = new HashMap<>();
+    private final Stages stages;
     private final Map<List<Object>, LegGraph> graphs = new HashMap<>();
     private final Map<LegGraph, Options> options = new HashMap<>();
-    private final Map<Integer, List<LegOption>> offered = new HashMap<>();
+    private final Map<List<LegGraph>, List<LegOption>> united = new HashMap<>();
+private final Map<Integer, List<LegOption>> offered = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its legs. */
@@ -59,11 +60,12 @@ public final class ProfileGenerator {
 
     /** Takes the {@link #packedLegs()} of an earlier version. Those that still hold are not driven again. */
     public ProfileGenerator(TrackModel trackModel, Area area, Findings findings, Map<String, byte[]> cached) {
-        cache = LegCache.of(cached, trackModel);
+        
         this.trackModel = trackModel;
         this.area = area;
         stopChoices = new StopChoices(trackModel, area.parameters(), findings);
-        catalog = new ProfileCatalog(area.parameters());
+        stages = new Stages(trackModel, area.parameters(), stopChoices, LegCache.of(cached, trackModel));
+catalog = new ProfileCatalog(area.parameters());
     }
 
     /**
@@ -77,40 +79,34 @@ public final class ProfileGenerator {
             throw new UnusableTrain("it is a portion of " + leader.name() + ", which is left out.");
         }
         List<StopChoices.Chosen> stops = stopChoices.of(itinerary, itinerary.routes());
-        LegGraph graph = graph(itinerary.type(), stops, itinerary.routes());
+        LegGraph graph = graph(itinerary, stops, stages.usual(itinerary.type(), stops.stream().map(StopChoices.Chosen::choice).toList(), itinerary.routes()));
         List<Vertex> booked = graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary));
         generated.add(new Generated(itinerary, stops, graph, booked));
         return optionsOf(graph).legs().size();
     }
 
-    /** Adds routes between its stops to those that a train has, and returns the graph of legs over all of them. */
-    LegGraph offer(int train, List<List<List<Link>>> routes) {
-        Generated own = generated.get(train);
-        LegGraph wider = graph(own.itinerary().type(), stopChoices.of(own.itinerary(), routes), routes);
-        List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
-        int offset = legs.size();
-        optionsOf(wider)
-                .legs()
-                .forEach(leg -> legs.add(leg.withNext(
-                        leg.next().stream().map(next -> next + offset).toList())));
-        offered.put(train, LegMerger.merge(legs));
-        return wider;
-    }
+    /**
+ * Adds routes between its stops, and alternatives, to what a train has. Returns the graph of legs over all of them.
+ *
+ * @param variants gives a route as it is, and as it is run during works
+ */
+LegGraph offer(int train, List<List<List<Link>>> routes, List<Alternative> alternatives, Function<List<Link>, List<List<Link>>> variants) {
+Generated own = generated.get(train);
+LegGraph wider = graph(own.itinerary(), own.stops(), stages.with(own.itinerary(), routes, alternatives, variants));
+offered.put(train, united.computeIfAbsent(List.of(own.graph(), wider), both -> {
+List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
+int offset = legs.size();
+catalog.add(wider);
+legs(wider).forEach(leg -> legs.add(leg.withNext(leg.next().stream().map(next -> next + offset).toList())));
+return LegMerger.merge(legs);
+}));
+return wider;
+}
 
-    private LegGraph graph(TrainType type, List<StopChoices.Chosen> stops, List<List<List<Link>>> routes) {
-        List<Section> own = new ArrayList<>();
-        for (int i = 0; i + 1 < stops.size(); i++) {
-            StopChoice from = stops.get(i).choice();
-            StopChoice to = stops.get(i + 1).choice();
-            var key = new Section.Key(type, routes.get(i), from, to);
-            own.add(sections.computeIfAbsent(
-                    List.of(type.id(), key.routes(), from, to),
-                    made -> new Section(trackModel, area.parameters(), key, setting(type), cache)));
-        }
-        List<Boolean> reverses =
-                stops.stream().map(StopChoices.Chosen::reverses).toList();
-        return graphs.computeIfAbsent(List.of(own, reverses), made -> new LegGraph(reverses, own));
-    }
+private LegGraph graph(Itinerary train, List<StopChoices.Chosen> stops, List<Stage> own) {
+List<LegGraph.Turn> turns = stops.stream().map(chosen -> new LegGraph.Turn(chosen.reverses(), stopChoices.dwellS(train, chosen.stop(), !chosen.reverses()))).toList();
+return graphs.computeIfAbsent(List.of(own, turns), made -> new LegGraph(turns, own));
+}
 
     private Options optionsOf(LegGraph graph) {
         return options.computeIfAbsent(graph, added -> {
@@ -157,7 +153,9 @@ public final class ProfileGenerator {
         return new ProfileSet(area.name(), clock, points, catalog.blocks(), profiles, courses, trains);
     }
 
-    ProfileCatalog catalog() {
+    Parameters parameters() { return area.parameters(); }
+
+ProfileCatalog catalog() {
         return catalog;
     }
 
@@ -170,17 +168,10 @@ public final class ProfileGenerator {
     }
 
     Stream<RouteLegs> routes() {
-        return sections.values().stream().flatMap(section -> section.routes().stream());
+        return stages.routes();
     }
 
-    private UUID setting(TrainType type) {
-        return settings.computeIfAbsent(type.id(), id -> {
-            var fingerprint = new Fingerprint().add(MODEL_VERSION);
-            area.parameters().addTo(fingerprint);
-            type.addTo(fingerprint);
-            return fingerprint.uuid();
-        });
-    }
+    
 
     private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
         for (List<List<Link>> routes : itinerary.routes()) {
@@ -203,7 +194,7 @@ public final class ProfileGenerator {
         for (Vertex vertex : graph.vertices()) {
             List<Integer> next =
                     vertex.next.stream().map(numbers::numberOf).sorted().toList();
-            legs.add(vertex.leg.asOption(catalog.numberOf(vertex), vertex.section, next));
+            legs.add(vertex.asOption(catalog.numberOf(vertex), next));
         }
         return LegMerger.merge(legs);
     }

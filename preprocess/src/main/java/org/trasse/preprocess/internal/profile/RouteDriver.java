@@ -69,7 +69,7 @@ final class RouteDriver {
 
         points = new DispatchingPoints(trackModel, links, key.to(), dynamics, parameters);
         List<Link> regular = links.stream().map(Link::regular).toList();
-        booked = regular.equals(key.routes().get(0)) && links.stream().noneMatch(Link::isWrongTrack);
+        booked = !key.isAlternative() && regular.equals(key.routes().get(0)) && links.stream().noneMatch(Link::isWrongTrack);
         caps = booked ? speedCaps(parameters, links.equals(regular)) : FULL_SPEED;
     }
 
@@ -203,8 +203,8 @@ final class RouteDriver {
         var end = new Position(start.route(), place, track, halts ? null : pace, next);
         ExactProfile exact = profile(start, end, ending, route, curve, blocking, limits);
         // The section's first route is the booked one, which has neither detours nor wrong-track running.
-        List<Link> passed = start.route() == 0 ? List.of() : linksBetween(route, startM, endM);
-        boolean detour = passed.stream().anyMatch(link -> !key.routes().get(0).contains(link.regular()));
+        List<Link> passed = start.route() == 0 && !key.isAlternative() ? List.of() : linksBetween(route, startM, endM);
+        boolean detour = passed.stream().anyMatch(link -> !key.booked().contains(link.regular()));
         boolean wrongTrack = passed.stream().anyMatch(Link::isWrongTrack);
         boolean reachesStop = endM == route.lengthM();
         return Optional.of(new ExactLeg(start, end, pace, exact, capMps, reachesStop, detour, wrongTrack, offThrough));

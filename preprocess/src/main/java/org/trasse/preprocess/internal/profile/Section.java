@@ -13,14 +13,23 @@ import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
 import org.trasse.preprocess.internal.track.TrackModel;
 
-/** All that one type of train may do between two booked stops. Trains with the same stops share it. */
+/** All that one type of train may do between two booked stops, or up to a reversal on a diversion. Trains with the same stops share it. */
 final class Section {
     private final TrackModel trackModel;
     private final Key key;
     private final List<RouteLegs> routes;
 
-    /** What makes two sections of one layout the same. */
-    record Key(TrainType type, List<List<Link>> routes, StopChoice from, StopChoice to) {}
+    /**
+ * What makes two sections of one layout the same.
+ *
+ * @param insteadOf for a part of an {@link Alternative}, the booked links that it replaces; otherwise none, and the
+ *     first route is the booked one
+ */
+record Key(TrainType type, List<List<Link>> routes, StopChoice from, StopChoice to, List<Link> insteadOf) {
+boolean isAlternative() { return !insteadOf.isEmpty(); }
+
+List<Link> booked() { return isAlternative() ? insteadOf : routes.get(0); }
+}
 
     /**
      * @param setting a hash over the version of the model, its parameters and the type
@@ -30,8 +39,7 @@ final class Section {
         this.key = key;
         UUID shared = new Fingerprint()
                 .add(setting)
-                .add(key.from() + " " + key.to() + " " + key.routes().get(0))
-                .uuid();
+                .add(key.from() + " " + key.to() + " " + key.routes().get(0) + (key.isAlternative() ? " instead" : "")).uuid();
         routes = IntStream.range(0, key.routes().size())
                 .mapToObj(route -> {
                     var fingerprint = new Fingerprint().add(shared).add(route);
@@ -46,7 +54,17 @@ final class Section {
         return routes;
     }
 
-    /** The legs by which a train enters the area, if this is its first section. */
+    List<Link> links(int route) { return key.routes().get(route); }
+
+/** Whether a train that has come in by a link leaves the first stop in the opposite direction. */
+boolean reversesAfter(Link in) { return trackModel.reverses(in, links(0).get(0)); }
+
+/** Whether a train that has come in by a link can go on from a track of the first stop. */
+boolean continuesFrom(Link in, int track) {
+return trackModel.station(in.to()).map(station -> key.routes().stream().anyMatch(route -> station.connects(in, track, route.get(0)))).orElse(true);
+}
+
+/** The legs by which a train enters the area, if this is its first section. */
     List<ExactLeg> entries() {
         List<ExactLeg> entries = new ArrayList<>();
         for (int track : key.from().tracks()) {

@@ -1,5 +1,6 @@
 package org.trasse.preprocess.internal.profile;
 
+import java.util.stream.Stream;
 import java.util.List;
 
 /**
@@ -16,7 +17,13 @@ record StopChoice(List<Integer> tracks, boolean stands, int dwellS, boolean oute
     /** Where a train stands at a halt that it has reached on the track of the other direction. */
     static final int WRONG_TRACK = -2;
 
-    static boolean isInStation(int track) {
+    StopChoice withDwell(int otherS) { return new StopChoice(tracks, stands, otherS, outermost); }
+
+StopChoice withTracksOf(StopChoice other) {
+return new StopChoice(Stream.concat(tracks.stream(), other.tracks.stream()).distinct().sorted().toList(), stands, dwellS, outermost);
+}
+
+static boolean isInStation(int track) {
         return track >= 0;
     }
 }

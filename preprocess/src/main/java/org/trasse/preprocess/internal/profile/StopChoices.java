@@ -56,13 +56,22 @@ final class StopChoices {
                 .toList();
     }
 
-    private Chosen of(Itinerary itinerary, Stop stop, List<Link> arrivals, List<Link> departures) {
+    /** The tracks on which a diverted train can reverse between two links, and how long it stands there. */
+StopChoice forReversal(TrainType type, Link in, Link out) {
+StationTracks station = trackModel.station(in.to()).orElseThrow();
+IntPredicate usable = track -> station.connects(in, track, out) && station.tracks().get(track).holds(type.lengthM());
+List<Integer> tracks = station.nearest(station.throughTrack(in, out), usable, 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS));
+return new StopChoice(tracks.stream().sorted().toList(), true, parameters.whole(Parameter.REVERSAL_S), false);
+}
+
+/** A train's options at a stop that it may reach and leave by some links. */
+Chosen of(Itinerary itinerary, Stop stop, List<Link> arrivals, List<Link> departures) {
 
         Link in = itinerary.linkInto(stop);
         Link out = itinerary.linkOutOf(stop);
         boolean outermost = in == null || out == null;
         boolean reverses = in != null && out != null && trackModel.reverses(in, out);
-        int dwellS = dwellS(itinerary, stop, reverses);
+        int dwellS = dwellS(itinerary, stop, reverses || stop.role() == Stop.Role.REVERSAL);
         String point = itinerary.pointOf(stop);
         boolean needsPlatform = itinerary.service().traffic() != Traffic.FREIGHT
                 && stop.role() != Stop.Role.PASS
@@ -136,7 +145,7 @@ final class StopChoices {
         return needsPlatform ? Math.min(type.lengthM(), longestM) : 0;
     }
 
-    private int dwellS(Itinerary itinerary, Stop stop, boolean reverses) {
+    int dwellS(Itinerary itinerary, Stop stop, boolean reverses) {
         boolean longDistance = itinerary.service().traffic() == Traffic.LONG_DISTANCE;
         int callS = parameters.whole(longDistance ? Parameter.LONG_DISTANCE_DWELL_S : Parameter.REGIONAL_DWELL_S);
         boolean halt = trackModel
@@ -147,7 +156,7 @@ final class StopChoices {
             case PASS -> 0;
             case COUPLING -> COUPLING_S;
             case TERMINUS -> halt ? callS : parameters.whole(Parameter.PLATFORM_HOLD_S);
-            case REVERSAL -> parameters.whole(Parameter.REVERSAL_S);
+            case REVERSAL -> reverses ? parameters.whole(Parameter.REVERSAL_S) : 0;
             case CALL -> Math.max(callS, reverses ? parameters.whole(Parameter.REVERSAL_S) : 0);
         };
     }

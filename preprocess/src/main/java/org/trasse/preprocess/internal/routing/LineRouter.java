@@ -55,7 +55,7 @@ public final class LineRouter extends Router {
         this.parameters = parameters;
         this.usable = usable;
         detours = new DetourFinder(
-                network, places.extent(), parameters, usable, parameters.whole(Parameter.DETOURS), false);
+                network, places.extent(), parameters, usable, parameters.whole(Parameter.DETOURS));
     }
 
     public LineRouter keepingTo(Predicate<LineLink> links) {

@@ -1,5 +1,7 @@
 package org.trasse.preprocess.internal.surveyed;
 
+import org.trasse.preprocess.internal.track.Diversion;
+import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -164,7 +166,16 @@ public final class SurveyedLayout implements TrackModel {
         return site;
     }
 
-    private Berths berths(String point) {
+    @Override
+public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
+Set<Rail> avoided = closures.stream().flatMap(site -> ((SurveyedWorkSite) site).rails.stream()).collect(Collectors.toSet());
+return chooser.divert(request, avoided).stream().toList();
+}
+
+@Override
+public Link afterOtherArrival(Link out, int trainLengthM) { return ((TrackLink) out).afterOtherArrival(trainLengthM); }
+
+private Berths berths(String point) {
         return stations.computeIfAbsent(point, code -> new Berths(survey.site(code)));
     }
 

@@ -76,16 +76,9 @@ final class SurveyedWorkSite implements WorkSite {
     }
 
     @Override
-    public List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric) {
-        List<List<List<Link>>> ways = Stream.of(rails, allClosed)
-                .distinct()
-                .map(closed -> layout.chooser().around(closed, booked))
-                .filter(way -> !way.isEmpty())
-                .toList();
-        return IntStream.range(0, booked.size())
-                .mapToObj(section -> ways.stream().map(way -> way.get(section)).toList())
-                .toList();
-    }
+    public List<List<List<Link>>> reroutings(List<List<Link>> booked) {
+return Stream.of(rails, allClosed).distinct().map(closed -> layout.chooser().around(closed, booked)).filter(way -> !way.isEmpty()).toList();
+}
 
     /** The open line and the platforms on the way. Throats and crossovers stay free, so that trains can get to another track. */
     private void addLine(String from, String to, OptionalInt line) {

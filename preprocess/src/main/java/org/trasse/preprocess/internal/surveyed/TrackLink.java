@@ -41,6 +41,7 @@ final class TrackLink implements Link {
     private final boolean wrongTrack;
     private final TrackLink regular;
     private final Map<Restriction, TrackLink> restricted = new HashMap<>(0);
+private final Map<Integer, TrackLink> turned = new HashMap<>(0);
 
     /** The way between a platform and the gate. */
     record Approach(Platform.Side side, List<Rail> rails, double costS) {}
@@ -67,16 +68,15 @@ final class TrackLink implements Link {
         regular = this;
     }
 
-    private TrackLink(TrackLink usual, Restriction added, String where) {
-        name = usual.name + " at " + added.speedKmh() + " on " + where;
-        gate = usual.gate;
+    private TrackLink(TrackLink usual, String difference, int reversedM, List<Restriction> restrictions) {
+name = usual.name + difference;
+gate = usual.gate;
         costs = usual.costs;
-        reversedM = usual.reversedM;
+        this.reversedM = reversedM;
         wrongTrack = usual.wrongTrack;
         leaving = usual.leaving;
         arriving = usual.arriving;
-        restrictions =
-                Stream.concat(usual.restrictions.stream(), Stream.of(added)).toList();
+        this.restrictions = restrictions;
         regular = usual.regular;
     }
 
@@ -86,8 +86,12 @@ final class TrackLink implements Link {
 
     /** @param where tells the restriction's rails from those of any other */
     TrackLink under(Restriction restriction, String where) {
-        return restricted.computeIfAbsent(restriction, key -> new TrackLink(this, restriction, where));
-    }
+        return restricted.computeIfAbsent(restriction, key -> new TrackLink(this, " at " + restriction.speedKmh() + " on " + where, reversedM, Stream.concat(restrictions.stream(), Stream.of(restriction)).toList())); }
+
+/** The same link with a reversal at its start if it has none, and else without. */
+TrackLink afterOtherArrival(int trainLengthM) {
+return turned.computeIfAbsent(reversedM > 0 ? 0 : trainLengthM, lengthM -> new TrackLink(this, " reversing " + lengthM, lengthM, restrictions));
+}
 
     Approach leaving(Platform platform) {
         return requireNonNull(leaving.get(platform));

@@ -22,6 +22,12 @@ public interface WorkSite {
     /** Whether a link has been adapted to this site's speed restriction. */
     boolean restricts(Link link);
 
-    /** For each section of a train's booked route, the routes that it needs to get past the site. The booked one may be among them. */
-    List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric);
+    /** Whether a train on this link meets the site, or shares its track with those that have to pass the site. */
+default boolean hinders(Link link) { return liesUnder(link); }
+
+/**
+ * The ways on which a train gets past a closure with all its stops, and without reversing anew, where {@link #adapt}
+ * cannot give them. Each has a route for every section of the booked one.
+ */
+default List<List<List<Link>>> reroutings(List<List<Link>> booked) { return List.of(); }
 }

@@ -1,5 +1,6 @@
 package org.trasse.preprocess.internal.track;
 
+import org.trasse.model.situation.Additions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
@@ -161,7 +162,7 @@ class TrackModelTest {
     void aClosureNamesTheBlocksOfItsSite() {
         var closure = new LineWork(new LineWork.Between("M", "E", OptionalInt.empty(), false), 0);
         var sites = List.of(new WyeStation().workSite(closure, 0));
-        AdditionalProfiles.Result result = new AdditionalProfiles(generate(Map.of()), sites).build(List.of(), CLOCK);
+        AdditionalProfiles.Result result = new AdditionalProfiles(generate(Map.of()), sites, new Additions(List.of(closure), List.of())).build(List.of(), CLOCK);
 
         assertThat(result.blocks().get(0))
                 .map(block -> result.set().blocks().get(block).name())

@@ -124,7 +124,10 @@ final class WyeStation implements TrackModel, StationTracks {
         fingerprint.add(route.toString());
     }
 
-    /** A work always covers the middle block of the line to the east, and no train can get past it. */
+    @Override
+public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) { return List.of(); }
+
+/** A work always covers the middle block of the line to the east, and no train can get past it. */
     @Override
     public WorkSite workSite(LineWork work, int number) {
         return new WorkSite() {
@@ -153,10 +156,7 @@ final class WyeStation implements TrackModel, StationTracks {
                 return false;
             }
 
-            @Override
-            public List<List<List<Link>>> diversions(List<List<Link>> booked, Traffic traffic, boolean electric) {
-                return Collections.nCopies(booked.size(), List.of());
-            }
+            
         };
     }
 
