@@ -26,6 +26,7 @@ import org.trasse.model.profile.ProfileTrace;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
+import org.trasse.model.situation.Services;
 import org.trasse.model.timetable.Traffic;
 
 /**
@@ -166,7 +167,8 @@ public final class ThreeStations {
                 List.of(),
                 List.of(),
                 List.of(),
-                orders);
+                orders,
+                Services.AS_BOOKED);
         return new Scenario(
                 1,
                 set,

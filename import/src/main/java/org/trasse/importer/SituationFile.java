@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.situation.AllowanceReader;
 import org.trasse.importer.internal.situation.ChangesReader;
 import org.trasse.importer.internal.situation.ClosuresReader;
 import org.trasse.importer.internal.situation.ConnectionsReader;
@@ -31,6 +32,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.history.RunOrders;
 import org.trasse.model.orders.Prices;
+import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Constraints;
@@ -56,6 +58,9 @@ public final class SituationFile {
             "exitConnections",
             "turnarounds",
             "changes",
+            "allow",
+            "turnTime",
+            "servicePrices",
             "prices",
             "accepted",
             "refused");
@@ -127,12 +132,14 @@ public final class SituationFile {
                 errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
         Prices prices = errors.or(Prices.NONE, () -> PricesFile.of(root.get("prices")));
         var names = new Names(stored.set());
+        var allowed = new AllowanceReader(root, errors);
         var works = new ClosuresReader(root, names, times, errors);
         List<ExtraTrainsReader.Extra> extras = new ExtraTrainsReader(root, names, times, errors).extras();
         if (errors.or(List.of(), root.get("extraTrains")::elements).isEmpty()) {
             // Making profiles takes a while, so the errors that do not depend on them come first.
             new ReportsReader(root, names, times, errors);
             new ConnectionsReader(root, stored, names, errors);
+            allowed.allowance(names);
         }
         Map<Integer, List<SourceFile>> changes = changeFiles(times, errors);
         errors.throwIfAny();
@@ -143,9 +150,15 @@ public final class SituationFile {
                 .filter(extra -> extra.service().trainType() != null)
                 .forEach(extra ->
                         mentions.put(extra.service().trainType(), extra.entry().get("type")));
+        boolean skips = allowed.allows(ServiceMeasure.SKIP_STOPS);
+        boolean turns = allowed.allows(ServiceMeasure.SHORT_TURN);
         var additions = new Additions(
                 List.copyOf(works.works().keySet()),
-                extras.stream().map(ExtraTrainsReader.Extra::service).toList());
+                extras.stream().map(ExtraTrainsReader.Extra::service).toList(),
+                skips,
+                turns,
+                skips || turns ? works.stations() : List.of(),
+                skips ? names.trainsIn(root.get("trains")) : List.of());
         ExtendedSet made =
                 additions.isEmpty() ? new ExtendedSet(stored, List.of()) : locating(() -> maker.add(additions));
 
@@ -166,8 +179,8 @@ public final class SituationFile {
         updates.addAll(reports.updates());
         updates.addAll(new DecisionsReader(root, made.all().set(), times, history, errors).updates());
         mentions.putAll(reports.positions());
-        Situation situation =
-                new ConnectionsReader(root, made.all(), allNames, errors).situation(nowS, objective, updates, prices);
+        Situation situation = new ConnectionsReader(root, made.all(), allNames, errors)
+                .situation(nowS, objective, updates, prices, allowed.allowance(allNames));
         errors.throwIfAny();
         return new Reading(situation, warnings.all());
     }

@@ -74,7 +74,7 @@ final class SituationSetBuilder {
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }
         var additional = new AdditionalProfiles(generator, sites, additions);
-AdditionalProfiles.Result result = additional.build(extras, stored.set().clock());
+        AdditionalProfiles.Result result = additional.build(extras, stored.set().clock());
         ProfileSet set = result.set();
         List<List<Step>> reference = new ArrayList<>();
         for (AreaTrain before : stored.set().trains()) {
@@ -84,15 +84,16 @@ AdditionalProfiles.Result result = additional.build(extras, stored.set().clock()
         }
         set.trains().stream().skip(reference.size()).forEach(extra -> reference.add(asBooked(set, extra)));
         List<AreaTrain> trains = new ArrayList<>(set.trains());
-for (int number = 0; additions.secondParts() && number < set.trains().size(); number++) {
-AreaTrain train = trains.get(number);
-// Another vehicle can take a train over only at a stop between its first and its last.
-if (train.stops().size() > 2 && additional.isBlocked(number)) {
-trains.add(train.secondPart());
-reference.add(reference.get(number));
-}
-}
-return new ProfileWriter.SituationSet(stored.profileSetId(), set.withTrains(trains), new Plan(reference, 0), result.blocks());
+        for (int number = 0; additions.secondParts() && number < set.trains().size(); number++) {
+            AreaTrain train = trains.get(number);
+            // Another vehicle can take a train over only at a stop between its first and its last.
+            if (train.stops().size() > 2 && additional.isBlocked(number)) {
+                trains.add(train.secondPart());
+                reference.add(reference.get(number));
+            }
+        }
+        return new ProfileWriter.SituationSet(
+                stored.profileSetId(), set.withTrains(trains), new Plan(reference, 0), result.blocks());
     }
 
     /** Refuses an extra train that needs station tracks where the stored trains have left a halt or a junction. */

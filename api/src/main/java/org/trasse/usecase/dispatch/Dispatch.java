@@ -84,8 +84,9 @@ public final class Dispatch {
         var decision =
                 new OrderBook.Decision(advice.orders().get(request.order() - 1).order(), request.accepted());
         Scenario before = run.input().railway().orElseThrow();
-        Constraints constraints =
-                before.constraints().with(before.constraints().orders().with(decision));
+        Constraints constraints = before.constraints()
+                .unsettled()
+                .with(before.constraints().orders().with(decision));
         Settings settings = Settings.of(Method.PMC_CG, Math.min(DispatchRequest.USUAL_LIMIT_S, longestS), threads)
                 .withRouteLimit(run.routeLimit());
         return feedback -> {

@@ -2,10 +2,12 @@ package org.trasse.usecase.dispatch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.trasse.dispatch.horizon.OrderChanges;
 import org.trasse.dispatch.horizon.RollingHorizon;
@@ -35,6 +37,7 @@ public final class Replay {
     private final Workspace workspace;
     private final Request request;
     private final OrderChanges changes = new OrderChanges();
+    private final Set<String> noted = new HashSet<>();
     private volatile boolean interrupted;
 
     /**
@@ -153,7 +156,10 @@ public final class Replay {
         area.warnings().forEach(workspace.feedback()::warn);
         return request.disturbance() == null
                 ? area
-                : area.disturbed(request.disturbance(), area.all().trainNumbers(), OptionalInt.of(request.noticeS()));
+                : area.disturbed(
+                        request.disturbance(),
+                        area.all().trainNumbers().subList(0, area.all().trainCount()),
+                        OptionalInt.of(request.noticeS()));
     }
 
     private Cycle cycle(StoredHorizon horizon, int number, int timeS) {
@@ -161,12 +167,13 @@ public final class Replay {
         StoredHorizon.Stored stored = horizon.cycle(timeS);
         RollingHorizon.Cycle cycle = stored.cycle();
         changes.note(cycle);
+        cycle.notes().stream().filter(noted::add).forEach(workspace.feedback()::warn);
         Solution solution = cycle.solution();
         return new Cycle(
                 number,
                 stored.run(),
                 timeS,
-                cycle.input().trainNumbers().size(),
+                cycle.input().trainCount(),
                 cycle.replanned(),
                 cycle.given().size(),
                 solution.plan().cost(),

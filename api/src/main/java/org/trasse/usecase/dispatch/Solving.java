@@ -7,6 +7,7 @@ import org.trasse.db.runs.RunStore;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.dispatch.formulation.ServiceSearch;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.dispatch.orders.Advisor;
 import org.trasse.model.history.StoredRun;
@@ -34,9 +35,17 @@ record Solving(Workspace workspace, Settings settings, Optimizer optimizer, bool
             @Nullable Disturbance disturbance,
             int profileSetId) {
         Feedback feedback = workspace.feedback();
+        if (formulation instanceof ScenarioFormulation railway
+                && railway.input().constraints().services().isOpen()) {
+            var search = new ServiceSearch(settings);
+            feedback.onInterrupt(search::stop);
+            ServiceSearch.Found found =
+                    search.solve(railway, conflicts, start, settings.timeLimitS(), feedback::improved);
+            return stored(found.formulation(), found.solution(), RouteLimit.NONE, disturbance, profileSetId);
+        }
         feedback.onInterrupt(optimizer::stop);
-        RunInput input = formulation.input();
-        RouteLimit routes = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), List.of());
+
+        RouteLimit routes = RouteLimit.of(formulation.input(), formulation.problem(), settings.routeLimit(), List.of());
         Solution solution = formulation.stored(optimizer
                 .solve(
                         routes.apply(formulation.problem()),
@@ -45,6 +54,18 @@ record Solving(Workspace workspace, Settings settings, Optimizer optimizer, bool
                         start,
                         settings.timeLimitS())
                 .solution());
+        return stored(formulation, solution, routes, disturbance, profileSetId);
+    }
+
+    private StoredRun stored(
+            Formulation formulation,
+            Solution found,
+            RouteLimit routes,
+            @Nullable Disturbance disturbance,
+            int profileSetId) {
+        Feedback feedback = workspace.feedback();
+        RunInput input = formulation.input();
+        Solution solution = found;
         Advice advice = null;
         if (formulation instanceof ScenarioFormulation railway) {
             var advisor = new Advisor(railway, routes);

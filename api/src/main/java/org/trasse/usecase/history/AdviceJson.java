@@ -12,6 +12,7 @@ import org.trasse.model.orders.Noise;
 import org.trasse.model.orders.Order;
 import org.trasse.model.orders.Price;
 import org.trasse.model.orders.Prices;
+import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.run.Scenario;
 
 /** The orders of a run and what its plan is compared with, as part of {@link RunJson}. */
@@ -46,6 +47,9 @@ public final class AdviceJson {
                     .put("rank", issued.rank())
                     .put("delayUpTo", issued.delayUpToS())
                     .put("accepted", issued.accepted());
+            if (order instanceof ServiceChange.ShortTurn turn) {
+                entry.put("becomes", scenario.trainName(turn.onto()));
+            }
             if (order instanceof Order.Sequence) {
                 order.trains().stream().skip(1).map(scenario::trainName).forEach(entry.putArray("behind")::add);
             }

@@ -8,8 +8,10 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.model.disruption.ServiceCosts;
 import org.trasse.model.history.RunSummary;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.orders.Advice;
@@ -62,7 +64,7 @@ public final class RunJson {
         RunInput input = run.input();
         Solution solution = run.solution();
 
-        ObjectNode json = put(object().put("run", run.id()), solution);
+        ObjectNode json = put(object().put("run", run.id()), solution).put("trains", input.trainCount());
         putCaveats(json, run);
         Advice advice = run.advice();
         if (advice != null) {
@@ -78,9 +80,13 @@ public final class RunJson {
                     || train.cost() != 0
                     || Objects.requireNonNullElse(train.fcfsCost(), 0L) != 0
                     || !train.measures().isEmpty()) {
-                byTrain.addObject()
-                        .put("train", input.trainName(number))
-                        .put("entryDelay", entryS)
+                ObjectNode entry = byTrain.addObject().put("train", input.trainName(number));
+                int position = number;
+                input.railway()
+                        .map(scenario -> scenario.set().trains().get(position))
+                        .filter(AreaTrain::isSecondPart)
+                        .ifPresent(part -> entry.put("partOf", part.partOf()));
+                entry.put("entryDelay", entryS)
                         .put("fcfsCost", train.fcfsCost())
                         .put("cost", train.cost())
                         .putArray("measures")
@@ -122,8 +128,18 @@ public final class RunJson {
     }
 
     private static void putSituation(ObjectNode json, Scenario scenario, Plan plan) {
-        Constraints constraints = scenario.constraints();
-        constraints.cancelled().forEach(json.putArray("cancelled")::add);
+        Constraints constraints = scenario.constraints().unsettled();
+        ArrayNode cancelled = json.putArray("cancelled");
+        constraints.cancelled().forEach(cancelled::add);
+        IntStream.range(0, constraints.trains().size())
+                .filter(train -> constraints.of(train).runs()
+                        && scenario.secondPartOf(train).stream()
+                                .allMatch(part -> plan.paths().get(part).isEmpty())
+                        && plan.paths().get(train).isEmpty())
+                .forEach(train -> cancelled.add(scenario.trainName(train)));
+        if (!constraints.services().allowed().isEmpty()) {
+            json.put("servicePrice", ServiceCosts.total(scenario));
+        }
         ArrayNode inside = json.putArray("connections");
         for (Constraints.Connection change : constraints.connections()) {
             AreaTrain feeder = scenario.set().trains().get(change.feeder());

@@ -21,6 +21,7 @@ import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
@@ -137,7 +138,8 @@ class ReplayTest {
                     List.of(),
                     List.of(),
                     List.of(),
-                    Prices.NONE);
+                    Prices.NONE,
+                    Allowance.NONE);
             Scenario live = Snapshot.of(
                             demo.all(), demo.conflicts(), situation, demo.all().trainNumbers())
                     .scenario();

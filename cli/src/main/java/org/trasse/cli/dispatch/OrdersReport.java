@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.TextTable;
+import org.trasse.model.disruption.ServiceCosts;
 import org.trasse.model.orders.Advice;
 import org.trasse.model.orders.Baseline;
 import org.trasse.model.orders.IssuedOrder;
@@ -51,7 +52,9 @@ final class OrdersReport {
                                 scenario.set().clock().time(orders.get(shown).byS())));
     }
 
-    static String totals(Solution solution, Advice advice, Prices prices) {
+    static String totals(Solution solution, Advice advice, Scenario scenario) {
+        Prices prices = scenario.constraints().orders().prices();
+        long unservedS = ServiceCosts.total(scenario);
         var table = new TextTable("lrl");
         addBaselines(table, advice.baselinesS());
         Long fcfsS = advice.fcfsDelayS();
@@ -66,7 +69,11 @@ final class OrdersReport {
                 "  this plan, with " + orders + (orders == 1 ? " order" : " orders"),
                 seconds(advice.delayS()),
                 gain(advice.delayS(), advice.bestRuleS()) + (savesPrices ? ", but needs cheaper orders" : ""));
-        if (!prices.isEmpty()) {
+        if (unservedS > 0) {
+            table.row(
+                    "  the price of changing the service", seconds(unservedS), "the rules above have the same changes");
+        }
+        if (!prices.isEmpty() || unservedS > 0) {
             long thinningS = solution.plan().cost() - advice.searchCost();
             table.row(
                     "  its cost, with prices",

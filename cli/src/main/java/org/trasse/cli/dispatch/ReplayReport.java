@@ -100,6 +100,9 @@ final class ReplayReport {
         if (update instanceof Update.Works works) {
             return works.closure().name();
         }
+        if (update instanceof Update.Reopening sooner) {
+            return sooner.works() + " ends at " + set.clock().time(sooner.atS());
+        }
         if (update instanceof Update.ExtraTrain extra) {
             return name.apply(extra.train()) + " extra";
         }

@@ -39,7 +39,14 @@ final class RunReport {
         var text = new StringBuilder();
         if (!byTrain.isEmpty() && (inFull || advice == null)) {
             text.append("Delay in seconds " + (started ? "now" : "on entry") + ", and "
-                    + (exitDelayOnly ? "on exit" : "cost") + " under first come, first served and under the plan:\n\n");
+                    + (exitDelayOnly
+                                    && constraints
+                                            .orElseThrow()
+                                            .services()
+                                            .changes()
+                                            .isEmpty()
+                            ? "on exit"
+                            : "cost") + " under first come, first served and under the plan:\n\n");
             text.append(trains(byTrain, started, railway)).append("\n\n");
         }
         if (advice != null) {
@@ -49,19 +56,23 @@ final class RunReport {
         text.append(lines.isEmpty() ? "" : String.join("\n", lines) + "\n\n");
         long late = delays.stream().filter(delay -> delay > 0).count();
         long totalS = delays.stream().mapToLong(delay -> delay).sum();
-        text.append(Report.format("Run %d, area %s: %d of %d trains ", stored.id(), input.area(), late, delays.size()));
+        text.append(Report.format(
+                "Run %d, area %s: %d of %d trains ", stored.id(), input.area(), late, input.trainCount()));
         text.append(Report.format("%s late, by %,d s in all; ", started ? "are" : "enter", totalS));
-        text.append(
-                Report.format("%d run %s.%n", delays.size() - byTrain.size(), railway ? "as booked" : "at no cost"));
+        text.append(Report.format(
+                "%d run %s.%n",
+                input.trainCount()
+                        - byTrain.valueStream()
+                                .filter(train -> !train.has("partOf"))
+                                .count(),
+                railway ? "as booked" : "at no cost"));
         text.append(Report.format("%s%n", exitDelayOnly ? "Total delay on leaving the area" : "Total cost"));
         return new Report(
                 text
                         + (advice == null
                                 ? SolutionReport.text(solution, railway ? " s" : "")
                                 : OrdersReport.totals(
-                                        solution,
-                                        advice,
-                                        constraints.orElseThrow().orders().prices()))
+                                        solution, advice, input.railway().orElseThrow()))
                         + (stored.credit().isEmpty() ? "" : "\n\n" + stored.credit()),
                 json);
     }

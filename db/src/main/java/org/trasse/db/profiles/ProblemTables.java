@@ -46,7 +46,9 @@ final class ProblemTables {
                     "", "", "", 0, duration, duration, profile.halt(), 0, 0, 0, profile.id(), null, null, null, null);
         });
         rows.write(
-                TRAIN, problem.trains(), (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null, ""));
+                TRAIN,
+                problem.trains(),
+                (train, at) -> row(train.id(), "", "", UNKNOWN, "", List.of(), 0, null, null, ""));
         ProfileTables.analyzeParents(sql);
         ProfileTables.saveUses(sql, id, problem.profiles(), Sharing.none());
         saveLegs(sql, id, problem);

@@ -44,8 +44,11 @@ final class SetHashes {
             hash.add(leg.next().size());
             leg.next().forEach(next -> hash.add(next.intValue()));
             if (leg.wrongTrack()) {
-                hash.add("wrong track"); }
-if (leg.skippedStops() > 0) { hash.add("skips").add(leg.skippedStops()); }
+                hash.add("wrong track");
+            }
+            if (leg.skippedStops() > 0) {
+                hash.add("skips").add(leg.skippedStops());
+            }
         }
         return hash.uuid();
     }

@@ -44,7 +44,8 @@ final class TrainTables {
                         train.services(),
                         train.routingOptions(),
                         legHashes.get(number),
-                        sharing.train(number), train.partOf()));
+                        sharing.train(number),
+                        train.partOf()));
     }
 
     static void saveStopsAndLegs(DSLContext sql, int id, List<AreaTrain> trains, Sharing sharing) {
@@ -53,7 +54,10 @@ final class TrainTables {
                 BOOKED_STOP, trains.size(), train -> trains.get(train).stops(), TrainTables::stopRow);
         rows.writeChildren(TRAIN_TRIP, trains.size(), train -> trains.get(train).trips(), TrainTables::tripRow);
         // The view of all legs gives a second part those of its train.
-IntFunction<List<LegOption>> ownLegs = train -> sharing.train(train) == null && !trains.get(train).isSecondPart() ? trains.get(train).legs() : List.of();
+        IntFunction<List<LegOption>> ownLegs =
+                train -> sharing.train(train) == null && !trains.get(train).isSecondPart()
+                        ? trains.get(train).legs()
+                        : List.of();
         rows.writeChildren(OWN_LEG, trains.size(), ownLegs, TrainTables::legRow);
     }
 
@@ -94,7 +98,8 @@ IntFunction<List<LegOption>> ownLegs = train -> sharing.train(train) == null && 
                 leg.leavesStop(),
                 leg.reachesStop(),
                 Rows.array(leg.next()),
-                leg.wrongTrack(), leg.skippedStops());
+                leg.wrongTrack(),
+                leg.skippedStops());
     }
 
     static Result<TrainRecord> trainRows(DSLContext sql, int id, Integer[] numbers) {
@@ -132,13 +137,15 @@ IntFunction<List<LegOption>> ownLegs = train -> sharing.train(train) == null && 
                                 LEG.LEAVES_STOP,
                                 LEG.REACHES_STOP,
                                 LEG.NEXT_LEG_NOS,
-                                LEG.WRONG_TRACK, LEG.SKIPPED_STOPS)
+                                LEG.WRONG_TRACK,
+                                LEG.SKIPPED_STOPS)
                         .from(LEG)
                         .where(LEG.PROFILE_SET_ID.eq(id), Rows.among(LEG.TRAIN_NO, List.of(numbers)))
                         .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
                 row -> new LegOption(
                         row.getInt(2),
-                        row.getInt(3), row.getInt(10),
+                        row.getInt(3),
+                        row.getInt(10),
                         row.getBoolean(4),
                         row.getBoolean(9),
                         Columns.constant(Pace.class, row.getString(5)),
@@ -156,6 +163,7 @@ IntFunction<List<LegOption>> ownLegs = train -> sharing.train(train) == null && 
                         trips.getOrDefault(row.getTrainNo(), List.of()),
                         row.getRoutingOptions().toBigIntegerExact(),
                         stops.getOrDefault(row.getTrainNo(), List.of()),
-                        legs.getOrDefault(row.getTrainNo(), List.of()), row.getPartOf()));
+                        legs.getOrDefault(row.getTrainNo(), List.of()),
+                        row.getPartOf()));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -25,6 +26,8 @@ import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
 import org.trasse.model.orders.Price;
 import org.trasse.model.orders.Prices;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.orders.Siding;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.run.Scenario;
 
@@ -34,7 +37,8 @@ final class OrderTables {
         ISSUED,
         ACCEPTED,
         REFUSED,
-        GIVEN
+        GIVEN,
+        PLANNED
     }
 
     /** @param number from 1; accepted and refused orders are counted together, in the order in which they were decided */
@@ -82,6 +86,14 @@ final class OrderTables {
                 .toList();
     }
 
+    /** How the plan changes the service. */
+    List<ServiceChange> changes() {
+        return entries.stream()
+                .filter(entry -> entry.role() == Role.PLANNED)
+                .map(entry -> (ServiceChange) entry.order())
+                .toList();
+    }
+
     OrderBook book() {
         return new OrderBook(
                 prices,
@@ -113,6 +125,9 @@ final class OrderTables {
                         new Entry(each.accepted() ? Role.ACCEPTED : Role.REFUSED, at + 1, each.order(), null, null)));
         Copy.numbered(
                 book.given(), (each, at) -> entries.add(new Entry(Role.GIVEN, at + 1, each.order(), each.byS(), null)));
+        Copy.numbered(
+                scenario.constraints().services().changes(),
+                (each, at) -> entries.add(new Entry(Role.PLANNED, at + 1, each, null, null)));
         if (entries.isEmpty()) {
             return;
         }
@@ -173,6 +188,8 @@ final class OrderTables {
             row.setStopSeq(hold.stop());
             row.setFeederTrainNo(hold.feeder());
             row.setFeederStopSeq(hold.feederStop());
+        } else if (order instanceof ServiceChange change) {
+            fill(row, change);
         }
         IssuedOrder issued = entry.issued();
         if (issued != null) {
@@ -186,13 +203,54 @@ final class OrderTables {
         return row;
     }
 
+    private static void fill(RunOrderRecord row, ServiceChange change) {
+        row.setStopSeq(change.stop());
+        if (change instanceof ServiceChange.SkippedStops skip) {
+            row.setOtherStopSeq(skip.toStop());
+        } else if (change instanceof ServiceChange.ShortTurn turn) {
+            row.setOtherTrainNo(turn.onto());
+            row.setOtherStopSeq(turn.ontoStop());
+        } else if (change instanceof ServiceChange.Cancellation end) {
+            end.untilS().ifPresent(row::setUntilS);
+        }
+        Siding siding = change instanceof ServiceChange.End end ? end.siding() : null;
+        if (siding != null) {
+            row.setTrack(siding.track());
+            row.setBlockNos(siding.route().toArray(Integer[]::new));
+            row.setStandingBlockNos(siding.standing().toArray(Integer[]::new));
+        }
+    }
+
+    private static @Nullable Siding siding(RunOrderRecord row) {
+        return row.getTrack() == null
+                ? null
+                : new Siding(row.getTrack(), List.of(row.getBlockNos()), List.of(row.getStandingBlockNos()));
+    }
+
     private static Order order(RunOrderRecord row, List<Order.Behind> behind) {
         int train = row.getTrainNo();
         String point = row.getPointCode();
         return switch (row.getKind()) {
             case "sequence" -> new Order.Sequence(train, point, behind);
             case "otherPlatform" -> new Order.OtherPlatform(train, point, row.getStopSeq(), row.getTrack());
-            case "otherRoute" -> new Order.OtherRoute(train, point, row.getStopSeq(), List.of(row.getBlockNos()));
+            case "otherRoute", "diverted" ->
+                new Order.OtherRoute(
+                        train,
+                        point,
+                        row.getStopSeq(),
+                        List.of(row.getBlockNos()),
+                        row.getKind().equals("diverted"));
+            case "skippedStop" -> new ServiceChange.SkippedStops(train, point, row.getStopSeq(), row.getOtherStopSeq());
+            case "shortTurned" ->
+                new ServiceChange.ShortTurn(
+                        train, point, row.getStopSeq(), row.getOtherTrainNo(), row.getOtherStopSeq(), siding(row));
+            case "cancelled" ->
+                new ServiceChange.Cancellation(
+                        train,
+                        point,
+                        row.getStopSeq(),
+                        siding(row),
+                        row.getUntilS() == null ? OptionalInt.empty() : OptionalInt.of(row.getUntilS()));
             case "extraHalt" -> new Order.ExtraHalt(train, point, row.getStopSeq(), row.getTrack());
             case "noHalt" -> new Order.NoHalt(train, point, row.getStopSeq());
             case "speed" ->

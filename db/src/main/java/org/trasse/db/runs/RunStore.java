@@ -25,6 +25,7 @@ import org.trasse.db.jdbc.Columns;
 import org.trasse.db.jdbc.Copy;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.schema.tables.records.RunRecord;
+import org.trasse.model.disruption.Settlement;
 import org.trasse.model.history.RunOrders;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.orders.Advice;
@@ -107,9 +108,10 @@ public final class RunStore {
                     i.pricingS(),
                     i.cliquesS());
         });
-        input.railway()
-                .filter(scenario -> scenario.constraints().stated())
-                .ifPresent(scenario -> SituationTables.save(transaction, id, scenario, plan));
+        input.railway().filter(scenario -> scenario.constraints().stated()).ifPresent(scenario -> {
+            SituationTables.save(transaction, id, scenario, plan);
+            ServiceTables.save(transaction, id, scenario);
+        });
         Optional<Advice> advice = Optional.ofNullable(outcome.advice());
         input.railway()
                 .ifPresent(scenario -> OrderTables.save(
@@ -139,11 +141,12 @@ public final class RunStore {
             profiles.pin(run.getProfileSetId());
             RunInput input = inputs.apply(run.getProfileSetId(), List.copyOf(delays.keySet()))
                     .delayedBy(List.copyOf(delays.values()));
-            Solution solution = solution(rows, run);
+            Solution solution = solution(rows, run, input.trainNumbers());
             var orders = new OrderTables(rows, input.trainNumbers()::indexOf);
             if (input instanceof Scenario scenario) {
                 Scenario stated = SituationTables.load(rows, scenario, solution.plan());
-                input = stated.under(stated.constraints().with(orders.book()));
+                input = Settlement.of(stated.under(
+                        stated.constraints().with(orders.book()).with(ServiceTables.load(rows, orders.changes()))));
             }
             int routeLimit = Objects.requireNonNullElse(run.getK(), Settings.UNLIMITED);
             return new StoredRun(
@@ -230,7 +233,7 @@ public final class RunStore {
             run.setDelayedShare(disturbance.delayedShare());
             run.setMeanDelayS(disturbance.meanDelayS());
         }
-        run.setTrains(input.trainNumbers().size());
+        run.setTrains(input.trainCount());
         run.setStatus(solution.status());
         run.setCost(solution.plan().cost());
         Plan fcfs = solution.fcfs();
@@ -254,19 +257,23 @@ public final class RunStore {
         return run.getRunId();
     }
 
-    private static Solution solution(RunRows rows, RunRecord run) {
-        Plan plan = plan(rows, false, run.getCost());
-        Plan fcfs = run.getFcfsCost() == null ? null : plan(rows, true, run.getFcfsCost());
+    private static Solution solution(RunRows rows, RunRecord run, List<Integer> trains) {
+        Plan plan = plan(rows, trains, false, run.getCost());
+        Plan fcfs = run.getFcfsCost() == null ? null : plan(rows, trains, true, run.getFcfsCost());
         var estimate = run.getEstimate() == null ? OptionalDouble.empty() : OptionalDouble.of(run.getEstimate());
         var priced = rows.of(RUN_BLOCK.RUN_ID, RUN_BLOCK.SHADOW_PRICE.gt(0.0));
         SearchStatistics statistics = statistics(run, priced.intoMap(RUN_BLOCK.BLOCK_NO, RUN_BLOCK.SHADOW_PRICE));
         return new Solution(plan, fcfs, run.getLowerBound(), estimate, run.getSeconds(), iterations(rows), statistics);
     }
 
-    private static Plan plan(RunRows rows, boolean fcfs, long cost) {
+    private static Plan plan(RunRows rows, List<Integer> trains, boolean fcfs, long cost) {
         Map<Integer, List<Step>> paths = rows.of(RUN_STEP.RUN_ID, RUN_STEP.FCFS.eq(fcfs))
                 .intoGroups(RUN_STEP.TRAIN_NO, row -> new Step(row.getLegNo(), row.getDepartureS()));
-        return new Plan(List.copyOf(paths.values()), cost);
+        return new Plan(
+                trains.stream()
+                        .map(train -> paths.getOrDefault(train, List.of()))
+                        .toList(),
+                cost);
     }
 
     private static List<Iteration> iterations(RunRows rows) {

@@ -29,6 +29,7 @@ import org.trasse.model.situation.Constraints.Connection;
 import org.trasse.model.situation.Constraints.ExitConnection;
 import org.trasse.model.situation.Constraints.Turnaround;
 import org.trasse.model.situation.Objective;
+import org.trasse.model.situation.Services;
 import org.trasse.model.situation.TrainConstraints;
 
 /** Saves and loads the {@link Constraints} of a run with a situation. Trains are stored by their numbers in the profile set. */
@@ -36,7 +37,7 @@ final class SituationTables {
     private SituationTables() {}
 
     static void save(DSLContext sql, int id, Scenario scenario, Plan plan) {
-        Constraints constraints = scenario.constraints();
+        Constraints constraints = scenario.constraints().unsettled();
         List<Integer> numbers = scenario.trainNumbers();
         Integer nowS = unlessNoTime(constraints.nowS());
         Copy.into(sql, RUN_SITUATION, copy -> copy.row(id, nowS, constraints.objective(), constraints.cancelled()));
@@ -105,7 +106,17 @@ final class SituationTables {
         List<TrainConstraints> trains = trains(rows, numbers, plan);
         List<String> cancelled = List.of(situation.getCancelledTrains());
         return input.under(new Constraints(
-                true, nowS, objective, trains, closures, connections, exits, turns, cancelled, OrderBook.EMPTY));
+                true,
+                nowS,
+                objective,
+                trains,
+                closures,
+                connections,
+                exits,
+                turns,
+                cancelled,
+                OrderBook.EMPTY,
+                Services.AS_BOOKED));
     }
 
     private static List<TrainConstraints> trains(RunRows rows, List<Integer> numbers, Plan plan) {
@@ -121,7 +132,7 @@ final class SituationTables {
             List<Step> path = plan.paths().get(numbers.indexOf(row.getTrainNo()));
             int notBeforeS = Objects.requireNonNullElse(row.getNotBeforeS(), Constraints.NO_TIME);
             var state = new TrainConstraints.State(
-                    path.subList(0, row.getCommittedSteps()), row.getOriginTrack(), notBeforeS);
+                    path.subList(0, Math.min(path.size(), row.getCommittedSteps())), row.getOriginTrack(), notBeforeS);
             return new TrainConstraints(
                     row.getWeight(), row.getFirstStopSeq(), row.getLastStopSeq(), departuresS, tracks, state);
         });

@@ -2,12 +2,18 @@ package org.trasse.dispatch.formulation;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Block;
+import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
@@ -15,6 +21,7 @@ import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
+import org.trasse.model.situation.Services;
 import org.trasse.model.situation.TrainConstraints;
 
 /** One stored train under its constraints: which legs it may take, from when, and what they cost. */
@@ -22,6 +29,7 @@ final class ConstrainedTrain {
     /** A train that is due to leave the area this long before a closure begins may still be late enough to meet it. */
     private static final int LATE_ENOUGH_S = 3600;
 
+    private final Scenario scenario;
     private final ProfileSet set;
     private final int number;
     private final AreaTrain train;
@@ -32,17 +40,32 @@ final class ConstrainedTrain {
     private final int nowS;
     private final int entryS;
     private final boolean mayUseWrongTrack;
+    private final List<ServiceChange.SkippedStops> orderedSkips;
 
-    ConstrainedTrain(Scenario scenario, int number) {
+    /** @param constraints its own, or in an open scenario those of a part that it could run */
+    ConstrainedTrain(Scenario scenario, int number, TrainConstraints constraints) {
+        this.scenario = scenario;
         set = scenario.set();
         this.number = number;
         train = set.trains().get(number);
-        constraints = scenario.constraints().trains().get(number);
+        this.constraints = constraints;
         objective = scenario.constraints().objective();
         preferences = new Preferences(scenario, number);
+        Services services = scenario.constraints().services();
+        int whole = services.isOpen() ? scenario.wholeOf(number) : number;
         exitConnections = scenario.constraints().exitConnections().stream()
-                .filter(exit -> exit.train() == number)
+                .filter(exit -> exit.train() == whole
+                        && constraints.lastStop() == train.stops().size() - 1)
                 .toList();
+        orderedSkips = !services.isOpen()
+                ? services.skipsOf(number)
+                : scenario.constraints().orders().decisions().stream()
+                        .flatMap(decision -> decision.accepted()
+                                        && decision.order() instanceof ServiceChange.SkippedStops skip
+                                        && skip.train() == number
+                                ? Stream.of(skip)
+                                : Stream.empty())
+                        .toList();
         nowS = scenario.constraints().nowS();
         List<SectionRun> reference = preferences.reference();
         int delayS = scenario.entryDelaysS().get(number);
@@ -54,6 +77,55 @@ final class ConstrainedTrain {
                         .flatMap(closure -> closure.blocks().stream())
                         .anyMatch(block ->
                                 set.isSurveyed() || set.blocks().get(block).kind() == Block.Kind.OPEN_LINE);
+    }
+
+    /** The stop at which a train stands or which it reaches next, and its first stop if it is committed to nothing. */
+    static int nextStop(Scenario scenario, int train) {
+        TrainConstraints own = scenario.constraints().of(train);
+        List<Step> committed = own.state().committed();
+        return committed.isEmpty()
+                ? own.firstStop()
+                : scenario.set()
+                        .trains()
+                        .get(train)
+                        .legs()
+                        .get(committed.get(committed.size() - 1).leg())
+                        .nextStop();
+    }
+
+    ConstrainedTrain endingAt(int stop) {
+        return new ConstrainedTrain(scenario, number, constraints.between(constraints.firstStop(), stop));
+    }
+
+    int number() {
+        return number;
+    }
+
+    BookedStop stop(int stop) {
+        return train.stops().get(stop);
+    }
+
+    /** Whether the route is set that takes it to its platform at a stop. */
+    boolean isCommittedTo(int stop) {
+        return committed().stream()
+                .map(step -> option(step.leg()))
+                .anyMatch(leg -> leg.reachesStop() && leg.nextStop() == stop);
+    }
+
+    /** The profile with which it arrives at a stop in the reference timetable. */
+    int bookedArrival(int stop) {
+        List<LegOption> booked = preferences.reference().get(stop - 1).legs();
+        return booked.get(booked.size() - 1).profile();
+    }
+
+    /** The tracks at which it can arrive at a stop, or those from which it can leave it. */
+    Set<String> tracksAt(int stop, boolean arriving) {
+        return IntStream.range(0, legCount())
+                .filter(leg -> arriving
+                        ? option(leg).reachesStop() && option(leg).nextStop() == stop
+                        : option(leg).leavesStop() && option(leg).section() == stop)
+                .mapToObj(leg -> arriving ? course(leg).toTrack() : course(leg).fromTrack())
+                .collect(Collectors.toSet());
     }
 
     String name() {
@@ -129,6 +201,7 @@ final class ConstrainedTrain {
     boolean offers(int leg) {
         LegOption option = option(leg);
         return (mayUseWrongTrack || !option.wrongTrack())
+                && makesItsStops(option)
                 && (!option.reachesStop()
                         || isGiven(option.nextStop(), course(leg).toTrack()))
                 && (!isFirst(leg)
@@ -157,7 +230,8 @@ final class ConstrainedTrain {
                         && option.reachesStop()
                         && train.stops().get(option.nextStop()).calls());
         return counts
-                ? OptionalInt.of(preferences.reference().get(option.section()).arrival())
+                ? OptionalInt.of(
+                        preferences.reference().get(option.nextStop() - 1).arrival())
                 : OptionalInt.empty();
     }
 
@@ -177,6 +251,23 @@ final class ConstrainedTrain {
             }
         }
         return cost;
+    }
+
+    /** It leaves out the stops that it is ordered to, and others only while the optimizer may choose. */
+    private boolean makesItsStops(LegOption option) {
+        for (ServiceChange.SkippedStops skip : orderedSkips) {
+            if (option.section() < skip.toStop() && option.nextStop() > skip.stop()) {
+                return option.section() == skip.stop() && option.nextStop() == skip.toStop();
+            }
+        }
+        Services services = scenario.constraints().services();
+        return option.skippedStops() == 0
+                || (services.isOpen()
+                        && services.allows(ServiceMeasure.SKIP_STOPS)
+                        && !scenario.constraints()
+                                .orders()
+                                .isRefused(new ServiceChange.SkippedStops(
+                                        number, stop(option.section()).point(), option.section(), option.nextStop())));
     }
 
     private boolean isGiven(int stop, String track) {

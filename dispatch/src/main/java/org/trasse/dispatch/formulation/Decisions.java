@@ -57,8 +57,10 @@ final class Decisions {
     }
 
     static Problem obeying(ScenarioFormulation formulation, Problem plain) {
-        List<OrderBook.Decision> all =
-                formulation.input().constraints().orders().decisions();
+        List<OrderBook.Decision> all = formulation.input().constraints().orders().decisions().stream()
+                .filter(decision ->
+                        decision.order().trains().stream().allMatch(train -> formulation.vehicleOf(train) >= 0))
+                .toList();
         if (all.isEmpty()) {
             return plain;
         }
@@ -68,8 +70,8 @@ final class Decisions {
                 decisions.way(order, decision.accepted());
             } else if (decision.order() instanceof Order.Sequence order) {
                 order.behind().forEach(behind -> decisions.sequence(order, behind, decision.accepted()));
-            } else {
-                decisions.hold((Order.Hold) decision.order(), decision.accepted());
+            } else if (decision.order() instanceof Order.Hold order) {
+                decisions.hold(order, decision.accepted());
             }
         }
         return new Problem(decisions.blocks, decisions.profiles, decisions.trains, decisions.connections);

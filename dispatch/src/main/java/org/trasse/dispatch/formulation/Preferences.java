@@ -21,6 +21,7 @@ public final class Preferences {
     private static final int EXTRA_HALT = 120;
     private static final int DETOUR = 120;
     private static final int WRONG_TRACK = 240;
+    private static final int SKIPPED_STOP = 1000;
 
     private final ProfileSet set;
     private final AreaTrain train;
@@ -55,7 +56,9 @@ public final class Preferences {
 
     private int effort(LegOption option, SectionRun usual) {
         Course course = set.courses().get(option.profile());
-        boolean otherTrack = (option.reachesStop() && !course.toTrack().equals(usual.toTrack()))
+        boolean otherTrack = (option.reachesStop()
+                        && !course.toTrack()
+                                .equals(reference.get(option.nextStop() - 1).toTrack()))
                 || (option.leavesStop()
                         && option.section() == 0
                         && !course.fromTrack().equals(usual.fromTrack()));
@@ -64,6 +67,7 @@ public final class Preferences {
                 + (otherTrack ? OTHER_TRACK : 0)
                 + (!option.reachesStop() && set.profiles().get(option.profile()).halt() ? EXTRA_HALT : 0)
                 + (option.detour() ? DETOUR : 0)
+                + (option.leavesStop() ? option.skippedStops() * SKIPPED_STOP : 0)
                 + (option.wrongTrack() ? WRONG_TRACK : 0);
     }
 }

@@ -19,6 +19,8 @@ import org.trasse.model.search.Settings;
  * numbers, and those that are dropped can no longer be reached. Kept legs may combine to more than k routes.
  */
 public final class RouteLimit {
+    public static final RouteLimit NONE = new RouteLimit(List.of());
+
     private final List<BitSet> kept;
 
     private RouteLimit(List<BitSet> kept) {
@@ -32,7 +34,7 @@ public final class RouteLimit {
      */
     public static RouteLimit of(RunInput input, Problem problem, int k, List<List<Step>> paths) {
         if (k == Settings.UNLIMITED) {
-            return new RouteLimit(List.of());
+            return NONE;
         }
         List<List<Step>> usual = Forecast.paths(problem);
         return new RouteLimit(IntStream.range(0, usual.size())

@@ -1,23 +1,25 @@
 package org.trasse.dispatch.formulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.disruption.ServiceCosts;
+import org.trasse.model.disruption.VehicleChecker;
 import org.trasse.model.orders.Order;
-import org.trasse.model.problem.BlockUse;
+import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
@@ -34,10 +36,15 @@ import org.trasse.model.search.Method;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Services;
 import org.trasse.optimizer.WarmStart;
 
 /** Makes the problem of a scenario. It has one train for each vehicle, a further train that occupies whatever is closed,
- * and the connections. Drawn delays, situation files and the cycles of a rolling horizon all come this way. */
+ * and the connections. Drawn delays, situation files and the cycles of a rolling horizon all come this way.
+ *
+ * <p>If the scenario's services are open, the problem has every way to change them, and is a relaxation of each scenario that it
+ * can be settled to: it has no prices of orders, no decisions on them, and no connections of trains that may be changed.
+ */
 public final class ScenarioFormulation implements Formulation {
     private final Scenario scenario;
     private final List<ConstrainedTrain> trains;
@@ -47,6 +54,7 @@ public final class ScenarioFormulation implements Formulation {
     private final @Nullable BookedWay[] booked;
     private final OrderPricing pricing;
     private final List<PricedTrain> priced = new ArrayList<>();
+    private final long offsetS;
     private final Problem plain;
     private final Problem problem;
 
@@ -54,43 +62,81 @@ public final class ScenarioFormulation implements Formulation {
         this.scenario = scenario;
         Constraints constraints = scenario.constraints();
         ProfileSet set = scenario.set();
+        boolean open = constraints.services().isOpen();
         trains = IntStream.range(0, set.trains().size())
-                .mapToObj(train -> new ConstrainedTrain(scenario, train))
+                .mapToObj(train -> new ConstrainedTrain(scenario, train, constraints.of(train)))
                 .toList();
         vehicleOf = new int[trains.size()];
-        List<Profile> profiles = new ArrayList<>(set.profiles());
-        Map<Integer, Constraints.Turnaround> turns = constraints.turnarounds().stream()
-                .collect(Collectors.toMap(Constraints.Turnaround::arriving, turn -> turn));
-        Set<Integer> formed = constraints.turnarounds().stream()
-                .map(Constraints.Turnaround::leaving)
-                .collect(Collectors.toSet());
-        // First come, first served takes trains under way in the order in which they are listed.
-        IntStream heads = IntStream.range(0, trains.size()).filter(train -> !formed.contains(train));
-        Comparator<Integer> order = Comparator.comparingInt(
-                train -> constraints.stated() ? trains.get(train).entryS() : train);
-        for (int head : heads.boxed().sorted(order).toList()) {
-            List<Integer> chain = new ArrayList<>(List.of(head));
-            List<Integer> turnsS = new ArrayList<>();
-            for (Constraints.Turnaround turn = turns.get(head); turn != null; turn = turns.get(turn.leaving())) {
-                chain.add(turn.leaving());
-                turnsS.add(turn.leastS());
-            }
-            chain.forEach(train -> vehicleOf[train] = vehicles.size());
-            chains.add(chain);
-            vehicles.add(new VehicleWorking(chain.stream().map(trains::get).toList(), turnsS, profiles, constraints));
-        }
-        List<Train> all =
-                new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
-        closures(profiles, all).ifPresent(all::add);
-        List<String> blocks = set.blocks().stream().map(Block::name).toList();
-        var connections = constraints.connections().stream().map(this::connection);
-        plain = new Problem(blocks, profiles, all, connections.toList());
+        Arrays.fill(vehicleOf, -1);
         booked = new BookedWay[trains.size()];
         pricing = new OrderPricing(scenario, this::booked);
-        problem = constraints.orders().isNeutral() ? plain : withPrices(Decisions.obeying(this, plain));
+
+        // First come, first served takes trains under way in the order in which they are listed.
+        Comparator<Integer> order = Comparator.comparingInt(
+                train -> constraints.stated() ? trains.get(train).entryS() : train);
+        ServiceOptions options = open ? new ServiceOptions(scenario, train -> true) : null;
+        List<Duty> workings = IntStream.range(0, trains.size())
+                .filter(constraints::beginsAWorking)
+                .boxed()
+                .sorted(order)
+                .map(train -> options == null ? Duty.settled(scenario, train) : options.of(train))
+                .toList();
+        List<Profile> profiles = new ArrayList<>(set.profiles());
+        var turnProfiles = new TurnProfiles(set, profiles);
+        for (Duty working : workings) {
+            List<Integer> chain =
+                    working.chain().stream().map(duty -> duty.train.number()).toList();
+            chain.forEach(train -> vehicleOf[train] = vehicles.size());
+            chains.add(chain);
+            vehicles.add(new VehicleWorking(working, profiles, turnProfiles, constraints));
+        }
+
+        offsetS = options == null ? 0 : options.offsetS(workings);
+        long changesS = open ? 0 : ServiceCosts.total(scenario);
+        List<Train> all =
+                new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
+        ClosureTrain.of(constraints, profiles, all, changesS > 0).ifPresent(all::add);
+        List<String> blocks =
+                new ArrayList<>(set.blocks().stream().map(Block::name).toList());
+        blocks.addAll(options == null ? List.of() : options.takeovers().blocks());
+        IntPredicate certain = train -> options == null
+                || (vehicleOf[train] >= 0 && options.leavesAlone(train, workings.get(vehicleOf[train])));
+        var connections = constraints.connections().stream()
+                .filter(each -> certain.test(each.feeder()) && certain.test(each.onward()))
+                .map(this::connection);
+        plain = new Problem(blocks, profiles, all, connections.toList());
+        if (open) {
+            problem = withPrices(plain, this::skipPrices);
+        } else {
+            Problem decided = constraints.orders().isNeutral()
+                    ? plain
+                    : withPrices(Decisions.obeying(this, plain), this::orderPrices);
+            problem = ClosureTrain.costing(changesS, decided);
+        }
     }
 
-    private Problem withPrices(Problem decided) {
+    private IntBinaryOperator orderPrices(int vehicle, Train train) {
+        return scenario.constraints().orders().prices().isEmpty()
+                ? (from, to) -> 0
+                : pricing.ofSteps(train, vehicles.get(vehicle)::storedLeg, chains.get(vehicle));
+    }
+
+    private IntBinaryOperator skipPrices(int vehicle, Train train) {
+        return (from, to) -> {
+            StoredLeg leg = storedLeg(vehicle, to);
+            return leg == null
+                            || leg.option().skippedStops() == 0
+                            || !leg.option().leavesStop()
+                    ? 0
+                    : Math.toIntExact(scenario.constraints()
+                            .services()
+                            .terms()
+                            .get(leg.train())
+                            .skippedS(leg.section(), leg.option().nextStop()));
+        };
+    }
+
+    private Problem withPrices(Problem decided, BiFunction<Integer, Train, IntBinaryOperator> prices) {
         List<Profile> profiles = new ArrayList<>(decided.profiles());
         List<Train> all = new ArrayList<>(decided.trains());
         IntSupplier emptyProfile = () -> {
@@ -101,10 +147,7 @@ public final class ScenarioFormulation implements Formulation {
         };
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
             Train train = all.get(vehicle);
-            IntBinaryOperator priceS = scenario.constraints().orders().prices().isEmpty()
-                    ? (from, to) -> 0
-                    : pricing.ofSteps(train, vehicles.get(vehicle)::storedLeg, chains.get(vehicle));
-            priced.add(new PricedTrain(train, priceS, emptyProfile));
+            priced.add(new PricedTrain(train, prices.apply(vehicle, train), emptyProfile));
             all.set(vehicle, priced.get(vehicle).train());
         }
         return new Problem(decided.blocks(), profiles, all, decided.connections());
@@ -148,25 +191,61 @@ public final class ScenarioFormulation implements Formulation {
     public Plan stored(Plan ofProblem) {
         List<List<Step>> paths = new ArrayList<>(Collections.nCopies(trains.size(), List.of()));
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
-            List<List<Step>> parts = stored(vehicle, ofProblem.paths().get(vehicle));
-            for (int part = 0; part < parts.size(); part++) {
-                paths.set(chains.get(vehicle).get(part), parts.get(part));
-            }
+            vehicles.get(vehicle).stored(ofProblem.paths().get(vehicle)).forEach(paths::set);
         }
         return new Plan(paths, ofProblem.cost());
+    }
+
+    /** How a plan of an open scenario's problem changes the service. */
+    public List<ServiceChange> changes(Plan ofProblem) {
+        List<ServiceChange> changes = new ArrayList<>();
+        IntStream.range(0, vehicles.size())
+                .forEach(vehicle -> vehicles.get(vehicle)
+                        .changes(ofProblem.paths().get(vehicle))
+                        .forEach(changes::add));
+        Plan stored = stored(ofProblem);
+        for (ConstrainedTrain train : trains) {
+            int number = train.number();
+            int firstStop = train.constraints().firstStop();
+            var cancellation =
+                    new ServiceChange.Cancellation(number, train.stop(firstStop).point(), firstStop);
+            if (train.constraints().runs() && stored.paths().get(number).isEmpty() && !changes.contains(cancellation)) {
+                changes.add(cancellation);
+            }
+            scenario.sections(stored, number).stream()
+                    .filter(run -> run.nextStop() > run.section() + 1)
+                    .forEach(run -> changes.add(new ServiceChange.SkippedStops(
+                            number, train.stop(run.section()).point(), run.section(), run.nextStop())));
+        }
+        return changes;
+    }
+
+    /** What must be added to any cost or bound of the problem to get the true one. It is 0 unless the services are open. */
+    public long offsetS() {
+        return offsetS;
+    }
+
+    @Override
+    public Plan checked(Plan stored) {
+        Formulation.super.checked(stored);
+        List<String> violations = VehicleChecker.violations(scenario, stored);
+        if (!violations.isEmpty()) {
+            throw new IllegalStateException("The vehicle checker refused a plan: " + violations.get(0));
+        }
+        return stored;
     }
 
     /** A vehicle gets an empty path if this problem does not allow its stored paths. */
     @Override
     public Plan ofProblem(Plan stored) {
-        return translated(stored, this::ofProblem);
+        return translated(stored, vehicle -> priced(vehicle, plain(vehicle, stored.paths()::get)));
     }
 
     /** A stored plan as one of the plain problem, with what it costs there. */
     public Plan plain(Plan stored) {
         return Plan.of(
                 plain,
-                translated(stored, (vehicle, parts) -> vehicles.get(vehicle).ofProblem(parts))
+                translated(stored, vehicle -> plain(vehicle, stored.paths()::get))
                         .paths());
     }
 
@@ -186,15 +265,13 @@ public final class ScenarioFormulation implements Formulation {
                 || ofPlain(ofPlain.get()).isPresent();
     }
 
-    private Plan translated(Plan stored, BiFunction<Integer, List<List<Step>>, List<Step>> ofVehicle) {
+    private Plan translated(Plan stored, IntFunction<List<Step>> ofVehicle) {
         List<List<Step>> paths = new ArrayList<>();
         for (int vehicle = 0; vehicle < vehicles.size(); vehicle++) {
-            paths.add(ofVehicle.apply(
-                    vehicle,
-                    chains.get(vehicle).stream().map(stored.paths()::get).toList()));
+            paths.add(ofVehicle.apply(vehicle));
         }
         for (Train closure :
-                problem.trains().subList(vehicles.size(), problem.trains().size())) {
+                plain.trains().subList(vehicles.size(), plain.trains().size())) {
             paths.add(List.of(new Step(0, closure.legs().get(0).earliest())));
         }
         return new Plan(List.copyOf(paths), stored.cost());
@@ -202,7 +279,7 @@ public final class ScenarioFormulation implements Formulation {
 
     @Override
     public long costOf(Plan stored, int train) {
-        return costUntil(Leg.NEVER, stored, train);
+        return costUntil(Leg.NEVER, stored, train) + ServiceCosts.of(scenario, train);
     }
 
     @Override
@@ -227,15 +304,28 @@ public final class ScenarioFormulation implements Formulation {
     }
 
     public List<List<Step>> stored(int vehicle, List<Step> path) {
-        return vehicles.get(vehicle).stored(path);
+        Map<Integer, List<Step>> parts = vehicles.get(vehicle).stored(path);
+        return chains.get(vehicle).stream()
+                .map(train -> parts.getOrDefault(train, List.of()))
+                .toList();
     }
 
     public List<Step> ofProblem(int vehicle, List<List<Step>> parts) {
-        List<Step> path = vehicles.get(vehicle).ofProblem(parts);
+        return priced(
+                vehicle, plain(vehicle, train -> parts.get(chains.get(vehicle).indexOf(train))));
+    }
+
+    private List<Step> priced(int vehicle, List<Step> path) {
         return priced.isEmpty() ? path : priced.get(vehicle).priced(path);
     }
 
-    /** The train of the problem that a stored train is part of. */
+    /** While the services are open, the paths are taken to be those of the changes that the scenario has. */
+    private List<Step> plain(int vehicle, IntFunction<List<Step>> stored) {
+        Services services = scenario.constraints().services();
+        return vehicles.get(vehicle).ofProblem(stored, ending -> !services.isOpen() || ending.isAmong(services));
+    }
+
+    /** The train of the problem that a stored train is part of, or -1 if it does not run. */
     public int vehicleOf(int train) {
         return vehicleOf[train];
     }
@@ -269,38 +359,11 @@ public final class ScenarioFormulation implements Formulation {
                 .findFirst();
     }
 
-    /** All closures are one train of the problem. As separate trains, two that overlap would conflict with each other. */
-    private Optional<Train> closures(List<Profile> profiles, List<Train> others) {
-        int nowS = scenario.constraints().nowS();
-        List<Constraints.Closure> coming = scenario.constraints().closures().stream()
-                .filter(closure -> closure.toS() > Math.max(nowS, closure.fromS()))
-                .toList();
-        int beginS = Math.max(
-                nowS, coming.stream().mapToInt(Constraints.Closure::fromS).min().orElse(0));
-        List<BlockUse> uses = coming.stream()
-                .flatMap(closure -> closure.blocks().stream()
-                        .map(block -> new BlockUse(
-                                block, Math.max(0, closure.fromS() - beginS), closure.toS() - beginS, false)))
-                .toList();
-        if (uses.isEmpty()) {
-            return Optional.empty();
-        }
-        profiles.add(new Profile("s" + profiles.size(), 0, false, uses));
-        String name = Stream.iterate("the closures", taken -> taken + "'")
-                .filter(id -> others.stream().noneMatch(train -> train.id().equals(id)))
-                .findFirst()
-                .orElseThrow();
-        var leg = new Leg("closed", profiles.size() - 1, beginS, beginS, List.of(), Leg.Due.NONE, Leg.Preference.NONE);
-        return Optional.of(new Train(name, List.of(leg), List.of(0)));
-    }
-
     private TrainConnection connection(Constraints.Connection connection) {
         int feeder = vehicleOf[connection.feeder()];
         int onward = vehicleOf[connection.onward()];
-        VehicleWorking.Event arrival =
-                vehicles.get(feeder).arrival(chains.get(feeder).indexOf(connection.feeder()), connection.feederStop());
-        VehicleWorking.Event departure = vehicles.get(onward)
-                .departure(chains.get(onward).indexOf(connection.onward()), connection.onwardStop());
+        VehicleWorking.Event arrival = vehicles.get(feeder).arrival(connection.feeder(), connection.feederStop());
+        VehicleWorking.Event departure = vehicles.get(onward).departure(connection.onward(), connection.onwardStop());
         return new TrainConnection(
                 new TrainConnection.Side(feeder, arrival.legs()),
                 new TrainConnection.Side(onward, departure.legs()),

@@ -28,9 +28,18 @@ public record StoredLeg(int train, int number, LegOption option, Course course, 
         return option.section();
     }
 
-    /** Whether it ends at a standstill between two stops. */
+    /** Whether it ends at a standstill between two stops, where it could run through. */
     public boolean haltsOnTheWay() {
-        return profile.halt() && !option.reachesStop();
+        return profile.halt() && !option.reachesStop() && !reverses(option, course, profile);
+    }
+
+    /** Whether a leg of a diversion ends where the train changes direction. No other halt between two stops has a least dwell. */
+    public static boolean reverses(ProfileSet set, LegOption leg) {
+        return reverses(leg, set.courses().get(leg.profile()), set.profiles().get(leg.profile()));
+    }
+
+    private static boolean reverses(LegOption option, Course course, Profile profile) {
+        return option.detour() && !option.reachesStop() && profile.duration() > course.runningS();
     }
 
     /** The track that it arrives at, or for the train's first stop leaves from, at a stop. Empty if it does neither. */

@@ -44,6 +44,8 @@ public final class OrderChanges {
     }
 
     private static boolean concerns(Update update, Order order) {
-        return update instanceof Update.Works || !Collections.disjoint(update.trains(), order.trains());
+        return update instanceof Update.Works
+                || update instanceof Update.Reopening
+                || !Collections.disjoint(update.trains(), order.trains());
     }
 }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -16,14 +15,19 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.dispatch.formulation.ServiceSearch;
 import org.trasse.dispatch.orders.Advisor;
 import org.trasse.dispatch.state.TrafficState;
+import org.trasse.dispatch.state.TrappedTrains;
+import org.trasse.model.disruption.Settlement;
 import org.trasse.model.orders.Advice;
 import org.trasse.model.orders.OrderBook;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.orders.Siding;
 import org.trasse.model.problem.ConflictTable;
+import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
-import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
@@ -58,7 +62,8 @@ public final class RollingHorizon {
     private final List<Update> pending;
     private TrafficState traffic;
     private @Nullable Carryover carryover;
-    private @Nullable Optimizer running;
+    private volatile Runnable running = () -> {};
+    private boolean begun;
     private int nowS = Constraints.NO_TIME;
     private boolean oneAtATime;
 
@@ -70,6 +75,7 @@ public final class RollingHorizon {
      * @param updates the updates that it took in
      * @param postponed what is known, but cannot take effect while trains are committed as they are
      * @param replanned how many trains got another path than they had
+     * @param notes what had to be assumed, and where its orders fall short
      */
     public record Cycle(
             ScenarioFormulation formulation,
@@ -77,7 +83,8 @@ public final class RollingHorizon {
             @Nullable Advice advice,
             List<Update> updates,
             List<Update> postponed,
-            int replanned) {
+            int replanned,
+            List<String> notes) {
         public Scenario input() {
             return formulation.input();
         }
@@ -117,18 +124,17 @@ public final class RollingHorizon {
 
     /** Whether every train that runs has been planned, and none can be changed any more. */
     public boolean isOver() {
-        IntPredicate settled = train -> !paths.get(train).isEmpty()
-                && traffic.constraints(train).state().committed().size()
+        IntPredicate settled = train -> paths.get(train).isEmpty()
+                ? isDropped(traffic, train)
+                : traffic.constraints(train).state().committed().size()
                         == paths.get(train).size();
         return pending.stream().noneMatch(Update.ExtraTrain.class::isInstance)
                 && IntStream.range(0, traffic.size()).filter(traffic::runs).allMatch(settled);
     }
 
     /** Makes a running cycle hand in its best plan. Any thread may call it. */
-    public synchronized void interrupt() {
-        if (running != null) {
-            running.stop();
-        }
+    public void interrupt() {
+        running.run();
     }
 
     /** Runs the cycle at a time that is later than the last. Until the first, trains have run as in the timetable. */
@@ -177,15 +183,16 @@ public final class RollingHorizon {
         return solve(List.of(new Update.Decision(nowS, decision)), List.of());
     }
 
-    /** Its cost is the delay alone, since the prices of orders are spent cycle by cycle. */
+    /** Its cost is the delay and the price of what went unserved, since the prices of orders are spent cycle by cycle. */
     public Realised realised() {
         List<Integer> planned = IntStream.range(0, traffic.size())
-                .filter(train -> traffic.runs(train) && !paths.get(train).isEmpty())
+                .filter(train ->
+                        traffic.runs(train) && (!paths.get(train).isEmpty() || isCancelledByAPlan(traffic, train)))
                 .boxed()
                 .toList();
         Scenario input = traffic.scenario(Constraints.NO_TIME, planned);
-        var formulation =
-                new ScenarioFormulation(input.under(input.constraints().with(OrderBook.EMPTY)));
+        var formulation = new ScenarioFormulation(
+                Settlement.of(input.under(input.constraints().with(OrderBook.EMPTY))));
         var joined = new Plan(planned.stream().map(paths::get).toList(), 0);
         Plan plan = Plan.of(formulation.problem(), formulation.ofProblem(joined).paths());
         return new Realised(formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
@@ -196,7 +203,10 @@ public final class RollingHorizon {
                 .flatMap(turn -> Stream.of(turn.arriving(), turn.leaving()))
                 .collect(Collectors.toSet());
         IntStream.range(0, traffic.size())
-                .filter(train -> traffic.runs(train) && !turning.contains(train) && all.appearsS(train) <= timeS)
+                .filter(train -> traffic.runs(train)
+                        && traffic.constraints(train).runs()
+                        && !turning.contains(train)
+                        && all.appearsS(train) <= timeS)
                 .forEach(train -> paths.set(train, all.reference().paths().get(train)));
     }
 
@@ -206,12 +216,46 @@ public final class RollingHorizon {
                 .collect(Collectors.toSet());
         for (int train = 0; train < traffic.size(); train++) {
             if (traffic.runs(train) && !paths.get(train).isEmpty()) {
+                Optional<ServiceChange.ShortTurn> turn = turnOnto(train);
                 TrainConstraints.State was = traffic.constraints(train).state();
                 TrainConstraints.State now = RouteSetting.stateAt(
-                        nowS, all.set(), all.set().trains().get(train), paths.get(train), formed.contains(train));
+                        nowS,
+                        all.set(),
+                        all.set().trains().get(train),
+                        paths.get(train),
+                        formed.contains(train) || turn.isPresent());
+                // A vehicle that has left its siding can no longer be given another time or platform.
+                Step first = paths.get(train).get(0);
+                if (now.committed().isEmpty()
+                        && turn.filter(each -> each.siding() != null).isPresent()
+                        && first.departure() - Siding.SHUNT_S <= nowS) {
+                    now = new TrainConstraints.State(List.of(first), "", Constraints.NO_TIME);
+                }
                 traffic.place(train, now.committed().isEmpty() && was.isInside() ? was : now);
             }
         }
+    }
+
+    private Optional<ServiceChange.ShortTurn> turnOnto(int train) {
+        return traffic.changes().stream()
+                .flatMap(change -> change instanceof ServiceChange.ShortTurn turn && turn.onto() == train
+                        ? Stream.of(turn)
+                        : Stream.empty())
+                .findFirst();
+    }
+
+    /** For a train without a path: whether it is an idle second part, or a plan has cancelled it and its time has passed. */
+    private boolean isDropped(TrafficState known, int train) {
+        TrainConstraints own = known.constraints(train);
+        return !own.runs()
+                || (isCancelledByAPlan(known, train)
+                        && all.section(all.reference(), train, own.firstStop()).departure() + known.entryDelayS(train)
+                                <= nowS);
+    }
+
+    private static boolean isCancelledByAPlan(TrafficState known, int train) {
+        return known.changes().stream()
+                .anyMatch(change -> change.train() == train && change instanceof ServiceChange.Cancellation);
     }
 
     private boolean mayBeImpossible(Update update) {
@@ -225,6 +269,7 @@ public final class RollingHorizon {
 
     private Cycle solve(List<Update> updates, List<Update> postponed) {
         var next = new TrafficState(traffic);
+        List<String> notes = new ArrayList<>();
         // The last bounds hold only if no plan has become possible that was not, as after a mere increase of delay.
         // Under a limit on routes they never do, since a train that has moved on gets routes that it did not have.
         // Nor do they under prices and decisions, which fall away as orders are carried out.
@@ -236,32 +281,53 @@ public final class RollingHorizon {
                             report.knownS(), report.train(), report.delayS().orElse(-1)))
                     && next.constraints(report.train()).departuresS().isEmpty()
                     && report.delayS().orElseThrow() >= next.entryDelayS(report.train());
-            (each instanceof Update.Works works ? afterCommittedTrains(works) : Stream.of(each)).forEach(next::apply);
+            (each instanceof Update.Works works ? afterTrappedTrains(works, notes) : Stream.of(each))
+                    .forEach(next::apply);
         }
         IntStream inWindow = IntStream.range(0, next.size()).filter(train -> isInWindow(next, train));
         Set<Integer> due = inWindow.boxed().collect(Collectors.toSet());
         List<Integer> trains = next.withPartners(due, train -> !paths.get(train).isEmpty());
-        Scenario input = next.scenario(nowS, trains);
-        var formulation = new ScenarioFormulation(input);
-        Stream<List<Step>> current =
-                trains.stream().map(train -> upTo(next.constraints(train).lastStop(), train));
-        var before = new Plan(current.toList(), 0);
+        var formulation = new ScenarioFormulation(next.scenario(nowS, trains));
+        var before = new Plan(
+                trains.stream()
+                        .map(train -> upTo(next.constraints(all.wholeOf(train)).lastStop(), train))
+                        .toList(),
+                0);
         Plan hint = formulation.ofProblem(before);
-        boolean quiet = updates.isEmpty() && carryover != null;
-        Optimizer optimizer = start();
-        RouteLimit routes = RouteLimit.of(input, formulation.problem(), settings.routeLimit(), hint.paths());
-        Problem problem = routes.apply(formulation.problem());
-        ConflictTable table = formulation.conflicts(conflicts);
-        WarmStart warm =
-                carryover == null ? WarmStart.of(hint) : carryover.into(formulation, trains, nowS, hint, boundsHold);
-        double limitS = settings.timeLimitS() * (quiet ? QUIET_SHARE : 1);
-        Optimizer.Outcome outcome = optimizer.solve(problem, table, SearchListener.NONE, warm, limitS);
-        Solution solution = formulation.stored(outcome.solution());
+        RouteLimit routes =
+                RouteLimit.of(formulation.input(), formulation.problem(), settings.routeLimit(), hint.paths());
+        double limitS = settings.timeLimitS() * (updates.isEmpty() && begun ? QUIET_SHARE : 1);
+        Solution solution;
+        WarmStart remainder = null;
+        if (formulation.input().constraints().services().isOpen()) {
+            var search = new ServiceSearch(settings);
+            running = search::stop;
+            ServiceSearch.Found found =
+                    search.solve(formulation, conflicts, WarmStart.of(hint), limitS, SearchListener.NONE);
+            formulation = found.formulation();
+            solution = found.solution();
+            next.change(trains, formulation.input().constraints().services().changes());
+        } else {
+            var optimizer = new Optimizer(settings);
+            running = optimizer::stop;
+            WarmStart warm = carryover == null
+                    ? WarmStart.of(hint)
+                    : carryover.into(formulation, trains, nowS, hint, boundsHold);
+            Optimizer.Outcome outcome = optimizer.solve(
+                    routes.apply(formulation.problem()),
+                    formulation.conflicts(conflicts),
+                    SearchListener.NONE,
+                    warm,
+                    limitS);
+            solution = formulation.stored(outcome.solution());
+            remainder = outcome.remainder();
+        }
         Advice advice = null;
         if (settings.method() != Method.FCFS) {
             Advisor.Advised advised = new Advisor(formulation, routes).advise(solution, settings.method());
             solution = advised.solution();
             advice = advised.advice();
+            notes.addAll(advised.warnings());
         }
         int replanned = 0;
         for (int i = 0; i < trains.size(); i++) {
@@ -271,15 +337,11 @@ public final class RollingHorizon {
         }
         traffic = next;
         pending.removeAll(updates);
-        carryover = new Carryover(formulation, trains, solution.plan(), outcome.remainder());
-        var cycle = new Cycle(formulation, solution, advice, updates, postponed, replanned);
+        begun = true;
+        carryover = remainder == null ? null : new Carryover(formulation, trains, solution.plan(), remainder);
+        var cycle = new Cycle(formulation, solution, advice, updates, postponed, replanned, notes);
         traffic.give(cycle.given());
         return cycle;
-    }
-
-    private synchronized Optimizer start() {
-        running = new Optimizer(settings);
-        return running;
     }
 
     private List<Step> upTo(int lastStop, int train) {
@@ -292,45 +354,47 @@ public final class RollingHorizon {
     private boolean isInWindow(TrafficState known, int train) {
         List<Step> path = paths.get(train);
         if (!known.runs(train) || path.isEmpty()) {
-            return known.runs(train) && all.appearsS(train) + known.entryDelayS(train) < nowS + windowS;
+            return known.runs(train)
+                    && !isDropped(known, train)
+                    && all.appearsS(train) + known.entryDelayS(train) < nowS + windowS;
         }
+        if (known.changes().stream()
+                .anyMatch(change -> change instanceof ServiceChange.Cancellation end
+                        && end.train() == train
+                        && end.untilS().orElse(nowS) > nowS)) {
+            return true;
+        }
+        int clearingS = isCancelledByAPlan(known, train) ? ServiceChange.Cancellation.CLEARING_S : 0;
         List<Step> end = path.subList(Math.max(0, path.size() - 2), path.size());
         return all.set().occupations(all.set().trains().get(train), end).stream()
-                .anyMatch(occupation -> occupation.toS() > nowS);
+                .anyMatch(occupation -> occupation.toS() + clearingS > nowS);
     }
 
-    /**
-     * Works cannot begin in the past, or under a train. On each block they begin once the trains that are on it, or can
-     * no longer stop before it, have followed the last plan over it.
-     */
-    private Stream<Update> afterCommittedTrains(Update.Works works) {
+    /** Works cannot begin in the past, or before the trains that are trapped in them have followed the last plan out. Those are noted. */
+    private Stream<Update> afterTrappedTrains(Update.Works works, List<String> notes) {
         Constraints.Closure closure = works.closure();
-        Map<Integer, Integer> beginS = new TreeMap<>();
-        closure.blocks().forEach(block -> beginS.put(block, Math.max(nowS, closure.fromS())));
+        Set<Integer> blocks = Set.copyOf(closure.blocks());
+        List<Occupation> needed = new ArrayList<>();
         for (int train = 0; train < traffic.size(); train++) {
             TrainConstraints.State state = traffic.constraints(train).state();
-            if (traffic.runs(train) && state.isInside()) {
+            if (traffic.runs(train) && state.isInside() && !paths.get(train).isEmpty()) {
                 AreaTrain own = all.set().trains().get(train);
                 List<Step> path = paths.get(train);
                 int bound = Math.max(1, state.committed().size());
-
                 while (bound < path.size()
-                        && !isClear(own.legs().get(path.get(bound - 1).leg()), beginS.keySet())) {
+                        && !isClear(own.legs().get(path.get(bound - 1).leg()), blocks)) {
                     bound++;
                 }
-                all.set().occupations(own, path.subList(0, bound)).stream()
-                        .filter(occupation -> occupation.fromS() < closure.toS())
-                        .forEach(occupation -> beginS.computeIfPresent(
-                                occupation.block(), (block, fromS) -> Math.max(fromS, occupation.toS())));
+                List<Occupation> ahead = all.set().occupations(own, path.subList(0, bound)).stream()
+                        .filter(each -> each.toS() > nowS)
+                        .toList();
+                if (TrappedTrains.meets(closure, ahead)) {
+                    notes.add(TrappedTrains.note(own.name(), closure));
+                }
+                needed.addAll(ahead);
             }
         }
-        Map<Integer, List<Integer>> byBegin =
-                beginS.keySet().stream().collect(Collectors.groupingBy(beginS::get, TreeMap::new, Collectors.toList()));
-        return byBegin.entrySet().stream()
-                .filter(blocks -> blocks.getKey() < closure.toS())
-                .map(blocks ->
-                        new Constraints.Closure(closure.name(), blocks.getKey(), closure.toS(), blocks.getValue()))
-                .map(part -> new Update.Works(works.knownS(), part));
+        return TrappedTrains.after(closure, nowS, needed).stream().map(part -> new Update.Works(works.knownS(), part));
     }
 
     /** Whether a train can wait after a leg without standing on any of some blocks. */

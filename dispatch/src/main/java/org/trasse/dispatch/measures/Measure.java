@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.trasse.model.profile.ProfileSet;
 
 /**
@@ -177,6 +178,46 @@ sealed interface Measure {
         @Override
         public String action(ProfileSet set) {
             return "takes line" + (lines.size() > 1 ? "s " : " ") + String.join(", ", lines) + fromTo(set);
+        }
+    }
+
+    /** The train takes other lines between two stops, because its own is closed. */
+    record Diverted(String point, String to, List<String> lines, List<String> reversals) implements EnRoute {
+        @Override
+        public String kind() {
+            return "diverted";
+        }
+
+        @Override
+        public String text(ProfileSet set) {
+            return "diverted" + fromTo(set) + ", by line " + String.join(", ", lines)
+                    + (reversals.isEmpty()
+                            ? ""
+                            : ", reversing at "
+                                    + reversals.stream().map(set::nameOf).collect(Collectors.joining(" and ")));
+        }
+
+        @Override
+        public String action(ProfileSet set) {
+            return "is " + text(set);
+        }
+    }
+
+    /**
+     * The train does not make all its stops, or makes them with another vehicle.
+     *
+     * @param words the measure for a table, which also reads well after "is"
+     */
+    record OfService(String kind, String point, String words, List<Map.Entry<String, ?>> details, String withoutCause)
+            implements Measure {
+        @Override
+        public String text(ProfileSet set) {
+            return words;
+        }
+
+        @Override
+        public String action(ProfileSet set) {
+            return "is " + words;
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.formulation.StoredLeg;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.BookedStop;
@@ -26,17 +27,22 @@ final class MeasureFinder {
     /** A train that begins at a platform is taken to want it for this long before. */
     private static final int BOARDING_S = 300;
 
+    private final Scenario scenario;
+    private final int train;
     private final ProfileSet set;
     private final CauseFinder causes;
     private final List<Taken> taken = new ArrayList<>();
 
-    private record Taken(
+    /** A measure, when it is taken and what it loses. */
+    record Taken(
             Measure measure, int timeS, int lostS, @Nullable Cause cause) {}
 
     private record Halt(String track, int waitS, Step onward) {}
 
-    private MeasureFinder(ProfileSet set, CauseFinder causes) {
-        this.set = set;
+    private MeasureFinder(Scenario scenario, int train, CauseFinder causes) {
+        this.scenario = scenario;
+        this.train = train;
+        set = scenario.set();
         this.causes = causes;
     }
 
@@ -45,10 +51,17 @@ final class MeasureFinder {
         var causes = new CauseFinder(scenario, plan, occupancy, train);
         List<BookedStop> stops = scenario.set().trains().get(train).stops();
         List<SectionRun> actual = scenario.sections(plan, train);
+        var finder = new MeasureFinder(scenario, train, causes);
+        var changes = new ServiceMeasures(scenario, plan, train);
+        finder.taken.addAll(changes.atTheStart());
+        if (actual.isEmpty()) {
+            return finder.described();
+        }
         int first = actual.get(0).section();
-        List<SectionRun> usual = scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+        List<SectionRun> usual =
+                actual.stream().map(run -> scenario.asBooked(train, run)).toList();
         TrainConstraints constraints = scenario.constraints().of(train);
-        var finder = new MeasureFinder(scenario.set(), causes);
+
         IntFunction<Optional<Cause>> blocked =
                 i -> i < actual.size() ? causes.forLeaving(usual.get(i), actual.get(i)) : Optional.empty();
         if (!constraints.state().isInside()) {
@@ -67,14 +80,15 @@ final class MeasureFinder {
                 behind -= actual.get(i).steps().size(), ready = actual.get(i).end(), i++) {
             int section = i;
             SectionRun run = actual.get(i);
-            String from = stops.get(first + i).point();
-            String to = stops.get(first + i + 1).point();
+            String from = stops.get(run.section()).point();
+            String to = stops.get(run.nextStop()).point();
             int heldS = run.departure() - Math.max(ready, constraints.allowedS(usual.get(i)));
             int before = finder.taken.size();
             if (behind <= 0) {
                 finder.held(from, heldS, i == 0, run.steps().get(0));
                 finder.pace(from, to, run, usual.get(i));
             }
+            finder.taken.addAll(changes.skippedOn(run));
             if (behind < run.steps().size()) {
                 finder.way(from, to, run, usual.get(i));
                 int untilS = i + 1 < actual.size() ? actual.get(i + 1).departure() : run.end();
@@ -84,8 +98,13 @@ final class MeasureFinder {
                 finder.charge(before, finder.runningS(run) - finder.runningS(usual.get(i)));
             }
         }
-        return finder.taken.stream()
-                .map(taken -> finder.describe(scenario.trainName(train), taken))
+        finder.taken.addAll(changes.atTheEnd());
+        return finder.described();
+    }
+
+    private List<TakenMeasure> described() {
+        return taken.stream()
+                .map(each -> describe(scenario.trainName(train), each))
                 .toList();
     }
 
@@ -120,7 +139,14 @@ final class MeasureFinder {
     }
 
     private void way(String from, String to, SectionRun actual, SectionRun usual) {
-        if (!lines(actual).equals(lines(usual))) {
+        Optional<Cause> closure = Obstacles.divertedBy(scenario, train, actual);
+        if (closure.isPresent()) {
+            add(
+                    new Measure.Diverted(from, to, lines(actual), Obstacles.reversals(set, actual)),
+                    actual.departure(),
+                    0,
+                    closure);
+        } else if (!lines(actual).equals(lines(usual))) {
             var route = new Measure.OtherRoute(from, to, lines(actual));
             add(route, actual.departure(), 0, causes.forLeaving(usual, actual));
         }
@@ -208,7 +234,8 @@ final class MeasureFinder {
         Map<String, Halt> halts = new LinkedHashMap<>();
         for (int i = 0; i + 1 < run.legs().size(); i++) {
             int profile = run.legs().get(i).profile();
-            if (set.profiles().get(profile).halt()) {
+            if (set.profiles().get(profile).halt()
+                    && !StoredLeg.reverses(set, run.legs().get(i))) {
                 Course course = set.courses().get(profile);
                 Step onward = run.steps().get(i + 1);
                 int waitS = onward.departure() - run.steps().get(i).departure() - course.runningS();

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.orders.Siding;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
@@ -20,6 +22,7 @@ import org.trasse.model.run.Cause;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Services;
 
 /** Who occupies each block when, under a stored plan. */
 final class Occupancy {
@@ -34,6 +37,7 @@ final class Occupancy {
 
     Occupancy(Scenario scenario, Plan plan) {
         set = scenario.set();
+        Services services = scenario.constraints().services();
         vehicles = IntStream.range(0, plan.paths().size()).toArray();
         for (int train = 0; train < vehicles.length; train++) {
             for (Occupation occupation : set.occupations(train, plan.paths().get(train))) {
@@ -51,11 +55,35 @@ final class Occupancy {
             Arrays.setAll(vehicles, train -> vehicles[train] == joined ? vehicles[turn.arriving()] : vehicles[train]);
             List<SectionRun> arriving = scenario.sections(plan, turn.arriving());
             Step leaves = plan.paths().get(turn.leaving()).get(0);
-            int block = set.occupations(turn.leaving(), List.of(leaves)).get(0).block();
-            var standing =
-                    new Occupation(block, arriving.get(arriving.size() - 1).arrival(), leaves.departure());
-            add(standing, turn.leaving(), scenario.trainName(turn.leaving()));
+            Siding siding = services.turnOnto(turn.leaving())
+                    .map(ServiceChange.End::siding)
+                    .orElse(null);
+            int platform =
+                    set.occupations(turn.leaving(), List.of(leaves)).get(0).block();
+            for (int block : siding == null ? List.of(platform) : siding.standing()) {
+                add(
+                        new Occupation(block, arriving.get(arriving.size() - 1).arrival(), leaves.departure()),
+                        turn.leaving(),
+                        scenario.trainName(turn.leaving()));
+            }
         }
+        services.changesOf(ServiceChange.Cancellation.class)
+                .filter(end -> end.untilS().isPresent())
+                .forEach(end -> {
+                    SectionRun run =
+                            scenario.runTo(plan, end.train(), end.stop()).orElseThrow();
+                    Siding siding = end.siding();
+                    List<Integer> blocks = siding != null
+                            ? siding.standing()
+                            : set.tracksAt(end.point()).getOrDefault(run.toTrack(), List.of());
+                    blocks.forEach(block -> add(
+                            new Occupation(
+                                    block,
+                                    run.arrival(),
+                                    Math.max(run.end(), end.untilS().getAsInt())),
+                            end.train(),
+                            scenario.trainName(end.train())));
+                });
     }
 
     /** What a train would first run into if it made these occupations. */

@@ -20,16 +20,16 @@ import org.trasse.model.situation.TrainConstraints;
  * @param primaryS the part that it would keep with the network to itself, at its fastest
  */
 public record TrainDelay(int exitS, int primaryS) {
-    /** Under a stored plan. What a train is committed to counts as given. A problem file has no timetable, and so no delays. */
+    /** Under a stored plan. What a train is committed to counts as given. A problem file has no timetable and so no delays, nor has a train that does not run. */
     public static TrainDelay of(RunInput input, Plan plan, int train) {
         Scenario scenario = input.railway().orElse(null);
-        if (scenario == null) {
+        if (scenario == null || plan.paths().get(train).isEmpty()) {
             return new TrainDelay(0, 0);
         }
         List<SectionRun> reference = scenario.sections(scenario.reference(), train);
         List<SectionRun> actual = scenario.sections(plan, train);
         SectionRun last = actual.get(actual.size() - 1);
-        int dueS = reference.get(last.section()).arrival();
+        int dueS = reference.get(last.nextStop() - 1).arrival();
         int exitS = Math.max(0, last.arrival() - dueS);
         int soonestS = exitS == 0 ? dueS : Math.min(last.arrival(), soonestArrivalS(scenario, reference, train));
         return new TrainDelay(exitS, Math.max(0, soonestS - dueS));

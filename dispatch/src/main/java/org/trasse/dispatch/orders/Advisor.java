@@ -60,7 +60,7 @@ public final class Advisor {
         Optional<Trial> trial = fewest.or(() -> thinning.trial(all).map(thinning::withoutNeedlessDetail));
         Plan fcfs = found.fcfs();
         var advice = new Advice(
-                trial.map(each -> issued(each, plan)).orElse(List.of()),
+                issued(trial, plan),
                 formulation.plain(plan).cost(),
                 trial.map(Trial::delayS).orElse(null),
                 fcfs == null ? null : formulation.plain(fcfs).cost(),
@@ -156,7 +156,18 @@ public final class Advisor {
                         .orElse(first);
     }
 
-    private List<IssuedOrder> issued(Trial trial, Plan plan) {
+    /** By their deadlines. Those that change the service have the first ranks. */
+    private List<IssuedOrder> issued(Optional<Trial> trial, Plan plan) {
+        var deadlines = new Deadlines(formulation, plan, simulator.swapsIn(formulation.plain(plan)));
+        List<IssuedOrder> changes = new ServiceOrders(formulation.input(), plan).issued(deadlines);
+        return Stream.concat(
+                        changes.stream(),
+                        trial.stream().flatMap(each -> issued(each, plan, deadlines, changes.size()).stream()))
+                .sorted(Comparator.comparingInt(IssuedOrder::byS))
+                .toList();
+    }
+
+    private List<IssuedOrder> issued(Trial trial, Plan plan, Deadlines deadlines, int ranksTaken) {
         record Valued(Order order, Optional<Trial> without) {
             long delayWithoutS() {
                 return without.map(Trial::delayS).orElse(Long.MAX_VALUE);
@@ -166,7 +177,6 @@ public final class Advisor {
                 .map(order -> new Valued(order, thinning.trial(trial.without(List.of(order)))))
                 .sorted(Comparator.comparingLong(Valued::delayWithoutS).reversed())
                 .toList();
-        var deadlines = new Deadlines(formulation, plan, simulator.swapsIn(formulation.plain(plan)));
         var texts = new OrderTexts(formulation, plan);
         return IntStream.range(0, byWorth.size())
                 .parallel()
@@ -182,14 +192,13 @@ public final class Advisor {
                             texts.text(order),
                             texts.reason(order, trial.result(), without),
                             without.map(each -> each.delayS() - trial.delayS()).orElse(null),
-                            rank + 1,
+                            ranksTaken + rank + 1,
                             simulator
                                     .under(trial.without(less))
                                     .map(Simulated::delayS)
                                     .orElse(null),
                             formulation.input().constraints().orders().isAccepted(order));
                 })
-                .sorted(Comparator.comparingInt(IssuedOrder::byS))
                 .toList();
     }
 }

@@ -11,7 +11,9 @@ import org.trasse.dispatch.formulation.StoredLeg;
 import org.trasse.dispatch.simulation.Swap;
 import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
+import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
 
 /** By when each order of a plan must be given: before the first route is set that depends on it. */
@@ -40,11 +42,13 @@ final class Deadlines {
         }
         OptionalInt plannedS = order instanceof Order.Sequence sequence
                 ? ofSequence(sequence)
-                : order instanceof Order.OfWay way ? ofWay(way) : ofHold((Order.Hold) order);
+                : order instanceof Order.OfWay way
+                        ? ofWay(way)
+                        : order instanceof ServiceChange change ? ofChange(change) : ofHold((Order.Hold) order);
         return Math.max(
                 nowS,
-                plannedS.orElse(
-                        givenS.orElse(stored.paths().get(order.train()).get(0).departure())));
+                plannedS.orElseGet(() -> givenS.orElseGet(
+                        () -> stored.paths().get(order.train()).get(0).departure())));
     }
 
     /** If the plan has none of its swaps, the order only keeps the train from going first, from the start of its section. */
@@ -68,6 +72,22 @@ final class Deadlines {
         OptionalInt firstS =
                 firstSetS(order.train(), order instanceof Order.OtherRoute ? carriesOut.or(leavesBlocks) : carriesOut);
         return firstS.isPresent() ? firstS : firstSetS(order.train(), leg -> leg.section() == order.section());
+    }
+
+    /** Before the train leaves the last stop at which passengers can be told, or would have come to its first platform. */
+    private OptionalInt ofChange(ServiceChange change) {
+        int train = change.train();
+        if (!scenario.constraints().of(train).runs()) {
+            SectionRun booked = formulation.booked(train).section(change.stop());
+            return OptionalInt.of(booked.departure()
+                    + scenario.entryDelaysS().get(train)
+                    - RouteSetting.leadS(scenario.set(), booked.legs().get(0), false));
+        }
+        return firstSetS(
+                train,
+                leg -> change instanceof ServiceChange.End
+                        ? leg.option().nextStop() == change.stop()
+                        : leg.section() == change.stop());
     }
 
     /** Before the train's route is set for the time at which it could leave otherwise. */

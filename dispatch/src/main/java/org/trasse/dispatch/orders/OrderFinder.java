@@ -12,6 +12,7 @@ import org.trasse.dispatch.formulation.BookedWay;
 import org.trasse.dispatch.formulation.OrderLegs;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.dispatch.formulation.StoredLeg;
+import org.trasse.dispatch.measures.Obstacles;
 import org.trasse.dispatch.simulation.Simulated;
 import org.trasse.dispatch.simulation.Simulator;
 import org.trasse.model.orders.Order;
@@ -95,7 +96,7 @@ final class OrderFinder {
     private List<Order> platforms(OpenSection open) {
         TrainConstraints constraints = scenario.constraints().of(open.train());
         Map<Integer, String> tracks =
-                new TreeMap<>(Map.of(open.section() + 1, open.run().toTrack()));
+                new TreeMap<>(Map.of(open.run().nextStop(), open.run().toTrack()));
         if (open.section() == constraints.firstStop() && !constraints.state().isInside()) {
             tracks.put(open.section(), open.run().fromTrack());
         }
@@ -164,7 +165,11 @@ final class OrderFinder {
 
     private Order route(OpenSection open) {
         return new Order.OtherRoute(
-                open.train(), point(open.train(), open.section()), open.section(), open.blocks(scenario.set()));
+                open.train(),
+                point(open.train(), open.section()),
+                open.section(),
+                open.blocks(scenario.set()),
+                Obstacles.divertedBy(scenario, open.train(), open.run()).isPresent());
     }
 
     private Order speed(OpenSection open) {

@@ -97,12 +97,11 @@ final class OrderTexts {
         BookedWay booked = formulation.booked(order.train());
         String train = scenario.trainName(order.train());
         List<String> lines = lines(run);
-        if (run.legs().stream().anyMatch(LegOption::wrongTrack)) {
+        if (!order.diverted() && run.legs().stream().anyMatch(LegOption::wrongTrack)) {
             return "Run " + train + " on the other track on its way" + fromTo(order) + ".";
         }
-        if (!lines.equals(lines(booked.section(order.section())))) {
-            return "Divert " + train + fromTo(order) + " by line" + (lines.size() > 1 ? "s " : " ") + listed(lines)
-                    + ".";
+        if (!lines.equals(lines(scenario.asBooked(order.train(), run)))) {
+            return "Divert " + train + fromTo(order) + byLines(set, run) + ".";
         }
         List<Block> other = order.blocks().stream()
                 .filter(block -> !booked.uses(order.section(), block))
@@ -180,14 +179,27 @@ final class OrderTexts {
     }
 
     private String nextPoint(Order.OfWay order) {
-        return set.trains().get(order.train()).stops().get(order.section() + 1).point();
+        return set.trains()
+                .get(order.train())
+                .stops()
+                .get(run(order.train(), order.section()).nextStop())
+                .point();
     }
 
     private List<String> lines(SectionRun run) {
         return run.lines(set).stream().map(String::valueOf).toList();
     }
 
-    private static String listed(List<String> names) {
+    /** Such as " by lines 1 and 2, reversing at A". */
+    static String byLines(ProfileSet set, SectionRun run) {
+        List<String> lines = run.lines(set).stream().map(String::valueOf).toList();
+        List<String> reversals =
+                Obstacles.reversals(set, run).stream().map(set::nameOf).toList();
+        return " by line" + (lines.size() > 1 ? "s " : " ") + listed(lines)
+                + (reversals.isEmpty() ? "" : ", reversing at " + listed(reversals));
+    }
+
+    static String listed(List<String> names) {
         int last = names.size() - 1;
         return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }

@@ -15,6 +15,9 @@ import org.trasse.dispatch.simulation.Simulator;
 import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
 import org.trasse.model.orders.Price;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.TrainConstraints;
 
 /**
  * Leaves out the orders that are not worth giving. It is a local search on the delay plus the prices of all orders, those of sequence
@@ -72,7 +75,7 @@ final class Thinning {
     Trial nearerToGiven(Trial start) {
         List<Order> given = book.given().stream()
                 .map(OrderBook.Given::order)
-                .filter(order -> !book.isRefused(order))
+                .filter(order -> !book.isRefused(order) && stillApplies(order))
                 .toList();
         List<Order> differing = Stream.concat(onlyIn(start.orders(), given), onlyIn(given, start.orders()))
                 .toList();
@@ -86,6 +89,24 @@ final class Thinning {
                     .toList());
         }
         return afterMoves(start, moves);
+    }
+
+    /** An order that was given lapses with the part of its train that it is about. */
+    private boolean stillApplies(Order order) {
+        Constraints constraints = formulation.input().constraints();
+        if (order instanceof ServiceChange
+                || !order.trains().stream()
+                        .allMatch(train -> constraints.of(train).runs())) {
+            return false;
+        }
+        TrainConstraints own = constraints.of(order.train());
+        return order instanceof Order.OfWay way
+                ? way.section() >= own.firstStop()
+                        && way.section() < own.lastStop()
+                        && constraints.services().skipsOf(way.train()).stream()
+                                .noneMatch(skip -> skip.stop() < way.section() && way.section() < skip.toStop())
+                : !(order instanceof Order.Hold hold)
+                        || formulation.connectionOf(hold).isPresent();
     }
 
     /** Whether the first can take the place of the second. */

@@ -24,6 +24,7 @@ import org.trasse.dispatch.formulation.Forecast;
 import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.model.UnknownNames;
+import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Occupation;
@@ -54,6 +55,10 @@ public final class Snapshot {
     private static final int STEP_BACK_S = 10;
 
     private static final int MOST_CORRECTIONS = 30;
+
+    /** A train that is let out of a closed line may need this much longer than it would at its fastest. */
+    private static final int LETTING_OUT_S = 180;
+
     private static final Settings FIRST_PLAN = Settings.of(Method.FCFS, 2, 1);
 
     private final Scenario all;
@@ -117,9 +122,21 @@ public final class Snapshot {
                 .forEach(name -> notes.add(name + " is reported, but is not among the trains that were asked for"));
         taken.removeIf(train -> !traffic.runs(train));
         if (nowS != Constraints.NO_TIME) {
-            placeAll(traffic.withPartners(taken, train -> true), positions);
+            placeAll(
+                    traffic.withPartners(taken, train -> true).stream()
+                            .filter(train -> traffic.constraints(train).runs())
+                            .toList(),
+                    positions);
         }
         taken.removeAll(gone);
+        if (!situation.allowance().measures().contains(ServiceMeasure.CANCEL)) {
+            traffic.withoutVehicle().stream()
+                    .filter(taken::contains)
+                    .forEach(
+                            train -> notes.add(
+                                    name(train)
+                                            + " is taken to get a spare vehicle, since its own is cancelled. With 'allow: [cancel]' it gets none"));
+        }
         for (Update update : situation.updates()) {
             if (nowS != Constraints.NO_TIME && update.knownS() > nowS) {
                 notes.add("What becomes known at " + all.set().clock().time(update.knownS())
@@ -184,24 +201,22 @@ public final class Snapshot {
     }
 
     private void placeAll(List<Integer> trains, Map<Integer, Update.Position> positions) {
-        traffic.closures()
-                .forEach(closure -> note(
-                        disturbed,
-                        closure.blocks().stream()
-                                .map(block -> new Occupation(block, closure.fromS(), closure.toS()))
-                                .toList()));
         Map<String, String> impossible = new LinkedHashMap<>();
         for (int train : trains.stream().filter(positions::containsKey).toList()) {
             try {
                 TrainLocator.Placed placed =
                         locator(train).at(requireNonNull(positions.get(train)), traffic.entryDelayS(train));
                 traffic.delay(train, placed.delayS());
-                place(train, placed.state(), disturbed);
+                traffic.place(train, placed.state());
             } catch (UnknownNames e) {
                 impossible.put(name(train), String.valueOf(e.getMessage()));
             }
         }
         UnknownNames.throwIfAny(impossible);
+        List<Integer> given = trains.stream().filter(positions::containsKey).toList();
+        given.forEach(this::letOut);
+        note(disturbed, closed());
+        given.forEach(train -> place(train, traffic.constraints(train).state(), disturbed));
         Set<Integer> formed = traffic.turnarounds().stream()
                 .map(Constraints.Turnaround::leaving)
                 .collect(Collectors.toSet());
@@ -212,6 +227,34 @@ public final class Snapshot {
         traffic.turnarounds().stream()
                 .sorted(Comparator.comparingInt(turn -> all.appearsS(turn.leaving())))
                 .forEach(turn -> follow(turn, positions.containsKey(turn.leaving())));
+    }
+
+    private List<Occupation> closed() {
+        return traffic.closures().stream()
+                .flatMap(closure ->
+                        closure.blocks().stream().map(block -> new Occupation(block, closure.fromS(), closure.toS())))
+                .toList();
+    }
+
+    /** A train that is on a closed line, or can no longer stop before it, is let out at the far end. */
+    private void letOut(int train) {
+        TrainConstraints.State state = traffic.constraints(train).state();
+        Map<Integer, List<Occupation>> works = new HashMap<>();
+        note(works, closed());
+        List<Occupation> needed = new ArrayList<>(occupations(train, state));
+        if (!state.committed().isEmpty()
+                && !(isFree(works, needed)
+                        && wayOn(train, last(state), way -> isFree(works, way)).isPresent())) {
+            wayOn(train, last(state), way -> true).ifPresent(needed::addAll);
+            needed.replaceAll(each -> new Occupation(each.block(), each.fromS(), each.toS() + LETTING_OUT_S));
+            for (Constraints.Closure closure : List.copyOf(traffic.closures())) {
+                if (TrappedTrains.closesALine(all.set(), closure) && TrappedTrains.meets(closure, needed)) {
+                    traffic.closures().remove(closure);
+                    traffic.closures().addAll(TrappedTrains.after(closure, closure.fromS(), needed));
+                    notes.add(TrappedTrains.note(name(train), closure));
+                }
+            }
+        }
     }
 
     /** A train that is formed from another has not left before that one has arrived and turned. */

@@ -9,17 +9,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.ServiceTerms;
+import org.trasse.model.situation.Services;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.TrainConstraints;
 import org.trasse.model.situation.Update;
@@ -36,6 +44,9 @@ public final class TrafficState {
     private final List<Constraints.Closure> closures;
     private final Set<Integer> cancelled;
     private final Set<Integer> unannounced;
+    private final List<ServiceChange> changes;
+    private final @Nullable ServicePricing pricing;
+    private final Map<Integer, Integer> secondParts;
     private OrderBook orders;
 
     /** Begins with the timetable: none of the situation's updates has been applied yet. */
@@ -48,6 +59,15 @@ public final class TrafficState {
                         stored.get(train), situation.weights().getOrDefault(train, 1)))
                 .collect(Collectors.toCollection(ArrayList::new));
         entryDelaysS = new ArrayList<>(Collections.nCopies(stored.size(), 0));
+        secondParts = new HashMap<>();
+        for (int train = 0; train < stored.size(); train++) {
+            if (stored.get(train).isSecondPart()) {
+                secondParts.put(all.wholeOf(train), train);
+                trains.set(train, trains.get(all.wholeOf(train)).between(0, 0));
+            }
+        }
+        changes = new ArrayList<>();
+        pricing = situation.allowance().measures().isEmpty() ? null : new ServicePricing(all, situation);
         closures = new ArrayList<>();
         cancelled = new TreeSet<>();
         orders = OrderBook.EMPTY.pricedAt(situation.prices());
@@ -65,6 +85,9 @@ public final class TrafficState {
         closures = new ArrayList<>(other.closures);
         cancelled = new TreeSet<>(other.cancelled);
         unannounced = new HashSet<>(other.unannounced);
+        changes = new ArrayList<>(other.changes);
+        pricing = other.pricing;
+        secondParts = other.secondParts;
         orders = other.orders;
     }
 
@@ -85,7 +108,8 @@ public final class TrafficState {
     }
 
     public boolean runs(int train) {
-        return !cancelled.contains(train) && !unannounced.contains(train);
+        int whole = all.wholeOf(train);
+        return !cancelled.contains(whole) && !unannounced.contains(whole);
     }
 
     public void place(int train, TrainConstraints.State state) {
@@ -99,6 +123,38 @@ public final class TrafficState {
     /** Notes the orders that are out, in place of those before. */
     public void give(List<OrderBook.Given> given) {
         orders = orders.having(given);
+    }
+
+    /** How the plans so far have changed the service. */
+    public List<ServiceChange> changes() {
+        return changes;
+    }
+
+    /** Notes how a plan changes the service of some trains, in place of what was planned for them before. */
+    public void change(List<Integer> planned, List<ServiceChange> own) {
+        changes.removeIf(change -> planned.contains(change.train()));
+        own.forEach(change -> changes.add(change.mapped(planned::get, block -> block)));
+    }
+
+    /** The trains whose vehicle should have come with a train that is cancelled there. They do not run if cancelling is allowed. */
+    public List<Integer> withoutVehicle() {
+        Set<Integer> formed =
+                turnarounds().stream().map(Constraints.Turnaround::leaving).collect(Collectors.toSet());
+        IntPredicate lostItsTurnaround = train -> constraints(train).firstStop() == 0
+                && !formed.contains(train)
+                && situation.turnarounds().stream().anyMatch(turn -> turn.leaving() == train);
+        IntPredicate lostItsLastTrip = train -> {
+            int stop = constraints(train).firstStop();
+            AreaTrain own = all.set().trains().get(train);
+            return stop > 0
+                    && ServicePricing.beginsATrip(own, stop)
+                    && own.trips().stream().anyMatch(trip -> trip.lastStop() == stop);
+        };
+        return IntStream.range(0, size())
+                .filter(train -> runs(train) && constraints(train).runs())
+                .filter(lostItsTurnaround.or(lostItsLastTrip))
+                .boxed()
+                .toList();
     }
 
     public void delay(int train, int delayS) {
@@ -129,6 +185,13 @@ public final class TrafficState {
     public void apply(Update update) {
         if (update instanceof Update.Works works) {
             closures.add(works.closure());
+        } else if (update instanceof Update.Reopening sooner) {
+            closures.replaceAll(closure -> closure.name().equals(sooner.works())
+                            && closure.toS() <= sooner.expectedS()
+                            && closure.toS() > sooner.atS()
+                    ? new Constraints.Closure(closure.name(), closure.fromS(), sooner.atS(), closure.blocks())
+                    : closure);
+            closures.removeIf(closure -> closure.toS() <= closure.fromS());
         } else if (update instanceof Update.Decision decided) {
             orders = orders.with(decided.decision());
         } else if (update instanceof Update.ExtraTrain extra) {
@@ -193,27 +256,93 @@ public final class TrafficState {
                         cancelled.stream()
                                 .map(train -> all.set().trains().get(train).name())
                                 .toList(),
-                        orders.among(train -> Math.max(-1, at.applyAsInt(train)))));
+                        orders.among(train -> Math.max(-1, at.applyAsInt(train))),
+                        services(nowS, taken)));
     }
 
-    /** Adds to some trains the others that share their vehicles, and those of their feeders that pass a test. */
+    private Services services(int nowS, List<Integer> taken) {
+        if (pricing == null) {
+            return Services.AS_BOOKED;
+        }
+        Allowance allowance = situation.allowance();
+        List<Integer> missing = allowance.measures().contains(ServiceMeasure.CANCEL) ? withoutVehicle() : List.of();
+        List<ServiceTerms> terms = new ArrayList<>();
+        for (int part : taken) {
+            int train = all.wholeOf(part);
+            boolean left = constraints(train).state().isInside()
+                    && changes.stream()
+                            .noneMatch(
+                                    change -> change instanceof ServiceChange.ShortTurn turn && turn.onto() == train);
+            terms.add(pricing.of(
+                    train, constraints(train), closures, lateS(train, nowS), left || !missing.contains(train)));
+        }
+        List<ServiceChange> standing = changes.stream()
+                .filter(change -> taken.containsAll(change.trains()) && fits(change))
+                .map(change -> change.mapped(train -> Collections.binarySearch(taken, train), block -> block))
+                .toList();
+        return new Services(allowance.measures(), allowance.turnS(), terms, standing, null);
+    }
+
+    /** A change lapses if a report has since cancelled that part of one of its trains. */
+    private boolean fits(ServiceChange change) {
+        BiPredicate<Integer, Integer> runsOn = (train, stop) -> serves(all.wholeOf(train), stop);
+        return runsOn.test(change.train(), change.stop())
+                && !(change instanceof ServiceChange.ShortTurn turn && !runsOn.test(turn.onto(), turn.ontoStop()));
+    }
+
+    /** A train under way is at least as late as the next departure that it has yet to make. */
+    private int lateS(int train, int nowS) {
+        boolean started = nowS != Constraints.NO_TIME
+                && !constraints(train).state().committed().isEmpty();
+        return started && nextStop(train) < constraints(train).lastStop()
+                ? Math.max(
+                        entryDelayS(train),
+                        nowS
+                                - all.section(all.reference(), train, nextStop(train))
+                                        .departure())
+                : entryDelayS(train);
+    }
+
+    /** Adds to some trains their second parts, the others that share their vehicles, and those of their feeders that pass a test. */
     public List<Integer> withPartners(Collection<Integer> some, IntPredicate feeder) {
         Set<Integer> taken = new TreeSet<>(some);
         connections().stream()
                 .filter(connection -> some.contains(connection.onward()) && feeder.test(connection.feeder()))
                 .forEach(connection -> taken.add(connection.feeder()));
-        List<Constraints.Turnaround> turns = turnarounds();
+        List<List<Integer>> tied = new ArrayList<>();
+        turnarounds().forEach(turn -> tied.add(List.of(turn.arriving(), turn.leaving())));
+        secondParts.forEach((train, second) -> tied.add(List.of(train, second)));
+        changes.stream()
+                .map(Order::trains)
+                .filter(both -> both.stream().allMatch(this::runs))
+                .forEach(tied::add);
         for (int before = -1; before < taken.size(); ) {
             before = taken.size();
-            turns.stream()
-                    .filter(turn -> taken.contains(turn.arriving()) || taken.contains(turn.leaving()))
-                    .forEach(turn -> taken.addAll(List.of(turn.arriving(), turn.leaving())));
+            tied.stream().filter(both -> !Collections.disjoint(taken, both)).forEach(taken::addAll);
         }
         return List.copyOf(taken);
     }
 
     private void apply(Update.Report report) {
         int train = report.train();
+        Integer second = secondParts.get(train);
+        if (second != null && constraints(second).state().isInside()) {
+            int next = nextStop(second);
+            if (next < constraints(train).lastStop()) {
+                report.delayS()
+                        .ifPresent(delayS -> trains.set(
+                                second,
+                                constraints(second)
+                                        .with(
+                                                Map.of(
+                                                        next,
+                                                        all.section(all.reference(), train, next)
+                                                                        .departure()
+                                                                + delayS),
+                                                Map.of())));
+            }
+            return;
+        }
         TrainConstraints constraints = constraints(train);
         boolean started = !constraints.state().committed().isEmpty();
         int next = started ? nextStop(train) : 0;

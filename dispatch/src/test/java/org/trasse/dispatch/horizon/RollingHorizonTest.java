@@ -17,6 +17,7 @@ import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
+import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
@@ -110,7 +111,8 @@ class RollingHorizonTest {
                 List.of(new Constraints.Connection(0, 1, 1, 0, 500, 50)),
                 List.of(),
                 List.of(),
-                Prices.NONE);
+                Prices.NONE,
+                Allowance.NONE);
         var horizon = new RollingHorizon(three, conflicts(three), situation, SETTINGS, 4 * 3600);
 
         assertThat(horizon.cycle(0).solution().lowerBound()).isEqualTo(350);

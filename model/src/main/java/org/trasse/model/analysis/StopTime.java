@@ -37,12 +37,17 @@ public record StopTime(BookedStop stop, At reference, At actual) {
     /** For the stops that the train makes under a stored plan. */
     public static List<StopTime> of(Scenario scenario, Plan plan, int train) {
         List<SectionRun> actual = scenario.sections(plan, train);
-        int first = actual.get(0).section();
         List<SectionRun> reference =
-                scenario.sections(scenario.reference(), train).subList(first, first + actual.size());
+                actual.stream().map(run -> scenario.asBooked(train, run)).toList();
         List<BookedStop> stops = scenario.set().trains().get(train).stops();
-        return IntStream.rangeClosed(0, actual.size())
-                .mapToObj(i -> new StopTime(stops.get(first + i), At.of(reference, i), At.of(actual, i)))
+        return IntStream.range(0, actual.isEmpty() ? 0 : actual.size() + 1)
+                .mapToObj(i -> new StopTime(
+                        stops.get(
+                                i == 0
+                                        ? actual.get(0).section()
+                                        : actual.get(i - 1).nextStop()),
+                        At.of(reference, i),
+                        At.of(actual, i)))
                 .toList();
     }
 

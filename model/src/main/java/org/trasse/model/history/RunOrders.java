@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import org.trasse.model.orders.IssuedOrder;
 import org.trasse.model.orders.Order;
+import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileSet;
@@ -38,6 +39,9 @@ public record RunOrders(String area, List<IssuedOrder> orders, List<String> trai
             return sequence.behind().stream()
                     .allMatch(each -> has.test(order.train(), each.section() + 1)
                             && has.test(each.other(), each.otherSection() + 1));
+        }
+        if (order instanceof ServiceChange change) {
+            return isAt.test(change.stop());
         }
         if (order instanceof Order.Hold hold) {
             return isAt.test(hold.stop());

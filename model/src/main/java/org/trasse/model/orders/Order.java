@@ -11,7 +11,7 @@ import org.trasse.model.profile.Pace;
  * when late, follow by themselves and are no orders. Trains are given by their positions in a run, points by code, and a
  * section by the position of the stop at which it begins.
  */
-public sealed interface Order {
+public sealed interface Order permits Order.OfWay, Order.Sequence, Order.Hold, ServiceChange {
     int train();
 
     /** Where it is carried out, or where it begins. */
@@ -142,15 +142,19 @@ public sealed interface Order {
         }
     }
 
-    /** The train runs from one stop to the next over these blocks. */
-    record OtherRoute(int train, String point, int section, List<Integer> blocks) implements OfWay {
+    /**
+     * The train runs from one stop to the next over these blocks.
+     *
+     * @param diverted whether it takes other lines because its own is closed
+     */
+    record OtherRoute(int train, String point, int section, List<Integer> blocks, boolean diverted) implements OfWay {
         public OtherRoute {
             blocks = List.copyOf(blocks);
         }
 
         @Override
         public String kind() {
-            return "otherRoute";
+            return diverted ? "diverted" : "otherRoute";
         }
 
         @Override
@@ -161,13 +165,7 @@ public sealed interface Order {
         @Override
         public Order mapped(IntUnaryOperator trains, IntUnaryOperator numbers) {
             return new OtherRoute(
-                    trains.applyAsInt(train),
-                    point,
-                    section,
-                    blocks.stream()
-                            .map(numbers::applyAsInt)
-                            .filter(block -> block >= 0)
-                            .toList());
+                    trains.applyAsInt(train), point, section, Siding.renumbered(blocks, numbers), diverted);
         }
     }
 

@@ -54,6 +54,18 @@ public record Leg(
         return new Leg(id, profile, from, until, next, due, preference);
     }
 
+    /** The same leg, with so much more effort in its preference. */
+    public Leg withEffort(int more) {
+        return new Leg(
+                id,
+                profile,
+                earliest,
+                latest,
+                next,
+                due,
+                new Preference(preference.effort() + more, preference.departure(), preference.weight()));
+    }
+
     public Leg withNext(List<Integer> successors) {
         return new Leg(id, profile, earliest, latest, successors, due, preference);
     }

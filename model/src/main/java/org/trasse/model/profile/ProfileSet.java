@@ -50,10 +50,10 @@ public record ProfileSet(
     public record Place(String name, @Nullable Coordinate coordinate) {}
 
     public ProfileSet withTrains(List<AreaTrain> others) {
-return new ProfileSet(area, clock, points, blocks, profiles, courses, others);
-}
+        return new ProfileSet(area, clock, points, blocks, profiles, courses, others);
+    }
 
-public String nameOf(String point) {
+    public String nameOf(String point) {
         return requireNonNull(points.get(point), point).name();
     }
 

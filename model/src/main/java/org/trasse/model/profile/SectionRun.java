@@ -34,9 +34,26 @@ public record SectionRun(
         return runs;
     }
 
+    /** Consecutive runs as one. */
+    public static SectionRun joined(List<SectionRun> runs) {
+        SectionRun last = runs.get(runs.size() - 1);
+        return new SectionRun(
+                runs.stream().flatMap(run -> run.legs().stream()).toList(),
+                runs.stream().flatMap(run -> run.steps().stream()).toList(),
+                runs.get(0).fromTrack(),
+                last.toTrack(),
+                last.arrival(),
+                last.end());
+    }
+
     /** The position, among the train's stops, of the one it leaves. */
     public int section() {
         return legs.get(0).section();
+    }
+
+    /** The position of the stop that it reaches, which is the next one unless it leaves some out. */
+    public int nextStop() {
+        return legs.get(legs.size() - 1).nextStop();
     }
 
     public int departure() {

@@ -75,7 +75,8 @@ public final class TrainNames {
                 train -> names(train).anyMatch(each -> same.test(each.substring(each.indexOf(' ') + 1))));
         return tests.stream()
                 .map(test -> IntStream.range(0, set.trains().size())
-                        .filter(train -> test.test(set.trains().get(train)))
+                        .filter(train -> !set.trains().get(train).isSecondPart()
+                                && test.test(set.trains().get(train)))
                         .boxed()
                         .toList())
                 .filter(found -> !found.isEmpty())

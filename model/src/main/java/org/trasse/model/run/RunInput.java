@@ -16,6 +16,10 @@ public sealed interface RunInput permits Scenario, GivenProblem {
     /** For each train of the run, its delay on entering the area. */
     List<Integer> entryDelaysS();
 
+    default int trainCount() {
+        return trainNumbers().size();
+    }
+
     RunInput delayedBy(List<Integer> delaysS);
 
     /** By its position in the run. */

@@ -3,7 +3,10 @@ package org.trasse.model.run;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Plan;
@@ -107,25 +110,75 @@ public record Scenario(
 
     /** When a train arrives at one of its stops under a plan. */
     public int arrivalS(Plan plan, int train, int stop) {
-        return section(plan, train, stop - 1).arrival();
+        return runTo(plan, train, stop).orElseThrow().arrival();
+    }
+
+    /** Its trains without their second parts, which count as the same trains. */
+    @Override
+    public int trainCount() {
+        return (int)
+                set.trains().stream().filter(train -> !train.isSecondPart()).count();
     }
 
     /** Whether a plan keeps a connection inside the area. */
     public boolean keeps(Plan plan, Constraints.Connection connection) {
-        return section(plan, connection.onward(), connection.onwardStop()).departure()
-                        - arrivalS(plan, connection.feeder(), connection.feederStop())
-                >= connection.transferS();
+        Optional<SectionRun> feeder = runTo(plan, connection.feeder(), connection.feederStop());
+        Optional<SectionRun> onward = runFrom(plan, connection.onward(), connection.onwardStop());
+        return feeder.isPresent()
+                && onward.isPresent()
+                && onward.get().departure() - feeder.get().arrival() >= connection.transferS();
     }
 
     /** Whether a plan keeps a connection beyond the area. */
     public boolean keeps(Plan plan, Constraints.ExitConnection exit) {
-        int lastStop = constraints.of(exit.train()).lastStop();
-        return arrivalS(plan, exit.train(), lastStop) <= arrivalS(reference, exit.train(), lastStop) + exit.bufferS();
+        int lastStop = set.trains().get(exit.train()).stops().size() - 1;
+        int latestS = arrivalS(reference, exit.train(), lastStop) + exit.bufferS();
+        return runTo(plan, exit.train(), lastStop)
+                .filter(run -> run.arrival() <= latestS)
+                .isPresent();
     }
 
     /** How a train runs from one of its stops to the next under a plan. */
     public SectionRun section(Plan plan, int train, int fromStop) {
-        List<SectionRun> sections = sections(plan, train);
-        return sections.get(fromStop - sections.get(0).section());
+        return runFrom(plan, train, fromStop).orElseThrow();
+    }
+
+    /** How the reference timetable runs between the two stops of a run, calling at any that the run leaves out. */
+    public SectionRun asBooked(int train, SectionRun run) {
+        return SectionRun.joined(sections(reference, train).subList(run.section(), run.nextStop()));
+    }
+
+    /** The run by which a train, or else its second part, arrives at a stop. Empty if neither does. */
+    public Optional<SectionRun> runTo(Plan plan, int train, int stop) {
+        return runs(plan, train).filter(run -> run.nextStop() == stop).findFirst();
+    }
+
+    /** The run by which a train, or else its second part, leaves a stop. Empty if neither does. */
+    public Optional<SectionRun> runFrom(Plan plan, int train, int stop) {
+        return runs(plan, train).filter(run -> run.section() == stop).findFirst();
+    }
+
+    /** For a second part, its train. For any other train, that train itself. */
+    public int wholeOf(int train) {
+        AreaTrain own = set.trains().get(train);
+        return own.isSecondPart()
+                ? find(other -> other.name().equals(own.partOf())).orElseThrow()
+                : train;
+    }
+
+    public OptionalInt secondPartOf(int train) {
+        return find(other -> other.partOf().equals(trainName(train)));
+    }
+
+    private OptionalInt find(Predicate<AreaTrain> wanted) {
+        return IntStream.range(0, set.trains().size())
+                .filter(train -> wanted.test(set.trains().get(train)))
+                .findFirst();
+    }
+
+    private Stream<SectionRun> runs(Plan plan, int train) {
+        return IntStream.concat(IntStream.of(train), secondPartOf(train).stream())
+                .boxed()
+                .flatMap(part -> sections(plan, part).stream());
     }
 }

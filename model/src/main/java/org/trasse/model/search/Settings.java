@@ -60,6 +60,10 @@ public record Settings(
         return threads == 1 && iterationLimit != UNLIMITED;
     }
 
+    public Settings withGap(double other) {
+        return new Settings(method, timeLimitS, other, threads, iterationLimit, pricing, solver, routeLimit);
+    }
+
     public Settings withRouteLimit(int k) {
         return new Settings(method, timeLimitS, gap, threads, iterationLimit, pricing, solver, k);
     }

@@ -30,7 +30,8 @@ public record Constraints(
         List<ExitConnection> exitConnections,
         List<Turnaround> turnarounds,
         List<String> cancelled,
-        OrderBook orders) {
+        OrderBook orders,
+        Services services) {
     /** Earlier than anything. */
     public static final int NO_TIME = -Problem.MAX_TIME;
 
@@ -58,7 +59,8 @@ public record Constraints(
                 List.of(),
                 List.of(),
                 List.of(),
-                OrderBook.EMPTY);
+                OrderBook.EMPTY,
+                Services.AS_BOOKED);
     }
 
     public Constraints with(OrderBook others) {
@@ -72,11 +74,40 @@ public record Constraints(
                 exitConnections,
                 turnarounds,
                 cancelled,
+                others,
+                services);
+    }
+
+    public Constraints with(Services others) {
+        return new Constraints(
+                stated,
+                nowS,
+                objective,
+                trains,
+                closures,
+                connections,
+                exitConnections,
+                turnarounds,
+                cancelled,
+                orders,
                 others);
+    }
+
+    /** The same before the optimizer changed any service. */
+    public Constraints unsettled() {
+        Constraints before = services.unsettled();
+        return before == null ? this : before.with(orders);
     }
 
     public TrainConstraints of(int train) {
         return trains.get(train);
+    }
+
+    /** Whether a train runs with a vehicle of its own, which no other train brings. */
+    public boolean beginsAWorking(int train) {
+        return of(train).runs()
+                && (!services.isOpen() || services.terms().get(train).hasVehicle())
+                && turnarounds.stream().noneMatch(turn -> turn.leaving() == train);
     }
 
     /** Whether a plan costs just the seconds of delay on leaving the area, apart from prices. */

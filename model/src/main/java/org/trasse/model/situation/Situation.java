@@ -21,9 +21,18 @@ public record Situation(
         List<Constraints.Connection> connections,
         List<Constraints.ExitConnection> exitConnections,
         List<Constraints.Turnaround> turnarounds,
-        Prices prices) {
+        Prices prices,
+        Allowance allowance) {
     public static final Situation NONE = new Situation(
-            Constraints.NO_TIME, Objective.EXIT, Map.of(), List.of(), List.of(), List.of(), List.of(), Prices.NONE);
+            Constraints.NO_TIME,
+            Objective.EXIT,
+            Map.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Prices.NONE,
+            Allowance.NONE);
 
     public Situation {
         weights = Map.copyOf(weights);
@@ -40,11 +49,13 @@ public record Situation(
                 .collect(Collectors.toSet());
         Stream<Update.Report> further = reports.stream().filter(report -> !reported.contains(report.train()));
         List<Update> all = Stream.concat(updates.stream(), further).toList();
-        return new Situation(nowS, objective, weights, all, connections, exitConnections, turnarounds, prices);
+        return new Situation(
+                nowS, objective, weights, all, connections, exitConnections, turnarounds, prices, allowance);
     }
 
     public Situation pricedAt(Prices others) {
-        return new Situation(nowS, objective, weights, updates, connections, exitConnections, turnarounds, others);
+        return new Situation(
+                nowS, objective, weights, updates, connections, exitConnections, turnarounds, others, allowance);
     }
 
     /** Without prices, and without the dispatcher's decisions. */
@@ -52,6 +63,7 @@ public record Situation(
         List<Update> news = updates.stream()
                 .filter(update -> !(update instanceof Update.Decision))
                 .toList();
-        return new Situation(nowS, objective, weights, news, connections, exitConnections, turnarounds, Prices.NONE);
+        return new Situation(
+                nowS, objective, weights, news, connections, exitConnections, turnarounds, Prices.NONE, allowance);
     }
 }

@@ -50,6 +50,11 @@ public record TrainConstraints(
         return new TrainConstraints(weight, 0, train.stops().size() - 1, Map.of(), Map.of(), State.OUTSIDE);
     }
 
+    /** False for a train that a plan cancels, and for a second part that no vehicle takes over. Its path is empty. */
+    public boolean runs() {
+        return firstStop < lastStop;
+    }
+
     /** The time before which it does not begin a section, given how the reference timetable runs that. */
     public int allowedS(SectionRun reference) {
         return Math.max(

@@ -26,6 +26,9 @@ public sealed interface Update {
     /** A closure, or a speed restriction, which closes its blocks to the profiles that are too fast. */
     record Works(int knownS, Constraints.Closure closure) implements Update {}
 
+    /** The works of a name end sooner than was thought. To end later, they get further {@link Works}. */
+    record Reopening(int knownS, String works, int expectedS, int atS) implements Update {}
+
     /** A train that is not in the timetable. Until this is known, it does not run. */
     record ExtraTrain(int knownS, int train) implements OfTrain {}
 

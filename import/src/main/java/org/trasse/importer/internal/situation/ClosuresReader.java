@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.trasse.importer.internal.source.Errors;
@@ -17,7 +19,7 @@ import org.trasse.model.situation.Update;
 /** Reads closures and speed restrictions. */
 public final class ClosuresReader {
     private static final List<String> KEYS =
-            List.of("between", "towards", "line", "fromM", "toM", "track", "from", "to", "known");
+            List.of("between", "towards", "line", "fromM", "toM", "track", "from", "to", "known", "revised");
     private static final int SLOWEST_KMH = 5;
     private static final int FASTEST_KMH = 400;
     private static final int FURTHEST_M = 10_000_000;
@@ -28,6 +30,7 @@ public final class ClosuresReader {
     private final Names names;
     private final ProfileSet set;
     private final Times times;
+    private final Set<String> stations = new TreeSet<>();
     private final Map<LineWork, Value> works = new LinkedHashMap<>();
     private final List<Function<List<List<Integer>>, Update>> updates = new ArrayList<>();
 
@@ -44,6 +47,11 @@ public final class ClosuresReader {
         return works;
     }
 
+    /** The points that have tracks closed. */
+    public List<String> stations() {
+        return List.copyOf(stations);
+    }
+
     /** Takes the blocks of each of {@link #works}, in their order. */
     public List<Update> updates(List<List<Integer>> blocks) {
         return updates.stream().map(each -> each.apply(blocks)).toList();
@@ -53,7 +61,7 @@ public final class ClosuresReader {
         boolean inStation = !restriction && entry.get("at").isPresent();
         entry.allowOnly(
                 inStation
-                        ? List.of("at", "track", "from", "to", "known")
+                        ? List.of("at", "track", "from", "to", "known", "revised")
                         : Stream.concat(KEYS.stream(), restriction ? Stream.of("speedKmh") : Stream.of("at", "switch"))
                                 .toList());
         int knownS = times.time(entry.get("known"), Constraints.NO_TIME);
@@ -68,7 +76,8 @@ public final class ClosuresReader {
             }
             Constraints.Closure closure =
                     Constraints.Closure.ofTracks(set, point, tracks, fromS, toS, entry.get("track")::error);
-            updates.add(blocks -> new Update.Works(knownS, closure));
+            stations.add(point);
+            add(entry, knownS, fromS, toS, blocks -> closure);
             return;
         }
         var work =
@@ -79,8 +88,41 @@ public final class ClosuresReader {
                     "there are more than the limit of " + MOST_ON_THE_LINE + " works on the open line. Give fewer.");
         }
         int number = List.copyOf(works.keySet()).indexOf(work);
-        updates.add(blocks ->
-                new Update.Works(knownS, new Constraints.Closure(describe(work), fromS, toS, blocks.get(number))));
+        add(
+                entry,
+                knownS,
+                fromS,
+                toS,
+                blocks -> new Constraints.Closure(describe(work), fromS, toS, blocks.get(number)));
+    }
+
+    /** Adds the works, and each revision of their end. */
+    private void add(
+            Value entry, int knownS, int fromS, int toS, Function<List<List<Integer>>, Constraints.Closure> closure) {
+        updates.add(blocks -> new Update.Works(knownS, closure.apply(blocks)));
+        int lastKnownS = knownS;
+        int expectedS = toS;
+        for (Value revision : entry.get("revised").elements()) {
+            revision.allowOnly(List.of("known", "to"));
+            int revisedS = times.time(revision.get("known"), Constraints.NO_TIME);
+            if (revisedS <= lastKnownS || revisedS > expectedS) {
+                throw revision.get("known")
+                        .expected(
+                                "the time at which the new end becomes known, after the last word on these works and no later than their end");
+            }
+            int oldEndS = expectedS;
+            int newEndS = times.end(revision.get("to"), fromS);
+            if (newEndS < revisedS) {
+                throw revision.get("to")
+                        .expected("a time no earlier than 'known', since trains cannot be let through in the past");
+            }
+            updates.add(closure.andThen(first -> newEndS > oldEndS
+                    ? new Update.Works(
+                            revisedS, new Constraints.Closure(first.name(), oldEndS, newEndS, first.blocks()))
+                    : new Update.Reopening(revisedS, first.name(), oldEndS, newEndS)));
+            lastKnownS = revisedS;
+            expectedS = newEndS;
+        }
     }
 
     private LineWork.LineSection stretch(Value entry) {

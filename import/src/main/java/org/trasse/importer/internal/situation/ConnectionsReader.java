@@ -6,14 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.Value;
 import org.trasse.model.orders.Prices;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
@@ -41,37 +40,19 @@ public final class ConnectionsReader {
         root.get("exitConnections").forEach(errors, this::exitConnection);
     }
 
-    public Situation situation(int nowS, Objective objective, List<Update> updates, Prices prices) {
+    public Situation situation(
+            int nowS, Objective objective, List<Update> updates, Prices prices, Allowance allowance) {
         Map<Integer, Integer> weights = new HashMap<>(byCategory);
         weights.putAll(byTrain);
-        return new Situation(nowS, objective, weights, updates, connections, exitConnections, turnarounds, prices);
+        return new Situation(
+                nowS, objective, weights, updates, connections, exitConnections, turnarounds, prices, allowance);
     }
 
     private void priority(Value entry) {
         entry.allowOnly(List.of("train", "category", "weight"));
-        Value category = entry.get("category");
-        if (category.isPresent() == entry.get("train").isPresent()) {
-            throw entry.error("give either a 'train' or a 'category'.");
-        }
+        List<Integer> trains = names.trainOrCategory(entry);
         int weight = entry.get("weight").integer(1, MOST_WEIGHT);
-        if (!category.isPresent()) {
-            byTrain.put(names.train(entry.get("train")), weight);
-            return;
-        }
-        List<Integer> trains = IntStream.range(0, all.set().trains().size())
-                .filter(train ->
-                        train(train).category().equalsIgnoreCase(category.text().strip()))
-                .boxed()
-                .toList();
-        if (trains.isEmpty()) {
-            throw category.expected("one of "
-                    + all.set().trains().stream()
-                            .map(AreaTrain::category)
-                            .distinct()
-                            .sorted()
-                            .collect(Collectors.joining(", ")));
-        }
-        trains.forEach(train -> byCategory.put(train, weight));
+        trains.forEach(train -> (entry.get("train").isPresent() ? byTrain : byCategory).put(train, weight));
     }
 
     private void connection(Value entry) {

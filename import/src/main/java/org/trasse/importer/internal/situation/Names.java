@@ -40,6 +40,44 @@ public final class Names {
         return trains.find(value.text()).orElseThrow(() -> value.error(trains.whyNot(value.text())));
     }
 
+    /** The trains that an entry means, by its key {@code train} or {@code category}. */
+    List<Integer> trainOrCategory(Value entry) {
+        Value category = entry.get("category");
+        if (category.isPresent() == entry.get("train").isPresent()) {
+            throw entry.error("give either a 'train' or a 'category'.");
+        }
+        if (!category.isPresent()) {
+            return List.of(train(entry.get("train")));
+        }
+        List<Integer> found = IntStream.range(0, set.trains().size())
+                .filter(train -> set.trains()
+                        .get(train)
+                        .category()
+                        .equalsIgnoreCase(category.text().strip()))
+                .boxed()
+                .toList();
+        if (found.isEmpty()) {
+            throw category.expected("one of "
+                    + set.trains().stream()
+                            .map(AreaTrain::category)
+                            .distinct()
+                            .sorted()
+                            .collect(Collectors.joining(", ")));
+        }
+        return found;
+    }
+
+    /** The whole names of the trains that the entries of a list are about, as far as they are known. */
+    public List<String> trainsIn(Value list) {
+        return list.elements().stream()
+                .flatMap(
+                        entry -> trains.find(entry.get("train").text()).stream().boxed())
+                .sorted()
+                .distinct()
+                .map(train -> set.trains().get(train).name())
+                .toList();
+    }
+
     String point(Value value) {
         return set.findPoint(value.text()).orElseThrow(() -> value.error(set.whyNoPoint(value.text())));
     }

@@ -54,6 +54,11 @@ public final class Value {
         return !node.isMissingNode() && !node.isNull();
     }
 
+    /** Whether it is neither a list nor keys and values. */
+    public boolean isSingle() {
+        return node.isValueNode();
+    }
+
     public boolean isMap() {
         return node.isObject();
     }

@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.derived;
 
-import org.trasse.preprocess.internal.track.Diversion;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -23,9 +22,9 @@ import org.trasse.model.situation.LineWork;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.network.AreaExtent;
-import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.Network;
+import org.trasse.preprocess.internal.track.Diversion;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
 import org.trasse.preprocess.internal.track.TrackModel;
@@ -43,11 +42,11 @@ public final class DerivedLayout implements TrackModel {
     final Parameters parameters;
     private final Map<String, List<LineLink>> used = new TreeMap<>();
     private final Map<String, List<LineLink>> attached = new TreeMap<>();
-private final Set<String> stations = new HashSet<>();
+    private final Set<String> stations = new HashSet<>();
     private final Map<LineLink, OpenLine> openLines = new HashMap<>();
     private final Map<String, Node> nodes = new HashMap<>();
     private final Map<OpenLine, UUID> hashes = new HashMap<>();
-private boolean complete;
+    private boolean complete;
 
     public DerivedLayout(Network network, AreaExtent extent, List<Itinerary> itineraries, Parameters parameters) {
         this.extent = extent;
@@ -64,7 +63,7 @@ private boolean complete;
         itineraries.forEach(itinerary -> noteStops(itinerary, bookings));
         List<String> nodePoints = used.keySet().stream().filter(this::isNode).toList();
         nodePoints.forEach(point -> leaving(point).forEach(link -> addOpenLine(link, used, this::isNode)));
-nodePoints.forEach(point -> addNode(point, leaving(point), bookings.getOrDefault(point, List.of())));
+        nodePoints.forEach(point -> addNode(point, leaving(point), bookings.getOrDefault(point, List.of())));
     }
 
     @Override
@@ -105,22 +104,22 @@ nodePoints.forEach(point -> addNode(point, leaving(point), bookings.getOrDefault
     }
 
     @Override
-public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
-attachOtherLines();
-return new LineDiversions(this, request, closures).find();
-}
+    public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
+        attachOtherLines();
+        return new LineDiversions(this, request, closures).find();
+    }
 
     /** The links in use, and those that only diversions take. */
-List<LineLink> allLinks() {
-attachOtherLines();
-return network.links().stream().filter(openLines::containsKey).toList();
-}
+    List<LineLink> allLinks() {
+        attachOtherLines();
+        return network.links().stream().filter(openLines::containsKey).toList();
+    }
 
-List<LineLink> allLeaving(String point) {
-return network.leaving(point).stream().filter(openLines::containsKey).toList();
-}
+    List<LineLink> allLeaving(String point) {
+        return network.leaving(point).stream().filter(openLines::containsKey).toList();
+    }
 
-/** The links of the trains' booked routes and detours, in both directions. */
+    /** The links of the trains' booked routes and detours, in both directions. */
     public List<LineLink> linksInUse() {
         return used.values().stream().flatMap(List::stream).toList();
     }
@@ -178,38 +177,59 @@ return network.leaving(point).stream().filter(openLines::containsKey).toList();
     }
 
     private boolean hasTracks(String point) {
-return network.point(point).kind() == OperatingPoint.Kind.STATION || !network.point(point).plan().tracks().isEmpty();
-}
+        return network.point(point).kind() == OperatingPoint.Kind.STATION
+                || !network.point(point).plan().tracks().isEmpty();
+    }
 
-private void addNode(String point, List<LineLink> leaving, List<Station.Booking> booked) {
-var lineTracks = new LineTracks(network, leaving.stream().map(this::openLine).toList());
-Node node = stations.contains(point) ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters) : new Junction(point, lineTracks, 2 * reachM(point));
-nodes.put(point, node);
-}
+    private void addNode(String point, List<LineLink> leaving, List<Station.Booking> booked) {
+        var lineTracks =
+                new LineTracks(network, leaving.stream().map(this::openLine).toList());
+        Node node = stations.contains(point)
+                ? new Station(network.point(point), network.axis(point), lineTracks, booked, parameters)
+                : new Junction(point, lineTracks, 2 * reachM(point));
+        nodes.put(point, node);
+    }
 
-private void attachOtherLines() {
-if (complete) { return; }
-complete = true;
-network.links().stream().filter(link -> extent.contains(link) && !openLines.containsKey(link))
-.forEach(link -> attached.computeIfAbsent(link.from(), point -> new ArrayList<>()).add(link));
-attached.keySet().stream().filter(this::hasTracks).forEach(stations::add);
-Predicate<String> isNode = point -> used.containsKey(point) || isNode(point, requireNonNull(attached.get(point)));
-attached.values().stream().flatMap(List::stream).filter(link -> isNode.test(link.from())).forEach(link -> addOpenLine(link, attached, isNode));
-attached.forEach((point, links) -> {
-Node node = nodes.get(point);
-if (node != null) {
-links.forEach(link -> node.attach(network, link));
-} else if (used.containsKey(point)) {
-nodes.put(point, new Turnout(point, leaving(point).stream().flatMap(link -> openLine(link).blocksAtStartOf(link)).distinct().toList()));
-} else if (isNode.test(point)) {
-addNode(point, links, List.of());
-}
-});
-}
+    private void attachOtherLines() {
+        if (complete) {
+            return;
+        }
+        complete = true;
+        network.links().stream()
+                .filter(link -> extent.contains(link) && !openLines.containsKey(link))
+                .forEach(link -> attached.computeIfAbsent(link.from(), point -> new ArrayList<>())
+                        .add(link));
+        attached.keySet().stream().filter(this::hasTracks).forEach(stations::add);
+        Predicate<String> isNode =
+                point -> used.containsKey(point) || isNode(point, requireNonNull(attached.get(point)));
+        attached.values().stream()
+                .flatMap(List::stream)
+                .filter(link -> isNode.test(link.from()))
+                .forEach(link -> addOpenLine(link, attached, isNode));
+        attached.forEach((point, links) -> {
+            Node node = nodes.get(point);
+            if (node != null) {
+                links.forEach(link -> node.attach(network, link));
+            } else if (used.containsKey(point)) {
+                nodes.put(
+                        point,
+                        new Turnout(
+                                point,
+                                leaving(point).stream()
+                                        .flatMap(link -> openLine(link).blocksAtStartOf(link))
+                                        .distinct()
+                                        .toList()));
+            } else if (isNode.test(point)) {
+                addNode(point, links, List.of());
+            }
+        });
+    }
 
-private boolean isNode(String point) { return isNode(point, leaving(point)); }
+    private boolean isNode(String point) {
+        return isNode(point, leaving(point));
+    }
 
-private boolean isNode(String point, List<LineLink> leaving) {
+    private boolean isNode(String point, List<LineLink> leaving) {
         return stations.contains(point)
                 || leaving.size() != 2
                 || leaving.get(0).line() != leaving.get(1).line();
@@ -225,7 +245,8 @@ private boolean isNode(String point, List<LineLink> leaving) {
         }
         List<LineLink> chain = new ArrayList<>(List.of(first));
         LineLink last = first;
-        while (!isNode.test(last.to())) { List<LineLink> both = requireNonNull(leaving.get(last.to()));
+        while (!isNode.test(last.to())) {
+            List<LineLink> both = requireNonNull(leaving.get(last.to()));
             last = both.get(both.get(0) == last.reverse() ? 1 : 0);
             chain.add(last);
         }

@@ -14,13 +14,10 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.profile.Block;
 import org.trasse.model.situation.LineWork;
-import org.trasse.model.timetable.Traffic;
-import org.trasse.preprocess.internal.network.DetourFinder;
 import org.trasse.preprocess.internal.network.LineLink;
 import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.network.RouteFinder;
@@ -36,14 +33,13 @@ final class DerivedWorkSite implements WorkSite {
     private final Map<LineLink, LineLink.Restriction> covered = new LinkedHashMap<>();
     private final Set<Block> blocks = new LinkedHashSet<>();
     private final Set<LineLink> wrongTrack = new HashSet<>();
-    
 
     DerivedWorkSite(DerivedLayout layout, LineWork work, int number) {
 
         this.layout = layout;
         this.work = work;
         this.number = number;
-        
+
         if (work.section() instanceof LineWork.Between between) {
             for (LineLink link : linksOf(between)) {
                 cover(link, 0, link.lengthM(), between.oneTrack());
@@ -88,7 +84,9 @@ final class DerivedWorkSite implements WorkSite {
     }
 
     @Override
-public boolean hinders(Link link) { return liesUnder(link) || liesUnder(((LineLink) link).reverse()); }
+    public boolean hinders(Link link) {
+        return liesUnder(link) || liesUnder(((LineLink) link).reverse());
+    }
 
     @Override
     public Link adapt(Link usual) {
@@ -101,11 +99,11 @@ public boolean hinders(Link link) { return liesUnder(link) || liesUnder(((LineLi
     }
 
     /** The work is taken to lie on the lines that trains use, if those lead from the one point to the other. */
-private List<LineLink> linksOf(LineWork.Between between) {
-List<LineLink> all = layout.allLinks();
-List<LineLink> inUse = linksOf(between, new HashSet<>(layout.linksInUse()));
-List<LineLink> links = inUse.isEmpty() ? linksOf(between, new HashSet<>(all)) : inUse;
-if (links.isEmpty()) {
+    private List<LineLink> linksOf(LineWork.Between between) {
+        List<LineLink> all = layout.allLinks();
+        List<LineLink> inUse = linksOf(between, new HashSet<>(layout.linksInUse()));
+        List<LineLink> links = inUse.isEmpty() ? linksOf(between, new HashSet<>(all)) : inUse;
+        if (links.isEmpty()) {
             throw new InputException("no line of the area" + (between.line().isPresent() ? " with that number" : "")
                     + " leads from the one point to the other. Check them.");
         }
@@ -113,12 +111,15 @@ if (links.isEmpty()) {
     }
 
     private List<LineLink> linksOf(LineWork.Between between, Set<LineLink> among) {
-Predicate<LineLink> usable = link -> among.contains(link) && link.line() == between.line().orElse(link.line());
-List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
-return new RouteFinder(layout.network, RouteCosts.DIRECT, usable).through(ends).links();
-}
+        Predicate<LineLink> usable =
+                link -> among.contains(link) && link.line() == between.line().orElse(link.line());
+        List<List<String>> ends = List.of(List.of(between.from()), List.of(between.to()));
+        return new RouteFinder(layout.network, RouteCosts.DIRECT, usable)
+                .through(ends)
+                .links();
+    }
 
-private void cover(LineLink link, int fromM, int toM, boolean oneTrack) {
+    private void cover(LineLink link, int fromM, int toM, boolean oneTrack) {
         if (fromM < toM) {
             covered.put(link, new LineLink.Restriction(number, fromM, toM, work.speedKmh()));
             if (oneTrack && link.sections().stream().anyMatch(section -> section.tracks() > 1)) {

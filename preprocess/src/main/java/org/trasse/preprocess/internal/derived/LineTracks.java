@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.derived;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.Fingerprint;
@@ -29,7 +29,7 @@ final class LineTracks {
     private final int[] counts = new int[2];
     private final Map<LineLink, Track> inbound = new HashMap<>();
     private final Map<LineLink, Track> outbound = new HashMap<>();
-private final Map<LineLink, List<Track>> neighbours = new HashMap<>();
+    private final Map<LineLink, List<Track>> neighbours = new HashMap<>();
 
     /** One line track, the {@code index}th of {@code count} on its side. */
     record Track(int side, int index, int count) {
@@ -66,32 +66,47 @@ private final Map<LineLink, List<Track>> neighbours = new HashMap<>();
     }
 
     /**
- * Adds a line that gets no line tracks of its own. It counts as the tracks to its left and to its right together,
- * since each route that would cross one of its routes crosses or joins one of theirs.
- */
-void attach(Network network, LineLink leaving) {
-int side = network.side(leaving);
-int gap = Stream.of(inbound, outbound).flatMap(lines -> lines.entrySet().stream())
-.filter(line -> line.getValue().side() == side && rightOfAxisM(network, line.getKey()) <= rightOfAxisM(network, leaving))
-.mapToInt(line -> line.getValue().index() + 1).max().orElse(0);
-int count = Math.max(1, counts[side]);
-neighbours.put(leaving, IntStream.of(gap - 1, gap).filter(index -> index >= 0 && index < count).mapToObj(index -> new Track(side, index, count)).toList());
-}
+     * Adds a line that gets no line tracks of its own. It counts as the tracks to its left and to its right together,
+     * since each route that would cross one of its routes crosses or joins one of theirs.
+     */
+    void attach(Network network, LineLink leaving) {
+        int side = network.side(leaving);
+        int gap = Stream.of(inbound, outbound)
+                .flatMap(lines -> lines.entrySet().stream())
+                .filter(line -> line.getValue().side() == side
+                        && rightOfAxisM(network, line.getKey()) <= rightOfAxisM(network, leaving))
+                .mapToInt(line -> line.getValue().index() + 1)
+                .max()
+                .orElse(0);
+        int count = Math.max(1, counts[side]);
+        neighbours.put(
+                leaving,
+                IntStream.of(gap - 1, gap)
+                        .filter(index -> index >= 0 && index < count)
+                        .mapToObj(index -> new Track(side, index, count))
+                        .toList());
+    }
 
-/** The track by which a train comes in or, for an attached line, those that it counts as. */
-List<Track> arriving(LineLink in) { return tracksOf(in.reverse(), in.isWrongTrack() ? outbound : inbound); }
+    /** The track by which a train comes in or, for an attached line, those that it counts as. */
+    List<Track> arriving(LineLink in) {
+        return tracksOf(in.reverse(), in.isWrongTrack() ? outbound : inbound);
+    }
 
-List<Track> leaving(LineLink out) { return tracksOf(out.regular(), out.isWrongTrack() ? inbound : outbound); }
+    List<Track> leaving(LineLink out) {
+        return tracksOf(out.regular(), out.isWrongTrack() ? inbound : outbound);
+    }
 
-private List<Track> tracksOf(LineLink line, Map<LineLink, Track> own) {
-Track track = own.get(line);
-return track == null ? requireNonNull(neighbours.get(line)) : List.of(track);
-}
+    private List<Track> tracksOf(LineLink line, Map<LineLink, Track> own) {
+        Track track = own.get(line);
+        return track == null ? requireNonNull(neighbours.get(line)) : List.of(track);
+    }
 
     /** Where across the station a run from one line to another lies, from 0 to 1; nothing on single track. */
     OptionalDouble across(@Nullable LineLink in, @Nullable LineLink out) {
         Stream<Track> used = Stream.concat(
-                Stream.ofNullable(in).map(this::arriving), Stream.ofNullable(out).map(this::leaving)).map(tracks -> tracks.get(0));
+                        Stream.ofNullable(in).map(this::arriving),
+                        Stream.ofNullable(out).map(this::leaving))
+                .map(tracks -> tracks.get(0));
         return used.flatMapToDouble(track -> track.across().stream()).average();
     }
 
@@ -108,7 +123,8 @@ return track == null ? requireNonNull(neighbours.get(line)) : List.of(track);
                 .sorted(Comparator.comparing(LineLink::toString))
                 .forEach(link -> {
                     fingerprint.add(link.toString());
-                    for (Track track : List.of(leaving(link).get(0), arriving(link.reverse()).get(0))) {
+                    for (Track track : List.of(
+                            leaving(link).get(0), arriving(link.reverse()).get(0))) {
                         fingerprint.add(track.side()).add(track.index()).add(track.count());
                     }
                 });

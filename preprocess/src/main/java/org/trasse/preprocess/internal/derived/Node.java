@@ -1,15 +1,15 @@
 package org.trasse.preprocess.internal.derived;
 
-import org.trasse.preprocess.internal.network.LineLink;
-import org.trasse.preprocess.internal.network.Network;
 import java.util.List;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.profile.Block;
+import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
 
 /** A place where lines meet or trains can change track. */
 sealed interface Node permits Station, Junction, Turnout {
-/** Adds a line that only diversions take, and leaves the blocks and the other routes as they are. */
-void attach(Network network, LineLink leaving);
+    /** Adds a line that only diversions take, and leaves the blocks and the other routes as they are. */
+    void attach(Network network, LineLink leaving);
 
     /** Adds all that a run through it depends on. */
     void addTo(Fingerprint fingerprint);

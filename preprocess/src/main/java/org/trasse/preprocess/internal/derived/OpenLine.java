@@ -1,9 +1,9 @@
 package org.trasse.preprocess.internal.derived;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
 import org.trasse.model.area.Parameters;
 import org.trasse.model.infrastructure.Line;
@@ -111,12 +111,14 @@ final class OpenLine {
     }
 
     /** The blocks that touch the point from which one of its links leads on. */
-Stream<Block> blocksAtStartOf(LineLink link) {
-int atM = positionOfPoint(links.indexOf(link));
-return blocks.stream().filter(block -> block.fromM() <= atM && atM <= block.toM()).map(OpenBlock::block);
-}
+    Stream<Block> blocksAtStartOf(LineLink link) {
+        int atM = positionOfPoint(links.indexOf(link));
+        return blocks.stream()
+                .filter(block -> block.fromM() <= atM && atM <= block.toM())
+                .map(OpenBlock::block);
+    }
 
-int speedKmhAt(int positionM) {
+    int speedKmhAt(int positionM) {
         return sections.stream()
                 .filter(section -> section.toM() >= positionM)
                 .findFirst()

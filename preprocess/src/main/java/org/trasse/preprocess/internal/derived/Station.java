@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.derived;
 
-import org.trasse.preprocess.internal.network.Network;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +17,7 @@ import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.profile.Block;
 import org.trasse.preprocess.internal.network.LineLink;
+import org.trasse.preprocess.internal.network.Network;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
 
@@ -184,10 +184,12 @@ final class Station implements Node, StationTracks {
     }
 
     @Override
-public void attach(Network network, LineLink leaving) { lineTracks.attach(network, leaving); }
+    public void attach(Network network, LineLink leaving) {
+        lineTracks.attach(network, leaving);
+    }
 
-@Override
-public void addTo(Fingerprint fingerprint) {
+    @Override
+    public void addTo(Fingerprint fingerprint) {
         fingerprint.add(point).add(trackLengthM).add(throats.get(0).name());
         lineTracks.addTo(fingerprint.add(tracks.size()));
         tracks.forEach(
@@ -215,10 +217,15 @@ public void addTo(Fingerprint fingerprint) {
     }
 
     /** A throat that only attached lines lead into is one crossing. */
-private List<Block> route(List<LineTracks.Track> from, int track) {
-int side = from.get(0).side();
-Throat throat = throats.get(side);
-List<Integer> crossings = lineTracks.count(side) == 0 ? List.of(0) : from.stream().flatMap(line -> throat.matrix().crossings(line.index(), track).stream()).distinct().toList();
+    private List<Block> route(List<LineTracks.Track> from, int track) {
+        int side = from.get(0).side();
+        Throat throat = throats.get(side);
+        List<Integer> crossings = lineTracks.count(side) == 0
+                ? List.of(0)
+                : from.stream()
+                        .flatMap(line -> throat.matrix().crossings(line.index(), track).stream())
+                        .distinct()
+                        .toList();
         return Node.crossingBlocks(point, throat.name(), crossings, throatM, throat.derived());
     }
 }

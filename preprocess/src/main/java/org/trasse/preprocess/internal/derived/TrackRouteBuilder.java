@@ -36,13 +36,17 @@ final class TrackRouteBuilder {
     private final List<String> withoutRoute = new ArrayList<>();
 
     /** Where an open line begins on the route, and the part of it that counts, which a {@link Turnout} may cut short. */
-private record Extent(int originM, int fromM, int toM) {
-int clamp(int positionOnLineM) { return Math.max(fromM, Math.min(toM, originM + positionOnLineM)); }
+    private record Extent(int originM, int fromM, int toM) {
+        int clamp(int positionOnLineM) {
+            return Math.max(fromM, Math.min(toM, originM + positionOnLineM));
+        }
 
-boolean touches(int startOnLineM, int endOnLineM) { return originM + endOnLineM >= fromM && originM + startOnLineM <= toM; }
-}
+        boolean touches(int startOnLineM, int endOnLineM) {
+            return originM + endOnLineM >= fromM && originM + startOnLineM <= toM;
+        }
+    }
 
-TrackRouteBuilder(DerivedLayout layout, List<LineLink> links, Map<Integer, Integer> tracks) {
+    TrackRouteBuilder(DerivedLayout layout, List<LineLink> links, Map<Integer, Integer> tracks) {
         this.layout = layout;
         network = layout.network;
         parameters = layout.parameters;
@@ -60,32 +64,36 @@ TrackRouteBuilder(DerivedLayout layout, List<LineLink> links, Map<Integer, Integ
         // A throat and the block behind it are one route, so that block's signal stands before the throat.
         int signalM = skipped > 0 ? originM : 0;
         for (int done = 0; done < links.size(); ) {
-OpenLine openLine = layout.openLine(links.get(done));
-List<LineLink> along = openLine.links();
-int before = done;
-int reached = skipped;
-while (done < links.size() && reached < along.size() && links.get(done).regular() == along.get(reached)) {
-done++;
-reached++;
-}
-boolean turnsOff = reached < along.size() && done < links.size();
-int endM = originM + (turnsOff ? openLine.positionOfPoint(reached) : openLine.lengthM());
-int startM = before > 0 && skipped > 0 ? originM + openLine.positionOfPoint(skipped) : originM;
-addOpenLine(openLine, new Extent(originM, startM, endM), signalM, skipped, links.subList(before, done));
-if (turnsOff || reached == along.size()) {
-Node node = layout.node(links.get(done - 1).to());
-originM = endM;
-skipped = 0;
-if (node instanceof Turnout turnout) {
-OpenLine next = layout.openLine(links.get(done));
-skipped = next.links().indexOf(links.get(done).regular());
-originM -= skipped > 0 ? next.positionOfPoint(skipped) : 0;
-signalM = cross(turnout, done, endM, turnsOff, skipped > 0);
-} else {
-signalM = node instanceof Station station ? cross(station, done, endM) : cross((Junction) node, done, endM);
-}
-}
-}
+            OpenLine openLine = layout.openLine(links.get(done));
+            List<LineLink> along = openLine.links();
+            int before = done;
+            int reached = skipped;
+            while (done < links.size()
+                    && reached < along.size()
+                    && links.get(done).regular() == along.get(reached)) {
+                done++;
+                reached++;
+            }
+            boolean turnsOff = reached < along.size() && done < links.size();
+            int endM = originM + (turnsOff ? openLine.positionOfPoint(reached) : openLine.lengthM());
+            int startM = before > 0 && skipped > 0 ? originM + openLine.positionOfPoint(skipped) : originM;
+            addOpenLine(openLine, new Extent(originM, startM, endM), signalM, skipped, links.subList(before, done));
+            if (turnsOff || reached == along.size()) {
+                Node node = layout.node(links.get(done - 1).to());
+                originM = endM;
+                skipped = 0;
+                if (node instanceof Turnout turnout) {
+                    OpenLine next = layout.openLine(links.get(done));
+                    skipped = next.links().indexOf(links.get(done).regular());
+                    originM -= skipped > 0 ? next.positionOfPoint(skipped) : 0;
+                    signalM = cross(turnout, done, endM, turnsOff, skipped > 0);
+                } else {
+                    signalM = node instanceof Station station
+                            ? cross(station, done, endM)
+                            : cross((Junction) node, done, endM);
+                }
+            }
+        }
         int lengthM = waypoints.get(waypoints.size() - 1).positionM();
         sections.removeIf(section -> section.signalM() >= lengthM);
         limits.removeIf(limit -> limit.fromM() >= lengthM || limit.toM() <= 0);
@@ -110,7 +118,7 @@ signalM = node instanceof Station station ? cross(station, done, endM) : cross((
 
     /** Adds the open line. The route skips so many of its links, and then takes those in {@code run}. */
     private void addOpenLine(OpenLine openLine, Extent extent, int firstSignalM, int skipped, List<LineLink> run) {
-int originM = extent.originM();
+        int originM = extent.originM();
         int reached = skipped + run.size();
         for (int i = 0; i < run.size(); i++) {
             for (LineLink.Restriction restriction : run.get(i).restrictions()) {
@@ -121,10 +129,12 @@ int originM = extent.originM();
             }
         }
         for (Line.Section part : openLine.sections()) {
-            if (!extent.touches(part.fromM(), part.toM())) { continue; }
-int fromM = extent.clamp(part.fromM());
-int toM = extent.clamp(part.toM());
-limits.add(new SpeedLimit(fromM, toM, Units.mps(part.speedKmh())));
+            if (!extent.touches(part.fromM(), part.toM())) {
+                continue;
+            }
+            int fromM = extent.clamp(part.fromM());
+            int toM = extent.clamp(part.toM());
+            limits.add(new SpeedLimit(fromM, toM, Units.mps(part.speedKmh())));
             Double gradient = part.gradientPermille();
             if (gradient != null && gradient != 0) {
                 gradients.add(new TrackRoute.Gradient(fromM, toM, gradient));
@@ -134,11 +144,14 @@ limits.add(new SpeedLimit(fromM, toM, Units.mps(part.speedKmh())));
         for (OpenLine.OpenBlock block : run.stream().anyMatch(LineLink::isWrongTrack)
                 ? withOtherTrack(openLine, originM, skipped, run)
                 : openLine.blocks()) {
-            if (!extent.touches(block.fromM() + 1, block.toM() - 1)) { continue; }
-int toM = extent.clamp(block.toM());
+            if (!extent.touches(block.fromM() + 1, block.toM() - 1)) {
+                continue;
+            }
+            int toM = extent.clamp(block.toM());
             if (toM > 0) {
                 int overlapM = parameters.overlapM(openLine.speedKmhAt(block.toM()));
-                sections.add(new BlockSection(List.of(block.block()), signalM, extent.clamp(block.fromM()), toM, overlapM));
+                sections.add(
+                        new BlockSection(List.of(block.block()), signalM, extent.clamp(block.fromM()), toM, overlapM));
             }
             signalM = toM;
         }
@@ -223,17 +236,19 @@ int toM = extent.clamp(block.toM());
     }
 
     /** Adds the way through a turnout, which reaches only into the attached lines. Returns the position of its signal. */
-private int cross(Turnout turnout, int afterLinks, int atM, boolean turnsOff, boolean joins) {
-LineLink in = links.get(afterLinks - 1);
-int reachM = layout.reachM(in.to());
-int fromM = turnsOff ? atM : atM - reachM;
-throat(turnout.blocks(), fromM, joins ? atM : atM + reachM, usualKmh(!changesLine(in, links.get(afterLinks))));
-if (!turnsOff) { addWaypoint(in.to(), in, atM, atM); }
-return fromM;
-}
+    private int cross(Turnout turnout, int afterLinks, int atM, boolean turnsOff, boolean joins) {
+        LineLink in = links.get(afterLinks - 1);
+        int reachM = layout.reachM(in.to());
+        int fromM = turnsOff ? atM : atM - reachM;
+        throat(turnout.blocks(), fromM, joins ? atM : atM + reachM, usualKmh(!changesLine(in, links.get(afterLinks))));
+        if (!turnsOff) {
+            addWaypoint(in.to(), in, atM, atM);
+        }
+        return fromM;
+    }
 
-/**
- * Whether a train diverges: it changes track, or changes between two lines that both run on. Where one of the lines
+    /**
+     * Whether a train diverges: it changes track, or changes between two lines that both run on. Where one of the lines
      * ends, joining the other is its own alignment, and only its own speed limit applies.
      */
     private boolean changesLine(LineLink in, LineLink out) {

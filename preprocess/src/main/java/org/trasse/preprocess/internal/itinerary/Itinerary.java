@@ -36,11 +36,13 @@ public record Itinerary(
     }
 
     /** The links of the booked route from one stop to a later one, which are given by their positions. */
-public List<Link> linksBetween(int from, int to) {
-return routes.subList(from, to).stream().flatMap(section -> section.get(0).stream()).toList();
-}
+    public List<Link> linksBetween(int from, int to) {
+        return routes.subList(from, to).stream()
+                .flatMap(section -> section.get(0).stream())
+                .toList();
+    }
 
-public String pointOf(Stop stop) {
+    public String pointOf(Stop stop) {
         return Link.pointAt(links(), stop.index());
     }
 

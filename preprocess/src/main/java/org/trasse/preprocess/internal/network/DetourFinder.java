@@ -34,18 +34,14 @@ public final class DetourFinder {
     private final List<LineLink> areaLinks;
     private final double detourFactor;
     private final int wanted;
-    
+
     private final Map<Request, List<List<Link>>> known = new HashMap<>();
 
     private record Request(List<LineLink> booked, Traffic traffic, boolean electric) {}
 
     /** Finds at most {@code wanted} detours, which take only the usable links. */
     public DetourFinder(
-            Network network,
-            AreaExtent extent,
-            Parameters parameters,
-            Predicate<LineLink> usable,
-            int wanted) {
+            Network network, AreaExtent extent, Parameters parameters, Predicate<LineLink> usable, int wanted) {
         this.network = network;
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
@@ -88,7 +84,7 @@ public final class DetourFinder {
     /** Main-line trains keep off suburban track, unless they are booked on it. */
     private boolean suits(LineLink link, Request request) {
         boolean freight = request.traffic() == Traffic.FREIGHT;
-        
+
         return link.sections().stream().allMatch(section -> switch (section.use()) {
                     case MIXED -> true;
                     case FREIGHT -> freight;

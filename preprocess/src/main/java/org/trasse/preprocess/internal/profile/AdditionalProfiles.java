@@ -1,7 +1,5 @@
 package org.trasse.preprocess.internal.profile;
 
-import java.util.stream.Collectors;
-import org.trasse.model.situation.Additions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Units;
@@ -21,6 +20,7 @@ import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.situation.Additions;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.track.Link;
@@ -34,16 +34,16 @@ import org.trasse.preprocess.internal.track.WorkSite;
  * fast occupy together with the block itself. Closing the copy for a time keeps out just those profiles.
  */
 public final class AdditionalProfiles {
-/** Raise this when the same situation gives other profiles, so that its set is made anew. */
-public static final int VERSION = 2;
+    /** Raise this when the same situation gives other profiles, so that its set is made anew. */
+    public static final int VERSION = 2;
 
     /** Up to this many works between two stops, every combination of them gets its profiles. */
     private static final int MOST_COMBINED = 3;
 
     private final ProfileGenerator generator;
     private final List<WorkSite> sites;
-private final List<WorkSite> closures;
-private final Additions additions;
+    private final List<WorkSite> closures;
+    private final Additions additions;
     private final Map<WorkSite, Set<Integer>> tooFast = new HashMap<>();
     private final Map<WorkSite, Set<Integer>> slowEnough = new HashMap<>();
 
@@ -55,9 +55,10 @@ private final Additions additions;
     public record Result(ProfileSet set, List<List<Integer>> blocks) {}
 
     /** The generator must already have all the stored trains. */
-    public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites, Additions additions) { this.generator = generator;
-this.additions = additions;
-closures = sites.stream().filter(site -> site.work().isClosure()).toList();
+    public AdditionalProfiles(ProfileGenerator generator, List<WorkSite> sites, Additions additions) {
+        this.generator = generator;
+        this.additions = additions;
+        closures = sites.stream().filter(site -> site.work().isClosure()).toList();
         this.sites = sites;
     }
 
@@ -74,67 +75,92 @@ closures = sites.stream().filter(site -> site.work().isClosure()).toList();
         }
         UnknownNames.throwIfAny(unusable);
         var diversions = new Diversions(generator.trackModel(), generator.parameters(), closures);
-var skipped = new SkippedStops(generator.trackModel(), generator.generated().stream().map(ProfileGenerator.Generated::itinerary).toList());
-for (int number = 0; number < generator.generated().size(); number++) { offer(number, diversions, skipped); }
-return withBlocksToClose(generator.finish(clock));
+        var skipped = new SkippedStops(
+                generator.trackModel(),
+                generator.generated().stream()
+                        .map(ProfileGenerator.Generated::itinerary)
+                        .toList());
+        for (int number = 0; number < generator.generated().size(); number++) {
+            offer(number, diversions, skipped);
+        }
+        return withBlocksToClose(generator.finish(clock));
     }
 
     /** Whether a train's booked route lies under a closure, or leads through a station that has tracks closed. */
-public boolean isBlocked(int train) {
-List<String> stations = additions.closedStations();
-return generator.generated().get(train).itinerary().links().stream().anyMatch(link -> stations.contains(link.from()) || stations.contains(link.to()) || closures.stream().anyMatch(site -> site.liesUnder(link)));
-}
+    public boolean isBlocked(int train) {
+        List<String> stations = additions.closedStations();
+        return generator.generated().get(train).itinerary().links().stream()
+                .anyMatch(link -> stations.contains(link.from())
+                        || stations.contains(link.to())
+                        || closures.stream().anyMatch(site -> site.liesUnder(link)));
+    }
 
-private void offer(int number, Diversions diversions, SkippedStops skipped) {
-ProfileGenerator.Generated own = generator.generated().get(number);
-Itinerary train = own.itinerary();
-List<Link> links = train.links();
-List<List<Link>> booked = train.routes().stream().map(section -> section.get(0)).toList();
-Set<List<List<Link>>> ways = new LinkedHashSet<>(List.of(booked));
-Set<WorkSite> rerouted = new HashSet<>();
-for (WorkSite site : closures) {
-if (links.stream().anyMatch(site::liesUnder)) {
-List<List<List<Link>>> around = site.reroutings(booked);
-ways.addAll(around);
-// With several closures, the only way that is found may be one that meets another.
-if (!around.isEmpty() && closures.size() == 1) { rerouted.add(site); }
-}
-}
-boolean disrupted = isBlocked(number) || additions.lateTrains().contains(train.name()) || sites.stream().anyMatch(site -> links.stream().anyMatch(site::hinders));
-BitSet skippable = additions.skipStops() && disrupted ? skipped.skippable(train) : new BitSet();
-Set<Alternative> alternatives = diversions.of(train, rerouted::contains, skippable);
-alternatives.addAll(skipped.passing(train, skippable, List.copyOf(ways)));
-alternatives.addAll(afterOtherArrivals(train, alternatives, ways));
+    private void offer(int number, Diversions diversions, SkippedStops skipped) {
+        ProfileGenerator.Generated own = generator.generated().get(number);
+        Itinerary train = own.itinerary();
+        List<Link> links = train.links();
+        List<List<Link>> booked =
+                train.routes().stream().map(section -> section.get(0)).toList();
+        Set<List<List<Link>>> ways = new LinkedHashSet<>(List.of(booked));
+        Set<WorkSite> rerouted = new HashSet<>();
+        for (WorkSite site : closures) {
+            if (links.stream().anyMatch(site::liesUnder)) {
+                List<List<List<Link>>> around = site.reroutings(booked);
+                ways.addAll(around);
+                // With several closures, the only way that is found may be one that meets another.
+                if (!around.isEmpty() && closures.size() == 1) {
+                    rerouted.add(site);
+                }
+            }
+        }
+        boolean disrupted = isBlocked(number)
+                || additions.lateTrains().contains(train.name())
+                || sites.stream().anyMatch(site -> links.stream().anyMatch(site::hinders));
+        BitSet skippable = additions.skipStops() && disrupted ? skipped.skippable(train) : new BitSet();
+        Set<Alternative> alternatives = diversions.of(train, rerouted::contains, skippable);
+        alternatives.addAll(skipped.passing(train, skippable, List.copyOf(ways)));
+        alternatives.addAll(afterOtherArrivals(train, alternatives, ways));
 
-List<List<List<Link>>> routes = new ArrayList<>();
-for (int section = 0; section < booked.size(); section++) {
-Set<List<Link>> between = new LinkedHashSet<>(train.routes().get(section));
-for (List<List<Link>> way : ways) { between.add(way.get(section)); }
-routes.add(adapted(between));
-}
-if (!routes.equals(train.routes()) || !alternatives.isEmpty()) {
-noteSpeeds(own.graph());
-noteSpeeds(generator.offer(number, routes, List.copyOf(alternatives), route -> adapted(new LinkedHashSet<>(List.of(route)))));
-}
-}
+        List<List<List<Link>>> routes = new ArrayList<>();
+        for (int section = 0; section < booked.size(); section++) {
+            Set<List<Link>> between = new LinkedHashSet<>(train.routes().get(section));
+            for (List<List<Link>> way : ways) {
+                between.add(way.get(section));
+            }
+            routes.add(adapted(between));
+        }
+        if (!routes.equals(train.routes()) || !alternatives.isEmpty()) {
+            noteSpeeds(own.graph());
+            noteSpeeds(generator.offer(
+                    number, routes, List.copyOf(alternatives), route -> adapted(new LinkedHashSet<>(List.of(route)))));
+        }
+    }
 
-/** The runs from each stop that a diversion reaches by its other side, where the model needs other links for them. */
-private List<Alternative> afterOtherArrivals(Itinerary train, Set<Alternative> alternatives, Set<List<List<Link>>> ways) {
-Set<Integer> stops = alternatives.stream().filter(Alternative::arrivesByOtherSide).map(Alternative::to).collect(Collectors.toSet());
-List<Alternative> onward = new ArrayList<>(alternatives);
-ways.forEach(way -> IntStream.range(0, way.size()).forEach(from -> onward.add(new Alternative(from, from + 1, way.get(from), false))));
-List<Alternative> turned = new ArrayList<>();
-for (Alternative run : onward) {
-if (stops.contains(run.from())) {
-List<Link> route = new ArrayList<>(run.route());
-route.set(0, generator.trackModel().afterOtherArrival(route.get(0), (int) Math.ceil(train.type().lengthM())));
-if (!route.equals(run.route())) { turned.add(new Alternative(run.from(), run.to(), route, run.arrivesByOtherSide())); }
-}
-}
-return turned;
-}
+    /** The runs from each stop that a diversion reaches by its other side, where the model needs other links for them. */
+    private List<Alternative> afterOtherArrivals(
+            Itinerary train, Set<Alternative> alternatives, Set<List<List<Link>>> ways) {
+        Set<Integer> stops = alternatives.stream()
+                .filter(Alternative::arrivesByOtherSide)
+                .map(Alternative::to)
+                .collect(Collectors.toSet());
+        List<Alternative> onward = new ArrayList<>(alternatives);
+        ways.forEach(way -> IntStream.range(0, way.size())
+                .forEach(from -> onward.add(new Alternative(from, from + 1, way.get(from), false))));
+        List<Alternative> turned = new ArrayList<>();
+        for (Alternative run : onward) {
+            if (stops.contains(run.from())) {
+                List<Link> route = new ArrayList<>(run.route());
+                route.set(0, generator.trackModel().afterOtherArrival(route.get(0), (int)
+                        Math.ceil(train.type().lengthM())));
+                if (!route.equals(run.route())) {
+                    turned.add(new Alternative(run.from(), run.to(), route, run.arrivesByOtherSide()));
+                }
+            }
+        }
+        return turned;
+    }
 
-/** Some routes, and then each as it is run during the works. */
+    /** Some routes, and then each as it is run during the works. */
     private List<List<Link>> adapted(Set<List<Link>> routes) {
         for (List<Link> route : List.copyOf(routes)) {
             List<WorkSite> met = sites.stream()

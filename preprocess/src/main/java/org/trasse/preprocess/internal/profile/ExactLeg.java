@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.profile;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
@@ -37,8 +36,9 @@ record ExactLeg(
             Handover handover) {}
 
     ExactLeg withDwell(int dwellS) {
-return new ExactLeg(from, to, pace, exact.withDwell(dwellS), capMps, reachesStop, detour, wrongTrack, offThroughTrack);
-}
+        return new ExactLeg(
+                from, to, pace, exact.withDwell(dwellS), capMps, reachesStop, detour, wrongTrack, offThroughTrack);
+    }
 
     boolean leavesStop() {
         return from.place().positionM() == 0;

@@ -26,10 +26,23 @@ record ExactProfile(
         List<Occupation> occupations,
         ProfileTrace trace) {
     ExactProfile withDwell(int otherS) {
-return new ExactProfile(trainType, fromTrack, toTrack, ending, lengthM, seconds, otherS, entrySpeedMps, topSpeedMps, exitSpeedMps, passings, occupations, trace);
-}
+        return new ExactProfile(
+                trainType,
+                fromTrack,
+                toTrack,
+                ending,
+                lengthM,
+                seconds,
+                otherS,
+                entrySpeedMps,
+                topSpeedMps,
+                exitSpeedMps,
+                passings,
+                occupations,
+                trace);
+    }
 
-/** How a profile ends. */
+    /** How a profile ends. */
     enum Ending {
         /** In motion, into the next profile. */
         HANDOVER,

@@ -1,7 +1,5 @@
 package org.trasse.preprocess.internal.profile;
 
-import org.trasse.model.area.Parameters;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
@@ -13,13 +11,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.model.Fingerprint;
 import org.trasse.model.Numbering;
 import org.trasse.model.area.Area;
+import org.trasse.model.area.Parameters;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaClock;
 import org.trasse.model.profile.AreaTrain;
@@ -27,7 +25,6 @@ import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
@@ -50,7 +47,7 @@ public final class ProfileGenerator {
     private final Map<List<Object>, LegGraph> graphs = new HashMap<>();
     private final Map<LegGraph, Options> options = new HashMap<>();
     private final Map<List<LegGraph>, List<LegOption>> united = new HashMap<>();
-private final Map<Integer, List<LegOption>> offered = new HashMap<>();
+    private final Map<Integer, List<LegOption>> offered = new HashMap<>();
     private final List<Generated> generated = new ArrayList<>();
 
     /** A train with its legs. */
@@ -60,12 +57,12 @@ private final Map<Integer, List<LegOption>> offered = new HashMap<>();
 
     /** Takes the {@link #packedLegs()} of an earlier version. Those that still hold are not driven again. */
     public ProfileGenerator(TrackModel trackModel, Area area, Findings findings, Map<String, byte[]> cached) {
-        
+
         this.trackModel = trackModel;
         this.area = area;
         stopChoices = new StopChoices(trackModel, area.parameters(), findings);
         stages = new Stages(trackModel, area.parameters(), stopChoices, LegCache.of(cached, trackModel));
-catalog = new ProfileCatalog(area.parameters());
+        catalog = new ProfileCatalog(area.parameters());
     }
 
     /**
@@ -79,34 +76,50 @@ catalog = new ProfileCatalog(area.parameters());
             throw new UnusableTrain("it is a portion of " + leader.name() + ", which is left out.");
         }
         List<StopChoices.Chosen> stops = stopChoices.of(itinerary, itinerary.routes());
-        LegGraph graph = graph(itinerary, stops, stages.usual(itinerary.type(), stops.stream().map(StopChoices.Chosen::choice).toList(), itinerary.routes()));
+        LegGraph graph = graph(
+                itinerary,
+                stops,
+                stages.usual(
+                        itinerary.type(),
+                        stops.stream().map(StopChoices.Chosen::choice).toList(),
+                        itinerary.routes()));
         List<Vertex> booked = graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary));
         generated.add(new Generated(itinerary, stops, graph, booked));
         return optionsOf(graph).legs().size();
     }
 
     /**
- * Adds routes between its stops, and alternatives, to what a train has. Returns the graph of legs over all of them.
- *
- * @param variants gives a route as it is, and as it is run during works
- */
-LegGraph offer(int train, List<List<List<Link>>> routes, List<Alternative> alternatives, Function<List<Link>, List<List<Link>>> variants) {
-Generated own = generated.get(train);
-LegGraph wider = graph(own.itinerary(), own.stops(), stages.with(own.itinerary(), routes, alternatives, variants));
-offered.put(train, united.computeIfAbsent(List.of(own.graph(), wider), both -> {
-List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
-int offset = legs.size();
-catalog.add(wider);
-legs(wider).forEach(leg -> legs.add(leg.withNext(leg.next().stream().map(next -> next + offset).toList())));
-return LegMerger.merge(legs);
-}));
-return wider;
-}
+     * Adds routes between its stops, and alternatives, to what a train has. Returns the graph of legs over all of them.
+     *
+     * @param variants gives a route as it is, and as it is run during works
+     */
+    LegGraph offer(
+            int train,
+            List<List<List<Link>>> routes,
+            List<Alternative> alternatives,
+            Function<List<Link>, List<List<Link>>> variants) {
+        Generated own = generated.get(train);
+        LegGraph wider =
+                graph(own.itinerary(), own.stops(), stages.with(own.itinerary(), routes, alternatives, variants));
+        offered.put(train, united.computeIfAbsent(List.of(own.graph(), wider), both -> {
+            List<LegOption> legs = new ArrayList<>(optionsOf(own.graph()).legs());
+            int offset = legs.size();
+            catalog.add(wider);
+            legs(wider)
+                    .forEach(leg -> legs.add(leg.withNext(
+                            leg.next().stream().map(next -> next + offset).toList())));
+            return LegMerger.merge(legs);
+        }));
+        return wider;
+    }
 
-private LegGraph graph(Itinerary train, List<StopChoices.Chosen> stops, List<Stage> own) {
-List<LegGraph.Turn> turns = stops.stream().map(chosen -> new LegGraph.Turn(chosen.reverses(), stopChoices.dwellS(train, chosen.stop(), !chosen.reverses()))).toList();
-return graphs.computeIfAbsent(List.of(own, turns), made -> new LegGraph(turns, own));
-}
+    private LegGraph graph(Itinerary train, List<StopChoices.Chosen> stops, List<Stage> own) {
+        List<LegGraph.Turn> turns = stops.stream()
+                .map(chosen -> new LegGraph.Turn(
+                        chosen.reverses(), stopChoices.dwellS(train, chosen.stop(), !chosen.reverses())))
+                .toList();
+        return graphs.computeIfAbsent(List.of(own, turns), made -> new LegGraph(turns, own));
+    }
 
     private Options optionsOf(LegGraph graph) {
         return options.computeIfAbsent(graph, added -> {
@@ -153,9 +166,11 @@ return graphs.computeIfAbsent(List.of(own, turns), made -> new LegGraph(turns, o
         return new ProfileSet(area.name(), clock, points, catalog.blocks(), profiles, courses, trains);
     }
 
-    Parameters parameters() { return area.parameters(); }
+    Parameters parameters() {
+        return area.parameters();
+    }
 
-ProfileCatalog catalog() {
+    ProfileCatalog catalog() {
         return catalog;
     }
 
@@ -170,8 +185,6 @@ ProfileCatalog catalog() {
     Stream<RouteLegs> routes() {
         return stages.routes();
     }
-
-    
 
     private UnusableTrain whyNotAsBooked(Itinerary itinerary) {
         for (List<List<Link>> routes : itinerary.routes()) {

@@ -69,7 +69,9 @@ final class RouteDriver {
 
         points = new DispatchingPoints(trackModel, links, key.to(), dynamics, parameters);
         List<Link> regular = links.stream().map(Link::regular).toList();
-        booked = !key.isAlternative() && regular.equals(key.routes().get(0)) && links.stream().noneMatch(Link::isWrongTrack);
+        booked = !key.isAlternative()
+                && regular.equals(key.routes().get(0))
+                && links.stream().noneMatch(Link::isWrongTrack);
         caps = booked ? speedCaps(parameters, links.equals(regular)) : FULL_SPEED;
     }
 

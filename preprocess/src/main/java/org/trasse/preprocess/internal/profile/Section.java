@@ -20,16 +20,20 @@ final class Section {
     private final List<RouteLegs> routes;
 
     /**
- * What makes two sections of one layout the same.
- *
- * @param insteadOf for a part of an {@link Alternative}, the booked links that it replaces; otherwise none, and the
- *     first route is the booked one
- */
-record Key(TrainType type, List<List<Link>> routes, StopChoice from, StopChoice to, List<Link> insteadOf) {
-boolean isAlternative() { return !insteadOf.isEmpty(); }
+     * What makes two sections of one layout the same.
+     *
+     * @param insteadOf for a part of an {@link Alternative}, the booked links that it replaces; otherwise none, and the
+     *     first route is the booked one
+     */
+    record Key(TrainType type, List<List<Link>> routes, StopChoice from, StopChoice to, List<Link> insteadOf) {
+        boolean isAlternative() {
+            return !insteadOf.isEmpty();
+        }
 
-List<Link> booked() { return isAlternative() ? insteadOf : routes.get(0); }
-}
+        List<Link> booked() {
+            return isAlternative() ? insteadOf : routes.get(0);
+        }
+    }
 
     /**
      * @param setting a hash over the version of the model, its parameters and the type
@@ -39,7 +43,8 @@ List<Link> booked() { return isAlternative() ? insteadOf : routes.get(0); }
         this.key = key;
         UUID shared = new Fingerprint()
                 .add(setting)
-                .add(key.from() + " " + key.to() + " " + key.routes().get(0) + (key.isAlternative() ? " instead" : "")).uuid();
+                .add(key.from() + " " + key.to() + " " + key.routes().get(0) + (key.isAlternative() ? " instead" : ""))
+                .uuid();
         routes = IntStream.range(0, key.routes().size())
                 .mapToObj(route -> {
                     var fingerprint = new Fingerprint().add(shared).add(route);
@@ -54,17 +59,24 @@ List<Link> booked() { return isAlternative() ? insteadOf : routes.get(0); }
         return routes;
     }
 
-    List<Link> links(int route) { return key.routes().get(route); }
+    List<Link> links(int route) {
+        return key.routes().get(route);
+    }
 
-/** Whether a train that has come in by a link leaves the first stop in the opposite direction. */
-boolean reversesAfter(Link in) { return trackModel.reverses(in, links(0).get(0)); }
+    /** Whether a train that has come in by a link leaves the first stop in the opposite direction. */
+    boolean reversesAfter(Link in) {
+        return trackModel.reverses(in, links(0).get(0));
+    }
 
-/** Whether a train that has come in by a link can go on from a track of the first stop. */
-boolean continuesFrom(Link in, int track) {
-return trackModel.station(in.to()).map(station -> key.routes().stream().anyMatch(route -> station.connects(in, track, route.get(0)))).orElse(true);
-}
+    /** Whether a train that has come in by a link can go on from a track of the first stop. */
+    boolean continuesFrom(Link in, int track) {
+        return trackModel
+                .station(in.to())
+                .map(station -> key.routes().stream().anyMatch(route -> station.connects(in, track, route.get(0))))
+                .orElse(true);
+    }
 
-/** The legs by which a train enters the area, if this is its first section. */
+    /** The legs by which a train enters the area, if this is its first section. */
     List<ExactLeg> entries() {
         List<ExactLeg> entries = new ArrayList<>();
         for (int track : key.from().tracks()) {

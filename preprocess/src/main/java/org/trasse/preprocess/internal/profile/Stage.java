@@ -1,6 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
 import java.util.List;
+
 /**
  * One of a train's ways from a stop to a later one.
  *

@@ -1,7 +1,7 @@
 package org.trasse.preprocess.internal.profile;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How a train may use the stop at one end of a section.
@@ -17,13 +17,22 @@ record StopChoice(List<Integer> tracks, boolean stands, int dwellS, boolean oute
     /** Where a train stands at a halt that it has reached on the track of the other direction. */
     static final int WRONG_TRACK = -2;
 
-    StopChoice withDwell(int otherS) { return new StopChoice(tracks, stands, otherS, outermost); }
+    StopChoice withDwell(int otherS) {
+        return new StopChoice(tracks, stands, otherS, outermost);
+    }
 
-StopChoice withTracksOf(StopChoice other) {
-return new StopChoice(Stream.concat(tracks.stream(), other.tracks.stream()).distinct().sorted().toList(), stands, dwellS, outermost);
-}
+    StopChoice withTracksOf(StopChoice other) {
+        return new StopChoice(
+                Stream.concat(tracks.stream(), other.tracks.stream())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                stands,
+                dwellS,
+                outermost);
+    }
 
-static boolean isInStation(int track) {
+    static boolean isInStation(int track) {
         return track >= 0;
     }
 }

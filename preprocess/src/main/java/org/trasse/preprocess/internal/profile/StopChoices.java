@@ -57,15 +57,17 @@ final class StopChoices {
     }
 
     /** The tracks on which a diverted train can reverse between two links, and how long it stands there. */
-StopChoice forReversal(TrainType type, Link in, Link out) {
-StationTracks station = trackModel.station(in.to()).orElseThrow();
-IntPredicate usable = track -> station.connects(in, track, out) && station.tracks().get(track).holds(type.lengthM());
-List<Integer> tracks = station.nearest(station.throughTrack(in, out), usable, 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS));
-return new StopChoice(tracks.stream().sorted().toList(), true, parameters.whole(Parameter.REVERSAL_S), false);
-}
+    StopChoice forReversal(TrainType type, Link in, Link out) {
+        StationTracks station = trackModel.station(in.to()).orElseThrow();
+        IntPredicate usable = track ->
+                station.connects(in, track, out) && station.tracks().get(track).holds(type.lengthM());
+        List<Integer> tracks = station.nearest(
+                station.throughTrack(in, out), usable, 1 + parameters.whole(Parameter.OTHER_HALTING_TRACKS));
+        return new StopChoice(tracks.stream().sorted().toList(), true, parameters.whole(Parameter.REVERSAL_S), false);
+    }
 
-/** A train's options at a stop that it may reach and leave by some links. */
-Chosen of(Itinerary itinerary, Stop stop, List<Link> arrivals, List<Link> departures) {
+    /** A train's options at a stop that it may reach and leave by some links. */
+    Chosen of(Itinerary itinerary, Stop stop, List<Link> arrivals, List<Link> departures) {
 
         Link in = itinerary.linkInto(stop);
         Link out = itinerary.linkOutOf(stop);

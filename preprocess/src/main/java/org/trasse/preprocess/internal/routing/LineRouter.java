@@ -54,8 +54,7 @@ public final class LineRouter extends Router {
         this.network = network;
         this.parameters = parameters;
         this.usable = usable;
-        detours = new DetourFinder(
-                network, places.extent(), parameters, usable, parameters.whole(Parameter.DETOURS));
+        detours = new DetourFinder(network, places.extent(), parameters, usable, parameters.whole(Parameter.DETOURS));
     }
 
     public LineRouter keepingTo(Predicate<LineLink> links) {

@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.surveyed;
 
-import org.trasse.preprocess.internal.track.Diversion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -27,6 +26,7 @@ import org.trasse.preprocess.internal.network.RouteCosts;
 import org.trasse.preprocess.internal.survey.Platform;
 import org.trasse.preprocess.internal.survey.Rail;
 import org.trasse.preprocess.internal.survey.Survey;
+import org.trasse.preprocess.internal.track.Diversion;
 import org.trasse.preprocess.internal.track.Link;
 
 /** Chooses a train's booked route between each two of its stops, its detours, and its way past a closure. */
@@ -45,7 +45,7 @@ public final class RouteChooser {
     private final Predicate<Rail> usable;
     private final double detourFactor;
     private final int mostDetours;
-private final double reversalS;
+    private final double reversalS;
     private final Map<List<Object>, List<List<Link>>> sections = new HashMap<>();
 
     RouteChooser(Survey survey, AreaMap map, Parameters parameters) {
@@ -54,7 +54,7 @@ private final double reversalS;
         usable = rail -> map.has(rail) && survey.listedRoutes().include(rail);
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
         mostDetours = parameters.whole(Parameter.DETOURS);
-reversalS = parameters.get(Parameter.REVERSAL_S) + Diversion.STOPPING_S;
+        reversalS = parameters.get(Parameter.REVERSAL_S) + Diversion.STOPPING_S;
     }
 
     /**
@@ -117,18 +117,22 @@ reversalS = parameters.get(Parameter.REVERSAL_S) + Diversion.STOPPING_S;
     }
 
     /** The quickest way past some closed rails, on which the train may reverse and use either side of its stops. */
-Optional<Diversion> divert(Diversion.Request request, Set<Rail> closed) {
-List<TrackLink> usual = TrackLink.allOf(request.booked());
-RailCosts costs = usual.get(0).costs;
-var search = new RailSearch(new RailCosts(costs.train(), costs.mustHavePower(), true), usable);
-var finder = new RailDiversions(survey, request, reversalS, detourFactor * lengthM(usual) + ALWAYS_WITHIN_M);
-int trainLengthM = (int) Math.ceil(request.type().lengthM());
-return finder.find(search.avoiding(closed)).map(ways -> new Diversion(
-ways.stream().flatMap(way -> way.parts().stream()).<Link>map(part -> links.of(part, search, closed, trainLengthM)).toList(),
-finder.arrivesByOtherSide(ways.get(ways.size() - 1).to())));
-}
+    Optional<Diversion> divert(Diversion.Request request, Set<Rail> closed) {
+        List<TrackLink> usual = TrackLink.allOf(request.booked());
+        RailCosts costs = usual.get(0).costs;
+        var search = new RailSearch(new RailCosts(costs.train(), costs.mustHavePower(), true), usable);
+        var finder = new RailDiversions(survey, request, reversalS, detourFactor * lengthM(usual) + ALWAYS_WITHIN_M);
+        int trainLengthM = (int) Math.ceil(request.type().lengthM());
+        return finder.find(search.avoiding(closed))
+                .map(ways -> new Diversion(
+                        ways.stream()
+                                .flatMap(way -> way.parts().stream())
+                                .<Link>map(part -> links.of(part, search, closed, trainLengthM))
+                                .toList(),
+                        finder.arrivesByOtherSide(ways.get(ways.size() - 1).to())));
+    }
 
-/** The cheapest way from one station to another for a fast train, on one line if that is given. */
+    /** The cheapest way from one station to another for a fast train, on one line if that is given. */
     Optional<Way> direct(String from, String to, OptionalInt line) {
         Predicate<Rail> onLine = rail -> line.isEmpty()
                 || !rail.features().usage().isRunningTrack()

@@ -1,7 +1,5 @@
 package org.trasse.preprocess.internal.surveyed;
 
-import org.trasse.preprocess.internal.track.Diversion;
-import java.util.stream.Collectors;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.Fingerprint;
@@ -29,6 +28,7 @@ import org.trasse.preprocess.internal.network.AreaExtent;
 import org.trasse.preprocess.internal.survey.Rail;
 import org.trasse.preprocess.internal.survey.Survey;
 import org.trasse.preprocess.internal.track.BlockSection;
+import org.trasse.preprocess.internal.track.Diversion;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.StationTracks;
 import org.trasse.preprocess.internal.track.TrackModel;
@@ -167,15 +167,19 @@ public final class SurveyedLayout implements TrackModel {
     }
 
     @Override
-public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
-Set<Rail> avoided = closures.stream().flatMap(site -> ((SurveyedWorkSite) site).rails.stream()).collect(Collectors.toSet());
-return chooser.divert(request, avoided).stream().toList();
-}
+    public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
+        Set<Rail> avoided = closures.stream()
+                .flatMap(site -> ((SurveyedWorkSite) site).rails.stream())
+                .collect(Collectors.toSet());
+        return chooser.divert(request, avoided).stream().toList();
+    }
 
-@Override
-public Link afterOtherArrival(Link out, int trainLengthM) { return ((TrackLink) out).afterOtherArrival(trainLengthM); }
+    @Override
+    public Link afterOtherArrival(Link out, int trainLengthM) {
+        return ((TrackLink) out).afterOtherArrival(trainLengthM);
+    }
 
-private Berths berths(String point) {
+    private Berths berths(String point) {
         return stations.computeIfAbsent(point, code -> new Berths(survey.site(code)));
     }
 

@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.InputException;
 import org.trasse.model.profile.Block;
 import org.trasse.model.situation.LineWork;
-import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.survey.Rail;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.WorkSite;
@@ -77,8 +75,12 @@ final class SurveyedWorkSite implements WorkSite {
 
     @Override
     public List<List<List<Link>>> reroutings(List<List<Link>> booked) {
-return Stream.of(rails, allClosed).distinct().map(closed -> layout.chooser().around(closed, booked)).filter(way -> !way.isEmpty()).toList();
-}
+        return Stream.of(rails, allClosed)
+                .distinct()
+                .map(closed -> layout.chooser().around(closed, booked))
+                .filter(way -> !way.isEmpty())
+                .toList();
+    }
 
     /** The open line and the platforms on the way. Throats and crossovers stay free, so that trains can get to another track. */
     private void addLine(String from, String to, OptionalInt line) {

@@ -41,7 +41,7 @@ final class TrackLink implements Link {
     private final boolean wrongTrack;
     private final TrackLink regular;
     private final Map<Restriction, TrackLink> restricted = new HashMap<>(0);
-private final Map<Integer, TrackLink> turned = new HashMap<>(0);
+    private final Map<Integer, TrackLink> turned = new HashMap<>(0);
 
     /** The way between a platform and the gate. */
     record Approach(Platform.Side side, List<Rail> rails, double costS) {}
@@ -69,8 +69,8 @@ private final Map<Integer, TrackLink> turned = new HashMap<>(0);
     }
 
     private TrackLink(TrackLink usual, String difference, int reversedM, List<Restriction> restrictions) {
-name = usual.name + difference;
-gate = usual.gate;
+        name = usual.name + difference;
+        gate = usual.gate;
         costs = usual.costs;
         this.reversedM = reversedM;
         wrongTrack = usual.wrongTrack;
@@ -86,12 +86,22 @@ gate = usual.gate;
 
     /** @param where tells the restriction's rails from those of any other */
     TrackLink under(Restriction restriction, String where) {
-        return restricted.computeIfAbsent(restriction, key -> new TrackLink(this, " at " + restriction.speedKmh() + " on " + where, reversedM, Stream.concat(restrictions.stream(), Stream.of(restriction)).toList())); }
+        return restricted.computeIfAbsent(
+                restriction,
+                key -> new TrackLink(
+                        this,
+                        " at " + restriction.speedKmh() + " on " + where,
+                        reversedM,
+                        Stream.concat(restrictions.stream(), Stream.of(restriction))
+                                .toList()));
+    }
 
-/** The same link with a reversal at its start if it has none, and else without. */
-TrackLink afterOtherArrival(int trainLengthM) {
-return turned.computeIfAbsent(reversedM > 0 ? 0 : trainLengthM, lengthM -> new TrackLink(this, " reversing " + lengthM, lengthM, restrictions));
-}
+    /** The same link with a reversal at its start if it has none, and else without. */
+    TrackLink afterOtherArrival(int trainLengthM) {
+        return turned.computeIfAbsent(
+                reversedM > 0 ? 0 : trainLengthM,
+                lengthM -> new TrackLink(this, " reversing " + lengthM, lengthM, restrictions));
+    }
 
     Approach leaving(Platform platform) {
         return requireNonNull(leaving.get(platform));

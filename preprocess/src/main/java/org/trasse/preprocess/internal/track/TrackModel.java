@@ -58,12 +58,14 @@ public interface TrackModel {
      */
     WorkSite workSite(LineWork work, int number);
 
-/** The best ways around some of this model's closures, within the detour factor. There may be none. */
-List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures);
+    /** The best ways around some of this model's closures, within the detour factor. There may be none. */
+    List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures);
 
-/**
- * The link by which a train leaves a stop that it has reached by the other side than booked. Unless a model's links
- * say whether the train has reversed, it is the same link.
- */
-default Link afterOtherArrival(Link out, int trainLengthM) { return out; }
+    /**
+     * The link by which a train leaves a stop that it has reached by the other side than booked. Unless a model's links
+     * say whether the train has reversed, it is the same link.
+     */
+    default Link afterOtherArrival(Link out, int trainLengthM) {
+        return out;
+    }
 }

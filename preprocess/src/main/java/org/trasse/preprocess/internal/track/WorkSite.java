@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.trasse.model.profile.Block;
 import org.trasse.model.situation.LineWork;
-import org.trasse.model.timetable.Traffic;
 
 /** The place of a closure or a speed restriction on the track, and how trains get past it. */
 public interface WorkSite {
@@ -23,11 +22,15 @@ public interface WorkSite {
     boolean restricts(Link link);
 
     /** Whether a train on this link meets the site, or shares its track with those that have to pass the site. */
-default boolean hinders(Link link) { return liesUnder(link); }
+    default boolean hinders(Link link) {
+        return liesUnder(link);
+    }
 
-/**
- * The ways on which a train gets past a closure with all its stops, and without reversing anew, where {@link #adapt}
- * cannot give them. Each has a route for every section of the booked one.
- */
-default List<List<List<Link>>> reroutings(List<List<Link>> booked) { return List.of(); }
+    /**
+     * The ways on which a train gets past a closure with all its stops, and without reversing anew, where {@link #adapt}
+     * cannot give them. Each has a route for every section of the booked one.
+     */
+    default List<List<List<Link>>> reroutings(List<List<Link>> booked) {
+        return List.of();
+    }
 }

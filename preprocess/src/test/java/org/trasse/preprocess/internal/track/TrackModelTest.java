@@ -1,6 +1,5 @@
 package org.trasse.preprocess.internal.track;
 
-import org.trasse.model.situation.Additions;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
@@ -30,6 +29,7 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.LineWork;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.Example;
@@ -162,7 +162,9 @@ class TrackModelTest {
     void aClosureNamesTheBlocksOfItsSite() {
         var closure = new LineWork(new LineWork.Between("M", "E", OptionalInt.empty(), false), 0);
         var sites = List.of(new WyeStation().workSite(closure, 0));
-        AdditionalProfiles.Result result = new AdditionalProfiles(generate(Map.of()), sites, new Additions(List.of(closure), List.of())).build(List.of(), CLOCK);
+        AdditionalProfiles.Result result = new AdditionalProfiles(
+                        generate(Map.of()), sites, new Additions(List.of(closure), List.of()))
+                .build(List.of(), CLOCK);
 
         assertThat(result.blocks().get(0))
                 .map(block -> result.set().blocks().get(block).name())

@@ -1,7 +1,6 @@
 package org.trasse.preprocess.internal.track;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +16,6 @@ import org.trasse.model.infrastructure.OperatingPoint;
 import org.trasse.model.infrastructure.TrackPlan;
 import org.trasse.model.profile.Block;
 import org.trasse.model.situation.LineWork;
-import org.trasse.model.timetable.Traffic;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 
 /**
@@ -125,9 +123,11 @@ final class WyeStation implements TrackModel, StationTracks {
     }
 
     @Override
-public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) { return List.of(); }
+    public List<Diversion> diversions(Diversion.Request request, List<WorkSite> closures) {
+        return List.of();
+    }
 
-/** A work always covers the middle block of the line to the east, and no train can get past it. */
+    /** A work always covers the middle block of the line to the east, and no train can get past it. */
     @Override
     public WorkSite workSite(LineWork work, int number) {
         return new WorkSite() {
@@ -155,8 +155,6 @@ public List<Diversion> diversions(Diversion.Request request, List<WorkSite> clos
             public boolean restricts(Link link) {
                 return false;
             }
-
-            
         };
     }
 
