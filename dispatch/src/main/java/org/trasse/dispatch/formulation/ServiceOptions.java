@@ -101,7 +101,7 @@ final class ServiceOptions {
         Optional<ServiceChange.End> ordered = services.endOf(number)
                 .filter(end -> end.stop() > firstStop || way.trains().isEmpty());
         Optional<ServiceChange.End> begun = ordered.filter(end -> isBegun(end, train));
-        List<ServiceChange.End> changes = begun.isPresent() ? List.of(begun.get()) : changes(train, ordered, way);
+        List<ServiceChange.End> changes = begun.isPresent() ? List.of(untilTheLineOpens(begun.get())) : changes(train, ordered, way);
         List<ServiceChange.End> accepted =
                 changes.stream().filter(constraints.orders()::isAccepted).toList();
 
@@ -250,7 +250,17 @@ final class ServiceOptions {
         return turns;
     }
 
-    /** Whether a change can no longer be taken back. A vehicle that only stands at its platform can still be given other work. */
+    /** A vehicle that is still stabled stays for as long as its line is now expected to be blocked. */
+private ServiceChange.End untilTheLineOpens(ServiceChange.End begun) {
+int nowS = constraints.nowS();
+if (begun instanceof ServiceChange.Cancellation end && end.untilS().orElse(nowS) > nowS) {
+int untilS = Math.max(nowS, services.terms().get(end.train()).blockedUntilS());
+return new ServiceChange.Cancellation(end.train(), end.point(), end.stop(), end.siding(), OptionalInt.of(untilS));
+}
+return begun;
+}
+
+/** Whether a change can no longer be taken back. A vehicle that only stands at its platform can still be given other work. */
     private boolean isBegun(ServiceChange.End end, ConstrainedTrain train) {
         if (end instanceof ServiceChange.ShortTurn turn) {
             return constraints.of(turn.onto()).state().isInside()

@@ -464,9 +464,7 @@ final class VehicleWorking {
         return origin.ending() != null && origin.ending().next == null;
     }
 
-    private static boolean standsBy(Origin origin) {
-        return origin.ending() != null && origin.ending().standsUntilS().isPresent();
-    }
+    private boolean standsBy(Origin origin) { return origin.ending() != null && origin.ending().standsUntilS().orElse(nowS) > nowS; }
 
     private static LegOption option(Origin origin) {
         return origin.train().option(origin.leg());

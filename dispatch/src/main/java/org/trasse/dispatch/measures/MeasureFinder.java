@@ -234,8 +234,7 @@ final class MeasureFinder {
         Map<String, Halt> halts = new LinkedHashMap<>();
         for (int i = 0; i + 1 < run.legs().size(); i++) {
             int profile = run.legs().get(i).profile();
-            if (set.profiles().get(profile).halt()
-                    && !StoredLeg.reverses(set, run.legs().get(i))) {
+            if (set.profiles().get(profile).halt() && !run.legs().get(i).reachesStop() && !StoredLeg.reverses(set, run.legs().get(i))) {
                 Course course = set.courses().get(profile);
                 Step onward = run.steps().get(i + 1);
                 int waitS = onward.departure() - run.steps().get(i).departure() - course.runningS();
