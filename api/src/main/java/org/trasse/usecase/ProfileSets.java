@@ -12,13 +12,17 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
+import org.trasse.db.profiles.ProfileStore;
 import org.trasse.model.InputException;
+import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Additions;
 import org.trasse.model.timetable.Traffic;
+import org.trasse.preprocess.Preprocessor;
 
 /** Finds stored profile sets and loads them. A set that has been found is pinned, so that nobody can prune it. */
 public final class ProfileSets {
@@ -30,6 +34,11 @@ public final class ProfileSets {
         /** For a profile set that is known to have stations. */
         public Scenario scenario() {
             return input.railway().orElseThrow();
+        }
+
+        /** For a profile set that was made for a situation. */
+        static Loaded withConflictsOnDemand(Scenario scenario) {
+            return new Loaded(scenario, ProfileStore.conflictsOnDemand(scenario.set()));
         }
     }
 
@@ -114,6 +123,16 @@ public final class ProfileSets {
                 .orElseGet(() -> read(profileSetId, trains));
     }
 
+    /** All trains of the set that has a situation's additional profiles. One that is made now is not read back. */
+    public Loaded extended(Scenario stored, Additions additions, Progress progress) {
+        Preprocessor.Extended extended = new Preprocessor(database, progress).prepareAdditions(stored, additions);
+        Optional<Loaded> made = extended.made().map(Loaded::withConflictsOnDemand);
+        if (cache != null) {
+            made.ifPresent(loaded -> cache.put(extended.id(), loaded));
+        }
+        return made.orElseGet(() -> load(extended.id(), trains(extended.id())));
+    }
+
     /** The whole set from the cache, into which it is loaded if need be. Empty without a cache, or for a problem file. */
     public Optional<Loaded> cached(int profileSetId) {
         if (cache == null
@@ -126,6 +145,9 @@ public final class ProfileSets {
 
     /** Reads the conflict intervals on a second thread, while this one reads the trains and profiles. */
     private Loaded read(int profileSetId, List<Integer> trains) {
+        if (!database.profiles().storesConflicts(profileSetId)) {
+            return Loaded.withConflictsOnDemand(database.profiles().scenario(profileSetId, trains));
+        }
         ExecutorService loader = Executors.newSingleThreadExecutor(task -> new Thread(task, "trasse-load-conflicts"));
         try {
             Future<ConflictTable> conflicts =

@@ -59,7 +59,7 @@ final class AreaBuilder {
                 progress.begin("Computing profiles", trains.all().size())) {
             for (Itinerary itinerary : trains.all()) {
                 findings.attempt(itinerary.name(), itinerary.services(), () -> generator.add(itinerary))
-                        .ifPresent(legs -> running.add(itinerary));
+                        .ifPresent(position -> running.add(itinerary));
                 task.advance();
             }
         }

@@ -54,6 +54,13 @@ public final class Preprocessor {
     /** A stored profile set, and whether this call made it. */
     public record Prepared(int id, boolean fresh) {}
 
+    /**
+     * The stored profile set of a situation.
+     *
+     * @param made all its trains, if this call made it
+     */
+    public record Extended(int id, Optional<Scenario> made) {}
+
     /** The train types that an area may use, and the datasets that define them. */
     private record Stock(Fleet fleet, List<DatasetStore.Dataset> datasets) {}
 
@@ -119,7 +126,7 @@ public final class Preprocessor {
      * @param stored all trains of that set
      * @throws UnknownNames by the {@code toString()} of each work and the name of each extra train that does not fit
      */
-    public Prepared prepareAdditions(Scenario stored, Additions additions) {
+    public Extended prepareAdditions(Scenario stored, Additions additions) {
         ProfileStore store = database.profiles();
         int id = stored.profileSetId();
         Area area = store.area(id)
@@ -140,19 +147,24 @@ public final class Preprocessor {
                 .add(additions.toString());
         stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
         String hash = fingerprint.hex();
-        return reuseOr(hash, () -> {
-            var cached =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(id));
-            var builder = new SituationSetBuilder(builder(area, sources, stock.fleet(), new Findings()));
-            ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
-            try (Progress.Task task =
-                    progress.begin(STORING, made.set().profiles().size())) {
-                var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
-                var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of(), List.of());
-                return database.profileWriter()
-                        .saveSituationSet(origin, made, conflicts(made.set().profiles(), task));
-            }
-        });
+        Optional<Integer> known = store.reuse(hash);
+        if (known.isPresent()) {
+            return new Extended(known.get(), Optional.empty());
+        }
+        var cached =
+                CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(id));
+        var builder = new SituationSetBuilder(builder(area, sources, stock.fleet(), new Findings()));
+        ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
+        try (Progress.Task task = progress.begin("Storing profiles", 1)) {
+            var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
+            var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of(), List.of());
+            int madeId = database.profileWriter().saveSituationSet(origin, made);
+            task.advance();
+            List<Integer> trains =
+                    IntStream.range(0, made.set().trains().size()).boxed().toList();
+            return new Extended(
+                    madeId, Optional.of(Scenario.undisturbed(madeId, made.set(), trains, made.reference())));
+        }
     }
 
     /** Works the area's profiles out without storing them. */

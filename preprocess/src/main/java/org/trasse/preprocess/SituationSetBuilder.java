@@ -67,9 +67,7 @@ final class SituationSetBuilder {
         UnknownNames.throwIfAny(unusable);
 
         ProfileGenerator generator = builder.generate(cached);
-        ProfileSet again = builder.finish(generator);
-        if (!again.profiles().equals(stored.set().profiles())
-                || again.trains().size() != stored.set().trains().size()) {
+        if (!generator.resume(stored.set())) {
             throw new InputException("This release works out other profiles for area " + stored.area()
                     + " than are stored. Run 'trasse preprocess' on its area file first.");
         }

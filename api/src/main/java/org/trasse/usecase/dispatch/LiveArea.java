@@ -22,7 +22,6 @@ import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
 import org.trasse.model.timetable.Timetable;
-import org.trasse.preprocess.Preprocessor;
 import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.ProfileSets.Loaded;
 import org.trasse.usecase.Workspace;
@@ -55,12 +54,10 @@ public record LiveArea(
         Scenario stored = cached.map(Loaded::scenario).orElseGet(() -> store.scenario(profileSetId, trains));
         var used = new AtomicReference<>(cached);
         SituationFile.ProfileMaker additionalProfiles = additions -> {
-            int id = new Preprocessor(database, workspace.feedback())
-                    .prepareAdditions(stored, additions)
-                    .id();
-            Loaded extended = sets.load(id, sets.trains(id));
+            Loaded extended = sets.extended(stored, additions, workspace.feedback());
             used.set(Optional.of(extended));
-            return new SituationFile.ExtendedSet(extended.scenario(), store.workSites(id));
+            return new SituationFile.ExtendedSet(
+                    extended.scenario(), store.workSites(extended.scenario().profileSetId()));
         };
         SituationFile.Reading reading =
                 file.read(stored, additionalProfiles, () -> timetable(database, stored), database.runs()::orders);

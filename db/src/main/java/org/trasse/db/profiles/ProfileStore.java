@@ -194,9 +194,20 @@ public final class ProfileStore {
         return new GivenProblem(id, header.getArea(), problem, trainNumbers, noDelays);
     }
 
-    /** The stored intervals between the profiles that {@link #input} gives for the same trains. */
+    /** The intervals between the profiles that {@link #input} gives for the same trains. */
     public ConflictTable conflicts(int id, List<Integer> trainNumbers) {
-        return ConflictTables.load(sql, id, profilesOf(id, trainNumbers));
+        return storesConflicts(id)
+                ? ConflictTables.load(sql, id, profilesOf(id, trainNumbers))
+                : conflictsOnDemand(load(id, trainNumbers));
+    }
+
+    /** A set that was made for a situation stores no conflict intervals of its own. */
+    public boolean storesConflicts(int id) {
+        return addsTo(id).isEmpty();
+    }
+
+    public static ConflictTable conflictsOnDemand(ProfileSet set) {
+        return ConflictTable.derivedFrom(set.problemOf(List.of()));
     }
 
     public boolean hasReference(int id) {

@@ -90,14 +90,17 @@ public final class ProfileWriter {
         return save(header, origin, set, latest(set.area()), conflicts, rest);
     }
 
-    /** Saves what a situation's set does not share with the set that it adds to, and returns its id. */
-    public int saveSituationSet(Origin origin, SituationSet situationSet, Conflicts conflicts) {
+    /**
+     * Saves what a situation's set does not share with the set that it adds to, and returns its id. Its own conflict
+     * intervals would be most of that, and a run asks for few of them, so they are worked out on demand instead.
+     */
+    public int saveSituationSet(Origin origin, SituationSet situationSet) {
         ProfileSet set = situationSet.set();
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
         header.setSupplementsProfileSetId(situationSet.storedId());
         header.setFittedAt(OffsetDateTime.now(ZoneOffset.UTC));
         var stored = sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(situationSet.storedId()));
-        return save(header, origin, set, stored, conflicts, (transaction, id) -> {
+        return save(header, origin, set, stored, shared -> Stream.empty(), (transaction, id) -> {
             saveSteps(transaction, id, situationSet.reference());
             new SetRows(transaction, id).write(WORK_SITE, situationSet.blocks(), (blocks, seq) -> row(blocks));
         });

@@ -121,7 +121,8 @@ final class Sharing {
         var own = OWN_CONFLICT_INTERVAL;
         var lost = Rows.among(own.FIRST_PROFILE_NO, dropped).or(Rows.among(own.SECOND_PROFILE_NO, dropped));
         var base = sql.fetchSingle(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(baseId));
-        return base.getConflictIntervals() - sql.fetchCount(own, own.PROFILE_SET_ID.eq(baseId), lost);
+        return base.getConflictIntervals()
+                - (dropped.isEmpty() ? 0 : sql.fetchCount(own, own.PROFILE_SET_ID.eq(baseId), lost));
     }
 
     /**

@@ -1,14 +1,14 @@
 package org.trasse.preprocess.internal.network;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jgrapht.Graph;
@@ -16,6 +16,7 @@ import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.traverse.ClosestFirstIterator;
 import org.jspecify.annotations.Nullable;
+import org.trasse.model.Numbering;
 
 /**
  * Routes trains through their stops. It runs Dijkstra's algorithm on the graph of turns from link to link, and keeps
@@ -30,7 +31,8 @@ public final class RouteFinder {
     private final Network network;
     private final RouteCosts costs;
     private final Predicate<LineLink> usable;
-    private final Map<LineLink, Integer> numbers = new HashMap<>();
+    private final Numbering<LineLink> numbers = new Numbering<>();
+    private final BitSet expanded = new BitSet();
     private final Graph<Integer, DefaultWeightedEdge> turns =
             new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     private final Map<List<List<String>>, Route> known = new HashMap<>();
@@ -61,16 +63,6 @@ public final class RouteFinder {
         this.usable = usable;
         this.network = network;
         this.costs = costs;
-        for (LineLink link : network.links()) {
-            turns.addVertex(numbers.size());
-            numbers.put(link, numbers.size());
-        }
-        for (LineLink out : network.links()) {
-            double cost = costs.of(out);
-            for (LineLink back : network.leaving(out.from())) {
-                connect(number(back.reverse()), out, cost + costs.ofTurn(network, back.reverse(), out, false));
-            }
-        }
     }
 
     /**
@@ -136,7 +128,13 @@ public final class RouteFinder {
             }
         }
         List<Arrival> found = new ArrayList<>();
-        var search = new ClosestFirstIterator<>(turns, ORIGIN);
+        var search = new ClosestFirstIterator<>(turns, ORIGIN) {
+            @Override
+            protected Set<DefaultWeightedEdge> selectOutgoingEdges(Integer vertex) {
+                addTurnsFrom(vertex);
+                return super.selectOutgoingEdges(vertex);
+            }
+        };
         search.next();
         while (search.hasNext()) {
             int reached = search.next();
@@ -144,10 +142,10 @@ public final class RouteFinder {
             if (!found.isEmpty() && cost > found.get(0).cost() + KEPT_WITHIN_S) {
                 break;
             }
-            if (targets.contains(network.links().get(reached).to())) {
+            if (targets.contains(numbers.values().get(reached).to())) {
                 Deque<LineLink> links = new ArrayDeque<>();
                 for (int v = reached; v != ORIGIN; v = turns.getEdgeSource(search.getSpanningTreeEdge(v))) {
-                    links.addFirst(network.links().get(v));
+                    links.addFirst(numbers.values().get(v));
                 }
                 found.add(new Arrival(cost, List.copyOf(links), stop, cameBy.get(links.getFirst())));
             }
@@ -156,13 +154,22 @@ public final class RouteFinder {
         return found;
     }
 
-    private void connect(int from, LineLink to, double cost) {
-        if (usable.test(to)) {
-            turns.setEdgeWeight(turns.addEdge(from, number(to)), cost);
+    /** The graph grows as it is searched, since most searches see only a small part of a national network. */
+    private void addTurnsFrom(int vertex) {
+        if (vertex != ORIGIN && !expanded.get(vertex)) {
+            expanded.set(vertex);
+            LineLink in = numbers.values().get(vertex);
+            for (LineLink out : network.leaving(in.to())) {
+                connect(vertex, out, costs.of(out) + costs.ofTurn(network, in, out, false));
+            }
         }
     }
 
-    private int number(LineLink link) {
-        return requireNonNull(numbers.get(link));
+    private void connect(int from, LineLink to, double cost) {
+        if (usable.test(to)) {
+            int vertex = numbers.numberOf(to);
+            turns.addVertex(vertex);
+            turns.setEdgeWeight(turns.addEdge(from, vertex), cost);
+        }
     }
 }

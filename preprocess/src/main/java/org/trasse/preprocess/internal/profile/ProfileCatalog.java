@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.trasse.model.Numbering;
 import org.trasse.model.Units;
@@ -30,6 +32,7 @@ final class ProfileCatalog {
     private final List<ExactProfile> exactProfiles = new ArrayList<>();
     private final Map<ExactProfile, Integer> sealed = new HashMap<>();
     private final Map<ExactProfile, Integer> open = new HashMap<>();
+    private final Set<LegGraph> graphs = new HashSet<>();
     private final Map<Vertex, Integer> numbers = new HashMap<>();
     private final Map<Integer, Drift> drifts = new HashMap<>();
     private final Numbering<Block> blocks = new Numbering<>();
@@ -53,6 +56,9 @@ final class ProfileCatalog {
     }
 
     void add(LegGraph graph) {
+        if (!graphs.add(graph)) {
+            return;
+        }
         Map<Vertex, Drift> reachedWith = new HashMap<>();
         for (Vertex vertex : graph.vertices()) {
             ExactProfile exact = vertex.leg.exact();

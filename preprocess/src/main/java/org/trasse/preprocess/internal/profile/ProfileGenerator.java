@@ -66,7 +66,7 @@ public final class ProfileGenerator {
     }
 
     /**
-     * Adds a train, after the one it is a portion of, and returns how many legs it has.
+     * Adds a train, after the one it is a portion of, and returns its position.
      *
      * @throws UnusableTrain if it cannot run; nothing has been added then
      */
@@ -85,7 +85,24 @@ public final class ProfileGenerator {
                         itinerary.routes()));
         List<Vertex> booked = graph.bookedPath(stops).orElseThrow(() -> whyNotAsBooked(itinerary));
         generated.add(new Generated(itinerary, stops, graph, booked));
-        return optionsOf(graph).legs().size();
+        catalog.add(graph);
+        return generated.size() - 1;
+    }
+
+    /**
+     * Takes the legs of the trains so far from the set that was stored for them, which saves merging them again.
+     *
+     * @return false if that set has other trains or profiles
+     */
+    public boolean resume(ProfileSet stored) {
+        if (stored.trains().size() != generated.size() || !stored.profiles().equals(catalog.profiles())) {
+            return false;
+        }
+        for (int number = 0; number < generated.size(); number++) {
+            AreaTrain train = stored.trains().get(number);
+            options.put(generated.get(number).graph(), new Options(train.legs(), train.routingOptions()));
+        }
+        return true;
     }
 
     /**
@@ -122,10 +139,7 @@ public final class ProfileGenerator {
     }
 
     private Options optionsOf(LegGraph graph) {
-        return options.computeIfAbsent(graph, added -> {
-            catalog.add(graph);
-            return new Options(legs(graph), graph.routingOptions());
-        });
+        return options.computeIfAbsent(graph, key -> new Options(legs(graph), graph.routingOptions()));
     }
 
     /** The legs along each route of each section, by a hash over all that they depend on. */
