@@ -23,6 +23,8 @@ import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Additions;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
 import org.trasse.preprocess.internal.itinerary.Findings;
@@ -47,30 +49,21 @@ class StoredIntervalsTest {
         scratch.close();
     }
 
-    private static int save(String hash, ProfileSet set) {
+    private static ProfileWriter.Origin origin(String hash) {
         DatasetStore.Dataset any = database.datasets()
                 .save(
                         new DatasetStore.Source("any", List.of(), null),
                         List.of(),
                         new ImportReport(Map.of(), List.of()));
-        return database.profileWriter()
-                .save(
-                        new ProfileWriter.Origin(
-                                hash,
-                                Example.demo().area(),
-                                new Sources(any, any, List.of()),
-                                List.of(),
-                                List.of(),
-                                List.of()),
-                        set,
-                        TrackMap.NONE,
-                        Map.of(),
-                        shared -> {
-                            var finder = new ConflictFinder(set.profiles(), shared);
-                            return IntStream.range(0, set.profiles().size())
-                                    .boxed()
-                                    .flatMap(first -> finder.pairsOf(first).stream());
-                        });
+        return new ProfileWriter.Origin(
+                hash, Example.demo().area(), new Sources(any, any, List.of()), List.of(), List.of(), List.of());
+    }
+
+    private static int save(String hash, ProfileSet set) {
+        return database.profileWriter().save(origin(hash), set, TrackMap.NONE, Map.of(), shared -> {
+            var finder = new ConflictFinder(set.profiles(), shared);
+            return IntStream.range(0, set.profiles().size()).boxed().flatMap(first -> finder.pairsOf(first).stream());
+        });
     }
 
     private static List<Integer> allTrains(ProfileSet set) {
@@ -125,6 +118,30 @@ class StoredIntervalsTest {
             }
         }
         assertThat(overlaps).isGreaterThan(100_000);
+    }
+
+    @Test
+    void aSituationsSetComesBackWholeAndItsIntervalsAreWorkedOutOnDemand() {
+        Example example =
+                new PaperLine().line("A 0, V 9, C 24").with("RE 1: W A H K B C E", "RE 2: E C B W", "RE 3: C E");
+        int storedId = save("paper", example.build());
+        var additions =
+                new Additions(List.of(Disruption.closure("H", "K")), List.of(), true, true, List.of(), List.of());
+        ProfileWriter.SituationSet made =
+                Disruption.of(example, additions, storedId).made();
+
+        int id = database.profileWriter().saveSituationSet(origin("closed"), made);
+        Scenario loaded = database.profiles().scenario(id, allTrains(made.set()));
+
+        assertThat(loaded.set()).isEqualTo(made.set());
+        assertThat(loaded.reference()).isEqualTo(made.reference());
+        assertThat(loaded.set().trains().get(3))
+                .matches(part -> part.isSecondPart() && part.legs().stream().anyMatch(leg -> leg.skippedStops() > 0));
+        ConflictTable table = database.profiles().conflicts(id, allTrains(made.set()));
+        List<Profile> profiles = loaded.set().profiles();
+        assertThat(IntStream.range(0, profiles.size())
+                        .filter(other -> compare(table, profiles, profiles.size() - 1, other, 20, 0, 0)))
+                .isNotEmpty();
     }
 
     @Test
