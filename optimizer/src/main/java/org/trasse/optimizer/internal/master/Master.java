@@ -123,7 +123,7 @@ public final class Master implements AutoCloseable {
         return statistics;
     }
 
-    boolean hasDecisions() {
+    public boolean hasDecisions() {
         return !forbiddenByTrain.isEmpty();
     }
 

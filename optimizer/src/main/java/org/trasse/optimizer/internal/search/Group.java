@@ -209,18 +209,19 @@ final class Group implements AutoCloseable {
     private boolean exploreNext(Master own) {
         Optional<SearchTree.Node> next = tree.take(cutoff());
         next.ifPresent(node -> explore(own, node));
-        raiseBound();
-        return next.isPresent();
+        raiseBound(tree.bound());
+return next.isPresent();
     }
 
-    private synchronized void raiseBound() {
-        bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(tree.bound())));
-    }
+    private synchronized boolean raiseBound(double proven) { long before = bound;
+bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(proven)));
+return bound > before; }
 
     private void explore(Master own, SearchTree.Node node) {
         own.restrict(node.decisions());
         Optional.ofNullable(node.parent()).ifPresent(own::resume);
-        ColumnGeneration outcome = nodeSolver.solve(own, node.bound(), cutoff());
+        // The root of a large group takes long. If its bound did not count meanwhile, the search would take it to have stalled.
+ColumnGeneration outcome = nodeSolver.solve(own, node.bound(), cutoff(), proven -> node.decisions().isEmpty() && raiseBound(proven));
         addStatistics(own, node);
         Master.LpSolution lp = outcome.solution().orElse(null);
         if (lp != null) {

@@ -43,7 +43,7 @@ public final class PmcCg {
     private final SimulatedAnnealing annealing;
     private final NodeSolver nodeSolver;
     private final IntFunction<List<TrainPath>> knownPaths;
-    private List<Group> groups = List.of();
+    private volatile List<Group> groups = List.of();
 
     /** @param knownPaths gives a train's paths from an earlier search, which become its first columns */
     public PmcCg(SearchContext context, IntFunction<List<TrainPath>> knownPaths) {
@@ -53,7 +53,7 @@ public final class PmcCg {
         incumbent = context.incumbent();
         deadline = context.deadline();
         annealing = new SimulatedAnnealing(context);
-        nodeSolver = new NodeSolver(context, annealing);
+        nodeSolver = new NodeSolver(context, annealing, this::raiseBound);
     }
 
     /**

@@ -94,7 +94,7 @@ class SearchTreeTest {
             incumbent.countIn(ticks);
             incumbent.offer(
                     FirstComeFirstServed.schedule(instance).orElseThrow().paths());
-            var nodeSolver = new NodeSolver(context, new SimulatedAnnealing(context));
+            var nodeSolver = new NodeSolver(context, new SimulatedAnnealing(context), () -> {});
             List<Group> singles = IntStream.range(0, instance.size())
                     .mapToObj(train -> Group.of(nodeSolver, train, List.of()))
                     .toList();
