@@ -24,6 +24,7 @@ import org.trasse.cli.history.ExportCommand;
 import org.trasse.cli.history.ReportCommand;
 import org.trasse.cli.history.RunsCommand;
 import org.trasse.cli.history.SqlCommand;
+import org.trasse.cli.study.ContingencyCommand;
 import org.trasse.cli.study.StudyCommand;
 import org.trasse.cli.study.WorkerCommand;
 import org.trasse.model.InputException;
@@ -55,6 +56,7 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             ServeCommand.class,
             StudyCommand.class,
+            ContingencyCommand.class,
             WorkerCommand.class,
             RunsCommand.class,
             SolveCommand.class,

@@ -52,6 +52,8 @@ class CommandLineTest {
                 "worker",
                 "runs",
                 "runs list",
+                "runs show",
+                "contingency",
                 "runs prune",
                 "solve",
                 "verify",
@@ -78,6 +80,8 @@ class CommandLineTest {
         TRASSE.run().failsWith(2, "Commands:");
         TRASSE.run("dispach").failsWith(2, "Did you mean: trasse dispatch");
         TRASSE.run("demo", "--trains", 0).failsWith(2, "--trains is 0");
+        TRASSE.run("contingency", "demo", "--allow", "cancel,bus").failsWith(2, "'bus'", "shortTurn");
+        TRASSE.run("contingency", "demo", "--duration", 0).failsWith(2, "--duration is 0");
         TRASSE.run("demo", "--gap", 5).failsWith(2, "such as 0.03");
         TRASSE.run("demo", "--time-limit", "NaN").failsWith(2, "--time-limit");
         TRASSE.run("demo", "--pricing", "mip").failsWith(2, "unless --method is paper");

@@ -17,6 +17,7 @@ import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.db.runs.RunCatalog;
 import org.trasse.db.runs.RunStore;
+import org.trasse.db.studies.ContingencyStore;
 import org.trasse.db.studies.StudyQueue;
 import org.trasse.db.studies.StudyStore;
 import org.trasse.db.versions.VersionStore;
@@ -110,6 +111,10 @@ public final class Database implements AutoCloseable {
 
     public StudyStore studies() {
         return new StudyStore(sql, runs());
+    }
+
+    public ContingencyStore contingencies() {
+        return new ContingencyStore(sql, runs());
     }
 
     public StudyQueue studyQueue() {

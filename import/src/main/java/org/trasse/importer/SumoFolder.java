@@ -8,9 +8,9 @@ import org.trasse.importer.internal.sumo.SumoFiles;
 import org.trasse.model.InputException;
 import org.trasse.model.OutputFile;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.run.Scenario;
 
 /** The folder into which a plan is to be written as a simulation for Eclipse SUMO. */
 public final class SumoFolder {
@@ -25,8 +25,8 @@ public final class SumoFolder {
     }
 
     /** Returns the configuration file, which names the others. */
-    public Path write(TrackMap map, Map<String, TrainType> types, ProfileSet set, Plan plan) {
-        Map<String, String> files = SumoFiles.of(map, types, set, plan);
+    public Path write(TrackMap map, Map<String, TrainType> types, Scenario scenario, Plan plan) {
+        Map<String, String> files = SumoFiles.of(map, types, scenario, plan);
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
@@ -117,14 +118,15 @@ final class Answers {
         ArrayNode calls = json.putArray("calls");
         for (Runs.Call call : timetable.calls()) {
             StopTime at = call.time();
-            calls.addObject()
+            ObjectNode entry = calls.addObject()
                     .put("train", call.train())
                     .put("point", at.stop().point())
                     .put("stops", at.stop().calls())
                     .put("track", at.actual().track())
                     .put("arrival", time.apply(at.actual().arrivalS()))
                     .put("departure", time.apply(at.actual().departureS()))
-                    .put("delay", at.delayS());
+                    .put("delay", call.delayS());
+            Optional.ofNullable(call.change()).ifPresent(change -> entry.put("change", change.toString()));
         }
         return json;
     }

@@ -46,6 +46,7 @@ export class Network {
     const centre = d3.greatest(this.links.keys(), (point) => railway.importance(point));
     const ends = new Set(
       railway.trains
+        .filter((train) => railway.runs(train, "timetable"))
         .map((train) => railway.journey(train, "timetable").visits)
         .flatMap((visits) => [visits[0].point, visits.at(-1).point]),
     );

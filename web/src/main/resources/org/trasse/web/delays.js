@@ -45,16 +45,21 @@ export function delayChart(railway) {
     const bar = (from, to, { stroke }) =>
       draw(group, "rect", { x: x(from / 60), width: x(to / 60) - x(from / 60), y: y - 5, height: 10, fill: stroke });
     draw(group, "line", { x1: figure.left, x2: figure.right, y1: y, y2: y, stroke: GRID });
-    draw(group, "text", { x: figure.left - 4, y: y + 4, "text-anchor": "end" }, shortened(train.name, figure.left - 4));
+    draw(
+      group,
+      "text",
+      { x: figure.left - 4, y: y + 4, "text-anchor": "end" },
+      shortened(train.whole === train ? train.name : `${train.label}, part 2`, figure.left - 4),
+    );
     draw(
       group,
       "text",
       { x: figure.right + 60, y: y + 4, "text-anchor": "end", fill: MUTED },
-      `${number(train.delays.plan)} s`,
+      railway.runs(train, "plan") ? `${number(train.delays.plan)} s` : "cancelled",
     );
     bar(0, train.primaryDelay, PRIMARY);
     bar(train.primaryDelay, train.delays.plan, KNOCK_ON);
-    for (const [view, { symbol, text: _, ...paint }] of marks) {
+    for (const [view, { symbol, text: _, ...paint }] of marks.filter(([each]) => railway.runs(train, each))) {
       draw(group, "path", {
         d: d3.symbol(symbol, view === "fcfs" ? 45 : 75)(),
         transform: `translate(${x(train.delays[view] / 60)},${y})`,
@@ -63,7 +68,9 @@ export function delayChart(railway) {
     }
     figure.explain(group, () => [
       train.name,
-      ...railway.views.map(([view, name]) => `${name}: ${number(train.delays[view])} s`),
+      ...railway.views.map(
+        ([view, name]) => `${name}: ${railway.runs(train, view) ? `${number(train.delays[view])} s` : "does not run"}`,
+      ),
     ]);
   });
   figure.legend([PRIMARY, KNOCK_ON, ...marks.map(([, mark]) => mark)]);
@@ -71,7 +78,7 @@ export function delayChart(railway) {
     const rows = late.map((train) => [
       train.name,
       number(train.entryDelay),
-      ...railway.views.map(([view]) => number(train.delays[view])),
+      ...railway.views.map(([view]) => (railway.runs(train, view) ? number(train.delays[view]) : "does not run")),
     ]);
     figure.node.append(
       element(

@@ -1,6 +1,6 @@
 // The form for a situation, and the run that comes of it.
 import { json } from "trasse/client";
-import { button, choice, element, labelled } from "trasse/dom";
+import { button, choice, element, labelled, toggle } from "trasse/dom";
 import { runPage } from "trasse/history-pages";
 import { Progress } from "trasse/progress";
 import { Track } from "trasse/track";
@@ -78,6 +78,9 @@ const ENTRIES = {
     read: ({ a, b, kmh, from, to }) => ({ between: [a, b], speedKmh: Number(kmh), from, to }),
   },
 };
+
+/** The measures that a situation can list under "allow". */
+const ALLOWANCES = { skipStops: "leave out stops", shortTurn: "turn trains short", cancel: "cancel trains" };
 
 /** Empty fields are left out. */
 function valuesOf(parent) {
@@ -175,6 +178,12 @@ export async function dispatchPage() {
       ),
     ),
   );
+  const allowances = element(
+    "div",
+    { class: "controls allow", role: "group", "aria-label": "A plan may also" },
+    element("span", { class: "hint" }, "A plan may also"),
+    Object.entries(ALLOWANCES).map(([name, text]) => toggle(name, text, () => {})),
+  );
   let running;
   const cancel = button(
     "Stop",
@@ -184,7 +193,7 @@ export async function dispatchPage() {
   const submit = element("button", { type: "submit", class: "primary" }, "Dispatch");
 
   const dispatch = async () => {
-    let job = await json("/api/dispatches", { method: "POST", body: request(settings, entries, areas) });
+    let job = await json("/api/dispatches", { method: "POST", body: request(settings, entries, allowances, areas) });
     const progress = new Progress().draw([]);
     result.replaceChildren(progress.figure.node);
     running = job.id;
@@ -225,18 +234,23 @@ export async function dispatchPage() {
     settings,
     about,
     entries,
+    allowances,
     element("div", { class: "bar" }, adders, element("div", { class: "tools" }, cancel, submit)),
     Object.values(lists),
   );
   return element("div", {}, form, status, result);
 }
 
-function request(settings, entries, areas) {
+function request(settings, entries, allowances, areas) {
   const { area, now, prices, ...numbers } = valuesOf(settings);
   const situation = now ? { now } : {};
   for (const row of entries.children) {
     const { list, read } = ENTRIES[row.dataset.kind];
     situation[list] = [...(situation[list] ?? []), read(valuesOf(row))];
+  }
+  const allow = [...allowances.querySelectorAll("input:checked")].map(({ name }) => name);
+  if (allow.length > 0) {
+    situation.allow = allow;
   }
   const given = Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, Number(value)]));
   const { fromProblem } = areas.find((each) => each.area === area);

@@ -7,6 +7,7 @@ export const INK = "#222222";
 export const MUTED = "#5f6670";
 export const GRID = "#e3e6ea";
 export const FONT_PX = 12;
+const LEGEND_ROW = 20;
 
 const FONT = "Helvetica, Arial, sans-serif";
 const ruler = document.createElement("canvas").getContext("2d");
@@ -109,8 +110,9 @@ export class Figure {
   #tip = element("div", { class: "tip", hidden: true });
   #zoom;
 
-  constructor(name, title, margin) {
-    this.margin = { top: 30, right: 20, bottom: 52, left: 60, ...margin };
+  constructor(name, title, margin, legendRows = 1) {
+    this.margin = { top: 30, right: 20, bottom: 32 + LEGEND_ROW * legendRows, left: 60, ...margin };
+    this.legendRows = legendRows;
     this.id = `figure-${++figures}`;
     this.transform = d3.zoomIdentity;
     this.svg = d3
@@ -199,15 +201,17 @@ export class Figure {
     }
   }
 
-  /** Each entry has a text, and the attributes of a line or of the `symbol` that it names. */
-  legend(entries) {
+  /** Each entry has a text, and the attributes of a line or of the `symbol` or the `shape` that it names. Rows count from 0. */
+  legend(entries, row = 0) {
     let x = Math.min(this.left, 60);
-    const y = this.height - 12;
-    for (const { text, symbol, ...attributes } of entries) {
-      const shape = symbol
+    const y = this.height - 12 - LEGEND_ROW * (this.legendRows - 1 - row);
+    for (const { text, symbol, shape, ...attributes } of entries) {
+      const mark = symbol
         ? { d: d3.symbol(symbol, 110)(), transform: `translate(${x + 14},${y})` }
-        : { d: `M${x},${y}h22` };
-      draw(this.back, "path", { ...shape, ...attributes });
+        : shape
+          ? { d: shape, transform: `translate(${x},${y})` }
+          : { d: `M${x},${y}h22` };
+      draw(this.back, "path", { ...mark, ...attributes });
       draw(this.back, "text", { x: x + 27, y: y + 4, fill: MUTED }, text);
       x += 40 + textWidth(text);
     }

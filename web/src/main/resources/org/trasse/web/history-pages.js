@@ -63,7 +63,7 @@ export async function runsPage(study) {
       link(run.run),
       new Date(run.storedAt).toLocaleString("en-GB"),
       run.area,
-      run.study ? `study ${run.study}` : run.kind,
+      run.study ? `study ${run.study}` : run.contingency ? `contingency ${run.contingency}` : run.kind,
       run.method,
       ...[run.trains, run.seed, run.fcfsCost, run.cost, run.lowerBound].map((value) => number(value)),
       number(run.seconds, 2),

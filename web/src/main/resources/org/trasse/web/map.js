@@ -16,7 +16,7 @@ export class AreaMap {
     this.points = [...network.links.keys()].filter(placed);
     this.links = this.points.flatMap((from) => linksFrom(network, from, placed)).filter(({ from, to }) => from < to);
     this.brought = d3.rollup(
-      railway.trains,
+      railway.trains.filter((train) => railway.runs(train, "plan")),
       (trains) => d3.sum(trains, (train) => train.entryDelay),
       (train) => railway.journey(train, "plan").visits[0].point,
     );

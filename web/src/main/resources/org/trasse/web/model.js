@@ -22,6 +22,7 @@ export function pairs(numbers) {
 
 export class Railway {
   #journeys = new Map();
+  #services = new Map();
 
   constructor(picture) {
     Object.assign(this, picture);
@@ -31,11 +32,29 @@ export class Railway {
       ...TRAFFIC[train.traffic],
       name: train.name,
     }));
+    // A second part runs under the name of its train, and has that train's timetable.
+    for (const train of this.trains) {
+      train.whole = this.trains[train.whole];
+      train.label = train.whole.name;
+    }
+    const withTrains = (each) => ({ ...each, train: this.trains[each.train], becomes: this.trains[each.becomes] });
+    const unserved = picture.unserved.map((part) => ({ ...withTrains(part), journey: this.#journeyOf(part.path) }));
+    for (const [view, vehicles] of Object.entries(picture.standing)) {
+      this.#services.set(view, {
+        standing: vehicles.map(withTrains),
+        unserved,
+        skipped: picture.skipped.map(withTrains),
+      });
+    }
+    this.hasServiceMarks = Object.values(this.services("plan")).some((marks) => marks.length > 0);
     this.points = new Map(picture.points.map((point) => [point.code, point]));
     this.blocks = picture.blocks.map(([name, kind, point, track]) => ({ name, kind, point, track }));
     this.views = VIEWS.filter(([view]) => view in this.trains[0].paths);
     this.stations = new Set(this.blocks.filter((block) => block.track).map((block) => block.point));
-    const visits = this.trains.flatMap((train) => this.journey(train, "plan").visits);
+    const visits = [
+      ...this.trains.map((train) => this.journey(train, "plan")),
+      ...unserved.map(({ journey }) => journey),
+    ].flatMap((journey) => journey.visits);
     this.calls = d3.rollup(
       visits,
       (all) => d3.sum(all, (visit) => (visit.stands ? 1 : 0.05)),
@@ -88,20 +107,34 @@ export class Railway {
   journey(train, view) {
     const key = `${train.number} ${view}`;
     if (!this.#journeys.has(key)) {
-      const steps = [];
-      let startM = 0;
-      for (const [number, departure] of pairs(train.paths[view])) {
-        steps.push({ profile: this.profiles[number], departure, startM });
-        startM += this.profiles[number].length;
-      }
-      this.#journeys.set(key, { steps, lengthM: startM, visits: visitsOf(steps), occupations: occupationsOf(steps) });
+      this.#journeys.set(key, this.#journeyOf(train.paths[view]));
     }
     return this.#journeys.get(key);
+  }
+
+  /** The vehicles that stand between two trains, the parts that are not run, and the stops that are left out. If nobody acts, there are none. */
+  services(view) {
+    return this.#services.get(view) ?? { standing: [], unserved: [], skipped: [] };
+  }
+
+  /** False for a train that is cancelled all the way, and for a second part if nobody acts. */
+  runs(train, view) {
+    return train.paths[view].length > 0;
   }
 
   /** Whether a train runs otherwise in a view than in the timetable. */
   departs(train, view) {
     return String(train.paths[view]) !== String(train.paths.timetable);
+  }
+
+  #journeyOf(path) {
+    const steps = [];
+    let startM = 0;
+    for (const [number, departure] of pairs(path)) {
+      steps.push({ profile: this.profiles[number], departure, startM });
+      startM += this.profiles[number].length;
+    }
+    return { steps, lengthM: startM, visits: visitsOf(steps), occupations: occupationsOf(steps) };
   }
 
   #iso(seconds) {

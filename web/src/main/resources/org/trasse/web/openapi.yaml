@@ -140,7 +140,11 @@ paths:
                         track: { type: string }
                         arrival: { type: string, nullable: true, example: "2026-03-02 07:02:00" }
                         departure: { type: string, nullable: true }
-                        delay: { type: integer }
+                        delay: { type: integer, nullable: true, description: Null if the train does not make the stop }
+                        change:
+                          type: string
+                          enum: [ends, begins, skipped, cancelled]
+                          description: Only where the plan changes the service
         default: { $ref: "#/components/responses/Refusal" }
   /api/runs/{run}/plan:
     get:
@@ -278,23 +282,40 @@ components:
             type: object
             properties:
               order: { type: integer, description: From 1 }
-              kind: { type: string, enum: [sequence, otherPlatform, otherRoute, extraHalt, noHalt, speed, held] }
+              kind: { type: string, enum: [sequence, otherPlatform, otherRoute, extraHalt, noHalt, speed, held, diverted, skippedStop, shortTurned, cancelled] }
               train: { type: string }
               at: { type: string }
               by: { type: string, example: "2026-03-02 07:02:00" }
               text: { type: string }
               reason: { type: string }
-              worth: { type: integer, nullable: true, description: Null if trains would be stuck without it }
+              worth: { type: integer, nullable: true, description: "Null if trains would be stuck without it, and for a change to the service" }
               rank: { type: integer, description: "From 1, by worth" }
               delayUpTo: { type: integer, nullable: true, description: The delay with only the orders up to its rank }
               accepted: { type: boolean }
               behind: { type: array, items: { type: string }, description: "For a sequence, the trains that go first" }
+              becomes: { type: string, description: "For a short turn, the train that the vehicle takes over" }
+        servicePrice: { type: integer, description: The part of the cost that is the price of lost service }
+        sheet:
+          type: object
+          description: The control centre's sheet, if the run has a closure and alters some train or was allowed to
+          properties:
+            summary: { type: string }
+            lostCalls: { type: integer }
+            greatestDelay: { type: integer }
+            normalFrom: { type: string, example: "2026-03-02 08:30:00" }
+            outlastsTimetable: { type: boolean, description: No train of the run begins after normalFrom }
+            closures: { type: array, items: { type: object, description: "name, from and to" } }
+            lines:
+              type: array
+              items: { type: object, description: "line, ends, trains, lostCalls, greatestDelay, normalFrom and provisions" }
+            stops: { type: array, items: { type: object, description: "at, name, lostCalls and bookedCalls" } }
         byTrain:
           type: array
           items:
             type: object
             properties:
               train: { type: string }
+              partOf: { type: string, description: "For a second part, its train" }
               entryDelay: { type: integer }
               fcfsCost: { type: integer, nullable: true }
               cost: { type: integer }

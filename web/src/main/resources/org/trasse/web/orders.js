@@ -7,17 +7,16 @@ const RULES = {
   firstCome: "first come at each conflict",
   priority: "priority by kind of train",
 };
+const SERVICE_CHANGES = ["shortTurned", "cancelled", "skippedStop"];
+const FCFS = "first come, first served";
 const CURVE = { stroke: "#0072b2", "stroke-width": 2.4 };
 const RULE = { stroke: MUTED, "stroke-dasharray": "2 3" };
 
 const seconds = (value, otherwise) => (value === null ? otherwise : `${number(value)} s`);
 
-/** Pairs of a rule's name and its delay, which is null if it deadlocks. */
+/** Pairs of a rule's name and its delay, which is null if it deadlocks or finds no plan. */
 export function rules({ baselines, fcfsDelay }) {
-  return [
-    ...Object.entries(RULES).map(([key, name]) => [name, baselines[key]]),
-    ["first come, first served", fcfsDelay],
-  ];
+  return [...Object.entries(RULES).map(([key, name]) => [name, baselines[key]]), [FCFS, fcfsDelay]];
 }
 
 /** `decide` takes the body of a request to accept or refuse an order. The report, which has no server, gives none. */
@@ -48,17 +47,22 @@ export function orderList({ orders, delay, simulatedDelay }, decide) {
   );
 }
 
-/** An order can depend on one of less worth, so the curve may rise before it falls. */
-export function orderCurve({ orders, baselines, bestRuleDelay }) {
+/** An order can depend on one of less worth, so the curve may rise before it falls. The changes to the service are taken as given, and without other orders there is no curve. */
+export function orderCurve({ orders: all, baselines, bestRuleDelay }) {
+  const orders = all.filter(({ kind }) => !SERVICE_CHANGES.includes(kind));
+  if (orders.length === 0) {
+    return undefined;
+  }
+  const given = orders.length < all.length ? " The changes to the service are taken as given." : "";
   const figure = new Figure("orders", "Delay against the number of orders given", { left: 80, right: 30 });
   const points = [
     { rank: 0, delayUpTo: baselines.booked, text: "No order: every train keeps its booked place." },
-    ...d3.sort(orders, ({ rank }) => rank),
+    ...d3.sort(orders, ({ rank }) => rank).map((order, i) => ({ ...order, rank: i + 1 })),
   ];
   const ended = ({ delayUpTo }) => delayUpTo !== null;
   figure.begin(
     320,
-    `Total delay in seconds, with the most valuable orders first.${points.every(ended) ? "" : " Where the line breaks, trains are stuck."}`,
+    `Total delay in seconds, with the most valuable orders first.${given}${points.every(ended) ? "" : " Where the line breaks, trains are stuck."}`,
   );
   const x = d3.scaleLinear([0, orders.length], [figure.left, figure.right]);
   const most = d3.max([1, bestRuleDelay, ...points.map(({ delayUpTo }) => delayUpTo)]);
@@ -101,7 +105,7 @@ export function comparison(run) {
   const spreads = [...Object.keys(RULES), "fcfs", "plan"].map((key) => noise?.[key]);
   const rows = [...rules(run), ["this plan", run.delay]].map(([name, delay], i) => [
     name,
-    seconds(delay, "deadlock"),
+    seconds(delay, name === FCFS ? "no plan" : "deadlock"),
     ...(noise ? ["mean", "p90"].map((key) => seconds(spreads[i]?.[key] ?? null, "")) : []),
     ...(noise ? [number(spreads[i]?.deadlocks)] : []),
   ]);
@@ -109,6 +113,8 @@ export function comparison(run) {
     "section",
     { class: "baselines" },
     element("h2", {}, "Against the rules of the railway"),
+    run.servicePrice > 0 &&
+      element("p", { class: "hint" }, "Each rule has the same turns, cancellations and skipped stops as the plan."),
     table(
       [
         "Rule",

@@ -7,6 +7,7 @@ import { Railway } from "trasse/model";
 import { comparison, orderCurve, orderList, rules } from "trasse/orders";
 import { Platforms } from "trasse/platforms";
 import { Progress } from "trasse/progress";
+import { sheetView } from "trasse/sheet";
 import { Speed } from "trasse/speed";
 import { TimeDistance } from "trasse/time-distance";
 import { TrackTraffic } from "trasse/track-traffic";
@@ -21,9 +22,10 @@ export function runView(picture, decide) {
     caveats("What makes these results doubtful", picture.doubts),
     caveats("Trains that are left out", picture.leftOut),
     summary(picture),
+    picture.sheet && sheetView(picture.sheet),
     picture.orders && orderList(picture, decide),
     sections,
-    picture.orders?.length > 0 && orderCurve(picture).node,
+    picture.orders && orderCurve(picture)?.node,
     picture.baselines && comparison(picture),
     progress.figure.node,
     picture.credit && element("p", { class: "hint" }, picture.credit),
@@ -54,6 +56,7 @@ function caveats(title, sentences) {
 function summary(run) {
   const { cost, lowerBound, status, gap, trains, method, seconds, exitDelayOnly, conflicts, orders, prices } = run;
   const delay = run.delay ?? cost;
+  const priced = prices || run.servicePrice > 0;
   const rivals = run.baselines ? rules(run) : [["first come, first served", run.fcfsCost]];
   const [rule, ruleDelay] = d3.least(
     rivals.filter(([, value]) => value !== null),
@@ -66,14 +69,20 @@ function summary(run) {
     "dl",
     { class: "summary" },
     tile(
-      exitDelayOnly ? "Delay under the plan" : "Cost of the plan",
+      exitDelayOnly && (orders || !priced) ? "Delay under the plan" : "Cost of the plan",
       amount(delay),
       ruleDelay > delay ? `${number((100 * (ruleDelay - delay)) / ruleDelay)} % less than the best rule` : "",
     ),
-    tile("Best rule", ruleDelay === null ? "no plan" : amount(ruleDelay), rule),
-    orders && tile("Orders", number(orders.length), prices ? `cost with prices ${amount(cost)}` : "without prices"),
     tile(
-      prices ? "Bound on that cost" : "Proven lower bound",
+      "Best rule",
+      ruleDelay === null ? "no plan" : amount(ruleDelay),
+      rule && run.servicePrice > 0 ? `${rule}, with the same changes` : rule,
+    ),
+    run.servicePrice > 0 &&
+      tile("Price of lost service", amount(run.servicePrice), orders ? "beside the delay" : "part of the cost"),
+    orders && tile("Orders", number(orders.length), priced ? `cost with prices ${amount(cost)}` : "without prices"),
+    tile(
+      priced && orders ? "Bound on that cost" : "Proven lower bound",
       amount(lowerBound),
       status === "optimal" ? "the plan is optimal" : `gap ${number(Math.ceil(gap * 1000) / 10, 1)} %`,
     ),
@@ -90,6 +99,8 @@ function railwaySections(railway) {
   const state = {
     view: "plan",
     train: undefined,
+    /** A train and its second part light up together. */
+    highlights: (train) => train !== undefined && train.whole === state.train?.whole,
     change(changes) {
       Object.assign(state, changes);
       for (const select of trainChoices) select.value = state.train?.number ?? "";

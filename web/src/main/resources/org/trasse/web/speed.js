@@ -12,13 +12,19 @@ export class Speed {
     Object.assign(this, { railway, state });
     this.figure = new Figure("speed", "Speed and distance", { top: 66, left: 70 });
     this.figure.zoomable(() => this.draw());
-    this.usual = d3.greatest(railway.trains, (train) => d3.sum(train.measures, (measure) => 30 + measure.lost));
+    this.usual = d3.greatest(railway.trains, (train) =>
+      railway.runs(train, "plan") ? d3.sum(train.measures, (measure) => 30 + measure.lost) : -1,
+    );
     this.draw();
   }
 
   draw() {
     const { figure, railway } = this;
     const train = this.state.train ?? this.usual;
+    if (!railway.runs(train, "plan")) {
+      figure.begin(40, `${train.name} is cancelled, so it has no speed to show.`);
+      return;
+    }
     const { steps, visits, lengthM } = railway.journey(train, "plan");
     const curveAt = (curve, startM) => pairs(railway.curves[curve]).map(([m, kmh]) => [startM + m, kmh]);
     const driven = steps.flatMap(({ profile, startM }) => curveAt(profile.curve, startM));

@@ -1,4 +1,5 @@
 // The time-distance diagram (Bildfahrplan) of one corridor.
+import { CorridorServices } from "trasse/corridor-services";
 import { choice, labelled, number, toggle } from "trasse/dom";
 import { Crowd, draw, Figure, GRID, INK, label, MUTED, Room, shortened, textWidth } from "trasse/figure";
 import { TRAFFIC } from "trasse/model";
@@ -13,7 +14,7 @@ export class TimeDistance {
 
   constructor(railway, network, state) {
     Object.assign(this, { railway, network, state });
-    this.figure = new Figure("time-distance", "Time and distance", { left: 235 });
+    this.figure = new Figure("time-distance", "Time and distance", { left: 235 }, railway.hasServiceMarks ? 2 : 1);
     this.figure.zoomable(() => this.draw(), 0.05);
     const main = d3.sort(network.mainCorridors(), (corridor) => railway.nameOf(corridor.to));
     const points = d3
@@ -30,14 +31,19 @@ export class TimeDistance {
     };
     /** Turns to a corridor on which a train passes a point, at that time. */
     this.reveal = ({ train, point, time }) => {
+      // A train that ends early is sought along its booked way, where the change can be seen.
+      const journey = railway.journey(
+        train.whole,
+        train.whole === train && railway.services("plan").unserved.every((part) => part.train !== train)
+          ? "plan"
+          : "timetable",
+      );
       const length = (corridor) =>
         d3.sum(
-          corridor
-            .runsOf(railway.journey(train, "plan"))
-            .filter(({ visits }) => visits.some((visit) => visit.point === point)),
+          corridor.runsOf(journey).filter(({ visits }) => visits.some((visit) => visit.point === point)),
           ({ visits }) => visits.at(-1).m - visits[0].m,
         );
-      const { visits } = railway.journey(train, "plan");
+      const { visits } = journey;
       const along = d3.greatest(main.filter(length), length) ?? { from: visits[0].point, to: visits.at(-1).point };
       between(along.from, along.to, time);
       this.figure.node.scrollIntoView();
@@ -117,17 +123,22 @@ export class TimeDistance {
         "stroke-dasharray": "3 3",
       });
     }
+    const services = new CorridorServices(this, x, y);
+    services.drawCancelled(shown, corners);
     for (const run of runs) this.#drawTrain(run, corners(run));
+    services.drawVehicles(runs, room);
+    services.drawSkipped();
     const crowd = new Crowd(runs.map(corners));
     if (state.view === "unattended") {
       this.#drawConflicts(runs, x, y, room);
     }
     for (const run of d3.sort(runs, ({ train }) =>
-      train === state.train ? -Infinity : -train.delays[state.view] - railway.departs(train, state.view),
+      state.highlights(train) ? -Infinity : -train.delays[state.view] - railway.departs(train, state.view),
     )) {
       this.#drawName(run.train, corners(run), room, crowd);
     }
     this.#drawLegend();
+    figure.legend(services.legend(), 1);
   }
 
   #show(corridor, time) {
@@ -249,12 +260,14 @@ export class TimeDistance {
         figure.explain(shade, () => [name, `${railway.time(from)} to ${railway.time(to)}`]);
         const left = Math.max(figure.left, x(from)) + 4;
         const text = shortened(name.replace(/^the /, ""), Math.min(figure.right, x(to)) - left);
+        // Vehicles turn along both edges of a closure.
+        const foot = railway.hasServiceMarks ? (top + bottom) / 2 + 7 : bottom;
         if (
           bottom - top > 24 &&
           text.length > 8 &&
-          room.take([left, bottom - 15, left + textWidth(text, LABEL_PX), bottom])
+          room.take([left, foot - 15, left + textWidth(text, LABEL_PX), foot])
         ) {
-          label(figure.plot, { x: left, y: bottom - 3, "font-size": LABEL_PX, fill: "#8a4b00" }, text);
+          label(figure.plot, { x: left, y: foot - 3, "font-size": LABEL_PX, fill: "#8a4b00" }, text);
         }
       }
     }
@@ -296,7 +309,7 @@ export class TimeDistance {
   #drawTrain({ train, visits }, corners) {
     const { figure, railway, state } = this;
     const d = d3.line().digits(1)(corners);
-    const width = train === state.train ? 4 : railway.departs(train, state.view) ? 2.4 : 1.3;
+    const width = state.highlights(train) ? 4 : railway.departs(train, state.view) ? 2.4 : 1.3;
     draw(figure.plot, "path", {
       d,
       fill: "none",
@@ -317,16 +330,17 @@ export class TimeDistance {
     figure.explain(handle, ([x, y]) => {
       const visit = visits[d3.leastIndex(corners, (corner) => Math.hypot(corner[0] - x, corner[1] - y)) >> 1];
       const booked = d3.least(
-        railway.journey(train, "timetable").visits.filter(({ point }) => point === visit.point),
-        (each) => Math.abs(each.m - visit.m),
+        railway.journey(train.whole, "timetable").visits.filter(({ point }) => point === visit.point),
+        (each) => Math.abs(train.whole === train ? each.m - visit.m : each.departure - visit.departure),
       );
-      const late = booked && visit.departure - booked.departure;
+      const ends = visit === railway.journey(train, state.view).visits.at(-1);
+      const late = booked && (ends ? visit.arrival - booked.arrival : visit.departure - booked.departure);
       return [
         `${train.name}${train.line ? `, line ${train.line}` : ""}`,
         `${railway.nameOf(visit.point)}${visit.track ? `, track ${visit.track}` : ""}`,
         [...new Set([visit.arrival, visit.departure])].map((time) => railway.time(time, true)).join(" to ") +
           (late ? `, ${Math.abs(late)} s ${late > 0 ? "late" : "early"}` : ""),
-        `Leaves the area ${train.delays[state.view] ? `${train.delays[state.view]} s late` : "on time"}`,
+        `${railway.services(state.view).standing.some((each) => each.train === train) ? "Ends" : "Leaves the area"} ${train.delays[state.view] ? `${train.delays[state.view]} s late` : "on time"}`,
       ];
     });
   }
@@ -335,7 +349,7 @@ export class TimeDistance {
   #drawName(train, corners, room, crowd) {
     const { figure, state } = this;
     const minutes = Math.round(train.delays[state.view] / 60);
-    const text = minutes > 0 ? `${train.name} +${minutes}` : train.name;
+    const text = minutes > 0 ? `${train.label} +${minutes}` : train.label;
     const half = textWidth(text, LABEL_PX) / 2;
     const lengths = [0, ...d3.cumsum(d3.pairs(corners), ([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]))];
     const along = d3

@@ -2,6 +2,7 @@
 import { button, choice, element, labelled } from "trasse/dom";
 import { draw, label, Room, textWidth } from "trasse/figure";
 import { pairs, TRAFFIC } from "trasse/model";
+import { CANCELLED, LOST } from "trasse/services";
 import { Track } from "trasse/track";
 import { TrackPlan } from "trasse/track-plan";
 
@@ -9,6 +10,8 @@ const TRAIN = { "stroke-width": 6, "stroke-linecap": "round" };
 const ROUTE = { "stroke-width": 5, "stroke-opacity": 0.35 };
 const CONFLICT = { stroke: "#c1121f", "stroke-width": 3 };
 const CLOSED = { stroke: "#e69f00", "stroke-width": 7, "stroke-dasharray": "3 3" };
+const HOLLOW = { stroke: "white", "stroke-width": 2.4, "stroke-linecap": "round" };
+const ABSENT = { ...CANCELLED, "stroke-width": 4 };
 const SECONDS_PER_FRAME = 2;
 
 export class TrackTraffic {
@@ -37,7 +40,15 @@ export class TrackTraffic {
       { text: "route that is set", ...ROUTE, stroke: colour },
       { text: "closed", ...CLOSED },
       { text: "conflict", symbol: d3.symbolCircle, fill: "none", ...CONFLICT },
-    ];
+      railway.services("plan").standing.length > 0 && {
+        text: "turning or stabled",
+        shape: "M2,-2h18a2,2 0 0 1 0,4h-18a2,2 0 0 1 0,-4",
+        fill: "white",
+        stroke: colour,
+        "stroke-width": 1.8,
+      },
+      railway.services("plan").unserved.length > 0 && { text: "cancelled", ...ABSENT },
+    ].filter(Boolean);
     this.plan.overlay = { draw: () => this.draw(), legend };
     this.plan.draw();
   }
@@ -60,6 +71,8 @@ export class TrackTraffic {
     line([...track.pieces.filter(({ block }) => closed.has(block)).map((piece) => piece.corners), ...marks], CLOSED);
     const users = new Map([...closed].map((block) => [block, 1]));
     const bodies = [];
+    const { standing, unserved } = railway.services(this.state.view);
+    const vehicles = standing.filter(({ from, to }) => from <= time && time < to);
     for (const train of railway.trains) {
       const { steps, occupations } = railway.journey(train, this.state.view);
       const blocks = new Set(occupations.filter(({ from, to }) => from <= time && time < to).map(({ block }) => block));
@@ -74,24 +87,57 @@ export class TrackTraffic {
           [...own].filter(({ block }) => blocks.has(block)).map((piece) => piece.corners),
           { ...ROUTE, stroke: train.colour },
         );
-        bodies.push([train, this.#body(steps, time)]);
+        if (!vehicles.some((vehicle) => vehicle.train === train || vehicle.becomes === train)) {
+          bodies.push([train, this.#body(steps, time)]);
+        }
       }
     }
     const room = new Room();
-    for (const [train, body] of bodies.filter(([, corners]) => corners.length > 0)) {
-      const chosen = train === this.state.train;
-      line([body], { ...TRAIN, stroke: train.colour, "stroke-width": chosen ? 9 : 6, "data-train": train.name });
+    const name = (body, text, chosen, paint) => {
       const [x, y] = plan.at(body.at(-1));
-      const half = textWidth(train.name, 11) / 2;
+      const half = textWidth(text, 11) / 2;
       if ((plan.close && room.take([x - half, y - 18, x + half, y - 6])) || chosen) {
         label(
           plan.moving,
-          { x, y: y - 8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", fill: train.colour },
-          train.name,
+          { x, y: y - 8, "text-anchor": "middle", "font-size": 11, "font-weight": "bold", ...paint },
+          text,
         );
       }
+    };
+    for (const vehicle of vehicles) {
+      const { train, becomes } = vehicle;
+      const body = this.#standingBody(vehicle, time);
+      if (body.length > 0) {
+        const chosen = this.state.highlights(train) || this.state.highlights(becomes);
+        line([body], {
+          ...TRAIN,
+          stroke: train.colour,
+          "stroke-width": chosen ? 9 : 7,
+          class: becomes ? "turn" : "stabled",
+        });
+        line([body], HOLLOW);
+        name(body, becomes ? `${train.label} → ${becomes.label}` : `${train.label}, stabled`, chosen, {
+          fill: train.colour,
+        });
+      }
     }
-    for (const place of [...users]
+    for (const [train, body] of bodies.filter(([, corners]) => corners.length > 0)) {
+      const chosen = this.state.highlights(train);
+      line([body], { ...TRAIN, stroke: train.colour, "stroke-width": chosen ? 9 : 6, "data-train": train.name });
+      name(body, train.label, chosen, { fill: train.colour });
+    }
+    for (const {
+      train,
+      journey: { steps, visits },
+    } of unserved) {
+      const body = time > steps[0].departure && time < visits.at(-1).arrival ? this.#body(steps, time) : [];
+      if (body.length > 0) {
+        line([body], { ...ABSENT, class: "cancelled" });
+        name(body, train.label, this.state.highlights(train), { fill: LOST, "text-decoration": "line-through" });
+      }
+    }
+    // A plan has no conflicts, though the two trains of a turning vehicle claim one platform.
+    for (const place of [...(this.state.view === "unattended" ? users : [])]
       .filter(([, count]) => count > 1)
       .map(([block]) => track.placeOf(block))
       .filter(Boolean)) {
@@ -113,6 +159,22 @@ export class TrackTraffic {
     }
     const headM = positionAfter(curve, elapsed / profile.running);
     return this.track.along(pairs(profile.rails), headM - profile.trainLength, headM);
+  }
+
+  /** Where it has arrived, where it will leave from, or along the platform to which it has been shunted. */
+  #standingBody({ train, becomes, point, stays }, time) {
+    const { track } = stays.findLast(({ from }) => from <= time);
+    const stepsOf = (own) => this.railway.journey(own, this.state.view).steps;
+    if (track === stays[0].track) {
+      return this.#body(stepsOf(train), time);
+    }
+    if (becomes && track === stays.at(-1).track) {
+      return this.#body(stepsOf(becomes), time);
+    }
+    const beside = this.track.pieces.filter(
+      ({ block }) => this.railway.blocks[block]?.point === point && this.railway.blocks[block].track === track,
+    );
+    return d3.greatest(beside, ({ lengthM }) => lengthM)?.corners ?? [];
   }
 
   #play(playing) {

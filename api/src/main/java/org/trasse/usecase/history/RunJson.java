@@ -23,6 +23,7 @@ import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.run.TakenMeasure;
 import org.trasse.model.search.Solution;
+import org.trasse.model.sheet.DisruptionSheet;
 import org.trasse.model.situation.Constraints;
 
 /** Runs as the command line and the web API both give them. Programs rely on the keys: add, but never change one. */
@@ -38,6 +39,7 @@ public final class RunJson {
                 .put("trains", run.trains())
                 .put("seed", run.seed())
                 .put("study", run.study())
+                .put("contingency", run.contingency())
                 .put("status", run.status())
                 .put("cost", run.cost())
                 .put("fcfsCost", run.fcfsCost())
@@ -70,9 +72,13 @@ public final class RunJson {
         if (advice != null) {
             AdviceJson.put(json, input.railway().orElseThrow(), advice);
         }
+        RunOutcome outcome = Outcomes.of(Formulation.of(input), solution);
+        DisruptionSheet.of(outcome)
+                .ifPresent(sheet -> json.set(
+                        "sheet",
+                        SheetJson.of(sheet, input.railway().orElseThrow().set())));
         ArrayNode byTrain = json.putArray("byTrain");
-        List<RunOutcome.TrainOutcome> trains =
-                Outcomes.of(Formulation.of(input), solution).trains();
+        List<RunOutcome.TrainOutcome> trains = outcome.trains();
         for (int number = 0; number < trains.size(); number++) {
             RunOutcome.TrainOutcome train = trains.get(number);
             int entryS = input.entryDelaysS().get(number);

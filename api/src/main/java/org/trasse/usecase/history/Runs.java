@@ -1,9 +1,9 @@
 package org.trasse.usecase.history;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.runs.RunCatalog;
@@ -18,6 +18,7 @@ import org.trasse.model.history.QueryRows;
 import org.trasse.model.history.RunSelection;
 import org.trasse.model.history.RunSummary;
 import org.trasse.model.history.StoredRun;
+import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Step;
@@ -31,8 +32,29 @@ import org.trasse.usecase.Workspace;
 public final class Runs {
     private final Workspace workspace;
 
-    /** One train at one of its stops. */
-    public record Call(String train, StopTime time) {}
+    /** How a change to the service touches a stop. */
+    public enum Change {
+        /** The train ends here, before its booked end. */
+        ENDS,
+        /** Another vehicle takes the train over here. */
+        BEGINS,
+        SKIPPED,
+        CANCELLED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** One train at one of its stops. If it does not make the stop, it has no actual track and times. */
+    public record Call(
+            String train, StopTime time, @Nullable Change change) {
+        /** Null if it does not make the stop. */
+        public @Nullable Integer delayS() {
+            return change == Change.SKIPPED || change == Change.CANCELLED ? null : Integer.valueOf(time.delayS());
+        }
+    }
 
     /** The calls of a run, train by train, and the profile set that has their clock and the names of their points. */
     public record Timetable(ProfileSet set, List<Call> calls, String credit) {}
@@ -78,13 +100,7 @@ public final class Runs {
         workspace.profileSets().requireRailway(run.input().profileSetId());
         Scenario scenario = run.input().railway().orElseThrow();
         Plan plan = Formulation.of(scenario).checked(run.solution().plan());
-        List<Call> calls = new ArrayList<>();
-        for (int train = 0; train < plan.paths().size(); train++) {
-            for (StopTime time : StopTime.of(scenario, plan, train)) {
-                calls.add(new Call(scenario.trainName(train), time));
-            }
-        }
-        return new Timetable(scenario.set(), calls, run.credit());
+        return new Timetable(scenario.set(), RunTimetable.of(scenario, plan), run.credit());
     }
 
     public RunTrack track(StoredRun run) {
@@ -116,10 +132,19 @@ public final class Runs {
                             + " is not on surveyed track, so it has no network for SUMO. Give its area OpenStreetMap or RailJSON data.");
         }
         Scenario scenario = run.input().railway().orElseThrow();
+        scenario.constraints()
+                .services()
+                .changesOf(ServiceChange.End.class)
+                .filter(end -> end.siding() != null)
+                .forEach(end -> workspace
+                        .feedback()
+                        .warn("SUMO does not shunt the vehicle of " + scenario.trainName(end.train()) + " at "
+                                + scenario.set().nameOf(end.point())
+                                + ". It leaves the simulation when it has arrived."));
         return out.write(
                 track.map(),
                 track.types(),
-                scenario.set(),
+                scenario,
                 Formulation.of(scenario).checked(run.solution().plan()));
     }
 

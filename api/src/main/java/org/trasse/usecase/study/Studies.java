@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.trasse.db.studies.Backlog;
 import org.trasse.db.studies.StudyQueue;
 import org.trasse.db.studies.StudyStore;
 import org.trasse.model.Progress;
@@ -36,7 +37,7 @@ public final class Studies {
     private final Workspace workspace;
     private volatile boolean interrupted;
 
-    /** Who runs the draws that have no run yet: this process and the workers, the workers alone, or nobody. */
+    /** Who runs the draws or sections that have no run yet: this process and the workers, the workers alone, or nobody. */
     public enum RunOn {
         ALL,
         WORKERS,
@@ -86,9 +87,12 @@ public final class Studies {
             workspace
                     .feedback()
                     .note(String.format(Locale.ROOT, "Study %d: %,d of %,d runs are stored.", id, done, draws.size()));
-            if (!open.isEmpty()) {
-                complete(id, open, request.runOn() == RunOn.ALL, threads);
-            }
+            workspace
+                    .feedback()
+                    .warn(
+                            complete(store.backlog(), id, open, request.runOn(), threads),
+                            FAILURES_SHOWN,
+                            "the table study_run has them");
         }
         Set<Study.Draw> wanted = Set.copyOf(draws);
         Map<Study.Cell, List<Study.Result>> byCell = store.results(id).stream()
@@ -99,11 +103,11 @@ public final class Studies {
         return new Result(id, request.draws(), figures);
     }
 
-    /** Runs the queued draws of any study until it is interrupted or, if asked, idle. Returns how many it stored. */
+    /** Runs the queued draws and sections of any study until it is interrupted or, if asked, idle. Returns how many it stored. */
     public int work(int threads, boolean untilIdle) {
         StudyQueue queue = workspace.database().studyQueue();
         workspace.feedback().onInterrupt(() -> interrupted = true);
-        workspace.feedback().note("Waiting for draws.");
+        workspace.feedback().note("Waiting for the runs of studies.");
         var worker = new StudyWorker(workspace, threads, workspace.feedback()::note);
         try (worker) {
             while (!interrupted && !(untilIdle && despiteRestart(queue::isEmpty))) {
@@ -151,35 +155,39 @@ public final class Studies {
         return List.copyOf(cells);
     }
 
-    /** Queues the open draws, and waits until each of them has a run or has failed. */
-    private void complete(int study, List<Integer> open, boolean workHere, int threads) {
+    /** Queues the open jobs of a study of either kind, and waits until each of them has a run or has failed. Returns the failures. */
+    List<String> complete(Backlog backlog, int study, List<Integer> open, RunOn runOn, int threads) {
+        if (open.isEmpty()) {
+            return List.of();
+        }
+        boolean workHere = runOn == RunOn.ALL;
         Feedback feedback = workspace.feedback();
-        StudyStore store = workspace.database().studies();
         StudyQueue queue = workspace.database().studyQueue();
         feedback.onInterrupt(() -> interrupted = true);
-        queue.offer(study, open);
-        var standing = new StudyStore.Standing(0, List.of());
+        queue.offer(backlog.kind(), study, open);
+        var standing = new Backlog.Standing(0, List.of());
         Optional<StudyWorker> own =
                 workHere ? Optional.of(new StudyWorker(workspace, threads, line -> {})) : Optional.empty();
         try (Progress.Task task = feedback.beginLong(workHere ? "Running" : "Waiting for workers", open.size())) {
             for (int shown = 0; !interrupted && shown < open.size(); ) {
                 LockSupport.parkNanos(STUDY_POLLING_NANOS);
-                standing = despiteRestart(() -> store.standing(open));
+                standing = despiteRestart(() -> backlog.standing(open));
                 for (; shown < standing.done() + standing.failures().size(); shown++) {
                     task.advance();
                 }
-                // Another command with the same draws takes them off the queue when it is interrupted.
+                // Another command with the same jobs takes them off the queue when it is interrupted.
                 if (shown < open.size() && despiteRestart(queue::isEmpty)) {
-                    queue.offer(study, store.waiting(open));
+                    queue.offer(backlog.kind(), study, backlog.waiting(open));
                 }
             }
         } finally {
             own.ifPresent(StudyWorker::close);
-            queue.withdraw(open);
+            queue.withdraw(backlog.kind(), open);
         }
-        feedback.warn(standing.failures(), FAILURES_SHOWN, "the table study_run has them");
+
         if (interrupted) {
             feedback.note("Interrupted. The same command goes on from here.");
         }
+        return standing.failures();
     }
 }

@@ -18,6 +18,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trasse.model.history.RunSelection;
 import org.trasse.model.history.RunSummary;
+import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.model.situation.Disturbance;
@@ -39,6 +41,7 @@ import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
 import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.study.Contingencies;
 import org.trasse.usecase.study.Studies;
 
 /** The views and studies, on the railway of {@link TestUser#STORY}. */
@@ -65,6 +68,17 @@ class HistoryTest {
                 folder.resolve("area.yaml"),
                 Files.readString(STORY.resolve("area.yaml")) + "parameters: {supplementPercent: 12}");
         trasse.dispatch(new AreaRef.File(slower, STORY), ALL_LATE, null);
+        // The manual's queries also ask for a sheet and a contingency study.
+        new Contingencies(trasse.workspace())
+                .run(new Contingencies.Request(
+                        stored("story"),
+                        "00:15",
+                        3 * 3600,
+                        Set.of(ServiceMeasure.CANCEL),
+                        List.of(List.of("Aue", "Berg")),
+                        10,
+                        2,
+                        Studies.RunOn.ALL));
     }
 
     @AfterAll

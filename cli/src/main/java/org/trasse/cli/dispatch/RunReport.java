@@ -18,10 +18,10 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.usecase.history.RunJson;
 
 /** What a dispatcher wants to know of a run: the orders, the delays and the proof, and on request what each train has to do. */
-final class RunReport {
+public final class RunReport {
     private RunReport() {}
 
-    static Report of(StoredRun stored, boolean inFull) {
+    public static Report of(StoredRun stored, boolean inFull) {
         Advice advice = stored.advice();
 
         RunInput input = stored.input();
@@ -37,7 +37,7 @@ final class RunReport {
                 input.railway().map(scenario -> situation(scenario.set(), json)).orElse(List.of());
         List<Integer> delays = input.entryDelaysS();
         var text = new StringBuilder();
-        if (!byTrain.isEmpty() && (inFull || advice == null)) {
+        if (!byTrain.isEmpty() && (inFull || (advice == null && !json.has("sheet")))) {
             text.append("Delay in seconds " + (started ? "now" : "on entry") + ", and "
                     + (exitDelayOnly
                                     && constraints
@@ -48,6 +48,10 @@ final class RunReport {
                             ? "on exit"
                             : "cost") + " under first come, first served and under the plan:\n\n");
             text.append(trains(byTrain, started, railway)).append("\n\n");
+        }
+        if (json.has("sheet")) {
+            text.append(SheetReport.of(json.path("sheet"), inFull || advice == null))
+                    .append("\n\n");
         }
         if (advice != null) {
             text.append(OrdersReport.list(input.railway().orElseThrow(), advice, inFull))

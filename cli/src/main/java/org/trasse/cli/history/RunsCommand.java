@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.cli.console.Report;
 import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.console.TextTable;
+import org.trasse.cli.dispatch.RunReport;
 import org.trasse.model.InputException;
 import org.trasse.model.history.RunSelection;
 import org.trasse.model.history.RunSummary;
@@ -21,13 +22,14 @@ import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code trasse runs}. */
 @Command(
         name = "runs",
-        header = "List and prune the stored runs.",
+        header = "List, show and prune the stored runs.",
         description = "docs/sql.md has the views that say more of them.",
-        subcommands = {RunsCommand.ListLatest.class, RunsCommand.Prune.class},
+        subcommands = {RunsCommand.ListLatest.class, RunsCommand.Show.class, RunsCommand.Prune.class},
         footer = {"%nExample:", "  trasse runs list"})
 public final class RunsCommand {
     @Command(
@@ -68,7 +70,9 @@ public final class RunsCommand {
                         String.valueOf(run.id()),
                         Report.utc(run.storedAt()),
                         run.area(),
-                        run.study() == null ? run.kind() : "study " + run.study(),
+                        run.study() != null
+                                ? "study " + run.study()
+                                : run.contingency() != null ? "contingency " + run.contingency() : run.kind(),
                         run.method(),
                         String.valueOf(run.trains()),
                         Objects.toString(run.seed(), ""),
@@ -79,6 +83,26 @@ public final class RunsCommand {
                 list.add(RunJson.of(run));
             }
             show(list.isEmpty() ? "No such run is stored." : table.toString(), json);
+        }
+    }
+
+    @Command(
+            name = "show",
+            header = "Print a stored run.",
+            description = "It is printed as 'trasse dispatch' printed it, with its sheet if it has one.",
+            footer = {"%nExample:", "  trasse runs show 1"})
+    static final class Show extends Subcommand {
+        @Parameters(paramLabel = "RUN", description = "The number of a stored run.")
+        private int run;
+
+        @Option(
+                names = "--measures",
+                description = "List all orders with their reasons, and what every train does otherwise than booked.")
+        private boolean measures;
+
+        @Override
+        public void run() {
+            show(RunReport.of(new Runs(workspace()).load(run), measures));
         }
     }
 

@@ -2,6 +2,7 @@ package org.trasse.cli.history;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.trasse.cli.console.Csv;
 import org.trasse.model.SpreadsheetText;
@@ -19,8 +20,10 @@ final class TimetableCsv {
 
     static String of(Runs.Timetable timetable) {
         ProfileSet set = timetable.set();
+        boolean changed = timetable.calls().stream().anyMatch(call -> call.change() != null);
         var csv = new StringBuilder(SpreadsheetText.BYTE_ORDER_MARK)
                 .append(HEADER)
+                .append(changed ? ",change" : "")
                 .append(timetable.credit().isEmpty() ? "\n" : ",credit\n");
         for (Runs.Call call : timetable.calls()) {
             StopTime at = call.time();
@@ -31,7 +34,10 @@ final class TimetableCsv {
             row.add(Boolean.toString(at.stop().calls()));
             row.addAll(trackAndTimes(set.clock(), at.reference()));
             row.addAll(trackAndTimes(set.clock(), at.actual()));
-            row.add(Integer.toString(at.delayS()));
+            row.add(Objects.toString(call.delayS(), ""));
+            if (changed) {
+                row.add(Objects.toString(call.change(), ""));
+            }
             if (!timetable.credit().isEmpty()) {
                 row.add(timetable.credit());
             }

@@ -13,14 +13,14 @@ import picocli.CommandLine.Option;
         name = "worker",
         header = "Share the runs of studies, on any machine that reaches the database.",
         description =
-                "It runs one draw at a time until Ctrl-C. The draw of a worker that dies goes to another, and is stored once.",
+                "It runs one draw or section at a time until Ctrl-C. That of a worker that dies goes to another, and is stored once.",
         footer = {"%nExample:", "  TRASSE_DB_URL=postgres://user:password@host/database trasse worker"})
 public final class WorkerCommand extends Subcommand {
 
     @Mixin
     private ThreadOptions threads;
 
-    @Option(names = "--until-idle", description = "End once no draw is queued or being run.")
+    @Option(names = "--until-idle", description = "End once nothing is queued or being run.")
     private boolean untilIdle;
 
     @Override

@@ -13,7 +13,7 @@ import org.trasse.db.jdbc.Copy;
 import org.trasse.model.run.Cause;
 import org.trasse.model.run.RunOutcome;
 
-/** Saves what analysts ask of a run: the delays of its trains, the measures with their causes, and block loads. */
+/** Saves what analysts ask of a run: the delays of its trains, the measures with their causes, block loads, and its sheet. */
 final class HistoryTables {
     /** A plan occupies thousands of blocks, which for thousands of runs no query could add up in time. */
     private static final int BUSIEST_BLOCKS = 40;
@@ -26,6 +26,7 @@ final class HistoryTables {
             Copy.into(sql, RUN_BLOCK, copy -> prices.forEach((block, price) -> copy.row(id, block, null, null, price)));
             return;
         }
+        SheetTables.save(sql, id, outcome, outcome.input().railway().orElseThrow());
         List<Integer> numbers = outcome.input().trainNumbers();
         Copy.each(sql, RUN_DELAY, outcome.trains(), (copy, train, at) -> {
             if (train.exitDelayS() > 0 || Columns.orZero(train.fcfsExitDelayS()) > 0) {

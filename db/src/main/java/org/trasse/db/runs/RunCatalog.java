@@ -28,8 +28,12 @@ public final class RunCatalog {
 
     /** The latest first, of one area or of all. Cycles and the runs of studies are many, and are listed only on request. */
     public List<RunSummary> list(@Nullable String area, boolean all, int most) {
-        Condition single = RUN_RESULT.KIND.ne(Columns.text(RunStore.Kind.CYCLE)).and(RUN_RESULT.STUDY_ID.isNull());
+        Condition single = RUN_RESULT.KIND.ne(Columns.text(RunStore.Kind.CYCLE)).and(inNoStudy());
         return list(all ? inArea(area) : inArea(area).and(single), most);
+    }
+
+    private static Condition inNoStudy() {
+        return RUN_RESULT.STUDY_ID.isNull().and(RUN_RESULT.CONTINGENCY_ID.isNull());
     }
 
     private static Condition inArea(@Nullable String area) {
@@ -50,6 +54,7 @@ public final class RunCatalog {
                         row.getTrains(),
                         row.getSeed(),
                         row.getStudyId(),
+                        row.getContingencyId(),
                         row.getStatus(),
                         row.getFcfsCost(),
                         row.getCost(),
@@ -87,7 +92,7 @@ public final class RunCatalog {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             Instant before = old.before();
-            Condition wanted = inArea(old.area()).and(old.studies() ? DSL.noCondition() : RUN_RESULT.STUDY_ID.isNull());
+            Condition wanted = inArea(old.area()).and(old.studies() ? DSL.noCondition() : inNoStudy());
             var runs =
                     transaction.select(RUN_RESULT.RUN_ID, RUN_RESULT.STORED_AT).from(RUN_RESULT);
             List<Integer> ids = runs.where(wanted).orderBy(RUN_RESULT.RUN_ID.desc()).fetch().stream()

@@ -5,23 +5,24 @@ import static org.trasse.db.schema.Tables.SCHEDULED_TASKS;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
-import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jooq.DSLContext;
 import org.trasse.db.jdbc.Copy;
 
-/** Hands the draws of studies to whichever processes work on them, through db-scheduler. */
+/** Hands the jobs of studies to whichever processes work on them, through db-scheduler. */
 public final class StudyQueue {
-    private static final TaskDescriptor<Void> DRAW = TaskDescriptor.of("study-run");
+
     private static final Duration POLLING = Duration.ofMillis(300);
 
-    /** A worker that misses four is taken for dead, and its draw goes to another. */
+    /** A worker that misses four is taken for dead, and its job goes to another. */
     private static final Duration HEARTBEAT = Duration.ofMillis(Long.getLong("trasse.heartbeatMs", 3000));
 
     private static final int MISSED_HEARTBEATS = 4;
@@ -30,7 +31,21 @@ public final class StudyQueue {
     private final DataSource pool;
     private final DSLContext sql;
 
-    /** A process at work. Closing it waits for the draw in hand. */
+    /** What a job is. Its number counts within its kind. */
+    public enum Kind {
+        /** A draw at one point of a grid. */
+        DRAW("study-run"),
+        /** A section of a contingency study. */
+        SECTION("contingency-section");
+
+        private final String task;
+
+        Kind(String task) {
+            this.task = task;
+        }
+    }
+
+    /** A process at work. Closing it waits for the job in hand. */
     public interface Working extends AutoCloseable {
         @Override
         void close();
@@ -41,22 +56,28 @@ public final class StudyQueue {
         this.sql = sql;
     }
 
-    /** Queues draws in this order, unless they are queued. Those of a later study go first. */
-    public void offer(int study, List<Integer> draws) {
-        SchedulerClient client = client();
+    /** Queues jobs in this order, unless they are queued. Those of a study with a higher number go first. */
+    public void offer(Kind kind, int study, List<Integer> jobs) {
+        SchedulerClient client = SchedulerClient.Builder.create(pool, tasks((any, job) -> {}))
+                .enablePriority()
+                .build();
         Instant first = Instant.now().minus(Duration.ofHours(1));
         Copy.numbered(
-                draws,
-                (draw, position) -> client.scheduleIfNotExists(DRAW.instance(draw.toString())
+                jobs,
+                (job, position) -> client.scheduleIfNotExists(TaskDescriptor.of(kind.task)
+                        .instance(job.toString())
                         .priority(study % Short.MAX_VALUE)
                         .scheduledTo(first.plusMillis(position))));
     }
 
-    /** Takes draws off the queue, except those that are being run. */
-    public void withdraw(List<Integer> draws) {
-        String[] names = draws.stream().map(String::valueOf).toArray(String[]::new);
+    /** Takes jobs off the queue, except those that are being run. */
+    public void withdraw(Kind kind, List<Integer> jobs) {
+        String[] names = jobs.stream().map(String::valueOf).toArray(String[]::new);
         sql.deleteFrom(SCHEDULED_TASKS)
-                .where(SCHEDULED_TASKS.PICKED.isFalse(), SCHEDULED_TASKS.TASK_INSTANCE.in(names))
+                .where(
+                        SCHEDULED_TASKS.PICKED.isFalse(),
+                        SCHEDULED_TASKS.TASK_NAME.eq(kind.task),
+                        SCHEDULED_TASKS.TASK_INSTANCE.in(names))
                 .execute();
     }
 
@@ -64,9 +85,9 @@ public final class StudyQueue {
         return !sql.fetchExists(SCHEDULED_TASKS);
     }
 
-    /** Runs one draw at a time, on another thread. A draw whose work throws is queued again. */
-    public Working work(IntConsumer draw) {
-        Scheduler scheduler = Scheduler.create(pool, task(draw))
+    /** Runs one job at a time, on another thread. A job whose work throws is queued again. */
+    public Working work(ObjIntConsumer<Kind> job) {
+        Scheduler scheduler = Scheduler.create(pool, tasks(job))
                 .threads(1)
                 .enablePriority()
                 .pollUsingLockAndFetch(0.5, 1)
@@ -78,15 +99,11 @@ public final class StudyQueue {
         return scheduler::stop;
     }
 
-    private SchedulerClient client() {
-        return SchedulerClient.Builder.create(pool, task(draw -> {}))
-                .enablePriority()
-                .build();
-    }
-
-    private static OneTimeTask<Void> task(IntConsumer draw) {
-        return Tasks.oneTime(DRAW)
-                .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
-                .execute((instance, context) -> draw.accept(Integer.parseInt(instance.getId())));
+    private static List<Task<?>> tasks(ObjIntConsumer<Kind> job) {
+        return Stream.of(Kind.values())
+                .<Task<?>>map(kind -> Tasks.oneTime(TaskDescriptor.of(kind.task))
+                        .onFailure(new FailureHandler.OnFailureRetryLater<>(RETRY))
+                        .execute((instance, context) -> job.accept(kind, Integer.parseInt(instance.getId()))))
+                .toList();
     }
 }

@@ -17,7 +17,6 @@ import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.trasse.db.jdbc.Columns;
-import org.trasse.db.jdbc.Rows;
 import org.trasse.db.runs.RunStore;
 import org.trasse.db.schema.tables.records.RunRecord;
 import org.trasse.db.schema.tables.records.StudyRecord;
@@ -32,16 +31,19 @@ import org.trasse.model.situation.Disturbance;
 public final class StudyStore {
     private final DSLContext sql;
     private final RunStore runs;
+    private final Backlog backlog;
 
     /** A draw that is waiting for its run. */
     public record Job(int id, Study study, Study.Draw draw) {}
 
-    /** How far some draws have got, and why any of them has no run. */
-    public record Standing(int done, List<String> failures) {}
-
     public StudyStore(DSLContext sql, RunStore runs) {
         this.sql = sql;
         this.runs = runs;
+        backlog = new Backlog(sql, StudyQueue.Kind.DRAW, STUDY_RUN.STUDY_RUN_ID, STUDY_RUN.RUN_ID, STUDY_RUN.FAILURE);
+    }
+
+    public Backlog backlog() {
+        return backlog;
     }
 
     /** The id of a study, which is stored if it is new. */
@@ -81,10 +83,7 @@ public final class StudyStore {
         List<Integer> ids = draws.stream()
                 .flatMap(draw -> Stream.ofNullable(open.get(draw)))
                 .toList();
-        sql.update(STUDY_RUN)
-                .setNull(STUDY_RUN.FAILURE)
-                .where(Rows.among(STUDY_RUN.STUDY_RUN_ID, ids), STUDY_RUN.FAILURE.isNotNull())
-                .execute();
+        backlog.reopen(ids);
         return ids;
     }
 
@@ -102,50 +101,12 @@ public final class StudyStore {
                 });
     }
 
-    /** Stores a draw's run, unless another worker has: one that was taken for dead may still hand its own in. */
+    /** Stores a draw's run, and says whether it was the first to do so. */
     public boolean complete(Job job, BigInteger routingOptions, RunStore.Request request, RunOutcome outcome) {
-        return sql.transactionResult(configuration -> {
-            DSLContext transaction = configuration.dsl();
-            Condition open = STUDY_RUN.STUDY_RUN_ID.eq(job.id()).and(STUDY_RUN.RUN_ID.isNull());
-            var lock = transaction.selectFrom(STUDY_RUN).where(open).forUpdate();
-            boolean first = lock.fetch().isNotEmpty();
-            if (first) {
-                transaction
-                        .update(STUDY_RUN)
-                        .set(STUDY_RUN.RUN_ID, runs.save(transaction, request, outcome))
-                        .set(STUDY_RUN.ROUTING_OPTIONS, new BigDecimal(routingOptions))
-                        .setNull(STUDY_RUN.FAILURE)
-                        .where(open)
-                        .execute();
-            }
-            return first;
-        });
-    }
-
-    public void fail(Job job, String why) {
-        sql.update(STUDY_RUN)
-                .set(STUDY_RUN.FAILURE, why)
-                .where(STUDY_RUN.STUDY_RUN_ID.eq(job.id()), STUDY_RUN.RUN_ID.isNull())
-                .execute();
-    }
-
-    /** Those of some draws that have neither a run nor a failure. */
-    public List<Integer> waiting(List<Integer> ids) {
-        return sql.select(STUDY_RUN.STUDY_RUN_ID)
-                .from(STUDY_RUN)
-                .where(Rows.among(STUDY_RUN.STUDY_RUN_ID, ids), STUDY_RUN.RUN_ID.isNull(), STUDY_RUN.FAILURE.isNull())
-                .orderBy(STUDY_RUN.STUDY_RUN_ID)
-                .fetch(STUDY_RUN.STUDY_RUN_ID);
-    }
-
-    public Standing standing(List<Integer> ids) {
-        List<Optional<String>> open = sql.select(STUDY_RUN.FAILURE)
-                .from(STUDY_RUN)
-                .where(Rows.among(STUDY_RUN.STUDY_RUN_ID, ids), STUDY_RUN.RUN_ID.isNull())
-                .fetch(row -> Optional.ofNullable(row.value1()));
-        return new Standing(
-                ids.size() - open.size(),
-                open.stream().flatMap(Optional::stream).toList());
+        return backlog.complete(
+                job.id(),
+                transaction -> runs.save(transaction, request, outcome),
+                Map.of(STUDY_RUN.ROUTING_OPTIONS, new BigDecimal(routingOptions)));
     }
 
     /** Of every draw of a study that has been run. */

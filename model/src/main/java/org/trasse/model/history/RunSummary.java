@@ -13,6 +13,7 @@ public record RunSummary(
         int trains,
         @Nullable Long seed,
         @Nullable Integer study,
+        @Nullable Integer contingency,
         String status,
         @Nullable Long fcfsCost,
         long cost,

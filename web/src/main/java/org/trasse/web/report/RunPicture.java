@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.problem.Plan;
@@ -85,11 +86,16 @@ public final class RunPicture {
                 set, track.types().values().stream().collect(Collectors.toMap(TrainType::id, TrainType::lengthM)));
         List<RunOutcome.TrainOutcome> outcomes = analysis.trains();
         ArrayNode trains = json.putArray("movements");
-        for (int number = 0; number < set.trains().size(); number++) {
-            int train = number;
+        List<Integer> shown = IntStream.range(0, set.trains().size())
+                .filter(train -> scenario.wholeOf(train) == train
+                        || !plan.paths().get(train).isEmpty())
+                .boxed()
+                .toList();
+        for (int train : shown) {
             AreaTrain own = set.trains().get(train);
             ObjectNode entry = trains.addObject()
                     .put("name", own.name())
+                    .put("whole", shown.indexOf(scenario.wholeOf(train)))
                     .put("line", own.line())
                     .put("traffic", own.traffic().name().toLowerCase(Locale.ROOT))
                     .put("type", own.trainType())
@@ -98,7 +104,9 @@ public final class RunPicture {
             ObjectNode paths = entry.putObject("paths");
             ObjectNode delays = entry.putObject("delays");
             views.forEach((view, each) -> {
-                paths.set(view, geometry.path(own, each.paths().get(train)));
+                // The booked path of a second part is drawn with its train.
+                boolean drawn = !own.isSecondPart() || !view.equals("timetable");
+                paths.set(view, geometry.path(own, drawn ? each.paths().get(train) : List.of()));
                 delays.put(view, analysis.exitDelayS(each, train));
             });
             entry.set("alternatives", geometry.alternatives(own, plan.paths().get(train)));
@@ -111,6 +119,11 @@ public final class RunPicture {
                             .put("lost", taken.cause() == null ? 0 : taken.lostS())
                             .put("text", taken.sentence()));
         }
+        var services = new ServicePicture(scenario, shown);
+        services.addLosses(json, analysis.alterations(), geometry);
+        ObjectNode standing = json.putObject("standing");
+        standing.set("plan", services.standing(plan));
+        analysis.fcfs().ifPresent(first -> standing.set("fcfs", services.standing(first)));
         ArrayNode conflicts = json.putArray("conflicts");
         for (Conflict conflict : analysis.conflicts()) {
             int block = set.blocks().indexOf(conflict.blocks().get(0));

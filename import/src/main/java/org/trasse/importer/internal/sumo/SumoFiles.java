@@ -9,15 +9,21 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.trasse.model.InputException;
 import org.trasse.model.analysis.TrackJourney;
+import org.trasse.model.orders.ServiceChange;
+import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
+import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.run.Scenario;
 
 /** The files of a simulation. */
 public final class SumoFiles {
@@ -27,22 +33,34 @@ public final class SumoFiles {
     /** If trains are still there so long after the plan's end, they are stuck. */
     private static final int OVERTIME_S = 2 * 3600;
 
+    /** A vehicle that turns short leaves the simulation this long before it is put back as its next train. */
+    private static final int HANDOVER_S = 5;
+
     private SumoFiles() {}
 
     /** The text of each file by its name, with the configuration last. */
-    public static Map<String, String> of(TrackMap map, Map<String, TrainType> types, ProfileSet set, Plan plan) {
-        List<TrackJourney> journeys = IntStream.range(0, set.trains().size())
-                .mapToObj(train -> TrackJourney.of(set, map, train, plan.paths().get(train)))
-                .toList();
-        IntSummaryStatistics times = IntStream.range(0, journeys.size())
+    public static Map<String, String> of(TrackMap map, Map<String, TrainType> types, Scenario scenario, Plan plan) {
+        ProfileSet set = scenario.set();
+        List<Integer> running = IntStream.range(0, set.trains().size())
+                .filter(train -> !plan.paths().get(train).isEmpty())
                 .boxed()
+                .toList();
+        if (running.isEmpty()) {
+            throw new InputException(
+                    "The plan cancels every train, so there is nothing to simulate. Export another run.");
+        }
+        List<TrackJourney> journeys = running.stream()
+                .map(train -> TrackJourney.of(set, map, train, plan.paths().get(train)))
+                .toList();
+        IntSummaryStatistics times = running.stream()
                 .flatMap(train -> set.occupations(train, plan.paths().get(train)).stream())
                 .flatMapToInt(each -> IntStream.of(each.fromS(), each.toS()))
                 .summaryStatistics();
         int zeroS = times.getMin() < 0 ? -DAY_S : 0;
         List<SumoTrain> trains = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (AreaTrain train : set.trains()) {
+        for (int number : running) {
+            AreaTrain train = set.trains().get(number);
             String plain = train.name().replaceAll("[^A-Za-z0-9]+", "_");
             String id = ids.add(plain) ? plain : plain + "." + trains.size();
             trains.add(new SumoTrain(
@@ -50,6 +68,7 @@ public final class SumoFiles {
                     train.name(),
                     requireNonNull(types.get(train.trainType())),
                     journeys.get(trains.size()),
+                    standsUntilS(scenario, plan, number),
                     zeroS));
         }
         trains.sort(Comparator.comparingInt(SumoTrain::insertionS));
@@ -81,5 +100,22 @@ public final class SumoFiles {
                 new SumoSequence(map, set, network, trains).toXml().text(map.credit()));
         files.put(CONFIGURATION, configuration.text(map.credit()));
         return files;
+    }
+
+    /** Until when the vehicle of a train that ends early keeps its platform. */
+    private static OptionalInt standsUntilS(Scenario scenario, Plan plan, int train) {
+        ServiceChange.End end = scenario.constraints().services().endOf(train).orElse(null);
+        if (end == null || end.siding() != null) {
+            return OptionalInt.empty();
+        }
+        if (end instanceof ServiceChange.ShortTurn turn) {
+            List<Step> onward = plan.paths().get(turn.onto()).subList(0, 1);
+            return OptionalInt.of(scenario.set().occupations(turn.onto(), onward).stream()
+                            .mapToInt(Occupation::fromS)
+                            .min()
+                            .orElseThrow()
+                    - HANDOVER_S);
+        }
+        return ((ServiceChange.Cancellation) end).untilS();
     }
 }

@@ -1,6 +1,7 @@
 package org.trasse.importer.internal.sumo;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trasse.model.Units;
@@ -11,9 +12,10 @@ import org.trasse.model.rollingstock.TrainType;
  * One train as a vehicle of SUMO. It gets its way, its top speed and its departures from the plan, and no other time.
  *
  * @param id its name with only the characters that SUMO allows
+ * @param standsUntilS for a train that ends early, how long its vehicle keeps the platform
  * @param zeroS the time on the area's clock at which SUMO's clock shows 0
  */
-record SumoTrain(String id, String name, TrainType type, TrackJourney journey, int zeroS) {
+record SumoTrain(String id, String name, TrainType type, TrackJourney journey, OptionalInt standsUntilS, int zeroS) {
     /** SUMO's trains have one rate of acceleration. It is taken as the mean up to this speed. */
     private static final int MEAN_UP_TO_KMH = 120;
 
@@ -91,14 +93,17 @@ record SumoTrain(String id, String name, TrainType type, TrackJourney journey, i
                         vehicle,
                         run.to(),
                         dwellS,
-                        i + 1 < runs.size() ? runs.get(i + 1).step().departure() : run.arrivalS(),
+                        i + 1 < runs.size()
+                                ? runs.get(i + 1).step().departure()
+                                : Math.max(run.arrivalS(), standsUntilS.orElse(run.arrivalS())),
                         runs.get(Math.min(i + 1, runs.size() - 1)));
             }
         }
         vehicle.add("param").with("key", "name").with("value", name);
+        int endS = last.step().departure() + last.profile().duration();
         vehicle.add("param")
                 .with("key", "plannedExit")
-                .with("value", last.step().departure() + last.profile().duration() - zeroS);
+                .with("value", Math.max(endS, standsUntilS.orElse(endS)) - zeroS);
     }
 
     private void addStop(Xml vehicle, TrackJourney.Place place, int dwellS, int untilS, TrackJourney.Run next) {

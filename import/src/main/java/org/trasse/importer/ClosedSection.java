@@ -1,0 +1,42 @@
+package org.trasse.importer;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Supplier;
+import org.trasse.importer.internal.source.SourceFile;
+import org.trasse.importer.internal.source.Value;
+import org.trasse.model.InputException;
+import org.trasse.model.profile.AreaClock;
+import org.trasse.model.sheet.Contingency;
+
+/** States the loss of one section as a situation, so that a contingency study reads it by the same rules as a user's file. */
+public final class ClosedSection {
+    private static final String SOURCE = "the closed section";
+
+    private ClosedSection() {}
+
+    public static SituationFile situation(Contingency study, Contingency.Section section, AreaClock clock) {
+        ObjectNode situation = JsonNodeFactory.instance.objectNode();
+        ArrayNode allow = situation.putArray("allow");
+        study.allowed().stream().sorted().forEach(measure -> allow.add(measure.toString()));
+        ArrayNode closures = situation.putArray("closures");
+        Supplier<ObjectNode> closure = () -> {
+            ObjectNode entry = closures.addObject()
+                    .put("from", clock.origin().plusSeconds(study.fromS()).toString())
+                    .put("to", clock.origin().plusSeconds(study.toS()).toString());
+            entry.putArray("between").add(section.from()).add(section.to());
+            return entry;
+        };
+        if (section.lines().isEmpty()) {
+            closure.get();
+        }
+        section.lines().forEach(line -> closure.get().put("line", line));
+        return SituationFile.within(Value.ofJson(SourceFile.ofText(SOURCE, situation.toString())));
+    }
+
+    /** The message of an error in such a situation, without its place in a file that no user has seen. */
+    public static String reason(InputException error) {
+        return String.valueOf(error.getMessage()).replaceAll("(?m)^" + SOURCE + ".*?\\]: ", "");
+    }
+}
