@@ -36,10 +36,10 @@ public final class Cycle {
     /**
      * What a person must do so that the trains run as planned.
      *
-     * @param kind sequence, otherPlatform, otherRoute, extraHalt, noHalt, speed or held
+     * @param kind sequence, otherPlatform, otherRoute, extraHalt, noHalt, speed or held; during a closure also diverted, and if the situation allows them skippedStop, shortTurned and cancelled
      * @param at the code of the place where it is carried out, or where it begins
      * @param by when it must have been given
-     * @param worth the delay that comes back if it alone is not given; empty if trains would be stuck for good
+     * @param worth the delay that comes back if it alone is not given; empty if trains would be stuck for good, and for a change to the service
      */
     public record Order(
             String kind,

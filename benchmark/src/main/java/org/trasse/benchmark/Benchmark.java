@@ -78,6 +78,7 @@ public final class Benchmark {
         suites.put("history", studies::history);
         suites.put("web", new WebSuite(benchmark.processes, work)::run);
         suites.put("closure", live::closure);
+        suites.put("blocked-lines", new BlockageSuite(benchmark.processes, work)::run);
         suites.put("replay", live::replay);
         suites.put("orders", orders::nuremberg);
         suites.put("orders-closure", orders::closure);

@@ -3,7 +3,8 @@ package org.trasse.importer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.function.Supplier;
+import java.util.List;
+import java.util.OptionalInt;
 import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.source.Value;
 import org.trasse.model.InputException;
@@ -21,17 +22,16 @@ public final class ClosedSection {
         ArrayNode allow = situation.putArray("allow");
         study.allowed().stream().sorted().forEach(measure -> allow.add(measure.toString()));
         ArrayNode closures = situation.putArray("closures");
-        Supplier<ObjectNode> closure = () -> {
-            ObjectNode entry = closures.addObject()
+        List<OptionalInt> lines = section.lines().isEmpty()
+                ? List.of(OptionalInt.empty())
+                : section.lines().stream().map(OptionalInt::of).toList();
+        for (OptionalInt line : lines) {
+            ObjectNode closure = closures.addObject()
                     .put("from", clock.origin().plusSeconds(study.fromS()).toString())
                     .put("to", clock.origin().plusSeconds(study.toS()).toString());
-            entry.putArray("between").add(section.from()).add(section.to());
-            return entry;
-        };
-        if (section.lines().isEmpty()) {
-            closure.get();
+            closure.putArray("between").add(section.from()).add(section.to());
+            line.ifPresent(number -> closure.put("line", number));
         }
-        section.lines().forEach(line -> closure.get().put("line", line));
         return SituationFile.within(Value.ofJson(SourceFile.ofText(SOURCE, situation.toString())));
     }
 

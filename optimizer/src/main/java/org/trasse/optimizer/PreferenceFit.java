@@ -48,6 +48,14 @@ public record PreferenceFit(int rounds, double firstTemperature) {
         }
     }
 
+    /** Whether first come, first served finds a start. Trains that are bound by precedences may have no way together. */
+    public static boolean canStart(Problem problem) {
+        try (var workers = new Workers(1)) {
+            return FirstComeFirstServed.schedule(new Instance(problem, 1, workers))
+                    .isPresent();
+        }
+    }
+
     private Candidate anneal(Instance instance, List<TrainPath> start, int round, int run) {
         Schedule schedule = Schedule.of(instance, start);
         var search =

@@ -73,6 +73,7 @@ public final class Preprocessor {
         Stock stock = stock(area, sources, List.of());
         var fingerprint = new Fingerprint()
                 .add("model " + ProfileGenerator.MODEL_VERSION)
+                .add("portions are booked with their leaders")
                 .add(sources.infrastructure().hash())
                 .add(sources.timetable().hash());
         area.addTo(fingerprint);

@@ -188,6 +188,23 @@ class BrowserTest {
         assertThat(browser.manage().logs().get("browser")).isEmpty();
     }
 
+    @Test
+    void aBlockedLineGivesASheetAndItsTurnsAreDrawn() {
+        browser.get("http://127.0.0.1:" + app.port() + "/");
+        find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+        press("+ Closed line");
+        browser.manage().logs().get("browser");
+        browser.switchTo().activeElement().sendKeys("Kreuzheim Hbf", Keys.TAB, "Ostfelde");
+        find("[name=shortTurn]").sendKeys(Keys.SPACE);
+        find("[name=cancel]").sendKeys(Keys.SPACE);
+        find("form [type=submit]").sendKeys(Keys.ENTER);
+
+        find("[data-run]");
+        assertThat(find(".sheet").getText()).contains("at Kreuzheim Hbf", "cancelled between");
+        assertThat(count("[data-figure=platforms] .turn")).isPositive();
+        assertThat(browser.manage().logs().get("browser")).isEmpty();
+    }
+
     /** Moves the slider on by some seconds, and gives the lines that are drawn for the trains. */
     private static String trainsAfter(int seconds) {
         return (String) browser.executeScript("""

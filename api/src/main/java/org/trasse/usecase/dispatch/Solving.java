@@ -68,6 +68,7 @@ record Solving(Workspace workspace, Settings settings, Optimizer optimizer, bool
         Solution solution = found;
         Advice advice = null;
         if (formulation instanceof ScenarioFormulation railway) {
+            railway.ties().notes().forEach(feedback::warn);
             var advisor = new Advisor(railway, routes);
             Advisor.Advised advised = advisor.advise(solution, settings.method());
             solution = advised.solution();

@@ -17,7 +17,8 @@ class RouteLimitTest {
     @Test
     void routesAreCountedAsPreprocessingCountsThemAndTheReferenceAlwaysStays() {
         Scenario all = DemoArea.live(null).all();
-        Problem problem = Formulation.of(all).problem();
+        Formulation formulation = Formulation.of(all);
+        Problem problem = formulation.problem();
         Problem one = RouteLimit.of(all, problem, 1, List.of()).apply(problem);
         Problem ten = RouteLimit.of(all, problem, 10, List.of()).apply(problem);
         List<BigInteger> options = RouteLimit.routingOptions(all, problem);
@@ -26,7 +27,8 @@ class RouteLimitTest {
                 .isEqualTo(all.set().trains().stream()
                         .map(AreaTrain::routingOptions)
                         .toList());
-        assertThat(PlanChecker.violations(one, all.reference())).isEmpty();
+        assertThat(PlanChecker.violations(one, formulation.ofProblem(all.reference())))
+                .isEmpty();
         List<BigInteger> limited = RouteLimit.routingOptions(all, ten);
         for (int train = 0; train < options.size(); train++) {
             assertThat(limited.get(train)).isBetween(options.get(train).min(BigInteger.TEN), options.get(train));

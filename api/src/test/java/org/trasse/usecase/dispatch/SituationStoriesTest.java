@@ -158,7 +158,7 @@ class SituationStoriesTest {
         JsonNode run = dispatch("closures: [{between: [Berg, Celle], line: 1, from: 23:30, to: 00:20}]", method);
 
         assertThat(run.get("cost").asLong()).isZero();
-        assertThat(run.findValuesAsText("text")).contains("other route from Berg to Celle, by line 2");
+        assertThat(run.findValuesAsText("text")).contains("diverted from Berg to Celle, by line 2");
     }
 
     @ParameterizedTest
@@ -170,7 +170,7 @@ class SituationStoriesTest {
         assertThat(times.get("RB 1 A").departure()).isEqualTo("2026-03-02T23:45:00");
         assertThat(times.get("RB 1 C").departure()).isEqualTo(afterMidnight(20, LEAD_S));
         assertThat(run.get("cost").asInt()).isEqualTo(times.get("RB 1 D").delayS());
-        assertThat(run.findValuesAsText("kind")).doesNotContain("otherRoute");
+        assertThat(run.findValuesAsText("kind")).doesNotContain("otherRoute", "diverted");
     }
 
     @Test
@@ -185,7 +185,7 @@ class SituationStoriesTest {
 
         assertThat(RunJson.of(trasse.dispatch(new AreaRef.File(area, STORY), null, situation))
                         .findValuesAsText("text"))
-                .contains("other route from Celle to Dorf, by line 3");
+                .contains("diverted from Celle to Dorf, by line 3");
     }
 
     @ParameterizedTest

@@ -126,8 +126,11 @@ public final class ConflictDetection {
         for (int party = 0; party < parties.size(); party++) {
             byTrain.add(parties.get(party).occupations());
             for (Occupation occupation : parties.get(party).occupations()) {
-                byBlock.computeIfAbsent(occupation.block(), block -> new ArrayList<>())
-                        .add(new Claim(party, occupation));
+                // Virtual blocks only tie portions together.
+                if (occupation.block() < blocks.size()) {
+                    byBlock.computeIfAbsent(occupation.block(), block -> new ArrayList<>())
+                            .add(new Claim(party, occupation));
+                }
             }
         }
         Map<Set<Integer>, List<Overlap>> byPair = new HashMap<>();

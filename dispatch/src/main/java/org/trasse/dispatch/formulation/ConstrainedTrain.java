@@ -264,10 +264,18 @@ final class ConstrainedTrain {
         return option.skippedStops() == 0
                 || (services.isOpen()
                         && services.allows(ServiceMeasure.SKIP_STOPS)
+                        && !skipsTheEndOfATrip(option)
                         && !scenario.constraints()
                                 .orders()
                                 .isRefused(new ServiceChange.SkippedStops(
                                         number, stop(option.section()).point(), option.section(), option.nextStop())));
+    }
+
+    /** Portions join and split at such a stop, or the vehicle goes on as another train. */
+    private boolean skipsTheEndOfATrip(LegOption option) {
+        return train.trips().stream()
+                .flatMapToInt(trip -> IntStream.of(trip.firstStop(), trip.lastStop()))
+                .anyMatch(stop -> option.section() < stop && stop < option.nextStop());
     }
 
     private boolean isGiven(int stop, String track) {

@@ -1,5 +1,6 @@
 package org.trasse.dispatch.formulation;
 
+import org.trasse.model.portions.PortionChecker;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.PlanChecker;
@@ -47,11 +48,16 @@ public sealed interface Formulation permits ScenarioFormulation, GivenFormulatio
     /** Returns a stored plan once it has passed the checker. */
     default Plan checked(Plan stored) {
         PlanChecker.checked(problem(), ofProblem(stored));
-        return stored;
+        return withPortionsChecked(stored);
     }
 
     /** The solution with both its plans in stored form, once they have passed the checker. */
     default Solution stored(Solution solution) {
-        return solution.withPlans(plan -> stored(PlanChecker.checked(problem(), plan)));
+        return solution.withPlans(plan -> withPortionsChecked(stored(PlanChecker.checked(problem(), plan))));
+    }
+
+    private Plan withPortionsChecked(Plan stored) {
+        input().railway().ifPresent(scenario -> PortionChecker.checked(scenario, stored));
+        return stored;
     }
 }

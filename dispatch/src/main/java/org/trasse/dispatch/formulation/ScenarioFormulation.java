@@ -43,7 +43,7 @@ import org.trasse.optimizer.WarmStart;
  * and the connections. Drawn delays, situation files and the cycles of a rolling horizon all come this way.
  *
  * <p>If the scenario's services are open, the problem has every way to change them, and is a relaxation of each scenario that it
- * can be settled to: it has no prices of orders, no decisions on them, and no connections of trains that may be changed.
+ * can be settled to: it has no prices of orders, no decisions on them, and neither connections nor ties of portions among trains that may be changed.
  */
 public final class ScenarioFormulation implements Formulation {
     private final Scenario scenario;
@@ -55,6 +55,7 @@ public final class ScenarioFormulation implements Formulation {
     private final OrderPricing pricing;
     private final List<PricedTrain> priced = new ArrayList<>();
     private final long offsetS;
+    private final PortionTies ties;
     private final Problem plain;
     private final Problem problem;
 
@@ -74,15 +75,19 @@ public final class ScenarioFormulation implements Formulation {
         // First come, first served takes trains under way in the order in which they are listed.
         Comparator<Integer> order = Comparator.comparingInt(
                 train -> constraints.stated() ? trains.get(train).entryS() : train);
-        ServiceOptions options = open ? new ServiceOptions(scenario, train -> true) : null;
+        List<String> blocks =
+                new ArrayList<>(set.blocks().stream().map(Block::name).toList());
+        List<Profile> profiles = new ArrayList<>(set.profiles());
+        var atRisk = new PortionsAtRisk(scenario);
+        ties = new PortionTies(scenario, atRisk, blocks, profiles);
+        ServiceOptions options = open ? new ServiceOptions(scenario, atRisk, blocks) : null;
         List<Duty> workings = IntStream.range(0, trains.size())
                 .filter(constraints::beginsAWorking)
                 .boxed()
                 .sorted(order)
                 .map(train -> options == null ? Duty.settled(scenario, train) : options.of(train))
                 .toList();
-        List<Profile> profiles = new ArrayList<>(set.profiles());
-        var turnProfiles = new TurnProfiles(set, profiles);
+        var turnProfiles = new TurnProfiles(set, ties, profiles);
         for (Duty working : workings) {
             List<Integer> chain =
                     working.chain().stream().map(duty -> duty.train.number()).toList();
@@ -95,10 +100,8 @@ public final class ScenarioFormulation implements Formulation {
         long changesS = open ? 0 : ServiceCosts.total(scenario);
         List<Train> all =
                 new ArrayList<>(vehicles.stream().map(VehicleWorking::train).toList());
+        ties.tie(this, all);
         ClosureTrain.of(constraints, profiles, all, changesS > 0).ifPresent(all::add);
-        List<String> blocks =
-                new ArrayList<>(set.blocks().stream().map(Block::name).toList());
-        blocks.addAll(options == null ? List.of() : options.takeovers().blocks());
         IntPredicate certain = train -> options == null
                 || (vehicleOf[train] >= 0 && options.leavesAlone(train, workings.get(vehicleOf[train])));
         var connections = constraints.connections().stream()
@@ -177,6 +180,7 @@ public final class ScenarioFormulation implements Formulation {
     /** First come, first served knows nothing of decisions, and is dropped if it obeys them only by waiting for days. */
     @Override
     public Solution stored(Solution solution) {
+        ties.requireKept(problem, solution.plan());
         boolean decided = !scenario.constraints().orders().decisions().isEmpty();
         if (decided && Decisions.isEvadedBy(problem, solution.plan())) {
             throw new NoPlanException("No plan was found that keeps the sequences of the accepted and refused orders."
@@ -238,14 +242,14 @@ public final class ScenarioFormulation implements Formulation {
     /** A vehicle gets an empty path if this problem does not allow its stored paths. */
     @Override
     public Plan ofProblem(Plan stored) {
-        return translated(stored, vehicle -> priced(vehicle, plain(vehicle, stored.paths()::get)));
+        return translated(stored, vehicle -> priced(vehicle, plain(vehicle, stored.paths()::get, stored)));
     }
 
     /** A stored plan as one of the plain problem, with what it costs there. */
     public Plan plain(Plan stored) {
         return Plan.of(
                 plain,
-                translated(stored, vehicle -> plain(vehicle, stored.paths()::get))
+                translated(stored, vehicle -> plain(vehicle, stored.paths()::get, stored))
                         .paths());
     }
 
@@ -312,7 +316,7 @@ public final class ScenarioFormulation implements Formulation {
 
     public List<Step> ofProblem(int vehicle, List<List<Step>> parts) {
         return priced(
-                vehicle, plain(vehicle, train -> parts.get(chains.get(vehicle).indexOf(train))));
+                vehicle, plain(vehicle, train -> parts.get(chains.get(vehicle).indexOf(train)), scenario.reference()));
     }
 
     private List<Step> priced(int vehicle, List<Step> path) {
@@ -320,9 +324,11 @@ public final class ScenarioFormulation implements Formulation {
     }
 
     /** While the services are open, the paths are taken to be those of the changes that the scenario has. */
-    private List<Step> plain(int vehicle, IntFunction<List<Step>> stored) {
+    private List<Step> plain(int vehicle, IntFunction<List<Step>> stored, Plan others) {
         Services services = scenario.constraints().services();
-        return vehicles.get(vehicle).ofProblem(stored, ending -> !services.isOpen() || ending.isAmong(services));
+        List<Step> path =
+                vehicles.get(vehicle).ofProblem(stored, ending -> !services.isOpen() || ending.isAmong(services));
+        return ties.withStayLegs(vehicle, path, others);
     }
 
     /** The train of the problem that a stored train is part of, or -1 if it does not run. */
@@ -342,6 +348,10 @@ public final class ScenarioFormulation implements Formulation {
             booked[train] = way;
         }
         return way;
+    }
+
+    public PortionTies ties() {
+        return ties;
     }
 
     public OrderPricing pricing() {

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,7 @@ import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.orders.Siding;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.PortionTie;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.ServiceTerms;
@@ -42,30 +42,39 @@ final class ServiceOptions {
     private final Scenario scenario;
     private final Constraints constraints;
     private final Services services;
-    private final IntPredicate changeable;
+    private final PortionsAtRisk portions;
     private final Takeovers takeovers;
     private final Sidings sidings;
 
-    /** How a vehicle has come to a duty. */
-    private record Way(Duty.Served served, List<Integer> trains, int turns) {}
+    /**
+     * How a vehicle has come to a duty.
+     *
+     * @param owed the splits to which it is booked to bring a portion, and has not
+     */
+    private record Way(Duty.Served served, List<Integer> trains, int turns, List<PortionTie> owed) {}
 
-    /** @param changeable false for the trains that have to run as booked */
-    ServiceOptions(Scenario scenario, IntPredicate changeable) {
+    /** @param blocks those of the problem, to which it adds its own */
+    ServiceOptions(Scenario scenario, PortionsAtRisk portions, List<String> blocks) {
         this.scenario = scenario;
-        this.changeable = changeable;
+        this.portions = portions;
         constraints = scenario.constraints();
         services = constraints.services();
-        takeovers = new Takeovers(scenario, changeable);
+        takeovers = new Takeovers(scenario, portions, blocks);
         sidings = new Sidings(scenario.set());
     }
 
     /** The options of the vehicle that begins as a train. */
     Duty of(int train) {
-        return duty(train, constraints.of(train).firstStop(), new Way(Duty.Served.NOTHING, List.of(), 0));
-    }
-
-    Takeovers takeovers() {
-        return takeovers;
+        List<Integer> booked = Stream.iterate(
+                        Optional.of(train),
+                        Optional::isPresent,
+                        each -> each.flatMap(this::bookedTurn).map(Constraints.Turnaround::leaving))
+                .flatMap(Optional::stream)
+                .toList();
+        List<PortionTie> owed = portions.splits().stream()
+                .filter(split -> booked.contains(split.leader()))
+                .toList();
+        return duty(train, constraints.of(train).firstStop(), new Way(Duty.Served.NOTHING, List.of(), 0, owed));
     }
 
     /** Whether a train of a working either makes all its stops with that vehicle, or does not run. */
@@ -101,7 +110,8 @@ final class ServiceOptions {
         Optional<ServiceChange.End> ordered = services.endOf(number)
                 .filter(end -> end.stop() > firstStop || way.trains().isEmpty());
         Optional<ServiceChange.End> begun = ordered.filter(end -> isBegun(end, train));
-        List<ServiceChange.End> changes = begun.isPresent() ? List.of(untilTheLineOpens(begun.get())) : changes(train, ordered, way);
+        List<ServiceChange.End> changes =
+                begun.isPresent() ? List.of(untilTheLineOpens(begun.get())) : changes(train, ordered, way);
         List<ServiceChange.End> accepted =
                 changes.stream().filter(constraints.orders()::isAccepted).toList();
 
@@ -116,7 +126,7 @@ final class ServiceOptions {
                         takeovers.of(turn), takeover -> duty(turn.onto(), turn.ontoStop(), further));
                 endings.add(Duty.Ending.turning(cut, turn, next, services.turnS()));
             } else {
-                endings.add(Duty.Ending.last(cut, change, further.served()));
+                endings.add(Duty.Ending.last(cut, change, atTheEnd(further)));
             }
         }
         return new Duty(train, endings);
@@ -125,7 +135,7 @@ final class ServiceOptions {
     /** At its booked end a vehicle goes on as it is booked to, or, if that train may be cancelled or have another, does not. */
     private List<Duty.Ending> asBooked(ConstrainedTrain train, Way way) {
         Way further = after(train, null, way);
-        Duty.Ending last = Duty.Ending.last(train, null, further.served());
+        Duty.Ending last = Duty.Ending.last(train, null, atTheEnd(further));
         Constraints.Turnaround turn = bookedTurn(train.number()).orElse(null);
         if (turn == null || way.trains().contains(turn.leaving())) {
             return List.of(last);
@@ -150,10 +160,29 @@ final class ServiceOptions {
         long worthS = terms.unservedS(from, to)
                 - (turns ? terms.turnSurchargeS(to) : 0)
                 - ServiceCosts.withdrawalS(constraints, number, Optional.ofNullable(change));
+        List<Integer> claims = new ArrayList<>(takeovers.claimedBy(number, from, to));
+        if (way.trains().isEmpty()
+                && from < to
+                && portions.splits().stream().anyMatch(split -> split.portion() == number)) {
+            claims.add(takeovers.ownVehicleOf(number));
+        }
         return new Way(
-                way.served().and(worthS, takeovers.claimedBy(number, from, to)),
+                way.served().and(worthS, claims),
                 Stream.concat(way.trains().stream(), Stream.of(number)).toList(),
-                way.turns() + (turns ? 1 : 0));
+                way.turns() + (turns ? 1 : 0),
+                way.owed().stream()
+                        .filter(split -> split.leader() != number || to < split.leaderStop())
+                        .toList());
+    }
+
+    /** A vehicle keeps the portions that it has not brought to their splits, so these cannot run with them. */
+    private Duty.Served atTheEnd(Way way) {
+        return way.served()
+                .and(
+                        0,
+                        way.owed().stream()
+                                .map(split -> takeovers.ownVehicleOf(split.portion()))
+                                .toList());
     }
 
     /** The ways in which a train can still end early. What has been ordered stays among them, so that the last plan stays possible. */
@@ -168,9 +197,14 @@ final class ServiceOptions {
                     new ServiceChange.Cancellation(number, train.stop(firstStop).point(), firstStop));
         }
         // If nothing may be cancelled, a vehicle must be there for the next train that it is booked on.
-        boolean mayEnd = changeable.test(scenario.wholeOf(number))
+        boolean mayEnd = portions.mayChange(scenario.wholeOf(number))
                 && (services.allows(ServiceMeasure.CANCEL) || bookedTurn(number).isEmpty());
-        for (int stop = reached; stop < train.constraints().lastStop() && mayEnd; stop++) {
+        // The same goes for a portion that is to split from it.
+        int earliest = portions.splits().stream()
+                .filter(split -> split.leader() == number && !services.allows(ServiceMeasure.CANCEL))
+                .mapToInt(PortionTie::leaderStop)
+                .reduce(reached, Math::max);
+        for (int stop = earliest; stop < train.constraints().lastStop() && mayEnd; stop++) {
             if (Takeovers.isStation(train.stop(stop))) {
                 boolean turning = isBeforeBlockage(train, stop);
                 boolean troubled = terms.nextBlocked(stop).isPresent()
@@ -251,16 +285,17 @@ final class ServiceOptions {
     }
 
     /** A vehicle that is still stabled stays for as long as its line is now expected to be blocked. */
-private ServiceChange.End untilTheLineOpens(ServiceChange.End begun) {
-int nowS = constraints.nowS();
-if (begun instanceof ServiceChange.Cancellation end && end.untilS().orElse(nowS) > nowS) {
-int untilS = Math.max(nowS, services.terms().get(end.train()).blockedUntilS());
-return new ServiceChange.Cancellation(end.train(), end.point(), end.stop(), end.siding(), OptionalInt.of(untilS));
-}
-return begun;
-}
+    private ServiceChange.End untilTheLineOpens(ServiceChange.End begun) {
+        int nowS = constraints.nowS();
+        if (begun instanceof ServiceChange.Cancellation end && end.untilS().orElse(nowS) > nowS) {
+            int untilS = Math.max(nowS, services.terms().get(end.train()).blockedUntilS());
+            return new ServiceChange.Cancellation(
+                    end.train(), end.point(), end.stop(), end.siding(), OptionalInt.of(untilS));
+        }
+        return begun;
+    }
 
-/** Whether a change can no longer be taken back. A vehicle that only stands at its platform can still be given other work. */
+    /** Whether a change can no longer be taken back. A vehicle that only stands at its platform can still be given other work. */
     private boolean isBegun(ServiceChange.End end, ConstrainedTrain train) {
         if (end instanceof ServiceChange.ShortTurn turn) {
             return constraints.of(turn.onto()).state().isInside()
@@ -285,7 +320,7 @@ return begun;
     private boolean mayCancel(int train) {
         int firstStop = constraints.of(train).firstStop();
         return services.allows(ServiceMeasure.CANCEL)
-                && changeable.test(train)
+                && portions.mayChange(train)
                 && !constraints.orders().isRefused(new ServiceChange.Cancellation(train, "", firstStop));
     }
 

@@ -46,7 +46,7 @@ public final class ServiceSearch {
         Optional.ofNullable(running).ifPresent(Optimizer::stop);
     }
 
-    /** @param patienceS once it has a plan, it ends after this long */
+    /** Searches until it has a proof, or has a plan and its patience is at an end. */
     public Found solve(
             ScenarioFormulation open,
             ConflictTable conflicts,
@@ -55,6 +55,7 @@ public final class ServiceSearch {
             SearchListener listener) {
         Constraints constraints = open.input().constraints();
         boolean complete = constraints.orders().isNeutral()
+                && open.ties().areAllKept()
                 && open.problem().connections().size()
                         == constraints.connections().size();
         long offsetS = open.offsetS();

@@ -1,14 +1,14 @@
 package org.trasse.dispatch.formulation;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.model.Numbering;
 import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.profile.AreaTrain;
@@ -35,19 +35,22 @@ final class Takeovers {
     private final Scenario scenario;
     private final Constraints constraints;
     private final Set<Takeover> all = new LinkedHashSet<>();
-    private final Numbering<List<Integer>> claims = new Numbering<>();
+    private final List<String> blocks;
+    private final Map<List<Integer>, Integer> claims = new HashMap<>();
 
     /** @param onto the second part of {@code whole}, or at its first stop that train itself */
     record Takeover(int whole, int onto, int stop) {}
 
-    Takeovers(Scenario scenario, IntPredicate changeable) {
+    /** @param blocks those of the problem, to which it adds its own */
+    Takeovers(Scenario scenario, PortionsAtRisk portions, List<String> blocks) {
+        this.blocks = blocks;
         this.scenario = scenario;
         constraints = scenario.constraints();
         if (constraints.services().allows(ServiceMeasure.SHORT_TURN)) {
             IntStream.range(0, constraints.trains().size())
                     .filter(train -> constraints.of(train).runs())
-                    .filter(changeable)
-                    .forEach(this::addAll);
+                    .filter(portions::mayChange)
+                    .forEach(train -> addAll(train, portions));
         }
         constraints.services().changesOf(ServiceChange.ShortTurn.class).forEach(turn -> all.add(of(turn)));
     }
@@ -90,23 +93,29 @@ final class Takeovers {
                 .filter(each -> each.whole() == whole && fromStop <= each.stop() && each.stop() < toStop)
                 .map(each -> List.of(whole, each.stop()));
         return Stream.concat(stops, whole == train ? Stream.empty() : Stream.of(List.of(train)))
-                .map(claim -> scenario.set().blocks().size() + claims.numberOf(claim))
+                .map(this::block)
                 .toList();
     }
 
-    /** The names of the virtual blocks that have been claimed so far. They follow those of the profile set. */
-    List<String> blocks() {
-        return claims.values().stream()
-                .map(claim -> "the vehicle of " + scenario.trainName(claim.get(0))
-                        + (claim.size() > 1 ? " from its stop " + claim.get(1) : ""))
-                .toList();
+    /** The virtual block of the vehicle that a train has of its own. */
+    int ownVehicleOf(int train) {
+        return block(List.of(train));
     }
 
-    private void addAll(int train) {
+    private int block(List<Integer> claim) {
+        return claims.computeIfAbsent(claim, key -> {
+            blocks.add("the vehicle of " + scenario.trainName(claim.get(0))
+                    + (claim.size() > 1 ? " from its stop " + claim.get(1) : ""));
+            return blocks.size() - 1;
+        });
+    }
+
+    private void addAll(int train, PortionsAtRisk portions) {
         TrainConstraints own = constraints.of(train);
         ServiceTerms terms = constraints.services().terms().get(train);
         List<BookedStop> stops = scenario.set().trains().get(train).stops();
         boolean vehicleAtRisk = !terms.hasVehicle()
+                || portions.splits().stream().anyMatch(split -> split.portion() == train)
                 || constraints.turnarounds().stream()
                         .anyMatch(turn -> turn.leaving() == train
                                 && !constraints

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.orders.Siding;
 import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Precedence;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.ProfileSet;
@@ -25,6 +26,7 @@ import org.trasse.model.profile.ProfileSet;
 final class TurnProfiles {
 
     private final ProfileSet set;
+    private final PortionTies ties;
     private final List<Profile> profiles;
     private final Map<Variant, Integer> numbers = new HashMap<>();
 
@@ -33,26 +35,30 @@ final class TurnProfiles {
 
     private record Variant(
             int stored,
+            int tied,
             boolean formed,
             @Nullable Siding comesFrom,
             @Nullable Stay stay) {}
 
     /** @param profiles those of the problem, to which it adds its own */
-    TurnProfiles(ProfileSet set, List<Profile> profiles) {
+    TurnProfiles(ProfileSet set, PortionTies ties, List<Profile> profiles) {
+        this.ties = ties;
         this.set = set;
         this.profiles = profiles;
     }
 
     /** The profile for a leg that may be the first after one ending, and the last before another. */
-    int of(int stored, Duty.@Nullable Ending before, Duty.@Nullable Ending after) {
+    int of(StoredLeg leg, Duty.@Nullable Ending before, Duty.@Nullable Ending after) {
+        int stored = leg.option().profile();
+        int tied = ties.profileOf(leg.train(), leg.number());
         Stay stay = after == null ? null : stay(after, set.courses().get(stored).toTrack());
         if (before == null && stay == null) {
-            return stored;
+            return tied;
         }
         Siding comesFrom = before == null
                 ? null
                 : awayFrom(before.siding(), set.courses().get(stored).fromTrack());
-        return numbers.computeIfAbsent(new Variant(stored, before != null, comesFrom, stay), this::add);
+        return numbers.computeIfAbsent(new Variant(stored, tied, before != null, comesFrom, stay), this::add);
     }
 
     /** Whether the vehicle is shunted to the platform from which a profile leaves. */
@@ -78,7 +84,7 @@ final class TurnProfiles {
     }
 
     private int add(Variant variant) {
-        Profile profile = profiles.get(variant.stored());
+        Profile profile = profiles.get(variant.tied());
         int arrivalS = set.courses().get(variant.stored()).runningS();
         Stay stay = variant.stay();
         int durationS = stay == null ? profile.duration() : arrivalS + stay.leastS();
@@ -88,7 +94,9 @@ final class TurnProfiles {
         List<BlockUse> uses = new ArrayList<>();
         for (BlockUse use : profile.uses()) {
             int from = uses.size() >= standing ? use.from() : comesFrom == null ? 0 : -Siding.SHUNT_S;
-            if (stay != null && (profile.halt() ? use.held() : use.to() > profile.duration())) {
+            if (Precedence.reachesOn(use) || Precedence.reachesBack(use)) {
+                uses.add(use);
+            } else if (stay != null && (profile.halt() ? use.held() : use.to() > profile.duration())) {
                 uses.add(new BlockUse(
                         use.block(),
                         from,
@@ -99,10 +107,10 @@ final class TurnProfiles {
             }
         }
         if (comesFrom != null) {
-            move(comesFrom, Sidings.exitRoute(set, profile), -Siding.SHUNT_S, uses);
+            move(comesFrom, Sidings.exitRoute(set, profiles.get(variant.stored())), -Siding.SHUNT_S, uses);
         }
         if (goesTo != null) {
-            move(goesTo, Sidings.entryRoute(set, profile), arrivalS + Siding.PASSENGERS_S, uses);
+            move(goesTo, Sidings.entryRoute(set, profiles.get(variant.stored())), arrivalS + Siding.PASSENGERS_S, uses);
             goesTo.standing()
                     .forEach(block -> uses.add(new BlockUse(block, arrivalS + Siding.PASSENGERS_S, durationS, true)));
         }

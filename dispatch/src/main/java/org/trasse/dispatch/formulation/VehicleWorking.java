@@ -6,94 +6,40 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.Numbering;
+import org.trasse.dispatch.formulation.WorkingGraph.Origin;
 import org.trasse.model.orders.ServiceChange;
-import org.trasse.model.orders.Siding;
-import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
-import org.trasse.model.profile.LegOption;
-import org.trasse.model.search.NoPlanException;
 import org.trasse.model.situation.Constraints;
 
-/**
- * The working of one vehicle (Umlauf) as one train of the problem. Its legs are those of its duties, which are stored trains
- * that turnarounds join. If it is under way, its first leg stands for all that it is committed to from now on, and only the legs
- * that can follow that one are kept.
- */
+/** The working of one vehicle (Umlauf) as one train of the problem, and the translation between its paths and those of its stored trains. */
 final class VehicleWorking {
-    private static final int DEAD_END = -1;
-
-    /** A working ends within this time of its start. Its claims last twice as long, so any two of them overlap. */
-    private static final int LONGEST_S = 20 * 24 * 3600;
-
-    /** Among plans of equal cost, one that keeps the service is better than any that changes it, and one without shunting than one with. */
-    private static final int CHANGE_EFFORT = 2000;
-
-    private final Duty root;
-    private final List<Profile> profiles;
-    private final TurnProfiles turnProfiles;
-    private final int nowS;
-    private final boolean open;
-    private final long bestWorthS;
-    private final List<Leg> legs = new ArrayList<>();
-    private final List<@Nullable Origin> origins = new ArrayList<>();
-    private final Map<Integer, Duty.Ending> endings = new HashMap<>();
-    private final Map<Origin, Integer> numbers = new HashMap<>();
-    private final Map<Duty.Ending, List<Integer>> closings = new HashMap<>();
-    private final Numbering<Duty> duties = new Numbering<>();
-    private final List<Origin> committed = new ArrayList<>();
-    private final List<Step> committedSteps = new ArrayList<>();
-    private final Train train;
-
-    /** A stored leg of a duty. If it is the duty's first, it may follow an ending, and if it is its last, it has one. */
-    private record Origin(Duty duty, int leg, Duty.@Nullable Ending before, Duty.@Nullable Ending ending) {
-        ConstrainedTrain train() {
-            return ending == null ? duty.train : ending.train;
-        }
-    }
+    private final WorkingGraph graph;
 
     /** Legs of the problem, and how long after their end, or their departure, an event takes place. */
     record Event(List<Integer> legs, int offsetS) {}
 
     /** @param profiles those of the problem, to which it adds its own */
     VehicleWorking(Duty root, List<Profile> profiles, TurnProfiles turnProfiles, Constraints constraints) {
-        this.root = root;
-        this.profiles = profiles;
-        this.turnProfiles = turnProfiles;
-        nowS = constraints.nowS();
-        open = constraints.services().isOpen();
-        bestWorthS = root.bestWorthS();
-        root.chain().forEach(duties::numberOf);
-        if (!constraints.stated()) {
-            numberAsStored();
-        }
-        String originTrack = root.train.constraints().state().originTrack();
-        List<Integer> start = root.train.committed().isEmpty() ? fromTheStart(originTrack) : underWay();
-        if (start.isEmpty()) {
-            throw stranded();
-        }
-        train = new Train(names(" > "), legs, originTrack.isEmpty() ? start : List.of(atPlatform(originTrack, start)));
+        graph = new WorkingGraph(root, profiles, turnProfiles, constraints);
     }
 
     Train train() {
-        return train;
+        return graph.train;
     }
 
     /** Null for a leg that stands for what is committed, or only bears a cost. */
     @Nullable
     StoredLeg storedLeg(int leg) {
-        Origin origin = leg < origins.size() ? origins.get(leg) : null;
+        Origin origin = leg < graph.origins.size() ? graph.origins.get(leg) : null;
         return origin == null ? null : origin.train().storedLeg(origin.leg());
     }
 
@@ -103,9 +49,10 @@ final class VehicleWorking {
         BiConsumer<Origin, Step> add =
                 (origin, step) -> stored.computeIfAbsent(origin.train().number(), key -> new ArrayList<>())
                         .add(new Step(origin.leg(), step.departure()));
-        IntStream.range(0, committed.size()).forEach(i -> add.accept(committed.get(i), committedSteps.get(i)));
+        IntStream.range(0, graph.committed.size())
+                .forEach(i -> add.accept(graph.committed.get(i), graph.committedSteps.get(i)));
         for (Step step : path) {
-            Origin origin = step.leg() < origins.size() ? origins.get(step.leg()) : null;
+            Origin origin = step.leg() < graph.origins.size() ? graph.origins.get(step.leg()) : null;
             if (origin != null) {
                 add.accept(origin, step);
             }
@@ -115,21 +62,23 @@ final class VehicleWorking {
 
     /** How its trains end early on a path of the problem. */
     Stream<ServiceChange.End> changes(List<Step> path) {
-        Stream<Duty.Ending> past = committed.stream().flatMap(origin -> Stream.ofNullable(origin.before()));
-        return Stream.concat(past, path.stream().flatMap(step -> Stream.ofNullable(endings.get(step.leg()))))
+        Stream<Duty.Ending> past = graph.committed.stream().flatMap(origin -> Stream.ofNullable(origin.before()));
+        return Stream.concat(past, path.stream().flatMap(step -> Stream.ofNullable(graph.endings.get(step.leg()))))
                 .flatMap(ending -> Stream.ofNullable(ending.change));
     }
 
     /**
-     * The reverse of {@link #stored}. It is empty unless the paths begin with what is committed, and go on by legs that are offered.
+     * The reverse of {@link #stored}. It is empty unless the paths begin with what is graph.committed, and go on by legs that are offered.
      *
      * @param taken tells which ending of a duty the paths have
      */
     List<Step> ofProblem(IntFunction<List<Step>> stored, Predicate<Duty.Ending> taken) {
         List<Step> path = new ArrayList<>(
-                root.train.isInside() ? List.of(new Step(train.start().get(0), nowS)) : List.of());
+                graph.root.train.isInside()
+                        ? List.of(new Step(graph.train.start().get(0), graph.nowS))
+                        : List.of());
         Duty.Ending before = null;
-        for (Duty duty = root; duty != null; duty = before.next) {
+        for (Duty duty = graph.root; duty != null; duty = before.next) {
             Duty.Ending ending = duty.endings.stream().filter(taken).findFirst().orElse(null);
             List<Step> done = duty.train.committed();
             List<Step> own = stored.apply(duty.train.number());
@@ -139,22 +88,23 @@ final class VehicleWorking {
                     || !own.subList(0, done.size()).equals(done)) {
                 return List.of();
             }
-            boolean resumes =
-                    !committed.isEmpty() && committed.get(committed.size() - 1).duty() == duty;
+            boolean resumes = !graph.committed.isEmpty()
+                    && graph.committed.get(graph.committed.size() - 1).duty() == duty;
             for (int i = done.size() - (resumes ? 1 : 0); i < own.size(); i++) {
-                int leg = numbers.getOrDefault(
+                int leg = graph.numbers.getOrDefault(
                         new Origin(duty, own.get(i).leg(), i == 0 ? before : null, i == own.size() - 1 ? ending : null),
-                        DEAD_END);
-                if (leg == DEAD_END) {
+                        WorkingGraph.DEAD_END);
+                if (leg == WorkingGraph.DEAD_END) {
                     return List.of();
                 }
-                if (i >= done.size() || leg != train.start().get(0)) {
-                    path.add(new Step(leg, i < done.size() ? nowS : own.get(i).departure()));
+                if (i >= done.size() || leg != graph.train.start().get(0)) {
+                    path.add(new Step(
+                            leg, i < done.size() ? graph.nowS : own.get(i).departure()));
                 }
             }
             if (own.isEmpty()) {
-                int cancelled = closing(ending).get(0);
-                path.add(new Step(cancelled, legs.get(cancelled).earliest()));
+                int cancelled = graph.closing(ending).get(0);
+                path.add(new Step(cancelled, graph.legs.get(cancelled).earliest()));
             }
             before = ending;
         }
@@ -163,337 +113,65 @@ final class VehicleWorking {
 
     private List<Step> withClosingLegs(List<Step> path) {
         Step last = path.get(path.size() - 1);
-        for (Leg leg = legs.get(last.leg());
-                leg.next().size() == 1 && origins.get(leg.next().get(0)) == null;
-                leg = legs.get(last.leg())) {
+        for (Leg leg = graph.legs.get(last.leg());
+                leg.next().size() == 1 && graph.origins.get(leg.next().get(0)) == null;
+                leg = graph.legs.get(last.leg())) {
             int next = leg.next().get(0);
             last = new Step(
-                    next,
-                    Math.max(
-                            legs.get(next).earliest(),
-                            last.departure() + profiles.get(leg.profile()).duration()));
+                    next, Math.max(graph.legs.get(next).earliest(), last.departure() + graph.durationS(last.leg())));
             path.add(last);
         }
         return path;
     }
 
-    /** A train's arrival at one of its stops, counted from the end of the legs. Where their dwells differ, the shortest counts. */
+    /** A train's arrival at one of its stops, counted from the end of the graph.legs. Where their dwells differ, the shortest counts. */
     Event arrival(int number, int stop) {
         Predicate<Origin> arrives = origin -> origin.train().number() == number
-                && option(origin).reachesStop()
-                && option(origin).nextStop() == stop;
+                && origin.option().reachesStop()
+                && origin.option().nextStop() == stop;
         List<Integer> ahead = legsOf(arrives);
         if (!ahead.isEmpty()) {
             return new Event(
                     ahead,
                     ahead.stream()
-                            .mapToInt(leg -> runningS(requireNonNull(origins.get(leg))) - durationS(leg))
+                            .mapToInt(leg ->
+                                    requireNonNull(graph.origins.get(leg)).runningS() - graph.durationS(leg))
                             .max()
                             .orElseThrow());
         }
         int past = amongCommitted(arrives);
         return new Event(
-                train.start(),
-                committedSteps.get(past).departure()
-                        + runningS(committed.get(past))
-                        - nowS
-                        - durationS(train.start().get(0)));
+                graph.train.start(),
+                graph.committedSteps.get(past).departure()
+                        + graph.committed.get(past).runningS()
+                        - graph.nowS
+                        - graph.durationS(graph.train.start().get(0)));
     }
 
-    /** A train's departure from one of its stops, counted from the departure of the legs. */
+    /** A train's departure from one of its stops, counted from the departure of the graph.legs. */
     Event departure(int number, int stop) {
         Predicate<Origin> leaves = origin -> origin.train().number() == number
-                && option(origin).leavesStop()
-                && option(origin).section() == stop;
+                && origin.option().leavesStop()
+                && origin.option().section() == stop;
         List<Integer> ahead = legsOf(leaves);
         return ahead.isEmpty()
                 ? new Event(
-                        train.start(),
-                        committedSteps.get(amongCommitted(leaves)).departure() - nowS)
+                        graph.train.start(),
+                        graph.committedSteps.get(amongCommitted(leaves)).departure() - graph.nowS)
                 : new Event(ahead, 0);
     }
 
     private List<Integer> legsOf(Predicate<Origin> wanted) {
-        return IntStream.range(0, legs.size())
-                .filter(leg -> Stream.ofNullable(origins.get(leg)).anyMatch(wanted))
+        return IntStream.range(0, graph.legs.size())
+                .filter(leg -> Stream.ofNullable(graph.origins.get(leg)).anyMatch(wanted))
                 .boxed()
                 .toList();
     }
 
     private int amongCommitted(Predicate<Origin> wanted) {
-        return IntStream.range(0, committed.size())
-                .filter(i -> wanted.test(committed.get(i)))
+        return IntStream.range(0, graph.committed.size())
+                .filter(i -> wanted.test(graph.committed.get(i)))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private List<Integer> fromTheStart(String originTrack) {
-        List<Integer> start = numbered(root, root.train.firstLegs(originTrack), null);
-        for (Duty.Ending ending : root.endings) {
-            if (!ending.train.constraints().runs()) {
-                start.addAll(closing(ending));
-                endings.put(start.get(start.size() - 1), ending);
-            }
-        }
-        return start;
-    }
-
-    /** If the vehicle can still end at the stop to which it is committed, or go on, each choice follows a leg with what they have in common. */
-    private List<Integer> underWay() {
-        List<Origin> lasts = followCommitted();
-        List<Integer> options = new ArrayList<>();
-        for (Origin last : lasts) {
-            committed.set(committed.size() - 1, last);
-            List<Integer> next = successors(last);
-            if (!next.isEmpty() || isEnd(last)) {
-                Profile profile = CommittedSteps.fromNow(
-                        committedSteps,
-                        step -> profiles.get(profileOf(committed.get(step))),
-                        nowS,
-                        !isEnd(last) || standsBy(last));
-                long cost = committed.stream()
-                        .filter(origin -> origin == last || origin.ending() != null)
-                        .mapToLong(origin -> origin.train().cost(origin.train().committed(), nowS, Leg.NEVER))
-                        .sum();
-                options.add(
-                        addOwn(lasts.size() > 1 ? "under way " + legs.size() : "under way", profile, nowS, next, cost));
-                note(last, legs.size() - 1);
-            }
-        }
-        if (options.size() < 2) {
-            return options;
-        }
-        List<Profile> each = options.stream()
-                .map(leg -> profiles.get(legs.get(leg).profile()))
-                .toList();
-        return List.of(addOwn("under way", CommittedSteps.common(each), nowS, options, 0));
-    }
-
-    /** Notes the steps to which the vehicle is committed, and returns what the last of them can be. */
-    private List<Origin> followCommitted() {
-        List<Origin> lasts = List.of();
-        Duty.Ending before = null;
-        for (Duty duty = root; duty != null; duty = before == null ? null : before.next) {
-            for (Step step : duty.train.committed()) {
-                lasts = origins(duty, step.leg(), before);
-                committed.add(new Origin(duty, step.leg(), before, null));
-                committedSteps.add(step);
-                before = null;
-            }
-            for (Origin last : lasts) {
-                Duty.Ending ending = last.ending();
-                if (ending != null
-                        && ending.next != null
-                        && !ending.next.train.committed().isEmpty()) {
-                    committed.set(committed.size() - 1, last);
-                    before = ending;
-                }
-            }
-        }
-        return lasts;
-    }
-
-    private int atPlatform(String track, List<Integer> next) {
-        List<BlockUse> uses = root.train.profile(root.train.firstLegs(track).get(0)).standingBlocks().stream()
-                .map(block -> new BlockUse(block, 0, 1, true))
-                .toList();
-        return addOwn("at the platform", new Profile("", 1, true, uses), nowS, next, 0);
-    }
-
-    /** Adds a leg that has no stored counterpart, departs exactly at a time and has a fixed cost. */
-    private int addOwn(String id, Profile profile, int atS, List<Integer> next, long cost) {
-        return addOwn(id, profile, atS, atS, next, always(atS, cost));
-    }
-
-    private int addOwn(String id, Profile profile, int earliestS, int latestS, List<Integer> next, Leg.Due due) {
-        profiles.add(new Profile("s" + profiles.size(), profile.duration(), profile.halt(), profile.uses()));
-        legs.add(new Leg(id, profiles.size() - 1, earliestS, latestS, next, due, Leg.Preference.NONE));
-        origins.add(null);
-        return legs.size() - 1;
-    }
-
-    private static Leg.Due always(int earliestS, long cost) {
-        return cost == 0 ? Leg.Due.NONE : new Leg.Due(earliestS - 1, 0, Math.toIntExact(cost));
-    }
-
-    /** Without a situation every stored leg can be taken. Each keeps its number, so that exports list them as stored. */
-    private void numberAsStored() {
-        List<Origin> all = IntStream.range(0, root.train.legCount())
-                .mapToObj(leg -> origins(root, leg, null).get(0))
-                .toList();
-        all.forEach(origin -> numbers.put(origin, origin.leg()));
-        all.forEach(this::add);
-    }
-
-    /** A stored leg once for each ending that it leads to, and once for going on. */
-    private static List<Origin> origins(Duty duty, int leg, Duty.@Nullable Ending before) {
-        LegOption option = duty.train.option(leg);
-        List<Origin> found = new ArrayList<>(1);
-        boolean goesOn = !option.reachesStop();
-        for (Duty.Ending ending : duty.endings) {
-            goesOn |= option.nextStop() < ending.stop();
-            if (option.reachesStop() && option.nextStop() == ending.stop()) {
-                found.add(new Origin(duty, leg, before, ending));
-            }
-        }
-        if (goesOn) {
-            found.add(0, new Origin(duty, leg, before, null));
-        }
-        return found;
-    }
-
-    private List<Integer> numbered(Duty duty, List<Integer> ownLegs, Duty.@Nullable Ending before) {
-        List<Integer> found = new ArrayList<>(ownLegs.size());
-        for (int leg : ownLegs) {
-            for (Origin origin : origins(duty, leg, before)) {
-                Integer number = numbers.get(origin);
-                if (number == null) {
-                    number = add(origin);
-                    note(origin, number);
-                }
-                if (number != DEAD_END) {
-                    found.add(number);
-                }
-            }
-        }
-        return found;
-    }
-
-    private void note(Origin origin, int number) {
-        numbers.put(origin, number);
-        if (origin.ending() != null) {
-            endings.put(number, origin.ending());
-        }
-    }
-
-    private int add(Origin origin) {
-        ConstrainedTrain part = origin.train();
-        int leg = origin.leg();
-        if (!part.offers(leg)) {
-            return DEAD_END;
-        }
-        int profile = profileOf(origin);
-        List<Integer> next = successors(origin);
-        if (next.isEmpty() && !isEnd(origin)) {
-            return DEAD_END;
-        }
-        int duty = duties.numberOf(origin.duty());
-        String id = open ? Integer.toString(legs.size()) : (duty == 0 ? "" : duty + ":") + leg;
-        boolean shunted = origin.before() != null
-                && TurnProfiles.isShuntedTo(part.course(leg), origin.before().siding());
-        int earliestS = Math.max(
-                part.earliestS(leg, duty > 0 || part.isInside()),
-                shunted ? nowS + 1 + Siding.SHUNT_S : Constraints.NO_TIME);
-        OptionalInt dueS = part.dueArrivalS(leg);
-        Leg.Due due = dueS.isEmpty()
-                ? Leg.Due.NONE
-                : new Leg.Due(
-                        dueS.getAsInt() + dwellS(origin), part.constraints().weight(), 0);
-        var added = new Leg(id, profile, earliestS, Leg.NEVER, next, due, part.preference(leg));
-        legs.add(open && origin.ending() != null ? added.withEffort(effort(origin.ending())) : added);
-        origins.add(origin);
-        return legs.size() - 1;
-    }
-
-    private static int effort(Duty.Ending ending) {
-        return (ending.change == null ? 0 : CHANGE_EFFORT) + (ending.siding() == null ? 0 : CHANGE_EFFORT);
-    }
-
-    private List<Integer> successors(Origin origin) {
-        Duty.Ending ending = origin.ending();
-        if (ending == null) {
-            return numbered(origin.duty(), option(origin).next(), null);
-        }
-        if (ending.next != null) {
-            String track = ending.siding() == null
-                    ? origin.train().course(origin.leg()).toTrack()
-                    : "";
-            return numbered(ending.next, ending.next.train.firstLegs(track), ending);
-        }
-        // A leg has one due time, so each connection beyond the area gets a leg of no length after the last.
-        List<Integer> next = closing(ending);
-        boolean ahead = committed.isEmpty() || !origin.equals(committed.get(committed.size() - 1));
-        for (Constraints.ExitConnection exit :
-                ahead ? ending.train.exitConnections() : List.<Constraints.ExitConnection>of()) {
-            var due = new Leg.Due(
-                    ending.train.dueArrivalS(origin.leg()).orElseThrow() + dwellS(origin) + exit.bufferS(),
-                    0,
-                    exit.cost());
-            next = List.of(addOwn(
-                    "connection " + legs.size(),
-                    new Profile("", 0, false, List.of()),
-                    root.train.entryS(),
-                    Leg.NEVER,
-                    next,
-                    due));
-        }
-        return next;
-    }
-
-    /** The leg of no length with which a working ends, if it needs one: to claim its trains, pay for those it does not run, or stand by. */
-    private List<Integer> closing(Duty.Ending ending) {
-        return closings.computeIfAbsent(ending, key -> {
-            long penaltyS = bestWorthS - ending.served.worthS();
-            List<BlockUse> claims = ending.served.claims().stream()
-                    .map(block -> new BlockUse(block, 0, 2 * LONGEST_S, false))
-                    .toList();
-            boolean runs = ending.train.constraints().runs();
-            if (runs
-                    && penaltyS == 0
-                    && claims.isEmpty()
-                    && ending.standsUntilS().isEmpty()) {
-                return List.of();
-            }
-            int entryS = Math.max(root.train.entryS(), nowS + 1);
-            int earliestS = Math.max(entryS, ending.standsUntilS().orElse(entryS));
-            int latestS = claims.isEmpty() ? Leg.NEVER : entryS + LONGEST_S;
-            int leg = addOwn(
-                    "end " + legs.size(),
-                    new Profile("", 0, false, claims),
-                    earliestS,
-                    latestS,
-                    List.of(),
-                    always(earliestS, penaltyS));
-            boolean dropsATrain = !runs || (ending.change == null && penaltyS > 0);
-            legs.set(leg, legs.get(leg).withEffort(dropsATrain ? CHANGE_EFFORT : 0));
-            return List.of(leg);
-        });
-    }
-
-    private static boolean isEnd(Origin origin) {
-        return origin.ending() != null && origin.ending().next == null;
-    }
-
-    private boolean standsBy(Origin origin) { return origin.ending() != null && origin.ending().standsUntilS().orElse(nowS) > nowS; }
-
-    private static LegOption option(Origin origin) {
-        return origin.train().option(origin.leg());
-    }
-
-    private static int runningS(Origin origin) {
-        return origin.train().course(origin.leg()).runningS();
-    }
-
-    private int durationS(int leg) {
-        return profiles.get(legs.get(leg).profile()).duration();
-    }
-
-    private int dwellS(Origin origin) {
-        return profiles.get(profileOf(origin)).duration() - runningS(origin);
-    }
-
-    private int profileOf(Origin origin) {
-        return turnProfiles.of(option(origin).profile(), origin.before(), origin.ending());
-    }
-
-    private String names(String separator) {
-        return root.chain().stream().map(duty -> duty.train.name()).collect(Collectors.joining(separator));
-    }
-
-    private NoPlanException stranded() {
-        boolean several = root.chain().size() > 1;
-        return new NoPlanException("Proven impossible: " + names(" and ")
-                + (several ? " have no track in common for their turnaround, or cannot reach" : " cannot reach")
-                + " the tracks given for " + (several ? "them" : "it") + ". Check its position and its tracks.");
     }
 }

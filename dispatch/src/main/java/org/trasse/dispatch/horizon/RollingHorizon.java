@@ -27,7 +27,6 @@ import org.trasse.model.orders.Siding;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.problem.PlanChecker;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
@@ -195,7 +194,7 @@ public final class RollingHorizon {
                 Settlement.of(input.under(input.constraints().with(OrderBook.EMPTY))));
         var joined = new Plan(planned.stream().map(paths::get).toList(), 0);
         Plan plan = Plan.of(formulation.problem(), formulation.ofProblem(joined).paths());
-        return new Realised(formulation, formulation.stored(PlanChecker.checked(formulation.problem(), plan)));
+        return new Realised(formulation, formulation.checked(formulation.stored(plan)));
     }
 
     private void startFromTimetable(int timeS) {
@@ -261,9 +260,11 @@ public final class RollingHorizon {
     private boolean mayBeImpossible(Update update) {
         return update instanceof Update.Works
                 || update instanceof Update.Decision
+                || (update instanceof Update.Reinstatement back && traffic.isTied(back.train()))
                 || (update instanceof Update.Report report
                         && (traffic.constraints(report.train()).state().isInside()
                                 || !report.tracks().isEmpty()
+                                || traffic.isTied(report.train())
                                 || traffic.turnarounds().stream().anyMatch(turn -> turn.leaving() == report.train())));
     }
 
@@ -288,6 +289,7 @@ public final class RollingHorizon {
         Set<Integer> due = inWindow.boxed().collect(Collectors.toSet());
         List<Integer> trains = next.withPartners(due, train -> !paths.get(train).isEmpty());
         var formulation = new ScenarioFormulation(next.scenario(nowS, trains));
+        formulation.ties().requireAsBooked();
         var before = new Plan(
                 trains.stream()
                         .map(train -> upTo(next.constraints(all.wholeOf(train)).lastStop(), train))

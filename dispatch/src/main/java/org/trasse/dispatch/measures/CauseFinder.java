@@ -1,5 +1,6 @@
 package org.trasse.dispatch.measures;
 
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -21,12 +22,14 @@ final class CauseFinder {
     private final Plan plan;
     private final Occupancy occupancy;
     private final int train;
+    private final PortionCauses portions;
 
     CauseFinder(Scenario scenario, Plan plan, Occupancy occupancy, int train) {
         this.scenario = scenario;
         this.plan = plan;
         this.occupancy = occupancy;
         this.train = train;
+        portions = new PortionCauses(scenario, plan, train);
     }
 
     /** Why the train does not begin a step sooner: what would be in its way a second earlier, or else without its wait. */
@@ -43,24 +46,34 @@ final class CauseFinder {
             end++;
         }
         List<Step> toNextHalt = path.subList(first, end);
+        List<Step> rest = path.subList(first, path.size());
         return link(legs.get(step.leg()), step.departure())
-                .or(() -> occupancy.inTheWay(train, shifted(toNextHalt, -1)))
-                .or(() -> occupancy.inTheWay(train, shifted(toNextHalt, -waitS)))
-                .or(() -> occupancy.inTheWay(train, shifted(path.subList(first, path.size()), -waitS)));
+                .or(() -> portions.forWaiting(toNextHalt, 1))
+                .or(() -> portions.inTheWay(occupancy, shifted(toNextHalt, -1)))
+                .or(() -> portions.forWaiting(toNextHalt, waitS))
+                .or(() -> portions.inTheWay(occupancy, shifted(toNextHalt, -waitS)))
+                .or(() -> portions.inTheWay(occupancy, shifted(rest, -waitS)))
+                .or(() -> portions.forWaiting(rest, waitS));
+    }
+
+    /** The end of coupling or uncoupling at a stop, or else a time before any other. */
+    int readyS(int stop) {
+        return portions.readyS(stop);
     }
 
     /** What it would run into on its reference path between two stops, if it left the first when it does. */
     Optional<Cause> forLeaving(SectionRun usual, SectionRun actual) {
-        return occupancy.inTheWay(train, shifted(usual.steps(), actual.departure() - usual.departure()));
+        return portions.inTheWay(occupancy, shifted(usual.steps(), actual.departure() - usual.departure()));
     }
 
     /** Who occupies its usual track while it stands at another. */
     Optional<Cause> forAvoiding(String point, String track, int fromS, int toS) {
+        IntSummaryStatistics stay = portions.stayAt(point, fromS, toS);
         return Optional.ofNullable(scenario.set().tracksAt(point).get(track))
-                .flatMap(blocks -> occupancy.inTheWay(
-                        train,
+                .flatMap(blocks -> portions.inTheWay(
+                        occupancy,
                         blocks.stream()
-                                .map(block -> new Occupation(block, fromS, toS + 1))
+                                .map(block -> new Occupation(block, stay.getMin(), stay.getMax() + 1))
                                 .toList()));
     }
 

@@ -82,7 +82,8 @@ final class MeasureFinder {
             SectionRun run = actual.get(i);
             String from = stops.get(run.section()).point();
             String to = stops.get(run.nextStop()).point();
-            int heldS = run.departure() - Math.max(ready, constraints.allowedS(usual.get(i)));
+            int heldS = run.departure()
+                    - Math.max(Math.max(ready, causes.readyS(run.section())), constraints.allowedS(usual.get(i)));
             int before = finder.taken.size();
             if (behind <= 0) {
                 finder.held(from, heldS, i == 0, run.steps().get(0));
@@ -234,7 +235,9 @@ final class MeasureFinder {
         Map<String, Halt> halts = new LinkedHashMap<>();
         for (int i = 0; i + 1 < run.legs().size(); i++) {
             int profile = run.legs().get(i).profile();
-            if (set.profiles().get(profile).halt() && !run.legs().get(i).reachesStop() && !StoredLeg.reverses(set, run.legs().get(i))) {
+            if (set.profiles().get(profile).halt()
+                    && !run.legs().get(i).reachesStop()
+                    && !StoredLeg.reverses(set, run.legs().get(i))) {
                 Course course = set.courses().get(profile);
                 Step onward = run.steps().get(i + 1);
                 int waitS = onward.departure() - run.steps().get(i).departure() - course.runningS();

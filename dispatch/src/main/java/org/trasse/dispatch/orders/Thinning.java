@@ -66,7 +66,8 @@ final class Thinning {
     Trial withoutNeedlessDetail(Trial start) {
         return withoutAnyOf(
                 start.orders().stream()
-                        .filter(order -> order instanceof Order.Speed || (order instanceof Order.OtherRoute route && !route.diverted()))
+                        .filter(order -> order instanceof Order.Speed
+                                || (order instanceof Order.OtherRoute route && !route.diverted()))
                         .toList(),
                 start);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.trasse.model.orders.Order;
@@ -52,6 +53,11 @@ final class Simulation {
                                     .restricted()
                                     .get(movements.stageOf(node)));
             holdForConnections(graph);
+            OptionalInt apart = simulator.ties().link(graph);
+            if (apart.isPresent()) {
+                culprit = simulator.ties().blame(movements.vehicleOfNode(apart.getAsInt()), orders);
+                return Optional.empty();
+            }
             Obstruction obstruction = sequencing.apply(graph);
             if (obstruction == null && (round++ == MOST_ROUNDS || !adjustPaces(graph))) {
                 return Optional.of(graph);

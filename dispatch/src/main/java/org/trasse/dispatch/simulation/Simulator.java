@@ -22,12 +22,13 @@ import org.trasse.model.timetable.Traffic;
 /**
  * Runs the trains of a scenario without a plan. Each keeps its booked way and its booked place in every sequence, except as
  * it is ordered. It runs as early as the blocks allow, makes up time when it is late, and obeys speed restrictions. It
- * waits for a closure to end, and for no connection. Thread-safe.
+ * waits for a closure to end, and for its other portion, but for no connection. Thread-safe.
  */
 public final class Simulator {
     private final ScenarioFormulation formulation;
     private final Problem problem;
     private final Closures closures;
+    private final Ties ties;
     private final List<Vehicle> vehicles;
     private final List<Map<List<Order.OfWay>, WayFinder>> finders;
 
@@ -36,6 +37,7 @@ public final class Simulator {
         this.formulation = formulation;
         this.problem = problem;
         closures = new Closures(formulation.input().constraints());
+        ties = new Ties(formulation);
         vehicles = IntStream.range(0, formulation.chains().size())
                 .mapToObj(number -> new Vehicle(formulation, problem, number))
                 .toList();
@@ -111,6 +113,10 @@ public final class Simulator {
         return problem;
     }
 
+    Ties ties() {
+        return ties;
+    }
+
     Closures closures() {
         return closures;
     }
@@ -121,7 +127,7 @@ public final class Simulator {
 
     WayFinder[] wayFinders(List<Order> orders) {
         Map<Integer, List<Order.OfWay>> byVehicle = new HashMap<>();
-        for (Order order : orders) {
+        for (Order order : ties.forBothPortions(orders)) {
             if (order instanceof Order.OfWay way) {
                 byVehicle
                         .computeIfAbsent(vehicleOf(order.train()), vehicle -> new ArrayList<>())

@@ -152,6 +152,11 @@ final class Vehicle {
         return count;
     }
 
+    /** Whether a block only stands for a tie between portions. No train claims such a block in a simulation. */
+    boolean isTie(int block) {
+        return formulation.ties().isVirtual(block);
+    }
+
     boolean isRestriction(int block) {
         return scenario().set().blocks().get(block).kind() == Block.Kind.RESTRICTION;
     }

@@ -298,6 +298,9 @@ final class Way {
             bookedStartsS[run] = offsetsS[step] == 0 ? bookedShiftS + startsS[run] : bookedStartsS[run];
             Profile profile = vehicle.profile(legs[step]);
             for (BlockUse use : profile.uses()) {
+                if (vehicle.isTie(use.block())) {
+                    continue;
+                }
                 boolean held = use.held() && profile.halt() && step + 1 < legs.length;
                 var claim = new Claim();
                 claim.block = use.block();

@@ -169,13 +169,17 @@ public final class Snapshot {
         }
         var formulation = new ScenarioFormulation(scenario);
         try {
-            new Optimizer(FIRST_PLAN)
+            formulation.ties().requireAsBooked();
+            Optimizer.Outcome first = new Optimizer(FIRST_PLAN)
                     .solve(
                             formulation.problem(),
                             formulation.conflicts(conflicts),
                             SearchListener.NONE,
                             Forecast.start(formulation.problem()),
                             FIRST_PLAN.timeLimitS());
+            formulation
+                    .ties()
+                    .requireKept(formulation.problem(), first.solution().plan());
             return List.of();
         } catch (NoPlanException e) {
             return e.trains().stream()
@@ -295,7 +299,8 @@ public final class Snapshot {
     private void infer(int train, int reportedS, boolean formed) {
         TrainLocator locator = locator(train);
         int delayS = Math.max(reportedS, leastDelaysS.getOrDefault(train, 0));
-        while (!fits(train, locator.late(delayS, formed), delayS > 0)) {
+        boolean waited = locator.waits().any();
+        while (!fits(train, locator.late(delayS, formed), delayS > 0 || waited)) {
             delayS += STEP_BACK_S;
         }
         if (delayS > reportedS) {
@@ -303,7 +308,7 @@ public final class Snapshot {
                     + " s late, because the track where it would be now is not free");
         }
         traffic.delay(train, delayS);
-        place(train, locator.late(delayS, formed), delayS > 0 ? disturbed : onTime);
+        place(train, locator.late(delayS, formed), delayS > 0 || waited ? disturbed : onTime);
         if (traffic.constraints(train).state().isInside()) {
             inferred.add(train);
         }
@@ -311,8 +316,9 @@ public final class Snapshot {
 
     /** Trains on time fit one another, since the reference timetable has no conflict. */
     private boolean fits(int train, TrainConstraints.State state, boolean late) {
-        Predicate<List<Occupation>> free =
-                occupations -> isFree(disturbed, occupations) && (!late || isFree(onTime, occupations));
+        PortionWaits waits = locator(train).waits();
+        Predicate<List<Occupation>> free = occupations -> isFree(disturbed, waits.apartFromLeader(occupations))
+                && (!late || isFree(onTime, waits.apartFromLeader(occupations)));
         return free.test(occupations(train, state))
                 && (state.committed().isEmpty()
                         || wayOn(train, last(state), free).isPresent());
@@ -320,11 +326,12 @@ public final class Snapshot {
 
     private void place(int train, TrainConstraints.State state, Map<Integer, List<Occupation>> taken) {
         traffic.place(train, state);
-        note(taken, occupations(train, state));
+        PortionWaits waits = locator(train).waits();
+        note(taken, waits.apartFromLeader(occupations(train, state)));
         if (!state.committed().isEmpty()) {
             wayOn(train, last(state), occupations -> isFree(disturbed, occupations))
                     .filter(way -> traffic.entryDelayS(train) > 0)
-                    .ifPresent(way -> note(taken, way));
+                    .ifPresent(way -> note(taken, waits.apartFromLeader(way)));
             if (locator(train).isLast(last(state).leg()) && locator(train).clearsAtS(state) <= nowS) {
                 gone.add(train);
             }
@@ -432,7 +439,7 @@ public final class Snapshot {
     }
 
     private TrainLocator locator(int train) {
-        return new TrainLocator(all, train, traffic.constraints(train), nowS);
+        return new TrainLocator(all, train, traffic, nowS);
     }
 
     private String name(int train) {

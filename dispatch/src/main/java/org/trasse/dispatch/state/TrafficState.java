@@ -20,9 +20,11 @@ import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
 import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.orders.ServiceMeasure;
+import org.trasse.model.portions.Tied;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.PortionTie;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Constraints;
@@ -39,6 +41,7 @@ import org.trasse.model.situation.Update;
 public final class TrafficState {
     private final Scenario all;
     private final Situation situation;
+    private final List<PortionTie> ties;
     private final List<TrainConstraints> trains;
     private final List<Integer> entryDelaysS;
     private final List<Constraints.Closure> closures;
@@ -53,6 +56,7 @@ public final class TrafficState {
     public TrafficState(Scenario all, Situation situation) {
         this.all = all;
         this.situation = situation;
+        ties = Tied.in(all);
         List<AreaTrain> stored = all.set().trains();
         trains = IntStream.range(0, stored.size())
                 .mapToObj(train -> TrainConstraints.usual(
@@ -80,6 +84,7 @@ public final class TrafficState {
     public TrafficState(TrafficState other) {
         all = other.all;
         situation = other.situation;
+        ties = other.ties;
         trains = new ArrayList<>(other.trains);
         entryDelaysS = new ArrayList<>(other.entryDelaysS);
         closures = new ArrayList<>(other.closures);
@@ -171,6 +176,18 @@ public final class TrafficState {
                                         turn.leaving(),
                                         constraints(turn.leaving()).firstStop())))
                 .toList();
+    }
+
+    /** The joins and splits of portions that both run there. */
+    public List<PortionTie> ties() {
+        return ties.stream()
+                .filter(tie -> runs(tie.leader()) && runs(tie.portion()) && Tied.bothRun(tie, this::constraints))
+                .toList();
+    }
+
+    /** Whether a train joins or splits in the timetable. */
+    public boolean isTied(int train) {
+        return ties.stream().anyMatch(tie -> tie.involves(train));
     }
 
     /** The connections of trains that run, and that still call there. */
@@ -303,7 +320,7 @@ public final class TrafficState {
                 : entryDelayS(train);
     }
 
-    /** Adds to some trains their second parts, the others that share their vehicles, and those of their feeders that pass a test. */
+    /** Adds to some trains their second parts, their other portions, the others that share their vehicles, and those of their feeders that pass a test. */
     public List<Integer> withPartners(Collection<Integer> some, IntPredicate feeder) {
         Set<Integer> taken = new TreeSet<>(some);
         connections().stream()
@@ -312,6 +329,7 @@ public final class TrafficState {
         List<List<Integer>> tied = new ArrayList<>();
         turnarounds().forEach(turn -> tied.add(List.of(turn.arriving(), turn.leaving())));
         secondParts.forEach((train, second) -> tied.add(List.of(train, second)));
+        ties().forEach(tie -> tied.add(List.of(tie.leader(), tie.portion())));
         changes.stream()
                 .map(Order::trains)
                 .filter(both -> both.stream().allMatch(this::runs))

@@ -36,6 +36,7 @@ final class TrainLocator {
     private final Preferences preferences;
     private final List<Step> reference;
     private final int nowS;
+    private final PortionWaits waits;
 
     /** A state, and the delay that goes with it. */
     record Placed(TrainConstraints.State state, int delayS) {}
@@ -43,10 +44,11 @@ final class TrainLocator {
     /** The reference path at a point: during which step, and when it arrives and leaves. */
     private record Visit(int step, int arrivalS, int departureS) {}
 
-    TrainLocator(Scenario all, int number, TrainConstraints constraints, int nowS) {
+    TrainLocator(Scenario all, int number, TrafficState traffic, int nowS) {
         set = all.set();
         train = set.trains().get(number);
-        this.constraints = constraints;
+        constraints = traffic.constraints(number);
+        waits = new PortionWaits(all, traffic, number, nowS);
         this.nowS = nowS;
         preferences = new Preferences(all, number);
         reference = preferences.reference().subList(constraints.firstStop(), constraints.lastStop()).stream()
@@ -54,9 +56,20 @@ final class TrainLocator {
                 .toList();
     }
 
-    /** Where the train is if it has run its reference path so much later. */
+    PortionWaits waits() {
+        return waits;
+    }
+
+    /** Where the train is if it has run its reference path so much later, and has waited for its other portions. */
     TrainConstraints.State late(int delayS, boolean formedFromAnother) {
-        TrainConstraints.State state = RouteSetting.stateAt(nowS, set, train, shifted(delayS), formedFromAnother);
+        List<Step> path = reference.stream()
+                .map(step -> new Step(
+                        step.leg(),
+                        step.departure()
+                                + Math.max(
+                                        delayS, waits.delayS(option(step.leg()).section()))))
+                .toList();
+        TrainConstraints.State state = RouteSetting.stateAt(nowS, set, train, path, formedFromAnother);
         return state.originTrack().isEmpty()
                 ? state
                 : new TrainConstraints.State(

@@ -11,12 +11,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.model.analysis.Shift;
+import org.trasse.model.portions.Tied;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.BookedStop;
+import org.trasse.model.profile.PortionTie;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
@@ -50,12 +53,22 @@ public final class TimetableDoubts {
                 .mapToObj(doubts::explain)
                 .sorted(Comparator.comparingInt(moved -> -moved.moveS()))
                 .collect(Collectors.groupingBy(Moved::cause, LinkedHashMap::new, Collectors.toList()));
-        return byCause.entrySet().stream()
+        Stream<String> moves = byCause.entrySet().stream()
                 .map(each -> each.getValue().stream()
                         .map(moved -> moved.train() + " by " + moved.moveS() + " s")
                         .collect(Collectors.joining(
-                                ", ", "Fitting moved the published times of ", ", because " + each.getKey())))
-                .toList();
+                                ", ", "Fitting moved the published times of ", ", because " + each.getKey())));
+        return Stream.concat(moves, doubts.untied()).toList();
+    }
+
+    private Stream<String> untied() {
+        List<PortionTie> possible = PortionTie.in(set);
+        return PortionTie.allIn(set).stream()
+                .filter(tie -> !possible.contains(tie) || !Tied.isInTimetable(scenario, tie))
+                .map(tie -> "The portions are dispatched independently in " + tie.describe(set) + ", because "
+                        + (possible.contains(tie)
+                                ? "they have no way to one platform. Check the tracks and routes there"
+                                : "a train is tied to only one portion at a stop"));
     }
 
     private Moved explain(int train) {

@@ -2,22 +2,26 @@ package org.trasse.dispatch.timetable;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.trasse.dispatch.formulation.TiedTimetable;
 import org.trasse.model.Progress;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Step;
 import org.trasse.model.problem.Train;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.PortionTie;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.optimizer.PreferenceFit;
 
 /**
  * Fits a conflict-free reference timetable to the published one, with the optimizer's own heuristics. The objective is
- * the weighted distance from the booked times, tracks, lines and pace. No train leaves before a published departure.
+ * the weighted distance from the booked times, tracks, lines and pace. No train leaves before a published departure, and portions that join or split share a platform.
  * The search is seeded and counts steps, not seconds, so the same profiles give the same timetable on any machine.
  */
 public final class TimetableFit {
@@ -42,11 +46,29 @@ public final class TimetableFit {
 
     /** A checked plan for all trains of the set. */
     public static Plan fit(ProfileSet set, int threads, Progress progress) {
-        Problem problem = set.problemOf(
-                set.trains().stream().map(train -> train(set, train)).toList());
+        List<Train> trains =
+                set.trains().stream().map(train -> train(set, train)).toList();
+        List<PortionTie> ties = PortionTie.in(set).stream()
+                .filter(tie -> canBeKept(set, trains, tie))
+                .toList();
+        Problem problem = TiedTimetable.of(set, trains, ties);
         try (Progress.Task task = progress.begin("Fitting the timetable", ROUNDS)) {
-            return new PreferenceFit(ROUNDS, FIRST_TEMPERATURE).solve(problem, threads, task::advance);
+            Plan plan = new PreferenceFit(ROUNDS, FIRST_TEMPERATURE).solve(problem, threads, task::advance);
+            List<List<Step>> stored = IntStream.range(0, trains.size())
+                    .mapToObj(train -> plan.paths().get(train).stream()
+                            .filter(step ->
+                                    step.leg() < trains.get(train).legs().size())
+                            .toList())
+                    .toList();
+            return new Plan(stored, plan.cost());
         }
+    }
+
+    /** Whether the two can meet at one platform with the network to themselves. {@link TimetableDoubts} names those that cannot. */
+    private static boolean canBeKept(ProfileSet set, List<Train> trains, PortionTie tie) {
+        Problem tied = TiedTimetable.of(set, trains, List.of(tie));
+        return PreferenceFit.canStart(tied.withTrains(
+                List.of(tied.trains().get(tie.leader()), tied.trains().get(tie.portion()))));
     }
 
     private static Train train(ProfileSet set, AreaTrain train) {

@@ -1,20 +1,21 @@
 package org.trasse.dispatch.disruption;
 
-import java.util.function.Function;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.trasse.model.run.Scenario;
-import org.junit.jupiter.api.Test;
-import org.trasse.dispatch.horizon.RollingHorizon;
-import org.trasse.dispatch.measures.Outcomes;
-import org.trasse.model.situation.Update;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.SplittableRandom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.trasse.model.orders.ServiceMeasure.CANCEL;
 import static org.trasse.model.orders.ServiceMeasure.SHORT_TURN;
 import static org.trasse.model.orders.ServiceMeasure.SKIP_STOPS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Update;
 
 /** A blockage from its beginning to its end, on a rolling horizon. */
 class DisruptionCourseTest {
@@ -23,7 +24,10 @@ class DisruptionCourseTest {
     private record Course(List<RollingHorizon.Cycle> cycles, RollingHorizon.Realised realised) {
         List<String> changes() {
             Scenario run = realised.input();
-            return run.constraints().services().changes().stream().map(change -> run.trainName(change.train()) + " " + change.kind()).sorted().toList();
+            return run.constraints().services().changes().stream()
+                    .map(change -> run.trainName(change.train()) + " " + change.kind())
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -43,7 +47,12 @@ class DisruptionCourseTest {
     }
 
     private static BlockedLine hourly() {
-        return new BlockedLine(2, 2).east("RB 1", 1200).west("RB 2", 1200).east("RB 3", 4800).west("RB 4", 4800).allowing(SHORT_TURN, CANCEL);
+        return new BlockedLine(2, 2)
+                .east("RB 1", 1200)
+                .west("RB 2", 1200)
+                .east("RB 3", 4800)
+                .west("RB 4", 4800)
+                .allowing(SHORT_TURN, CANCEL);
     }
 
     @Test
@@ -58,22 +67,30 @@ class DisruptionCourseTest {
     void whenTheEndIsPutBackFurtherTrainsTurn() {
         Course course = replay(hourly().blocked(600, 600, 4500).blocked(4200, 4500, 9000));
 
-        assertThat(course.changes()).containsExactly("RB 1 shortTurned", "RB 2 shortTurned", "RB 3 shortTurned", "RB 4 shortTurned");
+        assertThat(course.changes())
+                .containsExactly("RB 1 shortTurned", "RB 2 shortTurned", "RB 3 shortTurned", "RB 4 shortTurned");
     }
 
     @Test
     void whenTheEndIsBroughtForwardTrainsThatWereToTurnRunThrough() {
-        Course course = replay(hourly().blocked(600, 600, 9000).reporting(new Update.Reopening(4200, "the blockage", 9000, 4500)));
+        Course course = replay(
+                hourly().blocked(600, 600, 9000).reporting(new Update.Reopening(4200, "the blockage", 9000, 4500)));
 
         assertThat(course.changes()).containsExactly("RB 1 shortTurned", "RB 2 shortTurned");
-        assertThat(course.cycles().get(4080 / CYCLE_S).given()).extracting(given -> given.order().kind()).contains("shortTurned");
+        assertThat(course.cycles().get(4080 / CYCLE_S).given())
+                .extracting(given -> given.order().kind())
+                .contains("shortTurned");
     }
 
     @Test
     void aTurnThatHasBeenAnnouncedIsNotTakenBackForASmallGain() {
         // If the line opens at 3,000 s, waiting costs each train 1,470 s, and turning 1,800 s.
-        Function<Integer, Course> knownAt = knownS -> replay(new BlockedLine(2, 2).east("RB 1", 1200).west("RB 2", 1200).allowing(SHORT_TURN)
-                .blocked(0, 0, 9000).reporting(new Update.Reopening(knownS, "the blockage", 9000, 3000)));
+        Function<Integer, Course> knownAt = knownS -> replay(new BlockedLine(2, 2)
+                .east("RB 1", 1200)
+                .west("RB 2", 1200)
+                .allowing(SHORT_TURN)
+                .blocked(0, 0, 9000)
+                .reporting(new Update.Reopening(knownS, "the blockage", 9000, 3000)));
 
         assertThat(knownAt.apply(120).changes()).isEmpty();
         assertThat(knownAt.apply(1080).changes()).containsExactly("RB 1 shortTurned", "RB 2 shortTurned");
@@ -81,22 +98,30 @@ class DisruptionCourseTest {
 
     @Test
     void aTrainWithinTheSectionIsLetOutAndNamed() {
-        Course course = replay(new BlockedLine(2, 2).east("RB 1", 1200).allowing(CANCEL).blocked(1680, 1680, 9000));
+        Course course =
+                replay(new BlockedLine(2, 2).east("RB 1", 1200).allowing(CANCEL).blocked(1680, 1680, 9000));
 
         assertThat(course.realised().stored().cost()).isZero();
-        assertThat(course.cycles().stream().flatMap(cycle -> cycle.notes().stream())).singleElement().asString().startsWith("RB 1 is within the blockage");
+        assertThat(course.cycles().stream().flatMap(cycle -> cycle.notes().stream()))
+                .singleElement()
+                .asString()
+                .startsWith("RB 1 is within the blockage");
     }
 
-@Property(tries = 3, seed = "17")
+    @Property(tries = 3, seed = "17")
     void whateverIsRevisedEveryTrainRunsWithAVehicleOrIsCancelled(@ForAll long seed) {
         var random = new SplittableRandom(seed);
         BlockedLine line = new BlockedLine(2, 2).withSiding().allowing(SHORT_TURN, CANCEL, SKIP_STOPS);
         for (int pair = 0; pair < 2; pair++) {
-            line.east("E " + pair, 1200 + 1500 * pair).late(60 * random.nextInt(8)).priced(SKIP_STOPS, random.nextInt(120));
+            line.east("E " + pair, 1200 + 1500 * pair)
+                    .late(60 * random.nextInt(8))
+                    .priced(SKIP_STOPS, random.nextInt(120));
             if (random.nextBoolean()) {
                 line.returning("R " + pair, 5400 + 1500 * pair);
             }
-            line.ofType(random.nextInt(4) == 0 ? "hauled" : "unit").west("W " + pair, 1620 + 1500 * pair).ofType("unit");
+            line.ofType(random.nextInt(4) == 0 ? "hauled" : "unit")
+                    .west("W " + pair, 1620 + 1500 * pair)
+                    .ofType("unit");
         }
         int fromS = random.nextInt(600, 2400);
         int endS = random.nextInt(4000, 8000);

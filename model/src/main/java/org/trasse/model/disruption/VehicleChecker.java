@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.orders.ServiceChange;
 import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.orders.Siding;
+import org.trasse.model.portions.Tied;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.LegOption;
+import org.trasse.model.profile.PortionTie;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
@@ -30,6 +32,7 @@ public final class VehicleChecker {
     private final Constraints booked;
     private final Services services;
     private final List<List<SectionRun>> runs;
+    private final List<PortionTie> ties;
     private final List<String> violations = new ArrayList<>();
     private final List<Stay> stays = new ArrayList<>();
 
@@ -42,6 +45,7 @@ public final class VehicleChecker {
         set = scenario.set();
         booked = scenario.constraints().unsettled();
         services = scenario.constraints().services();
+        ties = services.allowed().isEmpty() ? List.of() : Tied.in(scenario.under(booked));
         runs = IntStream.range(0, set.trains().size())
                 .mapToObj(train -> scenario.sections(plan, train))
                 .toList();
@@ -76,7 +80,8 @@ public final class VehicleChecker {
         boolean ownVehicle = whole == train
                 && own.get(0).section() == booked.of(train).firstStop()
                 && services.terms().get(train).hasVehicle()
-                && booked.turnarounds().stream().noneMatch(turn -> turn.leaving() == train);
+                && booked.turnarounds().stream().noneMatch(turn -> turn.leaving() == train)
+                && !lacksItsLeader(train);
         require(ownVehicle == (bringing == 0), train, ownVehicle ? "has two vehicles" : "has no vehicle");
         if (last(train).nextStop() < booked.of(whole).lastStop()) {
             ServiceMeasure needed = taking > 0 ? ServiceMeasure.SHORT_TURN : ServiceMeasure.CANCEL;
@@ -95,6 +100,14 @@ public final class VehicleChecker {
                         || last(whole).nextStop() <= own.get(0).section(),
                 train,
                 "runs where its first part runs too");
+    }
+
+    /** Whether a train is to split from one that was going to bring it there, and now does not. */
+    private boolean lacksItsLeader(int train) {
+        return ties.stream()
+                .anyMatch(tie -> !tie.isJoin()
+                        && tie.portion() == train
+                        && runs.get(tie.leader()).stream().noneMatch(run -> run.nextStop() == tie.leaderStop()));
     }
 
     private void checkTurn(Constraints.Turnaround turn) {

@@ -18,11 +18,13 @@ public final class FirstComeFirstServed {
                 .toList();
     }
 
-    /** Nothing if a train with a latest time finds its way taken. */
+    /** Nothing if a train with a latest time finds its way taken. Partners have their turn with the first of them. */
     public static Optional<Schedule> schedule(Instance instance) {
         var schedule = new Schedule(instance);
         for (int train : order(instance)) {
-            if (schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
+            if (!schedule.has(train)
+                    && !schedule.insertWithPartners(train)
+                    && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
                 return Optional.empty();
             }
         }

@@ -48,8 +48,7 @@ public final class Repair {
                     .findFirst()
                     .orElse(queue.element());
             queue.remove(train);
-            if (!insertSparing(train)
-                    && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
+            if (!place(train)) {
                 if (++failures[train] > TRIES_PER_TRAIN) {
                     return false;
                 }
@@ -81,8 +80,17 @@ public final class Repair {
             int other = schedule.occupied().firstConflict(way).orElseThrow().owner();
             schedule.remove(other);
             queue.add(other);
-        } while (!insertSparing(train)
-                && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty());
+        } while (!place(train));
+    }
+
+    private boolean place(int train) {
+        if (insertSparing(train)
+                || schedule.insert(train, Double.POSITIVE_INFINITY).isPresent()) {
+            return true;
+        }
+        boolean together = schedule.insertWithPartners(train);
+        queue.removeIf(schedule::has);
+        return together;
     }
 
     /** Inserts a train so that it avoids the waiting places of the queued trains that have failed before. */
@@ -95,7 +103,9 @@ public final class Repair {
     }
 
     private Optional<TrainPath> cheapest(int train, Obstacles obstacles) {
-        return instance.router(train).route(obstacles, Double.POSITIVE_INFINITY);
+        return instance.router(train)
+                .route(obstacles, Double.POSITIVE_INFINITY)
+                .filter(path -> !instance.partners().hasAny(train) || !JointRouting.evades(instance, path));
     }
 
     private Obstacles withWaitingPlaces(Obstacles obstacles) {

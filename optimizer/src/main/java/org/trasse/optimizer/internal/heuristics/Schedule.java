@@ -122,9 +122,24 @@ public final class Schedule {
         TrainPath alone = instance.alone(train);
         Pricer router = instance.router(train);
         boolean fits = occupied.admits(alone) && router.priceOf(alone) <= cap;
-        Optional<TrainPath> path = fits ? Optional.of(alone) : router.route(occupied, cap);
+        Optional<TrainPath> path = fits
+                ? Optional.of(alone)
+                : router.route(occupied, cap)
+                        .filter(found -> !instance.partners().hasAny(train) || !JointRouting.evades(instance, found));
         path.ifPresent(this::add);
         return path;
+    }
+
+    /** Gives new paths to a train and to its partners, if it has any. If that fails, they keep what they had. */
+    public boolean insertWithPartners(int train) {
+        if (!instance.partners().hasAny(train)) {
+            return false;
+        }
+        List<Integer> all = instance.partners().with(train);
+        List<TrainPath> old = all.stream().filter(this::has).map(this::remove).toList();
+        Optional<List<TrainPath>> found = JointRouting.find(instance, occupied, all, Double.POSITIVE_INFINITY);
+        found.orElse(old).forEach(this::add);
+        return found.isPresent();
     }
 
     /** Lets each train in turn take a better or more usual path, until none can. No train's cost rises. */

@@ -75,9 +75,24 @@ final class TentativeMove {
         return old;
     }
 
-    /** Gives a train its cheapest path, unless that exceeds the budget by more than the tolerance. */
+    /** Gives a train its cheapest path, and its partners theirs, unless that exceeds the budget by more than the tolerance. */
     boolean place(int train, double tolerance) {
-        return placeWithin(train, budget + tolerance);
+        if (!instance.partners().hasAny(train)) {
+            return placeWithin(train, budget + tolerance);
+        }
+        if (schedule.has(train)) {
+            return true;
+        }
+        // The schedule may be that of a group of trains, without some partners.
+        List<Integer> together = instance.partners().with(train).stream()
+                .filter(each -> schedule.has(each) || before.containsKey(each))
+                .toList();
+        together.stream().filter(schedule::has).forEach(this::remove);
+        together.forEach(schedule::release);
+        Optional<List<TrainPath>> paths =
+                JointRouting.find(instance, schedule.occupied(), together, budget + tolerance);
+        paths.ifPresent(found -> found.forEach(this::add));
+        return paths.isPresent();
     }
 
     /** Gives a train its cheapest path if that is no more expensive than one it had. */

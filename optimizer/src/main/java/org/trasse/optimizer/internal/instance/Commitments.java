@@ -64,6 +64,7 @@ final class Commitments {
                 ? new CommitmentConflictException(trains)
                 : new NoPlanException(
                         "Proven impossible: train " + graph.train().id()
-                                + " has no path that keeps its own earliest and latest times, even with the network to itself.");
+                                + " has no path that keeps its own earliest and latest times, even with the network to itself.",
+                        trains);
     }
 }

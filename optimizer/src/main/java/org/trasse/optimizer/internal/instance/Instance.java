@@ -18,6 +18,7 @@ public final class Instance {
     private final Workers workers;
     private final List<Prepared> trains;
     private final Obstacles committed;
+    private final Partners partners;
 
     private record Prepared(TrainGraph graph, Lazy<Pricer> pricer, Pricer router) {}
 
@@ -38,6 +39,7 @@ public final class Instance {
         var commitments = new Commitments(problem, mindsCommitments ? graphs : List.of());
         Obstacles fixed = commitments.all();
         committed = fixed;
+        partners = new Partners(problem);
 
         trains = workers.map(graphs.size(), train -> {
             TrainGraph graph = graphs.get(train);
@@ -67,6 +69,10 @@ public final class Instance {
     /** A length of time in the problem's ticks. */
     public int ticks(int seconds) {
         return (int) Math.min(Problem.MAX_TIME, (long) seconds * problem.ticksPerSecond());
+    }
+
+    public Partners partners() {
+        return partners;
     }
 
     public int size() {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.trasse.model.Numbering;
 import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Leg;
+import org.trasse.model.problem.Precedence;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
@@ -222,12 +223,18 @@ public final class TrainGraph {
         return choices.length;
     }
 
-    /** The most time that the train can need without waiting, including all its block uses. */
+    /** The most time that the train can need without waiting, including all its block uses but for the reach of precedences. */
     public long longestRun() {
         long[] before = new long[legCount()];
         long longest = 0;
         for (int leg : train.legsInRunningOrder()) {
-            long after = before[leg] + Math.max(duration(leg), lastUse(leg)) - firstUse(leg) + 1;
+            int from = 0;
+            int to = duration(leg);
+            for (BlockUse use : profile(leg).uses()) {
+                from = Precedence.reachesBack(use) ? from : Math.min(from, use.from());
+                to = Precedence.reachesOn(use) ? to : Math.max(to, use.to());
+            }
+            long after = before[leg] + to - from + 1;
             leg(leg).next().forEach(next -> before[next] = Math.max(before[next], after));
             longest = Math.max(longest, after);
         }

@@ -210,18 +210,22 @@ final class Group implements AutoCloseable {
         Optional<SearchTree.Node> next = tree.take(cutoff());
         next.ifPresent(node -> explore(own, node));
         raiseBound(tree.bound());
-return next.isPresent();
+        return next.isPresent();
     }
 
-    private synchronized boolean raiseBound(double proven) { long before = bound;
-bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(proven)));
-return bound > before; }
+    private synchronized boolean raiseBound(double proven) {
+        long before = bound;
+        bound = Math.max(bound, Math.min(cutoff(), ColumnGeneration.roundUp(proven)));
+        return bound > before;
+    }
 
     private void explore(Master own, SearchTree.Node node) {
         own.restrict(node.decisions());
         Optional.ofNullable(node.parent()).ifPresent(own::resume);
-        // The root of a large group takes long. If its bound did not count meanwhile, the search would take it to have stalled.
-ColumnGeneration outcome = nodeSolver.solve(own, node.bound(), cutoff(), proven -> node.decisions().isEmpty() && raiseBound(proven));
+        // The root of a large group takes long. If its bound did not count meanwhile, the search would take it to have
+        // stalled.
+        ColumnGeneration outcome = nodeSolver.solve(
+                own, node.bound(), cutoff(), proven -> node.decisions().isEmpty() && raiseBound(proven));
         addStatistics(own, node);
         Master.LpSolution lp = outcome.solution().orElse(null);
         if (lp != null) {

@@ -10,17 +10,17 @@ import org.trasse.optimizer.internal.master.Master;
 /** Runs column generation at a node of a search tree, and gives simulated annealing a turn after each round. */
 final class NodeSolver {
     /** A root gives most of its bound at its end. So for this share of the time limit, annealing has to wait for the time that it is owed. */
-private static final double ROOT_SHARE = 0.2;
+    private static final double ROOT_SHARE = 0.2;
 
-private final SearchContext context;
+    private final SearchContext context;
     private final SimulatedAnnealing annealing;
     private final LagrangianPricing pricing;
     private final List<Separator> separators;
-private final Runnable boundRaised;
+    private final Runnable boundRaised;
 
     /** @param boundRaised is run when the bound of a group may have risen in the middle of a node */
-NodeSolver(SearchContext context, SimulatedAnnealing annealing, Runnable boundRaised) {
-this.boundRaised = boundRaised;
+    NodeSolver(SearchContext context, SimulatedAnnealing annealing, Runnable boundRaised) {
+        this.boundRaised = boundRaised;
         this.context = context;
         this.annealing = annealing;
         pricing = new LagrangianPricing(context.instance(), context.workers());
@@ -32,22 +32,29 @@ this.boundRaised = boundRaised;
     }
 
     /**
- * Returns the finished column generation, which has the node's bound and solution.
- *
- * @param proven is given the node's bound after each round, and says whether that has raised its group's
- */
-ColumnGeneration solve(Master master, double knownBound, long cutoff, DoublePredicate proven) {
-        double undisturbedUntilS = context.deadline().elapsedS() + (master.hasDecisions() ? 0 : ROOT_SHARE * context.incumbent().settings().timeLimitS());
-var generation =
+     * Returns the finished column generation, which has the node's bound and solution.
+     *
+     * @param proven is given the node's bound after each round, and says whether that has raised its group's
+     */
+    ColumnGeneration solve(Master master, double knownBound, long cutoff, DoublePredicate proven) {
+        double undisturbedUntilS = context.deadline().elapsedS()
+                + (master.hasDecisions()
+                        ? 0
+                        : ROOT_SHARE * context.incumbent().settings().timeLimitS());
+        var generation =
                 new ColumnGeneration(master, pricing, separators, context.deadline(), cutoff).atNode(knownBound);
         for (var round = generation.nextRound(); round.isPresent(); round = generation.nextRound()) {
             context.incumbent().record(round.get());
-            if (proven.test(generation.bound())) { boundRaised.run(); }
-if (context.incumbent().isOutOfIterations()) {
+            if (proven.test(generation.bound())) {
+                boundRaised.run();
+            }
+            if (context.incumbent().isOutOfIterations()) {
                 context.deadline().endNow();
             }
             annealing.steps(1);
-            if (context.deadline().elapsedS() >= undisturbedUntilS) { annealing.useTimeShare(); }
+            if (context.deadline().elapsedS() >= undisturbedUntilS) {
+                annealing.useTimeShare();
+            }
         }
         return generation;
     }

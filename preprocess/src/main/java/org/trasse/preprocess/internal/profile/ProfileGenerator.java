@@ -267,6 +267,15 @@ public final class ProfileGenerator {
                             - secondsTo(itinerary.pointOf(passing), train, section, courses));
         }
         int[] times = BookedTimes.complete(gapsS, known);
+        // A portion arrives with its leader at a split, and leaves with it from a join.
+        for (int i : List.of(0, stops.size() - 1)) {
+            Stop stop = stops.get(i).stop();
+            if (stop.role() == Stop.Role.COUPLING) {
+                leadersStop(itinerary, stop, earlier)
+                        .ifPresent(leaders ->
+                                times[i == 0 ? 0 : 2 * i + 1] = i == 0 ? leaders.arrival() : leaders.departure());
+            }
+        }
         List<BookedStop> booked = new ArrayList<>();
         for (int i = 0; i < stops.size(); i++) {
             StopChoices.Chosen chosen = stops.get(i);
