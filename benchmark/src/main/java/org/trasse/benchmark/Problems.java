@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.importer.ProblemFile;
+import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Leg;
 import org.trasse.model.problem.Problem;
+import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Train;
 import org.trasse.model.run.RunInput;
 import org.trasse.model.situation.Disturbance;
@@ -36,15 +39,36 @@ final class Problems {
         ProfileSets.Loaded stored =
                 nuremberg(parts[1].equals("all") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts[1])));
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
-        List<Train> trains = new ArrayList<>();
+        Problem shared = stored.scenario().set().problemOf(List.of());
+        Problem all = shared;
         for (int copy = 0; copy < copies; copy++) {
-            for (Train train : Formulation.of(disturbed(stored.input(), Long.parseLong(parts[2]) + copy))
-                    .problem()
-                    .trains()) {
-                trains.add(copy == 0 ? train : shifted(train, copy));
-            }
+            RunInput input = disturbed(stored.input(), Long.parseLong(parts[2]) + copy);
+            all = withCopy(all, Formulation.of(input).problem(), shared, copy);
         }
-        return new Loaded(stored.scenario().set().problemOf(trains), stored.conflicts());
+        return new Loaded(
+                all, stored.conflicts().extendedTo(all, shared.profiles().size()));
+    }
+
+    /** The blocks and profiles that tie portions together are the copy's own. */
+    private static Problem withCopy(Problem all, Problem added, Problem shared, int copy) {
+        IntUnaryOperator block = renumbering(shared.blocks(), all.blocks());
+        IntUnaryOperator profile = renumbering(shared.profiles(), all.profiles());
+        List<String> blocks = new ArrayList<>(all.blocks());
+        added.blocks().stream().skip(shared.blocks().size()).forEach(name -> blocks.add(name + " +" + copy));
+        List<Profile> profiles = new ArrayList<>(all.profiles());
+        added.profiles().stream().skip(shared.profiles().size()).forEach(own -> {
+            List<BlockUse> uses = own.uses().stream()
+                    .map(use -> new BlockUse(block.applyAsInt(use.block()), use.from(), use.to(), use.held()))
+                    .toList();
+            profiles.add(new Profile(own.id() + " +" + copy, own.duration(), own.halt(), uses));
+        });
+        List<Train> trains = new ArrayList<>(all.trains());
+        added.trains().forEach(train -> trains.add(shifted(train, profile, copy)));
+        return new Problem(blocks, profiles, trains);
+    }
+
+    private static IntUnaryOperator renumbering(List<?> shared, List<?> soFar) {
+        return number -> number < shared.size() ? number : number - shared.size() + soFar.size();
     }
 
     static ProfileSets.Loaded nuremberg(OptionalInt trains) {
@@ -60,7 +84,7 @@ final class Problems {
                 .draw(scenario.trainNumbers().size()));
     }
 
-    private static Train shifted(Train train, int copy) {
+    private static Train shifted(Train train, IntUnaryOperator profile, int copy) {
         int byS = copy * PERIOD_S;
         List<Leg> legs = new ArrayList<>();
         for (Leg leg : train.legs()) {
@@ -68,7 +92,13 @@ final class Problems {
             Leg.Preference wish = leg.preference();
             var laterWish = new Leg.Preference(wish.effort(), wish.departure() + byS, wish.weight());
             legs.add(new Leg(
-                    leg.id(), leg.profile(), leg.earliest() + byS, leg.latest(), leg.next(), laterDue, laterWish));
+                    leg.id(),
+                    profile.applyAsInt(leg.profile()),
+                    leg.earliest() + byS,
+                    leg.latest(),
+                    leg.next(),
+                    laterDue,
+                    laterWish));
         }
         return new Train(train.id() + " +" + copy, legs, train.start());
     }
