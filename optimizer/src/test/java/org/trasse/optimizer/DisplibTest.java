@@ -3,14 +3,11 @@ package org.trasse.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.displib.Displib;
 import org.trasse.model.displib.DisplibLegs;
@@ -23,7 +20,7 @@ import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 
 class DisplibTest {
-    private static final List<String> RESOURCES = List.of("a", "b", "c", "d");
+    private static final List<String> RESOURCES = TinyDisplib.RESOURCES;
     private static final int PROBLEMS = Math.max(100, Integer.getInteger("trasse.test.tries", 0));
     private static final Settings SETTINGS =
             new Settings(Method.PMC_CG, 20, 0, 1, 300, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
@@ -34,12 +31,7 @@ class DisplibTest {
         var random = new SplittableRandom(1);
         int open = 0;
         for (int i = 0; i < PROBLEMS; i++) {
-            int trains = 2 + i % 2;
-            var displib = new Displib(
-                    RESOURCES,
-                    IntStream.range(0, trains)
-                            .mapToObj(train -> train(random, trains == 2 ? 6 : 4))
-                            .toList());
+            Displib displib = TinyDisplib.problem(random, 2 + i % 2);
             open += checkedSolution(displib)
                             .filter(solution ->
                                     solution.lowerBound() < solution.plan().cost())
@@ -97,31 +89,5 @@ class DisplibTest {
                 .containsOnly(optimum.getAsLong());
         assertThat(solution.lowerBound()).as("%s", displib).isLessThanOrEqualTo(optimum.getAsLong());
         return Optional.of(solution);
-    }
-
-    /** Most times are zero or nearly so, since what is hard lies within one second. */
-    private static List<Displib.Operation> train(SplittableRandom random, int longest) {
-        int size = 2 + random.nextInt(longest - 1);
-        List<Displib.Operation> operations = new ArrayList<>();
-        for (int i = 0; i < size; i++) {
-            boolean exit = i == size - 1;
-            int earliestS = random.nextInt(4) == 0 ? random.nextInt(5) : 0;
-            int resources = random.nextInt(exit ? 20 : i == 0 ? 2 : 1) == 0 ? 1 + random.nextInt(5) / 4 : 0;
-            operations.add(new Displib.Operation(
-                    earliestS,
-                    random.nextInt(i == 0 ? 2 : 15) == 0 ? earliestS + random.nextInt(i == 0 ? 2 : 9) : Leg.NEVER,
-                    random.nextInt(4),
-                    random.ints(resources, 0, RESOURCES.size())
-                            .mapToObj(resource -> new Displib.Use(resource, Math.max(0, random.nextInt(-4, 4))))
-                            .toList(),
-                    IntStream.range(i + 1, Math.min(size, i + 2 + random.nextInt(3) / 2))
-                            .boxed()
-                            .toList(),
-                    Stream.generate(() -> new Displib.Cost(
-                                    random.nextInt(6), random.nextInt(3), random.nextInt(3) == 0 ? 4 : 0))
-                            .limit((exit ? 1 : 0) + random.nextInt(5) / 4)
-                            .toList()));
-        }
-        return operations;
     }
 }

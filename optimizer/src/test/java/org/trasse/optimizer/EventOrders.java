@@ -9,7 +9,7 @@ import org.trasse.model.displib.Displib;
  * The optimum of a tiny DISPLIB problem, by trying every order of events. Given an order, each event is best started as
  * soon as it may.
  */
-final class EventOrders {
+public final class EventOrders {
     private static final int OUTSIDE = -1;
 
     private final Displib problem;
@@ -26,7 +26,7 @@ final class EventOrders {
         releasedS = new int[operations.length][problem.resources().size()];
     }
 
-    static OptionalLong optimum(Displib problem) {
+    public static OptionalLong optimum(Displib problem) {
         var search = new EventOrders(problem);
         search.extend(0, 0);
         return search.best == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(search.best);

@@ -69,6 +69,22 @@ public final class TinyProblems {
         return new Problem(problem.blocks(), problem.profiles(), trains, problem.connections());
     }
 
+    /** The problem with further ways from leg to leg, so that a train's paths differ in their number of legs. */
+    public Problem withShortcuts(Problem problem) {
+        List<Train> trains = new ArrayList<>();
+        for (Train train : problem.trains()) {
+            List<Leg> legs = new ArrayList<>();
+            for (Leg leg : train.legs()) {
+                // The legs that are listed before one cannot lead back to it.
+                Stream<Integer> further = leg.next().isEmpty() ? Stream.of() : Stream.of(random.nextInt(legs.size()));
+                legs.add(leg.withNext(
+                        Stream.concat(leg.next().stream(), further).distinct().toList()));
+            }
+            trains.add(new Train(train.id(), legs, train.start()));
+        }
+        return problem.withTrains(trains);
+    }
+
     public Profile profile(String id) {
         int duration = random.nextInt(4);
         List<BlockUse> uses = new ArrayList<>();

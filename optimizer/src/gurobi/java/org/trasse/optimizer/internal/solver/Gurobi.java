@@ -156,6 +156,11 @@ public final class Gurobi implements Backend {
         }
 
         @Override
+        public void setCost(int variable, double cost) {
+            run(() -> variables.get(variable).set(GRB.DoubleAttr.Obj, cost));
+        }
+
+        @Override
         public void suggest(double[] values) {
             run(() -> {
                 model.update();

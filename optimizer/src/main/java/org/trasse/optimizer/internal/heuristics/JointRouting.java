@@ -166,9 +166,7 @@ final class JointRouting {
 
     private Obstacles obstaclesFor(int train, Map<Integer, Obstacles.Reservation> awaited) {
         Obstacles obstacles = occupied.copy();
-        awaited.values().stream()
-                .filter(each -> each.owner() != train)
-                .forEach(each -> obstacles.reserve(each.block(), each.from(), each.to(), each.owner()));
+        awaited.values().stream().filter(each -> each.owner() != train).forEach(obstacles::reserve);
         if (train == trains.get(0)) {
             int timeS = instance.alone(train).departure(0);
             tried.forEach(block -> obstacles.reserve(block, timeS, timeS + Precedence.REACH_S, Obstacles.NOBODY));

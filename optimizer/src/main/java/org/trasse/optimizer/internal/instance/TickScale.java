@@ -97,6 +97,11 @@ public final class TickScale {
         return perSecond == 1 ? own : Math.min(own, (cost(paths) - 1) * perSecond + slack(trains) + 1);
     }
 
+    /** Whatever a train can do alone within a cost in seconds, it can do in the same seconds within this cost in ticks. */
+    public long capInTicks(int train, long capS) {
+        return perSecond == 1 ? capS : capS * perSecond + slack(List.of(train));
+    }
+
     /** Passes on a proof that there is no plan in ticks if it also holds in seconds, and weakens it otherwise. */
     public NoPlanException inSeconds(NoPlanException proof) {
         return perSecond == 1 || carriesOver(proof.trains())

@@ -3,6 +3,7 @@ package org.trasse.optimizer.internal.master;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +32,7 @@ public final class Master implements AutoCloseable {
     /** Duals are rounded down to multiples of this. Sums of them are then exact, and so is the bound. */
     private static final double DUAL_STEP = 0x1p-16;
 
-    private static final int IDLE_SOLVES = 6;
+    private static final int IDLE_SOLVES = 3;
     private static final double IDLE_SHARE = 0.3;
     private static final int SMALL_PROGRAM = 60;
 
@@ -43,7 +44,10 @@ public final class Master implements AutoCloseable {
 
     private final Map<Integer, List<Clique>> forbiddenByTrain = new HashMap<>();
 
-    private double artificialCost;
+    /** A train's artificial column costs its centre plus the allowance. No train's dual can exceed that. */
+    private final double[] centres;
+
+    private double allowance;
     private @Nullable Program program;
     private int solves;
     private int newPaths;
@@ -91,7 +95,8 @@ public final class Master implements AutoCloseable {
     public Master(Backend backend, List<Integer> trains, double artificialCost) {
         this.backend = backend;
         this.trains = trains;
-        this.artificialCost = artificialCost;
+        centres = new double[trains.size()];
+        allowance = artificialCost;
         trains.forEach(train -> trainRows.put(train, trainRows.size()));
     }
 
@@ -201,8 +206,24 @@ public final class Master implements AutoCloseable {
     }
 
     void raiseArtificialCost(double factor) {
-        artificialCost *= factor;
-        close();
+        allowance *= factor;
+        updateArtificialCosts();
+    }
+
+    /**
+     * Stabilises the duals by a box (Marsten, Hogan and Blankenship): each train's may rise only so far above an earlier one.
+     * Column generation widens the box if the artificial columns are still used in the end.
+     */
+    public void keepDualsNear(List<Double> trainDuals, double rise) {
+        Arrays.setAll(centres, trainDuals::get);
+        allowance = rise;
+        updateArtificialCosts();
+    }
+
+    private void updateArtificialCosts() {
+        for (int train = 0; program != null && train < centres.length; train++) {
+            program.setCost(train, centres[train] + allowance);
+        }
     }
 
     /** Solves the linear program. Returns nothing if time runs out or the solver fails. */
@@ -271,7 +292,8 @@ public final class Master implements AutoCloseable {
             built = backend.linearProgram();
             for (int train = 0; train < trains.size(); train++) {
                 int row = built.addRow(Program.Sense.EQUAL, 1);
-                built.setCoefficient(row, built.addVariable(0, Double.POSITIVE_INFINITY, artificialCost), 1);
+                built.setCoefficient(
+                        row, built.addVariable(0, Double.POSITIVE_INFINITY, centres[train] + allowance), 1);
             }
             for (Column column : columns.values()) {
                 install(built, column);

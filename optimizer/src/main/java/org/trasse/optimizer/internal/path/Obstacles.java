@@ -77,6 +77,10 @@ public final class Obstacles {
         reservations[first + 2] = owner;
     }
 
+    public void reserve(Reservation stay) {
+        reserve(stay.block(), stay.from(), stay.to(), stay.owner());
+    }
+
     public void add(TrainPath path) {
         Occupations occupations = path.occupations();
         for (int i = 0; i < occupations.size(); i++) {

@@ -106,10 +106,11 @@ public final class TrainPath {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof TrainPath path
-                && train() == path.train()
-                && Arrays.equals(legs, path.legs)
-                && Arrays.equals(departures, path.departures);
+        return this == other
+                || (other instanceof TrainPath path
+                        && train() == path.train()
+                        && Arrays.equals(legs, path.legs)
+                        && Arrays.equals(departures, path.departures));
     }
 
     @Override

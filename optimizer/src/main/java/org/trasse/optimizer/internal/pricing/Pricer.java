@@ -1,6 +1,7 @@
 package org.trasse.optimizer.internal.pricing;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,9 @@ public final class Pricer {
 
     /** A path and its price. */
     public record Priced(TrainPath path, double price) {}
+
+    /** Departures on a leg, both ends inclusive, over which the {@link #leastPrice} is linear. */
+    public record Stretch(int from, int to, double price, double slope) {}
 
     /**
      * Prepares the search.
@@ -96,6 +100,20 @@ public final class Pricer {
     /** No path that departs on a leg at a time has a lower price. */
     public double leastPrice(int leg, int departure) {
         return leastBefore[leg] + labelsAlone[leg].at(departure);
+    }
+
+    /** The departures on a leg that a path within the cap may have, in the order of time. Prices must not fall with time. */
+    public List<Stretch> stretches(int leg, double cap) {
+        CostCurve label = labelsAlone[leg];
+        int last = latest(leg, cap);
+        return IntStream.range(0, label.pieces())
+                .filter(piece -> label.start(piece) <= last && leastPrice(leg, label.start(piece)) <= cap)
+                .mapToObj(piece -> new Stretch(
+                        label.start(piece),
+                        Math.min(last, label.start(piece + 1) - 1),
+                        leastPrice(leg, label.start(piece)),
+                        label.slope(piece)))
+                .toList();
     }
 
     /** The cheapest path, if its price is at most {@code cap}. A lower cap makes the search faster. */

@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.optimizer.internal.cuts.FractionalColumn;
-import org.trasse.optimizer.internal.heuristics.LargeNeighbourhoodSearch;
-import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.IntegerMaster;
@@ -26,8 +24,9 @@ import org.trasse.optimizer.internal.path.TrainPath;
 final class Group implements AutoCloseable {
     private static final int FIRST_INTEGER_MASTER_NODE = 10;
     private static final OptionalDouble INTEGER_MASTER_WORK = OptionalDouble.of(0.1);
-    /** Rounding makes this many local search steps for each column that a solution has beyond one per train. */
-    private static final int REROUTING_STEPS = 2;
+
+    /** At a root, a train's dual may at first exceed its cost in the best paths by this share of what conflicts cost. */
+    private static final double ROOT_BOX = 0.3;
 
     private static final int NODES_BEFORE_MERGING = 20;
     private static final double TREE_OUTGROWN = 1.2;
@@ -99,6 +98,11 @@ final class Group implements AutoCloseable {
         merged.master.takeStatistics();
         merged.statistics =
                 parts.stream().map(part -> part.statistics).reduce(GroupState.unsearched(0), SearchStatistics::plus);
+        List<TrainPath> apart = parts.stream()
+                .sorted(Comparator.comparingInt(part -> -part.trains().size()))
+                .flatMap(part -> part.best.stream())
+                .toList();
+        GroupHeuristics.mend(merged.instance, apart, bound).ifPresent(paths -> merged.improve(merged.master, paths));
         return merged;
     }
 
@@ -222,6 +226,7 @@ final class Group implements AutoCloseable {
     private void explore(Master own, SearchTree.Node node) {
         own.restrict(node.decisions());
         Optional.ofNullable(node.parent()).ifPresent(own::resume);
+        stabilise(own, node);
         // The root of a large group takes long. If its bound did not count meanwhile, the search would take it to have
         // stalled.
         ColumnGeneration outcome = nodeSolver.solve(
@@ -230,10 +235,22 @@ final class Group implements AutoCloseable {
         Master.LpSolution lp = outcome.solution().orElse(null);
         if (lp != null) {
             lastColumns = lp.columns().stream().map(FractionalColumn::path).toList();
-            round(lp).ifPresent(paths -> improve(own, paths));
+            GroupHeuristics.round(instance, trains(), lp, tree.taken() - 1).ifPresent(paths -> improve(own, paths));
         }
         boolean isOpen = ColumnGeneration.roundUp(outcome.bound()) < cutoff();
         tree.finish(node, outcome.bound(), lp != null && isOpen ? Branching.split(lp) : List.of(), lp);
+    }
+
+    /** A train whose dual rose by more than the gap would close the node by itself. */
+    private void stabilise(Master own, SearchTree.Node node) {
+        Master.LpSolution parent = node.parent();
+        if (parent != null && parent.trainDuals().size() == trains().size()) {
+            own.keepDualsNear(parent.trainDuals(), (double) cutoff() - node.bound() + instance.ticks(1));
+        } else {
+            long alone = trains().stream().mapToLong(instance::leastCost).sum();
+            List<Double> costs = best.stream().map(path -> (double) path.cost()).toList();
+            own.keepDualsNear(costs, ROOT_BOX * (double) (cutoff() - alone) + instance.ticks(1));
+        }
     }
 
     /** Adds a node's work to the statistics. Block prices are taken from the first node only. */
@@ -248,30 +265,6 @@ final class Group implements AutoCloseable {
         boolean integral = sum.integral() && node.decisions().isEmpty();
         Map<Integer, Double> blockPrices = prices.isEmpty() ? sum.blockPrices() : prices;
         statistics = new SearchStatistics(sum.paths(), sum.cliques(), sum.meanCliqueSize(), integral, blockPrices);
-    }
-
-    /** Rounds to a plan: takes columns by falling weight where they fit, routes the rest, and searches locally. */
-    private Optional<List<TrainPath>> round(Master.LpSolution lp) {
-        var schedule = new Schedule(instance);
-        List<FractionalColumn> columns = new ArrayList<>(lp.columns());
-        columns.sort(Comparator.comparingDouble(column -> -column.weight()));
-        for (FractionalColumn column : columns) {
-            if (!schedule.has(column.path().train()) && schedule.occupied().admits(column.path())) {
-                schedule.add(column.path());
-            }
-        }
-        for (int train : trains()) {
-            if (!schedule.has(train)
-                    && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {
-                return Optional.empty();
-            }
-        }
-        var neighbourhood = new LargeNeighbourhoodSearch(instance, schedule, train -> true, tree.taken() - 1);
-        int steps = REROUTING_STEPS * (columns.size() - trains().size());
-        for (int step = 0; step < steps && schedule.cost() > lp.value() + 1; step++) {
-            neighbourhood.step(0);
-        }
-        return Optional.of(schedule.paths());
     }
 
     private void solveIntegerMaster() {

@@ -15,6 +15,8 @@ import org.trasse.model.problem.Plan;
 import org.trasse.model.search.Iteration;
 import org.trasse.model.search.SearchStatistics;
 import org.trasse.model.search.Settings;
+import org.trasse.optimizer.internal.heuristics.Crossover;
+import org.trasse.optimizer.internal.heuristics.Schedule;
 import org.trasse.optimizer.internal.instance.TickScale;
 import org.trasse.optimizer.internal.master.Stopwatch;
 import org.trasse.optimizer.internal.path.TrainPath;
@@ -34,6 +36,7 @@ public final class Incumbent {
     private volatile long cost = Long.MAX_VALUE;
     private volatile long searchCost = Long.MAX_VALUE;
     private volatile long lowerBound;
+    private volatile long boundOfGroups;
     private volatile @Nullable TickScale ticks;
     private volatile @Nullable Plan fcfs;
     private volatile OptionalDouble estimate = OptionalDouble.empty();
@@ -105,7 +108,15 @@ public final class Incumbent {
         }
     }
 
-    /** The groups whose bounds add up to the lower bound. */
+    /** Takes over what a schedule of all trains does better, and returns whether there was any. There must be a plan. */
+    boolean crossWith(Schedule schedule) {
+        List<TrainPath> plan = paths();
+        List<TrainPath> child = Crossover.of(plan, schedule);
+        offer(child);
+        return TrainPath.totalCost(child) < TrainPath.totalCost(plan);
+    }
+
+    /** Disjoint groups with all trains, whose bounds add up. */
     public List<GroupState> groups() {
         return groups;
     }
@@ -115,14 +126,27 @@ public final class Incumbent {
         long proven = all.stream()
                 .mapToLong(group -> requireNonNull(ticks).bound(group.trains(), group.bound()))
                 .sum();
-        if (!closed && proven >= lowerBound) {
+        if (!closed && proven >= boundOfGroups) {
             groups = all;
+            if (proven > boundOfGroups) {
+                boundOfGroups = proven;
+                boundsByTime.put(deadline.elapsedS(), proven);
+            }
         }
+        raiseBound(proven);
+    }
+
+    /** No plan costs fewer seconds. */
+    synchronized void raiseBound(long proven) {
         if (!closed && proven > lowerBound) {
             lowerBound = proven;
-            boundsByTime.put(deadline.elapsedS(), proven);
             report();
         }
+    }
+
+    /** What the groups have proven without the second bound. */
+    long boundOfGroups() {
+        return boundOfGroups;
     }
 
     public synchronized void record(Stopwatch.Round round) {
@@ -147,11 +171,11 @@ public final class Incumbent {
         return (double) (cost - lowerBound) / (double) Math.max(1, cost);
     }
 
-    /** Whether the bound rises so fast that a proof is in sight. There must be a plan. */
+    /** Whether the groups' bound rises so fast that a proof is in sight. There must be a plan. */
     synchronized boolean isBoundConverging() {
         long before =
                 requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
-        return (double) (lowerBound - before) >= CONVERGING_SHARE * (double) (cost - lowerBound);
+        return (double) (boundOfGroups - before) >= CONVERGING_SHARE * (double) (cost - boundOfGroups);
     }
 
     public Settings settings() {

@@ -1,28 +1,32 @@
 package org.trasse.optimizer.internal.search;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoublePredicate;
 import org.trasse.optimizer.internal.cuts.Separator;
 import org.trasse.optimizer.internal.master.ColumnGeneration;
 import org.trasse.optimizer.internal.master.LagrangianPricing;
 import org.trasse.optimizer.internal.master.Master;
 
-/** Runs column generation at a node of a search tree, and gives simulated annealing a turn after each round. */
+/** Runs column generation at a node of a search tree, and gives annealing and the second bound a turn after each round. */
 final class NodeSolver {
     /** A root gives most of its bound at its end. So for this share of the time limit, annealing has to wait for the time that it is owed. */
     private static final double ROOT_SHARE = 0.2;
 
+    private static final int ROUNDS_PER_ANNEALING_STEP = 4;
+
+    private final AtomicLong rounds = new AtomicLong();
     private final SearchContext context;
-    private final SimulatedAnnealing annealing;
+    private final TimeShares shares;
     private final LagrangianPricing pricing;
     private final List<Separator> separators;
     private final Runnable boundRaised;
 
     /** @param boundRaised is run when the bound of a group may have risen in the middle of a node */
-    NodeSolver(SearchContext context, SimulatedAnnealing annealing, Runnable boundRaised) {
+    NodeSolver(SearchContext context, TimeShares shares, Runnable boundRaised) {
         this.boundRaised = boundRaised;
         this.context = context;
-        this.annealing = annealing;
+        this.shares = shares;
         pricing = new LagrangianPricing(context.instance(), context.workers());
         separators = Separator.all(context.instance(), context.conflicts());
     }
@@ -51,10 +55,10 @@ final class NodeSolver {
             if (context.incumbent().isOutOfIterations()) {
                 context.deadline().endNow();
             }
-            annealing.steps(1);
-            if (context.deadline().elapsedS() >= undisturbedUntilS) {
-                annealing.useTimeShare();
+            if (rounds.incrementAndGet() % ROUNDS_PER_ANNEALING_STEP == 0) {
+                shares.annealingStep();
             }
+            shares.giveTurn(context.deadline().elapsedS() < undisturbedUntilS);
         }
         return generation;
     }

@@ -31,7 +31,7 @@ import org.trasse.optimizer.internal.threads.Deadline;
  * </ol>
  *
  * The groups' bounds add up to the lower bound. Once all are solved and none conflict, it equals the plan's cost.
- * Meanwhile simulated annealing improves the plan.
+ * Meanwhile simulated annealing improves the plan, and if the gap stays open, a {@link SecondBound} is proven.
  */
 public final class PmcCg {
     private static final int FIRST_ANNEALING_STEPS_PER_TRAIN = 2;
@@ -41,6 +41,8 @@ public final class PmcCg {
     private final Incumbent incumbent;
     private final Deadline deadline;
     private final SimulatedAnnealing annealing;
+    private final SecondBound secondBound;
+    private final TimeShares shares;
     private final NodeSolver nodeSolver;
     private final IntFunction<List<TrainPath>> knownPaths;
     private volatile List<Group> groups = List.of();
@@ -53,7 +55,10 @@ public final class PmcCg {
         incumbent = context.incumbent();
         deadline = context.deadline();
         annealing = new SimulatedAnnealing(context);
-        nodeSolver = new NodeSolver(context, annealing, this::raiseBound);
+        var proposals = new Proposals(context);
+        secondBound = new SecondBound(context, proposals);
+        shares = new TimeShares(context, annealing, proposals, secondBound);
+        nodeSolver = new NodeSolver(context, shares, this::raiseBound);
     }
 
     /**
@@ -68,14 +73,14 @@ public final class PmcCg {
         try {
             while (!deadline.passed()) {
                 CombinedPlan combined = combineBestPaths(schedule);
-                combined.plan().ifPresent(incumbent::offer);
+                combined.plan().ifPresent(plan -> incumbent.crossWith(schedule));
                 mergeConflicting(combined);
                 raiseBound();
                 List<Group> unsolved =
                         largestFirst().filter(group -> !group.isSolved()).toList();
                 annealing.focusOn(unsolved.stream().map(Group::trains).toList());
                 branchAndPriceInParallel(unsolved);
-                annealing.useTimeShare();
+                shares.giveTurn(false);
             }
         } finally {
             groups.forEach(Group::close);
@@ -99,7 +104,7 @@ public final class PmcCg {
     }
 
     private void startAnnealing() {
-        context.workers().whenIdle(() -> annealing.steps(1));
+        context.workers().whenIdle(shares::idleStep);
         long delayedTrains = incumbent.paths().stream()
                 .filter(path -> path.cost() > instance.leastCost(path.train()))
                 .count();
@@ -141,7 +146,9 @@ public final class PmcCg {
     }
 
     private void raiseBound() {
-        incumbent.raiseBound(groups.stream().map(Group::state).toList());
+        List<GroupState> states = groups.stream().map(Group::state).toList();
+        incumbent.raiseBound(states);
+        secondBound.note(states);
     }
 
     private Stream<Group> singles(Collection<Integer> trains) {

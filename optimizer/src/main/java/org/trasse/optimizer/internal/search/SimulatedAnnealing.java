@@ -22,7 +22,7 @@ final class SimulatedAnnealing {
     private static final int MOST_STEPS_PER_TRAIN = 2000;
 
     /** A new run gets one step for this many steps that all earlier runs have made. */
-    private static final int STEPS_BEFORE_FOR_ONE = 4;
+    private static final int STEPS_BEFORE_FOR_ONE = 2;
 
     /** With more trains than this, a short run spoils more than it can repair, so its temperature is 0. */
     private static final int MOST_TRAINS_OF_SHORT_RUN = 60;
@@ -33,17 +33,7 @@ final class SimulatedAnnealing {
     /** The highest first temperature of a long run, and the temperature at which it ends, in the same unit. */
     private static final double HOTTEST_LONG = 4;
 
-    private static final double COOLEST = 0.04;
-
-    /** While the gap stays wide, annealing takes up to this share of all threads' time from the tree search. */
-    private static final double MOST_SHARE = 0.85;
-
-    private static final double SHARE_PER_GAP = 4;
-
-    /** That share grows from nothing to its full size between these two times. */
-    private static final double SHARING_FROM_S = 3;
-
-    private static final double SHARING_FULLY_S = 10;
+    private static final double COOLEST = 0.1;
 
     private final Instance instance;
     private final Incumbent incumbent;
@@ -51,10 +41,8 @@ final class SimulatedAnnealing {
     private final Queue<Run> idleRuns = new ConcurrentLinkedQueue<>();
     private final AtomicLong seeds = new AtomicLong();
     private final AtomicLong allSteps = new AtomicLong();
-    private final AtomicLong spentNanos = new AtomicLong();
     private volatile List<List<Integer>> unsolved = List.of();
-    private double earnedS;
-    private double earnedUntilS;
+    private volatile boolean focusOnAll;
 
     /** An annealing run, which starts from the incumbent and cools down. Any thread may make its next step. */
     private final class Run {
@@ -63,7 +51,7 @@ final class SimulatedAnnealing {
         private final boolean isLong;
         private final double firstTemperature;
         private final double lastTemperature;
-        private final double availableS = deadline.remainingS();
+        private final double begunS = deadline.elapsedS();
         private final long steps;
         private long incumbentCost;
         private long done;
@@ -94,14 +82,21 @@ final class SimulatedAnnealing {
             lastTemperature = Math.min(firstTemperature, COOLEST * meanExcess);
         }
 
+        /** A run ends before resequencing takes over, unless it begins too late for that. */
+        private double endS() {
+            double limitS = incumbent.settings().timeLimitS();
+            double earlyS = TimeShares.RESEQUENCING_FROM * limitS;
+            return begunS < 0.9 * earlyS ? earlyS : Math.max(limitS, begunS + 1);
+        }
+
         /** Returns whether the run goes on. A short run ends once another has found a better plan. */
         boolean step() {
             double progress = (double) ++done / (double) steps;
             if (isLong) {
-                // A run that would outlast the time limit cools faster.
+                // A run that would outlast its part of the time limit cools faster.
                 progress = incumbent.settings().isReproducible()
                         ? progress
-                        : Math.max(progress, 1.03 * (1 - deadline.remainingS() / availableS));
+                        : Math.max(progress, 1.03 * (deadline.elapsedS() - begunS) / (endS() - begunS));
                 neighbourhood.reorder(
                         progress > 0.9 || firstTemperature == 0
                                 ? 0
@@ -131,6 +126,10 @@ final class SimulatedAnnealing {
         unsolved = groups;
     }
 
+    void focusOnAll(boolean all) {
+        focusOnAll = all;
+    }
+
     /** Makes some steps, and returns whether the search goes on. */
     boolean steps(long count) {
         for (long step = 0; step < count && !deadline.passed(); step++) {
@@ -140,44 +139,21 @@ final class SimulatedAnnealing {
     }
 
     private void step() {
-        long begun = System.nanoTime();
         Run run = idleRuns.poll();
         run = run != null ? run : new Run(new Schedule(instance));
         allSteps.incrementAndGet();
-        idleRuns.add(run.step() ? run : new Run(run.schedule));
-        spentNanos.addAndGet(System.nanoTime() - begun);
-    }
-
-    /** Makes steps until annealing has had its share of the time. */
-    void useTimeShare() {
-        while (!incumbent.settings().isReproducible() && !deadline.passed() && isOwedTime()) {
-            step();
+        if (!run.step()) {
+            incumbent.crossWith(run.schedule);
+            run = new Run(run.schedule);
         }
-    }
-
-    /** Annealing earns no time while the bound converges, since the tree search then finds the better plans. */
-    private synchronized boolean isOwedTime() {
-        double now = deadline.elapsedS();
-        if (!incumbent.isBoundConverging()) {
-            earnedS += Math.max(0, share()) * incumbent.settings().threads() * (now - earnedUntilS);
-        }
-        earnedUntilS = now;
-        double spentS = (double) spentNanos.get() / 1e9;
-        // Idle time that annealing got beyond its share counts against it for at most one second.
-        earnedS = Math.max(earnedS, spentS - 1);
-        return spentS < earnedS;
-    }
-
-    private double share() {
-        return Math.min(MOST_SHARE, SHARE_PER_GAP * incumbent.gap())
-                * Math.min(1, (deadline.elapsedS() - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
+        idleRuns.add(run);
     }
 
     /** Picks the trains for a run. Larger groups are picked more often, since their plans are harder to find. */
     private BitSet focus(long seed) {
         List<List<Integer>> groups = unsolved;
         var focus = new BitSet();
-        if (groups.isEmpty() || seed % 5 == 0 || share() > MOST_SHARE / 2) {
+        if (groups.isEmpty() || seed % 5 == 0 || focusOnAll) {
             focus.set(0, instance.size());
         } else {
             var random = new SplittableRandom(seed);

@@ -32,6 +32,9 @@ public final class OrTools implements Backend {
             "num_workers:1 catch_sigint_signal:false mip_max_bound:1e10 mip_presolve_level:0"
                     + " cp_model_probing_level:0 max_presolve_iterations:1 symmetry_level:0";
 
+    /** All coefficients are 1, so scaling gains nothing, and a solve has too few pivots for edge norms to pay. */
+    private static final String GLOP = "use_scaling:false optimization_rule:DANTZIG feasibility_rule:DANTZIG";
+
     @Override
     public void awaitReady() {
         while (!LOADED.isDone()) {
@@ -93,6 +96,7 @@ public final class OrTools implements Backend {
                 parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
                 solver.setSolverSpecificParametersAsString(options);
             } else {
+                solver.setSolverSpecificParametersAsString(GLOP);
                 // Presolve would throw away the basis, from which each solve after the first is quick.
                 parameters.setIntegerParam(
                         MPSolverParameters.IntegerParam.PRESOLVE,
@@ -126,6 +130,11 @@ public final class OrTools implements Backend {
         @Override
         public void setUpperBound(int variable, double upper) {
             variables.get(variable).setUb(upper);
+        }
+
+        @Override
+        public void setCost(int variable, double cost) {
+            objective.setCoefficient(variables.get(variable), cost);
         }
 
         @Override

@@ -12,6 +12,8 @@ public interface Program extends AutoCloseable {
 
     void setUpperBound(int variable, double upper);
 
+    void setCost(int variable, double cost);
+
     /** A feasible start for an integer program, one value for each variable. */
     void suggest(double[] values);
 

@@ -77,7 +77,9 @@ class SearchTreeTest {
     @Test
     void threadsThatShareAGroupsTreeLoseNoPlan() {
         Problem problem = SingleLine.problem(2, 5, 3);
-        Settings settings = Settings.of(Method.PMC_CG, 300, 1);
+        // A reproducible search has no second bound, which would end this one early.
+        var settings =
+                new Settings(Method.PMC_CG, 300, 0, 1, 1_000_000, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
         ConflictTable conflicts = ConflictTable.derivedFrom(problem);
 
         Set<Thread> solving = ConcurrentHashMap.newKeySet();
@@ -94,7 +96,10 @@ class SearchTreeTest {
             incumbent.countIn(ticks);
             incumbent.offer(
                     FirstComeFirstServed.schedule(instance).orElseThrow().paths());
-            var nodeSolver = new NodeSolver(context, new SimulatedAnnealing(context), () -> {});
+            var annealing = new SimulatedAnnealing(context);
+            var proposals = new Proposals(context);
+            var shares = new TimeShares(context, annealing, proposals, new SecondBound(context, proposals));
+            var nodeSolver = new NodeSolver(context, shares, () -> {});
             List<Group> singles = IntStream.range(0, instance.size())
                     .mapToObj(train -> Group.of(nodeSolver, train, List.of()))
                     .toList();

@@ -50,6 +50,8 @@ class BackendContractTest {
             Program.Result grown = program.solve(10);
             program.setUpperBound(paths[0], 0);
             Program.Result restricted = program.solve(10);
+            program.setCost(paths[1], 70);
+            Program.Result cheaper = program.solve(10);
 
             assertThat(new double[] {
                         first.objective(), first.value(paths[2]), first.dual(0), first.dual(1), first.dual(2)
@@ -57,6 +59,7 @@ class BackendContractTest {
                     .containsExactly(new double[] {15, 0.5, 30, 30, -30}, within(1e-6));
             assertThat(new double[] {grown.objective(), grown.dual(2), restricted.objective(), restricted.dual(2)})
                     .containsExactly(new double[] {5, -10, 100, 0}, within(1e-6));
+            assertThat(cheaper.objective()).isCloseTo(70, within(1e-6));
         }
     }
 
