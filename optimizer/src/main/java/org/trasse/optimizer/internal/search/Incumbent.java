@@ -172,10 +172,15 @@ public final class Incumbent {
     }
 
     /** Whether the groups' bound rises so fast that a proof is in sight. There must be a plan. */
-    synchronized boolean isBoundConverging() {
+    boolean isBoundConverging() {
+        return groupsApproach(cost);
+    }
+
+    /** Whether the groups' bound rises so fast that it may soon reach a value. */
+    synchronized boolean groupsApproach(long value) {
         long before =
                 requireNonNull(boundsByTime.floorEntry(deadline.elapsedS() / 2)).getValue();
-        return (double) (boundOfGroups - before) >= CONVERGING_SHARE * (double) (cost - boundOfGroups);
+        return (double) (boundOfGroups - before) >= CONVERGING_SHARE * (double) (value - boundOfGroups);
     }
 
     public Settings settings() {

@@ -124,8 +124,8 @@ public final class PmcCg {
     }
 
     /**
-     * Schedules the threads. Each group advances once, and the smaller ones go on while the largest is still busy. If
-     * the bound is converging, the largest group also gets all threads that no other group needs.
+     * Schedules the threads. Each group advances once, and the smaller ones go on while the largest is still busy. The
+     * largest group may also get all threads that no other group needs.
      */
     private void branchAndPriceInParallel(List<Group> unsolved) {
         int spareThreads = incumbent.settings().threads() - unsolved.size();
@@ -135,7 +135,7 @@ public final class PmcCg {
             Group group = unsolved.get(index);
             waiting.decrementAndGet();
             do {
-                group.advance(index == 0 && incumbent.isBoundConverging() ? Math.max(1, spareThreads + 1) : 1);
+                group.advance(index == 0 && shares.treeGetsSpareThreads() ? Math.max(1, spareThreads + 1) : 1);
                 if (index == 0) {
                     largestBusy.set(false);
                 }

@@ -23,14 +23,18 @@ final class SecondBound implements PrecedenceSearch.Findings {
 
     private static final double RELAXED_GAP = 0.3;
 
-    /** Its share of all threads' time while it is on trial or adds to the bound, and otherwise. */
+    /** Its share of all threads' time while it is on trial or raises the bound, once it stalls, and if the groups keep up with it. */
     private static final double FULL_SHARE = 0.45;
 
-    private static final double SMALL_SHARE = 0.15;
+    private static final double STALLED_SHARE = 0.15;
+    private static final double BEHIND_SHARE = 0.04;
     private static final double TRIAL_S = 3;
 
     /** It adds to the bound if it has closed this share of the gap in the latter half of its time. */
     private static final double RISING_SHARE = 0.05;
+
+    /** It is ahead if it leads the groups by this share of the gap, or of their bound if that is less. */
+    private static final double CLEAR_LEAD = 0.25;
 
     private final SearchContext context;
     private final Incumbent incumbent;
@@ -66,7 +70,10 @@ final class SecondBound implements PrecedenceSearch.Findings {
         long before = requireNonNull(boundsBySpentS.floorEntry(spentS / 2)).getValue();
         long gained = incumbent.lowerBound() - before;
         boolean rising = (double) gained >= RISING_SHARE * (double) (incumbent.cost() - incumbent.lowerBound());
-        return spentS < TRIAL_S || (isAhead() && rising) ? FULL_SHARE : SMALL_SHARE;
+        if (spentS < TRIAL_S || (isAhead() && rising)) {
+            return FULL_SHARE;
+        }
+        return isAhead() ? STALLED_SHARE : BEHIND_SHARE;
     }
 
     /** Whether the model has every leg of every train. */
@@ -74,9 +81,12 @@ final class SecondBound implements PrecedenceSearch.Findings {
         return exact;
     }
 
-    /** Whether it has proven more than the groups have. */
+    /** Whether it has proven so much more than the groups that they will hardly catch up. */
     boolean isAhead() {
-        return incumbent.lowerBound() > incumbent.boundOfGroups();
+        long lead = incumbent.lowerBound() - incumbent.boundOfGroups();
+        long gap = incumbent.cost() - incumbent.lowerBound();
+        return (double) lead > CLEAR_LEAD * (double) Math.min(gap, incumbent.boundOfGroups())
+                && !incumbent.groupsApproach(incumbent.lowerBound());
     }
 
     /** Returns false if there was nothing to do. */

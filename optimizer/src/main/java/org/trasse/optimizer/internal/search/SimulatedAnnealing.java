@@ -43,6 +43,7 @@ final class SimulatedAnnealing {
     private final AtomicLong allSteps = new AtomicLong();
     private volatile List<List<Integer>> unsolved = List.of();
     private volatile boolean focusOnAll;
+    private volatile double lastGainS;
 
     /** An annealing run, which starts from the incumbent and cools down. Any thread may make its next step. */
     private final class Run {
@@ -109,6 +110,7 @@ final class SimulatedAnnealing {
             }
             if (schedule.cost() < incumbent.searchCost()) {
                 incumbent.offer(schedule.paths());
+                lastGainS = deadline.elapsedS();
                 incumbentCost = schedule.cost();
             }
             return progress < 1 && (isLong || incumbentCost == incumbent.searchCost());
@@ -130,6 +132,11 @@ final class SimulatedAnnealing {
         focusOnAll = all;
     }
 
+    /** When it last improved the incumbent. */
+    double lastGainS() {
+        return lastGainS;
+    }
+
     /** Makes some steps, and returns whether the search goes on. */
     boolean steps(long count) {
         for (long step = 0; step < count && !deadline.passed(); step++) {
@@ -143,7 +150,9 @@ final class SimulatedAnnealing {
         run = run != null ? run : new Run(new Schedule(instance));
         allSteps.incrementAndGet();
         if (!run.step()) {
-            incumbent.crossWith(run.schedule);
+            if (incumbent.crossWith(run.schedule)) {
+                lastGainS = deadline.elapsedS();
+            }
             run = new Run(run.schedule);
         }
         idleRuns.add(run);

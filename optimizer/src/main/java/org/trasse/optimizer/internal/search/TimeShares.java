@@ -33,6 +33,12 @@ final class TimeShares {
     private static final double EARLY_RESEQUENCING_SHARE = 0.08;
     private static final double LATE_RESEQUENCING_SHARE = 0.85;
 
+    /** Annealing's share shrinks to this part of itself while it has not improved the plan in the latter half of the time. */
+    private static final double FRUITLESS = 0.3;
+
+    /** With a share below this, annealing and the second bound could not keep one of two threads busy. */
+    private static final double LITTLE = 0.35;
+
     private final Incumbent incumbent;
     private final Deadline deadline;
     private final SimulatedAnnealing annealing;
@@ -43,6 +49,7 @@ final class TimeShares {
     private final Account resequencingTime = new Account();
     private final Lazy<Resequencing> resequencing;
     private double settledAtS;
+    private volatile boolean othersNeedLittle;
 
     private static final class Account {
         private final AtomicLong spentNanos = new AtomicLong();
@@ -85,6 +92,11 @@ final class TimeShares {
             planningStep();
         }
         return !deadline.passed();
+    }
+
+    /** Whether the threads that no other group needs should work on the largest tree. Otherwise they are idle. */
+    boolean treeGetsSpareThreads() {
+        return othersNeedLittle || incumbent.isBoundConverging();
     }
 
     void annealingStep() {
@@ -143,6 +155,7 @@ final class TimeShares {
             resequencingTime.earn((ending ? LATE_RESEQUENCING_SHARE : EARLY_RESEQUENCING_SHARE) * share * passedS);
         }
         annealing.focusOnAll(share > left / 2);
+        othersNeedLittle = now >= SHARING_FROM_S && share + secondBoundShare < LITTLE;
     }
 
     /** Annealing earns no time while the groups' bound converges, since the tree search then finds the better plans. */
@@ -151,6 +164,9 @@ final class TimeShares {
             return 1;
         }
         double grown = Math.min(1, (elapsedS - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
-        return incumbent.isBoundConverging() ? 0 : Math.min(1, SHARE_PER_GAP * incumbent.gap()) * Math.max(0, grown);
+        double merit = annealing.lastGainS() < elapsedS / 2 ? FRUITLESS : 1;
+        return incumbent.isBoundConverging()
+                ? 0
+                : Math.min(1, SHARE_PER_GAP * incumbent.gap() * merit) * Math.max(0, grown);
     }
 }

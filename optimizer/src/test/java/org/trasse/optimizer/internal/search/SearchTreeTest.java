@@ -76,7 +76,7 @@ class SearchTreeTest {
      */
     @Test
     void threadsThatShareAGroupsTreeLoseNoPlan() {
-        Problem problem = SingleLine.problem(2, 5, 3);
+        Problem problem = SingleLine.problem(7, 5, 3);
         // A reproducible search has no second bound, which would end this one early.
         var settings =
                 new Settings(Method.PMC_CG, 300, 0, 1, 1_000_000, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
@@ -108,9 +108,11 @@ class SearchTreeTest {
                     group.advance(3);
                 }
 
-                assertThat(solving).as("threads that solved a node").hasSizeGreaterThan(1);
+                assertThat(solving)
+                        .as("threads that solved one of %d nodes", group.tree().taken())
+                        .hasSizeGreaterThan(1);
                 assertThat(List.of(group.bound(), TrainPath.totalCost(group.best())))
-                        .containsOnly(604L);
+                        .containsOnly(640L);
                 Schedule witness = Schedule.of(instance, group.best());
                 var search = new LargeNeighbourhoodSearch(instance, witness, train -> true, 1);
                 for (int step = 0; step < 1000; step++) {
