@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,8 @@ public final class Benchmark {
     private static final List<String> CONTENDERS = List.of("pmc-cg", "paper", "fcfs", "cp-sat");
     private static final String PRACTICE = "nuremberg:60:1000";
     private static final int DRAWS = 50;
+    private static final int DRAWS_OF_ALL_TRAINS = 20;
+    private static final int REPEATS = 5;
     private static final int RACES = 10;
     private static final double LIMIT_S = 60;
 
@@ -71,15 +74,15 @@ public final class Benchmark {
         suites.put("hub", benchmark::hub);
         suites.put("all-trains", benchmark::allTrains);
         suites.put("scale", benchmark::scale);
-        var live = new LiveSuites(benchmark.processes, work);
+        var replay = new ReplaySuite(benchmark.processes);
         var studies = new StudySuites(benchmark.processes, root);
         suites.put("study", studies::grid);
         suites.put("study-paper", studies::paper);
         suites.put("history", studies::history);
         suites.put("web", new WebSuite(benchmark.processes, work)::run);
-        suites.put("closure", live::closure);
+        suites.put("closure", new QueueSuite(benchmark.processes, work)::run);
         suites.put("blocked-lines", new BlockageSuite(benchmark.processes, work)::run);
-        suites.put("replay", live::replay);
+        suites.put("replay", replay::run);
         suites.put("orders", orders::nuremberg);
         suites.put("orders-closure", orders::closure);
         suites.put("orders-replay", orders::replay);
@@ -92,6 +95,7 @@ public final class Benchmark {
         for (String suite : wanted) {
             if (!selfContained.contains(suite)) {
                 benchmark.stage("preprocess");
+                benchmark.processes.writeClassArchive();
             }
             requireNonNull(suites.get(suite)).run();
         }
@@ -127,8 +131,10 @@ public final class Benchmark {
                 "Java | Median s to proof | Proven in 1 s | Proven in 10 s | Slowest return, s | Mean FCFS | Mean plan");
         for (boolean cold : List.of(true, false)) {
             List<Trace> runs = cold
-                    ? names.stream()
-                            .map(name -> processes.cold("pmc-cg", 10, name))
+                    ? IntStream.rangeClosed(1, DRAWS)
+                            .mapToObj(seed -> processes
+                                    .dispatch("--trains", 60, "--seed", seed)
+                                    .trace())
                             .toList()
                     : processes.warm("pmc-cg", 10, PRACTICE, names);
             table.row(
@@ -188,20 +194,18 @@ public final class Benchmark {
 
     private void allTrains() {
         var table = new Table(
-                "Nuremberg, all trains, cold",
-                "Seed | First plan, s | FCFS | Cost at 10 s | Cost | Bound | Gap % | Proof, s | Returns, s | Peak MB");
-        for (int seed = 1; seed <= 5; seed++) {
-            Trace run = processes.cold("pmc-cg", LIMIT_S, "nuremberg:all:" + seed);
+                "Nuremberg, all trains, cold, 10 s limit",
+                "Seed | First plan, s | FCFS | Cost | Bound | Gap % | Proof, s | Peak MB");
+        for (int seed = 1; seed <= DRAWS_OF_ALL_TRAINS; seed++) {
+            Trace run = processes.dispatch("--seed", seed).trace();
             table.row(
                     seed,
                     run.firstPlan().seconds(),
                     run.firstPlan().cost(),
-                    run.costAt(10),
                     run.cost(),
                     run.bound(),
                     run.gapPercent(),
                     run.timeToProof(),
-                    run.seconds(),
                     run.peakMb());
         }
     }
@@ -220,10 +224,16 @@ public final class Benchmark {
                 proofS,
                 cost,
                 apart.get(0).peakMb());
-        List<String> inARow = List.of("nuremberg:60:1:10");
-        Trace run = processes.warm("pmc-cg", LIMIT_S, PRACTICE, inARow).get(0);
-        String name = "600 trains, the same 10 draws in a row";
-        table.row(name, run.firstPlan().seconds(), run.timeToProof(), run.cost(), run.peakMb());
+        for (int periodH : List.of(2, 6)) {
+            List<String> repeats = Collections.nCopies(REPEATS, "nuremberg:60:1:10:" + periodH);
+            List<Trace> runs = processes.warm("pmc-cg", LIMIT_S, PRACTICE, repeats);
+            table.row(
+                    "600 trains, the same 10 draws " + periodH + " hours apart, median of " + REPEATS,
+                    median(runs, run -> run.firstPlan().seconds()),
+                    median(runs, Trace::proofS),
+                    median(runs, Trace::cost),
+                    peakMb(runs));
+        }
     }
 
     private static Table sideBySide(String title) {

@@ -22,8 +22,6 @@ final class BlockageSuite {
         var table = new Table(
                 "Blocked lines, all trains, 60 s limit",
                 "Blocked | Allowed | Profiles | First plan, s from start | Cost | Bound | Gap % | Search, s | Returns, s | Greatest delay, min | Lost calls | Fewest calls kept at an end, %");
-        // The first dispatch after a build ends by writing Java's class archive, which would count here.
-        processes.command("dispatch", "nuremberg", "--json");
         for (Blockage blockage : List.of(
                 new Blockage("Allersberg (Rothsee)", "Kinding (Altmühltal)", "07:00", "10:00", "[]"),
                 new Blockage("Allersberg (Rothsee)", "Kinding (Altmühltal)", "07:00", "10:00", ALL),

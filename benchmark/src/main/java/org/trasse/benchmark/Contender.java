@@ -3,6 +3,7 @@ package org.trasse.benchmark;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -35,8 +36,9 @@ public final class Contender {
 
     private Contender() {}
 
-    /** Takes the contender, the time limit, a problem to warm Java up on or {@code cold}, and the problems. */
-    public static void main(String[] arguments) throws IOException {
+    /** Takes a word for the launcher, the contender, the time limit, a problem to warm Java up on or {@code cold}, and the problems. */
+    public static void main(String[] all) throws IOException {
+        String[] arguments = Arrays.copyOfRange(all, 1, all.length);
         Backends.of(Settings.Solver.ORTOOLS);
         if (!arguments[2].equals("cold")) {
             Problems.Loaded practice = Problems.load(arguments[2]);

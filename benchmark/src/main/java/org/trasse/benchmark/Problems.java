@@ -20,12 +20,10 @@ import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.Workspace;
 
 /**
- * The benchmark's problems by name: a file, or {@code nuremberg:TRAINS:SEED[:COPIES]} from the database. With copies,
- * the trains repeat every two hours, the period of the timetable, and copy i has the delays of seed + i.
+ * The benchmark's problems by name: a file, or {@code nuremberg:TRAINS:SEED[:COPIES:HOURS]} from the database. With copies,
+ * the trains repeat every so many hours, and copy i has the delays of seed + i.
  */
 final class Problems {
-    private static final int PERIOD_S = 7200;
-
     record Loaded(Problem problem, ConflictTable conflicts) {}
 
     private Problems() {}
@@ -39,18 +37,19 @@ final class Problems {
         ProfileSets.Loaded stored =
                 nuremberg(parts[1].equals("all") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(parts[1])));
         int copies = parts.length > 3 ? Integer.parseInt(parts[3]) : 1;
+        int periodS = parts.length > 4 ? 3600 * Integer.parseInt(parts[4]) : 0;
         Problem shared = stored.scenario().set().problemOf(List.of());
         Problem all = shared;
         for (int copy = 0; copy < copies; copy++) {
             RunInput input = disturbed(stored.input(), Long.parseLong(parts[2]) + copy);
-            all = withCopy(all, Formulation.of(input).problem(), shared, copy);
+            all = withCopy(all, Formulation.of(input).problem(), shared, copy, copy * periodS);
         }
         return new Loaded(
                 all, stored.conflicts().extendedTo(all, shared.profiles().size()));
     }
 
     /** The blocks and profiles that tie portions together are the copy's own. */
-    private static Problem withCopy(Problem all, Problem added, Problem shared, int copy) {
+    private static Problem withCopy(Problem all, Problem added, Problem shared, int copy, int byS) {
         IntUnaryOperator block = renumbering(shared.blocks(), all.blocks());
         IntUnaryOperator profile = renumbering(shared.profiles(), all.profiles());
         List<String> blocks = new ArrayList<>(all.blocks());
@@ -63,7 +62,7 @@ final class Problems {
             profiles.add(new Profile(own.id() + " +" + copy, own.duration(), own.halt(), uses));
         });
         List<Train> trains = new ArrayList<>(all.trains());
-        added.trains().forEach(train -> trains.add(shifted(train, profile, copy)));
+        added.trains().forEach(train -> trains.add(shifted(train, profile, copy, byS)));
         return new Problem(blocks, profiles, trains);
     }
 
@@ -84,8 +83,7 @@ final class Problems {
                 .draw(scenario.trainNumbers().size()));
     }
 
-    private static Train shifted(Train train, IntUnaryOperator profile, int copy) {
-        int byS = copy * PERIOD_S;
+    private static Train shifted(Train train, IntUnaryOperator profile, int copy, int byS) {
         List<Leg> legs = new ArrayList<>();
         for (Leg leg : train.legs()) {
             Leg.Due laterDue = leg.due().laterBy(byS);

@@ -34,6 +34,24 @@ final class Processes {
             return Processes.json(output);
         }
 
+        /** The search of a command that printed its result as JSON. Its progress is shown at most four times a second. */
+        Trace trace() {
+            JsonNode result = json();
+            double searchS = result.get("seconds").asDouble();
+            Stream<Trace.Improvement> shown = Pattern.compile("(\\S+) s  plan (\\S+)  bound (\\S+)")
+                    .matcher(progress.replace(",", ""))
+                    .results()
+                    .map(line -> new Trace.Improvement(
+                            Double.parseDouble(line.group(1)),
+                            Long.parseLong(line.group(2)),
+                            Long.parseLong(line.group(3))));
+            var last = new Trace.Improvement(
+                    searchS,
+                    result.get("cost").asLong(),
+                    result.get("lowerBound").asLong());
+            return new Trace(Stream.concat(shown, Stream.of(last)).toList(), searchS, peakMb);
+        }
+
         /** How long one of its steps took; 0 if it had none of that name. */
         double secondsOf(String step) {
             return Pattern.compile(step + " took (\\S+) s")
@@ -122,6 +140,17 @@ final class Processes {
         return traces(contender, limitS, practice, problems);
     }
 
+    /** The real 'trasse dispatch' on Nuremberg. */
+    Command dispatch(Object... options) {
+        return command(Stream.concat(Stream.of("dispatch", "nuremberg", "--json"), Stream.of(options))
+                .toArray());
+    }
+
+    /** The first dispatch after a build ends by writing Java's class archive, which must not count in a measurement. */
+    void writeClassArchive() {
+        dispatch("--trains", 60, "--seed", 3);
+    }
+
     Trace stage(String stage, Path area, Path data) {
         return read(run(Stage.class, List.of(stage, area.toString(), data.toString())));
     }
@@ -158,9 +187,13 @@ final class Processes {
     }
 
     private List<Trace> traces(String contender, double limitS, String practice, List<String> problems) {
-        List<String> arguments = new ArrayList<>(List.of(contender, Double.toString(limitS), practice));
-        arguments.addAll(problems);
-        return run(Contender.class, arguments).lines().map(Processes::read).toList();
+        // The launcher gives Java the options of the command that it finds in the first argument.
+        List<String> command = new ArrayList<>(
+                List.of("sh", launcher.toString(), "solve", contender, Double.toString(limitS), practice));
+        command.addAll(problems);
+        ProcessBuilder builder = builder(command);
+        builder.environment().put("TRASSE_MAIN_CLASS", Contender.class.getName());
+        return outputOf(builder).lines().map(Processes::read).toList();
     }
 
     String run(Class<?> main, List<String> arguments) {
@@ -169,13 +202,16 @@ final class Processes {
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
+        return outputOf(builder(command));
+    }
+
+    private static String outputOf(ProcessBuilder builder) {
         try {
-            Process process = builder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
+            Process process =
+                    builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.onExit().join().exitValue() != 0) {
-                throw new IllegalStateException("Failed: " + arguments);
+                throw new IllegalStateException("Failed: " + builder.command());
             }
             return output;
         } catch (IOException e) {
