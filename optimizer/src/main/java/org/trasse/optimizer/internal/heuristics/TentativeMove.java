@@ -3,9 +3,11 @@ package org.trasse.optimizer.internal.heuristics;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.trasse.optimizer.internal.instance.Instance;
 import org.trasse.optimizer.internal.path.TrainPath;
 import org.trasse.optimizer.internal.pricing.Pricer;
@@ -15,6 +17,8 @@ import org.trasse.optimizer.internal.threads.Lazy;
 final class TentativeMove {
     /** Prices that are summed in another order may differ by this much. */
     private static final double ROUNDING = 1e-3;
+
+    private static final int CLOSE_S = 10;
 
     private final Instance instance;
     private final Schedule schedule;
@@ -126,8 +130,30 @@ final class TentativeMove {
         return times.advance(-budget).filter(this::replace).isPresent();
     }
 
+    /** Reroutes the delayed trains that ran close behind a path that has changed, and so on down the queue. */
+    private void letFollowersCloseUp() {
+        var waiting = new LinkedHashSet<Integer>();
+        List.copyOf(before.values()).forEach(old -> addFollowers(old, waiting));
+        while (!waiting.isEmpty()) {
+            int train = waiting.iterator().next();
+            waiting.remove(train);
+            TrainPath old = schedule.path(train);
+            improve(train);
+            addFollowers(old, waiting);
+        }
+    }
+
+    private void addFollowers(TrainPath old, Set<Integer> followers) {
+        if (schedule.path(old.train()).cost() + instance.ticks(1) <= old.cost()) {
+            schedule.occupied().ownersNear(old, instance.ticks(CLOSE_S)).stream()
+                    .filter(other -> schedule.path(other).cost() >= instance.leastCost(other) + instance.ticks(1))
+                    .forEach(followers::add);
+        }
+    }
+
     void end(boolean keep) {
         if (keep) {
+            letFollowersCloseUp();
             before.keySet().forEach(train -> note(schedule.path(train)));
         } else {
             before.keySet().forEach(schedule::release);

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import org.trasse.optimizer.internal.heuristics.Sketch;
 import org.trasse.optimizer.internal.instance.Instance;
@@ -38,6 +39,7 @@ public final class PrecedenceSearch {
     private final TickScale ticks;
     private final Findings findings;
     private final boolean exact;
+    private final ReentrantLock lock = new ReentrantLock();
     private final List<Cluster> idle = new ArrayList<>();
     private Corridor corridor = Corridor.NONE;
     private Optional<Clustering> clustering = Optional.empty();
@@ -111,7 +113,19 @@ public final class PrecedenceSearch {
     }
 
     /** The unsolved cluster that has had the least time. */
-    private synchronized Optional<Cluster> take(List<TrainPath> plan) {
+    private Optional<Cluster> take(List<TrainPath> plan) {
+        // Beginning a round takes long, and another thread has better things to do than to wait for that.
+        if (!lock.tryLock()) {
+            return Optional.empty();
+        }
+        try {
+            return next(plan);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private Optional<Cluster> next(List<TrainPath> plan) {
         while (!finished) {
             Workers.checkStopped();
             Optional<Cluster> next = idle.stream().filter(this::isDue).min(Comparator.comparingDouble(Cluster::spentS));
@@ -147,9 +161,14 @@ public final class PrecedenceSearch {
         return !cluster.isSolved() && !cluster.isTooLarge() && cluster.spentS() <= patienceS;
     }
 
-    private synchronized void giveBack(Cluster cluster) {
-        idle.add(cluster);
-        busy--;
+    private void giveBack(Cluster cluster) {
+        lock.lock();
+        try {
+            idle.add(cluster);
+            busy--;
+        } finally {
+            lock.unlock();
+        }
     }
 
     private boolean merge(List<TrainPath> plan) {

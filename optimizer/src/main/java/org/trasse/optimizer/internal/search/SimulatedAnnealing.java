@@ -28,12 +28,18 @@ final class SimulatedAnnealing {
     private static final int MOST_TRAINS_OF_SHORT_RUN = 60;
 
     /** The highest first temperature of a short run, as a share of the mean cost that conflicts cause a train. */
-    private static final double HOTTEST = 0.3;
+    private static final double HOTTEST = 0.6;
 
     /** The highest first temperature of a long run, and the temperature at which it ends, in the same unit. */
     private static final double HOTTEST_LONG = 4;
 
     private static final double COOLEST = 0.1;
+
+    /** With a gap like this, the groups have not yet grown to where the trains queue. */
+    private static final double WIDE_GAP = 0.3;
+
+    private static final double OUTDONE = 0.95;
+    private static final int QUEUEING_S = 60;
 
     private final Instance instance;
     private final Incumbent incumbent;
@@ -61,14 +67,14 @@ final class SimulatedAnnealing {
             this.schedule = schedule;
             List<TrainPath> start = incumbent.paths();
             long seed = seeds.getAndIncrement();
-            BitSet focus = focus(seed);
+            schedule.changeTo(start);
+            BitSet focus = focus(seed, schedule);
             int trains = Math.max(1, focus.cardinality());
             long grown = Math.min(allSteps.get() / STEPS_BEFORE_FOR_ONE, (long) MOST_STEPS_PER_TRAIN * trains);
             long usual = (long) STEPS_PER_TRAIN * Math.min(trains, MOST_TRAINS_OF_SHORT_RUN);
             isLong = grown > usual;
             steps = Math.max(grown, usual);
             incumbentCost = TrainPath.totalCost(start);
-            schedule.changeTo(start);
             neighbourhood = new LargeNeighbourhoodSearch(instance, schedule, focus::get, seed);
             double meanExcess = focus.stream()
                     .mapToLong(train -> start.get(train).cost() - instance.leastCost(train))
@@ -77,7 +83,7 @@ final class SimulatedAnnealing {
                     .orElse(0);
             // Runs cycle through temperatures: a cold one suits a plan that is still poor, a hot one a good plan.
             double hottest = isLong
-                    ? Math.min(HOTTEST_LONG, HOTTEST * Math.sqrt((double) steps / trains / STEPS_PER_TRAIN))
+                    ? Math.min(HOTTEST_LONG, HOTTEST / 2 * (1 + Math.sqrt((double) steps / trains / STEPS_PER_TRAIN)))
                     : trains > MOST_TRAINS_OF_SHORT_RUN ? 0 : HOTTEST;
             firstTemperature = hottest * meanExcess * (isLong ? (double) (1 + seed % 3) / 3 : (double) (seed % 4) / 3);
             lastTemperature = Math.min(firstTemperature, COOLEST * meanExcess);
@@ -90,7 +96,7 @@ final class SimulatedAnnealing {
             return begunS < 0.9 * earlyS ? earlyS : Math.max(limitS, begunS + 1);
         }
 
-        /** Returns whether the run goes on. A short run ends once another has found a better plan. */
+        /** Returns whether the run goes on. It ends once others have found a better plan, or a much better one if it is long. */
         boolean step() {
             double progress = (double) ++done / (double) steps;
             if (isLong) {
@@ -113,7 +119,7 @@ final class SimulatedAnnealing {
                 lastGainS = deadline.elapsedS();
                 incumbentCost = schedule.cost();
             }
-            return progress < 1 && (isLong || incumbentCost == incumbent.searchCost());
+            return progress < 1 && (double) incumbent.searchCost() >= (isLong ? OUTDONE : 1) * (double) incumbentCost;
         }
     }
 
@@ -158,13 +164,26 @@ final class SimulatedAnnealing {
         idleRuns.add(run);
     }
 
+    /** The trains that lose much in a schedule, and those that are in their way. */
+    private BitSet queues(Schedule schedule) {
+        var queues = new BitSet();
+        for (TrainPath path : schedule.paths()) {
+            if (path.cost() - instance.leastCost(path.train()) >= instance.ticks(QUEUEING_S)) {
+                queues.set(path.train());
+                queues.or(schedule.occupied().ownersNear(instance.alone(path.train()), 0));
+            }
+        }
+        return queues;
+    }
+
     /** Picks the trains for a run. Larger groups are picked more often, since their plans are harder to find. */
-    private BitSet focus(long seed) {
+    private BitSet focus(long seed, Schedule schedule) {
         List<List<Integer>> groups = unsolved;
-        var focus = new BitSet();
-        if (groups.isEmpty() || seed % 5 == 0 || focusOnAll) {
+        boolean groupsAreNoGuide = focusOnAll || incumbent.gap() > WIDE_GAP;
+        BitSet focus = groupsAreNoGuide ? queues(schedule) : new BitSet();
+        if (seed % 5 == 0 || (focus.isEmpty() && (groupsAreNoGuide || groups.isEmpty()))) {
             focus.set(0, instance.size());
-        } else {
+        } else if (!groupsAreNoGuide) {
             var random = new SplittableRandom(seed);
             groups.get(Math.min(random.nextInt(groups.size()), random.nextInt(groups.size())))
                     .forEach(focus::set);

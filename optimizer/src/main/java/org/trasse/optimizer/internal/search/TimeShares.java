@@ -39,6 +39,11 @@ final class TimeShares {
     /** With a share below this, annealing and the second bound could not keep one of two threads busy. */
     private static final double LITTLE = 0.35;
 
+    /** A gap that is so wide after this time means that trains queue. Annealing then gets its full share at once. */
+    private static final double QUEUES_GAP = 0.4;
+
+    private static final double QUEUES_FROM_S = 1;
+
     private final Incumbent incumbent;
     private final Deadline deadline;
     private final SimulatedAnnealing annealing;
@@ -161,6 +166,9 @@ final class TimeShares {
     /** Annealing earns no time while the groups' bound converges, since the tree search then finds the better plans. */
     private double annealingShare(double elapsedS) {
         if (secondBound.isAhead()) {
+            return 1;
+        }
+        if (elapsedS >= QUEUES_FROM_S && incumbent.gap() > QUEUES_GAP && !incumbent.isBoundConverging()) {
             return 1;
         }
         double grown = Math.min(1, (elapsedS - SHARING_FROM_S) / (SHARING_FULLY_S - SHARING_FROM_S));
