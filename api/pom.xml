@@ -32,6 +32,11 @@
       <version>3.2.4</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.trasse</groupId>
       <artifactId>trasse-testing</artifactId>
       <version>${project.version}</version>

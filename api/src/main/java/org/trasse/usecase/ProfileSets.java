@@ -6,16 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.model.InputException;
 import org.trasse.model.Progress;
 import org.trasse.model.Spelling;
+import org.trasse.model.area.Area;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.RunInput;
@@ -84,6 +81,23 @@ public final class ProfileSets {
         return database.profiles().load(profileSetId, trains(profileSetId));
     }
 
+    /** The same on time in their reference timetable, for work that needs no conflict intervals. */
+    public Scenario timetable(int profileSetId) {
+        requireRailway(profileSetId);
+        return cached(profileSetId)
+                .map(Loaded::scenario)
+                .orElseGet(() -> database.profiles().scenario(profileSetId, trains(profileSetId)));
+    }
+
+    /** The area that a profile set was made from. */
+    public Area area(int profileSetId) {
+        requireRailway(profileSetId);
+        return database.profiles()
+                .area(profileSetId)
+                .orElseThrow(() -> new InputException("An earlier release stored area '"
+                        + database.profiles().areaName(profileSetId) + "' without its area file. Give that file."));
+    }
+
     public void requireRailway(int profileSetId) {
         if (database.profiles().isProblem(profileSetId)) {
             throw new InputException("Profile set " + profileSetId
@@ -148,18 +162,8 @@ public final class ProfileSets {
         if (!database.profiles().storesConflicts(profileSetId)) {
             return Loaded.withConflictsOnDemand(database.profiles().scenario(profileSetId, trains));
         }
-        ExecutorService loader = Executors.newSingleThreadExecutor(task -> new Thread(task, "trasse-load-conflicts"));
-        try {
-            Future<ConflictTable> conflicts =
-                    loader.submit(() -> database.profiles().conflicts(profileSetId, trains));
-            return new Loaded(database.profiles().input(profileSetId, trains), conflicts.get());
-        } catch (ExecutionException e) {
-            throw new IllegalStateException("Loading the conflict intervals failed", e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Loading was interrupted", e);
-        } finally {
-            Threads.stopAndJoin(loader, 0);
-        }
+        return Threads.whileLoading(
+                () -> database.profiles().conflicts(profileSetId, trains),
+                conflicts -> new Loaded(database.profiles().input(profileSetId, trains), conflicts.get()));
     }
 }

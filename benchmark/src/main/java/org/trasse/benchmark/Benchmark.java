@@ -68,6 +68,9 @@ public final class Benchmark {
         suites.put("orders-koeln", orders::koeln);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
+        var planning = new PlanningSuite(benchmark.area, benchmark.data, work, benchmark.processes);
+        suites.put("planning", planning::questions);
+        suites.put("whole-day", planning::wholeDay);
         suites.put("toolchain", benchmark::toolchain);
         suites.put("draws", benchmark::draws);
         suites.put("race", benchmark::race);

@@ -24,6 +24,9 @@ import org.trasse.cli.history.ExportCommand;
 import org.trasse.cli.history.ReportCommand;
 import org.trasse.cli.history.RunsCommand;
 import org.trasse.cli.history.SqlCommand;
+import org.trasse.cli.planning.CapacityCommand;
+import org.trasse.cli.planning.CompareCommand;
+import org.trasse.cli.planning.SlotCommand;
 import org.trasse.cli.study.ContingencyCommand;
 import org.trasse.cli.study.StudyCommand;
 import org.trasse.cli.study.WorkerCommand;
@@ -50,6 +53,9 @@ import picocli.CommandLine.Command;
             PreprocessCommand.class,
             VersionsCommand.class,
             HeadwayCommand.class,
+            CapacityCommand.class,
+            SlotCommand.class,
+            CompareCommand.class,
             ConflictsCommand.class,
             DispatchCommand.class,
             ReplayCommand.class,

@@ -131,6 +131,26 @@ class StoryCommandsTest {
     }
 
     @Test
+    void aPlannersCommandsPrintTheirAnswersAndWritePages() throws IOException {
+        Path page = folder.resolve("page.html");
+        Path variant = Files.writeString(
+                folder.resolve("slower.yaml"),
+                "{name: slower, base: story, changes: [{change: speed, between: [Aue, Berg], speedKmh: 80}]}");
+
+        assertThat(trasse.run("capacity", "story", "Aue", "Berg", "--out", page).out())
+                .contains("Aue to Berg", "UIC leaflet 406 recommends", "The chain that decides");
+        assertThat(page).content().contains("\"shows\":\"capacity\"");
+        assertThat(trasse.run("slot", "story", "Aue", "Dorf", "--length", 740, "--out", page)
+                        .out())
+                .contains("Free paths from Aue to Dorf");
+        assertThat(trasse.run("compare", "story", variant, "--draws", 2, "--out", page)
+                        .out())
+                .contains("80 km/h between Aue and Berg", "Booked running times", "Means over 2 draws");
+        trasse.run("slot", "story", "Aue", "Dorf", "--length", 0).failsWith(2, "--length is 0");
+        trasse.run("compare", "story", "story").failsWith(2, "Both sides");
+    }
+
+    @Test
     void aStudyPrintsEachForm() {
         Object[] study = {
             "study",

@@ -13,10 +13,12 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.jdbc.Pins;
+import org.trasse.db.planning.PlanningStore;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.profiles.ProfileWriter;
 import org.trasse.db.runs.RunCatalog;
 import org.trasse.db.runs.RunStore;
+import org.trasse.db.studies.ComparisonStore;
 import org.trasse.db.studies.ContingencyStore;
 import org.trasse.db.studies.StudyQueue;
 import org.trasse.db.studies.StudyStore;
@@ -115,6 +117,14 @@ public final class Database implements AutoCloseable {
 
     public ContingencyStore contingencies() {
         return new ContingencyStore(sql, runs());
+    }
+
+    public ComparisonStore comparisons() {
+        return new ComparisonStore(sql, runs());
+    }
+
+    public PlanningStore planning() {
+        return new PlanningStore(sql);
     }
 
     public StudyQueue studyQueue() {

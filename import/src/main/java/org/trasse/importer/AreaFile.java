@@ -135,7 +135,7 @@ public record AreaFile(
         return new Parameters(set);
     }
 
-    private static List<Path> paths(Value value, Path base) {
+    static List<Path> paths(Value value, Path base) {
         List<Path> paths = value.texts().stream()
                 .map(text -> base.resolve(text.replace('\\', '/')))
                 .toList();

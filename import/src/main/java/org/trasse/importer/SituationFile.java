@@ -33,6 +33,7 @@ import org.trasse.model.UnknownNames;
 import org.trasse.model.history.RunOrders;
 import org.trasse.model.orders.Prices;
 import org.trasse.model.orders.ServiceMeasure;
+import org.trasse.model.profile.AreaClock;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Constraints;
@@ -100,6 +101,16 @@ public final class SituationFile {
                 changes ? List.of(file) : List.of());
     }
 
+    /** The text of a situation that is to be stored with a study. It may name no files, since workers would not have them. */
+    public static SituationFile ofText(String name, String text) {
+        return within(Value.ofYaml(SourceFile.ofText(name, text)));
+    }
+
+    /** The text of a file, in whatever encoding it is saved. */
+    public static String textOf(Path path) {
+        return SourceFile.read(path).text();
+    }
+
     /** A situation that is part of a request, and may therefore name no files. */
     static SituationFile within(Value situation) {
         return new SituationFile(situation, null, List.of());
@@ -107,7 +118,12 @@ public final class SituationFile {
 
     /** Reads a time that is given outside the file, such as in an option, by the same rules. */
     public static int time(Scenario all, String text, String where) {
-        return new Times(all)
+        return time(all.set().clock(), all.firstS(), all.lastS(), text, where);
+    }
+
+    /** The same for a timetable that runs between two times. */
+    public static int time(AreaClock clock, int firstS, int lastS, String text, String where) {
+        return new Times(clock, firstS, lastS)
                 .time(text, wanted -> new InputException(where + " is '" + text + "'. Write " + wanted + "."));
     }
 

@@ -13,9 +13,13 @@ import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timetable;
 import org.trasse.preprocess.internal.itinerary.Findings;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
+import org.trasse.preprocess.internal.itinerary.Stop;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.routing.Fleet;
 import org.trasse.preprocess.internal.routing.Itineraries;
+import org.trasse.preprocess.internal.track.Link;
+import org.trasse.preprocess.internal.track.TrackModel;
 
 /** Preprocessing without the database: from infrastructure and timetable to the profiles of an area. */
 final class AreaBuilder {
@@ -39,7 +43,31 @@ final class AreaBuilder {
 
     /** Routes a train that is not in the timetable, over the links that the layout has. */
     Itinerary extraTrain(Service service) {
-        return trains.extra(service, track.forExtraTrains());
+        return fitting(trains.extra(service, track.forExtraTrains()));
+    }
+
+    /** The profiles of one train that is not in the timetable, and of no other. */
+    ProfileSet alone(Service service) {
+        var generator = new ProfileGenerator(track.model(), area, findings, Map.of());
+        generator.add(extraTrain(service));
+        return finish(generator);
+    }
+
+    /** Refuses an extra train that needs station tracks where the stored trains have left a halt or a junction. */
+    private Itinerary fitting(Itinerary train) {
+        TrackModel trackModel = track.model();
+        for (Stop stop : train.stops()) {
+            String point = train.pointOf(stop);
+            Link in = train.linkInto(stop);
+            Link out = train.linkOutOf(stop);
+            boolean needsTracks =
+                    in == null || out == null || trackModel.reverses(in, out) || trackModel.isJunction(point);
+            if (needsTracks && trackModel.station(point).isEmpty()) {
+                throw new UnusableTrain("it would begin, end, reverse or stop amid turnouts at "
+                        + trackModel.point(point).describe() + ", which has no station tracks. Choose a station.");
+            }
+        }
+        return train;
     }
 
     /** Rounds the generated legs to profiles. */

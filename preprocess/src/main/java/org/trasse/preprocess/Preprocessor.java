@@ -1,14 +1,17 @@
 package org.trasse.preprocess;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,16 +27,16 @@ import org.trasse.model.Progress;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
 import org.trasse.model.history.DatasetKind;
-import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
-import org.trasse.model.timetable.Timetable;
+import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.conflicts.ConflictFinder;
 import org.trasse.preprocess.internal.itinerary.Findings;
+import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.profile.AdditionalProfiles;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.routing.Fleet;
@@ -51,8 +54,12 @@ public final class Preprocessor {
     private final Database database;
     private final Progress progress;
 
-    /** A stored profile set, and whether this call made it. */
-    public record Prepared(int id, boolean fresh) {}
+    /**
+     * A stored profile set, and whether this call made it.
+     *
+     * @param made all of it, if this call made it from an area
+     */
+    public record Prepared(int id, boolean fresh, Optional<ProfileSet> made) {}
 
     /**
      * The stored profile set of a situation.
@@ -70,18 +77,21 @@ public final class Preprocessor {
     }
 
     public Prepared prepare(Area area, Sources sources) {
+        return prepare(area, sources, OptionalInt.empty());
+    }
+
+    /**
+     * The same for a variant, which shares all that it can with its base.
+     *
+     * @throws UnknownNames by the {@code toString()} of a change that does not fit
+     */
+    public Prepared prepare(Area area, Sources sources, OptionalInt base) {
         Stock stock = stock(area, sources, List.of());
-        var fingerprint = new Fingerprint()
-                .add("model " + ProfileGenerator.MODEL_VERSION)
-                .add("portions are booked with their leaders")
-                .add(sources.infrastructure().hash())
-                .add(sources.timetable().hash());
-        area.addTo(fingerprint);
-        stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
-        String hash = fingerprint.hex();
+        String hash = hashOf(area, sources, base, stock);
         return reuseOr(hash, () -> {
-            var cached =
-                    CompletableFuture.supplyAsync(() -> database.profileWriter().cachedLegs(area.name()));
+            var cached = CompletableFuture.supplyAsync(() -> base.isPresent()
+                    ? database.profileWriter().cachedLegs(base.getAsInt())
+                    : database.profileWriter().cachedLegs(area.name()));
             var findings = new Findings();
             AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
             ProfileGenerator generator = builder.generate(cached.join());
@@ -90,13 +100,15 @@ public final class Preprocessor {
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
                 var origin = new ProfileWriter.Origin(
                         hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
-                return database.profileWriter()
+                int id = database.profileWriter()
                         .save(
                                 origin,
+                                base,
                                 set,
                                 builder.track.map(),
                                 generator.packedLegs(),
                                 conflicts(set.profiles(), task));
+                return new Prepared(id, true, Optional.of(set));
             }
         });
     }
@@ -116,7 +128,9 @@ public final class Preprocessor {
         String hash = fingerprint.hex();
         return reuseOr(hash, () -> {
             try (Progress.Task task = progress.begin(STORING, problem.profiles().size())) {
-                return database.profileWriter().save(area, hash, problem, displib, conflicts(problem.profiles(), task));
+                int id = database.profileWriter()
+                        .save(area, hash, problem, displib, conflicts(problem.profiles(), task));
+                return new Prepared(id, true, Optional.empty());
             }
         });
     }
@@ -135,11 +149,7 @@ public final class Preprocessor {
                         () -> new InputException(
                                 "An earlier release stored area " + stored.area()
                                         + " without its area file, and this situation needs further profiles. Run 'trasse preprocess' on that file first."));
-        Sources own = store.sources(id);
-        // An extra train may be of any imported type, but the stored trains keep theirs.
-        List<DatasetStore.Dataset> types = new ArrayList<>(database.datasets().fromFiles(DatasetKind.ROLLING_STOCK));
-        types.addAll(own.rollingStock());
-        var sources = new Sources(own.infrastructure(), own.timetable(), types);
+        Sources sources = sourcesWithAllTypes(id);
         Stream<String> named = additions.extraTrains().stream().flatMap(train -> Stream.ofNullable(train.trainType()));
         Stock stock = stock(area, sources, named.toList());
         var fingerprint = new Fingerprint()
@@ -157,7 +167,7 @@ public final class Preprocessor {
         var builder = new SituationSetBuilder(builder(area, sources, stock.fleet(), new Findings()));
         ProfileWriter.SituationSet made = builder.build(stored, additions, cached.join());
         try (Progress.Task task = progress.begin("Storing profiles", 1)) {
-            var used = new Sources(own.infrastructure(), own.timetable(), stock.datasets());
+            var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
             var origin = new ProfileWriter.Origin(hash, area, used, List.of(), List.of(), List.of());
             int madeId = database.profileWriter().saveSituationSet(origin, made);
             task.advance();
@@ -165,6 +175,33 @@ public final class Preprocessor {
                     IntStream.range(0, made.set().trains().size()).boxed().toList();
             return new Extended(
                     madeId, Optional.of(Scenario.undisturbed(madeId, made.set(), trains, made.reference())));
+        }
+    }
+
+    /** The datasets of a stored set. A further train may be of any imported type, but the stored trains keep theirs. */
+    public Sources sourcesWithAllTypes(int profileSetId) {
+        Sources own = database.profiles().sources(profileSetId);
+        List<DatasetStore.Dataset> types = new ArrayList<>(database.datasets().fromFiles(DatasetKind.ROLLING_STOCK));
+        types.addAll(own.rollingStock());
+        return new Sources(own.infrastructure(), own.timetable(), types);
+    }
+
+    /**
+     * The profiles of one further train on the track of a stored set. They are not stored.
+     *
+     * @param train it must name its type
+     * @param lengthM in place of that of its type
+     */
+    public ProfileSet profilesOf(Service train, OptionalInt lengthM, int profileSetId, Area area) {
+        Sources sources = sourcesWithAllTypes(profileSetId);
+        String id = requireNonNull(train.trainType());
+        Fleet fleet = stock(area, sources, List.of(id)).fleet();
+        TrainType type = fleet.type(id);
+        TrainType own = type.withLength(lengthM.isPresent() ? lengthM.getAsInt() : type.lengthM());
+        try {
+            return builder(area, sources, fleet.with(own), new Findings()).alone(train.runBy(own.id()));
+        } catch (UnusableTrain e) {
+            throw new InputException("The train cannot run: " + e.getMessage(), e);
         }
     }
 
@@ -178,16 +215,33 @@ public final class Preprocessor {
     }
 
     public AreaExtract extract(Area area, Sources sources) {
-        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
         Fleet fleet = stock(area, sources, List.of()).fleet();
-        return new AreaExtractor(area, network, timetable(area, sources), fleet, progress).extract();
+        Railway railway = railway(area, sources, fleet);
+        return new AreaExtractor(area, railway.network(), railway.timetable(), fleet, progress).extract();
     }
 
-    private Prepared reuseOr(String hash, IntSupplier make) {
+    /** The set that {@link #prepare(Area, Sources, OptionalInt)} would find stored. */
+    public Optional<Integer> stored(Area area, Sources sources, OptionalInt base) {
+        return database.profiles().reuse(hashOf(area, sources, base, stock(area, sources, List.of())));
+    }
+
+    private static String hashOf(Area area, Sources sources, OptionalInt base, Stock stock) {
+        var fingerprint = new Fingerprint()
+                .add("model " + ProfileGenerator.MODEL_VERSION)
+                .add("portions are booked with their leaders")
+                .add(sources.infrastructure().hash())
+                .add(sources.timetable().hash());
+        area.addTo(fingerprint);
+        base.ifPresent(fingerprint::add);
+        stock.fleet().inUse().forEach(type -> type.addTo(fingerprint));
+        return fingerprint.hex();
+    }
+
+    private Prepared reuseOr(String hash, Supplier<Prepared> make) {
         return database.profiles()
                 .reuse(hash)
-                .map(id -> new Prepared(id, false))
-                .orElseGet(() -> new Prepared(make.getAsInt(), true));
+                .map(id -> new Prepared(id, false, Optional.empty()))
+                .orElseGet(make);
     }
 
     private static ProfileWriter.Conflicts conflicts(List<Profile> profiles, Progress.Task task) {
@@ -201,14 +255,18 @@ public final class Preprocessor {
     }
 
     private AreaBuilder builder(Area area, Sources sources, Fleet fleet, Findings findings) {
-        Infrastructure network = database.datasets().infrastructure(sources.infrastructure());
-        var builder = new AreaBuilder(area, network, timetable(area, sources), fleet, findings, progress);
+        Railway railway = railway(area, sources, fleet);
+        var builder = new AreaBuilder(area, railway.network(), railway.timetable(), fleet, findings, progress);
         builder.trains.name(database.datasets().leftOut(sources.timetable(), area.from(), area.to()));
         return builder;
     }
 
-    private Timetable timetable(Area area, Sources sources) {
-        return database.datasets().timetable(sources.timetable(), area.from(), area.to());
+    private Railway railway(Area area, Sources sources, Fleet fleet) {
+        DatasetStore datasets = database.datasets();
+        return new Railway(
+                        datasets.infrastructure(sources.infrastructure()),
+                        datasets.timetable(sources.timetable(), area.from(), area.to()))
+                .variedAs(area, fleet);
     }
 
     private Stock stock(Area area, Sources sources, List<String> alsoNamed) {
@@ -221,6 +279,7 @@ public final class Preprocessor {
             }
         }
         List<String> named = new ArrayList<>(database.datasets().trainTypesNamedBy(sources.timetable()));
+        named.addAll(area.typesOfChanges());
         named.addAll(alsoNamed);
         var fleet = new Fleet(area, List.copyOf(types.values()), named);
         Set<DatasetStore.Dataset> used =

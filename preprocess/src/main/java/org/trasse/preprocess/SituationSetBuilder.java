@@ -22,11 +22,9 @@ import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.LineWork;
 import org.trasse.model.timetable.Service;
 import org.trasse.preprocess.internal.itinerary.Itinerary;
-import org.trasse.preprocess.internal.itinerary.Stop;
 import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.profile.AdditionalProfiles;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
-import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.TrackModel;
 import org.trasse.preprocess.internal.track.WorkSite;
 
@@ -59,7 +57,7 @@ final class SituationSetBuilder {
         }
         for (Service train : additions.extraTrains()) {
             try {
-                extras.add(fitting(builder.extraTrain(train)));
+                extras.add(builder.extraTrain(train));
             } catch (UnusableTrain e) {
                 unusable.put(train.name(), "The extra train cannot run: " + e.getMessage());
             }
@@ -92,22 +90,6 @@ final class SituationSetBuilder {
         }
         return new ProfileWriter.SituationSet(
                 stored.profileSetId(), set.withTrains(trains), new Plan(reference, 0), result.blocks());
-    }
-
-    /** Refuses an extra train that needs station tracks where the stored trains have left a halt or a junction. */
-    private Itinerary fitting(Itinerary train) {
-        for (Stop stop : train.stops()) {
-            String point = train.pointOf(stop);
-            Link in = train.linkInto(stop);
-            Link out = train.linkOutOf(stop);
-            boolean needsTracks =
-                    in == null || out == null || trackModel.reverses(in, out) || trackModel.isJunction(point);
-            if (needsTracks && trackModel.station(point).isEmpty()) {
-                throw new UnusableTrain("it would begin, end, reverse or stop amid turnouts at "
-                        + trackModel.point(point).describe() + ", which has no station tracks. Choose a station.");
-            }
-        }
-        return train;
     }
 
     private static List<Step> samePath(AreaTrain before, List<Step> path, AreaTrain now) {

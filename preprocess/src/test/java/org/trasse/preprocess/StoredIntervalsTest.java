@@ -1,5 +1,7 @@
 package org.trasse.preprocess;
 
+import java.util.OptionalInt;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
@@ -60,7 +62,7 @@ class StoredIntervalsTest {
     }
 
     private static int save(String hash, ProfileSet set) {
-        return database.profileWriter().save(origin(hash), set, TrackMap.NONE, Map.of(), shared -> {
+        return database.profileWriter().save(origin(hash), OptionalInt.empty(), set, TrackMap.NONE, Map.of(), shared -> {
             var finder = new ConflictFinder(set.profiles(), shared);
             return IntStream.range(0, set.profiles().size()).boxed().flatMap(first -> finder.pairsOf(first).stream());
         });

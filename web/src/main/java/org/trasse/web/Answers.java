@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.Areas;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
+import org.trasse.usecase.study.Compared;
+import org.trasse.usecase.study.ComparisonJson;
+import org.trasse.usecase.study.Comparisons;
 import org.trasse.web.report.ReportPage;
 import org.trasse.web.report.RunPicture;
 import org.trasse.web.report.TrackPicture;
@@ -38,11 +42,13 @@ final class Answers {
 
     private final Areas areas;
     private final Runs runs;
+    private final Workspace workspace;
     private final Semaphore loading = new Semaphore(LOADED_AT_ONCE, true);
 
     Answers(Workspace workspace) {
         areas = new Areas(workspace);
         runs = new Runs(workspace);
+        this.workspace = workspace;
     }
 
     JsonNode areas() {
@@ -102,9 +108,29 @@ final class Answers {
 
     <T> T withRun(int id, Function<StoredRun, T> answer) {
         requireRun(id);
+        return loading(() -> answer.apply(runs.load(id)));
+    }
+
+    JsonNode comparisons() {
+        ObjectNode json = RunJson.object();
+        json.putArray("comparisons")
+                .addAll(new Comparisons(workspace)
+                        .list().stream().map(ComparisonJson::of).toList());
+        return json;
+    }
+
+    JsonNode withComparison(int id, Function<Compared, JsonNode> answer) {
+        return loading(() -> answer.apply(new Comparisons(workspace)
+                .load(id)
+                .orElseThrow(() -> new Refusal(
+                        Refusal.NOT_FOUND, "There is no comparison " + id + ". /api/comparisons lists them."))));
+    }
+
+    /** Does work that takes many profiles into memory. */
+    <T> T loading(Supplier<T> work) {
         loading.acquireUninterruptibly();
         try {
-            return answer.apply(runs.load(id));
+            return work.get();
         } finally {
             loading.release();
         }

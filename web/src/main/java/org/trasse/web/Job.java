@@ -4,24 +4,26 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.usecase.Feedback;
-import org.trasse.usecase.dispatch.Dispatch;
 import org.trasse.usecase.history.RunJson;
 
-/** One request to dispatch, from the queue to its end. Thread-safe. */
+/** One request that takes a while, from the queue to its end. Thread-safe. */
 final class Job implements Feedback {
     private final int id;
-    private final Dispatch.Accepted request;
+    private final Function<Feedback, JsonNode> work;
     private final ArrayNode progress = JsonNodeFactory.instance.arrayNode();
     private final CountDownLatch ended = new CountDownLatch(1);
     private State state = State.QUEUED;
-    private List<String> warnings = List.of();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private @Nullable JsonNode result;
     private @Nullable String error;
     private boolean cancelled;
@@ -44,9 +46,9 @@ final class Job implements Feedback {
         }
     }
 
-    Job(int id, Dispatch.Accepted request) {
+    Job(int id, Function<Feedback, JsonNode> work) {
         this.id = id;
-        this.request = request;
+        this.work = work;
     }
 
     int id() {
@@ -58,7 +60,7 @@ final class Job implements Feedback {
             return;
         }
         try {
-            end(State.DONE, RunJson.of(request.run(this)), null);
+            end(State.DONE, work.apply(this), null);
         } catch (InputException e) {
             end(State.REFUSED, null, e.getMessage());
         } catch (NoPlanException e) {
@@ -110,8 +112,13 @@ final class Job implements Feedback {
     }
 
     @Override
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    @Override
     public synchronized void warn(List<String> all, int shown, String whereTheRestAre) {
-        warnings = all;
+        warnings.addAll(all);
     }
 
     @Override
@@ -122,9 +129,9 @@ final class Job implements Feedback {
                 .put("lowerBound", lowerBound);
     }
 
-    private synchronized void end(State how, @Nullable JsonNode run, @Nullable String why) {
+    private synchronized void end(State how, @Nullable JsonNode found, @Nullable String why) {
         state = cancelled && how == State.NO_PLAN ? State.CANCELLED : how;
-        result = run;
+        result = found;
         error = why;
         ended.countDown();
     }

@@ -1,5 +1,6 @@
 package org.trasse.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
@@ -22,10 +23,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
+import org.trasse.usecase.Feedback;
 import org.trasse.usecase.Workspace;
+import org.trasse.usecase.area.Preparation;
 import org.trasse.usecase.dispatch.Dispatch;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
+import org.trasse.usecase.planning.Capacities;
+import org.trasse.usecase.planning.Slots;
+import org.trasse.usecase.study.Comparisons;
 import org.trasse.web.report.Assets;
 
 /** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
@@ -39,6 +45,9 @@ public final class WebApp implements AutoCloseable {
     private static final String JSON = "application/json; charset=utf-8";
     private static final String HTML = "text/html; charset=utf-8";
     private static final String SCRIPT = "text/javascript; charset=utf-8";
+
+    private static final String DISPATCHES = "/api/dispatches/";
+    private static final String JOBS = "/api/jobs/";
 
     private final Workspace workspace;
     private final Options options;
@@ -95,6 +104,8 @@ public final class WebApp implements AutoCloseable {
             config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new JsonErrors()));
             pages(config.routes);
             api(config.routes);
+            planning(config.routes, "/api", PlanningForms.OFFERED);
+            planning(config.routes, "/app", PlanningForms.PICTURES);
             failures(config.routes);
         });
         try {
@@ -171,13 +182,15 @@ public final class WebApp implements AutoCloseable {
                     run -> new Dispatch(workspace).decide(run, body, options.longestS(), options.threads()));
             submit(request, asked);
         });
-        routes.get("/api/dispatches/{id}", request -> answer(request, jobs.get(number(request, "id")), waitS(request)));
-        routes.delete("/api/dispatches/{id}", request -> {
-            Job job = jobs.get(number(request, "id"));
-            double waitS = waitS(request);
-            job.cancel();
-            answer(request, job, waitS);
-        });
+        for (String path : List.of(DISPATCHES + "{id}", JOBS + "{id}")) {
+            routes.get(path, request -> answer(request, jobs.get(number(request, "id")), waitS(request)));
+            routes.delete(path, request -> {
+                Job job = jobs.get(number(request, "id"));
+                double waitS = waitS(request);
+                job.cancel();
+                answer(request, job, waitS);
+            });
+        }
         var runs = new Runs(workspace);
         json(routes, "/api/runs", request -> {
             int limit = number("limit", Objects.requireNonNullElse(request.queryParam("limit"), "100"), MOST_RUNS);
@@ -205,10 +218,55 @@ public final class WebApp implements AutoCloseable {
         json(routes, "/api/studies", request -> answers.studies());
     }
 
+    private void planning(RoutesConfig routes, String root, PlanningForms forms) {
+        routes.post(
+                root + "/variants",
+                request -> submit(
+                        request,
+                        JOBS,
+                        new Preparation(workspace)
+                                .acceptVariant(body(request), options.threads())
+                                .andThen(PlanningForms::variant)));
+        json(routes, root + "/profile-sets/{id}/capacity", request -> {
+            List<String> places = Stream.of("from", "to")
+                    .flatMap(end -> Stream.ofNullable(request.queryParam(end)))
+                    .toList();
+            var asked = new Capacities.Request(places, request.queryParam("earliest"), request.queryParam("latest"));
+            return answers.loading(() ->
+                    forms.capacity().apply(new Capacities(workspace).of(number(request, "id"), asked)));
+        });
+        routes.post(
+                root + "/slots",
+                request -> submit(
+                        request,
+                        JOBS,
+                        new Slots(workspace)
+                                .accept(body(request), options.longestS(), options.threads())
+                                .andThen(forms.slots())));
+        routes.post(
+                root + "/comparisons",
+                request -> submit(
+                        request,
+                        JOBS,
+                        new Comparisons(workspace)
+                                .accept(body(request), options.longestS(), options.threads())
+                                .andThen(forms.comparison())));
+        json(routes, root + "/comparisons", request -> answers.comparisons());
+        json(
+                routes,
+                root + "/comparisons/{id}",
+                request -> answers.withComparison(number(request, "id"), forms.comparison()));
+    }
+
     private void submit(Context request, Dispatch.Accepted asked) throws InterruptedException {
+        submit(request, DISPATCHES, feedback -> RunJson.of(asked.run(feedback)));
+    }
+
+    private void submit(Context request, String location, Function<Feedback, JsonNode> work)
+            throws InterruptedException {
         double waitS = waitS(request);
-        Job job = jobs.submit(asked);
-        request.status(ACCEPTED).header("Location", "/api/dispatches/" + job.id());
+        Job job = jobs.submit(work);
+        request.status(ACCEPTED).header("Location", location + job.id());
         answer(request, job, waitS);
     }
 

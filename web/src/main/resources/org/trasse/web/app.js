@@ -2,13 +2,16 @@
 import { dispatchPage } from "trasse/dispatch-page";
 import { element, labelled } from "trasse/dom";
 import { comparePage, runPage, runsPage, studiesPage } from "trasse/history-pages";
+import { comparisonPage, planningPage } from "trasse/planning-page";
 
-// The form stays as it is while the user looks at other pages.
-let form;
-const keptForm = async () => {
-  form ??= await dispatchPage();
-  return form;
-};
+/** A form stays as it is while the user looks at other pages. */
+function kept(page) {
+  let form;
+  return async () => {
+    form ??= await page();
+    return form;
+  };
+}
 
 const PAGES = [
   [/^#\/runs\/(\d+)$/, runPage],
@@ -16,7 +19,9 @@ const PAGES = [
   [/^#\/compare\/(\d+)\/(\d+)$/, comparePage],
   [/^#\/studies\/(\d+)$/, runsPage],
   [/^#\/studies$/, studiesPage],
-  [/^/, keptForm],
+  [/^#\/planning$/, kept(planningPage)],
+  [/^#\/comparisons\/(\d+)$/, comparisonPage],
+  [/^/, kept(dispatchPage)],
 ];
 
 function tokenForm() {

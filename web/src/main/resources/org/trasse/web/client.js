@@ -18,3 +18,15 @@ export async function ask(path, { method = "GET", body } = {}) {
 export async function json(path, options) {
   return (await ask(path, options)).json();
 }
+
+/** Follows a job until it has a result. One that ends without fails with its reason. */
+export async function ended(queued) {
+  let job = queued;
+  while (job.state === "queued" || job.state === "running") {
+    job = await json(`/api/jobs/${job.id}?wait=5`);
+  }
+  if (!job.result) {
+    throw new Error(job.error ?? "It was stopped before it began.");
+  }
+  return job;
+}

@@ -1,14 +1,11 @@
 // The form for a situation, and the run that comes of it.
 import { json } from "trasse/client";
-import { button, choice, element, labelled, toggle } from "trasse/dom";
+import { amount, button, choice, element, field, labelled, toggle, valuesOf } from "trasse/dom";
 import { runPage } from "trasse/history-pages";
 import { Progress } from "trasse/progress";
 import { Track } from "trasse/track";
 import { TrackPlan } from "trasse/track-plan";
 
-const field = (name, text, properties = {}) =>
-  labelled(text, element("input", { name, autocomplete: "off", ...properties }));
-const amount = (name, text, properties) => field(name, text, { type: "number", min: 0, ...properties });
 const point = (name, text) => field(name, text, { list: "points", required: true });
 const timeWindow = () => [
   field("from", "From", { type: "time" }),
@@ -81,13 +78,6 @@ const ENTRIES = {
 
 /** The measures that a situation can list under "allow". */
 const ALLOWANCES = { skipStops: "leave out stops", shortTurn: "turn trains short", cancel: "cancel trains" };
-
-/** Empty fields are left out. */
-function valuesOf(parent) {
-  return Object.fromEntries(
-    [...parent.querySelectorAll("[name]")].filter(({ value }) => value !== "").map(({ name, value }) => [name, value]),
-  );
-}
 
 export async function dispatchPage() {
   const { areas } = await json("/api/areas");

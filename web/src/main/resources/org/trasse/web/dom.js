@@ -17,6 +17,21 @@ export function labelled(text, control) {
   return element("label", {}, element("span", {}, text), control);
 }
 
+export function field(name, text, properties = {}) {
+  return labelled(text, element("input", { name, autocomplete: "off", ...properties }));
+}
+
+export function amount(name, text, properties) {
+  return field(name, text, { type: "number", min: 0, ...properties });
+}
+
+/** Empty fields are left out. */
+export function valuesOf(parent) {
+  return Object.fromEntries(
+    [...parent.querySelectorAll("[name]")].filter(({ value }) => value !== "").map(({ name, value }) => [name, value]),
+  );
+}
+
 /** Takes the options as pairs of value and text. */
 export function choice(name, options, value, onchange = () => {}) {
   const list = options.map(([key, text]) => element("option", { value: key }, text));
@@ -51,6 +66,10 @@ export function table(headings, rows) {
 export function number(value, decimals = 0) {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   return value === null || value === undefined ? "" : value.toLocaleString("en-GB", digits);
+}
+
+export function percent(share, decimals = 1) {
+  return share === null ? "" : `${number(100 * share, decimals)} %`;
 }
 
 export function download(name, blob) {

@@ -1,5 +1,5 @@
 // Stored runs and studies: lists, one run, and two side by side.
-import { ask, json } from "trasse/client";
+import { ask, ended, json } from "trasse/client";
 import { button, download, element, number, table, toggle } from "trasse/dom";
 import { runView } from "trasse/run";
 
@@ -14,7 +14,7 @@ export async function runPage(run) {
     status.className = "status";
     status.textContent = "Planning again …";
     try {
-      const next = await decided(run, body);
+      const next = (await ended(await json(`/api/runs/${run}/decisions`, { method: "POST", body }))).result.run;
       if (location.hash === `#/runs/${run}`) {
         location.assign(`#/runs/${next}`);
       } else {
@@ -35,18 +35,6 @@ export async function runPage(run) {
   return view;
 }
 
-/** The number of the run that comes of a decision on an order. */
-async function decided(run, body) {
-  let job = await json(`/api/runs/${run}/decisions`, { method: "POST", body });
-  while (job.state === "queued" || job.state === "running") {
-    job = await json(`/api/dispatches/${job.id}?wait=5`);
-  }
-  if (!job.result) {
-    throw new Error(job.error ?? "The new plan was stopped before it began.");
-  }
-  return job.result.run;
-}
-
 export async function runsPage(study) {
   const list = element("div");
   const ticked = () => [...list.querySelectorAll("input:checked")].map(({ value }) => value).reverse();
@@ -63,7 +51,8 @@ export async function runsPage(study) {
       link(run.run),
       new Date(run.storedAt).toLocaleString("en-GB"),
       run.area,
-      run.study ? `study ${run.study}` : run.contingency ? `contingency ${run.contingency}` : run.kind,
+      ["study", "contingency", "comparison"].filter((key) => run[key]).map((key) => `${key} ${run[key]}`)[0] ??
+        run.kind,
       run.method,
       ...[run.trains, run.seed, run.fcfsCost, run.cost, run.lowerBound].map((value) => number(value)),
       number(run.seconds, 2),

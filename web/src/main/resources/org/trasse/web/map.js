@@ -31,14 +31,8 @@ export class AreaMap {
     }
     figure.begin(HEIGHT, "The lines that the trains of this run use. A mark's area is its delay under the plan.");
     const degrees = (point) => [railway.points.get(point).longitude, railway.points.get(point).latitude];
-    const projection = d3.geoMercator().fitExtent(
-      [
-        [130, figure.top + 30],
-        [figure.right - 130, figure.bottom - 30],
-      ],
-      { type: "MultiPoint", coordinates: points.map(degrees) },
-    );
-    const at = (point) => figure.transform.apply(projection(degrees(point)));
+    const place = projected(figure, points.map(degrees));
+    const at = (point) => place(degrees(point));
     const d = (tracks) =>
       this.links
         .filter((link) => link.tracks === tracks)
@@ -80,7 +74,13 @@ export class AreaMap {
     )) {
       const seconds = d3.sum(delays(point));
       if (seconds >= 60 || ends(point) || railway.importance(point) * figure.transform.k ** 2 > 14) {
-        this.#drawName(point, at(point), 5 + radius(point), room, crowd);
+        drawName(figure, railway.nameOf(point), at(point), {
+          gap: 5 + radius(point),
+          room,
+          crowd,
+          needed: railway.importance(point) > 30,
+          fill: railway.lostAt.get(point) ? INK : MUTED,
+        });
       }
     }
     figure.legend([
@@ -95,42 +95,40 @@ export class AreaMap {
       { text: "time lost to other trains and to works", ...ARISING },
     ]);
   }
+}
 
-  /** On the side where it covers least of the network. */
-  #drawName(point, [x, y], gap, room, crowd) {
-    const { figure } = this;
-    const text = this.railway.nameOf(point);
-    const width = textWidth(text, 11);
-    const corners = [
-      [x + gap, y - 7],
-      [x - gap - width, y - 7],
-      [x - width / 2, y - gap - 13],
-      [x - width / 2, y + gap],
-      [x + gap, y - gap - 9],
-      [x + gap, y + gap - 4],
-      [x - gap - width, y - gap - 9],
-      [x - gap - width, y + gap - 4],
-    ];
-    const boxes = corners
-      .map(([left, top]) => [left, top, left + width, top + 14])
-      .filter((box) => box[0] > figure.left && box[2] < figure.right && box[1] > figure.top && box[3] < figure.bottom);
-    const covered = (box) => crowd.within([box]);
-    const box = d3
-      .sort(boxes, covered)
-      .find((each) => (covered(each) < 5 || this.railway.importance(point) > 30) && room.take(each));
-    if (box) {
-      const side =
-        box[2] <= x
-          ? { x: box[2], "text-anchor": "end" }
-          : box[0] >= x
-            ? { x: box[0] }
-            : { x, "text-anchor": "middle" };
-      label(
-        figure.plot,
-        { ...side, y: box[1] + 11, "font-size": 11, fill: this.railway.lostAt.get(point) ? INK : MUTED },
-        text,
-      );
-    }
+/** Gives the place in a figure for a longitude and a latitude, such that all those given fit before it is zoomed. */
+export function projected(figure, coordinates) {
+  const corners = [
+    [130, figure.top + 30],
+    [figure.right - 130, figure.bottom - 30],
+  ];
+  const projection = d3.geoMercator().fitExtent(corners, { type: "MultiPoint", coordinates });
+  return (degrees) => figure.transform.apply(projection(degrees));
+}
+
+/** Names a point on the side where that covers least of the network. Only a name that is needed may cover much. */
+export function drawName(figure, text, [x, y], { gap, room, crowd, needed, fill }) {
+  const width = textWidth(text, 11);
+  const corners = [
+    [x + gap, y - 7],
+    [x - gap - width, y - 7],
+    [x - width / 2, y - gap - 13],
+    [x - width / 2, y + gap],
+    [x + gap, y - gap - 9],
+    [x + gap, y + gap - 4],
+    [x - gap - width, y - gap - 9],
+    [x - gap - width, y + gap - 4],
+  ];
+  const boxes = corners
+    .map(([left, top]) => [left, top, left + width, top + 14])
+    .filter((box) => box[0] > figure.left && box[2] < figure.right && box[1] > figure.top && box[3] < figure.bottom);
+  const covered = (box) => crowd.within([box]);
+  const box = d3.sort(boxes, covered).find((each) => (covered(each) < 5 || needed) && room.take(each));
+  if (box) {
+    const side =
+      box[2] <= x ? { x: box[2], "text-anchor": "end" } : box[0] >= x ? { x: box[0] } : { x, "text-anchor": "middle" };
+    label(figure.plot, { ...side, y: box[1] + 11, "font-size": 11, fill }, text);
   }
 }
 

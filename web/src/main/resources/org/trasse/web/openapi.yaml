@@ -3,7 +3,8 @@ info:
   title: Trasse
   version: "1"
   description: >-
-    Dispatch a situation, follow its progress, and fetch stored runs. Durations and costs are seconds, and times are on the
+    Dispatch a situation, follow its progress, fetch stored runs, and ask a planner's questions.
+    Durations and costs are seconds, and times are on the
     timetable's clocks. Later releases add keys and routes, and change none.
 security: [{}, { token: [] }]
 paths:
@@ -189,6 +190,120 @@ paths:
             application/json:
               schema: { type: object, properties: { cells: { type: array, items: { type: object } } } }
         default: { $ref: "#/components/responses/Refusal" }
+  /api/variants:
+    post:
+      summary: Queue the making of a variant. Its result has area, profileSet, trains, changes and leftOut
+      parameters: [{ $ref: "#/components/parameters/wait" }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [file]
+              additionalProperties: false
+              properties:
+                file: { type: string, description: "The text of a variant file, as docs/planning.md describes it. Its base is a stored area" }
+      responses:
+        "202": { $ref: "#/components/responses/Job" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/profile-sets/{id}/capacity:
+    get:
+      summary: The occupancy of the whole area, of a station, or of the line from one point to another
+      parameters:
+        - { $ref: "#/components/parameters/id" }
+        - { name: from, in: query, schema: { type: string } }
+        - { name: to, in: query, schema: { type: string } }
+        - { name: earliest, in: query, schema: { type: string, example: "07:30" } }
+        - { name: latest, in: query, schema: { type: string } }
+      responses:
+        "200":
+          description: As 'trasse capacity --json' prints it
+          content: { application/json: { schema: { type: object } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/slots:
+    post:
+      summary: Queue a search for slots. Its result is as 'trasse slot --json' prints it
+      parameters: [{ $ref: "#/components/parameters/wait" }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [area, from, to]
+              additionalProperties: false
+              example: { area: demo, from: Westerau, to: Ostfelde, length: 740 }
+              properties:
+                area: { type: string }
+                from: { type: string }
+                to: { type: string }
+                via: { type: array, items: { type: string } }
+                stops: { type: array, items: { type: string } }
+                earliest: { type: string }
+                latest: { type: string }
+                type: { type: string, default: freight }
+                length: { type: integer, maximum: 2000 }
+                buffer: { type: integer, default: 0, maximum: 1800 }
+                count: { type: integer, default: 3, maximum: 20 }
+      responses:
+        "202": { $ref: "#/components/responses/Job" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/comparisons:
+    get:
+      summary: The stored comparisons, the latest first
+      responses:
+        "200":
+          description: Each has comparison, base, variant, its settings, and the number of its runs
+          content:
+            application/json:
+              schema: { type: object, properties: { comparisons: { type: array, items: { type: object } } } }
+        default: { $ref: "#/components/responses/Refusal" }
+    post:
+      summary: Queue a comparison, which workers can share. Its result is as 'trasse compare --json' prints it
+      parameters: [{ $ref: "#/components/parameters/wait" }]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [base, variant]
+              additionalProperties: false
+              properties:
+                base: { type: string }
+                variant: { type: string }
+                trains: { type: integer }
+                draws: { type: integer, default: 50, minimum: 2, maximum: 10000 }
+                seed: { type: integer, default: 1 }
+                delayedShare: { type: number, default: 0.2 }
+                meanDelay: { type: number, default: 300 }
+                timeLimit: { type: number, default: 10, description: For each run }
+                situation: { type: string, description: The text of a situation file that holds on both sides }
+      responses:
+        "202": { $ref: "#/components/responses/Job" }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/comparisons/{id}:
+    get:
+      summary: A comparison, over all its draws that are stored
+      parameters: [{ $ref: "#/components/parameters/id" }]
+      responses:
+        "200":
+          description: As 'trasse compare --json' prints it
+          content: { application/json: { schema: { type: object } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/jobs/{id}:
+    parameters: [{ $ref: "#/components/parameters/id" }, { $ref: "#/components/parameters/wait" }]
+    get:
+      summary: Follow one of the server's last 200 jobs. A solve is a job too
+      responses:
+        "200": { $ref: "#/components/responses/Job" }
+        default: { $ref: "#/components/responses/Refusal" }
+    delete:
+      summary: Cancel it. A comparison keeps the runs that it has stored
+      responses:
+        "200": { $ref: "#/components/responses/Job" }
+        default: { $ref: "#/components/responses/Refusal" }
 components:
   securitySchemes:
     token: { type: http, scheme: bearer, description: Needed if the server was started with TRASSE_TOKEN }
@@ -226,6 +341,19 @@ components:
                   type: object
                   properties: { seconds: { type: number }, cost: { type: integer }, lowerBound: { type: integer } }
               result: { type: object, nullable: true, allOf: [{ $ref: "#/components/schemas/Run" }] }
+    Job:
+      description: How far the job has got. It has the keys of a solve, and the result that its request names
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [id, state, warnings]
+            properties:
+              id: { type: integer }
+              state: { type: string, enum: [queued, running, done, cancelled, badInput, noPlan, failed] }
+              error: { type: string, nullable: true }
+              warnings: { type: array, items: { type: string } }
+              result: { type: object, nullable: true }
   schemas:
     Request:
       type: object

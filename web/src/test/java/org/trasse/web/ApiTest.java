@@ -111,6 +111,7 @@ class ApiTest {
                         .get("delay")
                         .asInt())
                 .isGreaterThanOrEqualTo(600);
+        askAPlannersQuestions();
         List<String> described = get("/api/openapi.json")
                 .json()
                 .get("paths")
@@ -119,7 +120,7 @@ class ApiTest {
                 .map(Map.Entry::getKey)
                 .toList();
         assertThat(described)
-                .hasSize(10)
+                .hasSize(14)
                 .allSatisfy(path -> assertThat(get(path.replaceAll(
                                                 "\\{(run|other)}",
                                                 result.get("run").asText())
@@ -127,6 +128,40 @@ class ApiTest {
                                 .status())
                         .as(path)
                         .isEqualTo(200));
+    }
+
+    private static void askAPlannersQuestions() {
+        String variant = "{\"file\": \"{name: fewer, base: demo, changes: [{change: dropTrain, train: ICE 102}]}\"}";
+        assertThat(ask(app, "POST", "/api/variants?wait=30", variant)
+                        .json()
+                        .at("/result/changes/0")
+                        .asText())
+                .isEqualTo("ICE 102 does not run");
+        JsonNode compared = ask(
+                        app,
+                        "POST",
+                        "/api/comparisons?wait=30",
+                        "{\"base\": \"demo\", \"variant\": \"fewer\", \"draws\": 2, \"trains\": 5}")
+                .json()
+                .get("result");
+        assertThat(get("/api/comparisons/" + compared.get("comparison")).json()).isEqualTo(compared);
+        assertThat(ask(
+                                app,
+                                "POST",
+                                "/api/slots?wait=30",
+                                "{\"area\": \"demo\", \"from\": \"Westerau\", \"to\": \"Birkenau West\"}")
+                        .json()
+                        .at("/result/slots"))
+                .isNotEmpty();
+        assertThat(get("/api/profile-sets/1/capacity?from=XWA&to=XEL")
+                        .json()
+                        .get("occupancy")
+                        .asDouble())
+                .isBetween(0.01, 0.9);
+        get("/api/profile-sets/1/capacity?from=Westerao").refuses(400, "Did you mean 'Westerau'");
+        get("/api/comparisons/99").refuses(404, "no comparison 99");
+        ask(app, "POST", "/api/slots", "{\"area\": \"demo\", \"from\": \"XWA\", \"to\": \"XEL\", \"length\": 0}")
+                .refuses(400, "length");
     }
 
     @Test

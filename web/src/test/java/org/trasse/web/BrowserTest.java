@@ -115,6 +115,31 @@ class BrowserTest {
     }
 
     @Test
+    void aPlannerAsksEachQuestion() {
+        browser.get("http://127.0.0.1:" + app.port() + "/#/planning");
+        find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+        press("Compress");
+        browser.manage().logs().get("browser");
+        find("[data-shows=capacity] [data-figure=occupancy] path");
+        find(".ranking tr:nth-child(3) button").sendKeys(Keys.ENTER);
+        assertThat(find("[data-figure=stairways]").getText())
+                .contains(find(".ranking tr:nth-child(3) button").getText(), "the first train again");
+
+        find("[aria-label^=Where] [name=from]").sendKeys("Westerau", Keys.TAB, Keys.TAB, "Kreuzheim Hbf", Keys.ENTER);
+        assertThat(find("[data-shows=slots]").getText()).contains("Slot 1", "<script>");
+
+        find("[name=file]")
+                .sendKeys(
+                        "{name: slower, base: demo, changes: [{change: speed, between: [Westerau, XEL], speedKmh: 100}]}");
+        press("Make the variant");
+        assertThat(find("[data-shows=variant]").getText()).contains("100 km/h between Westerau and Ellerbrück");
+        find("[name=draws]").sendKeys("3", Keys.ENTER);
+        assertThat(find("[data-shows=comparison]").getText())
+                .contains("slower against demo", "Means over 3 draws", "Knock-on delay", "Ellerbrück");
+        assertThat(browser.manage().logs().get("browser")).isEmpty();
+    }
+
+    @Test
     void fromEnteringADelayToReadingThePlanAndItsReport() throws Exception {
         browser.get("http://127.0.0.1:" + app.port() + "/");
         find("[name=token]").sendKeys(TOKEN, Keys.ENTER);

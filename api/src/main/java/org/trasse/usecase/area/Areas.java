@@ -88,8 +88,7 @@ public final class Areas {
     /** All trains of a profile set, on time. */
     public Scenario timetable(int profileSetId) {
         ProfileSets sets = workspace.profileSets();
-        sets.requireRailway(sets.finished(profileSetId));
-        return sets.load(profileSetId, sets.trains(profileSetId)).scenario();
+        return sets.timetable(sets.finished(profileSetId));
     }
 
     /** The surveyed track of a profile set. It is empty if the layout is derived from lines. */

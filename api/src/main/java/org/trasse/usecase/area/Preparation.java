@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trasse.db.Database;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.datasets.Sources;
@@ -16,10 +17,11 @@ import org.trasse.dispatch.timetable.TimetableDoubts;
 import org.trasse.dispatch.timetable.TimetableFit;
 import org.trasse.importer.AreaFile;
 import org.trasse.importer.Importer;
+import org.trasse.importer.PlanningRequests;
+import org.trasse.importer.VariantFile;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
 import org.trasse.model.analysis.Shift;
-import org.trasse.model.area.Area;
 import org.trasse.model.history.DatasetKind;
 import org.trasse.model.history.ProfileSetSummary;
 import org.trasse.model.problem.Plan;
@@ -39,8 +41,12 @@ public final class Preparation {
     private final Workspace workspace;
     private final Feedback feedback;
 
-    /** A finished profile set, and whether any of it had to be made. */
-    private record Ready(int id, boolean fresh) {}
+    /**
+     * A finished profile set.
+     *
+     * @param made all its trains, if any of it had to be made
+     */
+    record Ready(int id, Optional<Scenario> made) {}
 
     public Preparation(Workspace workspace) {
         this.workspace = workspace;
@@ -49,20 +55,30 @@ public final class Preparation {
 
     /** Imports, preprocesses and fits whatever of the area is missing, and describes the result. */
     public PreparedArea preprocess(AreaRef.File area, int threads) {
-        Ready ready = prepare(area, threads);
-        if (!ready.fresh()) {
+        return report(prepare(area, threads, List.of()));
+    }
+
+    /** Checks a request for a variant in the JSON form of the web API. The result does the work, later and on any thread. */
+    public Function<Feedback, PreparedArea> acceptVariant(String json, int threads) {
+        VariantFile file = PlanningRequests.variant(json);
+        return own -> {
+            var preparation = new Preparation(workspace.with(own));
+            return preparation.report(new Variant(preparation.workspace, file, null, threads, List.of()).prepare());
+        };
+    }
+
+    private PreparedArea report(Ready ready) {
+        if (ready.made().isEmpty()) {
             feedback.note("The inputs are unchanged, so the stored profiles are used.");
         }
-        return describe(ready.id());
+        return describe(ready.made().orElseGet(() -> workspace.profileSets().timetable(ready.id())));
     }
 
     /** The number of the profile set that a request means. For an area file it is made first, unless it is stored. */
     public int profileSet(AreaRef area, int threads) {
         if (area instanceof AreaRef.File file) {
-            Ready ready = prepare(file, threads);
-            if (ready.fresh()) {
-                feedback.note(describe(ready.id()).summary());
-            }
+            Ready ready = prepare(file, threads, List.of());
+            ready.made().ifPresent(made -> feedback.note(describe(made).summary()));
             return ready.id();
         }
         int id = profileSet((AreaRef.Stored) area);
@@ -71,7 +87,7 @@ public final class Preparation {
     }
 
     /** A train that is left out is named on every run, and not only when the set is made. */
-    private void nameLeftOut(int id) {
+    void nameLeftOut(int id) {
         workspace.database().profiles().leftOut(id).forEach(feedback::warn);
     }
 
@@ -98,52 +114,79 @@ public final class Preparation {
     /** Does work on an area and its datasets: those that its file names, or those of its stored profile set. */
     <T> T withSources(AreaRef area, BiFunction<AreaFile, Sources, T> work) {
         if (area instanceof AreaRef.File given) {
+            Optional<VariantFile> variant = VariantFile.in(given.path());
+            if (variant.isPresent()) {
+                int threads = Runtime.getRuntime().availableProcessors();
+                return new Variant(workspace, variant.get(), given.data(), threads, List.of(given.path()))
+                        .withSources(work);
+            }
             AreaFile file = AreaFile.read(given.path(), given.data());
             List<ImportReport> imports = new ArrayList<>();
             Sources sources = importSources(file.infrastructure(), file.timetable(), file.rollingStock(), imports);
             warnOf(imports);
             return file.locating(() -> work.apply(file, sources));
         }
-        var named = (AreaRef.Stored) area;
-        int id = profileSet(named);
-        workspace.profileSets().requireRailway(id);
-        ProfileStore store = workspace.database().profiles();
-        Area stored = store.area(id)
-                .orElseThrow(() -> new InputException("An earlier release stored area '" + named.name()
-                        + "' without its area file. Give that file."));
-        return work.apply(new AreaFile(stored, List.of(), List.of(), List.of(), Map.of()), store.sources(id));
+        int id = profileSet((AreaRef.Stored) area);
+        var stored = new AreaFile(workspace.profileSets().area(id), List.of(), List.of(), List.of(), Map.of());
+        return work.apply(stored, workspace.database().profiles().sources(id));
     }
 
-    private Ready prepare(AreaRef.File area, int threads) {
+    /** @param variants the files that are based on this one, directly or through others */
+    Ready prepare(AreaRef.File area, int threads, List<Path> variants) {
+        Optional<VariantFile> variant = VariantFile.in(area.path());
+        if (variant.isPresent()) {
+            List<Path> chain =
+                    Stream.concat(variants.stream(), Stream.of(area.path())).toList();
+            return new Variant(workspace, variant.get(), area.data(), threads, chain).prepare();
+        }
         AreaFile file = AreaFile.read(area.path(), area.data());
         Database database = workspace.database();
         List<ImportReport> imports = new ArrayList<>();
         Sources sources = importSources(file.infrastructure(), file.timetable(), file.rollingStock(), imports);
-        int id = file.locating(() -> new Preprocessor(database, feedback).prepare(file.area(), sources))
-                .id();
-        boolean fresh = !database.profiles().hasReference(id);
-        if (fresh) {
-            ProfileSet set = workspace.profileSets().railway(id);
-            Plan reference = database.profileWriter()
-                    .sameReference(id)
-                    .orElseGet(() -> TimetableFit.fit(set, threads, feedback));
-            database.profileWriter().saveReference(id, reference, TimetableDoubts.of(set, reference));
+        Preprocessor.Prepared prepared =
+                file.locating(() -> new Preprocessor(database, feedback).prepare(file.area(), sources));
+        int id = prepared.id();
+        Ready ready = withReference(
+                prepared,
+                set -> database.profileWriter()
+                        .sameReference(id)
+                        .orElseGet(() -> TimetableFit.fit(set, threads, feedback)));
+        if (ready.made().isPresent() || variants.isEmpty()) {
+            ProfileSetSummary summary = database.profiles().summary(id);
+            warnOfArea(summary.doubts());
+            warnOf(imports);
+            warnOfArea(ready.made().isPresent() ? summary.warnings() : List.of());
+            nameLeftOut(id);
         }
-        ProfileSetSummary summary = database.profiles().summary(id);
-        feedback.warn(summary.doubts(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
-        warnOf(imports);
-        feedback.warn(fresh ? summary.warnings() : List.of(), AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
-        nameLeftOut(id);
-        return new Ready(id, fresh);
+        return ready;
     }
 
-    private PreparedArea describe(int id) {
+    /** Gives a set its reference timetable, unless it has one. */
+    Ready withReference(Preprocessor.Prepared prepared, Function<ProfileSet, Plan> fit) {
+        int id = prepared.id();
+        if (workspace.database().profiles().hasReference(id)) {
+            return new Ready(id, Optional.empty());
+        }
+        ProfileSet set = prepared.made().orElseGet(() -> workspace.profileSets().railway(id));
+        Plan reference = fit.apply(set);
+        workspace.database().profileWriter().saveReference(id, reference, TimetableDoubts.of(set, reference));
+        return new Ready(
+                id,
+                Optional.of(
+                        Scenario.undisturbed(id, set, workspace.profileSets().trains(id), reference)));
+    }
+
+    void warnOfArea(List<String> warnings) {
+        feedback.warn(warnings, AREA_WARNINGS_SHOWN, "table profile_set_warning has all");
+    }
+
+    private PreparedArea describe(Scenario scenario) {
         ProfileStore store = workspace.database().profiles();
-        Scenario scenario = store.scenario(id, workspace.profileSets().trains(id));
         List<Shift> shifts = IntStream.range(0, scenario.set().trains().size())
                 .mapToObj(train -> Shift.of(scenario, train))
                 .toList();
-        return new PreparedArea(scenario, store.summary(id), shifts);
+        return new PreparedArea(
+                scenario, store.summary(scenario.profileSetId()), shifts, store.changes(scenario.profileSetId()));
     }
 
     /** Imports those of an area's files that are not stored yet, and adds their reports to {@code imports}. */

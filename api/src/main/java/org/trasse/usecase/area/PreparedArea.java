@@ -7,8 +7,8 @@ import org.trasse.model.analysis.Shift;
 import org.trasse.model.history.ProfileSetSummary;
 import org.trasse.model.run.Scenario;
 
-/** A stored profile set with all its trains, and for each train how far fitting the timetable moved it. */
-public record PreparedArea(Scenario scenario, ProfileSetSummary stored, List<Shift> shifts) {
+/** A stored profile set with all its trains, and for each train how far fitting the timetable moved it. Only a variant has changes. */
+public record PreparedArea(Scenario scenario, ProfileSetSummary stored, List<Shift> shifts, List<String> changes) {
     /** How many published trains there are. Coupled trains run as one movement. */
     public long services() {
         return scenario.set().trains().stream()

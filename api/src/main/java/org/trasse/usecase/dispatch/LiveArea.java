@@ -72,7 +72,11 @@ public record LiveArea(
      * @param noticeS how long before a train is due in its delay becomes known; empty if all are known from the start
      */
     public LiveArea disturbed(Disturbance disturbance, List<Integer> trains, OptionalInt noticeS) {
-        List<Integer> delaysS = disturbance.draw(trains.size());
+        return delayed(disturbance.draw(trains.size()), trains, noticeS);
+    }
+
+    /** The same with a given delay for each of the trains. */
+    public LiveArea delayed(List<Integer> delaysS, List<Integer> trains, OptionalInt noticeS) {
         List<Update.Report> drawn = IntStream.range(0, trains.size())
                 .filter(i -> delaysS.get(i) > 0)
                 .mapToObj(i -> Update.Report.ofDelay(

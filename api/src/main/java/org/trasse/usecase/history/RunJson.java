@@ -40,6 +40,7 @@ public final class RunJson {
                 .put("seed", run.seed())
                 .put("study", run.study())
                 .put("contingency", run.contingency())
+                .put("comparison", run.comparison())
                 .put("status", run.status())
                 .put("cost", run.cost())
                 .put("fcfsCost", run.fcfsCost())

@@ -8,13 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.runs.RunStore;
 import org.trasse.db.studies.ContingencyStore;
-import org.trasse.dispatch.formulation.ScenarioFormulation;
-import org.trasse.dispatch.formulation.ServiceSearch;
-import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.ClosedSection;
 import org.trasse.model.InputException;
-import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
@@ -22,9 +18,6 @@ import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.model.sheet.Contingency;
 import org.trasse.model.sheet.LineSections;
-import org.trasse.optimizer.Optimizer;
-import org.trasse.optimizer.SearchListener;
-import org.trasse.optimizer.WarmStart;
 import org.trasse.usecase.Feedback;
 import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.Workspace;
@@ -54,7 +47,7 @@ final class ClosedSections {
     private synchronized Scenario area(int profileSetId) {
         if (lastArea == null || lastArea.profileSetId() != profileSetId) {
             ProfileSets sets = workspace.profileSets();
-            lastArea = workspace.database().profiles().scenario(profileSetId, sets.trains(sets.finished(profileSetId)));
+            lastArea = sets.timetable(sets.finished(profileSetId));
         }
         return lastArea;
     }
@@ -72,39 +65,12 @@ final class ClosedSections {
         }
         Snapshot snapshot = area.snapshot(all.trainNumbers());
         Settings settings = Settings.of(Method.PMC_CG, study.timeLimitS(), threads);
-        RunOutcome outcome = solve(new ScenarioFormulation(snapshot.scenario()), area.conflicts(), settings, worker);
-        worker.requireOpen();
+        RunOutcome outcome = SupervisedSearch.run(snapshot.scenario(), area.conflicts(), settings, worker);
         List<String> warnings = Stream.of(area.warnings(), snapshot.notes(), evaders(job, all, snapshot.scenario()))
                 .flatMap(List::stream)
                 .toList();
         var request = new RunStore.Request(RunStore.Kind.DISPATCH, settings, null, null);
         return store.complete(job, warnings, request, outcome) ? Optional.of(outcome.solution()) : Optional.empty();
-    }
-
-    private static RunOutcome solve(
-            ScenarioFormulation formulation,
-            ConflictTable conflicts,
-            Settings settings,
-            Assignment.Supervision worker) {
-        WarmStart start = formulation.warmStart(settings.method());
-        if (formulation.input().constraints().services().isOpen()) {
-            var search = new ServiceSearch(settings);
-            worker.beginSearch(search::stop);
-            ServiceSearch.Found found =
-                    search.solve(formulation, conflicts, start, settings.timeLimitS(), SearchListener.NONE);
-            return Outcomes.of(found.formulation(), found.solution());
-        }
-        var optimizer = new Optimizer(settings);
-        worker.beginSearch(optimizer::stop);
-        Solution solution = optimizer
-                .solve(
-                        formulation.problem(),
-                        formulation.conflicts(conflicts),
-                        SearchListener.NONE,
-                        start,
-                        settings.timeLimitS())
-                .solution();
-        return Outcomes.of(formulation, formulation.stored(solution));
     }
 
     /** A closure takes one way in each direction. On surveyed track, trains may be booked over a further one. */

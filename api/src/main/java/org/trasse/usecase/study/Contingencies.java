@@ -60,9 +60,8 @@ public final class Contingencies {
 
     public Ranking run(Request request) {
         int profileSet = new Preparation(workspace).profileSet(request.area(), request.threads());
-        workspace.profileSets().requireRailway(profileSet);
         ProfileStore profiles = workspace.database().profiles();
-        Scenario all = profiles.scenario(profileSet, workspace.profileSets().trains(profileSet));
+        Scenario all = workspace.profileSets().timetable(profileSet);
         int fromS = startS(request, all);
         var study = new Contingency(
                 profileSet, fromS, fromS + request.durationS(), request.allowed(), request.timeLimitS());
@@ -96,16 +95,9 @@ public final class Contingencies {
 
     private int startS(Request request, Scenario all) {
         AreaClock clock = all.set().clock();
-        Area area = workspace
-                .database()
-                .profiles()
-                .area(all.profileSetId())
-                .orElseThrow(() -> new InputException(
-                        "An earlier release stored area '" + all.area() + "' without its area file. Give that file."));
+        Area area = workspace.profileSets().area(all.profileSetId());
         String from = request.from();
-        int fromS = from == null
-                ? clock.seconds(area.from().atZone(clock.zone()).toInstant()) + USUAL_START_S
-                : SituationFile.time(all, from, "--from");
+        int fromS = from == null ? clock.seconds(area.from()) + USUAL_START_S : SituationFile.time(all, from, "--from");
         if (fromS > all.lastS() || fromS + request.durationS() < all.firstS()) {
             throw new InputException(
                     "No train runs from " + clock.text(fromS) + " to " + clock.text(fromS + request.durationS())

@@ -155,7 +155,7 @@ public final class Studies {
         return List.copyOf(cells);
     }
 
-    /** Queues the open jobs of a study of either kind, and waits until each of them has a run or has failed. Returns the failures. */
+    /** Queues the open jobs of a study of any kind, and waits until each of them has a run or has failed. Returns the failures. */
     List<String> complete(Backlog backlog, int study, List<Integer> open, RunOn runOn, int threads) {
         if (open.isEmpty()) {
             return List.of();

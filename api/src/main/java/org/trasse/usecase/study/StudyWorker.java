@@ -28,6 +28,7 @@ final class StudyWorker implements AutoCloseable, Assignment.Supervision {
         Database database = workspace.database();
         var draws = new Draws(workspace, threads);
         var sections = new ClosedSections(workspace, threads);
+        var sides = new ComparedDraws(workspace, threads);
         working = database.studyQueue().work((kind, id) -> {
             switch (kind) {
                 case DRAW ->
@@ -37,6 +38,10 @@ final class StudyWorker implements AutoCloseable, Assignment.Supervision {
                     sections.assignment(id)
                             .ifPresent(section ->
                                     attempt(section, database.contingencies().backlog(), id));
+                case SIDE ->
+                    sides.assignment(id)
+                            .ifPresent(
+                                    side -> attempt(side, database.comparisons().backlog(), id));
             }
         });
     }

@@ -18,6 +18,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -41,6 +42,7 @@ import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
 import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.study.Comparisons;
 import org.trasse.usecase.study.Contingencies;
 import org.trasse.usecase.study.Studies;
 
@@ -68,7 +70,7 @@ class HistoryTest {
                 folder.resolve("area.yaml"),
                 Files.readString(STORY.resolve("area.yaml")) + "parameters: {supplementPercent: 12}");
         trasse.dispatch(new AreaRef.File(slower, STORY), ALL_LATE, null);
-        // The manual's queries also ask for a sheet and a contingency study.
+        // The manual's queries also ask for a sheet, a contingency study and a comparison.
         new Contingencies(trasse.workspace())
                 .run(new Contingencies.Request(
                         stored("story"),
@@ -77,6 +79,20 @@ class HistoryTest {
                         Set.of(ServiceMeasure.CANCEL),
                         List.of(List.of("Aue", "Berg")),
                         10,
+                        2,
+                        Studies.RunOn.ALL));
+        Path variant = Files.writeString(
+                folder.resolve("variant.yaml"),
+                "{name: fewer, base: story, changes: [{change: dropTrain, train: RB 3}]}");
+        new Comparisons(trasse.workspace())
+                .run(new Comparisons.Request(
+                        stored("story"),
+                        new AreaRef.File(variant, null),
+                        OptionalInt.empty(),
+                        2,
+                        ALL_LATE,
+                        10,
+                        null,
                         2,
                         Studies.RunOn.ALL));
     }

@@ -52,6 +52,7 @@ final class AreaReport {
                     .put("movedSeconds", shift.anyS());
             Report.putTexts(node, "services", train.services());
         }
+        Report.putTexts(json, "changes", area.changes());
         Report.putTexts(json, "leftOut", stored.leftOut());
         Report.putTexts(json, "doubts", stored.doubts());
         Report.putTexts(
@@ -59,6 +60,7 @@ final class AreaReport {
                 "warnings",
                 Stream.concat(stored.doubts().stream(), stored.warnings().stream())
                         .toList());
-        return new Report(table + "\n\n" + area.summary(), json);
+        String changes = area.changes().isEmpty() ? "" : "Changes\n  " + String.join("\n  ", area.changes()) + "\n\n";
+        return new Report(table + "\n\n" + changes + area.summary(), json);
     }
 }

@@ -11,6 +11,7 @@ import org.trasse.cli.options.StoredAreaOptions;
 import org.trasse.model.analysis.Headways;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.usecase.area.Areas;
+import org.trasse.usecase.history.DifferenceJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -59,7 +60,7 @@ public final class HeadwayCommand extends Subcommand {
                     Report.firstOf(kind.trains()),
                     stops(set, kind.pattern()));
             Report.putTexts(
-                    put(kindsJson.addObject(), kind.pattern()).put("runningSeconds", kind.runningS()),
+                    DifferenceJson.put(kindsJson.addObject(), kind.pattern()).put("runningSeconds", kind.runningS()),
                     "trains",
                     kind.trains());
         }
@@ -72,8 +73,8 @@ public final class HeadwayCommand extends Subcommand {
                     headway.seconds() + " s",
                     headway.criticalBlock());
             ObjectNode pair = pairsJson.addObject();
-            put(pair.putObject("first"), headway.first());
-            put(pair.putObject("second"), headway.second());
+            DifferenceJson.put(pair.putObject("first"), headway.first());
+            DifferenceJson.put(pair.putObject("second"), headway.second());
             pair.put("seconds", headway.seconds()).put("criticalBlock", headway.criticalBlock());
         }
         boolean apart = table.headways().size() < patterns.size() * patterns.size();
@@ -81,15 +82,6 @@ public final class HeadwayCommand extends Subcommand {
                 name + ", profile set " + id + "\n\n" + kinds + "\n\n" + pairs
                         + (apart ? "\n\nThe other pairs share no block." : ""),
                 json));
-    }
-
-    static ObjectNode put(ObjectNode json, Headways.Pattern pattern) {
-        Report.putTexts(json.put("type", pattern.trainType()), "stops", pattern.stops());
-        var lines = json.putArray("lines");
-        pattern.lines()
-                .forEach(line ->
-                        lines.add(line.isNumbered() ? lines.numberNode(line.number()) : lines.textNode(line.name())));
-        return json;
     }
 
     private static String stops(ProfileSet set, Headways.Pattern pattern) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
         name = "preprocess",
         header = "Make an area's profiles, conflicts and reference timetable.",
         description =
-                "It imports the files that the area file names, and lists each train with its routing options and how far fitting moved it.",
+                "It imports the files that the area file names, and lists each train with its routing options and how far fitting moved it. For a variant file it makes only what the changes reach.",
         footer = {"%nExample:", "  trasse preprocess examples/nuremberg.yaml --data data"})
 public final class PreprocessCommand extends Subcommand {
 

@@ -26,6 +26,15 @@ public final class TextTable {
         return this;
     }
 
+    /** A table of the greatest of so many changes under its title, or a sentence if there are none. The first row is the header. */
+    public String titled(String title, String otherwise, int changes) {
+        int hidden = changes - (rows.size() - 1);
+        return changes == 0
+                ? otherwise
+                : title + "\n" + this
+                        + (hidden > 0 ? "\n  ... and " + hidden + " smaller changes; --json lists all." : "");
+    }
+
     /** The first row is the header. */
     public String markdown() {
         Stream<List<String>> rule = Stream.of(

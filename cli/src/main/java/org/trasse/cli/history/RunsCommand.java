@@ -70,9 +70,7 @@ public final class RunsCommand {
                         String.valueOf(run.id()),
                         Report.utc(run.storedAt()),
                         run.area(),
-                        run.study() != null
-                                ? "study " + run.study()
-                                : run.contingency() != null ? "contingency " + run.contingency() : run.kind(),
+                        run.origin(),
                         run.method(),
                         String.valueOf(run.trains()),
                         Objects.toString(run.seed(), ""),

@@ -15,7 +15,12 @@ public final class AreaSourceOptions {
     private DataOptions data;
 
     public AreaRef ref() {
-        boolean isFile = StoredAreaOptions.isFile(area) || Files.isRegularFile(Path.of(area));
-        return isFile ? data.areaIn(Path.of(area)) : new AreaRef.Stored(area, null);
+        return refTo(area);
+    }
+
+    /** For a further area of the same command. */
+    public AreaRef refTo(String other) {
+        boolean isFile = StoredAreaOptions.isFile(other) || Files.isRegularFile(Path.of(other));
+        return isFile ? data.areaIn(Path.of(other)) : new AreaRef.Stored(other, null);
     }
 }

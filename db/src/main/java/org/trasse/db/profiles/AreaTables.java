@@ -71,8 +71,16 @@ final class AreaTables {
         LocalDateTime from = LocalDateTime.parse(plain.apply(WINDOW).get(0));
         LocalDateTime to = LocalDateTime.parse(plain.apply(WINDOW).get(1));
         Map<String, List<String>> types = settings.getOrDefault(TRAIN_TYPES, Map.of());
-        return Optional.of(
-                new Area(name, centre, plain.apply(BOUNDARY), from, to, types, aliases, parameters(sql, id)));
+        return Optional.of(new Area(
+                name,
+                centre,
+                plain.apply(BOUNDARY),
+                from,
+                to,
+                types,
+                aliases,
+                parameters(sql, id),
+                ChangeTables.load(sql, id)));
     }
 
     static Parameters parameters(DSLContext sql, int id) {

@@ -1,5 +1,6 @@
 package org.trasse.db.profiles;
 
+import static org.trasse.db.schema.Tables.AREA_CHANGE;
 import static org.trasse.db.schema.Tables.BLOCK;
 import static org.trasse.db.schema.Tables.DISPLIB_SOURCE;
 import static org.trasse.db.schema.Tables.LEG;
@@ -163,6 +164,23 @@ public final class ProfileStore {
     /** Some trains, by ascending number, and the profiles they use. A profile's id is its stored number. */
     public ProfileSet load(int id, List<Integer> trainNumbers) {
         return ProfileTables.load(sql, id, TrainTables.load(sql, id, trainNumbers));
+    }
+
+    /** All trains with their stops, and the points and blocks, but no legs and no profiles. That is enough to resolve names. */
+    public ProfileSet outline(int id) {
+        return ProfileTables.load(sql, id, TrainTables.load(sql, id, trainsExcept(id, Set.of()), Map.of()));
+    }
+
+    /** For a variant, the set that it is based on, unless that has been pruned. */
+    public Optional<Integer> baseOfVariant(int id) {
+        return Optional.ofNullable(header(id).getVariesProfileSetId());
+    }
+
+    /** A sentence for each change of a variant. Any other set has none. */
+    public List<String> changes(int id) {
+        return sql.fetch(AREA_CHANGE, AREA_CHANGE.PROFILE_SET_ID.eq(id))
+                .sortAsc(AREA_CHANGE.SEQ)
+                .getValues(AREA_CHANGE.DESCRIPTION);
     }
 
     /** The notice that a set's track data demands, or empty. */

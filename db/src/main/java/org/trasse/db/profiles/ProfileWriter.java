@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -80,14 +81,28 @@ public final class ProfileWriter {
                 .fetchMap(SECTION_MOVES.HASH, SECTION_MOVES.MOVES);
     }
 
-    /** Saves what a version does not share with the area's earlier ones, and returns its id. */
-    public int save(Origin origin, ProfileSet set, TrackMap map, Map<String, byte[]> packedLegs, Conflicts conflicts) {
+    /**
+     * Saves what a version does not share with the area's earlier ones, or a variant with its base, and returns its id.
+     *
+     * @param base for a variant, the set that it is based on
+     */
+    public int save(
+            Origin origin,
+            OptionalInt base,
+            ProfileSet set,
+            TrackMap map,
+            Map<String, byte[]> packedLegs,
+            Conflicts conflicts) {
         ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
+        base.ifPresent(header::setVariesProfileSetId);
         BiConsumer<DSLContext, Integer> rest = (transaction, id) -> {
             saveCachedLegs(transaction, id, packedLegs);
             TrackMapTables.save(transaction, id, map);
         };
-        return save(header, origin, set, latest(set.area()), conflicts, rest);
+        var similar = base.isPresent()
+                ? sql.fetchOptional(PROFILE_SET, PROFILE_SET.PROFILE_SET_ID.eq(base.getAsInt()))
+                : latest(set.area());
+        return save(header, origin, set, similar, conflicts, rest);
     }
 
     /**
@@ -123,12 +138,14 @@ public final class ProfileWriter {
                 .map(base -> Sharing.with(sql, base, set, hashes))
                 .orElse(Sharing.none());
         header.setBaseProfileSetId(sharing.baseId());
-        // The reference timetable of a situation's set is not fitted, so no other set may take it over.
-        if (header.getSupplementsProfileSetId() == null) {
+        // The reference timetable of a situation's set or of a variant is not fitted anew, so no other set may take it
+        // over.
+        if (header.getSupplementsProfileSetId() == null && header.getVariesProfileSetId() == null) {
             header.setContentHash(hashes.content(legs));
         }
         return save(header, sharing, conflicts, (transaction, id) -> {
             AreaTables.save(transaction, id, origin.area(), origin.sources());
+            ChangeTables.save(transaction, id, origin.area().changes(), set);
             List<String> messages = Stream.of(origin.doubts(), origin.warnings(), origin.leftOut())
                     .flatMap(List::stream)
                     .toList();

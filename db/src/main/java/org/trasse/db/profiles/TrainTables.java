@@ -108,6 +108,12 @@ final class TrainTables {
     }
 
     static List<AreaTrain> load(DSLContext sql, int id, List<Integer> trainNumbers) {
+        return load(sql, id, trainNumbers, legs(sql, id, trainNumbers));
+    }
+
+    /** With the given legs, by the number of the train. */
+    static List<AreaTrain> load(
+            DSLContext sql, int id, List<Integer> trainNumbers, Map<Integer, List<LegOption>> legs) {
         Integer[] numbers = trainNumbers.toArray(Integer[]::new);
         Map<Integer, List<BookedStop>> stops = sql.selectFrom(BOOKED_STOP)
                 .where(BOOKED_STOP.PROFILE_SET_ID.eq(id), Rows.among(BOOKED_STOP.TRAIN_NO, List.of(numbers)))
@@ -127,31 +133,6 @@ final class TrainTables {
                 .where(TRAIN_TRIP.PROFILE_SET_ID.eq(id), Rows.among(TRAIN_TRIP.TRAIN_NO, List.of(numbers)))
                 .orderBy(TRAIN_TRIP.TRAIN_NO, TRAIN_TRIP.SEQ)
                 .fetchGroups(TRAIN_TRIP.TRAIN_NO, TrainTables::trip);
-        Map<Integer, List<LegOption>> legs = Rows.grouped(
-                sql.select(
-                                LEG.TRAIN_NO,
-                                LEG.PROFILE_NO,
-                                LEG.SECTION_NO,
-                                LEG.DETOUR,
-                                LEG.PACE,
-                                LEG.LEAVES_STOP,
-                                LEG.REACHES_STOP,
-                                LEG.NEXT_LEG_NOS,
-                                LEG.WRONG_TRACK,
-                                LEG.SKIPPED_STOPS)
-                        .from(LEG)
-                        .where(LEG.PROFILE_SET_ID.eq(id), Rows.among(LEG.TRAIN_NO, List.of(numbers)))
-                        .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
-                row -> new LegOption(
-                        row.getInt(2),
-                        row.getInt(3),
-                        row.getInt(10),
-                        row.getBoolean(4),
-                        row.getBoolean(9),
-                        Columns.constant(Pace.class, row.getString(5)),
-                        row.getBoolean(6),
-                        row.getBoolean(7),
-                        Rows.integers(row.getString(8))));
         return trainRows(sql, id, numbers)
                 .map(row -> new AreaTrain(
                         row.getName(),
@@ -165,5 +146,33 @@ final class TrainTables {
                         stops.getOrDefault(row.getTrainNo(), List.of()),
                         legs.getOrDefault(row.getTrainNo(), List.of()),
                         row.getPartOf()));
+    }
+
+    private static Map<Integer, List<LegOption>> legs(DSLContext sql, int id, List<Integer> trainNumbers) {
+        return Rows.grouped(
+                sql.select(
+                                LEG.TRAIN_NO,
+                                LEG.PROFILE_NO,
+                                LEG.SECTION_NO,
+                                LEG.DETOUR,
+                                LEG.PACE,
+                                LEG.LEAVES_STOP,
+                                LEG.REACHES_STOP,
+                                LEG.NEXT_LEG_NOS,
+                                LEG.WRONG_TRACK,
+                                LEG.SKIPPED_STOPS)
+                        .from(LEG)
+                        .where(LEG.PROFILE_SET_ID.eq(id), Rows.among(LEG.TRAIN_NO, trainNumbers))
+                        .orderBy(LEG.TRAIN_NO, LEG.LEG_NO),
+                row -> new LegOption(
+                        row.getInt(2),
+                        row.getInt(3),
+                        row.getInt(10),
+                        row.getBoolean(4),
+                        row.getBoolean(9),
+                        Columns.constant(Pace.class, row.getString(5)),
+                        row.getBoolean(6),
+                        row.getBoolean(7),
+                        Rows.integers(row.getString(8))));
     }
 }

@@ -33,7 +33,11 @@ public final class RunCatalog {
     }
 
     private static Condition inNoStudy() {
-        return RUN_RESULT.STUDY_ID.isNull().and(RUN_RESULT.CONTINGENCY_ID.isNull());
+        return RUN_RESULT
+                .STUDY_ID
+                .isNull()
+                .and(RUN_RESULT.CONTINGENCY_ID.isNull())
+                .and(RUN_RESULT.COMPARISON_ID.isNull());
     }
 
     private static Condition inArea(@Nullable String area) {
@@ -55,6 +59,7 @@ public final class RunCatalog {
                         row.getSeed(),
                         row.getStudyId(),
                         row.getContingencyId(),
+                        row.getComparisonId(),
                         row.getStatus(),
                         row.getFcfsCost(),
                         row.getCost(),

@@ -36,7 +36,9 @@ public final class StudyQueue {
         /** A draw at one point of a grid. */
         DRAW("study-run"),
         /** A section of a contingency study. */
-        SECTION("contingency-section");
+        SECTION("contingency-section"),
+        /** One side of a draw of a comparison. */
+        SIDE("comparison-run");
 
         private final String task;
 

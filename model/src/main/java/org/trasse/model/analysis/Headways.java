@@ -52,8 +52,10 @@ public final class Headways {
     public Headways(ProfileSet set) {
         this.set = set;
         stairways = set.trains().stream()
-                .map(train ->
-                        new Stairway(set, BookedRun.of(set, train, Pace.BOOKED).orElseThrow()))
+                .map(train -> new Stairway(
+                        set,
+                        train,
+                        BookedRun.of(set, train, Pace.BOOKED).orElseThrow().steps()))
                 .toList();
     }
 

@@ -10,43 +10,82 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trasse.model.infrastructure.LineId;
-import org.trasse.model.problem.BlockUse;
+import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.Block;
 import org.trasse.model.profile.Course;
 import org.trasse.model.profile.ProfileSet;
 
-/** The blocking-time stairway of a booked run: when it is at each point, and when it occupies each block. */
-final class Stairway {
+/** The blocking-time stairway of a train's path: when it is at each point, and when it occupies each block. */
+public final class Stairway {
     private final ProfileSet set;
     private final AreaTrain train;
     private final List<AtPoint> points = new ArrayList<>();
     private final List<Stair> stairs = new ArrayList<>();
 
-    private record AtPoint(String point, LineId line, int arrivalS, int departureS, boolean stands) {}
+    /** The train at a point. Distances are those that it has run since its start. */
+    public record AtPoint(String point, LineId line, int distanceM, int arrivalS, int departureS, boolean stands) {}
 
-    /** One occupation of a block. */
-    record Stair(int block, int fromS, int toS) {}
+    /** One occupation of a block, and where the block lies. In a profile set of the first release, no block has a place. */
+    public record Stair(int block, int fromS, int toS, int fromM, int toM) {
+        public Stair during(int otherFromS, int otherToS) {
+            return new Stair(block, otherFromS, otherToS, fromM, toM);
+        }
 
-    Stairway(ProfileSet set, BookedRun run) {
+        public int middleM() {
+            return (fromM + toM) / 2;
+        }
+    }
+
+    public Stairway(ProfileSet set, AreaTrain train, List<Step> steps) {
         this.set = set;
-        train = run.train();
+        this.train = train;
+        List<Occupation> occupations = set.occupations(train, steps);
         Map<Integer, Integer> latest = new HashMap<>();
-        for (Step step : run.steps()) {
+        int next = 0;
+        int doneM = 0;
+        for (Step step : steps) {
             int profile = train.legs().get(step.leg()).profile();
-            set.courses().get(profile).waypoints().forEach(at -> addPoint(at, step.departure() + at.timeS()));
-            for (BlockUse use : set.profiles().get(profile).uses()) {
-                var stair = new Stair(use.block(), step.departure() + use.from(), step.departure() + use.to());
-                Integer before = latest.get(use.block());
-                if (before != null && stairs.get(before).toS() >= stair.fromS()) {
-                    Stair joined = stairs.get(before);
-                    stairs.set(before, new Stair(use.block(), joined.fromS(), Math.max(stair.toS(), joined.toS())));
-                } else {
-                    latest.put(use.block(), stairs.size());
-                    stairs.add(stair);
-                }
+            Course course = set.courses().get(profile);
+            for (Course.Waypoint at : course.waypoints()) {
+                addPoint(at, doneM + at.distanceM(), step.departure() + at.timeS());
             }
+            List<Integer> extents = course.trace().extents();
+            for (int use = 0; use < set.profiles().get(profile).uses().size(); use++) {
+                Occupation own = occupations.get(next++);
+                boolean placed = 2 * use < extents.size();
+                int fromM = doneM + (placed ? extents.get(2 * use) : 0);
+                int toM = doneM + (placed ? extents.get(2 * use + 1) : 0);
+                addStair(new Stair(own.block(), own.fromS(), own.toS(), fromM, toM), latest);
+            }
+            doneM += course.lengthM();
+        }
+    }
+
+    public AreaTrain train() {
+        return train;
+    }
+
+    /** In running order. */
+    public List<AtPoint> points() {
+        return points;
+    }
+
+    /** In running order. */
+    public List<Stair> stairs() {
+        return stairs;
+    }
+
+    /** @param latest for each block, the position of its last stair so far */
+    private void addStair(Stair stair, Map<Integer, Integer> latest) {
+        Integer before = latest.get(stair.block());
+        if (before != null && stairs.get(before).toS() >= stair.fromS()) {
+            Stair joined = stairs.get(before);
+            stairs.set(before, joined.during(joined.fromS(), Math.max(stair.toS(), joined.toS())));
+        } else {
+            latest.put(stair.block(), stairs.size());
+            stairs.add(stair);
         }
     }
 
@@ -79,8 +118,7 @@ final class Stairway {
                 .filter(stair -> stair.toS() > first.departureS() && stair.fromS() < last.arrivalS())
                 .toList();
         // The line section runs from the exit of one station to the entry of the other, and takes in a junction at
-        // either
-        // end.
+        // either end.
         int[] ofFirst = positions(during, first.point());
         int[] ofLast = positions(during, last.point());
         IntPredicate track =
@@ -95,7 +133,7 @@ final class Stairway {
                 section.stream().skip(1).map(AtPoint::line).distinct().toList();
         int startS = first.departureS();
         List<Stair> own = during.subList(begin, Math.max(begin, end)).stream()
-                .map(stair -> new Stair(stair.block(), stair.fromS() - startS, stair.toS() - startS))
+                .map(stair -> stair.during(stair.fromS() - startS, stair.toS() - startS))
                 .toList();
         var pattern = new Headways.Pattern(train.trainType(), stops, lines);
         return new Headways.Passage(pattern, train.name(), last.arrivalS() - startS, own);
@@ -111,13 +149,14 @@ final class Stairway {
                 .toArray();
     }
 
-    private void addPoint(Course.Waypoint at, int timeS) {
+    private void addPoint(Course.Waypoint at, int distanceM, int timeS) {
         AtPoint before = points.isEmpty() ? null : points.get(points.size() - 1);
         if (before != null && before.point().equals(at.point())) {
-            var longer = new AtPoint(at.point(), before.line(), before.arrivalS(), timeS, before.stands());
+            var longer = new AtPoint(
+                    at.point(), before.line(), before.distanceM(), before.arrivalS(), timeS, before.stands());
             points.set(points.size() - 1, longer);
         } else {
-            points.add(new AtPoint(at.point(), at.line(), timeS, timeS, at.speedKmh() == 0));
+            points.add(new AtPoint(at.point(), at.line(), distanceM, timeS, timeS, at.speedKmh() == 0));
         }
     }
 }

@@ -14,8 +14,19 @@ public record RunSummary(
         @Nullable Long seed,
         @Nullable Integer study,
         @Nullable Integer contingency,
+        @Nullable Integer comparison,
         String status,
         @Nullable Long fcfsCost,
         long cost,
         long lowerBound,
-        double seconds) {}
+        double seconds) {
+    /** The study that it belongs to, or else its kind. */
+    public String origin() {
+        if (study != null) {
+            return "study " + study;
+        }
+        return contingency != null
+                ? "contingency " + contingency
+                : comparison != null ? "comparison " + comparison : kind;
+    }
+}

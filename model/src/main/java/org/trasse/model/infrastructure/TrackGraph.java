@@ -97,7 +97,42 @@ public record TrackGraph(
             int backwardKmh,
             Line.@Nullable Electrification electrification,
             int volts,
-            @Nullable Double gradientPermille) {}
+            @Nullable Double gradientPermille) {
+        public Features withSpeed(int kmh) {
+            return new Features(
+                    line, name, usage, freightOnly, usualDirection, kmh, kmh, electrification, volts, gradientPermille);
+        }
+
+        public Features usedAs(String otherName, Usage otherUsage, Direction usual) {
+            return new Features(
+                    line,
+                    otherName,
+                    otherUsage,
+                    freightOnly,
+                    usual,
+                    forwardKmh,
+                    backwardKmh,
+                    electrification,
+                    volts,
+                    gradientPermille);
+        }
+
+        /** For a track that is drawn the other way, and has no usual direction. */
+        public Features reversed() {
+            Double falling = gradientPermille == null ? null : 0 - gradientPermille;
+            return new Features(
+                    line,
+                    name,
+                    usage,
+                    freightOnly,
+                    Direction.BOTH,
+                    backwardKmh,
+                    forwardKmh,
+                    electrification,
+                    volts,
+                    falling);
+        }
+    }
 
     /** What a track is for. */
     public enum Usage {

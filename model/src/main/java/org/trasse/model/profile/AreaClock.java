@@ -21,6 +21,10 @@ public record AreaClock(LocalDate day, ZoneId zone) {
         return Math.toIntExact(Duration.between(origin(), instant).toSeconds());
     }
 
+    public int seconds(LocalDateTime local) {
+        return seconds(local.atZone(zone).toInstant());
+    }
+
     public LocalDateTime local(int seconds) {
         return LocalDateTime.ofInstant(origin().plusSeconds(seconds), zone);
     }

@@ -3,6 +3,7 @@ package org.trasse.model.profile;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.Spelling;
 import org.trasse.model.infrastructure.Coordinate;
 import org.trasse.model.infrastructure.PlaceNames;
+import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
@@ -51,6 +53,48 @@ public record ProfileSet(
 
     public ProfileSet withTrains(List<AreaTrain> others) {
         return new ProfileSet(area, clock, points, blocks, profiles, courses, others);
+    }
+
+    /** This set with the trains of another after its own. Both must lie on the same track, whose blocks are known by their names. */
+    public ProfileSet plus(ProfileSet other) {
+        List<Block> allBlocks = new ArrayList<>(blocks);
+        Map<String, Integer> numbers = new HashMap<>();
+        blocks.forEach(block -> numbers.put(block.name(), numbers.size()));
+        other.blocks.stream()
+                .filter(block -> numbers.putIfAbsent(block.name(), numbers.size()) == null)
+                .forEach(allBlocks::add);
+        List<Profile> allProfiles = new ArrayList<>(profiles);
+        for (Profile profile : other.profiles) {
+            List<BlockUse> uses = profile.uses().stream()
+                    .map(use -> new BlockUse(
+                            requireNonNull(
+                                    numbers.get(other.blocks.get(use.block()).name())),
+                            use.from(),
+                            use.to(),
+                            use.held()))
+                    .toList();
+            allProfiles.add(
+                    new Profile(Integer.toString(allProfiles.size()), profile.duration(), profile.halt(), uses));
+        }
+        Stream<AreaTrain> added = other.trains.stream()
+                .map(train -> train.withLegs(train.legs().stream()
+                        .map(leg -> leg.withProfile(profiles.size() + leg.profile()))
+                        .toList()));
+        Map<String, Place> allPoints = new HashMap<>(other.points);
+        allPoints.putAll(points);
+        return new ProfileSet(
+                area,
+                clock,
+                allPoints,
+                allBlocks,
+                allProfiles,
+                Stream.concat(courses.stream(), other.courses.stream()).toList(),
+                Stream.concat(trains.stream(), added).toList());
+    }
+
+    /** The name of a point, or its code if no train reaches it. */
+    public String nameOrCode(String point) {
+        return points.containsKey(point) ? nameOf(point) : point;
     }
 
     public String nameOf(String point) {

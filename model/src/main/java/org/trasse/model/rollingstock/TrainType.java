@@ -60,6 +60,22 @@ public record TrainType(
         }
     }
 
+    /** The same train with another length, and the same mass. Its id says the length. */
+    public TrainType withLength(double otherM) {
+        return new TrainType(
+                id + ", " + Math.round(otherM) + " m",
+                name,
+                electric,
+                otherM,
+                massKg,
+                rotatingMassFactor,
+                maxSpeedMps,
+                brakingMps2,
+                resistance,
+                tractiveEffort,
+                estimated);
+    }
+
     /** Adds all that the train's motion depends on. */
     public void addTo(Fingerprint fingerprint) {
         fingerprint.add(id).add(Boolean.toString(electric));

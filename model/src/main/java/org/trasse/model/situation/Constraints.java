@@ -93,6 +93,21 @@ public record Constraints(
                 others);
     }
 
+    public Constraints with(Objective other) {
+        return new Constraints(
+                stated,
+                nowS,
+                other,
+                trains,
+                closures,
+                connections,
+                exitConnections,
+                turnarounds,
+                cancelled,
+                orders,
+                services);
+    }
+
     /** The same before the optimizer changed any service. */
     public Constraints unsettled() {
         Constraints before = services.unsettled();

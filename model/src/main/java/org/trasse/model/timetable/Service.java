@@ -35,6 +35,10 @@ public record Service(
         return new Service(id, category, number, line, traffic, calls, newPortions, next, trainType);
     }
 
+    public Service runBy(String type) {
+        return new Service(id, category, number, line, traffic, calls, portions, continuesAs, type);
+    }
+
     public Service withCalls(List<Call> newCalls) {
         return new Service(id, category, number, line, traffic, newCalls, portions, continuesAs, trainType);
     }
@@ -64,6 +68,16 @@ public record Service(
 
         public Call(String stop, @Nullable Instant arrival, @Nullable Instant departure, @Nullable String track) {
             this(PublishedStop.named(stop), arrival, departure, track, false);
+        }
+
+        public Call laterBy(int seconds) {
+            return new Call(
+                    stop,
+                    arrival == null ? null : arrival.plusSeconds(seconds),
+                    departure == null ? null : departure.plusSeconds(seconds),
+                    track,
+                    passes,
+                    platformSection);
         }
 
         public static Call untimed(String stop) {

@@ -16,7 +16,7 @@ import org.trasse.usecase.history.RunJson;
 
 /** The scripts and styles, which the report and the app share. Scripts import one another as {@code trasse/NAME}. */
 public final class Assets {
-    /** The scripts that draw a run. */
+    /** The scripts that draw a run, and the answers to a planner's questions. */
     public static final List<String> DRAWING = List.of(
             "dom",
             "model",
@@ -35,10 +35,16 @@ public final class Assets {
             "track",
             "track-plan",
             "track-traffic",
-            "run");
+            "run",
+            "network-map",
+            "stairways",
+            "capacity",
+            "slots",
+            "comparison",
+            "planning");
 
     /** The scripts that only the app needs. */
-    public static final List<String> APP = List.of("client", "dispatch-page", "history-pages", "app");
+    public static final List<String> APP = List.of("client", "dispatch-page", "history-pages", "planning-page", "app");
 
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -20,9 +19,8 @@ import org.trasse.model.situation.Update;
 public final class ClosuresReader {
     private static final List<String> KEYS =
             List.of("between", "towards", "line", "fromM", "toM", "track", "from", "to", "known", "revised");
-    private static final int SLOWEST_KMH = 5;
-    private static final int FASTEST_KMH = 400;
-    private static final int FURTHEST_M = 10_000_000;
+    static final int SLOWEST_KMH = 5;
+    static final int FASTEST_KMH = 400;
 
     /** Each work multiplies the profiles of the trains that meet it. */
     private static final int MOST_ON_THE_LINE = 50;
@@ -80,8 +78,9 @@ public final class ClosuresReader {
             add(entry, knownS, fromS, toS, blocks -> closure);
             return;
         }
-        var work =
-                new LineWork(stretch(entry), restriction ? entry.get("speedKmh").integer(SLOWEST_KMH, FASTEST_KMH) : 0);
+        var work = new LineWork(
+                LineSectionReader.read(entry, names),
+                restriction ? entry.get("speedKmh").integer(SLOWEST_KMH, FASTEST_KMH) : 0);
         works.putIfAbsent(work, entry);
         if (works.size() > MOST_ON_THE_LINE) {
             throw entry.error(
@@ -123,47 +122,6 @@ public final class ClosuresReader {
             lastKnownS = revisedS;
             expectedS = newEndS;
         }
-    }
-
-    private LineWork.LineSection stretch(Value entry) {
-        Value line = entry.get("line");
-        Value between = entry.get("between");
-        Value towards = entry.get("towards");
-        boolean byPosition = entry.get("fromM").isPresent() || entry.get("toM").isPresent();
-        Value element = entry.get(entry.get("switch").isPresent() ? "switch" : "track");
-        long ways = Stream.of(
-                        between.isPresent(),
-                        byPosition,
-                        entry.get("switch").isPresent(),
-                        entry.get("track").isPresent())
-                .filter(given -> given)
-                .count();
-        if (ways != 1 || (!between.isPresent() && towards.isPresent()) || (element.isPresent() && line.isPresent())) {
-            throw entry.error(
-                    "say where in one way: 'between' two points, perhaps with 'towards' for one track, or 'line' with 'fromM' and 'toM', or on surveyed track the id of a 'switch' or a 'track'.");
-        }
-        if (element.isPresent()) {
-            return new LineWork.Element(entry.get("switch").isPresent(), element.text());
-        }
-        if (byPosition) {
-            int fromM = entry.get("fromM").integer(-FURTHEST_M, FURTHEST_M);
-            int toM = entry.get("toM").integer(-FURTHEST_M, FURTHEST_M);
-            return new LineWork.OnLine(line.integer(0, Integer.MAX_VALUE), Math.min(fromM, toM), Math.max(fromM, toM));
-        }
-        List<String> ends =
-                between.elements().stream().map(names::point).distinct().toList();
-        if (ends.size() != 2) {
-            throw between.expected("two different points, such as [A, B]");
-        }
-        int far = towards.isPresent() ? ends.indexOf(names.point(towards)) : 1;
-        if (far < 0) {
-            throw towards.expected("one of the two points under 'between'");
-        }
-        return new LineWork.Between(
-                ends.get(1 - far),
-                ends.get(far),
-                line.isPresent() ? OptionalInt.of(line.integer(0, Integer.MAX_VALUE)) : OptionalInt.empty(),
-                towards.isPresent());
     }
 
     private String describe(LineWork work) {

@@ -22,18 +22,25 @@ public final class ExtraTrainsReader {
     /** An extra train, when it becomes known, and where the file has it. */
     public record Extra(Service service, int knownS, Value entry) {}
 
-    public ExtraTrainsReader(Value root, Names names, Times times, Errors errors) {
+    ExtraTrainsReader(Names names, Times times) {
         this.names = names;
         this.times = times;
-        root.get("extraTrains").forEach(errors, this::read);
+    }
+
+    public ExtraTrainsReader(Value root, Names names, Times times, Errors errors) {
+        this(names, times);
+        root.get("extraTrains").forEach(errors, entry -> {
+            entry.allowOnly(List.of("train", "type", "stops", "known"));
+            read(entry);
+        });
     }
 
     public List<Extra> extras() {
         return extras;
     }
 
-    private void read(Value entry) {
-        entry.allowOnly(List.of("train", "type", "stops", "known"));
+    /** Adds one to its {@link #extras}, and returns it. */
+    Service read(Value entry) {
         Value name = entry.get("train");
         String[] words = name.text().strip().split("\\s+", 2);
         if (words.length < 2) {
@@ -77,6 +84,7 @@ public final class ExtraTrainsReader {
                         entry.get("type").isPresent() ? entry.get("type").text() : null),
                 times.time(entry.get("known"), Constraints.NO_TIME),
                 entry));
+        return extras.get(extras.size() - 1).service();
     }
 
     private Service.Call call(Value stop) {

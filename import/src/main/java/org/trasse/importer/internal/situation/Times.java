@@ -33,9 +33,14 @@ public final class Times {
     private int nowS = Constraints.NO_TIME;
 
     public Times(Scenario all) {
-        clock = all.set().clock();
-        firstS = all.firstS();
-        lastS = all.lastS();
+        this(all.set().clock(), all.firstS(), all.lastS());
+    }
+
+    /** For a timetable that runs between two times. */
+    public Times(AreaClock clock, int firstS, int lastS) {
+        this.clock = clock;
+        this.firstS = firstS;
+        this.lastS = lastS;
     }
 
     /** Reads the current time, if it is given. Times of day then mean the day that is nearest to it. */

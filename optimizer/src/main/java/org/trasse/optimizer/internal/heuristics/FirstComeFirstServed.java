@@ -20,8 +20,13 @@ public final class FirstComeFirstServed {
 
     /** Nothing if a train with a latest time finds its way taken. Partners have their turn with the first of them. */
     public static Optional<Schedule> schedule(Instance instance) {
+        return schedule(instance, order(instance));
+    }
+
+    /** The same for trains that come in a given order. */
+    public static Optional<Schedule> schedule(Instance instance, List<Integer> order) {
         var schedule = new Schedule(instance);
-        for (int train : order(instance)) {
+        for (int train : order) {
             if (!schedule.has(train)
                     && !schedule.insertWithPartners(train)
                     && schedule.insert(train, Double.POSITIVE_INFINITY).isEmpty()) {

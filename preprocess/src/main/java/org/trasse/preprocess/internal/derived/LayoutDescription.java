@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.trasse.model.infrastructure.Line;
 import org.trasse.model.infrastructure.OperatingPoint;
+import org.trasse.preprocess.internal.network.JourneyLink;
 import org.trasse.preprocess.internal.network.Network;
 
 /** Writes a layout into the network it was derived from, so that a planner can edit it and derive the same again. */
@@ -29,6 +31,34 @@ public final class LayoutDescription {
                 }
             }
         }
+    }
+
+    /**
+     * The open line from one station or junction to the next, in positions of its line.
+     *
+     * @param startM the middle of the first of the two
+     * @param derived its signals, if it has none of its own
+     */
+    public record Stretch(int startM, int fromM, int toM, List<Line.Signal> derived) {}
+
+    /** Nothing if the position lies in a station or a junction, or where no train runs. */
+    public Optional<Stretch> stretchAt(int line, int positionM) {
+        return layout.openLines().stream()
+                .filter(open -> open.first().rises()
+                        && open.first().line() == line
+                        && open.lengthM() == JourneyLink.lengthM(open.links()))
+                .map(open -> {
+                    int startM = open.first().positionOnLine(0);
+                    int fromM = startM + open.blocks().get(0).fromM();
+                    int toM =
+                            startM + open.blocks().get(open.blocks().size() - 1).toM();
+                    List<Line.Signal> derived = derivedSignals.getOrDefault(line, List.of()).stream()
+                            .filter(signal -> fromM < signal.positionM() && signal.positionM() < toM)
+                            .toList();
+                    return new Stretch(startM, fromM, toM, derived);
+                })
+                .filter(stretch -> stretch.fromM() < positionM && positionM < stretch.toM())
+                .findFirst();
     }
 
     /** The point with its tracks and routes, if it is a station of the layout. */

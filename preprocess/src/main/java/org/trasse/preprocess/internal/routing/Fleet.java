@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.trasse.model.Spelling;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.area.Area;
@@ -63,6 +64,12 @@ public final class Fleet {
         return ids.stream().map(this::type).toList();
     }
 
+    /** The same with a further type, which only a train that names it gets. */
+    public Fleet with(TrainType further) {
+        return new Fleet(
+                area, Stream.concat(types.values().stream(), Stream.of(further)).toList(), named);
+    }
+
     RouteCosts routeCosts(Service service, boolean suburbanStops) {
         List<TrainType> candidates = candidates(service);
         return new RouteCosts(
@@ -105,7 +112,7 @@ public final class Fleet {
                 .toList();
     }
 
-    private TrainType type(String id) {
+    public TrainType type(String id) {
         return requireNonNull(types.get(id), id);
     }
 }

@@ -125,6 +125,21 @@ public final class Rail {
         return againstUsualDirection;
     }
 
+    /** The track of the graph that it is a part of. */
+    public TrackGraph.Track track() {
+        return track;
+    }
+
+    /** Whether it runs the way in which its track is drawn. */
+    public boolean isForward() {
+        return forward;
+    }
+
+    /** How far along its track a place lies that is so many metres into the rail. */
+    public double onTrackM(int offsetM) {
+        return shareOf(forward ? fromM + offsetM : fromM - offsetM) * track.lengthM();
+    }
+
     /** The id of its way or track section in the imported file. */
     public String source() {
         return track.source();

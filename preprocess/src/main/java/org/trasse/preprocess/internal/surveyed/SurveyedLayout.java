@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ import org.trasse.model.profile.TrackMap;
 import org.trasse.model.situation.LineWork;
 import org.trasse.preprocess.internal.dynamics.SpeedLimit;
 import org.trasse.preprocess.internal.network.AreaExtent;
+import org.trasse.preprocess.internal.survey.Platform;
 import org.trasse.preprocess.internal.survey.Rail;
 import org.trasse.preprocess.internal.survey.Survey;
 import org.trasse.preprocess.internal.track.BlockSection;
@@ -64,6 +66,20 @@ public final class SurveyedLayout implements TrackModel {
 
     public TrackMap trackMap() {
         return map.toTrackMap();
+    }
+
+    /** The direct way from the end of a platform of one point to the end of one of another. */
+    public Optional<List<Rail>> wayBetween(String from, String to, OptionalInt line) {
+        return chooser.direct(from, to, line).map(Way::rails);
+    }
+
+    /** @throws InputException with the reason, if no track lies there */
+    public Set<Rail> railsUnder(LineWork work) {
+        return new SurveyedWorkSite(this, work, 0, closed).rails;
+    }
+
+    public List<Platform> platformsAt(String point) {
+        return survey.site(point).platforms();
     }
 
     /** The rails that some profiles run over. */

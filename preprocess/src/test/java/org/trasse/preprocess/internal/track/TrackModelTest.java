@@ -147,7 +147,8 @@ class TrackModelTest {
                             new ImportReport(Map.of(), List.of()));
             var origin = new ProfileWriter.Origin(
                     "wye", DEMO.area(), new Sources(any, any, List.of()), List.of(), List.of(), List.of());
-            int id = database.profileWriter().save(origin, SET, TrackMap.NONE, Map.of(), shared -> Stream.empty());
+            int id = database.profileWriter()
+                    .save(origin, OptionalInt.empty(), SET, TrackMap.NONE, Map.of(), shared -> Stream.empty());
 
             assertThat(database.profiles().load(id, List.of(0, 1))).isEqualTo(SET);
         }

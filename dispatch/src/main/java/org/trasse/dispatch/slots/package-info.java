@@ -1,0 +1,2 @@
+/** Finds where one more train fits into the reference timetable. */
+package org.trasse.dispatch.slots;

@@ -1,0 +1,7 @@
+# The built-in example with a further crossover. docs/planning.md works out what it is worth:
+#   trasse compare demo examples/variants/crossover.yaml --situation examples/variants/works.yaml
+name: demo-crossover
+base: ../demo/demo.yaml
+
+changes:
+  - {change: addCrossover, between: [Birkenau West, Mühlgrund], afterM: 7000}
