@@ -4,7 +4,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.options.AreaSourceOptions;
-import org.trasse.model.area.Parameters;
 import org.trasse.usecase.area.Preparation;
 import org.trasse.usecase.planning.Capacities;
 import org.trasse.web.report.CapacityPicture;

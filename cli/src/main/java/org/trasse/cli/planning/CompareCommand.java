@@ -1,5 +1,6 @@
 package org.trasse.cli.planning;
 
+import static org.trasse.cli.options.OptionCheck.require;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,6 @@ import org.trasse.cli.options.AreaSourceOptions;
 import org.trasse.cli.options.DelayOptions;
 import org.trasse.cli.options.OptimizerOptions;
 import org.trasse.cli.options.ThreadOptions;
-import org.trasse.model.area.Parameters;
 import org.trasse.usecase.study.Comparisons;
 import org.trasse.usecase.study.Studies;
 import org.trasse.web.report.ComparisonPicture;

@@ -1,5 +1,6 @@
 package org.trasse.cli.planning;
 
+import static org.trasse.cli.options.OptionCheck.require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -8,7 +9,6 @@ import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.options.AreaSourceOptions;
 import org.trasse.cli.options.OptimizerOptions;
 import org.trasse.cli.options.ThreadOptions;
-import org.trasse.model.area.Parameters;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
 import org.trasse.usecase.area.Preparation;
