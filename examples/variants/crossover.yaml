@@ -4,4 +4,4 @@ name: demo-crossover
 base: ../demo/demo.yaml
 
 changes:
-  - {change: addCrossover, between: [Birkenau West, Mühlgrund], afterM: 7000}
+  - {change: addCrossover, between: [Tannwiese, Mühlgrund], afterM: 500}

@@ -1,3 +1,3 @@
-# One track of the main line is closed for two hours, just behind Birkenau West.
+# One track of the main line is closed for two hours, from Birkenau West to the next halt.
 closures:
-  - {line: 9901, fromM: 25000, toM: 27000, towards: Mühlgrund, from: 07:00, to: 09:00}
+  - {between: [Birkenau West, Tannwiese], towards: Tannwiese, from: 07:00, to: 09:00}

@@ -1,5 +1,7 @@
 package org.trasse.preprocess;
 
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -77,15 +79,16 @@ public final class Preprocessor {
     }
 
     public Prepared prepare(Area area, Sources sources) {
-        return prepare(area, sources, OptionalInt.empty());
+        return prepare(area, sources, OptionalInt.empty(), set -> {});
     }
 
     /**
      * The same for a variant, which shares all that it can with its base.
      *
+     * @param beforeStoring is given a set that has been made, so that work on it can begin
      * @throws UnknownNames by the {@code toString()} of a change that does not fit
      */
-    public Prepared prepare(Area area, Sources sources, OptionalInt base) {
+    public Prepared prepare(Area area, Sources sources, OptionalInt base, Consumer<ProfileSet> beforeStoring) {
         Stock stock = stock(area, sources, List.of());
         String hash = hashOf(area, sources, base, stock);
         return reuseOr(hash, () -> {
@@ -97,6 +100,7 @@ public final class Preprocessor {
             ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
+beforeStoring.accept(set);
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
                 var origin = new ProfileWriter.Origin(
                         hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
@@ -220,7 +224,7 @@ public final class Preprocessor {
         return new AreaExtractor(area, railway.network(), railway.timetable(), fleet, progress).extract();
     }
 
-    /** The set that {@link #prepare(Area, Sources, OptionalInt)} would find stored. */
+    /** The set that {@link #prepare(Area, Sources, OptionalInt, Consumer)} would find stored. */
     public Optional<Integer> stored(Area area, Sources sources, OptionalInt base) {
         return database.profiles().reuse(hashOf(area, sources, base, stock(area, sources, List.of())));
     }

@@ -1,5 +1,10 @@
 package org.trasse.usecase.area;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.ProfileSet;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +40,8 @@ final class Variant {
     private final int threads;
     private final int base;
 
+private record Mended(Scenario base, Plan reference) {}
+
     /**
      * A base that is a file is made first, unless it is stored.
      *
@@ -68,23 +75,36 @@ final class Variant {
                     .stored(area.area(), sources, OptionalInt.of(base))
                     .filter(store::hasReference);
             Preparation.Ready ready = stored.map(id -> new Preparation.Ready(id, Optional.empty()))
-                    .orElseGet(() ->
-                            Threads.whileLoading(() -> workspace.profileSets().timetable(base), before -> {
-                                Preprocessor.Prepared prepared =
-                                        preprocessor.prepare(area.area(), sources, OptionalInt.of(base));
-                                Preparation.Ready made = preparation.withReference(
-                                        prepared,
-                                        set -> TimetableRepair.of(before.get(), set, threads, workspace.feedback()));
-                                made.made().ifPresent(after -> tellReach(before.get(), after));
-                                return made;
-                            }));
-            preparation.warnOfArea(store.doubts(ready.id()));
+                    .orElseGet(() -> make(preprocessor, area.area(), sources));
+preparation.warnOfArea(store.doubts(ready.id()));
             preparation.nameLeftOut(ready.id());
             return ready;
         });
     }
 
-    /** Does work on the changed area, and on the datasets of its base. */
+    /** A second thread loads the base while the profiles are made, and mends the timetable while they are stored. */
+private Preparation.Ready make(Preprocessor preprocessor, Area area, Sources sources) {
+var made = new CompletableFuture<ProfileSet>();
+Supplier<Mended> mend = () -> {
+Scenario before = workspace.profileSets().timetable(base);
+return new Mended(before, TimetableRepair.of(before, made.join(), threads));
+};
+return Threads.whileLoading(mend, mended -> {
+try {
+Preprocessor.Prepared prepared = preprocessor.prepare(area, sources, OptionalInt.of(base), made::complete);
+Preparation.Ready ready = preparation.withReference(prepared, set -> {
+made.complete(set);
+return mended.get().reference();
+});
+ready.made().ifPresent(after -> tellReach(mended.get().base(), after));
+return ready;
+} finally {
+made.cancel(false);
+}
+});
+}
+
+/** Does work on the changed area, and on the datasets of its base. */
     <T> T withSources(BiFunction<AreaFile, Sources, T> work) {
         Area area = file.area(workspace.profileSets().area(base), store.outline(base));
         List<Path> vehicles = file.rollingStock(data);
@@ -138,15 +158,10 @@ final class Variant {
                                         + (moved.size() > TRAINS_NAMED
                                                 ? " and " + (moved.size() - TRAINS_NAMED) + " more."
                                                 : ".")));
-        if (before.set().profiles().equals(after.set().profiles())
-                && moved.isEmpty()
-                && before.trainCount() == after.trainCount()) {
-            workspace
-                    .feedback()
-                    .warn(
-                            "the changes alter no profile of any train. Check that trains use the places that they name.");
-        }
-        Set<String> known = Set.copyOf(store.summary(base).warnings());
+        if (before.set().profiles().equals(after.set().profiles()) && moved.isEmpty() && before.trainCount() == after.trainCount()) {
+workspace.feedback().note("The changes alter no profile of any train. What trains use only to pass a closure, such as a crossover, shows in a comparison under a situation.");
+}
+Set<String> known = Set.copyOf(store.summary(base).warnings());
         preparation.warnOfArea(store.summary(after.profileSetId()).warnings().stream()
                 .filter(warning -> !known.contains(warning))
                 .toList());

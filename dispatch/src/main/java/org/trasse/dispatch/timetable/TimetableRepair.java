@@ -54,15 +54,11 @@ public final class TimetableRepair {
     }
 
     /** A checked plan for all trains of the variant's set. */
-    public static Plan of(Scenario base, ProfileSet variant, int threads, Progress progress) {
-        try (Progress.Task task = progress.begin("Mending the timetable", 1)) {
-            Plan plan = new TimetableRepair(base, variant).solve(threads);
-            task.advance();
-            return plan;
-        }
-    }
+    public static Plan of(Scenario base, ProfileSet variant, int threads) {
+return new TimetableRepair(base, variant).solve(threads);
+}
 
-    private Plan solve(int threads) {
+private Plan solve(int threads) {
         Map<String, Integer> inBase = new HashMap<>();
         base.set().trains().forEach(train -> inBase.put(train.name(), inBase.size()));
         List<FitProblems.Target> near = new ArrayList<>();

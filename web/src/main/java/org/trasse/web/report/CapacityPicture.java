@@ -30,7 +30,7 @@ public final class CapacityPicture {
         for (int number = 0; number < result.parts().size(); number++) {
             Occupancy part = result.parts().get(number);
             var entry = (ObjectNode) json.path("parts").path(number);
-            part.points().forEach(entry.putArray("points")::add);
+            
             addStairways(entry.putObject("stairways"), part, set, stairways);
         }
         return NetworkPicture.addTo(StairwayPicture.withBlockNames(json, set), "capacity", List.of(set), stairways);

@@ -17,13 +17,6 @@ public final class ComparisonPicture {
             String name = figure.path("figure").asText();
             ((ObjectNode) figure).put("title", PairedDraws.titleOf(name)).put("isShare", PairedDraws.isShare(name));
         }
-        for (int number = 0; number < compared.occupancy().size(); number++) {
-            compared.occupancy()
-                    .get(number)
-                    .part()
-                    .points()
-                    .forEach(((ObjectNode) json.path("occupancy").path(number)).putArray("points")::add);
-        }
         return NetworkPicture.addTo(
                 json,
                 "comparison",

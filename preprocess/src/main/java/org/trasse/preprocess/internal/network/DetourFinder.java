@@ -1,5 +1,10 @@
 package org.trasse.preprocess.internal.network;
 
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +36,9 @@ public final class DetourFinder {
 
     private final Network network;
     private final AreaExtent extent;
-    private final List<LineLink> areaLinks;
+    /** The usable links of the area, with their places in the network. */
+private final Map<LineLink, Integer> areaLinks = new HashMap<>();
+
     private final double detourFactor;
     private final int wanted;
 
@@ -46,9 +53,8 @@ public final class DetourFinder {
         this.extent = extent;
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
         this.wanted = wanted;
-        areaLinks = network.links().stream()
-                .filter(link -> extent.contains(link.from()) && extent.contains(link.to()) && usable.test(link))
-                .toList();
+        network.links().stream()
+                .filter(link -> extent.contains(link.from()) && extent.contains(link.to()) && usable.test(link)).forEach(link -> areaLinks.put(link, areaLinks.size()));
     }
 
     /** The booked route, then its detours from the shortest on. */
@@ -58,10 +64,8 @@ public final class DetourFinder {
 
     private List<List<Link>> search(Request request) {
         List<LineLink> booked = request.booked();
-        List<LineLink> usable = areaLinks.stream()
-                .filter(link -> booked.contains(link) || suits(link, request))
-                .toList();
-        List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
+        List<LineLink> usable = withinReach(request);
+List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
         Set<LineLink> covered = new HashSet<>(booked);
         var paths = new YenShortestPathIterator<>(turns(usable, booked), START, END);
         for (int tried = 0; tried < MOST_PATHS_TRIED && routes.size() <= wanted && paths.hasNext(); tried++) {
@@ -81,7 +85,30 @@ public final class DetourFinder {
         return List.copyOf(routes);
     }
 
-    /** Main-line trains keep off suburban track, unless they are booked on it. */
+    /** The links that a train can get to before it has run the longest detour. Most stops are close together, and these are few. */
+private List<LineLink> withinReach(Request request) {
+double longestM = detourFactor * JourneyLink.lengthM(request.booked());
+Set<String> reached = new HashSet<>();
+List<LineLink> found = new ArrayList<>();
+Queue<Map.Entry<String, Double>> open = new PriorityQueue<>(Map.Entry.comparingByValue());
+open.add(Map.entry(request.booked().get(0).from(), 0.0));
+while (!open.isEmpty()) {
+Map.Entry<String, Double> at = open.remove();
+if (reached.add(at.getKey())) {
+for (LineLink link : network.leaving(at.getKey())) {
+double endM = at.getValue() + link.lengthM();
+if (endM <= longestM && areaLinks.containsKey(link) && (request.booked().contains(link) || suits(link, request))) {
+found.add(link);
+open.add(Map.entry(link.to(), endM));
+}
+}
+}
+}
+found.sort(Comparator.comparingInt(link -> requireNonNull(areaLinks.get(link))));
+return found;
+}
+
+/** Main-line trains keep off suburban track, unless they are booked on it. */
     private boolean suits(LineLink link, Request request) {
         boolean freight = request.traffic() == Traffic.FREIGHT;
 
