@@ -1,3 +1,3 @@
-# One track of the main line is closed for two hours, from Birkenau West to the next halt.
+# One track of the main line is closed for 45 minutes, from Birkenau West to the next halt.
 closures:
-  - {between: [Birkenau West, Tannwiese], towards: Tannwiese, from: 07:00, to: 09:00}
+  - {between: [Birkenau West, Tannwiese], towards: Tannwiese, from: 07:30, to: 08:15}

@@ -1,7 +1,5 @@
 package org.trasse.preprocess;
 
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -100,7 +99,7 @@ public final class Preprocessor {
             ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
-beforeStoring.accept(set);
+                beforeStoring.accept(set);
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
                 var origin = new ProfileWriter.Origin(
                         hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());

@@ -1,12 +1,11 @@
 package org.trasse.preprocess;
 
-import java.util.OptionalInt;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -62,10 +61,13 @@ class StoredIntervalsTest {
     }
 
     private static int save(String hash, ProfileSet set) {
-        return database.profileWriter().save(origin(hash), OptionalInt.empty(), set, TrackMap.NONE, Map.of(), shared -> {
-            var finder = new ConflictFinder(set.profiles(), shared);
-            return IntStream.range(0, set.profiles().size()).boxed().flatMap(first -> finder.pairsOf(first).stream());
-        });
+        return database.profileWriter()
+                .save(origin(hash), OptionalInt.empty(), set, TrackMap.NONE, Map.of(), shared -> {
+                    var finder = new ConflictFinder(set.profiles(), shared);
+                    return IntStream.range(0, set.profiles().size())
+                            .boxed()
+                            .flatMap(first -> finder.pairsOf(first).stream());
+                });
     }
 
     private static List<Integer> allTrains(ProfileSet set) {

@@ -14,7 +14,13 @@ const MARKS = {
 const SYMBOLS = { lower: d3.symbolCircle, higher: d3.symbolSquare, noise: d3.symbolCircle };
 const LARGEST_AREA = 900;
 
-const signed = (value, decimals = 0) => `${value > 0 ? "+" : ""}${number(value, decimals)}`;
+/** What rounds to nothing has no sign. */
+const signed = (value, decimals = 0) =>
+  value.toLocaleString("en-GB", {
+    signDisplay: "exceptZero",
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
 
 function figureRow({ title, name, isShare, base, variant, difference, low, high, verdict }) {
   const [scale, decimals, unit] = isShare ? [100, 2, " %"] : [1, 0, " s"];

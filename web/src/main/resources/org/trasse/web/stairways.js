@@ -13,7 +13,7 @@ const BOX = "M0,-6h22v12h-22z";
 export class Stairways {
   constructor(title, blocks) {
     this.blocks = blocks;
-    this.figure = new Figure("stairways", title, { left: 230, top: 48 });
+    this.figure = new Figure("stairways", title, { left: 230, top: 48, right: 30 });
     this.figure.zoomable(() => this.#draw());
   }
 
@@ -112,14 +112,21 @@ export class Stairways {
     }
   }
 
-  /** Above its highest stair if there is room, and else on another. */
+  /** Above the highest stair that has room. Where blocks have rows, and for a train that only touches a line, it must fit into a stair. */
   #drawName({ name, stairs }, x, y, room) {
     const width = textWidth(name, 10);
-    const box = d3
-      .sort(stairs, (stair) => stair[2])
-      .flatMap(([from, , one]) =>
-        [-13, 1, 14].map((down) => [x(from), y(one) + down, x(from) + width, y(one) + down + 12]),
-      )
+    const [top, bottom] = d3.extent(
+      stairs.flatMap((stair) => stair.slice(2, 4)),
+      y,
+    );
+    const inside = this.stairways.byBlock || bottom - top < 20;
+    const corners = inside
+      ? stairs
+          .filter(([from, to]) => x(to) - x(from) >= width)
+          .map(([from, to, one, other]) => [x((from + to) / 2) - width / 2, y((one + other) / 2) - 6])
+      : d3.sort(stairs, (stair) => stair[2]).map(([from, , one]) => [x(from), y(one) - 13]);
+    const box = corners
+      .map(([left, high]) => [left, high, left + width, high + 12])
       .find((each) => each[0] >= this.figure.left && each[2] <= this.figure.right && room.take(each));
     if (box) {
       label(this.figure.plot, { x: box[0], y: box[3] - 2, "font-size": 10 }, name);

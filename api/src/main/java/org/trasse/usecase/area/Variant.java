@@ -1,16 +1,13 @@
 package org.trasse.usecase.area;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
-import org.trasse.model.problem.Plan;
-import org.trasse.model.profile.ProfileSet;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.Sources;
@@ -22,6 +19,8 @@ import org.trasse.importer.VariantFile;
 import org.trasse.model.InputException;
 import org.trasse.model.analysis.MovedTrains;
 import org.trasse.model.area.Area;
+import org.trasse.model.problem.Plan;
+import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.preprocess.Preprocessor;
 import org.trasse.usecase.Threads;
@@ -40,7 +39,7 @@ final class Variant {
     private final int threads;
     private final int base;
 
-private record Mended(Scenario base, Plan reference) {}
+    private record Mended(Scenario base, Plan reference) {}
 
     /**
      * A base that is a file is made first, unless it is stored.
@@ -76,35 +75,36 @@ private record Mended(Scenario base, Plan reference) {}
                     .filter(store::hasReference);
             Preparation.Ready ready = stored.map(id -> new Preparation.Ready(id, Optional.empty()))
                     .orElseGet(() -> make(preprocessor, area.area(), sources));
-preparation.warnOfArea(store.doubts(ready.id()));
+            preparation.warnOfArea(store.doubts(ready.id()));
             preparation.nameLeftOut(ready.id());
             return ready;
         });
     }
 
     /** A second thread loads the base while the profiles are made, and mends the timetable while they are stored. */
-private Preparation.Ready make(Preprocessor preprocessor, Area area, Sources sources) {
-var made = new CompletableFuture<ProfileSet>();
-Supplier<Mended> mend = () -> {
-Scenario before = workspace.profileSets().timetable(base);
-return new Mended(before, TimetableRepair.of(before, made.join(), threads));
-};
-return Threads.whileLoading(mend, mended -> {
-try {
-Preprocessor.Prepared prepared = preprocessor.prepare(area, sources, OptionalInt.of(base), made::complete);
-Preparation.Ready ready = preparation.withReference(prepared, set -> {
-made.complete(set);
-return mended.get().reference();
-});
-ready.made().ifPresent(after -> tellReach(mended.get().base(), after));
-return ready;
-} finally {
-made.cancel(false);
-}
-});
-}
+    private Preparation.Ready make(Preprocessor preprocessor, Area area, Sources sources) {
+        var made = new CompletableFuture<ProfileSet>();
+        Supplier<Mended> mend = () -> {
+            Scenario before = workspace.profileSets().timetable(base);
+            return new Mended(before, TimetableRepair.of(before, made.join(), threads));
+        };
+        return Threads.whileLoading(mend, mended -> {
+            try {
+                Preprocessor.Prepared prepared =
+                        preprocessor.prepare(area, sources, OptionalInt.of(base), made::complete);
+                Preparation.Ready ready = preparation.withReference(prepared, set -> {
+                    made.complete(set);
+                    return mended.get().reference();
+                });
+                ready.made().ifPresent(after -> tellReach(mended.get().base(), after));
+                return ready;
+            } finally {
+                made.cancel(false);
+            }
+        });
+    }
 
-/** Does work on the changed area, and on the datasets of its base. */
+    /** Does work on the changed area, and on the datasets of its base. */
     <T> T withSources(BiFunction<AreaFile, Sources, T> work) {
         Area area = file.area(workspace.profileSets().area(base), store.outline(base));
         List<Path> vehicles = file.rollingStock(data);
@@ -158,10 +158,15 @@ made.cancel(false);
                                         + (moved.size() > TRAINS_NAMED
                                                 ? " and " + (moved.size() - TRAINS_NAMED) + " more."
                                                 : ".")));
-        if (before.set().profiles().equals(after.set().profiles()) && moved.isEmpty() && before.trainCount() == after.trainCount()) {
-workspace.feedback().note("The changes alter no profile of any train. What trains use only to pass a closure, such as a crossover, shows in a comparison under a situation.");
-}
-Set<String> known = Set.copyOf(store.summary(base).warnings());
+        if (before.set().profiles().equals(after.set().profiles())
+                && moved.isEmpty()
+                && before.trainCount() == after.trainCount()) {
+            workspace
+                    .feedback()
+                    .note(
+                            "The changes alter no profile of any train. What trains use only to pass a closure, such as a crossover, shows in a comparison under a situation.");
+        }
+        Set<String> known = Set.copyOf(store.summary(base).warnings());
         preparation.warnOfArea(store.summary(after.profileSetId()).warnings().stream()
                 .filter(warning -> !known.contains(warning))
                 .toList());

@@ -45,7 +45,7 @@ public final class PlanningJson {
     /** Adds what and where a part is, and its limit. */
     public static ObjectNode put(ObjectNode json, Occupancy part, ProfileSet set) {
         part.points().forEach(json.putArray("points")::add);
-return json.put("part", part.describe(set))
+        return json.put("part", part.describe(set))
                 .put("kind", part.kind().toString())
                 .put("from", part.from())
                 .put("to", part.to())

@@ -71,7 +71,7 @@ class VariantTest {
     private static List<String> contents(int id) {
         return VIEWS.stream()
                 .map(view -> trasse.ask(
-                        "select count(*) || md5(string_agg(text, '' order by text)) from (select (to_jsonb(v) - 'profile_set_id')::text as text from "
+                        "select count(*) || md5(string_agg(text, '' order by text)) from (select (to_jsonb(v) - 'profile_set_id' - 'base_block_no')::text as text from "
                                 + view + " v where profile_set_id = " + id + ") each_row"))
                 .toList();
     }
@@ -86,6 +86,8 @@ class VariantTest {
                 .id();
 
         assertThat(database.profiles().summary(fresh).sharedProfiles()).isZero();
+        assertThat(variant.stored().conflictIntervals())
+                .isEqualTo(database.profiles().summary(fresh).conflictIntervals());
         assertThat(contents(id)).as("%s", variant.changes()).isEqualTo(contents(fresh));
     }
 
@@ -98,8 +100,10 @@ class VariantTest {
                 scenario.reference().paths().get(number));
     }
 
-    private static int blocksOf(Scenario scenario, String train) {
-        return run(scenario, train).stairs().size();
+    private static int lineBlocksOf(Scenario scenario, String train) {
+        return (int) run(scenario, train).stairs().stream()
+                .filter(stair -> scenario.set().blocks().get(stair.block()).kind() == Block.Kind.OPEN_LINE)
+                .count();
     }
 
     @Test
@@ -144,13 +148,21 @@ class VariantTest {
     void derivedTrackIsBuiltAndRemoved() throws IOException {
         Scenario after = variant(
                         story,
-                        "addSignal, between: [Aue, Berg], afterM: 2222",
                         "addTrack, between: [Celle, Fern]",
                         "removePlatform, at: Berg, track: 1",
                         "addPlatform, at: Celle, track: 4, beside: 3, lengthM: 200")
                 .scenario();
 
-        assertThat(blocksOf(after, "RB 1")).isEqualTo(blocksOf(story, "RB 1") + 1);
+        assertThat(lineBlocksOf(
+                        variant(story, "addSignal, between: [Aue, Berg], afterM: 2222")
+                                .scenario(),
+                        "RB 1"))
+                .isEqualTo(lineBlocksOf(story, "RB 1") + 1);
+        assertThat(lineBlocksOf(
+                        variant(story, "removeSignal, between: [Aue, Berg], afterM: 5000")
+                                .scenario(),
+                        "RB 1"))
+                .isEqualTo(lineBlocksOf(story, "RB 1") - 1);
         assertThat(after.set().tracksAt("B")).containsOnlyKeys("2", "3");
         assertThat(after.set().tracksAt("C")).containsKey("4");
         assertThat(after.set().blocks().stream().filter(Block::isSingleTrack).count())
@@ -163,12 +175,20 @@ class VariantTest {
     void surveyedTrackIsBuiltAndRemoved() throws IOException {
         Scenario after = variant(
                         muehlbach,
-                        "addSignal, between: [Mühlbach, Osterfeld], afterM: 3700",
                         "removePlatform, at: Mühlbach, track: 1",
                         "addPlatform, at: Mühlbach, track: 5, beside: 4, lengthM: 150")
                 .scenario();
 
-        assertThat(blocksOf(after, "IC 101")).isGreaterThanOrEqualTo(blocksOf(muehlbach, "IC 101"));
+        assertThat(variant(muehlbach, "addSignal, between: [Mühlbach, Osterfeld], afterM: 3700")
+                        .stored()
+                        .blocks())
+                .isEqualTo(muehlbach.set().blocks().size() + 1);
+        assertThat(MovedTrains.between(
+                        muehlbach,
+                        variant(muehlbach, "removeTrack, between: [Mühlbach, Osterfeld]")
+                                .scenario()))
+                .contains("IC 102")
+                .doesNotContain("RB 402");
         assertThat(after.set().tracksAt(after.set().requirePoint("Mühlbach"))).containsOnlyKeys("2", "3", "4", "5");
         assertThat(after.trainCount()).isEqualTo(muehlbach.trainCount());
     }

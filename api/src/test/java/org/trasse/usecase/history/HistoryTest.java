@@ -90,7 +90,7 @@ class HistoryTest {
                         new AreaRef.File(variant, null),
                         OptionalInt.empty(),
                         2,
-                        ALL_LATE,
+                        new Disturbance(7, 1, 300),
                         10,
                         null,
                         2,

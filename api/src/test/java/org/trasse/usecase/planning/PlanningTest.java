@@ -134,6 +134,17 @@ class PlanningTest {
     }
 
     @Test
+    void aSectionIsTheWayThatMostTrainsTake() {
+        assertThat(capacity(null, null, "Berg", "Dorf").parts().get(0).points()).containsExactly("B", "C", "D");
+        assertThat(capacity(null, null, "Berg", "Celle")
+                        .parts()
+                        .get(0)
+                        .decisive()
+                        .passages())
+                .hasSize(1);
+    }
+
+    @Test
     void aStationHasThroatsAndTracksAndTheAreaIsRanked() {
         assertThat(capacity(null, null, "Celle").parts())
                 .extracting(Occupancy::kind)

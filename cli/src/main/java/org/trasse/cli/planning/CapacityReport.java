@@ -44,10 +44,13 @@ final class CapacityReport {
                     parts.size() > MOST_SHOWN ? " --json and --out give all." : ""));
         } else {
             List<String> points = parts.get(0).points();
-if (points.size() > 2) {
-paragraphs.add("The section runs via " + Report.joined(points.subList(1, points.size() - 1).stream().map(set::nameOf).toList()) + ".");
-}
-paragraphs.add(limits(parts));
+            if (points.size() > 2) {
+                paragraphs.add("The section runs via "
+                        + Report.joined(points.subList(1, points.size() - 1).stream()
+                                .map(set::nameOf)
+                                .toList()) + ".");
+            }
+            paragraphs.add(limits(parts));
             paragraphs.add(chain(parts.get(0), set));
         }
         return new Report(String.join("\n\n", paragraphs), PlanningJson.of(result));

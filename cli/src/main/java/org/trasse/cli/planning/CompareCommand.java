@@ -1,6 +1,7 @@
 package org.trasse.cli.planning;
 
 import static org.trasse.cli.options.OptionCheck.require;
+
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package org.trasse.cli.planning;
 
 import static org.trasse.cli.options.OptionCheck.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
         header = "Find where one more train fits.",
         description =
                 "It gives the quickest paths that move no other train, or else the path that delays the others least, and who is in its way. The timetable stays as it is.",
-        footer = {"%nExample:", "  trasse slot demo Westerau Ostfelde --length 740 --earliest 07:15 --latest 08:45"})
+        footer = {"%nExample:", "  trasse slot demo Westerau Sandfurt --length 740 --earliest 07:15"})
 public final class SlotCommand extends Subcommand {
     @Mixin
     private AreaSourceOptions area;

@@ -41,7 +41,9 @@ final class SlotReport {
         return Report.format("This one delays the other trains by %,d s, summed over their stops; ", slot.costS())
                 + (slot.lowerBoundS() == slot.costS()
                         ? "no path costs them less."
-                        : slot.lowerBoundS() == 0 ? "that is the least found in the time." : Report.format("every path costs them at least %,d s.", slot.lowerBoundS()));
+                        : slot.lowerBoundS() == 0
+                                ? "that is the least found in the time."
+                                : Report.format("every path costs them at least %,d s.", slot.lowerBoundS()));
     }
 
     private static TextTable effects(Slot slot, ProfileSet set) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trasse.model.Progress;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaTrain;
@@ -55,10 +54,10 @@ public final class TimetableRepair {
 
     /** A checked plan for all trains of the variant's set. */
     public static Plan of(Scenario base, ProfileSet variant, int threads) {
-return new TimetableRepair(base, variant).solve(threads);
-}
+        return new TimetableRepair(base, variant).solve(threads);
+    }
 
-private Plan solve(int threads) {
+    private Plan solve(int threads) {
         Map<String, Integer> inBase = new HashMap<>();
         base.set().trains().forEach(train -> inBase.put(train.name(), inBase.size()));
         List<FitProblems.Target> near = new ArrayList<>();

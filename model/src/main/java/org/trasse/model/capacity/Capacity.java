@@ -1,13 +1,12 @@
 package org.trasse.model.capacity;
 
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,9 +46,9 @@ public final class Capacity {
     private record Section(List<String> points, Map<Integer, Stairway.Stair> places) {}
 
     /** The part of a train's way from one point to another. */
-private record Run(Stairway stairway, List<Stairway.AtPoint> points) {}
+    private record Run(Stairway stairway, List<Stairway.AtPoint> points) {}
 
-public Capacity(Scenario scenario, int fromS, int toS) {
+    public Capacity(Scenario scenario, int fromS, int toS) {
         set = scenario.set();
         this.fromS = fromS;
         this.toS = toS;
@@ -155,28 +154,33 @@ public Capacity(Scenario scenario, int fromS, int toS) {
     }
 
     /** Where trains take several ways over other stations, the section is the way that most of them take. */
-private Section section(String from, String to, boolean overOtherNodes) {
-Map<List<String>, List<Run>> byWay = new LinkedHashMap<>();
-for (Stairway stairway : stairways) {
-List<Stairway.AtPoint> points = stairway.points();
-int start = -1;
-for (int at = 0; at < points.size(); at++) {
-String point = points.get(at).point();
-if (start >= 0 && point.equals(to)) {
-var run = new Run(stairway, points.subList(start, at + 1));
-List<String> way = run.points().stream().map(Stairway.AtPoint::point).filter(nodes::containsKey).toList();
-byWay.computeIfAbsent(way, unused -> new ArrayList<>()).add(run);
-}
-boolean ends = point.equals(to) || (!overOtherNodes && nodes.containsKey(point));
-start = point.equals(from) ? at : ends ? -1 : start;
-}
-}
-var section = new Section(new ArrayList<>(), new HashMap<>());
-byWay.values().stream().max(Comparator.comparingInt(List::size)).ifPresent(runs -> runs.forEach(run -> add(section, run.stairway(), run.points())));
-return section;
-}
+    private Section section(String from, String to, boolean overOtherNodes) {
+        Map<List<String>, List<Run>> byWay = new LinkedHashMap<>();
+        for (Stairway stairway : stairways) {
+            List<Stairway.AtPoint> points = stairway.points();
+            int start = -1;
+            for (int at = 0; at < points.size(); at++) {
+                String point = points.get(at).point();
+                if (start >= 0 && point.equals(to)) {
+                    var run = new Run(stairway, points.subList(start, at + 1));
+                    List<String> way = run.points().stream()
+                            .map(Stairway.AtPoint::point)
+                            .filter(nodes::containsKey)
+                            .toList();
+                    byWay.computeIfAbsent(way, unused -> new ArrayList<>()).add(run);
+                }
+                boolean ends = point.equals(to) || (!overOtherNodes && nodes.containsKey(point));
+                start = point.equals(from) ? at : ends ? -1 : start;
+            }
+        }
+        var section = new Section(new ArrayList<>(), new HashMap<>());
+        byWay.values().stream()
+                .max(Comparator.comparingInt(List::size))
+                .ifPresent(runs -> runs.forEach(run -> add(section, run.stairway(), run.points())));
+        return section;
+    }
 
-private void add(Section section, Stairway stairway, List<Stairway.AtPoint> run) {
+    private void add(Section section, Stairway stairway, List<Stairway.AtPoint> run) {
         Stairway.AtPoint first = run.get(0);
         Stairway.AtPoint last = run.get(run.size() - 1);
         if (section.points().isEmpty()) {

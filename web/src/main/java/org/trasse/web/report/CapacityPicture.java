@@ -1,5 +1,7 @@
 package org.trasse.web.report;
 
+import java.util.Comparator;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -30,7 +32,7 @@ public final class CapacityPicture {
         for (int number = 0; number < result.parts().size(); number++) {
             Occupancy part = result.parts().get(number);
             var entry = (ObjectNode) json.path("parts").path(number);
-            
+
             addStairways(entry.putObject("stairways"), part, set, stairways);
         }
         return NetworkPicture.addTo(StairwayPicture.withBlockNames(json, set), "capacity", List.of(set), stairways);
@@ -53,8 +55,16 @@ public final class CapacityPicture {
                     .findFirst()
                     .ifPresent(picture::rows);
         } else {
-            for (int block :
-                    all.stream().map(Stairway.Stair::block).distinct().sorted().toList()) {
+            json.put("byBlock", true);
+            // Shorter names first put track 9 before track 10.
+            Comparator<Integer> byName = Comparator.comparing(
+                    block -> set.blocks().get(block).name(),
+                    Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+            for (int block : all.stream()
+                    .map(Stairway.Stair::block)
+                    .distinct()
+                    .sorted(byName)
+                    .toList()) {
                 picture.row(set.blocks().get(block).name(), places.size() + 0.5);
                 places.put(block, new Stairway.Stair(block, 0, 0, places.size(), places.size() + 1));
             }

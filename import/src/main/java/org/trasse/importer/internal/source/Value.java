@@ -204,7 +204,8 @@ public final class Value {
                         .findFirst()
                         .orElseThrow(() -> expected("one of "
                                 + Stream.of(choices)
-                                        .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                                        .map(String::valueOf)
+                                        .map(word -> word.matches("[A-Z_]+") ? word.toLowerCase(Locale.ROOT) : word)
                                         .collect(Collectors.joining(", "))));
     }
 

@@ -1,15 +1,15 @@
 package org.trasse.preprocess.internal.network;
 
-import java.util.Comparator;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ public final class DetourFinder {
     private final Network network;
     private final AreaExtent extent;
     /** The usable links of the area, with their places in the network. */
-private final Map<LineLink, Integer> areaLinks = new HashMap<>();
+    private final Map<LineLink, Integer> areaLinks = new HashMap<>();
 
     private final double detourFactor;
     private final int wanted;
@@ -54,7 +54,8 @@ private final Map<LineLink, Integer> areaLinks = new HashMap<>();
         detourFactor = parameters.get(Parameter.DETOUR_FACTOR);
         this.wanted = wanted;
         network.links().stream()
-                .filter(link -> extent.contains(link.from()) && extent.contains(link.to()) && usable.test(link)).forEach(link -> areaLinks.put(link, areaLinks.size()));
+                .filter(link -> extent.contains(link.from()) && extent.contains(link.to()) && usable.test(link))
+                .forEach(link -> areaLinks.put(link, areaLinks.size()));
     }
 
     /** The booked route, then its detours from the shortest on. */
@@ -65,7 +66,7 @@ private final Map<LineLink, Integer> areaLinks = new HashMap<>();
     private List<List<Link>> search(Request request) {
         List<LineLink> booked = request.booked();
         List<LineLink> usable = withinReach(request);
-List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
+        List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
         Set<LineLink> covered = new HashSet<>(booked);
         var paths = new YenShortestPathIterator<>(turns(usable, booked), START, END);
         for (int tried = 0; tried < MOST_PATHS_TRIED && routes.size() <= wanted && paths.hasNext(); tried++) {
@@ -86,29 +87,31 @@ List<List<Link>> routes = new ArrayList<>(List.of(List.copyOf(booked)));
     }
 
     /** The links that a train can get to before it has run the longest detour. Most stops are close together, and these are few. */
-private List<LineLink> withinReach(Request request) {
-double longestM = detourFactor * JourneyLink.lengthM(request.booked());
-Set<String> reached = new HashSet<>();
-List<LineLink> found = new ArrayList<>();
-Queue<Map.Entry<String, Double>> open = new PriorityQueue<>(Map.Entry.comparingByValue());
-open.add(Map.entry(request.booked().get(0).from(), 0.0));
-while (!open.isEmpty()) {
-Map.Entry<String, Double> at = open.remove();
-if (reached.add(at.getKey())) {
-for (LineLink link : network.leaving(at.getKey())) {
-double endM = at.getValue() + link.lengthM();
-if (endM <= longestM && areaLinks.containsKey(link) && (request.booked().contains(link) || suits(link, request))) {
-found.add(link);
-open.add(Map.entry(link.to(), endM));
-}
-}
-}
-}
-found.sort(Comparator.comparingInt(link -> requireNonNull(areaLinks.get(link))));
-return found;
-}
+    private List<LineLink> withinReach(Request request) {
+        double longestM = detourFactor * JourneyLink.lengthM(request.booked());
+        Set<String> reached = new HashSet<>();
+        List<LineLink> found = new ArrayList<>();
+        Queue<Map.Entry<String, Double>> open = new PriorityQueue<>(Map.Entry.comparingByValue());
+        open.add(Map.entry(request.booked().get(0).from(), 0.0));
+        while (!open.isEmpty()) {
+            Map.Entry<String, Double> at = open.remove();
+            if (reached.add(at.getKey())) {
+                for (LineLink link : network.leaving(at.getKey())) {
+                    double endM = at.getValue() + link.lengthM();
+                    if (endM <= longestM
+                            && areaLinks.containsKey(link)
+                            && (request.booked().contains(link) || suits(link, request))) {
+                        found.add(link);
+                        open.add(Map.entry(link.to(), endM));
+                    }
+                }
+            }
+        }
+        found.sort(Comparator.comparingInt(link -> requireNonNull(areaLinks.get(link))));
+        return found;
+    }
 
-/** Main-line trains keep off suburban track, unless they are booked on it. */
+    /** Main-line trains keep off suburban track, unless they are booked on it. */
     private boolean suits(LineLink link, Request request) {
         boolean freight = request.traffic() == Traffic.FREIGHT;
 
