@@ -159,7 +159,7 @@ class VariantTest {
                         "RB 1"))
                 .isEqualTo(lineBlocksOf(story, "RB 1") + 1);
         assertThat(lineBlocksOf(
-                        variant(story, "removeSignal, between: [Aue, Berg], afterM: 5000")
+                        variant(story, "removeSignal, between: [Aue, Berg], afterM: 4000")
                                 .scenario(),
                         "RB 1"))
                 .isEqualTo(lineBlocksOf(story, "RB 1") - 1);

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
         name = "slot",
         header = "Find where one more train fits.",
         description =
-                "It gives the quickest paths that move no other train, or else the path that delays the others least, and who is in its way. The timetable stays as it is.",
+                "It gives the best paths that move no other train, or else the path that delays the others least, and who is in its way. The timetable stays as it is.",
         footer = {"%nExample:", "  trasse slot demo Westerau Sandfurt --length 740 --earliest 07:15"})
 public final class SlotCommand extends Subcommand {
     @Mixin

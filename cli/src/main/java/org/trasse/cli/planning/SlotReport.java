@@ -31,7 +31,7 @@ final class SlotReport {
                 + set.nameOf(result.request().to());
         String text = result.free()
                 ? "Free paths " + way
-                        + ", the quickest first. They move no other train, and each is checked on its own.\n\n" + table
+                        + ", the best first. They move no other train, and each is checked on its own.\n\n" + table
                 : "No path " + way + " is free. " + price(result.slots().get(0)) + "\n\n" + table + "\n\n"
                         + effects(result.slots().get(0), set);
         return new Report(text, PlanningJson.of(result));

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -112,8 +113,10 @@ public final class Capacity {
         for (Compression throat :
                 Compression.of(inWindow(passages(new HashSet<>(requireNonNull(blocks.get(false))), true)))) {
             String name = (tracks.isEmpty() ? "junction" : "throat towards " + neighbours(point, throat));
-            long namesakes =
-                    parts.stream().filter(part -> part.name().startsWith(name)).count();
+            long namesakes = parts.stream()
+                    .filter(part ->
+                            part.name().equals(name) || part.name().matches(Pattern.quote(name) + " \\(\\d+\\)"))
+                    .count();
             parts.add(new Occupancy(
                     Occupancy.Kind.THROAT,
                     List.of(point),

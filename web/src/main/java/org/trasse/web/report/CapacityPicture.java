@@ -1,16 +1,17 @@
 package org.trasse.web.report;
 
-import java.util.Comparator;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import org.trasse.model.analysis.Stairway;
 import org.trasse.model.capacity.Compression;
 import org.trasse.model.capacity.Occupancy;
@@ -21,6 +22,8 @@ import org.trasse.usecase.planning.PlanningJson;
 
 /** Occupancy with its map and its compressed stairways. Only this release's scripts read it, so its form is not offered. */
 public final class CapacityPicture {
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+
     private CapacityPicture() {}
 
     public static ObjectNode of(Capacities.Result result) {
@@ -56,10 +59,10 @@ public final class CapacityPicture {
                     .ifPresent(picture::rows);
         } else {
             json.put("byBlock", true);
-            // Shorter names first put track 9 before track 10.
+            // Padded numbers put track 9 before track 10.
             Comparator<Integer> byName = Comparator.comparing(
-                    block -> set.blocks().get(block).name(),
-                    Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+                    block -> NUMBER.matcher(set.blocks().get(block).name())
+                            .replaceAll(digits -> String.format(Locale.ROOT, "%20s", digits.group())));
             for (int block : all.stream()
                     .map(Stairway.Stair::block)
                     .distinct()
