@@ -94,8 +94,8 @@ final class PlanningSuite {
                     "A whole day of Nuremberg",
                     "Window | Published trains | Profiles | Fitting, s | Seconds | Peak MB | Moved by more than 300 s | Left out");
             preprocess(table, "three hours", folder);
-            repeat(folder.resolve("trains.csv"));
-            repeat(folder.resolve("calls.csv"));
+            repeat(folder.resolve("timetable/trains.csv"));
+            repeat(folder.resolve("timetable/calls.csv"));
             Path file = folder.resolve("area.yaml");
             Files.writeString(file, Files.readString(file).replace("2024-05-14 10:00", "2024-05-15 07:00"));
             preprocess(table, "24 hours", folder);

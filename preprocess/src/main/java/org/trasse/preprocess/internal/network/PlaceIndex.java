@@ -53,6 +53,9 @@ public final class PlaceIndex {
     private final Map<String, String> pointsByName = new HashMap<>();
     private final Set<String> spellings = new HashSet<>();
 
+    /** For each band of latitude, the passenger stations and halts in it and in the two beside it. */
+    private final Map<Integer, List<OperatingPoint>> stationsByBand = new HashMap<>();
+
     /** What identified a stop. */
     public enum Criterion {
         EVA_NUMBER("evaNumber"),
@@ -94,6 +97,13 @@ public final class PlaceIndex {
                 pointsByName.putIfAbsent(PlaceNames.key(point.name()), point.code());
                 spellings.add(point.name());
                 spellings.add(point.code());
+                Coordinate place = point.coordinate();
+                if (place != null && PASSENGER_KINDS.contains(point.kind())) {
+                    IntStream.rangeClosed(band(place) - 1, band(place) + 1)
+                            .forEach(band -> stationsByBand
+                                    .computeIfAbsent(band, unused -> new ArrayList<>())
+                                    .add(point));
+                }
             }
         }
     }
@@ -229,12 +239,8 @@ public final class PlaceIndex {
                 .toList();
         return place == null
                 ? List.of()
-                : network.points().stream()
-                        .filter(point -> point.coordinate() != null
-                                && Math.abs(place.northTo(point.coordinate())) <= SAME_PLACE_M)
-                        .filter(point -> isWithin(SAME_PLACE_M, point.code(), place)
-                                && onNetwork(point.code())
-                                && PASSENGER_KINDS.contains(point.kind()))
+                : stationsByBand.getOrDefault(band(place), List.of()).stream()
+                        .filter(point -> isWithin(SAME_PLACE_M, point.code(), place))
                         .filter(point -> {
                             List<String> words = PlaceNames.words(point.name());
                             return Collections.disjoint(words, YARDS)
@@ -242,6 +248,11 @@ public final class PlaceIndex {
                         })
                         .map(OperatingPoint::code)
                         .toList();
+    }
+
+    /** A band is about a kilometre wide, which is more than {@link #SAME_PLACE_M}. */
+    private static int band(Coordinate place) {
+        return (int) Math.floor(100 * place.latitude());
     }
 
     private boolean isWithin(int distanceM, String code, @Nullable Coordinate place) {
