@@ -85,8 +85,12 @@ public final class Replay {
             List<Update> updates,
             List<Update> postponed) {}
 
-    /** The movements of all cycles, joined and stored as one run. */
-    public record Realised(int run, int trains, long cost) {}
+    /**
+     * The movements of all cycles, joined and stored as one run.
+     *
+     * @param delayS its cost without the price of changing the service
+     */
+    public record Realised(int run, int trains, long cost, long delayS) {}
 
     /**
      * What came of it.

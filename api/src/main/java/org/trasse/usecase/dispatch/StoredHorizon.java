@@ -68,7 +68,10 @@ public final class StoredHorizon {
                 realised.stored(), null, 0, OptionalDouble.empty(), seconds, List.of(), SearchStatistics.NONE);
         int run = save(RunStore.Kind.REALISED, used, Outcomes.of(realised.formulation(), solution));
         return new Replay.Realised(
-                run, realised.input().trainCount(), realised.stored().cost());
+                run,
+                realised.input().trainCount(),
+                realised.stored().cost(),
+                realised.formulation().plain(realised.stored()).cost());
     }
 
     private int save(RunStore.Kind kind, Settings used, RunOutcome outcome) {

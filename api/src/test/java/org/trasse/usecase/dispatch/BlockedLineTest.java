@@ -152,8 +152,13 @@ class BlockedLineTest {
                 "allow: [shortTurn, cancel]\nclosures: [{between: [Celle, Dorf], line: 1, known: 23:30, to: 03:30, revised: [{known: %s, to: %s}]}]";
 
         assertThat(changes(replay(revised.formatted("23:35", "23:55")).run())).isEmpty();
-        assertThat(changes(replay(revised.formatted("01:00", "01:30")).run()))
-                .contains(List.of("RB 1", "shortTurned", "Celle", "RB 2"));
+        Replay.Realised turned = replay(revised.formatted("01:00", "01:30"));
+        assertThat(changes(turned.run())).contains(List.of("RB 1", "shortTurned", "Celle", "RB 2"));
+        assertThat(turned.cost() - turned.delayS())
+                .isPositive()
+                .isEqualTo(RunJson.of(trasse.runs().load(turned.run()))
+                        .get("servicePrice")
+                        .asLong());
     }
 
     private Replay.Realised replay(String situation) throws IOException {

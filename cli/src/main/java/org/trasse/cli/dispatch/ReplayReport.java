@@ -3,7 +3,6 @@ package org.trasse.cli.dispatch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -46,7 +45,7 @@ final class ReplayReport {
         long proven = cycles.stream().filter(Replay.Cycle::optimal).count();
         Replay.Realised realised = result.realised();
         Optional<Replay.Realised> fcfs = result.fcfs();
-        Optional<Long> fcfsCost = fcfs.map(Replay.Realised::cost);
+        Optional<Long> fcfsDelayS = fcfs.map(Replay.Realised::delayS);
         List<Double> sorted =
                 cycles.stream().map(Replay.Cycle::seconds).sorted().toList();
         DoubleUnaryOperator quantile = share -> sorted.get((int) Math.ceil(share * sorted.size()) - 1);
@@ -59,7 +58,9 @@ final class ReplayReport {
                 .put("optimalCycles", proven)
                 .put("trains", realised.trains())
                 .put("cost", realised.cost())
-                .put("fcfsCost", fcfsCost.orElse(null));
+                .put("fcfsCost", fcfs.map(Replay.Realised::cost).orElse(null))
+                .put("delay", realised.delayS())
+                .put("fcfsDelay", fcfsDelayS.orElse(null));
         json.putObject("cycleSeconds")
                 .put("median", RunJson.rounded(quantile.applyAsDouble(0.5), 3))
                 .put("p95", RunJson.rounded(quantile.applyAsDouble(0.95), 3))
@@ -72,15 +73,20 @@ final class ReplayReport {
                 .put("addedLate", orders.addedLate());
         var table = new TextTable("lrl");
         OrdersReport.addBaselines(table, result.baselinesS());
-        String fcfsDelay = fcfsCost.map(each -> Report.format("%,d s", each)).orElse("none");
-        String fcfsRun = fcfs.map(each -> "run " + each.run()).orElse("");
-        table.row("  first come, first served", fcfsDelay, fcfsRun);
-        OptionalLong bestS = Advice.bestRuleS(result.baselinesS(), fcfsCost.orElse(null));
-        String gain = OrdersReport.gain(realised.cost(), bestS);
+        table.row(
+                "  first come, first served",
+                fcfsDelayS.map(each -> Report.format("%,d s", each)).orElse("none"),
+                fcfs.map(ReplayReport::about).orElse(""));
+        // First come, first served changes the service in its own way, so its delay says nothing where it loses another
+        // share of it.
+        Optional<Long> alike = fcfs.filter(each -> each.cost() - each.delayS() == realised.cost() - realised.delayS())
+                .map(Replay.Realised::delayS);
+        String gain = OrdersReport.gain(realised.delayS(), Advice.bestRuleS(result.baselinesS(), alike.orElse(null)));
         table.row(
                 "  rolling horizon",
-                Report.format("%,d s", realised.cost()),
-                "run " + realised.run() + (gain.isEmpty() ? "" : ", " + gain));
+                Report.format("%,d s", realised.delayS()),
+                about(realised) + (gain.isEmpty() ? "" : ", " + gain));
+
         String counts = Report.format(
                 "Area %s: %d trains in %,d cycles (runs %d to %d), of which %,d are proven optimal.%n",
                 result.area(), realised.trains(), cycles.size(), firstRun, lastRun, proven);
@@ -93,6 +99,12 @@ final class ReplayReport {
                 "There were %,d orders. Within %d minutes of their deadline and without news of their trains, %d changed and %d were new.%n",
                 orders.orders(), OrderCounts.LATE_S / 60, orders.changedLate(), orders.addedLate());
         return new Report(counts + times + changes + heading + table, json);
+    }
+
+    private static String about(Replay.Realised realised) {
+        long priceS = realised.cost() - realised.delayS();
+        return "run " + realised.run()
+                + (priceS == 0 ? "" : Report.format(" (and %,d s for changing the service)", priceS));
     }
 
     private static String describe(ProfileSet set, Update update) {
