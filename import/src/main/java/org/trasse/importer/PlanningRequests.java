@@ -40,7 +40,7 @@ public final class PlanningRequests {
             int bufferS,
             int count) {}
 
-    /** @param situation the text of a situation file, or empty */
+    /** A comparison. Its situation is the text of a situation file, or empty. */
     public record Compare(
             String base,
             String variant,

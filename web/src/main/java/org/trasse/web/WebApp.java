@@ -1,6 +1,12 @@
 package org.trasse.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static org.trasse.web.Http.JSON;
+import static org.trasse.web.Http.body;
+import static org.trasse.web.Http.file;
+import static org.trasse.web.Http.json;
+import static org.trasse.web.Http.number;
+import static org.trasse.web.Http.send;
+
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
@@ -16,42 +22,29 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
-import org.trasse.usecase.Feedback;
 import org.trasse.usecase.Workspace;
-import org.trasse.usecase.area.Preparation;
 import org.trasse.usecase.dispatch.Dispatch;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
-import org.trasse.usecase.planning.Capacities;
-import org.trasse.usecase.planning.Slots;
-import org.trasse.usecase.study.Comparisons;
 import org.trasse.web.report.Assets;
 
 /** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
 public final class WebApp implements AutoCloseable {
-    private static final int MOST_BODY_BYTES = 1 << 20;
     private static final int SHORTEST_TOKEN = 16;
-    private static final int LONGEST_WAIT_S = 30;
     private static final int MOST_RUNS = 1000;
-    private static final int ACCEPTED = 202;
     private static final int FAULT = 500;
-    private static final String JSON = "application/json; charset=utf-8";
     private static final String HTML = "text/html; charset=utf-8";
     private static final String SCRIPT = "text/javascript; charset=utf-8";
-
-    private static final String DISPATCHES = "/api/dispatches/";
-    private static final String JOBS = "/api/jobs/";
 
     private final Workspace workspace;
     private final Options options;
     private final Jobs jobs;
+    private final JobRoutes jobRoutes;
     private final Answers answers;
     private final Javalin server;
 
@@ -96,6 +89,7 @@ public final class WebApp implements AutoCloseable {
         this.options = options;
         this.workspace = workspace.forServer();
         jobs = new Jobs(options.mostWaiting());
+        jobRoutes = new JobRoutes(jobs);
         answers = new Answers(this.workspace);
         server = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
@@ -104,8 +98,9 @@ public final class WebApp implements AutoCloseable {
             config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new JsonErrors()));
             pages(config.routes);
             api(config.routes);
-            planning(config.routes, "/api", PlanningForms.OFFERED);
-            planning(config.routes, "/app", PlanningForms.PICTURES);
+            jobRoutes.addTo(config.routes);
+            new PlanningRoutes(this.workspace, options.longestS(), options.threads(), answers, jobRoutes)
+                    .addTo(config.routes);
             failures(config.routes);
         });
         try {
@@ -182,15 +177,6 @@ public final class WebApp implements AutoCloseable {
                     run -> new Dispatch(workspace).decide(run, body, options.longestS(), options.threads()));
             submit(request, asked);
         });
-        for (String path : List.of(DISPATCHES + "{id}", JOBS + "{id}")) {
-            routes.get(path, request -> answer(request, jobs.get(number(request, "id")), waitS(request)));
-            routes.delete(path, request -> {
-                Job job = jobs.get(number(request, "id"));
-                double waitS = waitS(request);
-                job.cancel();
-                answer(request, job, waitS);
-            });
-        }
         var runs = new Runs(workspace);
         json(routes, "/api/runs", request -> {
             int limit = number("limit", Objects.requireNonNullElse(request.queryParam("limit"), "100"), MOST_RUNS);
@@ -218,56 +204,8 @@ public final class WebApp implements AutoCloseable {
         json(routes, "/api/studies", request -> answers.studies());
     }
 
-    private void planning(RoutesConfig routes, String root, PlanningForms forms) {
-        routes.post(
-                root + "/variants",
-                request -> submit(
-                        request,
-                        JOBS,
-                        new Preparation(workspace)
-                                .acceptVariant(body(request), options.threads())
-                                .andThen(PlanningForms::variant)));
-        json(routes, root + "/profile-sets/{id}/capacity", request -> {
-            List<String> places = Stream.of("from", "to")
-                    .flatMap(end -> Stream.ofNullable(request.queryParam(end)))
-                    .toList();
-            var asked = new Capacities.Request(places, request.queryParam("earliest"), request.queryParam("latest"));
-            return answers.loading(() ->
-                    forms.capacity().apply(new Capacities(workspace).of(number(request, "id"), asked)));
-        });
-        routes.post(
-                root + "/slots",
-                request -> submit(
-                        request,
-                        JOBS,
-                        new Slots(workspace)
-                                .accept(body(request), options.longestS(), options.threads())
-                                .andThen(forms.slots())));
-        routes.post(
-                root + "/comparisons",
-                request -> submit(
-                        request,
-                        JOBS,
-                        new Comparisons(workspace)
-                                .accept(body(request), options.longestS(), options.threads())
-                                .andThen(forms.comparison())));
-        json(routes, root + "/comparisons", request -> answers.comparisons());
-        json(
-                routes,
-                root + "/comparisons/{id}",
-                request -> answers.withComparison(number(request, "id"), forms.comparison()));
-    }
-
     private void submit(Context request, Dispatch.Accepted asked) throws InterruptedException {
-        submit(request, DISPATCHES, feedback -> RunJson.of(asked.run(feedback)));
-    }
-
-    private void submit(Context request, String location, Function<Feedback, JsonNode> work)
-            throws InterruptedException {
-        double waitS = waitS(request);
-        Job job = jobs.submit(work);
-        request.status(ACCEPTED).header("Location", location + job.id());
-        answer(request, job, waitS);
+        jobRoutes.submit(request, JobRoutes.DISPATCHES, feedback -> RunJson.of(asked.run(feedback)));
     }
 
     private static void failures(RoutesConfig routes) {
@@ -291,59 +229,6 @@ public final class WebApp implements AutoCloseable {
             request.header("WWW-Authenticate", "Bearer");
         }
         send(request.status(status), JSON, RunJson.object().put("error", why).toString());
-    }
-
-    private static void answer(Context request, Job job, double waitS) throws InterruptedException {
-        job.await(waitS);
-        send(request, JSON, job.json().toString());
-    }
-
-    private static void file(RoutesConfig routes, String path, String type, String text) {
-        routes.get(path, request -> send(request, type, text));
-    }
-
-    private static void json(RoutesConfig routes, String path, Function<Context, Object> answer) {
-        routes.get(path, request -> send(request, JSON, answer.apply(request).toString()));
-    }
-
-    private static void send(Context request, String type, String text) {
-        request.contentType(type).result(text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    /** Takes only JSON, because a browser asks the server first before it lets another site send that type. */
-    private static String body(Context request) throws IOException {
-        if (!String.valueOf(request.contentType()).toLowerCase(Locale.ROOT).startsWith("application/json")) {
-            throw new Refusal(Refusal.WRONG_TYPE, "Send JSON, with 'Content-Type: application/json'.");
-        }
-        byte[] bytes = request.req().getInputStream().readNBytes(MOST_BODY_BYTES + 1);
-        if (bytes.length > MOST_BODY_BYTES) {
-            throw new Refusal(
-                    Refusal.TOO_LARGE,
-                    "The request is larger than the limit of 1 MB. Send less, or use 'trasse dispatch --situation'.");
-        }
-        return new String(bytes, StandardCharsets.UTF_8);
-    }
-
-    private static double waitS(Context request) {
-        String text = Objects.requireNonNullElse(request.queryParam("wait"), "0");
-        if (!text.matches("\\d{1,2}(\\.\\d{1,3})?") || Double.parseDouble(text) > LONGEST_WAIT_S) {
-            throw new Refusal(Refusal.BAD_REQUEST, "'wait' must be from 0 to " + LONGEST_WAIT_S + " seconds.");
-        }
-        return Double.parseDouble(text);
-    }
-
-    private static int number(Context request, String name) {
-        return number(name, request.pathParam(name), Integer.MAX_VALUE);
-    }
-
-    private static int number(String name, String text, int most) {
-        if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > most) {
-            throw new Refusal(
-                    Refusal.BAD_REQUEST,
-                    "'" + name + "' must be a whole number from 1"
-                            + (most == Integer.MAX_VALUE ? " on." : " to " + most + "."));
-        }
-        return Integer.parseInt(text);
     }
 
     private static String description() {

@@ -57,7 +57,7 @@ public final class Slots {
         this.workspace = workspace;
     }
 
-    /** What is asked for, with places and times as they were typed. {@link PlanningRequests.Slots} explains it. */
+    /** What is asked for, with places and times as they were typed. Without times it takes the area's window. */
     public record Request(
             String from,
             String to,
@@ -89,7 +89,7 @@ public final class Slots {
         return feedback -> new Slots(workspace.with(feedback)).find(id, request, settings);
     }
 
-    /** @param settings for the search that is needed if no path is free */
+    /** The settings are for the search that is needed if no path is free. */
     public Result find(int profileSetId, Request asked, Settings settings) {
         ProfileSets sets = workspace.profileSets();
         Area area = sets.area(profileSetId);

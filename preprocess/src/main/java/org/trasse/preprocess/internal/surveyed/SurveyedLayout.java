@@ -73,7 +73,7 @@ public final class SurveyedLayout implements TrackModel {
         return chooser.direct(from, to, line).map(Way::rails);
     }
 
-    /** @throws InputException with the reason, if no track lies there */
+    /** The rails that a work lies on. It fails with the reason if there are none. */
     public Set<Rail> railsUnder(LineWork work) {
         return new SurveyedWorkSite(this, work, 0, closed).rails;
     }

@@ -52,7 +52,7 @@ public final class LineEdits {
         this.layOut = layOut;
     }
 
-    /** @throws InputException with the reason, if the change does not fit the network */
+    /** The network after a change. It fails with the reason if the change does not fit. */
     public Infrastructure apply(Change change) {
         if (change instanceof Change.Speed speed) {
             return withSections(

@@ -59,7 +59,7 @@ public final class TrackEdits {
         editor = new GraphEditor(graph, "change " + number);
     }
 
-    /** @throws InputException with the reason, if the change does not fit the track */
+    /** The track after a change. It fails with the reason if the change does not fit. */
     public TrackGraph apply(Change change) {
         if (change instanceof Change.Speed speed) {
             layout.railsUnder(new LineWork(speed.section(), speed.speedKmh())).stream()
