@@ -157,6 +157,7 @@ class DemoTest {
     }
 
     @Test
+    @Slow
     void anAreaFileWithoutSourcesUsesTheLatestImports() throws IOException {
         Path area = copyOfDemo(text -> text.replace("name: demo", "name: imported")
                 .replaceAll("(?m)^(infrastructure|timetable):.*", "")

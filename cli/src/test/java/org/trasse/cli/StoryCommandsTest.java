@@ -19,6 +19,7 @@ import org.trasse.importer.ProblemFile;
 import org.trasse.model.OutputFile;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.Sketch;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 
@@ -151,6 +152,7 @@ class StoryCommandsTest {
     }
 
     @Test
+    @Slow
     void aStudyPrintsEachForm() {
         Object[] study = {
             "study",
@@ -229,6 +231,7 @@ class StoryCommandsTest {
     }
 
     @Test
+    @Slow
     void aPlannerIsToldOfAreasAndTheirVersions() throws Exception {
         Path valley = TestFiles.project("examples/valley");
         Path slower = Files.writeString(

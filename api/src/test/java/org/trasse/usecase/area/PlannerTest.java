@@ -135,6 +135,7 @@ class PlannerTest {
     }
 
     @Test
+    @Slow
     void pruningKeepsWhatRunsAndCommandsUseAndLeavesTheRestWhole() throws IOException {
         preprocess("valley", "50");
         preprocess("valley", "30");

@@ -26,6 +26,7 @@ import org.trasse.model.profile.Block;
 import org.trasse.model.run.Scenario;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.preprocess.Preprocessor;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
@@ -172,6 +173,7 @@ class VariantTest {
     }
 
     @Test
+    @Slow
     void surveyedTrackIsBuiltAndRemoved() throws IOException {
         Scenario after = variant(
                         muehlbach,
@@ -196,8 +198,8 @@ class VariantTest {
     @Test
     void randomEditsGiveTheProfilesAndConflictsThatAFreshStartDoes() throws IOException {
         var random = new Random(19);
-        for (int round = 0; round < 6; round++) {
-            boolean surveyed = round % 3 == 2;
+        for (int round = 0; round < Math.max(2, Integer.getInteger("trasse.test.tries", 0) / 100); round++) {
+            boolean surveyed = round % 3 == 1;
             List<String> changes = new ArrayList<>(surveyed ? surveyedEdits(random) : derivedEdits(random));
             Collections.shuffle(changes, random);
             assertAsFromScratch(

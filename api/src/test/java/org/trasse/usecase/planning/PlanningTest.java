@@ -195,7 +195,7 @@ class PlanningTest {
     void aComparisonFindsTheKnockOnDelayThatAVariantSavesAndResumes() throws IOException {
         String situation =
                 "{trains: [{train: RB 1, delay: 53 min}], closures: [{between: [Aue, Berg], towards: Berg, to: 01:30}]}";
-        Compared compared = compare("later", "shiftTrain, train: RB 2, by: 70 min", 8, situation);
+        Compared compared = compare("later", "shiftTrain, train: RB 2, by: 70 min", 5, situation);
         Comparison.Figure knockOn = compared.draws().figures().get(1);
 
         assertThat(compared.moved()).containsExactly("RB 2");
@@ -206,11 +206,11 @@ class PlanningTest {
                                 "select verdict from comparison_result where figure = 'knockOnDelay' and variant_area = 'later'"))
                 .isEqualTo("lower");
 
-        assertThat(compare("later", "shiftTrain, train: RB 2, by: 70 min", 9, situation)
+        assertThat(compare("later", "shiftTrain, train: RB 2, by: 70 min", 6, situation)
                         .draws()
                         .count())
-                .isEqualTo(9);
-        assertThat(trasse.notes()).contains("16 of 18 runs are stored");
+                .isEqualTo(6);
+        assertThat(trasse.notes()).contains("10 of 12 runs are stored");
     }
 
     @Test

@@ -23,6 +23,7 @@ import org.trasse.model.InputException;
 import org.trasse.model.infrastructure.TrackGraph;
 import org.trasse.testing.OsmSketch;
 import org.trasse.testing.PbfWriter;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 
 class OsmReaderTest {
@@ -272,6 +273,7 @@ class OsmReaderTest {
 
     /** Damage within a block is packed again, or the checksum would catch it all. */
     @Test
+    @Slow
     void damageGivesAGraphOrARefusalAndNeverAFault() throws IOException {
         var random = new Random(1);
         byte[] xml = Files.readAllBytes(TestFiles.project("examples/muehlbach/track.osm"));
