@@ -69,6 +69,11 @@ public final class Versions {
         ProfileStore store = workspace.database().profiles();
         Sources sources = store.sources(id);
         inputs.put("name", store.areaName(id));
+        inputs.put(
+                "changes",
+                store.changes(id).stream()
+                        .reduce((one, next) -> one + "; " + next)
+                        .orElse("none"));
         inputs.put("infrastructure", "dataset " + sources.infrastructure().id());
         inputs.put("timetable", "dataset " + sources.timetable().id());
         Stream<String> stock = sources.rollingStock().stream().map(dataset -> String.valueOf(dataset.id()));

@@ -30,6 +30,7 @@ import org.trasse.testing.Slow;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
+import org.trasse.usecase.history.Versions;
 
 /** Variants of the story's derived track, and of the surveyed track of Mühlbach. */
 class VariantTest {
@@ -122,6 +123,10 @@ class VariantTest {
                         .scenario()
                         .reference())
                 .isEqualTo(slower.scenario().reference());
+        assertThat(new Versions(trasse.workspace())
+                        .compare(story.profileSetId(), slower.scenario().profileSetId())
+                        .inputs())
+                .contains(new Versions.InputChange("changes", "none", "60 km/h between Celle and Fern"));
         assertThat(contents(story.profileSetId())).isEqualTo(before);
         assertThat(trasse.workspace().profileSets().latestOf("story")).isEqualTo(story.profileSetId());
     }

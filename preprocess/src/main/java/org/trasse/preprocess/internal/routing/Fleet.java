@@ -50,7 +50,7 @@ public final class Fleet {
                                 + ". Add others under rollingStock.");
             }
         };
-        named.forEach(id -> check.accept(id, "A train with a type of its own"));
+        named.forEach(id -> check.accept(id, "A train"));
         area.trainTypes().values().forEach(ids -> ids.forEach(id -> check.accept(id, "Area " + area.name())));
         UnknownNames.throwIfAny(unknown);
     }
@@ -94,10 +94,11 @@ public final class Fleet {
                 .filter(link -> !link.suppliesPower(service.traffic()))
                 .findFirst()
                 .orElseThrow();
-        throw new UnusableTrain(
-                "it is electric, but " + dead.describe() + " has no wires from " + network.describe(dead.from())
-                        + " to " + network.describe(dead.to()) + ". List a diesel type for " + service.category()
-                        + " under trainTypes in the area file.");
+        throw new UnusableTrain("it is electric, but " + dead.describe() + " has no wires from "
+                + network.describe(dead.from()) + " to " + network.describe(dead.to())
+                + (service.trainType() != null
+                        ? ". Give it a diesel type."
+                        : ". List a diesel type for " + service.category() + " under trainTypes in the area file."));
     }
 
     private List<TrainType> candidates(Service service) {
