@@ -9,8 +9,11 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.trasse.model.InputException;
@@ -20,6 +23,7 @@ import org.trasse.model.problem.Occupation;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
+import org.trasse.model.profile.Block;
 import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
@@ -49,9 +53,6 @@ public final class SumoFiles {
             throw new InputException(
                     "The plan cancels every train, so there is nothing to simulate. Export another run.");
         }
-        List<TrackJourney> journeys = running.stream()
-                .map(train -> TrackJourney.of(set, map, train, plan.paths().get(train)))
-                .toList();
         IntSummaryStatistics times = running.stream()
                 .flatMap(train -> set.occupations(train, plan.paths().get(train)).stream())
                 .flatMapToInt(each -> IntStream.of(each.fromS(), each.toS()))
@@ -62,15 +63,19 @@ public final class SumoFiles {
         for (int number : running) {
             AreaTrain train = set.trains().get(number);
             String plain = train.name().replaceAll("[^A-Za-z0-9]+", "_");
-            String id = ids.add(plain) ? plain : plain + "." + trains.size();
-            trains.add(new SumoTrain(
-                    id,
-                    train.name(),
-                    requireNonNull(types.get(train.trainType())),
-                    journeys.get(trains.size()),
-                    standsUntilS(scenario, plan, number),
-                    zeroS));
+            List<List<Step>> parts = parts(set, plan, running, number);
+            for (int part = 0; part < parts.size(); part++) {
+                String id = ids.add(plain) ? plain : plain + "." + trains.size();
+                trains.add(new SumoTrain(
+                        id,
+                        train.name(),
+                        requireNonNull(types.get(train.trainType())),
+                        TrackJourney.of(set, map, number, parts.get(part)),
+                        part == parts.size() - 1 ? standsUntilS(scenario, plan, number) : OptionalInt.empty(),
+                        zeroS));
+            }
         }
+        List<TrackJourney> journeys = trains.stream().map(SumoTrain::journey).toList();
         trains.sort(Comparator.comparingInt(SumoTrain::insertionS));
         var routes = new Xml("routes");
         trains.forEach(train -> train.addTypeTo(routes));
@@ -100,6 +105,40 @@ public final class SumoFiles {
                 new SumoSequence(map, set, network, trains).toXml().text(map.credit()));
         files.put(CONFIGURATION, configuration.text(map.credit()));
         return files;
+    }
+
+    /**
+     * SUMO cannot put a portion onto a platform at which its train still stands. So where a portion leaves first, the train
+     * ends there, and is put back for its own departure.
+     */
+    private static List<List<Step>> parts(ProfileSet set, Plan plan, List<Integer> running, int train) {
+        List<Step> steps = plan.paths().get(train);
+        List<Occupation> own = set.occupations(train, steps).stream()
+                .filter(use -> set.blocks().get(use.block()).kind() == Block.Kind.STATION_TRACK)
+                .toList();
+        SortedSet<Integer> cuts = new TreeSet<>(List.of(0, steps.size()));
+        for (int other : running) {
+            Step first = plan.paths().get(other).get(0);
+            Optional<Integer> platform = set.occupations(other, List.of(first)).stream()
+                    .filter(use -> own.stream().anyMatch(use::overlaps))
+                    .map(Occupation::block)
+                    .findFirst();
+            if (other != train && platform.isPresent()) {
+                int next = (int) steps.stream()
+                        .filter(step -> step.departure() <= first.departure())
+                        .count();
+                // Only a train that stands there until after the portion has left is in its way.
+                if (next < steps.size()
+                        && set.occupations(train, steps.subList(next, next + 1)).stream()
+                                .anyMatch(use -> use.block() == platform.get())) {
+                    cuts.add(next);
+                }
+            }
+        }
+        List<Integer> at = List.copyOf(cuts);
+        return IntStream.range(1, at.size())
+                .mapToObj(end -> steps.subList(at.get(end - 1), at.get(end)))
+                .toList();
     }
 
     /** Until when the vehicle of a train that ends early keeps its platform. */
