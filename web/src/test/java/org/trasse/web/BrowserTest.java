@@ -220,6 +220,7 @@ class BrowserTest {
         press("+ Closed line");
         browser.manage().logs().get("browser");
         browser.switchTo().activeElement().sendKeys("Kreuzheim Hbf", Keys.TAB, "Ostfelde");
+        browser.executeScript("document.querySelector('fieldset [name=to]').value = '09:00'");
         find("[name=shortTurn]").sendKeys(Keys.SPACE);
         find("[name=cancel]").sendKeys(Keys.SPACE);
         find("form [type=submit]").sendKeys(Keys.ENTER);
