@@ -1,2 +1,2 @@
 trains:
-  - {train: ICE 103, delay: 8 min}
+  - {train: ICE 103, delay: 12 min}
