@@ -90,7 +90,11 @@ public final class Replay {
      *
      * @param delayS its cost without the price of changing the service
      */
-    public record Realised(int run, int trains, long cost, long delayS) {}
+    public record Realised(int run, int trains, long cost, long delayS) {
+        public long servicePriceS() {
+            return cost - delayS;
+        }
+    }
 
     /**
      * What came of it.

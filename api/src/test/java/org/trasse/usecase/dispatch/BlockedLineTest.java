@@ -154,7 +154,7 @@ class BlockedLineTest {
         assertThat(changes(replay(revised.formatted("23:35", "23:55")).run())).isEmpty();
         Replay.Realised turned = replay(revised.formatted("01:00", "01:30"));
         assertThat(changes(turned.run())).contains(List.of("RB 1", "shortTurned", "Celle", "RB 2"));
-        assertThat(turned.cost() - turned.delayS())
+        assertThat(turned.servicePriceS())
                 .isPositive()
                 .isEqualTo(RunJson.of(trasse.runs().load(turned.run()))
                         .get("servicePrice")

@@ -77,9 +77,8 @@ final class ReplayReport {
                 "  first come, first served",
                 fcfsDelayS.map(each -> Report.format("%,d s", each)).orElse("none"),
                 fcfs.map(ReplayReport::about).orElse(""));
-        // First come, first served changes the service in its own way, so its delay says nothing where it loses another
-        // share of it.
-        Optional<Long> alike = fcfs.filter(each -> each.cost() - each.delayS() == realised.cost() - realised.delayS())
+        // First come, first served may cancel other trains, and then its delay cannot be compared.
+        Optional<Long> alike = fcfs.filter(each -> each.servicePriceS() == realised.servicePriceS())
                 .map(Replay.Realised::delayS);
         String gain = OrdersReport.gain(realised.delayS(), Advice.bestRuleS(result.baselinesS(), alike.orElse(null)));
         table.row(
@@ -102,7 +101,7 @@ final class ReplayReport {
     }
 
     private static String about(Replay.Realised realised) {
-        long priceS = realised.cost() - realised.delayS();
+        long priceS = realised.servicePriceS();
         return "run " + realised.run()
                 + (priceS == 0 ? "" : Report.format(" (and %,d s for changing the service)", priceS));
     }
