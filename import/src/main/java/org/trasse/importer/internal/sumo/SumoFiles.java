@@ -40,6 +40,14 @@ public final class SumoFiles {
     /** A vehicle that turns short leaves the simulation this long before it is put back as its next train. */
     private static final int HANDOVER_S = 5;
 
+    /** The first step of a train, and the blocks that it takes. */
+    private record Start(int train, int departure, List<Occupation> occupations) {
+        static Start of(ProfileSet set, Plan plan, int train) {
+            Step first = plan.paths().get(train).get(0);
+            return new Start(train, first.departure(), set.occupations(train, List.of(first)));
+        }
+    }
+
     private SumoFiles() {}
 
     /** The text of each file by its name, with the configuration last. */
@@ -60,10 +68,12 @@ public final class SumoFiles {
         int zeroS = times.getMin() < 0 ? -DAY_S : 0;
         List<SumoTrain> trains = new ArrayList<>();
         Set<String> ids = new HashSet<>();
+        List<Start> starts =
+                running.stream().map(train -> Start.of(set, plan, train)).toList();
         for (int number : running) {
             AreaTrain train = set.trains().get(number);
             String plain = train.name().replaceAll("[^A-Za-z0-9]+", "_");
-            List<List<Step>> parts = parts(set, plan, running, number);
+            List<List<Step>> parts = parts(set, plan, starts, number);
             for (int part = 0; part < parts.size(); part++) {
                 String id = ids.add(plain) ? plain : plain + "." + trains.size();
                 trains.add(new SumoTrain(
@@ -111,21 +121,20 @@ public final class SumoFiles {
      * SUMO cannot put a portion onto a platform at which its train still stands. So where a portion leaves first, the train
      * ends there, and is put back for its own departure.
      */
-    private static List<List<Step>> parts(ProfileSet set, Plan plan, List<Integer> running, int train) {
+    private static List<List<Step>> parts(ProfileSet set, Plan plan, List<Start> starts, int train) {
         List<Step> steps = plan.paths().get(train);
         List<Occupation> own = set.occupations(train, steps).stream()
                 .filter(use -> set.blocks().get(use.block()).kind() == Block.Kind.STATION_TRACK)
                 .toList();
         SortedSet<Integer> cuts = new TreeSet<>(List.of(0, steps.size()));
-        for (int other : running) {
-            Step first = plan.paths().get(other).get(0);
-            Optional<Integer> platform = set.occupations(other, List.of(first)).stream()
+        for (Start other : starts) {
+            Optional<Integer> platform = other.occupations().stream()
                     .filter(use -> own.stream().anyMatch(use::overlaps))
                     .map(Occupation::block)
                     .findFirst();
-            if (other != train && platform.isPresent()) {
+            if (other.train() != train && platform.isPresent()) {
                 int next = (int) steps.stream()
-                        .filter(step -> step.departure() <= first.departure())
+                        .filter(step -> step.departure() <= other.departure())
                         .count();
                 // Only a train that stands there until after the portion has left is in its way.
                 if (next < steps.size()
