@@ -44,7 +44,7 @@ export function slotsView(picture) {
       `Type ${picture.type}${picture.length ? `, ${picture.length} m` : ""}, between ${picture.earliest} and ${picture.latest} in area ${picture.area}. `,
       free
         ? "These paths move no other train. Each is checked on its own."
-        : `No path is free. This one delays the other trains by ${number(cost)} s, summed over their stops; ${cost === lowerBound ? "no path costs them less" : lowerBound === 0 ? "that is the least found in the time" : `every path costs them at least ${number(lowerBound)} s`}.`,
+        : `No path is free. This one delays the other trains by ${number(cost)} s, summed over their stops; ${proof(cost, lowerBound)}.`,
     ),
     table(["", "Departure", "Arrival", "#Journey, min", "#Distance, km", "Stands at"], rows),
     !free && element("h2", {}, "Who is in the way"),
@@ -61,4 +61,13 @@ export function slotsView(picture) {
     stairways.figure.node,
     calls,
   ];
+}
+
+function proof(cost, lowerBound) {
+  if (cost === lowerBound) {
+    return "no path costs them less";
+  }
+  return lowerBound === 0
+    ? "that is the least found in the time"
+    : `every path costs them at least ${number(lowerBound)} s`;
 }

@@ -39,11 +39,16 @@ final class SlotReport {
 
     private static String price(Slot slot) {
         return Report.format("This one delays the other trains by %,d s, summed over their stops; ", slot.costS())
-                + (slot.lowerBoundS() == slot.costS()
-                        ? "no path costs them less."
-                        : slot.lowerBoundS() == 0
-                                ? "that is the least found in the time."
-                                : Report.format("every path costs them at least %,d s.", slot.lowerBoundS()));
+                + proof(slot);
+    }
+
+    private static String proof(Slot slot) {
+        if (slot.lowerBoundS() == slot.costS()) {
+            return "no path costs them less.";
+        }
+        return slot.lowerBoundS() == 0
+                ? "that is the least found in the time."
+                : Report.format("every path costs them at least %,d s.", slot.lowerBoundS());
     }
 
     private static TextTable effects(Slot slot, ProfileSet set) {
