@@ -42,6 +42,9 @@ import org.trasse.testing.TestFiles;
 import org.trasse.usecase.TestUser;
 import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.AreaRef;
+import org.trasse.usecase.dispatch.Dispatch;
+import org.trasse.usecase.dispatch.OrderRequest;
+import org.trasse.usecase.dispatch.ScenarioRequest;
 import org.trasse.usecase.study.Comparisons;
 import org.trasse.usecase.study.Contingencies;
 import org.trasse.usecase.study.Studies;
@@ -63,7 +66,12 @@ class HistoryTest {
         Path situation = Files.writeString(
                 folder.resolve("situation.yaml"),
                 "{trains: [{train: RB 1, delay: 53 min}], closures: [{between: [Aue, Berg], towards: Berg, to: 01:30}]}");
-        trasse.dispatch(new AreaRef.File(STORY.resolve("area.yaml"), null), null, situation);
+        // Under a clock, the second bound may prove the plan before any linear program has given shadow prices.
+        var reproducible =
+                new Settings(Method.PMC_CG, 60, 0, 1, 10_000, Settings.Pricing.LABELS, Settings.Solver.ORTOOLS);
+        var area = new AreaRef.File(STORY.resolve("area.yaml"), null);
+        new Dispatch(trasse.workspace())
+                .run(new ScenarioRequest(area, OptionalInt.empty(), null, situation), OrderRequest.PLAIN, reproducible);
         trasse.dispatch(stored("story"), null, null);
         trasse.dispatch(stored("story"), ALL_LATE, null);
         Path slower = Files.writeString(
