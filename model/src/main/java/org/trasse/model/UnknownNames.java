@@ -2,6 +2,7 @@ package org.trasse.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -24,6 +25,11 @@ public final class UnknownNames extends InputException {
         if (!complaints.isEmpty()) {
             throw new UnknownNames(complaints);
         }
+    }
+
+    /** What is wrong with one name, if anything is. */
+    public Optional<String> about(String name) {
+        return Optional.ofNullable(complaints.get(name));
     }
 
     /** One line for each name, after whatever says where it stands. */

@@ -57,7 +57,7 @@ final class ConstrainedTrain {
                 .filter(exit -> exit.train() == whole
                         && constraints.lastStop() == train.stops().size() - 1)
                 .toList();
-        orderedSkips = !services.isOpen()
+        List<ServiceChange.SkippedStops> ordered = !services.isOpen()
                 ? services.skipsOf(number)
                 : scenario.constraints().orders().decisions().stream()
                         .flatMap(decision -> decision.accepted()
@@ -66,6 +66,7 @@ final class ConstrainedTrain {
                                 ? Stream.of(skip)
                                 : Stream.empty())
                         .toList();
+        orderedSkips = Stream.concat(reportedSkips(), ordered.stream()).toList();
         nowS = scenario.constraints().nowS();
         List<SectionRun> reference = preferences.reference();
         int delayS = scenario.entryDelaysS().get(number);
@@ -253,7 +254,18 @@ final class ConstrainedTrain {
         return cost;
     }
 
-    /** It leaves out the stops that it is ordered to, and others only while the optimizer may choose. */
+    /** One lapses if the train is committed to stopping there, or if it reaches beyond the part that the train runs. */
+    private Stream<ServiceChange.SkippedStops> reportedSkips() {
+        return constraints.nextStops().entrySet().stream()
+                .map(skip -> new ServiceChange.SkippedStops(
+                        number, stop(skip.getKey()).point(), skip.getKey(), skip.getValue()))
+                .filter(skip -> skip.stop() >= constraints.firstStop() && skip.toStop() <= constraints.lastStop())
+                .filter(skip -> committed().stream()
+                        .map(step -> option(step.leg()))
+                        .noneMatch(leg -> leg.section() == skip.stop() && leg.nextStop() != skip.toStop()));
+    }
+
+    /** It leaves out the stops that it is ordered or reported to, and others only while the optimizer may choose. */
     private boolean makesItsStops(LegOption option) {
         for (ServiceChange.SkippedStops skip : orderedSkips) {
             if (option.section() < skip.toStop() && option.nextStop() > skip.stop()) {

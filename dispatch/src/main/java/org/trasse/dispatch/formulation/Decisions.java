@@ -77,17 +77,19 @@ final class Decisions {
         return new Problem(decisions.blocks, decisions.profiles, decisions.trains, decisions.connections);
     }
 
-    /** Whether a plan gets round a decision on sequence by keeping a train waiting for days. */
-    static boolean isEvadedBy(Problem problem, Plan plan) {
+    /** The trains by which a plan gets round a decision on sequence, since it keeps them waiting for days. */
+    static List<Integer> evaders(Problem problem, Plan plan) {
         return IntStream.range(0, plan.paths().size())
-                .anyMatch(train -> plan.paths().get(train).stream()
+                .filter(train -> plan.paths().get(train).stream()
                         .anyMatch(step -> step.departure()
                                         - problem.trains()
                                                 .get(train)
                                                 .legs()
                                                 .get(step.leg())
                                                 .earliest()
-                                > LONG_BEFORE_S * 3 / 4));
+                                > LONG_BEFORE_S * 3 / 4))
+                .boxed()
+                .toList();
     }
 
     private void way(Order.OfWay order, boolean accepted) {

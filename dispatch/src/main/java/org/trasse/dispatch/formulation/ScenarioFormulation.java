@@ -182,13 +182,18 @@ public final class ScenarioFormulation implements Formulation {
     public Solution stored(Solution solution) {
         ties.requireKept(problem, solution.plan());
         boolean decided = !scenario.constraints().orders().decisions().isEmpty();
-        if (decided && Decisions.isEvadedBy(problem, solution.plan())) {
-            throw new NoPlanException("No plan was found that keeps the sequences of the accepted and refused orders."
-                    + " Take back the last decision, or raise --time-limit.");
+        List<Integer> evaders = decided ? Decisions.evaders(problem, solution.plan()) : List.of();
+        if (!evaders.isEmpty()) {
+            throw new NoPlanException(
+                    "No plan was found that keeps the sequences of the accepted and refused orders."
+                            + " Take back the last decision, or raise --time-limit.",
+                    evaders);
         }
         Plan fcfs = solution.fcfs();
         return Formulation.super.stored(
-                decided && fcfs != null && Decisions.isEvadedBy(problem, fcfs) ? solution.withoutFcfs() : solution);
+                decided && fcfs != null && !Decisions.evaders(problem, fcfs).isEmpty()
+                        ? solution.withoutFcfs()
+                        : solution);
     }
 
     @Override
@@ -329,6 +334,15 @@ public final class ScenarioFormulation implements Formulation {
         List<Step> path =
                 vehicles.get(vehicle).ofProblem(stored, ending -> !services.isOpen() || ending.isAmong(services));
         return ties.withStayLegs(vehicle, path, others);
+    }
+
+    /** The numbers, in the profile set, of the stored trains that some trains of the problem are made of. */
+    public List<Integer> numbersOf(List<Integer> ofProblem) {
+        return ofProblem.stream()
+                .filter(vehicle -> vehicle < chains.size())
+                .flatMap(vehicle -> chains.get(vehicle).stream())
+                .map(scenario.trainNumbers()::get)
+                .toList();
     }
 
     /** The train of the problem that a stored train is part of, or -1 if it does not run. */

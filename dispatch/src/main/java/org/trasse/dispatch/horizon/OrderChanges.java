@@ -17,7 +17,7 @@ public final class OrderChanges {
     private int changedLate;
     private int addedLate;
 
-    public void note(RollingHorizon.Cycle cycle) {
+    public void note(PlannedCycle cycle) {
         int nowS = cycle.input().constraints().nowS();
         List<OrderBook.Given> next = cycle.given();
         Predicate<OrderBook.Given> late = given -> given.byS() - nowS <= OrderCounts.LATE_S

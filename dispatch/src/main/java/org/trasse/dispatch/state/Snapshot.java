@@ -11,28 +11,20 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.dispatch.formulation.Forecast;
-import org.trasse.dispatch.formulation.RouteSetting;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.model.UnknownNames;
 import org.trasse.model.orders.ServiceMeasure;
-import org.trasse.model.problem.BlockUse;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.problem.Occupation;
-import org.trasse.model.problem.Profile;
 import org.trasse.model.problem.Step;
-import org.trasse.model.profile.AreaTrain;
-import org.trasse.model.profile.LegOption;
-import org.trasse.model.profile.ProfileSet;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.NoPlanException;
@@ -66,6 +58,7 @@ public final class Snapshot {
     private final Set<Integer> inferred = new HashSet<>();
     private final int nowS;
     private final TrafficState traffic;
+    private final Claims claims;
     private final Map<Integer, List<Occupation>> disturbed = new HashMap<>();
     private final Map<Integer, List<Occupation>> onTime = new HashMap<>();
     private final Set<Integer> gone = new HashSet<>();
@@ -101,6 +94,7 @@ public final class Snapshot {
         this.all = all;
         nowS = situation.nowS();
         traffic = new TrafficState(all, situation);
+        claims = new Claims(all, traffic, nowS);
         Set<Integer> taken = new TreeSet<>(wanted);
         Map<Integer, Update.Position> positions = new TreeMap<>();
         situation.updates().stream()
@@ -182,10 +176,7 @@ public final class Snapshot {
                     .requireKept(formulation.problem(), first.solution().plan());
             return List.of();
         } catch (NoPlanException e) {
-            return e.trains().stream()
-                    .filter(vehicle -> vehicle < formulation.chains().size())
-                    .flatMap(vehicle -> formulation.chains().get(vehicle).stream())
-                    .map(scenario.trainNumbers()::get)
+            return formulation.numbersOf(e.trains()).stream()
                     .filter(inferred::contains)
                     .toList();
         }
@@ -245,11 +236,12 @@ public final class Snapshot {
         TrainConstraints.State state = traffic.constraints(train).state();
         Map<Integer, List<Occupation>> works = new HashMap<>();
         note(works, closed());
-        List<Occupation> needed = new ArrayList<>(occupations(train, state));
+        List<Occupation> needed = new ArrayList<>(claims.occupations(train, state));
         if (!state.committed().isEmpty()
                 && !(isFree(works, needed)
-                        && wayOn(train, last(state), way -> isFree(works, way)).isPresent())) {
-            wayOn(train, last(state), way -> true).ifPresent(needed::addAll);
+                        && claims.wayOn(train, Claims.last(state), way -> isFree(works, way))
+                                .isPresent())) {
+            claims.wayOn(train, Claims.last(state), way -> true).ifPresent(needed::addAll);
             needed.replaceAll(each -> new Occupation(each.block(), each.fromS(), each.toS() + LETTING_OUT_S));
             for (Constraints.Closure closure : List.copyOf(traffic.closures())) {
                 if (TrappedTrains.closesALine(all.set(), closure) && TrappedTrains.meets(closure, needed)) {
@@ -319,108 +311,24 @@ public final class Snapshot {
         PortionWaits waits = locator(train).waits();
         Predicate<List<Occupation>> free = occupations -> isFree(disturbed, waits.apartFromLeader(occupations))
                 && (!late || isFree(onTime, waits.apartFromLeader(occupations)));
-        return free.test(occupations(train, state))
+        return free.test(claims.occupations(train, state))
                 && (state.committed().isEmpty()
-                        || wayOn(train, last(state), free).isPresent());
+                        || claims.wayOn(train, Claims.last(state), free).isPresent());
     }
 
     private void place(int train, TrainConstraints.State state, Map<Integer, List<Occupation>> taken) {
         traffic.place(train, state);
         PortionWaits waits = locator(train).waits();
-        note(taken, waits.apartFromLeader(occupations(train, state)));
+        note(taken, waits.apartFromLeader(claims.occupations(train, state)));
         if (!state.committed().isEmpty()) {
-            wayOn(train, last(state), occupations -> isFree(disturbed, occupations))
+            claims.wayOn(train, Claims.last(state), occupations -> isFree(disturbed, occupations))
                     .filter(way -> traffic.entryDelayS(train) > 0)
                     .ifPresent(way -> note(taken, waits.apartFromLeader(way)));
-            if (locator(train).isLast(last(state).leg()) && locator(train).clearsAtS(state) <= nowS) {
+            if (locator(train).isLast(Claims.last(state).leg())
+                    && locator(train).clearsAtS(state) <= nowS) {
                 gone.add(train);
             }
         }
-    }
-
-    /** What a train occupies on some free way from a step to where it can stand in a station, or to its end. */
-    private Optional<List<Occupation>> wayOn(int train, Step step, Predicate<List<Occupation>> free) {
-        ProfileSet set = all.set();
-        AreaTrain own = set.trains().get(train);
-        LegOption leg = own.legs().get(step.leg());
-        Profile profile = set.profiles().get(leg.profile());
-        boolean ends = leg.reachesStop()
-                && leg.nextStop() == traffic.constraints(train).lastStop();
-        if (ends
-                || (profile.halt()
-                        && !set.courses().get(leg.profile()).toTrack().isEmpty())) {
-            return Optional.of(ends ? List.<Occupation>of() : stay(train, step, Constraints.NO_TIME))
-                    .filter(free);
-        }
-        for (int next : leg.next().stream()
-                .sorted(Comparator.comparing(each ->
-                        !set.profiles().get(own.legs().get(each).profile()).halt()))
-                .toList()) {
-            int soonestS = nowS + 1 + RouteSetting.leadS(set, own.legs().get(next), true);
-            var onward = new Step(
-                    next,
-                    Math.max(step.departure() + profile.duration(), profile.halt() ? soonestS : Constraints.NO_TIME));
-            List<Occupation> occupations = set.occupations(own, List.of(onward));
-
-            Optional<List<Occupation>> rest = onward.departure() >= soonestS && free.test(occupations)
-                    ? wayOn(train, onward, free)
-                    : Optional.empty();
-            if (rest.isPresent()) {
-                return Optional.of(
-                        Stream.concat(occupations.stream(), rest.get().stream()).toList());
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** From now on. A standing train is taken to stay for as long as it takes to set its route. */
-    private List<Occupation> occupations(int train, TrainConstraints.State state) {
-        ProfileSet set = all.set();
-        AreaTrain own = set.trains().get(train);
-        List<Occupation> occupations = new ArrayList<>(set.occupations(own, state.committed()));
-        if (!state.originTrack().isEmpty()) {
-            own.startLegs().stream()
-                    .map(leg -> own.legs().get(leg).profile())
-                    .filter(profile -> set.courses().get(profile).fromTrack().equals(state.originTrack()))
-                    .limit(1)
-                    .flatMap(profile -> set.profiles().get(profile).standingBlocks().stream())
-                    .forEach(block ->
-                            occupations.add(new Occupation(block, nowS, Math.max(nowS + 1, state.notBeforeS()))));
-        } else if (!state.committed().isEmpty()
-                && !locator(train).isLast(last(state).leg())) {
-            occupations.addAll(stay(train, last(state), state.notBeforeS()));
-        }
-        occupations.removeIf(each -> each.toS() <= Math.max(nowS, each.fromS()));
-        return occupations;
-    }
-
-    /** What a train holds after a step until it has left, at the soonest. */
-    private List<Occupation> stay(int train, Step step, int notBeforeS) {
-        ProfileSet set = all.set();
-        AreaTrain own = set.trains().get(train);
-        LegOption leg = own.legs().get(step.leg());
-        Profile profile = set.profiles().get(leg.profile());
-        int bookedS = leg.reachesStop()
-                ? Math.max(
-                        all.sections(all.reference(), train).get(leg.nextStop()).departure(),
-                        traffic.constraints(train).departuresS().getOrDefault(leg.nextStop(), Constraints.NO_TIME))
-                : Constraints.NO_TIME;
-        int readyS = Math.max(Math.max(step.departure() + profile.duration(), bookedS), notBeforeS);
-        ToIntFunction<BlockUse> clearsS = held -> leg.next().stream()
-                .map(own.legs()::get)
-                .mapToInt(next -> Math.max(readyS, nowS + 1 + RouteSetting.leadS(set, next, true))
-                        + set.profiles().get(next.profile()).uses().stream()
-                                .filter(use -> use.block() == held.block())
-                                .mapToInt(BlockUse::to)
-                                .findFirst()
-                                .orElse(0))
-                .min()
-                .orElse(readyS);
-        return profile.uses().stream()
-                .filter(BlockUse::held)
-                .map(use -> new Occupation(
-                        use.block(), Math.max(nowS, step.departure() + use.from()), clearsS.applyAsInt(use)))
-                .toList();
     }
 
     private boolean isFree(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
@@ -432,10 +340,6 @@ public final class Snapshot {
     private static void note(Map<Integer, List<Occupation>> taken, List<Occupation> occupations) {
         occupations.forEach(each ->
                 taken.computeIfAbsent(each.block(), block -> new ArrayList<>()).add(each));
-    }
-
-    private static Step last(TrainConstraints.State state) {
-        return state.committed().get(state.committed().size() - 1);
     }
 
     private TrainLocator locator(int train) {

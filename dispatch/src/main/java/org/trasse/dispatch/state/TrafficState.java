@@ -117,12 +117,20 @@ public final class TrafficState {
         return !cancelled.contains(whole) && !unannounced.contains(whole);
     }
 
+    public void constrain(int train, TrainConstraints constraints) {
+        trains.set(train, constraints);
+    }
+
     public void place(int train, TrainConstraints.State state) {
         trains.set(train, trains.get(train).in(state));
     }
 
     public OrderBook orders() {
         return orders;
+    }
+
+    public void keep(OrderBook book) {
+        orders = book;
     }
 
     /** Notes the orders that are out, in place of those before. */
@@ -215,6 +223,8 @@ public final class TrafficState {
             unannounced.remove(extra.train());
         } else if (update instanceof Update.Reinstatement revoked) {
             cancelled.remove(revoked.train());
+        } else if (update instanceof Update.Skipping skipping) {
+            trains.set(skipping.train(), constraints(skipping.train()).skipping(skipping.nextStops()));
         } else if (update instanceof Update.Cancellation cancellation) {
             int train = cancellation.train();
             if (constraints(train).state().committed().isEmpty()) {
@@ -222,8 +232,8 @@ public final class TrafficState {
             } else {
                 trains.set(train, constraints(train).between(constraints(train).firstStop(), nextStop(train)));
             }
-        } else {
-            apply((Update.Report) update);
+        } else if (update instanceof Update.Report report) {
+            apply(report);
         }
     }
 

@@ -6,15 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trasse.model.problem.Plan;
-import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
-import org.trasse.model.profile.LegOption;
-import org.trasse.model.profile.Pace;
+import org.trasse.model.profile.Movement;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.SameTrains;
 import org.trasse.model.profile.SectionRun;
 import org.trasse.model.run.Scenario;
 import org.trasse.optimizer.PreferenceRepair;
@@ -28,25 +27,6 @@ public final class TimetableRepair {
     private final Scenario base;
     private final ProfileSet set;
 
-    /** What makes two legs of different profile sets the same. */
-    private record Movement(
-            Pace pace, boolean detour, int durationS, boolean halt, List<String> blocks, List<Integer> timesS) {
-        static Movement of(ProfileSet set, LegOption leg) {
-            Profile profile = set.profiles().get(leg.profile());
-            return new Movement(
-                    leg.pace(),
-                    leg.detour(),
-                    profile.duration(),
-                    profile.halt(),
-                    profile.uses().stream()
-                            .map(use -> set.blocks().get(use.block()).name())
-                            .toList(),
-                    profile.uses().stream()
-                            .flatMap(use -> Stream.of(use.from(), use.to()))
-                            .toList());
-        }
-    }
-
     private TimetableRepair(Scenario base, ProfileSet set) {
         this.base = base;
         this.set = set;
@@ -54,22 +34,33 @@ public final class TimetableRepair {
 
     /** A checked plan for all trains of the variant's set. */
     public static Plan of(Scenario base, ProfileSet variant, int threads) {
-        return new TimetableRepair(base, variant).solve(threads);
+        Map<String, Integer> byName = new HashMap<>();
+        base.set().trains().forEach(train -> byName.put(train.name(), byName.size()));
+        return new TimetableRepair(base, variant)
+                .solve(
+                        train -> Optional.ofNullable(
+                                byName.get(variant.trains().get(train).name())),
+                        threads);
     }
 
-    private Plan solve(int threads) {
-        Map<String, Integer> inBase = new HashMap<>();
-        base.set().trains().forEach(train -> inBase.put(train.name(), inBase.size()));
+    /** The same for a later window of the area. The trains that both have keep their paths, and the others are fitted in. */
+    public static Plan continuing(Scenario before, ProfileSet later, int threads) {
+        Map<Integer, SameTrains.Same> same = SameTrains.between(later, before.set());
+        return new TimetableRepair(before, later)
+                .solve(train -> Optional.ofNullable(same.get(train)).map(SameTrains.Same::train), threads);
+    }
+
+    private Plan solve(IntFunction<Optional<Integer>> inBase, int threads) {
         List<FitProblems.Target> near = new ArrayList<>();
         List<FitProblems.Target> wanted = new ArrayList<>();
         var changed = new BitSet();
         for (AreaTrain train : set.trains()) {
-            Optional<Integer> old = Optional.ofNullable(inBase.get(train.name()))
-                    .filter(number -> published(base.set().trains().get(number)).equals(published(train)));
+            Optional<Integer> old = inBase.apply(near.size())
+                    .filter(number -> published(stopsInBase(number)).equals(published(train.stops())));
             FitProblems.Target target =
                     old.map(number -> carriedOver(train, number)).orElse(FitProblems.Target.asBooked(train));
             boolean same = old.isPresent()
-                    && base.set().trains().get(old.get()).stops().equals(train.stops())
+                    && stopsInBase(old.get()).equals(train.stops())
                     && target.kept().stream().noneMatch(Map::isEmpty);
             changed.set(near.size(), !same);
             near.add(target);
@@ -80,9 +71,17 @@ public final class TimetableRepair {
                 PreferenceRepair.solve(problems.aimingAt(near), problems.aimingAt(wanted), changed, threads));
     }
 
+    /** On the new set's clock. */
+    private List<BookedStop> stopsInBase(int train) {
+        int offsetS = SameTrains.offsetS(base.set(), set);
+        return base.set().trains().get(train).stops().stream()
+                .map(stop -> stop.laterBy(offsetS))
+                .toList();
+    }
+
     /** Its stops and its published times. If those differ, it is another train for all that its name says. */
-    private static List<String> published(AreaTrain train) {
-        return train.stops().stream()
+    private static List<String> published(List<BookedStop> stops) {
+        return stops.stream()
                 .map(stop -> stop.point() + " " + (stop.arrivalPublished() ? stop.arrival() : "") + " "
                         + (stop.departurePublished() ? stop.departure() : ""))
                 .toList();

@@ -12,6 +12,8 @@ import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.trasse.dispatch.horizon.PlannedCycle;
+import org.trasse.dispatch.horizon.RealisedRun;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.measures.Outcomes;
 import org.trasse.model.run.Scenario;
@@ -21,7 +23,7 @@ import org.trasse.model.situation.Update;
 class DisruptionCourseTest {
     private static final int CYCLE_S = 120;
 
-    private record Course(List<RollingHorizon.Cycle> cycles, RollingHorizon.Realised realised) {
+    private record Course(List<PlannedCycle> cycles, RealisedRun realised) {
         List<String> changes() {
             Scenario run = realised.input();
             return run.constraints().services().changes().stream()
@@ -34,14 +36,14 @@ class DisruptionCourseTest {
     /** Every cycle's plan and the joined movements pass both checkers. */
     private static Course replay(BlockedLine line) {
         var horizon = new RollingHorizon(line.all(), line.conflicts(), line.situation(), Dispatched.SETTINGS, 1800);
-        List<RollingHorizon.Cycle> cycles = new ArrayList<>();
+        List<PlannedCycle> cycles = new ArrayList<>();
         for (int timeS = 0; cycles.isEmpty() || !horizon.isOver(); timeS += CYCLE_S) {
-            RollingHorizon.Cycle cycle = horizon.cycle(timeS);
+            PlannedCycle cycle = horizon.cycle(timeS);
             Outcomes.of(cycle.formulation(), cycle.solution());
             cycles.add(cycle);
             assertThat(timeS).as("the replay ends").isLessThan(40_000);
         }
-        RollingHorizon.Realised realised = horizon.realised();
+        RealisedRun realised = horizon.realised();
         realised.formulation().checked(realised.stored());
         return new Course(cycles, realised);
     }

@@ -47,7 +47,7 @@ class RollingHorizonTest {
         List<Long> costs = new ArrayList<>();
         for (Update update : updates) {
             horizon.report(update);
-            RollingHorizon.Cycle cycle = horizon.cycle(update.knownS());
+            PlannedCycle cycle = horizon.cycle(update.knownS());
             Solution cold = new Optimizer(SETTINGS)
                     .solve(
                             cycle.formulation().problem(),

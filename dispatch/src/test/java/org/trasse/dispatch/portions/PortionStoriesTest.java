@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.trasse.dispatch.DividingTrain;
+import org.trasse.dispatch.horizon.PlannedCycle;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.timetable.TimetableDoubts;
 import org.trasse.dispatch.timetable.TimetableFit;
@@ -194,7 +195,7 @@ class PortionStoriesTest {
             var horizon = new RollingHorizon(all, Dispatched.conflicts(all), Situation.NONE, Dispatched.SETTINGS, 3600);
             List.of(updates).forEach(horizon::report);
             for (int nowS = -200; !horizon.isOver(); nowS += 47) {
-                RollingHorizon.Cycle cycle = horizon.cycle(nowS);
+                PlannedCycle cycle = horizon.cycle(nowS);
                 assertThat(cycle.postponed()).isEmpty();
                 assertThat(requireNonNull(cycle.advice()).suffices())
                         .as("the orders at %d", nowS)

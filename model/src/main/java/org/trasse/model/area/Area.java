@@ -48,6 +48,11 @@ public record Area(
         this(name, centre, boundary, from, to, trainTypes, stopAliases, parameters, List.of());
     }
 
+    /** The same under another name, for another time. */
+    public Area during(String otherName, LocalDateTime start, LocalDateTime end) {
+        return new Area(otherName, centre, boundary, start, end, trainTypes, stopAliases, parameters, changes);
+    }
+
     /** The same under another name, with further changes. */
     public Area varied(String variantName, List<Change> further) {
         List<Change> all = Stream.concat(changes.stream(), further.stream()).toList();

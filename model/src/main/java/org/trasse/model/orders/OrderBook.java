@@ -1,5 +1,6 @@
 package org.trasse.model.orders;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -54,6 +55,13 @@ public record OrderBook(Prices prices, List<Decision> decisions, List<Given> giv
                 given.stream()
                         .filter(each -> decision.accepted() || !isPartOf(decision.order(), each.order()))
                         .toList());
+    }
+
+    public OrderBook without(Collection<Decision> lapsed) {
+        return new OrderBook(
+                prices,
+                decisions.stream().filter(each -> !lapsed.contains(each)).toList(),
+                given);
     }
 
     /** For other numbers of the trains, with -1 for those that are gone. */

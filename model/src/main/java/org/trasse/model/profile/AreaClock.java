@@ -25,6 +25,10 @@ public record AreaClock(LocalDate day, ZoneId zone) {
         return seconds(local.atZone(zone).toInstant());
     }
 
+    public Instant instant(int seconds) {
+        return origin().plusSeconds(seconds);
+    }
+
     public LocalDateTime local(int seconds) {
         return LocalDateTime.ofInstant(origin().plusSeconds(seconds), zone);
     }

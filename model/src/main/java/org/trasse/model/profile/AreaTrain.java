@@ -76,6 +76,13 @@ public record AreaTrain(
                 .toList();
     }
 
+    /** Whether it has legs that lead from one stop to a later one without calling between them. */
+    public boolean runsThrough(int stop, int nextStop) {
+        return legs.stream()
+                .anyMatch(leg ->
+                        leg.section() == stop && leg.nextStop() == nextStop && !leg.detour() && !leg.wrongTrack());
+    }
+
     public AreaTrain withLegs(List<LegOption> newLegs) {
         return new AreaTrain(
                 name, category, line, traffic, trainType, services, trips, routingOptions, stops, newLegs, partOf);

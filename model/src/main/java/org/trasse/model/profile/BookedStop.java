@@ -15,4 +15,16 @@ public record BookedStop(
         int arrival,
         boolean arrivalPublished,
         int departure,
-        boolean departurePublished) {}
+        boolean departurePublished) {
+    public BookedStop laterBy(int seconds) {
+        return new BookedStop(
+                point,
+                calls,
+                track,
+                trackPublished,
+                arrival + seconds,
+                arrivalPublished,
+                departure + seconds,
+                departurePublished);
+    }
+}

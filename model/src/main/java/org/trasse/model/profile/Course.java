@@ -36,4 +36,22 @@ public record Course(
     public String endPoint() {
         return waypoints.get(waypoints.size() - 1).point();
     }
+
+    /** The seconds until it has covered a distance. */
+    int timeAt(double distanceM) {
+        int fromM = 0;
+        int fromS = 0;
+        int toM = lengthM;
+        int toS = runningS;
+        for (Waypoint at : waypoints) {
+            if (at.distanceM() <= distanceM) {
+                fromM = at.distanceM();
+                fromS = at.timeS();
+            } else if (at.distanceM() < toM) {
+                toM = at.distanceM();
+                toS = at.timeS();
+            }
+        }
+        return fromS + (int) Math.round((toS - fromS) * (distanceM - fromM) / Math.max(1, toM - fromM));
+    }
 }

@@ -60,6 +60,38 @@ public record SectionRun(
         return steps.get(0).departure();
     }
 
+    public int lengthM(ProfileSet set) {
+        return legs.stream()
+                .mapToInt(leg -> set.courses().get(leg.profile()).lengthM())
+                .sum();
+    }
+
+    /** The position, among its steps, of the one that takes the train to a share of its length. */
+    public int stepAt(ProfileSet set, double share) {
+        double leftM = share * lengthM(set);
+        for (int step = 0; step + 1 < steps.size(); step++) {
+            leftM -= set.courses().get(legs.get(step).profile()).lengthM();
+            if (leftM <= 0) {
+                return step;
+            }
+        }
+        return steps.size() - 1;
+    }
+
+    /** When the train has covered a share of its length. Between two operating points it is taken to keep one speed. */
+    public int timeAt(ProfileSet set, double share) {
+        if (share <= 0 || share >= 1) {
+            return share <= 0 ? departure() : arrival;
+        }
+        int step = stepAt(set, share);
+        double atM = share * lengthM(set)
+                - legs.subList(0, step).stream()
+                        .mapToInt(leg -> set.courses().get(leg.profile()).lengthM())
+                        .sum();
+        return steps.get(step).departure()
+                + set.courses().get(legs.get(step).profile()).timeAt(atM);
+    }
+
     /** The pace at which it leaves the stop. */
     public Pace pace() {
         return legs.get(0).pace();

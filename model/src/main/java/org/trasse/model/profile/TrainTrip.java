@@ -38,6 +38,13 @@ public record TrainTrip(String id, String name, int firstStop, List<Position> po
                 .findFirst();
     }
 
+    /** The trip's call at one of the train's stops. Empty where it has none, or the train does not carry it. */
+    public OptionalInt callAt(int stop) {
+        return stop >= firstStop && stop <= lastStop() && at(stop).nextCall() <= at(stop).lastCall()
+                ? OptionalInt.of(at(stop).lastCall())
+                : OptionalInt.empty();
+    }
+
     /** Whether the train carries it from a stop to the next, if the trip runs only between two of its calls. */
     public boolean runsFrom(int stop, int firstCall, int lastCall) {
         return stop >= firstStop

@@ -90,6 +90,13 @@ public record Scenario(
         return first.departure() + uses.stream().mapToInt(BlockUse::from).min().orElse(0);
     }
 
+    /** The services of a train and the day on which it runs, which are the same in every profile set that has it. */
+    public String nameOfRun(int train) {
+        AreaTrain own = set.trains().get(train);
+        return own.services() + " "
+                + set.clock().local(own.stops().get(0).departure()).toLocalDate();
+    }
+
     /** When the first train appears in the reference timetable. */
     public int firstS() {
         return IntStream.range(0, trainNumbers.size()).map(this::appearsS).min().orElse(0);

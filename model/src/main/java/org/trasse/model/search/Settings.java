@@ -60,6 +60,10 @@ public record Settings(
         return threads == 1 && iterationLimit != UNLIMITED;
     }
 
+    public Settings withTimeLimit(double seconds) {
+        return new Settings(method, seconds, gap, threads, iterationLimit, pricing, solver, routeLimit);
+    }
+
     public Settings withGap(double other) {
         return new Settings(method, timeLimitS, other, threads, iterationLimit, pricing, solver, routeLimit);
     }

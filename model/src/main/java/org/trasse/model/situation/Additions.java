@@ -1,6 +1,10 @@
 package org.trasse.model.situation;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.trasse.model.UnknownNames;
 import org.trasse.model.timetable.Service;
 
 /**
@@ -28,6 +32,33 @@ public record Additions(
 
     public Additions(List<LineWork> works, List<Service> extraTrains) {
         this(works, extraTrains, false, false, List.of(), List.of());
+    }
+
+    /**
+     * Makes the profiles, if need be without those extra trains that may be left out and cannot run.
+     *
+     * @param optional the extra trains that a feed has added
+     * @param leftOut is told of each that is left out, in a sentence
+     */
+    public <T> T madeBy(Function<Additions, T> maker, Collection<Service> optional, Consumer<String> leftOut) {
+        try {
+            return maker.apply(this);
+        } catch (UnknownNames e) {
+            List<Service> unusable = extraTrains.stream()
+                    .filter(train ->
+                            optional.contains(train) && e.about(train.name()).isPresent())
+                    .toList();
+            if (unusable.isEmpty()) {
+                throw e;
+            }
+            unusable.forEach(train -> leftOut.accept("The added trip " + train.name() + " is left out. "
+                    + e.about(train.name()).orElseThrow()));
+            List<Service> others = extraTrains.stream()
+                    .filter(train -> !unusable.contains(train))
+                    .toList();
+            return new Additions(works, others, skipStops, secondParts, closedStations, lateTrains)
+                    .madeBy(maker, optional, leftOut);
+        }
     }
 
     public boolean isEmpty() {

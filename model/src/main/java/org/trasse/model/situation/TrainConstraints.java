@@ -14,6 +14,7 @@ import org.trasse.model.profile.SectionRun;
  * @param firstStop where it begins, which is 0 unless part of it is cancelled
  * @param departuresS for some stops, the time before which it does not leave them
  * @param tracks for some stops, the track that it must take
+ * @param nextStops for each stop after which it is reported to run through others, the next at which it calls
  */
 public record TrainConstraints(
         int weight,
@@ -21,10 +22,12 @@ public record TrainConstraints(
         int lastStop,
         Map<Integer, Integer> departuresS,
         Map<Integer, String> tracks,
+        Map<Integer, Integer> nextStops,
         State state) {
     public TrainConstraints {
         departuresS = Map.copyOf(departuresS);
         tracks = Map.copyOf(tracks);
+        nextStops = Map.copyOf(nextStops);
     }
 
     /**
@@ -47,7 +50,7 @@ public record TrainConstraints(
     }
 
     public static TrainConstraints usual(AreaTrain train, int weight) {
-        return new TrainConstraints(weight, 0, train.stops().size() - 1, Map.of(), Map.of(), State.OUTSIDE);
+        return new TrainConstraints(weight, 0, train.stops().size() - 1, Map.of(), Map.of(), Map.of(), State.OUTSIDE);
     }
 
     /** False for a train that a plan cancels, and for a second part that no vehicle takes over. Its path is empty. */
@@ -63,11 +66,15 @@ public record TrainConstraints(
     }
 
     public TrainConstraints in(State newState) {
-        return new TrainConstraints(weight, firstStop, lastStop, departuresS, tracks, newState);
+        return new TrainConstraints(weight, firstStop, lastStop, departuresS, tracks, nextStops, newState);
     }
 
     public TrainConstraints between(int first, int last) {
-        return new TrainConstraints(weight, first, last, departuresS, tracks, state);
+        return new TrainConstraints(weight, first, last, departuresS, tracks, nextStops, state);
+    }
+
+    public TrainConstraints skipping(Map<Integer, Integer> others) {
+        return new TrainConstraints(weight, firstStop, lastStop, departuresS, tracks, others, state);
     }
 
     /** With further times and tracks, which replace those given before for the same stops, or take them back. */
@@ -78,6 +85,6 @@ public record TrainConstraints(
         allTracks.putAll(moreTracks);
         allDeparturesS.values().removeIf(timeS -> timeS == Constraints.NO_TIME);
         allTracks.values().removeIf(String::isEmpty);
-        return new TrainConstraints(weight, firstStop, lastStop, allDeparturesS, allTracks, state);
+        return new TrainConstraints(weight, firstStop, lastStop, allDeparturesS, allTracks, nextStops, state);
     }
 }

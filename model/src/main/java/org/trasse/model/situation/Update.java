@@ -38,6 +38,21 @@ public sealed interface Update {
     /** The dispatcher accepts an order, or refuses it. */
     record Decision(int knownS, OrderBook.Decision decision) implements Update {}
 
+    /**
+     * Where a train is, according to a feed. It replaces the sighting before.
+     *
+     * @param passings in running order
+     * @param seen false if those that have happened are only inferred from its delay
+     */
+    record Sighting(int knownS, int train, List<Passing> passings, boolean seen) implements OfTrain {}
+
+    /**
+     * The train runs through some of its stops. This replaces what was reported of that before.
+     *
+     * @param nextStops for each stop after which it does, the next at which it calls
+     */
+    record Skipping(int knownS, int train, Map<Integer, Integer> nextStops) implements OfTrain {}
+
     /** A cancellation is revoked. */
     record Reinstatement(int knownS, int train) implements OfTrain {}
 
@@ -62,6 +77,12 @@ public sealed interface Update {
         public static Report ofDelay(int knownS, int train, int delayS) {
             OptionalInt asBooked = OptionalInt.empty();
             return new Report(knownS, train, OptionalInt.of(delayS), null, asBooked, asBooked, Map.of(), Map.of());
+        }
+
+        /** Whether another report says the same, whenever that is known. */
+        public boolean repeats(Report other) {
+            return other.equals(
+                    new Report(other.knownS, train, delayS, position, firstStop, lastStop, departuresS, tracks));
         }
     }
 

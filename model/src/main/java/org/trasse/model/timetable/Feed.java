@@ -7,6 +7,9 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,9 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
         trips = List.copyOf(trips);
     }
 
-    /** A station, or one of its platforms. */
-    public record Stop(PublishedStop station, @Nullable String track) {}
+    /** A station, or one of its platforms. Its id is empty if an earlier release imported it. */
+    public record Stop(
+            String id, PublishedStop station, @Nullable String track) {}
 
     /**
      * One train, on each day of its calendar. Its first and last call have times.
@@ -57,6 +61,29 @@ public record Feed(ZoneId zone, List<Stop> stops, List<ServiceDays> calendars, L
         /** When its last run of the day ends. */
         public int lastS() {
             return calls.departureS(calls.size() - 1) + Collections.max(shiftsS);
+        }
+    }
+
+    /**
+     * A trip on one day.
+     *
+     * @param origin the instant from which its times count
+     */
+    public record Run(String trip, LocalDate day, Instant origin) {
+        private static final Pattern SERVICE_ID = Pattern.compile("(?s)(.*) (\\d{4}-\\d\\d-\\d\\d) (-?\\d{1,12})");
+
+        /** Empty for a service that is not from a feed. */
+        public static Optional<Run> of(Service service) {
+            return Optional.of(SERVICE_ID.matcher(service.id()))
+                    .filter(Matcher::matches)
+                    .map(id -> new Run(
+                            id.group(1),
+                            LocalDate.parse(id.group(2)),
+                            Instant.ofEpochSecond(Long.parseLong(id.group(3)))));
+        }
+
+        public String serviceId() {
+            return trip + " " + day + " " + origin.getEpochSecond();
         }
     }
 

@@ -92,7 +92,7 @@ final class FeedWindow {
                 ? ""
                 : " at " + LocalTime.ofInstant(origin.plusSeconds(times.departureS(0)), feed.zone());
         return new Service(
-                trip.id() + " " + day + " " + origin.getEpochSecond(),
+                new Feed.Run(trip.id(), day, origin).serviceId(),
                 trip.category(),
                 trip.number() + run,
                 trip.line(),

@@ -7,9 +7,9 @@ public final class StopTimes {
     /** Stands for a time that the feed does not give. */
     public static final int UNTIMED = -1;
 
-    private static final int WIDTH = 3;
+    private static final int WIDTH = 4;
 
-    /** For each call its stop, or the complement of that if the train passes; its arrival; and its departure. */
+    /** For each call its stop, or the complement of that if the train passes; its arrival; its departure; and its sequence number. */
     private final int[] values;
 
     private StopTimes(int[] values) {
@@ -37,12 +37,17 @@ public final class StopTimes {
         return values[WIDTH * call + 2];
     }
 
+    /** The number by which the feed knows a call. The numbers rise along a trip, but not always by one. */
+    public int sequence(int call) {
+        return values[WIDTH * call + 3];
+    }
+
     /** Takes the calls in running order. */
     public static final class Builder {
         private final IntStream.Builder values = IntStream.builder();
 
-        public void add(int stop, boolean passes, int arrivalS, int departureS) {
-            values.add(passes ? ~stop : stop).add(arrivalS).add(departureS);
+        public void add(int sequence, int stop, boolean passes, int arrivalS, int departureS) {
+            values.add(passes ? ~stop : stop).add(arrivalS).add(departureS).add(sequence);
         }
 
         public StopTimes build() {
