@@ -7,7 +7,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.trasse.dispatch.horizon.RollingHorizon;
+import org.trasse.dispatch.horizon.PlannedCycle;
 import org.trasse.model.analysis.StopTime;
 import org.trasse.model.orders.Advice;
 import org.trasse.model.orders.OrderBook;
@@ -21,7 +21,7 @@ public final class Cycle {
     private final int run;
     private final Scenario scenario;
     private final Solution solution;
-    private final RollingHorizon.Cycle cycle;
+    private final PlannedCycle cycle;
 
     /**
      * A train at one of its stops, or where it enters or leaves the area.

@@ -111,7 +111,7 @@ public final class Dispatcher implements AutoCloseable {
         trains = new TrainNames(all.set());
         int threads = Runtime.getRuntime().availableProcessors();
         Settings settings = Settings.of(Method.PMC_CG, builder.timeLimit.toMillis() / 1000.0, threads);
-        replay = new StoredHorizon(workspace.database().runs(), area, settings, (int) builder.window.toSeconds(), null);
+        replay = new StoredHorizon(workspace.database().runs(), area, settings, (int) builder.window.toSeconds());
     }
 
     /** Begins with the name of an area that {@code trasse preprocess} has stored. */

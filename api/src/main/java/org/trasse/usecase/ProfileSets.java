@@ -33,8 +33,8 @@ public final class ProfileSets {
             return input.railway().orElseThrow();
         }
 
-        /** For a profile set that was made for a situation. */
-        static Loaded withConflictsOnDemand(Scenario scenario) {
+        /** For a profile set that stores no conflict intervals. */
+        public static Loaded withConflictsOnDemand(Scenario scenario) {
             return new Loaded(scenario, ProfileStore.conflictsOnDemand(scenario.set()));
         }
     }

@@ -12,6 +12,8 @@ import org.trasse.db.Database;
 import org.trasse.db.DatabaseLocation;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.measures.Outcomes;
+import org.trasse.model.InputException;
+import org.trasse.model.search.NoPlanException;
 
 /** What every use case works with: the database, which is opened when it is first needed, and the caller's feedback. */
 public final class Workspace implements AutoCloseable {
@@ -76,6 +78,11 @@ public final class Workspace implements AutoCloseable {
         return new ProfileSets(database(), cache);
     }
 
+    /** Whether the database answers. If it does not, this takes some seconds. */
+    public boolean isDatabaseReachable() {
+        return database().isReachable();
+    }
+
     /** The folder for Trasse's own data. */
     public Path home() {
         return location.get().home();
@@ -98,6 +105,18 @@ public final class Workspace implements AutoCloseable {
     /** Says in plain words that the database failed, if that is what an exception comes from. */
     public static Optional<String> explain(Throwable failure) {
         return Database.explain(failure);
+    }
+
+    /** Any failure in plain words, for a server that goes on after it. */
+    public static String describe(Throwable failure) {
+        if (failure instanceof InputException || failure instanceof NoPlanException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return explain(failure)
+                .orElse(
+                        failure instanceof OutOfMemoryError
+                                ? "The server ran out of memory. Start it with more, such as TRASSE_JAVA_OPTS=-Xmx8g."
+                                : "Trasse failed on a fault of its own: " + failure);
     }
 
     @Override

@@ -66,6 +66,8 @@ public final class Benchmark {
         suites.put("large-extract", track::largeExtract);
         var orders = new OrderSuite(root, benchmark.data, benchmark.processes);
         suites.put("orders-koeln", orders::koeln);
+        var live = new LiveSuite(benchmark.processes, work);
+        suites.put("live-kills", live::kills);
         Set<String> selfContained = new HashSet<>(suites.keySet());
         selfContained.add("toolchain");
         var planning = new PlanningSuite(benchmark.area, benchmark.data, work, benchmark.processes);
@@ -86,6 +88,8 @@ public final class Benchmark {
         suites.put("closure", new QueueSuite(benchmark.processes, work)::run);
         suites.put("blocked-lines", new BlockageSuite(benchmark.processes, work)::run);
         suites.put("replay", replay::run);
+        suites.put("live-loop", live::closedLoop);
+        suites.put("live-day", live::day);
         suites.put("orders", orders::nuremberg);
         suites.put("orders-closure", orders::closure);
         suites.put("orders-replay", orders::replay);

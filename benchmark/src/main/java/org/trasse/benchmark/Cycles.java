@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.trasse.dispatch.formulation.Formulation;
+import org.trasse.dispatch.horizon.PlannedCycle;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
@@ -41,7 +42,7 @@ public final class Cycles {
             if (arguments[0].equals("reuse")) {
                 reuse(area);
             } else {
-                memory(area, new StoredHorizon(workspace.database().runs(), area, SETTINGS, WINDOW_S, null));
+                memory(area, new StoredHorizon(workspace.database().runs(), area, SETTINGS, WINDOW_S));
             }
         }
         Runtime.getRuntime().halt(0);
@@ -52,7 +53,7 @@ public final class Cycles {
         var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, WINDOW_S);
         Map<String, List<Solution[]>> pairs = new TreeMap<>();
         for (int number = 0; !horizon.isOver(); number++) {
-            RollingHorizon.Cycle cycle = horizon.cycle(area.all().firstS() - 1 + 60 * number);
+            PlannedCycle cycle = horizon.cycle(area.all().firstS() - 1 + 60 * number);
             Formulation same = cycle.formulation();
             Solution cold = new Optimizer(SETTINGS)
                     .solve(same.problem(), same.conflicts(area.conflicts()), SearchListener.NONE);

@@ -1,27 +1,14 @@
 package org.trasse.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVPrinter;
-import org.apache.commons.csv.CSVRecord;
-import org.trasse.postgres.Folders;
 
 /** Measures a planner's questions on Nuremberg by the real commands, each from the start of its process to the end. */
 final class PlanningSuite {
     private static final int REPEATS = 3;
-    private static final int COPIES = 8;
-    private static final int HOURS = 3;
 
     private final Path area;
     private final Path data;
@@ -87,21 +74,13 @@ final class PlanningSuite {
     /** Both areas are read from the same tables, into an empty database. */
     void wholeDay() {
         Path folder = work.resolve("whole-day");
-        try {
-            Folders.delete(folder);
-            processes.command("export", "area", "nuremberg", "--out", folder);
-            var table = new Table(
-                    "A whole day of Nuremberg",
-                    "Window | Published trains | Profiles | Fitting, s | Seconds | Peak MB | Moved by more than 300 s | Left out");
-            preprocess(table, "three hours", folder);
-            repeat(folder.resolve("timetable/trains.csv"));
-            repeat(folder.resolve("timetable/calls.csv"));
-            Path file = folder.resolve("area.yaml");
-            Files.writeString(file, Files.readString(file).replace("2024-05-14 10:00", "2024-05-15 07:00"));
-            preprocess(table, "24 hours", folder);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        WholeDay.export(processes, folder);
+        var table = new Table(
+                "A whole day of Nuremberg",
+                "Window | Published trains | Profiles | Fitting, s | Seconds | Peak MB | Moved by more than 300 s | Left out");
+        preprocess(table, "three hours", folder);
+        WholeDay.extend(folder);
+        preprocess(table, "24 hours", folder);
     }
 
     private void preprocess(Table table, String window, Path folder) {
@@ -120,46 +99,6 @@ final class PlanningSuite {
                 run.peakMb(),
                 moved,
                 result.get("leftOut").size());
-    }
-
-    /** Writes a table's trains again for every further three hours, under new numbers. */
-    private static void repeat(Path table) throws IOException {
-        List<CSVRecord> rows;
-        List<String> columns;
-        try (CSVParser parser = CSVFormat.DEFAULT
-                .builder()
-                .setHeader()
-                .get()
-                .parse(new StringReader(Files.readString(table).replace("\uFEFF", "")))) {
-            columns = parser.getHeaderNames();
-            rows = parser.getRecords();
-        }
-        try (CSVPrinter out = CSVFormat.DEFAULT.print(table, StandardCharsets.UTF_8)) {
-            out.printRecord(columns);
-            for (int copy = 0; copy < COPIES; copy++) {
-                for (CSVRecord row : rows) {
-                    for (String column : columns) {
-                        out.print(cell(column, row.get(column), copy));
-                    }
-                    out.println();
-                }
-            }
-        }
-    }
-
-    private static String cell(String column, String text, int copy) {
-        if (text.isEmpty() || copy == 0) {
-            return text;
-        }
-        return switch (column) {
-            case "train", "number", "coupled_with", "continues_as" -> text.replaceAll("\\d+", copy + "0$0");
-            case "arrival", "departure" ->
-                LocalDateTime.parse(text.replace(' ', 'T'))
-                        .plusHours((long) HOURS * copy)
-                        .toString()
-                        .replace('T', ' ');
-            default -> text;
-        };
     }
 
     private Path variant(String name, String change) {

@@ -197,12 +197,21 @@ final class Processes {
     }
 
     String run(Class<?> main, List<String> arguments) {
+        return outputOf(java(main, arguments));
+    }
+
+    /** The same for one that takes so long that its output is to be seen as it comes. */
+    void runShowing(Class<?> main, List<String> arguments) {
+        outputOf(java(main, arguments).redirectOutput(ProcessBuilder.Redirect.INHERIT));
+    }
+
+    private ProcessBuilder java(Class<?> main, List<String> arguments) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(arguments);
-        return outputOf(builder(command));
+        return builder(command);
     }
 
     private static String outputOf(ProcessBuilder builder) {

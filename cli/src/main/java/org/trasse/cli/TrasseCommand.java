@@ -14,6 +14,7 @@ import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.dispatch.ConflictsCommand;
 import org.trasse.cli.dispatch.DemoCommand;
 import org.trasse.cli.dispatch.DispatchCommand;
+import org.trasse.cli.dispatch.LiveCommand;
 import org.trasse.cli.dispatch.ReplayCommand;
 import org.trasse.cli.dispatch.RunCommand;
 import org.trasse.cli.dispatch.ServeCommand;
@@ -61,6 +62,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             ReportCommand.class,
             ServeCommand.class,
+            LiveCommand.class,
             StudyCommand.class,
             ContingencyCommand.class,
             WorkerCommand.class,
@@ -79,7 +81,7 @@ import picocli.CommandLine.Command;
             "Environment:",
             "  TRASSE_HOME    where the embedded PostgreSQL keeps its data",
             "  TRASSE_DB_URL  a PostgreSQL 15 or later to use instead",
-            "  TRASSE_TOKEN   what clients of 'serve' must present",
+            "  TRASSE_TOKEN   what clients of 'serve' and 'live' must present",
             "",
             "Exit codes: 0 done, 1 fault, 2 bad input or usage, 3 no plan."
         })

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
+import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.jdbc.Pins;
+import org.trasse.db.live.LiveStore;
 import org.trasse.db.planning.PlanningStore;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.db.profiles.ProfileWriter;
@@ -121,6 +123,18 @@ public final class Database implements AutoCloseable {
 
     public ComparisonStore comparisons() {
         return new ComparisonStore(sql, runs());
+    }
+
+    public LiveStore live(String area, String source) {
+        return new LiveStore(sql, runs(), pins, area, source);
+    }
+
+    public boolean isReachable() {
+        try {
+            return sql.fetchOptional("select 1").isPresent();
+        } catch (DataAccessException down) {
+            return false;
+        }
     }
 
     public PlanningStore planning() {

@@ -16,7 +16,7 @@ import org.trasse.postgres.ServerAddress;
 final class Migrations {
     static final String SCHEMA = "trasse";
     /** The number of the last migration. */
-    static final int LATEST = 17;
+    static final int LATEST = 18;
 
     private static final int OLDEST_SERVER = 15;
 

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.db.Database;
 import org.trasse.db.datasets.DatasetStore;
+import org.trasse.importer.feeds.Answer;
 import org.trasse.importer.internal.gtfs.GtfsFiles;
 import org.trasse.importer.internal.gtfs.GtfsReader;
 import org.trasse.importer.internal.opendata.OpenData;
@@ -36,6 +37,7 @@ import org.trasse.model.Progress;
 import org.trasse.model.history.DatasetKind;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.rollingstock.TrainType;
+import org.trasse.model.timetable.Timetable;
 
 /**
  * Imports files into the database. Files that are there already are recognised by their hash and not read again.
@@ -44,7 +46,7 @@ import org.trasse.model.rollingstock.TrainType;
  */
 public final class Importer {
     /** Raise this when a reader makes something else of the same files, so that they are imported anew. */
-    private static final int READER_VERSION = 3;
+    private static final int READER_VERSION = 4;
 
     private final DatasetStore store;
     private final Progress progress;
@@ -167,6 +169,31 @@ public final class Importer {
                                 "timetable",
                                 TrainsReader.read(files.sheets(), zone)),
                         store::save);
+    }
+
+    /**
+     * Imports plan files that have been fetched.
+     *
+     * @param listed false for those of a live service, which no other command is to take for the latest timetable
+     */
+    public Imported plans(List<Answer> answers, boolean listed) {
+        if (answers.isEmpty()) {
+            throw new InputException(
+                    "There is no plan file for that time. The API has them only for the hours around the present; check the time and the stations.");
+        }
+        List<SourceFile> files = answers.stream().map(Answer::source).toList();
+        // The further file gives them a hash of their own, so that they are never mistaken for a listed import.
+        Saver<Timetable> unlisted = (source, content, report) ->
+                store.save(new DatasetStore.Source(source.hash(), List.of(), null), content, report);
+        return importFiles(
+                DatasetKind.TIMETABLE,
+                listed
+                        ? files
+                        : Stream.concat(files.stream(), Stream.of(SourceFile.ofText("live", "live")))
+                                .toList(),
+                null,
+                () -> PlanReader.read(files),
+                listed ? store::save : unlisted);
     }
 
     public Imported rollingStock(List<Path> paths) {

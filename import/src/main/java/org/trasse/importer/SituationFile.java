@@ -1,21 +1,29 @@
 package org.trasse.importer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.changes.ChangeFiles;
+import org.trasse.importer.internal.changes.ChangesReader;
+import org.trasse.importer.internal.realtime.RealtimeMessage;
 import org.trasse.importer.internal.situation.AllowanceReader;
-import org.trasse.importer.internal.situation.ChangesReader;
 import org.trasse.importer.internal.situation.ClosuresReader;
 import org.trasse.importer.internal.situation.ConnectionsReader;
 import org.trasse.importer.internal.situation.DecisionsReader;
@@ -23,6 +31,7 @@ import org.trasse.importer.internal.situation.ExtraTrainsReader;
 import org.trasse.importer.internal.situation.Names;
 import org.trasse.importer.internal.situation.ReportsReader;
 import org.trasse.importer.internal.situation.Times;
+import org.trasse.importer.internal.source.Dates;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.source.SourceFiles;
@@ -40,10 +49,11 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Objective;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
-import org.trasse.model.timetable.Timetable;
+import org.trasse.model.timetable.Published;
+import org.trasse.model.timetable.Service;
 
 /**
- * A situation file, or a change file of the DB Timetables API in its place. It is read in two steps. First come the
+ * A situation file, or in its place a change file of the DB Timetables API or a feed message of GTFS Realtime. It is read in two steps. First come the
  * closures and extra trains that need additional profiles. Then all of it is read against the set that has them.
  */
 public final class SituationFile {
@@ -65,6 +75,9 @@ public final class SituationFile {
             "prices",
             "accepted",
             "refused");
+
+    /** Late trains are still under way so long after the timetable's last. */
+    private static final int LATEST_MESSAGE_S = 2 * 3600;
 
     private final Value root;
     private final @Nullable Path folder;
@@ -94,7 +107,7 @@ public final class SituationFile {
 
     public static SituationFile read(Path path) {
         SourceFile file = SourceFile.read(path);
-        boolean changes = file.firstCharacter() == '<';
+        boolean changes = RealtimeMessage.recognises(file) || file.firstCharacter() == '<';
         return new SituationFile(
                 Value.ofYaml(changes ? SourceFile.ofText(path.toString(), "{}") : file),
                 Objects.requireNonNullElse(path.getParent(), Path.of("")),
@@ -127,6 +140,15 @@ public final class SituationFile {
                 .time(text, wanted -> new InputException(where + " is '" + text + "'. Write " + wanted + "."));
     }
 
+    /** Reads a date and time that is given outside the file, and needs no timetable to tell its day. */
+    public static Instant instant(String text, ZoneId zone, String where) {
+        return Dates.instant(text)
+                .or(() ->
+                        Dates.dateAndTime(text).map(local -> local.atZone(zone).toInstant()))
+                .orElseThrow(
+                        () -> new InputException(where + " is '" + text + "'. Write " + Dates.DATE_AND_TIME + "."));
+    }
+
     /**
      * Reads it for a stored set.
      *
@@ -138,12 +160,15 @@ public final class SituationFile {
     public Reading read(
             Scenario stored,
             ProfileMaker maker,
-            Supplier<Timetable> timetable,
+            Supplier<Published> timetable,
             IntFunction<Optional<RunOrders>> history) {
         var errors = new Errors();
         errors.check(() -> root.allowOnly(KEYS));
         var times = new Times(stored);
-        int nowS = errors.or(Constraints.NO_TIME, () -> times.now(root.get("now")));
+        var warnings = new Warnings();
+        int nowS = errors.or(
+                Constraints.NO_TIME,
+                () -> ownChanges.isEmpty() ? times.now(root.get("now")) : timeOfMessage(stored, warnings));
         Objective objective =
                 errors.or(Objective.EXIT, () -> root.get("objective").oneOf(Objective.EXIT, Objective.values()));
         Prices prices = errors.or(Prices.NONE, () -> PricesFile.of(root.get("prices")));
@@ -157,7 +182,8 @@ public final class SituationFile {
             new ConnectionsReader(root, stored, names, errors);
             allowed.allowance(names);
         }
-        Map<Integer, List<SourceFile>> changes = changeFiles(times, errors);
+        var changes = new ChangeFiles(changeFiles(times, errors), timetable);
+        ChangeFiles.Needs needs = changes.needs(stored, errors);
         errors.throwIfAny();
 
         works.works().forEach((work, entry) -> mentions.put(work.toString(), entry));
@@ -168,29 +194,35 @@ public final class SituationFile {
                         mentions.put(extra.service().trainType(), extra.entry().get("type")));
         boolean skips = allowed.allows(ServiceMeasure.SKIP_STOPS);
         boolean turns = allowed.allows(ServiceMeasure.SHORT_TURN);
+        Map<Service, Integer> extrasKnownS = new LinkedHashMap<>();
+        extras.forEach(extra -> extrasKnownS.put(extra.service(), extra.knownS()));
+        extrasKnownS.putAll(needs.added());
         var additions = new Additions(
                 List.copyOf(works.works().keySet()),
-                extras.stream().map(ExtraTrainsReader.Extra::service).toList(),
-                skips,
+                List.copyOf(extrasKnownS.keySet()),
+                skips || !needs.skipping().isEmpty(),
                 turns,
                 skips || turns ? works.stations() : List.of(),
-                skips ? names.trainsIn(root.get("trains")) : List.of());
-        ExtendedSet made =
-                additions.isEmpty() ? new ExtendedSet(stored, List.of()) : locating(() -> maker.add(additions));
+                Stream.concat(
+                                skips ? names.trainsIn(root.get("trains")).stream() : Stream.empty(),
+                                needs.skipping().stream())
+                        .distinct()
+                        .toList());
+        List<Update> announcements = new ArrayList<>();
+        Function<Additions, ExtendedSet> making = some -> {
+            ExtendedSet set = some.isEmpty() ? new ExtendedSet(stored, List.of()) : maker.add(some);
+            some.extraTrains()
+                    .forEach(extra -> announcements.add(new Update.ExtraTrain(
+                            requireNonNull(extrasKnownS.get(extra)),
+                            stored.set().trains().size() + announcements.size())));
+            return set;
+        };
+        ExtendedSet made = locating(() -> additions.madeBy(making, needs.added().keySet(), warnings::addOnce));
 
         var allNames = new Names(made.all().set());
         List<Update> updates = new ArrayList<>(works.updates(made.blocks()));
-        IntStream.range(0, extras.size())
-                .forEach(extra -> updates.add(new Update.ExtraTrain(
-                        extras.get(extra).knownS(), stored.set().trains().size() + extra)));
-        var warnings = new Warnings();
-        if (!changes.isEmpty()) {
-            var reader = new ChangesReader(made.all(), timetable.get(), warnings);
-            changes.forEach((knownS, files) -> {
-                files.forEach(file -> errors.check(() -> reader.add(file)));
-                updates.addAll(reader.updates(knownS, knownS == Constraints.NO_TIME ? nowS : knownS));
-            });
-        }
+        updates.addAll(announcements);
+        updates.addAll(changes.updates(made.all(), needs, nowS, warnings));
         var reports = new ReportsReader(root, allNames, times, errors);
         updates.addAll(reports.updates());
         updates.addAll(new DecisionsReader(root, made.all().set(), times, history, errors).updates());
@@ -211,9 +243,27 @@ public final class SituationFile {
         }
     }
 
+    /** The time of a feed message is the current time, if it lies before the timetable's end. */
+    private int timeOfMessage(Scenario stored, Warnings warnings) {
+        SourceFile file = ownChanges.get(0);
+        AreaClock clock = stored.set().clock();
+        Optional<Instant> time = RealtimeMessage.recognises(file)
+                ? RealtimeMessage.read(file, null).time()
+                : Optional.empty();
+        if (time.filter(clock.instant(stored.lastS() + LATEST_MESSAGE_S)::isBefore)
+                .isPresent()) {
+            warnings.addOnce(file.path()
+                    + ": its time lies after the timetable, so no train is taken to be inside the area yet");
+            return Constraints.NO_TIME;
+        }
+        return time.filter(clock.instant(stored.firstS())::isBefore)
+                .map(clock::seconds)
+                .orElse(Constraints.NO_TIME);
+    }
+
     /** By the time at which they are known. */
-    private Map<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
-        Map<Integer, List<SourceFile>> files =
+    private NavigableMap<Integer, List<SourceFile>> changeFiles(Times times, Errors errors) {
+        NavigableMap<Integer, List<SourceFile>> files =
                 new TreeMap<>(ownChanges.isEmpty() ? Map.of() : Map.of(Constraints.NO_TIME, ownChanges));
         root.get("changes").forEach(errors, entry -> {
             entry.allowOnly(List.of("file", "known"));
@@ -225,7 +275,7 @@ public final class SituationFile {
                 throw entry.get("file").error(path + " does not exist. Give a path from the folder of this file.");
             }
             files.computeIfAbsent(times.time(entry.get("known"), Constraints.NO_TIME), knownS -> new ArrayList<>())
-                    .addAll(SourceFiles.under(List.of(path), Set.of("xml")));
+                    .addAll(SourceFiles.under(List.of(path), ChangesReader.EXTENSIONS));
         });
         return files;
     }

@@ -31,6 +31,7 @@ import org.trasse.model.history.DatasetKind;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.problem.Profile;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.profile.TrackMap;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Additions;
@@ -72,6 +73,15 @@ public final class Preprocessor {
     /** The train types that an area may use, and the datasets that define them. */
     private record Stock(Fleet fleet, List<DatasetStore.Dataset> datasets) {}
 
+    private interface Saver {
+        int save(
+                ProfileWriter.Origin origin,
+                ProfileSet set,
+                TrackMap map,
+                Map<String, byte[]> packedLegs,
+                Progress.Task task);
+    }
+
     public Preprocessor(Database database, Progress progress) {
         this.database = database;
         this.progress = progress;
@@ -88,30 +98,51 @@ public final class Preprocessor {
      * @throws UnknownNames by the {@code toString()} of a change that does not fit
      */
     public Prepared prepare(Area area, Sources sources, OptionalInt base, Consumer<ProfileSet> beforeStoring) {
+        Supplier<Map<String, byte[]>> cachedLegs = () -> base.isPresent()
+                ? database.profileWriter().cachedLegs(base.getAsInt())
+                : database.profileWriter().cachedLegs(area.name());
+        return make(area, sources, base, cachedLegs, (origin, set, map, legs, task) -> {
+            beforeStoring.accept(set);
+            return database.profileWriter().save(origin, base, set, map, legs, conflicts(set.profiles(), task));
+        });
+    }
+
+    /**
+     * The same for a window of a live service.
+     *
+     * @param followed the name of the area that the service follows, whose legs the first window takes over
+     */
+    public Prepared prepareWindow(Area window, Sources sources, String followed) {
+        Supplier<Map<String, byte[]>> cachedLegs =
+                () -> Optional.of(database.profileWriter().cachedLegs(window.name()))
+                        .filter(legs -> !legs.isEmpty())
+                        .orElseGet(() -> database.profileWriter().cachedLegs(followed));
+        return make(
+                window,
+                sources,
+                OptionalInt.empty(),
+                cachedLegs,
+                (origin, set, map, legs, task) -> database.profileWriter().saveWindow(origin, set, map, legs));
+    }
+
+    private Prepared make(
+            Area area, Sources sources, OptionalInt base, Supplier<Map<String, byte[]>> cachedLegs, Saver saver) {
         Stock stock = stock(area, sources, List.of());
         String hash = hashOf(area, sources, base, stock);
         return reuseOr(hash, () -> {
-            var cached = CompletableFuture.supplyAsync(() -> base.isPresent()
-                    ? database.profileWriter().cachedLegs(base.getAsInt())
-                    : database.profileWriter().cachedLegs(area.name()));
+            var cached = CompletableFuture.supplyAsync(cachedLegs);
             var findings = new Findings();
             AreaBuilder builder = builder(area, sources, stock.fleet(), findings);
             ProfileGenerator generator = builder.generate(cached.join());
             try (Progress.Task task = progress.begin(STORING, generator.profileCount())) {
                 ProfileSet set = builder.finish(generator);
-                beforeStoring.accept(set);
                 var used = new Sources(sources.infrastructure(), sources.timetable(), stock.datasets());
                 var origin = new ProfileWriter.Origin(
                         hash, area, used, findings.doubts(), findings.warnings(), findings.leftOut());
-                int id = database.profileWriter()
-                        .save(
-                                origin,
-                                base,
-                                set,
-                                builder.track.map(),
-                                generator.packedLegs(),
-                                conflicts(set.profiles(), task));
-                return new Prepared(id, true, Optional.of(set));
+                return new Prepared(
+                        saver.save(origin, set, builder.track.map(), generator.packedLegs(), task),
+                        true,
+                        Optional.of(set));
             }
         });
     }

@@ -28,9 +28,9 @@ import org.trasse.usecase.history.Runs;
 import org.trasse.usecase.study.Compared;
 import org.trasse.usecase.study.ComparisonJson;
 import org.trasse.usecase.study.Comparisons;
+import org.trasse.web.report.RailwayPicture;
 import org.trasse.web.report.ReportPage;
 import org.trasse.web.report.RunPicture;
-import org.trasse.web.report.TrackPicture;
 
 /** What the API says of the stored areas, runs and studies. */
 final class Answers {
@@ -85,11 +85,8 @@ final class Answers {
         return json;
     }
 
-    JsonNode track(int profileSetId) {
-        return TrackPicture.addTo(
-                RunJson.object(),
-                areas.trackMap(profileSetId),
-                areas.timetable(profileSetId).set());
+    JsonNode timetablePicture(int profileSetId) {
+        return loading(() -> RailwayPicture.ofTimetable(areas.timetable(profileSetId), runs.track(profileSetId)));
     }
 
     JsonNode picture(StoredRun run) {

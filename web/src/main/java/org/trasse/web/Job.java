@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
 import org.trasse.model.search.NoPlanException;
 import org.trasse.usecase.Feedback;
+import org.trasse.usecase.Workspace;
 import org.trasse.usecase.history.RunJson;
 
 /** One request that takes a while, from the queue to its end. Thread-safe. */
@@ -66,7 +67,7 @@ final class Job implements Feedback {
         } catch (NoPlanException e) {
             end(State.NO_PLAN, null, String.valueOf(e.getMessage()).replace("--time-limit", "timeLimit"));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            end(State.FAILED, null, WebApp.explain(e));
+            end(State.FAILED, null, Workspace.describe(e));
         }
     }
 

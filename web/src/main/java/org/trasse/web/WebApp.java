@@ -24,6 +24,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.model.InputException;
@@ -31,6 +32,8 @@ import org.trasse.usecase.Workspace;
 import org.trasse.usecase.dispatch.Dispatch;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.Runs;
+import org.trasse.usecase.live.DecisionException;
+import org.trasse.usecase.live.LiveService;
 import org.trasse.web.report.Assets;
 
 /** The web app and its JSON API. {@code openapi.yaml} describes the routes under {@code /api}. */
@@ -86,6 +89,11 @@ public final class WebApp implements AutoCloseable {
 
     /** Starts to listen. The caller closes the workspace, after it has closed the app. */
     public WebApp(Workspace workspace, Options options) {
+        this(workspace, options, Optional.empty());
+    }
+
+    /** The same with the board and the routes of a live service. */
+    public WebApp(Workspace workspace, Options options, Optional<LiveService> live) {
         this.options = options;
         this.workspace = workspace.forServer();
         jobs = new Jobs(options.mostWaiting());
@@ -101,6 +109,7 @@ public final class WebApp implements AutoCloseable {
             jobRoutes.addTo(config.routes);
             new PlanningRoutes(this.workspace, options.longestS(), options.threads(), answers, jobRoutes)
                     .addTo(config.routes);
+            new LiveRoutes(this.workspace, live).addTo(config.routes);
             failures(config.routes);
         });
         try {
@@ -121,14 +130,6 @@ public final class WebApp implements AutoCloseable {
     public void close() {
         jobs.close();
         server.stop();
-    }
-
-    static String explain(Throwable failure) {
-        return Workspace.explain(failure)
-                .orElse(
-                        failure instanceof OutOfMemoryError
-                                ? "The server ran out of memory. Start it with more, such as TRASSE_JAVA_OPTS=-Xmx8g."
-                                : "Trasse failed on a fault of its own: " + failure);
     }
 
     private void pages(RoutesConfig routes) {
@@ -155,6 +156,7 @@ public final class WebApp implements AutoCloseable {
         });
         file(routes, "/", HTML, Assets.filled("app.html", Map.of("imports", imports)));
         file(routes, "/assets/style.css", "text/css; charset=utf-8", Assets.text("style.css"));
+        file(routes, "/assets/board.css", "text/css; charset=utf-8", Assets.text("board.css"));
         file(routes, "/assets/d3.js", SCRIPT, Assets.d3());
         scripts.forEach(name -> file(routes, "/assets/" + name + ".js", SCRIPT, Assets.text(name + ".js")));
         json(routes, "/app/runs/{run}/picture", request -> answers.withRun(number(request, "run"), answers::picture));
@@ -164,7 +166,7 @@ public final class WebApp implements AutoCloseable {
         file(routes, "/api/openapi.json", JSON, description());
         json(routes, "/api/areas", request -> answers.areas());
         json(routes, "/api/profile-sets/{id}", request -> answers.profileSet(number(request, "id")));
-        json(routes, "/app/profile-sets/{id}/track", request -> answers.track(number(request, "id")));
+        json(routes, "/app/profile-sets/{id}/timetable", request -> answers.timetablePicture(number(request, "id")));
         routes.post("/api/dispatches", request -> {
             Dispatch.Accepted asked =
                     new Dispatch(workspace).accept(body(request), options.longestS(), options.threads());
@@ -210,6 +212,9 @@ public final class WebApp implements AutoCloseable {
 
     private static void failures(RoutesConfig routes) {
         routes.exception(Refusal.class, (e, request) -> refuse(request, e.status(), e.getMessage()));
+        routes.exception(
+                DecisionException.class,
+                (e, request) -> refuse(request, e.isPassing() ? Refusal.BUSY : Refusal.CONFLICT, e.getMessage()));
         routes.exception(InputException.class, (e, request) -> refuse(request, Refusal.BAD_REQUEST, e.getMessage()));
         routes.exception(
                 HttpResponseException.class,
@@ -219,7 +224,7 @@ public final class WebApp implements AutoCloseable {
                         e.getStatus() == Refusal.NOT_FOUND
                                 ? "There is no such route. /api/openapi.json describes them."
                                 : e.getMessage()));
-        routes.exception(Exception.class, (e, request) -> refuse(request, FAULT, explain(e)));
+        routes.exception(Exception.class, (e, request) -> refuse(request, FAULT, Workspace.describe(e)));
     }
 
     private static void refuse(Context request, int status, @Nullable String why) {

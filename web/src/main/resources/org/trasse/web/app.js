@@ -1,4 +1,6 @@
 // Shows the page that the address names.
+import { boardPage } from "trasse/board-page";
+import { json } from "trasse/client";
 import { dispatchPage } from "trasse/dispatch-page";
 import { element, labelled } from "trasse/dom";
 import { comparePage, runPage, runsPage, studiesPage } from "trasse/history-pages";
@@ -13,6 +15,15 @@ function kept(page) {
   };
 }
 
+const dispatchForm = kept(dispatchPage);
+
+/** The first page is the board of a live service, and otherwise the area with its form. */
+async function firstPage() {
+  const news = await json("/app/board");
+  document.querySelector("[href='#/dispatch']").hidden = !news.health;
+  return news.health ? boardPage(news) : dispatchForm();
+}
+
 const PAGES = [
   [/^#\/runs\/(\d+)$/, runPage],
   [/^#\/runs$/, runsPage],
@@ -21,7 +32,8 @@ const PAGES = [
   [/^#\/studies$/, studiesPage],
   [/^#\/planning$/, kept(planningPage)],
   [/^#\/comparisons\/(\d+)$/, comparisonPage],
-  [/^/, kept(dispatchPage)],
+  [/^#\/dispatch$/, dispatchForm],
+  [/^/, kept(firstPage)],
 ];
 
 function tokenForm() {

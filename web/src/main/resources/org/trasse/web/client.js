@@ -1,13 +1,18 @@
 // Talks to the server. Its token is asked for once, and kept while the tab is open.
 
-export async function ask(path, { method = "GET", body } = {}) {
+export async function ask(path, { method = "GET", body, patienceS } = {}) {
   const token = sessionStorage.getItem("token");
   const headers = {
     ...(token && { Authorization: `Bearer ${token}` }),
     ...(body && { "Content-Type": "application/json" }),
   };
-  const response = await fetch(path, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
-    throw new Error("The server does not answer. Check that 'trasse serve' is still running.");
+  const response = await fetch(path, {
+    method,
+    headers,
+    body: body && JSON.stringify(body),
+    signal: patienceS && AbortSignal.timeout(1000 * patienceS),
+  }).catch(() => {
+    throw new Error("The server does not answer. Check that it is still running.");
   });
   if (!response.ok) {
     throw Object.assign(new Error((await response.json()).error), { status: response.status });

@@ -1,10 +1,9 @@
-// The form for a situation, and the run that comes of it.
+// An area with its timetable, the form for a situation, and the run that comes of it.
 import { json } from "trasse/client";
 import { amount, button, choice, element, field, labelled, toggle, valuesOf } from "trasse/dom";
 import { runPage } from "trasse/history-pages";
 import { Progress } from "trasse/progress";
-import { Track } from "trasse/track";
-import { TrackPlan } from "trasse/track-plan";
+import { timetableView } from "trasse/timetable-view";
 
 const point = (name, text) => field(name, text, { list: "points", required: true });
 const timeWindow = () => [
@@ -91,7 +90,8 @@ export async function dispatchPage() {
   const lists = { trains: element("datalist", { id: "trains" }), points: element("datalist", { id: "points" }) };
   const about = element("p", { class: "hint" });
   const status = element("p", { role: "status", class: "status" });
-  const result = element("div");
+  const result = element("div", { class: "result" });
+  const overview = element("div");
   let lastTime;
   const entries = element("div", { class: "entries" });
   const tell = (text, failed = false) => {
@@ -103,6 +103,8 @@ export async function dispatchPage() {
   const loadArea = failing(async (name) => {
     const { profileSet, fromProblem } = areas.find(({ area }) => area === name);
     about.textContent = fromProblem ? "An imported problem takes no situation." : "Loading its profiles …";
+    overview.replaceChildren();
+    result.replaceChildren();
     if (!fromProblem) {
       const set = await json(`/api/profile-sets/${profileSet}`);
       lists.trains.replaceChildren(
@@ -117,9 +119,11 @@ export async function dispatchPage() {
       );
       about.textContent = `${set.trains.length} trains, from ${set.from.slice(0, 16)} to ${set.to.slice(0, 16)}.`;
       lastTime = set.to.slice(11, 16);
-      const { track } = await json(`/app/profile-sets/${profileSet}/track`);
-      result.replaceChildren(track ? new TrackPlan(new Track(track)).figure.node : "");
-      about.append(track ? " Click a track or a switch in the track plan to close it." : "");
+      const timetable = await json(`/app/profile-sets/${profileSet}/timetable`);
+      if (settings.querySelector("[name=area]").value === name) {
+        overview.replaceChildren(timetableView(timetable));
+        about.append(timetable.track ? " Click a track or a switch in the track plan to close it." : "");
+      }
     }
   });
   const add = (kind) => {
@@ -134,11 +138,17 @@ export async function dispatchPage() {
     row.querySelector("input").focus();
     return row;
   };
-  result.addEventListener("trackclick", ({ detail }) => {
-    const [[key, id]] = Object.entries(detail);
-    const row = add(`Closed ${key}`);
-    row.elements[key].value = id;
-    row.elements.to.value = lastTime;
+  /** What is picked in a diagram gets an entry, with the focus on what is still to be said. */
+  const picked = (kind, values) => {
+    const row = add(kind);
+    for (const [key, value] of Object.entries(values)) row.elements[key].value = value;
+    (row.elements.minutes ?? row.elements.from).focus();
+  };
+  const page = element("div", {
+    class: "wide dispatch",
+    ontrainclick: ({ detail }) => picked("Delay", { train: detail }),
+    onlineclick: ({ detail: [a, b] }) => picked("Closed line", { a, b, to: lastTime }),
+    ontrackclick: ({ detail }) => picked(`Closed ${Object.keys(detail)[0]}`, { ...detail, to: lastTime }),
   });
   const settings = element(
     "div",
@@ -202,6 +212,7 @@ export async function dispatchPage() {
       !job.result,
     );
     result.replaceChildren(job.result ? await runPage(job.result.run) : "");
+    form.scrollIntoView();
   };
   const onsubmit = async (event) => {
     event.preventDefault();
@@ -228,7 +239,8 @@ export async function dispatchPage() {
     element("div", { class: "bar" }, adders, element("div", { class: "tools" }, cancel, submit)),
     Object.values(lists),
   );
-  return element("div", {}, form, status, result);
+  page.append(overview, element("div", { class: "narrow" }, form, status, result));
+  return page;
 }
 
 function request(settings, entries, allowances, areas) {

@@ -35,6 +35,12 @@ export class Room {
     this.#taken.push(box);
   }
 
+  copy() {
+    const room = new Room();
+    room.#taken = [...this.#taken];
+    return room;
+  }
+
   take(...boxes) {
     const free = boxes.every((a) =>
       this.#taken.every((b) => a[0] >= b[2] || a[2] <= b[0] || a[1] >= b[3] || a[3] <= b[1]),
@@ -56,7 +62,7 @@ export class Crowd {
     lines.forEach((corners, line) => {
       for (const [a, b] of d3
         .pairs(corners)
-        .filter(([from, to]) => Math.max(from[0], to[0]) > 0 && Math.min(from[0], to[0]) < WIDTH)) {
+        .filter(([from, to]) => Math.max(from[0], to[0]) > 0 && Math.min(from[0], to[0]) < 2 * WIDTH)) {
         const steps = Math.min(WIDTH, Math.hypot(b[0] - a[0], b[1] - a[1]) / 3);
         for (let step = 0; step < steps; step++) {
           const cell = Crowd.#cell(a[0] + ((b[0] - a[0]) * step) / steps, a[1] + ((b[1] - a[1]) * step) / steps);
@@ -115,6 +121,7 @@ export class Figure {
     this.legendRows = legendRows;
     this.id = `figure-${++figures}`;
     this.transform = d3.zoomIdentity;
+    this.width = WIDTH;
     this.svg = d3
       .create("svg")
       .attr("viewBox", `0 0 ${WIDTH} 1`)
@@ -140,13 +147,24 @@ export class Figure {
     );
   }
 
+  /** From now on it has the size that the page gives it, and is drawn anew when that changes. */
+  fill(redraw) {
+    new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width > 0) {
+        Object.assign(this, { width: Math.round(contentRect.width), givenHeight: Math.round(contentRect.height) });
+        redraw();
+      }
+    }).observe(this.svg.node());
+  }
+
   /** Clears the diagram. `back` is for axes, and `plot` is cut off at them. */
-  begin(height, caption) {
+  begin(usualHeight, caption) {
     const { top, right, bottom, left } = this.margin;
-    Object.assign(this, { height, left, top, right: WIDTH - right, bottom: height - bottom });
+    const { width, givenHeight: height = usualHeight } = this;
+    Object.assign(this, { height, left, top, right: width - right, bottom: height - bottom });
     this.#tip.hidden = true;
-    this.svg.attr("viewBox", `0 0 ${WIDTH} ${height}`).selectChildren().remove();
-    draw(this.svg, "rect", { width: WIDTH, height, fill: "white" });
+    this.svg.attr("viewBox", `0 0 ${width} ${height}`).selectChildren().remove();
+    draw(this.svg, "rect", { width, height, fill: "white" });
     const definitions = this.svg.append("defs");
     draw(draw(definitions, "clipPath", { id: `${this.id}-plot` }), "rect", {
       x: left,
@@ -187,25 +205,30 @@ export class Figure {
 
   timeAxis(x, railway) {
     const [from, to] = x.domain();
-    const step = [10, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200].find((each) => (to - from) / each <= 14) ?? 21600;
+    const step =
+      [10, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200].find(
+        (each) => (to - from) / each <= Math.min(14, (this.right - this.left) / 45),
+      ) ?? 21600;
     this.across(x, d3.range(Math.ceil(from / step) * step, to + 1, step), (time) => railway.time(time, step < 60));
-    if (railway.now !== null) {
-      draw(this.plot, "line", {
-        x1: x(railway.now),
-        x2: x(railway.now),
-        y1: this.top,
-        y2: this.bottom,
-        stroke: INK,
-        "stroke-dasharray": "2 3",
-      });
-    }
+    const line = draw(this.plot, "line", {
+      class: "now",
+      y1: this.top,
+      y2: this.bottom,
+      stroke: INK,
+      "stroke-dasharray": "2 3",
+    });
+    this.markNow = (now) => (now === null ? line.remove() : line.attr("x1", x(now)).attr("x2", x(now)));
+    this.markNow(railway.now);
   }
 
   /** Each entry has a text, and the attributes of a line or of the `symbol` or the `shape` that it names. Rows count from 0. */
   legend(entries, row = 0) {
     let x = Math.min(this.left, 60);
-    const y = this.height - 12 - LEGEND_ROW * (this.legendRows - 1 - row);
+    let y = this.height - 12 - LEGEND_ROW * (this.legendRows - 1 - row);
     for (const { text, symbol, shape, ...attributes } of entries) {
+      if (this.givenHeight && x + 27 + textWidth(text) > this.width) {
+        [x, y] = [Math.min(this.left, 60), y + LEGEND_ROW];
+      }
       const mark = symbol
         ? { d: d3.symbol(symbol, 110)(), transform: `translate(${x + 14},${y})` }
         : shape
@@ -249,7 +272,10 @@ export class Figure {
       "+": scale(1.5),
       "=": scale(1.5),
       "-": scale(1 / 1.5),
-      0: () => this.reset(),
+      0: () => {
+        this.onreset?.();
+        this.reset();
+      },
       ArrowLeft: pan(100, 0),
       ArrowRight: pan(-100, 0),
       ArrowUp: pan(0, 60),
@@ -279,7 +305,7 @@ export class Figure {
 
   #file() {
     const copy = this.svg.node().cloneNode(true);
-    copy.setAttribute("width", WIDTH);
+    copy.setAttribute("width", this.width);
     copy.setAttribute("height", this.height);
     return new Blob([new XMLSerializer().serializeToString(copy)], { type: "image/svg+xml" });
   }

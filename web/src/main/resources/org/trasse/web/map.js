@@ -12,9 +12,7 @@ export class AreaMap {
     this.railway = railway;
     this.figure = new Figure("map", "The area, and where delay arises", { left: 4, right: 4, bottom: 30 });
     this.figure.zoomable(() => this.draw(), 0.5);
-    const placed = (point) => railway.points.get(point).latitude !== undefined;
-    this.points = [...network.links.keys()].filter(placed);
-    this.links = this.points.flatMap((from) => linksFrom(network, from, placed)).filter(({ from, to }) => from < to);
+    Object.assign(this, mapped(railway, network));
     this.brought = d3.rollup(
       railway.trains.filter((train) => railway.runs(train, "plan")),
       (trains) => d3.sum(trains, (train) => train.entryDelay),
@@ -33,15 +31,7 @@ export class AreaMap {
     const degrees = (point) => [railway.points.get(point).longitude, railway.points.get(point).latitude];
     const place = projected(figure, points.map(degrees));
     const at = (point) => place(degrees(point));
-    const d = (tracks) =>
-      this.links
-        .filter((link) => link.tracks === tracks)
-        .map(({ from, to }) => d3.line().digits(1)([at(from), at(to)]))
-        .join("");
-    const track = { fill: "none", stroke: "#444b54", "stroke-linecap": "round" };
-    draw(figure.plot, "path", { d: d(1), ...track, "stroke-width": 1.2 });
-    draw(figure.plot, "path", { d: d(2), ...track, "stroke-width": 4.4 });
-    draw(figure.plot, "path", { d: d(2), ...track, stroke: "white", "stroke-width": 2 });
+    drawLines(figure.plot, this.links, at, "#444b54");
 
     const area = d3.scaleLinear(
       [0, Math.max(600, d3.max([...brought.values(), ...railway.lostAt.values()]))],
@@ -97,11 +87,34 @@ export class AreaMap {
   }
 }
 
+/** The points of a network that have coordinates, and the links between them. */
+export function mapped(railway, network) {
+  const placed = (point) => railway.points.get(point).latitude !== undefined;
+  const points = [...network.links.keys()].filter(placed);
+  return {
+    points,
+    links: points.flatMap((from) => linksFrom(network, from, placed)).filter(({ from, to }) => from < to),
+  };
+}
+
+/** Single and double track. */
+export function drawLines(parent, links, at, stroke) {
+  const d = (tracks) =>
+    links
+      .filter((link) => link.tracks === tracks)
+      .map(({ from, to }) => d3.line().digits(1)([at(from), at(to)]))
+      .join("");
+  const track = { fill: "none", stroke, "stroke-linecap": "round" };
+  draw(parent, "path", { d: d(1), ...track, "stroke-width": 1.2 });
+  draw(parent, "path", { d: d(2), ...track, "stroke-width": 4.4 });
+  draw(parent, "path", { d: d(2), ...track, stroke: "white", "stroke-width": 2 });
+}
+
 /** Gives the place in a figure for a longitude and a latitude, such that all those given fit before it is zoomed. */
-export function projected(figure, coordinates) {
+export function projected(figure, coordinates, margin = 130) {
   const corners = [
-    [130, figure.top + 30],
-    [figure.right - 130, figure.bottom - 30],
+    [margin, figure.top + 30],
+    [figure.right - margin, figure.bottom - 30],
   ];
   const projection = d3.geoMercator().fitExtent(corners, { type: "MultiPoint", coordinates });
   return (degrees) => figure.transform.apply(projection(degrees));

@@ -49,7 +49,7 @@ export class Railway {
     this.hasServiceMarks = Object.values(this.services("plan")).some((marks) => marks.length > 0);
     this.points = new Map(picture.points.map((point) => [point.code, point]));
     this.blocks = picture.blocks.map(([name, kind, point, track]) => ({ name, kind, point, track }));
-    this.views = VIEWS.filter(([view]) => view in this.trains[0].paths);
+    this.views = VIEWS.filter(([view]) => view in (this.trains[0]?.paths ?? { plan: [] }));
     this.stations = new Set(this.blocks.filter((block) => block.track).map((block) => block.point));
     const visits = [
       ...this.trains.map((train) => this.journey(train, "plan")),
@@ -120,6 +120,15 @@ export class Railway {
   /** False for a train that is cancelled all the way, and for a second part if nobody acts. */
   runs(train, view) {
     return train.paths[view].length > 0;
+  }
+
+  /** How much later than in the timetable a train leaves a point under the plan. */
+  delayAt(train, visit) {
+    const booked = d3.least(
+      this.journey(train.whole, "timetable").visits.filter(({ point }) => point === visit.point),
+      (each) => Math.abs(each.m - visit.m),
+    );
+    return Math.max(0, booked ? visit.departure - booked.departure : train.delays.plan);
   }
 
   /** Whether a train runs otherwise in a view than in the timetable. */

@@ -304,6 +304,93 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Job" }
         default: { $ref: "#/components/responses/Refusal" }
+  /api/health:
+    get:
+      summary: How the server is doing. The status is 503 while a live service has no plan, or another server no database
+      responses:
+        "200":
+          description: Only status and problems are given without a live service
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status: { type: string, enum: [ok, degraded, starting] }
+                  problems: { type: array, items: { type: string } }
+                  area: { type: string }
+                  now: { type: string, example: "2026-03-02 07:02:00" }
+                  speed: { type: number, description: How many times as fast as real time its clock runs }
+                  finished: { type: boolean, description: Whether its recording is over }
+                  planAge: { type: integer, nullable: true }
+                  storedRun: { type: integer, nullable: true, description: The last cycle that is stored }
+                  unstoredCycles: { type: integer, description: How many wait for the database }
+                  feeds:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        feed: { type: string }
+                        ok: { type: boolean }
+                        age: { type: integer, nullable: true, description: How old what is known from it is }
+                        error: { type: string, nullable: true }
+                        nextTry: { type: string, nullable: true }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/live:
+    get:
+      summary: The current plan of a live service
+      parameters:
+        - { name: after, in: query, description: Wait for another cycle than this one, schema: { type: integer } }
+        - { name: wait, in: query, description: For so many seconds at most, schema: { type: number, default: 0, minimum: 0, maximum: 30 } }
+      responses:
+        "200":
+          description: It also has the figures and the orders of a Run. Each order has an id, which it keeps from plan to plan
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cycle: { type: integer, description: Counts from 1 at each start }
+                  time: { type: string }
+                  profileSet: { type: integer }
+                  orders: { type: array, items: { type: object, properties: { id: { type: string } } } }
+                  late: { type: array, items: { type: object, properties: { train: { type: string }, exitDelay: { type: integer } } } }
+                  cancelled: { type: array, items: { type: string } }
+                  conflicts:
+                    type: array
+                    description: If nobody acts
+                    items: { type: object, properties: { time: { type: string }, first: { type: string }, second: { type: string }, text: { type: string } } }
+                  contradictions:
+                    type: array
+                    items: { type: object, properties: { time: { type: string }, train: { type: string }, text: { type: string } } }
+                  passedOver: { type: array, items: { type: string }, description: What was not used of the last answers of the feeds }
+                  leftOut: { type: array, items: { type: string }, description: The trains and plan files that the window lacks }
+                  credit: { type: string, description: The notice that the track data demands }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/live/trip-updates:
+    get:
+      summary: The current plan as a trip updates feed of GTFS Realtime
+      responses:
+        "200":
+          description: A full dataset
+          content: { application/x-protobuf: { schema: { type: string, format: binary } } }
+        default: { $ref: "#/components/responses/Refusal" }
+  /api/live/decisions:
+    post:
+      summary: Accept or refuse an order of the current plan. The status is 409 if the plan no longer has it, or no plan obeys
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: One of the two keys, with the id of the order
+              additionalProperties: false
+              properties: { accept: { type: string }, refuse: { type: string } }
+      responses:
+        "200":
+          description: The stored run that obeys it
+          content: { application/json: { schema: { type: object, properties: { run: { type: integer } } } } }
+        default: { $ref: "#/components/responses/Refusal" }
 components:
   securitySchemes:
     token: { type: http, scheme: bearer, description: Needed if the server was started with TRASSE_TOKEN }

@@ -3,19 +3,24 @@ import { CorridorServices } from "trasse/corridor-services";
 import { choice, labelled, number, toggle } from "trasse/dom";
 import { Crowd, draw, Figure, GRID, INK, label, MUTED, Room, shortened, textWidth } from "trasse/figure";
 import { TRAFFIC } from "trasse/model";
+import { LABEL_PX, nameTrain } from "trasse/train-label";
 
 const HEIGHT = 720;
-const LABEL_PX = 11;
 const CONFLICT = { symbol: d3.symbolDiamond, fill: "#f0e442", stroke: INK, "stroke-width": 1.5 };
 
 export class TimeDistance {
   #direction = "both";
   #stairways = false;
 
-  constructor(railway, network, state) {
-    Object.assign(this, { railway, network, state });
-    this.figure = new Figure("time-distance", "Time and distance", { left: 235 }, railway.hasServiceMarks ? 2 : 1);
+  /** `windowAround` gives the times to show for a time of interest, or for none. Without it, the diagram opens where most happens. */
+  constructor(railway, network, state, windowAround) {
+    Object.assign(this, { railway, network, state, windowAround });
+    const legendRows = railway.hasServiceMarks || windowAround ? 2 : 1;
+    this.figure = new Figure("time-distance", "Time and distance", { left: windowAround ? 190 : 235 }, legendRows);
     this.figure.zoomable(() => this.draw(), 0.05);
+    this.figure.onreset = () => {
+      this.window = windowAround?.() ?? this.window;
+    };
     const main = d3.sort(network.mainCorridors(), (corridor) => railway.nameOf(corridor.to));
     const points = d3
       .sort(network.links.keys(), (point) => railway.nameOf(point))
@@ -27,10 +32,11 @@ export class TimeDistance {
     const between = (from, to, time) => {
       [ends[0].value, ends[1].value] = [from, to];
       listed.value = main.findIndex((corridor) => corridor.from === from && corridor.to === to);
-      this.#show(network.corridor(from, to), time);
+      this.#show(this.network.corridor(from, to), time);
     };
     /** Turns to a corridor on which a train passes a point, at that time. */
     this.reveal = ({ train, point, time }) => {
+      const { railway } = this;
       // A train that ends early is sought along its booked way, where the change can be seen.
       const journey = railway.journey(
         train.whole,
@@ -46,7 +52,7 @@ export class TimeDistance {
       const { visits } = journey;
       const along = d3.greatest(main.filter(length), length) ?? { from: visits[0].point, to: visits.at(-1).point };
       between(along.from, along.to, time);
-      this.figure.node.scrollIntoView();
+      this.figure.node.scrollIntoView({ block: windowAround ? "nearest" : "start" });
     };
     const ends = ["from", "to"].map((end) =>
       choice(end, points, first?.[end], () => between(ends[0].value, ends[1].value)),
@@ -81,6 +87,13 @@ export class TimeDistance {
     this.#show(first);
   }
 
+  /** Shows other trains on the same corridor, and holds the view. */
+  follow(railway, network) {
+    Object.assign(this, { railway, network });
+    this.corridor &&= network.corridor(this.corridor.from, this.corridor.to);
+    this.draw();
+  }
+
   draw() {
     const { figure, railway, corridor, state } = this;
     if (!corridor) {
@@ -90,7 +103,7 @@ export class TimeDistance {
     const view = railway.views.find(([key]) => key === state.view)[1];
     figure.begin(
       HEIGHT,
-      `${railway.nameOf(corridor.from)} – ${railway.nameOf(corridor.to)}, ${railway.date(this.window[0])}. ${view}.`,
+      `${railway.nameOf(corridor.from)} – ${railway.nameOf(corridor.to)}, ${railway.date(this.window[0])}. ${state.caption ?? view}.`,
     );
     const x = figure.transform.rescaleX(d3.scaleLinear(this.window, [figure.left, figure.right]));
     const y = this.#distanceScale();
@@ -129,13 +142,13 @@ export class TimeDistance {
     services.drawVehicles(runs, room);
     services.drawSkipped();
     const crowd = new Crowd(runs.map(corners));
-    if (state.view === "unattended") {
-      this.#drawConflicts(runs, x, y, room);
+    if (state.view === "unattended" || state.marksConflicts) {
+      this.#drawConflicts(shown(this.#runs(corridor, "unattended")), x, y, room);
     }
     for (const run of d3.sort(runs, ({ train }) =>
       state.highlights(train) ? -Infinity : -train.delays[state.view] - railway.departs(train, state.view),
     )) {
-      this.#drawName(run.train, corners(run), room, crowd);
+      nameTrain(figure, run.train, run.train.delays[state.view], corners(run), room, crowd);
     }
     this.#drawLegend();
     figure.legend(services.legend(), 1);
@@ -144,7 +157,8 @@ export class TimeDistance {
   #show(corridor, time) {
     this.corridor = corridor;
     this.window =
-      corridor && this.railway.busiestWindow(time === undefined ? this.#events(corridor) : [{ time, weight: 1000 }]);
+      this.windowAround?.(time) ??
+      (corridor && this.railway.busiestWindow(time === undefined ? this.#events(corridor) : [{ time, weight: 1000 }]));
     this.figure.reset();
   }
 
@@ -345,54 +359,6 @@ export class TimeDistance {
     });
   }
 
-  /** Along its line, at a free place where that is straight and few others cross. */
-  #drawName(train, corners, room, crowd) {
-    const { figure, state } = this;
-    const minutes = Math.round(train.delays[state.view] / 60);
-    const text = minutes > 0 ? `${train.label} +${minutes}` : train.label;
-    const half = textWidth(text, LABEL_PX) / 2;
-    const lengths = [0, ...d3.cumsum(d3.pairs(corners), ([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1]))];
-    const along = d3
-      .scaleLinear(lengths, corners)
-      .interpolate((a, b) => (t) => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]);
-    const places = d3.range(half + 4, lengths.at(-1) - half, 14).map((at) => {
-      const [a, b] = [along(at - half), along(at + half)];
-      const angle = Math.atan2(b[1] - a[1], b[0] - a[0]);
-      const spot = (offset) => [
-        (a[0] + b[0]) / 2 + offset * Math.cos(angle) + 9 * Math.sin(angle),
-        (a[1] + b[1]) / 2 + offset * Math.sin(angle) - 9 * Math.cos(angle),
-      ];
-      const boxes = d3
-        .range(-half, half + 7, 7)
-        .map(spot)
-        .map(([x, y]) => [x - 6, y - 6, x + 6, y + 6]);
-      return { angle, boxes, middle: spot(0), bend: Math.round((2 * half - Math.hypot(b[0] - a[0], b[1] - a[1])) / 3) };
-    });
-    const inside = ([left, top, right, bottom]) =>
-      left > figure.left && right < figure.right && top > figure.top && bottom < figure.bottom;
-    const place = d3
-      .sort(
-        places.filter(({ boxes }) => boxes.every(inside)),
-        ({ bend, boxes }) => 2 * bend + crowd.within(boxes),
-      )
-      .find(({ boxes }) => room.take(...boxes));
-    if (place) {
-      const transform = `translate(${place.middle.map(Math.round)}) rotate(${Math.round((place.angle * 180) / Math.PI)})`;
-      label(
-        figure.plot,
-        {
-          transform,
-          y: 4,
-          "text-anchor": "middle",
-          "font-size": LABEL_PX,
-          "font-weight": minutes > 0 ? "bold" : "normal",
-          fill: d3.color(train.colour).darker(0.5).formatHex(),
-        },
-        text,
-      );
-    }
-  }
-
   #drawConflicts(runs, x, y, room) {
     const { figure, railway } = this;
     const { symbol, ...paint } = CONFLICT;
@@ -422,6 +388,7 @@ export class TimeDistance {
       { text: "timetable", stroke: MUTED, "stroke-dasharray": "3 3" },
       ...(railway.closures.length ? [{ text: "works", symbol: d3.symbolSquare, fill: figure.hatch }] : []),
       ...(state.view === "unattended" ? [{ text: "conflict", ...CONFLICT }] : []),
+      ...(state.marksConflicts ? [{ text: "conflict if nobody acts", ...CONFLICT }] : []),
     ]);
   }
 }

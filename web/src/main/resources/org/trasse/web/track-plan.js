@@ -20,10 +20,16 @@ export class TrackPlan {
   overlay = { draw() {}, legend: [] };
   #station;
   #middle;
+  #extentM;
 
-  constructor(track, opening) {
+  constructor(track, opening, legendRows = 1) {
     this.track = track;
-    this.figure = new Figure("track-plan", "Track plan", { left: 4, right: 4, bottom: 46 });
+    this.figure = new Figure(
+      "track-plan",
+      "Track plan",
+      { left: 4, right: 4, bottom: 26 + 20 * legendRows },
+      legendRows,
+    );
     this.figure.zoomable(() => this.draw(), 0.03);
     const busiest = d3.greatest(track.stations, opening ?? ((station) => station.platforms.length));
     const places = [["", "The whole area"], ...track.stations.map(({ code, name }) => [code, name])];
@@ -41,25 +47,38 @@ export class TrackPlan {
     const corners = this.track.pieces.flatMap((piece) => piece.corners);
     const [east, north] = [0, 1].map((axis) => d3.extent(corners, (corner) => corner[axis]));
     this.#middle = middle ?? [d3.mean(east), d3.mean(north)];
-    this.pixelsPerM = station
-      ? WIDTH / STATION_WIDTH_M
-      : Math.min((WIDTH - 200) / (east[1] - east[0]), (HEIGHT - 110) / (north[1] - north[0]));
+    this.#extentM = [east[1] - east[0], north[1] - north[0]];
     this.figure.reset();
   }
+
+  get #size() {
+    return [this.figure.width, this.figure.givenHeight ?? HEIGHT];
+  }
+
+  get pixelsPerM() {
+    const [width, height] = this.#size;
+    return this.#station
+      ? WIDTH / STATION_WIDTH_M
+      : Math.min((width - 200) / this.#extentM[0], (height - 110) / this.#extentM[1]);
+  }
+
+  #inSight = (corners) =>
+    this.#size.every((size, axis) => corners.some((at) => at[axis] > 0) && corners.some((at) => at[axis] < size));
 
   /** From metres to the diagram. */
   at = ([east, north]) => {
     const [x, y, angle] = [east - this.#middle[0], north - this.#middle[1], this.#station?.axis ?? 0];
     const along = x * Math.cos(angle) + y * Math.sin(angle);
     const across = (y * Math.cos(angle) - x * Math.sin(angle)) * (this.#station ? WIDENED : 1);
-    return this.figure.transform.apply([WIDTH / 2 + along * this.pixelsPerM, HEIGHT / 2 - across * this.pixelsPerM]);
+    const [[width, height], scale] = [this.#size, this.pixelsPerM];
+    return this.figure.transform.apply([width / 2 + along * scale, height / 2 - across * scale]);
   };
 
   /** The outline of those of some lines that are in sight. */
   path(lines) {
     return lines
       .map((corners) => corners.map(this.at))
-      .filter(inSight)
+      .filter(this.#inSight)
       .map(d3.line().digits(1))
       .join("");
   }
@@ -83,7 +102,7 @@ export class TrackPlan {
     }
     this.moving = figure.plot.append("g");
     this.#drawNames();
-    const area = { x: 0, y: 0, width: WIDTH, height: HEIGHT, fill: "transparent" };
+    const area = { x: 0, y: 0, width: figure.width, height: figure.height, fill: "transparent" };
     const surface = draw(figure.plot, "rect", area).on("click", (event) => {
       const detail = this.#pointedAt(d3.pointer(event, figure.svg.node()))?.closure;
       if (detail) {
@@ -110,7 +129,7 @@ export class TrackPlan {
   #drawSignals() {
     for (const { derived, way } of this.track.signals) {
       const [from, to] = way.map(this.at);
-      if (inSight([to])) {
+      if (this.#inSight([to])) {
         const degrees = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
         const { symbol, ...paint } = derived ? DERIVED_SIGNAL : SIGNAL;
         const transform = `translate(${to}) rotate(${degrees + 90})`;
@@ -123,7 +142,7 @@ export class TrackPlan {
     const room = new Room();
     const write = ([x, y], text, size) => {
       const half = textWidth(text, size) / 2;
-      if (inSight([[x, y]]) && room.take([x - half, y - size / 2, x + half, y + size / 2])) {
+      if (this.#inSight([[x, y]]) && room.take([x - half, y - size / 2, x + half, y + size / 2])) {
         label(this.figure.plot, { x, y: y + size / 3, "text-anchor": "middle", "font-size": size }, text);
       }
     };
@@ -158,9 +177,4 @@ export class TrackPlan {
     const piece = nearest(this.track.pieces, ({ corners }) => distance(pointer, corners.map(this.at)));
     return piece && { lines: [`track ${piece.platform}`, piece.source], closure: { track: piece.source } };
   }
-}
-
-function inSight(corners) {
-  const overlaps = (axis, size) => corners.some((at) => at[axis] > 0) && corners.some((at) => at[axis] < size);
-  return overlaps(0, WIDTH) && overlaps(1, HEIGHT);
 }

@@ -17,23 +17,12 @@ const SECONDS_PER_FRAME = 2;
 export class TrackTraffic {
   #timer;
 
-  constructor(railway, state) {
+  /** Without a `now` that gives the time, it has a slider for that. */
+  constructor(railway, state, now) {
     Object.assign(this, { railway, state, track: new Track(railway.track) });
-    this.plan = new TrackPlan(this.track, ({ code }) => railway.importance(code));
+    this.plan = new TrackPlan(this.track, ({ code }) => railway.importance(code), now ? 2 : 1);
     this.figure = this.plan.figure;
-    const [min, max] = railway.span;
-    const value = railway.conflicts[0]?.time ?? (min + max) >> 1;
-    this.slider = element("input", { type: "range", name: "time", min, max, value, oninput: () => this.draw() });
-    this.clock = element("output");
-    this.player = button("Play", () => this.#play(!this.#timer));
-    this.figure.controls.append(labelled("Time", this.slider), this.clock, this.player);
-    if (railway.conflicts.length > 0) {
-      const conflicts = railway.conflicts.map(({ text }, i) => [i, text]);
-      const select = choice("conflict", [["", "choose one"], ...conflicts], "", (i) =>
-        this.#reveal(railway.conflicts[i]),
-      );
-      this.figure.controls.append(labelled("Conflict if nobody acts", select));
-    }
+    this.now = now ?? this.#addControls();
     const colour = TRAFFIC.regional.colour;
     const legend = [
       { text: "train", ...TRAIN, stroke: colour },
@@ -53,10 +42,44 @@ export class TrackTraffic {
     this.plan.draw();
   }
 
+  /** Shows other trains, and holds the view. */
+  follow(railway) {
+    if (railway.track !== this.railway.track) {
+      this.track = new Track(railway.track);
+      this.plan.track = this.track;
+    }
+    this.railway = railway;
+    this.draw();
+  }
+
+  redraw() {
+    this.plan.draw();
+  }
+
+  #addControls() {
+    const { railway } = this;
+    const [min, max] = railway.span;
+    const value = railway.conflicts[0]?.time ?? (min + max) >> 1;
+    this.slider = element("input", { type: "range", name: "time", min, max, value, oninput: () => this.draw() });
+    this.clock = element("output");
+    this.player = button("Play", () => this.#play(!this.#timer));
+    this.figure.controls.append(labelled("Time", this.slider), this.clock, this.player);
+    if (railway.conflicts.length > 0) {
+      const conflicts = railway.conflicts.map(({ text }, i) => [i, text]);
+      const select = choice("conflict", [["", "choose one"], ...conflicts], "", (i) =>
+        this.#reveal(railway.conflicts[i]),
+      );
+      this.figure.controls.append(labelled("Conflict if nobody acts", select));
+    }
+    return () => {
+      this.clock.textContent = railway.time(Number(this.slider.value), true);
+      return Number(this.slider.value);
+    };
+  }
+
   draw() {
     const { railway, plan, track } = this;
-    const time = Number(this.slider.value);
-    this.clock.textContent = railway.time(time, true);
+    const time = this.now();
     plan.moving.selectChildren().remove();
     const line = (lines, paint) => draw(plan.moving, "path", { d: plan.path(lines), fill: "none", ...paint });
     const closed = new Set(

@@ -14,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.trasse.model.InputException;
+import org.trasse.testing.Waiting;
 
 class ApiTest {
     private static final String ENDLESS =
@@ -81,6 +83,63 @@ class ApiTest {
     }
 
     @Test
+    void aServerWithoutAServiceIsHealthyAndSaysThatItFollowsNoFeed() {
+        assertThat(get("/api/health").json().get("status").asText()).isEqualTo("ok");
+        assertThat(get("/metrics").text()).contains("trasse_heap_bytes").doesNotContain("trasse_open_orders");
+        get("/api/live").refuses(404, "trasse live");
+    }
+
+    @Test
+    void aLiveServiceGivesItsPlanItsFeedAndItsMetricsBehindTheSameGuards() throws Exception {
+        String token = "0123456789abcdef";
+        String[] bearer = {"Authorization", "Bearer " + token};
+        try (var live = new ServedLive(token)) {
+            JsonNode plan = Waiting.of(
+                    "an order",
+                    () -> Optional.of(ask(live.app, "GET", "/api/live", "", bearer)
+                                    .json())
+                            .filter(json -> json.at("/orders/0").isObject()));
+            String accept = "{\"accept\": " + plan.at("/orders/0/id") + "}";
+            Stream.of("/api/live", "/api/health", "/metrics", "/api/live/trip-updates", "/app/board")
+                    .forEach(path -> ask(live.app, "GET", path, "").refuses(401, "token"));
+            ask(live.app, "POST", "/api/live/decisions", accept, bearer[0], bearer[1], "Origin", "http://other.example")
+                    .refuses(403, "other sites");
+            ask(live.app, "POST", "/api/live/decisions", "{\"accept\": \"old-1\"}", bearer)
+                    .refuses(409, "no longer has this order");
+            ask(live.app, "POST", "/api/live/decisions", "{}", bearer).refuses(400, "give the id of an order");
+
+            JsonNode run = ask(live.app, "POST", "/api/live/decisions", accept, bearer)
+                    .json()
+                    .get("run");
+
+            assertThat(ask(live.app, "GET", "/api/runs/" + run, "", bearer)
+                            .json()
+                            .at("/orders/0/accepted")
+                            .asBoolean())
+                    .isTrue();
+            assertThat(ask(live.app, "GET", "/api/live?wait=30&after=" + plan.get("cycle"), "", bearer)
+                            .json()
+                            .get("cycle")
+                            .asInt())
+                    .isGreaterThan(plan.get("cycle").asInt());
+            assertThat(ask(live.app, "GET", "/api/live/trip-updates", "", bearer)
+                            .text())
+                    .contains("2.0", "101-2603020640");
+            assertThat(ask(live.app, "GET", "/api/health", "", bearer)
+                            .json()
+                            .at("/feeds/0/feed")
+                            .asText())
+                    .isEqualTo("gtfs-rt 1");
+            assertThat(ask(live.app, "GET", "/metrics", "", bearer).text())
+                    .contains(
+                            "trasse_feed_age_seconds{feed=\"gtfs-rt 1\"}",
+                            "trasse_cycle_seconds_count",
+                            "trasse_plan_gap_ratio",
+                            "trasse_open_orders");
+        }
+    }
+
+    @Test
     void aMalformedRequestIsRefusedInJson() {
         get("/api/runs?area=%00").refuses(400, "NUL");
         get("/api/runs/%00").refuses(400, "cannot be read");
@@ -116,11 +175,11 @@ class ApiTest {
                 .json()
                 .get("paths")
                 .propertyStream()
-                .filter(path -> path.getValue().has("get"))
+                .filter(path -> path.getValue().has("get") && !path.getKey().startsWith("/api/live"))
                 .map(Map.Entry::getKey)
                 .toList();
         assertThat(described)
-                .hasSize(14)
+                .hasSize(15)
                 .allSatisfy(path -> assertThat(get(path.replaceAll(
                                                 "\\{(run|other)}",
                                                 result.get("run").asText())

@@ -24,8 +24,10 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
+import org.trasse.testing.FeedServer;
 import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
+import org.trasse.testing.Waiting;
 
 /** The app and the report in real, headless Chromium. */
 @Slow
@@ -231,13 +233,80 @@ class BrowserTest {
         assertThat(browser.manage().logs().get("browser")).isEmpty();
     }
 
+    @Test
+    void aClickOnATrainOrALineOfTheTimetableEntersItsDelayOrItsClosure() {
+        browser.get("http://127.0.0.1:" + app.port() + "/");
+        find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+        WebElement train = find("[data-figure=traffic-map] [data-train^='RB 43']");
+        browser.manage().logs().get("browser");
+
+        new Actions(browser).click(train).sendKeys("12").perform();
+        browser.executeScript("document.querySelector('.line-handle').dispatchEvent(new Event('click'))");
+
+        assertThat(find("[data-kind=Delay] [name=train]").getDomProperty("value"))
+                .isEqualTo(train.getDomAttribute("data-train"));
+        assertThat(find("[data-kind=Delay] [name=minutes]").getDomProperty("value"))
+                .isEqualTo("12");
+        assertThat(find("[data-kind='Closed line'] [name=b]").getDomProperty("value"))
+                .isNotEmpty();
+        find("form [type=submit]").sendKeys(Keys.ENTER);
+        assertThat(find("[data-run] .measures").getDomProperty("textContent")).contains("closure");
+        assertThat(browser.manage().logs().get("browser")).isEmpty();
+    }
+
+    @Test
+    void theBoardTakesDecisionsHoldsItsViewAndSaysWhatIsWrong() throws Exception {
+        try (var live = new ServedLive(TOKEN)) {
+            browser.get("http://127.0.0.1:" + live.app.port() + "/");
+            find("[name=token]").sendKeys(TOKEN, Keys.ENTER);
+            String order = "[data-order='" + find("[data-order]").getDomAttribute("data-order") + "']";
+            browser.manage().logs().get("browser");
+            assertThat(count("[data-figure=traffic-map] [data-train]")).isGreaterThan(3);
+            assertThat(count("[data-figure=time-distance] .now")).isOne();
+            assertThat(find("[data-notices=conflicts]").getText()).contains("RB 4301");
+            assertThat(find("[data-notices=unused]").getDomProperty("textContent"))
+                    .contains("<img src=x>");
+            assertThat(find(".notices").getDomProperty("textContent")).contains(Served.MARKUP);
+            assertThat(count(".board script, .board img")).isZero();
+
+            find("[name=corridor]").sendKeys("to Südtal");
+            find("[data-figure=time-distance] svg").sendKeys("+", Keys.ARROW_RIGHT);
+            find("[data-figure=traffic-map] svg").sendKeys("+", Keys.ARROW_LEFT);
+            String view = viewOfTheBoard();
+            find(order + " .primary").sendKeys(Keys.ENTER);
+            find(order + ".accepted");
+            String refused = find("[data-order]:not(.accepted)").getDomAttribute("data-order");
+            find("[data-order='" + refused + "'] [aria-label^=Refuse]").sendKeys(Keys.ENTER);
+            Waiting.until(
+                    "the refused order to go", () -> count("[data-order='" + refused + "']:not(.withdrawn)") == 0);
+            String cycle = find(".board").getDomAttribute("data-cycle");
+            find(".board:not([data-cycle='" + cycle + "'])");
+
+            assertThat(viewOfTheBoard()).contains("Südtal").isEqualTo(view);
+            assertThat(count(order + ".accepted")).isOne();
+            live.feed.fail(FeedServer.Fault.SERVER_ERROR);
+            assertThat(find(".alerts .error").getText())
+                    .contains("Feed gtfs-rt 1 fails", "status 503", "tried again at");
+            assertThat(browser.manage().logs().get("browser")).isEmpty();
+        }
+        assertThat(find(".lost .alerts").getText()).contains("no longer current");
+    }
+
+    /** The texts along the axes of the diagram, and where the lines of the map lie. */
+    private static String viewOfTheBoard() {
+        return (String) browser.executeScript("""
+                const axes = document.querySelectorAll('[data-figure=time-distance] svg > text, [data-figure=time-distance] svg > g:first-of-type text[text-anchor=middle]');
+                return [...axes].map((text) => text.textContent + text.getAttribute('x')).join() + document.querySelector('[data-figure=traffic-map] [clip-path] path').getAttribute('d');
+                """);
+    }
+
     /** Moves the slider on by some seconds, and gives the lines that are drawn for the trains. */
     private static String trainsAfter(int seconds) {
         return (String) browser.executeScript("""
         const slider = document.querySelector('[name=time]');
         slider.stepUp(arguments[0]);
         slider.dispatchEvent(new Event('input'));
-        return [...document.querySelectorAll('[data-train]')].map((train) => train.getAttribute('d')).join('');
+        return [...document.querySelectorAll('article [data-train]')].map((train) => train.getAttribute('d')).join('');
         """, seconds);
     }
 
@@ -246,18 +315,18 @@ class BrowserTest {
         assertThat(find(".measures").getDomProperty("textContent"))
                 .contains(Served.MARKUP + " runs faster", "because of the closure of track 5 at Kreuzheim Hbf");
         assertThat(count("article script, article img")).isZero();
-        assertThat(count("[data-figure] svg")).isEqualTo(7);
+        assertThat(count("article [data-figure] svg")).isEqualTo(7);
         assertThat(count("[data-figure=orders] circle")).isEqualTo(count(".orders tbody tr") + 1);
         assertThat(count("[data-figure=platforms] .closure")).isOne();
         assertThat(count("[data-figure=speed] .limit")).isOne();
         assertThat(count(".step, .conflict")).isZero();
 
-        find("[name=stairways]").sendKeys(Keys.SPACE);
+        find("article [name=stairways]").sendKeys(Keys.SPACE);
         find("[value=unattended]").sendKeys(Keys.SPACE);
         assertThat(count(".step")).isGreaterThan(50);
         assertThat(count(".conflict")).isPositive();
 
-        WebElement diagram = find("[data-figure=time-distance] svg");
+        WebElement diagram = find("article [data-figure=time-distance] svg");
         String opening = diagram.getDomProperty("innerHTML");
         diagram.sendKeys("+", Keys.ARROW_RIGHT);
         assertThat(diagram.getDomProperty("innerHTML")).isNotEqualTo(opening);
@@ -267,7 +336,7 @@ class BrowserTest {
         new Actions(browser).moveToElement(find("[data-figure=speed] svg")).perform();
         assertThat(find("[data-figure=speed] .tip").getText()).contains("km/h, limit");
         assertThat(browser.executeScript("""
-                const boxes = [...document.querySelectorAll('.label:not([transform])')].map(label => label.getBoundingClientRect());
+                const boxes = [...document.querySelectorAll('article .label:not([transform])')].map(label => label.getBoundingClientRect());
                 return boxes.filter((a, i) => boxes.slice(0, i).some(b => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2)).length""")).as("labels that overlap").isEqualTo(0L);
         assertThat(browser.manage().logs().get("browser")).isEmpty();
     }

@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.trasse.model.history.RunSelection;
 import org.trasse.testing.TestDatabases;
 import org.trasse.testing.TestFiles;
 import org.trasse.usecase.Feedback;
 import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.AreaRef;
 import org.trasse.usecase.area.Preparation;
+import org.trasse.usecase.history.Runs;
 
 /** The first hour of the built-in example, in which one train has a name that looks like markup. */
 final class Served {
@@ -50,6 +52,11 @@ final class Served {
     static void addSurveyedArea() {
         new Preparation(workspace())
                 .profileSet(new AreaRef.File(TestFiles.project("examples/muehlbach/muehlbach.yaml"), null), 2);
+    }
+
+    /** So that the next live service does not go on from them. */
+    static void forgetLiveCycles() {
+        new Runs(workspace()).prune(new RunSelection("demo-live", null, 0, false), false);
     }
 
     static WebApp start(String token, int mostWaiting) {

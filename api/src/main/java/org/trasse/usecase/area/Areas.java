@@ -23,7 +23,6 @@ import org.trasse.model.area.Area;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.problem.Plan;
 import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.profile.TrackMap;
 import org.trasse.model.run.Scenario;
 import org.trasse.preprocess.AreaCheck;
 import org.trasse.preprocess.AreaExtract;
@@ -89,11 +88,6 @@ public final class Areas {
     public Scenario timetable(int profileSetId) {
         ProfileSets sets = workspace.profileSets();
         return sets.timetable(sets.finished(profileSetId));
-    }
-
-    /** The surveyed track of a profile set. It is empty if the layout is derived from lines. */
-    public TrackMap trackMap(int profileSetId) {
-        return workspace.database().profiles().trackMap(workspace.profileSets().finished(profileSetId));
     }
 
     public Check check(AreaRef area) {

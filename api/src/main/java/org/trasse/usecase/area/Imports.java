@@ -1,16 +1,25 @@
 package org.trasse.usecase.area;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.trasse.db.datasets.DatasetStore;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.importer.Importer;
 import org.trasse.importer.ProblemFile;
+import org.trasse.importer.SituationFile;
+import org.trasse.importer.feeds.Answer;
+import org.trasse.importer.feeds.Fetcher;
+import org.trasse.importer.feeds.TimetablesApi;
 import org.trasse.model.ImportReport;
 import org.trasse.model.InputException;
+import org.trasse.model.Progress;
+import org.trasse.model.RailwayClock;
 import org.trasse.model.history.DatasetKind;
 import org.trasse.model.problem.Problem;
 import org.trasse.preprocess.Preprocessor;
@@ -41,6 +50,32 @@ public final class Imports {
             case TIMETABLE -> importer.timetable(paths);
             case ROLLING_STOCK -> importer.rollingStock(paths);
         };
+        return described(kind, imported);
+    }
+
+    /**
+     * Fetches the plan files of some stations from the DB Timetables API, and imports them as one timetable.
+     *
+     * @param from on German clocks; null for now
+     * @param environment has the credentials
+     */
+    public Dataset fetch(
+            List<String> stations, @Nullable String from, Duration length, Map<String, String> environment) {
+        var api = new TimetablesApi(stations, environment, new Fetcher(Fetcher.USUAL_PATIENCE), RailwayClock.real());
+        Instant start = from == null ? Instant.now() : SituationFile.instant(from, TimetablesApi.ZONE, "--from");
+        List<Answer> plans;
+        try (Progress.Task task = workspace.feedback().begin("Fetching plan files", 1)) {
+            plans = api.between(start, start.plus(length), workspace.feedback()::warn);
+            task.advance();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InputException("Fetching was interrupted. Nothing is stored.", e);
+        }
+        return described(
+                DatasetKind.TIMETABLE, new Importer(workspace.database(), workspace.feedback()).plans(plans, true));
+    }
+
+    private Dataset described(DatasetKind kind, Importer.Imported imported) {
         Optional<MatchedStops> stops =
                 kind == DatasetKind.TIMETABLE ? matchStops(imported.dataset()) : Optional.empty();
         return new Dataset(imported.dataset().id(), imported.fresh(), imported.report(), stops);

@@ -46,7 +46,14 @@ public final class Preparation {
      *
      * @param made all its trains, if any of it had to be made
      */
-    record Ready(int id, Optional<Scenario> made) {}
+    public record Ready(int id, Optional<Scenario> made) {}
+
+    /** An area and its datasets. It has no timetable if that is to be fetched. */
+    public record Followed(
+            AreaFile file,
+            DatasetStore.Dataset infrastructure,
+            Optional<DatasetStore.Dataset> timetable,
+            List<DatasetStore.Dataset> rollingStock) {}
 
     public Preparation(Workspace workspace) {
         this.workspace = workspace;
@@ -131,6 +138,35 @@ public final class Preparation {
         return work.apply(stored, workspace.database().profiles().sources(id));
     }
 
+    /**
+     * An area and its datasets, for a service that makes its own windows of it.
+     *
+     * @param fetched whether the timetable is fetched, so that the area need not have one
+     */
+    public Followed followed(AreaRef area, boolean fetched) {
+        if (fetched
+                && area instanceof AreaRef.File given
+                && VariantFile.in(given.path()).isEmpty()) {
+            AreaFile file = AreaFile.read(given.path(), given.data());
+            List<ImportReport> imports = new ArrayList<>();
+            var importer = new Importer(workspace.database(), feedback);
+            var followed = new Followed(
+                    file,
+                    infrastructure(importer, file.infrastructure(), imports),
+                    Optional.empty(),
+                    rollingStock(importer, file.rollingStock(), imports));
+            warnOf(imports);
+            return followed;
+        }
+        return withSources(
+                area,
+                (file, sources) -> new Followed(
+                        file,
+                        sources.infrastructure(),
+                        Optional.of(sources.timetable()).filter(own -> !fetched),
+                        sources.rollingStock()));
+    }
+
     /** @param variants the files that are based on this one, directly or through others */
     Ready prepare(AreaRef.File area, int threads, List<Path> variants) {
         Optional<VariantFile> variant = VariantFile.in(area.path());
@@ -162,7 +198,7 @@ public final class Preparation {
     }
 
     /** Gives a set its reference timetable, unless it has one. */
-    Ready withReference(Preprocessor.Prepared prepared, Function<ProfileSet, Plan> fit) {
+    public Ready withReference(Preprocessor.Prepared prepared, Function<ProfileSet, Plan> fit) {
         int id = prepared.id();
         if (workspace.database().profiles().hasReference(id)) {
             return new Ready(id, Optional.empty());
@@ -192,26 +228,32 @@ public final class Preparation {
     /** Imports those of an area's files that are not stored yet, and adds their reports to {@code imports}. */
     Sources importSources(
             List<Path> networkFiles, List<Path> timetableFiles, List<Path> vehicleFiles, List<ImportReport> imports) {
-        Database database = workspace.database();
-        var importer = new Importer(database, feedback);
-        Function<Importer.Imported, DatasetStore.Dataset> noted = imported -> {
-            if (imported.fresh()) {
-                imports.add(imported.report());
-            }
-            return imported.dataset();
-        };
-        DatasetStore.Dataset infrastructure = networkFiles.isEmpty()
-                ? latest(DatasetKind.INFRASTRUCTURE)
-                : noted.apply(importer.infrastructure(networkFiles));
+        var importer = new Importer(workspace.database(), feedback);
+        DatasetStore.Dataset infrastructure = infrastructure(importer, networkFiles, imports);
         DatasetStore.Dataset timetable = timetableFiles.isEmpty()
                 ? latest(DatasetKind.TIMETABLE)
-                : noted.apply(importer.timetable(timetableFiles));
-        List<DatasetStore.Dataset> rollingStock = new ArrayList<>(List.of(importer.builtInTypes()));
-        rollingStock.addAll(
-                vehicleFiles.isEmpty()
-                        ? database.datasets().fromFiles(DatasetKind.ROLLING_STOCK)
-                        : List.of(noted.apply(importer.rollingStock(vehicleFiles))));
-        return new Sources(infrastructure, timetable, rollingStock);
+                : noted(importer.timetable(timetableFiles), imports);
+        return new Sources(infrastructure, timetable, rollingStock(importer, vehicleFiles, imports));
+    }
+
+    private DatasetStore.Dataset infrastructure(Importer importer, List<Path> files, List<ImportReport> imports) {
+        return files.isEmpty() ? latest(DatasetKind.INFRASTRUCTURE) : noted(importer.infrastructure(files), imports);
+    }
+
+    private List<DatasetStore.Dataset> rollingStock(Importer importer, List<Path> files, List<ImportReport> imports) {
+        List<DatasetStore.Dataset> types = new ArrayList<>(List.of(importer.builtInTypes()));
+        types.addAll(
+                files.isEmpty()
+                        ? workspace.database().datasets().fromFiles(DatasetKind.ROLLING_STOCK)
+                        : List.of(noted(importer.rollingStock(files), imports)));
+        return types;
+    }
+
+    private static DatasetStore.Dataset noted(Importer.Imported imported, List<ImportReport> imports) {
+        if (imported.fresh()) {
+            imports.add(imported.report());
+        }
+        return imported.dataset();
     }
 
     void warnOf(List<ImportReport> imports) {

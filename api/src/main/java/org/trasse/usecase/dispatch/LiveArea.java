@@ -13,6 +13,7 @@ import org.trasse.db.Database;
 import org.trasse.db.profiles.ProfileStore;
 import org.trasse.dispatch.state.Snapshot;
 import org.trasse.importer.SituationFile;
+import org.trasse.model.InputException;
 import org.trasse.model.orders.Prices;
 import org.trasse.model.problem.ConflictTable;
 import org.trasse.model.profile.AreaClock;
@@ -21,7 +22,7 @@ import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
-import org.trasse.model.timetable.Timetable;
+import org.trasse.model.timetable.Published;
 import org.trasse.usecase.ProfileSets;
 import org.trasse.usecase.ProfileSets.Loaded;
 import org.trasse.usecase.Workspace;
@@ -60,7 +61,7 @@ public record LiveArea(
                     extended.scenario(), store.workSites(extended.scenario().profileSetId()));
         };
         SituationFile.Reading reading =
-                file.read(stored, additionalProfiles, () -> timetable(database, stored), database.runs()::orders);
+                file.read(stored, additionalProfiles, () -> published(database, stored), database.runs()::orders);
         Loaded loaded =
                 requireNonNull(used.get()).orElseGet(() -> new Loaded(stored, store.conflicts(profileSetId, trains)));
         return new LiveArea(loaded.scenario(), loaded.conflicts(), reading.situation(), reading.warnings(), file);
@@ -92,16 +93,26 @@ public record LiveArea(
         return prices.isEmpty() ? this : new LiveArea(all, conflicts, situation.pricedAt(prices), warnings, file);
     }
 
+    /** For a horizon, which moves the trains itself. */
+    void requireNoPositions() {
+        if (situation.updates().stream()
+                .anyMatch(update -> update instanceof Update.Report report && report.position() != null)) {
+            throw new InputException(
+                    "The situation gives positions of trains, but a rolling horizon moves the trains itself. Give their delays alone, or use 'trasse dispatch'.");
+        }
+    }
+
     /** Where the given trains are at the situation's current time. Those that are cancelled or have left are dropped. */
     public Snapshot snapshot(List<Integer> trains) {
         Supplier<Snapshot> placed = () -> Snapshot.of(all, conflicts, situation, trains);
         return file == null ? placed.get() : file.locating(placed);
     }
 
-    private static Timetable timetable(Database database, Scenario stored) {
+    /** The timetable from which a set was made. */
+    public static Published published(Database database, Scenario stored) {
         AreaClock clock = stored.set().clock();
         return database.datasets()
-                .timetable(
+                .published(
                         database.profiles().sources(stored.profileSetId()).timetable(),
                         clock.local(stored.firstS()),
                         clock.local(stored.lastS()));

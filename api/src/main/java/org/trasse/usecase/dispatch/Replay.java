@@ -9,7 +9,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.trasse.dispatch.deviation.ClosedLoop;
+import org.trasse.dispatch.formulation.RouteLimit;
+import org.trasse.dispatch.formulation.ScenarioFormulation;
+import org.trasse.dispatch.horizon.Horizon;
 import org.trasse.dispatch.horizon.OrderChanges;
+import org.trasse.dispatch.horizon.PlannedCycle;
+import org.trasse.dispatch.horizon.RealisedRun;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.orders.Comparisons;
 import org.trasse.importer.SituationFile;
@@ -26,8 +32,11 @@ import org.trasse.model.search.NoPlanException;
 import org.trasse.model.search.Settings;
 import org.trasse.model.search.Solution;
 import org.trasse.model.situation.Constraints;
+import org.trasse.model.situation.Deviations;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.model.situation.Update;
+import org.trasse.optimizer.Optimizer;
+import org.trasse.optimizer.SearchListener;
 import org.trasse.usecase.Workspace;
 import org.trasse.usecase.area.AreaRef;
 import org.trasse.usecase.area.Preparation;
@@ -43,6 +52,7 @@ public final class Replay {
     /**
      * What to replay.
      *
+     * @param deviations null if the trains follow each plan to the second
      * @param noticeS how long before a train is due in its drawn delay becomes known
      * @param from the time of the first cycle; null for the situation's current time, or else just before the first train
      * @param to the latest time for a cycle; null to go on until the last train has left
@@ -51,6 +61,7 @@ public final class Replay {
             AreaRef area,
             @Nullable Path situation,
             @Nullable Disturbance disturbance,
+            @Nullable Deviations deviations,
             int noticeS,
             int windowS,
             int cycleS,
@@ -108,7 +119,8 @@ public final class Replay {
             Realised realised,
             Optional<Realised> fcfs,
             Map<Baseline, Long> baselinesS,
-            OrderCounts orders) {}
+            OrderCounts orders,
+            Optional<Deviations.Counts> deviations) {}
 
     public Replay(Workspace workspace, Request request) {
         this.workspace = workspace;
@@ -127,33 +139,48 @@ public final class Replay {
             throw new InputException("--to is " + request.to() + ", but must be no earlier than "
                     + all.set().clock().text(fromS) + ".");
         }
-        var stored = new StoredHorizon(
-                workspace.database().runs(), area, settings, request.windowS(), request.disturbance());
+        area.requireNoPositions();
+        var stored = new StoredCycles(workspace.database().runs(), settings, request.disturbance());
+        Optional<ClosedLoop> loop = Optional.ofNullable(request.deviations())
+                .map(deviations -> new ClosedLoop(
+                        all,
+                        area.conflicts(),
+                        area.situation(),
+                        deviations,
+                        settings,
+                        request.windowS(),
+                        request.noticeS()));
+        Horizon horizon = loop.isPresent()
+                ? loop.get()
+                : new RollingHorizon(all, area.conflicts(), area.situation(), settings, request.windowS());
         workspace.feedback().onInterrupt(() -> {
             interrupted = true;
-            stored.horizon().interrupt();
+            horizon.interrupt();
         });
         List<Cycle> cycles = new ArrayList<>();
         int timeS = fromS;
         do {
-            Cycle cycle = cycle(stored, cycles.size(), timeS);
+            Cycle cycle = cycle(horizon, stored, cycles.size(), timeS);
             cycles.add(cycle);
             listener.cycle(all.set(), cycle);
             timeS += request.cycleS();
-        } while (timeS <= toS && !interrupted && !stored.horizon().isOver());
+        } while (timeS <= toS && !interrupted && !horizon.isOver());
         double seconds = cycles.stream().mapToDouble(Cycle::seconds).sum();
-        RollingHorizon.Realised joined = stored.horizon().realised();
+        RealisedRun joined = horizon.realised();
         Realised realised = stored.store(joined, settings, seconds);
         Optional<Realised> fcfs = settings.method() == Method.FCFS
                 ? Optional.of(realised)
-                : firstComeFirstServed(stored, area, fromS, timeS);
+                : loop.isPresent()
+                        ? firstComeFirstServed(stored, area, joined.formulation())
+                        : firstComeFirstServed(stored, area, fromS, timeS, horizon.isOver());
         return new Result(
                 all.set().area(),
                 cycles,
                 realised,
                 fcfs,
                 Comparisons.baselinesS(joined.formulation()),
-                changes.counts());
+                changes.counts(),
+                loop.map(ClosedLoop::counts));
     }
 
     private LiveArea load() {
@@ -170,16 +197,16 @@ public final class Replay {
                         OptionalInt.of(request.noticeS()));
     }
 
-    private Cycle cycle(StoredHorizon horizon, int number, int timeS) {
+    private Cycle cycle(Horizon horizon, StoredCycles stored, int number, int timeS) {
         long begun = System.nanoTime();
-        StoredHorizon.Stored stored = horizon.cycle(timeS);
-        RollingHorizon.Cycle cycle = stored.cycle();
+        PlannedCycle cycle = horizon.cycle(timeS);
+        int run = stored.store(cycle);
         changes.note(cycle);
         cycle.notes().stream().filter(noted::add).forEach(workspace.feedback()::warn);
         Solution solution = cycle.solution();
         return new Cycle(
                 number,
-                stored.run(),
+                run,
                 timeS,
                 cycle.input().trainCount(),
                 cycle.replanned(),
@@ -192,14 +219,39 @@ public final class Replay {
                 cycle.postponed());
     }
 
-    /** Runs the same cycles under the same disturbances. Only their joined movements are stored. */
-    private Optional<Realised> firstComeFirstServed(StoredHorizon stored, LiveArea area, int fromS, int endS) {
+    /** That rule gives no orders for trains to ignore, so it places them all at once, with every delay known. */
+    private Optional<Realised> firstComeFirstServed(StoredCycles stored, LiveArea area, ScenarioFormulation whole) {
+        try {
+            Solution found = whole.stored(new Optimizer(fcfsSettings())
+                    .solve(
+                            RouteLimit.of(
+                                            whole.input(),
+                                            whole.problem(),
+                                            request.settings().routeLimit(),
+                                            List.of())
+                                    .apply(whole.problem()),
+                            whole.conflicts(area.conflicts()),
+                            SearchListener.NONE));
+            return Optional.of(stored.store(new RealisedRun(whole, found.plan()), fcfsSettings(), found.seconds()));
+        } catch (NoPlanException e) {
+            workspace.feedback().note("First come, first served got stuck: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Settings fcfsSettings() {
         Settings settings = request.settings();
-        Settings fcfs = Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads())
+        return Settings.of(Method.FCFS, settings.timeLimitS(), settings.threads())
                 .withRouteLimit(settings.routeLimit());
+    }
+
+    /** Runs the same cycles under the same disturbances. Only their joined movements are stored. */
+    private Optional<Realised> firstComeFirstServed(
+            StoredCycles stored, LiveArea area, int fromS, int endS, boolean toTheEnd) {
+        Settings fcfs = fcfsSettings();
         var horizon = new RollingHorizon(
                 area.all(), area.conflicts(), area.situation().withoutOrders(), fcfs, request.windowS());
-        boolean toTheEnd = stored.horizon().isOver();
+
         int cycleS = request.cycleS();
         long begun = System.nanoTime();
         try (Progress.Task task =

@@ -19,7 +19,7 @@ import org.trasse.model.run.Scenario;
 public final class AdviceJson {
     private AdviceJson() {}
 
-    static void put(ObjectNode json, Scenario scenario, Advice advice) {
+    public static void put(ObjectNode json, Scenario scenario, Advice advice) {
         OptionalLong bestS = advice.bestRuleS();
         json.put("delay", advice.delayS())
                 .put("simulatedDelay", advice.simulatedDelayS())

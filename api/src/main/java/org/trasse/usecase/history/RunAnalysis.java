@@ -1,5 +1,6 @@
 package org.trasse.usecase.history;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -35,32 +36,47 @@ public record RunAnalysis(
     /** Empty for the run of a problem file, which has no railway to draw. Its plans are checked all the same. */
     public static Optional<RunAnalysis> of(StoredRun run) {
         Formulation formulation = Formulation.of(run.input());
-        Plan plan = formulation.checked(run.solution().plan());
-        Optional<Plan> fcfs = Optional.ofNullable(run.solution().fcfs()).map(formulation::checked);
-        return run.input().railway().map(scenario -> {
-            Constraints asBooked =
-                    scenario.constraints().unsettled().with(Services.AS_BOOKED).with(OrderBook.EMPTY);
-            Formulation booked = scenario.constraints().services().allowed().isEmpty()
-                    ? formulation
-                    : Formulation.of(scenario.under(asBooked));
-            List<List<Step>> forecast = Forecast.paths(booked.plainProblem());
-            // Idle second parts have no place in the problem, and conflict detection must not count them.
-            List<Integer> running = IntStream.range(0, asBooked.trains().size())
-                    .filter(train -> asBooked.of(train).runs())
-                    .boxed()
-                    .toList();
-            List<Conflict> conflicts =
-                    Conflict.among(scenario.only(running).under(asBooked), booked.plainProblem(), forecast);
-            RunOutcome outcome = Outcomes.of(formulation, run.solution());
-            return new RunAnalysis(
-                    scenario,
-                    plan,
-                    fcfs,
-                    booked.stored(new Plan(forecast, 0)),
-                    conflicts,
-                    outcome.trains(),
-                    Alterations.of(outcome));
-        });
+        RunOutcome outcome = Outcomes.of(formulation, run.solution());
+        return run.input().railway().map(scenario -> of(formulation, outcome));
+    }
+
+    /** For a run on a railway. */
+    public static RunAnalysis of(Formulation formulation, RunOutcome outcome) {
+        Scenario scenario = formulation.input().railway().orElseThrow();
+        Constraints asBooked =
+                scenario.constraints().unsettled().with(Services.AS_BOOKED).with(OrderBook.EMPTY);
+        Formulation booked = scenario.constraints().services().allowed().isEmpty()
+                ? formulation
+                : Formulation.of(scenario.under(asBooked));
+        List<List<Step>> forecast = Forecast.paths(booked.plainProblem());
+        // Idle second parts have no place in the problem, and conflict detection must not count them.
+        List<Integer> running = IntStream.range(0, asBooked.trains().size())
+                .filter(train -> asBooked.of(train).runs())
+                .boxed()
+                .toList();
+        List<Conflict> conflicts =
+                Conflict.among(scenario.only(running).under(asBooked), booked.plainProblem(), forecast);
+        return new RunAnalysis(
+                scenario,
+                outcome.solution().plan(),
+                Optional.ofNullable(outcome.solution().fcfs()),
+                booked.stored(new Plan(forecast, 0)),
+                conflicts,
+                outcome.trains(),
+                Alterations.of(outcome));
+    }
+
+    /** All trains of a profile set in their reference timetable. */
+    public static RunAnalysis ofTimetable(Scenario all) {
+        var onTime = new RunOutcome.TrainOutcome(0, null, 0, 0, null, List.of());
+        return new RunAnalysis(
+                all,
+                all.reference(),
+                Optional.empty(),
+                all.reference(),
+                List.of(),
+                Collections.nCopies(all.trainNumbers().size(), onTime),
+                List.of());
     }
 
     /** A train's delay on leaving the area under one of the plans. */

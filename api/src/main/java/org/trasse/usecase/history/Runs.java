@@ -104,7 +104,11 @@ public final class Runs {
     }
 
     public RunTrack track(StoredRun run) {
-        int id = run.input().profileSetId();
+        return track(run.input().profileSetId());
+    }
+
+    /** The same for a profile set. */
+    public RunTrack track(int id) {
         TrackMap map = workspace.database().profiles().trackMap(id);
         Map<String, TrainType> types = new HashMap<>();
         if (!map.isEmpty()) {

@@ -163,7 +163,17 @@ class BlockedLineTest {
 
     private Replay.Realised replay(String situation) throws IOException {
         var request = new Replay.Request(
-                stored("story"), write(situation), null, 600, 3600, 900, null, "01:15", Prices.NONE, TestUser.SETTINGS);
+                stored("story"),
+                write(situation),
+                null,
+                null,
+                600,
+                3600,
+                900,
+                null,
+                "01:15",
+                Prices.NONE,
+                TestUser.SETTINGS);
         return new Replay(trasse.workspace(), request).run((set, cycle) -> {}).realised();
     }
 

@@ -128,13 +128,15 @@ class ChangeFilesTest {
 
     @Test
     void whatCannotBeFollowedIsNamed() throws IOException {
-        outcome(changes(
+        String outcome = outcome(changes(
                 "Celle: <s id='2-2603020800-2'><dp cpth='Aue'/></s><s id='1-2603020700-3'><dp cpth='Fern'/></s>"
                         + "<s id='9-2603020700-3'><tl c='IC' n='9'/><dp ct='2603020800'/></s>",
                 false));
 
-        assertThat(trasse.notes())
-                .contains("RB 1 does not stop at Berg", "RB 1 is diverted by Fern", "has no such trip: IC 9");
+        assertThat(trasse.notes()).contains("RB 1 is diverted by Fern", "has no such trip: IC 9");
+        assertThat(outcome).isEqualTo("RB 1 (1) ABC; RB 1 (2) DCA");
+        assertThat(trasse.ask("select train || ' ' || point from measure where kind = 'skippedStop'"))
+                .isEqualTo("RB 1 (2) Berg");
     }
 
     @Test

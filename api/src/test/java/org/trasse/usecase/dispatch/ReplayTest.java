@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.dispatch.formulation.Formulation;
 import org.trasse.dispatch.horizon.OrderChanges;
+import org.trasse.dispatch.horizon.PlannedCycle;
+import org.trasse.dispatch.horizon.RealisedRun;
 import org.trasse.dispatch.horizon.RollingHorizon;
 import org.trasse.dispatch.state.Snapshot;
 import org.trasse.model.orders.Prices;
@@ -55,7 +57,7 @@ class ReplayTest {
         Map<Integer, List<Step>> planned = new HashMap<>();
         int bounded = 0;
         for (int nowS = area.all().firstS() - 1; !horizon.isOver(); nowS += 420) {
-            RollingHorizon.Cycle cycle = horizon.cycle(nowS);
+            PlannedCycle cycle = horizon.cycle(nowS);
             List<Integer> trains = cycle.input().trainNumbers();
             for (int i = 0; i < trains.size(); i++) {
                 List<Step> path = cycle.solution().plan().paths().get(i);
@@ -79,7 +81,7 @@ class ReplayTest {
             bounded += cycle.solution().lowerBound() > 0 ? 1 : 0;
         }
 
-        RollingHorizon.Realised realised = horizon.realised();
+        RealisedRun realised = horizon.realised();
         assertThat(bounded).isGreaterThan(5);
         assertThat(PlanChecker.violations(
                         realised.formulation().problem(), realised.formulation().ofProblem(realised.stored())))
@@ -97,7 +99,7 @@ class ReplayTest {
         var horizon = new RollingHorizon(area.all(), area.conflicts(), area.situation(), SETTINGS, 1800);
         var changes = new OrderChanges();
         for (int nowS = area.all().firstS() - 1; !horizon.isOver(); nowS += 240) {
-            RollingHorizon.Cycle cycle = horizon.cycle(nowS);
+            PlannedCycle cycle = horizon.cycle(nowS);
             changes.note(cycle);
             assertThat(cycle.advice().simulatedDelayS())
                     .isEqualTo(cycle.advice().delayS());
@@ -115,7 +117,7 @@ class ReplayTest {
 
         assertThat(horizon.cycle(startS).solution().optimal()).isTrue();
         for (int cycle = 1; cycle < 8; cycle++) {
-            RollingHorizon.Cycle next = horizon.cycle(startS + 900 * cycle);
+            PlannedCycle next = horizon.cycle(startS + 900 * cycle);
             assertThat(next.replanned()).isZero();
             assertThat(next.solution().optimal()).isTrue();
             assertThat(next.solution().iterations())

@@ -86,7 +86,17 @@ class SituationStoriesTest {
 
     private Replay.Result replay(String situation) throws IOException {
         var request = new Replay.Request(
-                stored("story"), write(situation), null, 600, 3600, 300, null, null, Prices.NONE, TestUser.SETTINGS);
+                stored("story"),
+                write(situation),
+                null,
+                null,
+                600,
+                3600,
+                300,
+                null,
+                null,
+                Prices.NONE,
+                TestUser.SETTINGS);
         return new Replay(trasse.workspace(), request).run((set, cycle) -> {});
     }
 

@@ -4,9 +4,12 @@ import static org.trasse.cli.options.OptionCheck.require;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ import org.trasse.cli.console.Subcommand;
 import org.trasse.cli.console.TextTable;
 import org.trasse.cli.options.StoredAreaOptions;
 import org.trasse.model.ImportReport;
+import org.trasse.model.InputException;
 import org.trasse.model.history.DatasetKind;
 import org.trasse.usecase.area.Imports;
 import picocli.CommandLine.Command;
@@ -51,17 +55,15 @@ public final class ImportCommand {
     }
 
     private abstract static class OfFiles extends Subcommand {
-        @Parameters(
-                arity = "1..*",
-                paramLabel = "PATH",
-                description = "Files, or folders and zip archives that hold them.")
-        private List<Path> paths;
+        static final String PATHS = "Files, or folders and zip archives that hold them.";
 
         abstract DatasetKind kind();
 
+        abstract Imports.Dataset imported(Imports imports);
+
         @Override
         public void run() {
-            Imports.Dataset dataset = new Imports(workspace()).files(kind(), paths);
+            Imports.Dataset dataset = imported(new Imports(workspace()));
             ImportReport report = dataset.report();
             console().warn(wantsJson() ? List.of() : report.warnings(), WARNINGS_SHOWN, "--json lists all");
             ObjectNode json = Report.object().put("dataset", dataset.id());
@@ -78,13 +80,23 @@ public final class ImportCommand {
         }
     }
 
+    private abstract static class OfFilesOnly extends OfFiles {
+        @Parameters(arity = "1..*", paramLabel = "PATH", description = PATHS)
+        private List<Path> paths;
+
+        @Override
+        Imports.Dataset imported(Imports imports) {
+            return imports.files(kind(), paths);
+        }
+    }
+
     @Command(
             name = "infrastructure",
             header = "Read DB's open tables, a Trassenfinder network or Trasse's own tables.",
             description =
                     "Give all files in one import. A Trassenfinder network takes its speeds and platforms from DB's tables, and Trasse's own tables override both.",
             footer = {"%nExample:", "  trasse import infrastructure data/db-open-data my-speeds.csv"})
-    static final class OfInfrastructure extends OfFiles {
+    static final class OfInfrastructure extends OfFilesOnly {
         @Override
         DatasetKind kind() {
             return DatasetKind.INFRASTRUCTURE;
@@ -96,8 +108,52 @@ public final class ImportCommand {
             header = "Read a GTFS feed, plan files of the DB Timetables API or Trasse's own tables.",
             description =
                     "Trasse's own tables, given with one of the others, add trains or replace them. The stops are matched against the latest infrastructure.",
-            footer = {"%nExample:", "  trasse import timetable data/db-timetable"})
+            footer = {
+                "%nExample:",
+                "  trasse import timetable data/db-timetable",
+                "  trasse import timetable --station 8000284 --hours 4"
+            })
     static final class OfTimetable extends OfFiles {
+        private static final int MOST_HOURS = 48;
+
+        @Parameters(arity = "0..*", paramLabel = "PATH", description = PATHS)
+        private List<Path> paths = new ArrayList<>();
+
+        @Option(
+                names = "--station",
+                order = 1,
+                split = ",",
+                paramLabel = "EVA",
+                description = "Fetch these stations' plan files from the DB Timetables API instead.")
+        private List<String> stations = new ArrayList<>();
+
+        @Option(
+                names = "--from",
+                order = 2,
+                paramLabel = "TIME",
+                description = "The date and time from which to fetch (default: now).")
+        private @Nullable String from;
+
+        @Option(
+                names = "--hours",
+                order = 3,
+                paramLabel = "N",
+                description = "For how many hours to fetch (default: 3).")
+        private @Nullable Integer hours;
+
+        @Override
+        Imports.Dataset imported(Imports imports) {
+            if (paths.isEmpty() == stations.isEmpty() || (stations.isEmpty() && (from != null || hours != null))) {
+                throw new InputException(
+                        "Give either the PATH of a timetable, or --station to fetch one. --from and --hours go with --station.");
+            }
+            int length = Objects.requireNonNullElse(hours, 3);
+            require(length >= 1 && length <= MOST_HOURS, "--hours", length, "from 1 to " + MOST_HOURS);
+            return stations.isEmpty()
+                    ? imports.files(kind(), paths)
+                    : imports.fetch(stations, from, Duration.ofHours(length), System.getenv());
+        }
+
         @Override
         DatasetKind kind() {
             return DatasetKind.TIMETABLE;
@@ -130,7 +186,7 @@ public final class ImportCommand {
             header = "Read railtoolkit rolling stock files.",
             description = "An area file gives the types to trains, by their ids under trainTypes.",
             footer = {"%nExample:", "  trasse import rolling-stock data/railtoolkit/trains"})
-    static final class OfRollingStock extends OfFiles {
+    static final class OfRollingStock extends OfFilesOnly {
         @Override
         DatasetKind kind() {
             return DatasetKind.ROLLING_STOCK;

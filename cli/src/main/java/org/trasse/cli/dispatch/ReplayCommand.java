@@ -9,7 +9,9 @@ import org.trasse.cli.options.AreaSourceOptions;
 import org.trasse.cli.options.DelayOptions;
 import org.trasse.cli.options.OptimizerOptions;
 import org.trasse.cli.options.RouteOptions;
+import org.trasse.model.search.Method;
 import org.trasse.model.search.Settings;
+import org.trasse.model.situation.Deviations;
 import org.trasse.model.situation.Disturbance;
 import org.trasse.usecase.dispatch.Replay;
 import picocli.CommandLine;
@@ -74,6 +76,14 @@ public final class ReplayCommand extends Subcommand {
             description = "A drawn delay is known so long before its train is due in (default: 600).")
     private int noticeS = 600;
 
+    @Option(
+            names = "--deviate",
+            order = 15,
+            paramLabel = "SHARE",
+            description =
+                    "Let this share of trains overstay a stop, and of orders be ignored. The dispatcher gets only reports.")
+    private @Nullable Double deviating;
+
     @Mixin
     private DelayOptions delays;
 
@@ -102,10 +112,21 @@ public final class ReplayCommand extends Subcommand {
         int windowS = 60 * windowMin;
         require(cycleS >= 1 && cycleS <= windowS, "--cycle", cycleS, "from 1 second to the length of the window");
         require(noticeS >= 0 && noticeS <= 60 * DAY_MINUTES, "--notice", noticeS, "from 0 seconds to a day");
+        Deviations deviations = null;
+        if (deviating != null) {
+            require(deviating >= 0 && deviating <= 1, "--deviate", deviating, "from 0 to 1");
+            require(
+                    settings.method() != Method.FCFS,
+                    "--method",
+                    settings.method(),
+                    "one that gives orders, if trains are to deviate");
+            deviations = new Deviations(delays.disturbance().seed(), deviating);
+        }
         var request = new Replay.Request(
                 area.ref(),
                 situation,
                 disturbance,
+                deviations,
                 noticeS,
                 windowS,
                 cycleS,

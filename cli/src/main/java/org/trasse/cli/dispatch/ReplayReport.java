@@ -11,6 +11,7 @@ import org.trasse.cli.console.TextTable;
 import org.trasse.model.orders.Advice;
 import org.trasse.model.orders.OrderCounts;
 import org.trasse.model.profile.ProfileSet;
+import org.trasse.model.situation.Deviations;
 import org.trasse.model.situation.Update;
 import org.trasse.usecase.dispatch.Replay;
 import org.trasse.usecase.history.AdviceJson;
@@ -97,7 +98,19 @@ final class ReplayReport {
         String changes = Report.format(
                 "There were %,d orders. Within %d minutes of their deadline and without news of their trains, %d changed and %d were new.%n",
                 orders.orders(), OrderCounts.LATE_S / 60, orders.changedLate(), orders.addedLate());
-        return new Report(counts + times + changes + heading + table, json);
+        String deviated = result.deviations().map(each -> describe(each, json)).orElse("");
+        return new Report(counts + times + changes + deviated + heading + table, json);
+    }
+
+    /** Adds the counts to the JSON, and returns them as text. */
+    private static String describe(Deviations.Counts counts, ObjectNode json) {
+        json.putObject("deviations")
+                .put("overstays", counts.overstays())
+                .put("ignoredOrders", counts.ignoredOrders())
+                .put("contradictions", counts.contradictions());
+        return Report.format(
+                "Trains overstayed %,d stops and ignored %,d orders. The reports had %,d contradictions.%n",
+                counts.overstays(), counts.ignoredOrders(), counts.contradictions());
     }
 
     private static String about(Replay.Realised realised) {
@@ -127,8 +140,9 @@ final class ReplayReport {
             return "order for " + name.apply(decided.decision().order().train())
                     + (decided.decision().accepted() ? " accepted" : " refused");
         }
-        var report = (Update.Report) update;
-        return name.apply(report.train())
-                + (report.delayS().isPresent() ? " +" + report.delayS().getAsInt() + " s" : " changed");
+        return name.apply(update.trains().get(0))
+                + (update instanceof Update.Report report && report.delayS().isPresent()
+                        ? " +" + report.delayS().getAsInt() + " s"
+                        : " changed");
     }
 }

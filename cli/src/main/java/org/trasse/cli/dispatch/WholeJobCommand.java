@@ -36,8 +36,12 @@ abstract class WholeJobCommand extends Subcommand {
 
     abstract AreaRef.File area();
 
+    final DispatchOptions options() {
+        return dispatch;
+    }
+
     @Override
-    public final void run() {
+    public void run() {
         AreaRef.File area = area();
         // Making an output file fails at once if its folder is missing, before any long work.
         Optional.ofNullable(file).ifPresent(OutputFile::new);

@@ -32,6 +32,7 @@ import org.trasse.model.history.DatasetKind;
 import org.trasse.model.infrastructure.Infrastructure;
 import org.trasse.model.rollingstock.TrainType;
 import org.trasse.model.timetable.Feed;
+import org.trasse.model.timetable.Published;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.ServiceDays;
@@ -177,13 +178,20 @@ public final class DatasetStore {
 
     /** At least the trains that are under way within a window, with their overrides. Of a feed, only those near it. */
     public Timetable timetable(Dataset dataset, LocalDateTime from, LocalDateTime to) {
+        return published(dataset, from, to).timetable();
+    }
+
+    /** The same with the part of the feed that it is from. */
+    public Published published(Dataset dataset, LocalDateTime from, LocalDateTime to) {
         ZoneId zone = zone(dataset);
         Optional<Dataset> base = base(dataset);
         int published = base.orElse(dataset).id();
         var own = new Timetable(zone, TimetableTables.load(sql, dataset.id()));
         if (!FeedTables.has(sql, published)) {
-            return base.map(plans -> timetable(plans, from, to).overriddenBy(own))
-                    .orElse(own);
+            return new Published(
+                    base.map(plans -> timetable(plans, from, to).overriddenBy(own))
+                            .orElse(own),
+                    Optional.empty());
         }
         Instant start = from.atZone(zone).toInstant();
         Instant end = to.atZone(zone).toInstant();
@@ -195,7 +203,7 @@ public final class DatasetStore {
             throw new InputException("No train of the GTFS feed runs between " + from + " and " + to
                     + ". Its calendars run " + feed.period() + "; change the area's window.");
         }
-        return timetable;
+        return new Published(timetable, Optional.of(feed));
     }
 
     /** The first of the days on which a feed has about the most trips. A timetable that is no feed has none. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -50,7 +51,8 @@ final class FeedTables {
                     station.ids(),
                     Columns.latitude(station.coordinate()),
                     Columns.longitude(station.coordinate()),
-                    stop.track());
+                    stop.track(),
+                    stop.id());
         });
         Copy.each(sql, FEED_CALENDAR, feed.calendars(), (copy, days, number) -> {
             copy.row(
@@ -81,7 +83,10 @@ final class FeedTables {
                     column(calls, call -> calls.passes(call) ? 1 : 0),
                     column(calls, calls::arrivalS),
                     column(calls, calls::departureS),
-                    trip.nextTrips());
+                    trip.nextTrips(),
+                    IntStream.range(0, calls.size()).allMatch(call -> calls.sequence(call) == call + 1)
+                            ? null
+                            : column(calls, calls::sequence));
         });
     }
 
@@ -94,6 +99,7 @@ final class FeedTables {
                 .where(FEED_STOP.DATASET_ID.eq(id))
                 .orderBy(FEED_STOP.STOP_NO)
                 .fetch(row -> new Feed.Stop(
+                        Objects.requireNonNullElse(row.getStopId(), ""),
                         new PublishedStop(
                                 row.getName(),
                                 List.of(row.getIds()),
@@ -156,7 +162,12 @@ final class FeedTables {
     private static Feed.Trip trip(FeedTripRecord row) {
         var calls = new StopTimes.Builder();
         for (int i = 0; i < row.getStopNos().length; i++) {
-            calls.add(row.getStopNos()[i], row.getPasses()[i], row.getArrivalsS()[i], row.getDeparturesS()[i]);
+            calls.add(
+                    row.getStopSequences() == null ? i + 1 : row.getStopSequences()[i],
+                    row.getStopNos()[i],
+                    row.getPasses()[i],
+                    row.getArrivalsS()[i],
+                    row.getDeparturesS()[i]);
         }
         return new Feed.Trip(
                 row.getTripId(),

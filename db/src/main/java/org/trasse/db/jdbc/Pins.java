@@ -7,6 +7,7 @@ import java.sql.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import javax.sql.DataSource;
 import org.jooq.DSLContext;
 import org.jooq.exception.DataAccessException;
@@ -47,6 +48,20 @@ public final class Pins implements AutoCloseable {
         return pin(PROFILE_SETS, id, "profile_set");
     }
 
+    /** Lets go of the versions of one kind for which a test holds. A command that runs for days would otherwise keep them all. */
+    public synchronized void release(int kind, IntPredicate unneeded) {
+        try (Statement statement = keeper().createStatement()) {
+            for (List<Integer> pin : List.copyOf(held)) {
+                if (pin.get(0) == kind && unneeded.test(pin.get(1))) {
+                    held.remove(pin);
+                    statement.execute("select pg_advisory_unlock_shared(" + kind + ", " + pin.get(1) + ")");
+                }
+            }
+        } catch (SQLException e) {
+            throw new DataAccessException("Unpinning failed", e);
+        }
+    }
+
     /** Takes a version for the rest of a transaction, unless it is pinned. */
     public static boolean claim(DSLContext transaction, int kind, int id) {
         return transaction
@@ -56,7 +71,10 @@ public final class Pins implements AutoCloseable {
 
     private synchronized boolean pin(int kind, int id, String table) {
         try (Statement statement = keeper().createStatement()) {
-            lock(statement, List.of(kind, id));
+            // The server counts how often a lock is taken, and one release must end it.
+            if (!held.contains(List.of(kind, id))) {
+                lock(statement, List.of(kind, id));
+            }
             try (ResultSet found = statement.executeQuery("select from " + table + " where " + table + "_id = " + id)) {
                 return found.next();
             }

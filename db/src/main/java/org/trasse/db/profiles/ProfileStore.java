@@ -219,9 +219,14 @@ public final class ProfileStore {
                 : conflictsOnDemand(load(id, trainNumbers));
     }
 
-    /** A set that was made for a situation stores no conflict intervals of its own. */
+    /** Whether a version is a window of a live service. */
+    public boolean isLive(int id) {
+        return header(id).getLive();
+    }
+
+    /** A set that was made for a situation or by a live service stores no conflict intervals of its own. */
     public boolean storesConflicts(int id) {
-        return addsTo(id).isEmpty();
+        return addsTo(id).isEmpty() && !isLive(id);
     }
 
     public static ConflictTable conflictsOnDemand(ProfileSet set) {

@@ -105,6 +105,16 @@ public final class ProfileWriter {
         return save(header, origin, set, similar, conflicts, rest);
     }
 
+    /** Saves a window of a live service, and returns its id. It is in use for two hours, so its conflict intervals are worked out on demand. */
+    public int saveWindow(Origin origin, ProfileSet set, TrackMap map, Map<String, byte[]> packedLegs) {
+        ProfileSetRecord header = header(set.area(), origin.hash(), set.clock());
+        header.setLive(true);
+        return save(header, origin, set, latest(set.area()), shared -> Stream.empty(), (transaction, id) -> {
+            saveCachedLegs(transaction, id, packedLegs);
+            TrackMapTables.save(transaction, id, map);
+        });
+    }
+
     /**
      * Saves what a situation's set does not share with the set that it adds to, and returns its id. Its own conflict
      * intervals would be most of that, and a run asks for few of them, so they are worked out on demand instead.
@@ -135,6 +145,8 @@ public final class ProfileWriter {
         Sharing sharing = similar.map(
                         other -> Objects.requireNonNullElse(other.getBaseProfileSetId(), other.getProfileSetId()))
                 .filter(store::pin)
+                .filter(base ->
+                        header.getLive() || header.getSupplementsProfileSetId() != null || store.storesConflicts(base))
                 .map(base -> Sharing.with(sql, base, set, hashes))
                 .orElse(Sharing.none());
         header.setBaseProfileSetId(sharing.baseId());
@@ -201,6 +213,7 @@ public final class ProfileWriter {
         Optional<Integer> same = sql.select(PROFILE_SET.PROFILE_SET_ID)
                 .from(PROFILE_SET)
                 .where(PROFILE_SET.FITTED_AT.isNotNull(), PROFILE_SET.CONTENT_HASH.eq(content))
+                .andNot(PROFILE_SET.LIVE)
                 .limit(1)
                 .fetchOptional(PROFILE_SET.PROFILE_SET_ID)
                 .filter(store::pin);
@@ -231,6 +244,7 @@ public final class ProfileWriter {
     private ProfileSetRecord header(String area, String hash, AreaClock clock) {
         ProfileSetRecord header = sql.newRecord(PROFILE_SET);
         header.setArea(area);
+        header.setLive(false);
         header.setHash(hash);
         header.setServiceDay(clock.day());
         header.setTimeZone(clock.zone().getId());

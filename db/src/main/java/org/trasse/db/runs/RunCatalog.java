@@ -107,14 +107,16 @@ public final class RunCatalog {
                     .sorted()
                     .toList();
             if (!dryRun) {
-                // The steps go first, which is much faster than a cascade train by train.
-                transaction
-                        .deleteFrom(RUN_STEP)
-                        .where(Rows.among(RUN_STEP.RUN_ID, ids))
-                        .execute();
-                transaction.deleteFrom(RUN).where(Rows.among(RUN.RUN_ID, ids)).execute();
+                delete(transaction, ids);
             }
             return ids;
         });
+    }
+
+    /** Removes runs within a transaction of the caller's. */
+    public static void delete(DSLContext transaction, List<Integer> ids) {
+        // The steps go first, which is much faster than a cascade train by train.
+        transaction.deleteFrom(RUN_STEP).where(Rows.among(RUN_STEP.RUN_ID, ids)).execute();
+        transaction.deleteFrom(RUN).where(Rows.among(RUN.RUN_ID, ids)).execute();
     }
 }

@@ -51,13 +51,15 @@ final class SituationTables {
         Copy.each(sql, RUN_STOP_CHANGE, constraints.trains(), (copy, train, at) -> {
             Set<Integer> stops = new TreeSet<>(train.departuresS().keySet());
             stops.addAll(train.tracks().keySet());
+            stops.addAll(train.nextStops().keySet());
             for (int stop : stops) {
                 copy.row(
                         id,
                         numbers.get(at),
                         stop,
                         train.departuresS().get(stop),
-                        train.tracks().get(stop));
+                        train.tracks().get(stop),
+                        train.nextStops().get(stop));
             }
         });
         Copy.each(sql, RUN_CLOSURE, constraints.closures(), (copy, closure, seq) -> {
@@ -124,17 +126,26 @@ final class SituationTables {
         return rows.of(RUN_TRAIN_STATE.RUN_ID).map(row -> {
             Map<Integer, Integer> departuresS = new HashMap<>();
             Map<Integer, String> tracks = new HashMap<>();
+            Map<Integer, Integer> nextStops = new HashMap<>();
             for (var change : changes.getOrDefault(row.getTrainNo(), List.of())) {
                 Optional.ofNullable(change.getDepartureS())
                         .ifPresent(timeS -> departuresS.put(change.getStopSeq(), timeS));
                 Optional.ofNullable(change.getTrack()).ifPresent(track -> tracks.put(change.getStopSeq(), track));
+                Optional.ofNullable(change.getNextStopSeq())
+                        .ifPresent(next -> nextStops.put(change.getStopSeq(), next));
             }
             List<Step> path = plan.paths().get(numbers.indexOf(row.getTrainNo()));
             int notBeforeS = Objects.requireNonNullElse(row.getNotBeforeS(), Constraints.NO_TIME);
             var state = new TrainConstraints.State(
                     path.subList(0, Math.min(path.size(), row.getCommittedSteps())), row.getOriginTrack(), notBeforeS);
             return new TrainConstraints(
-                    row.getWeight(), row.getFirstStopSeq(), row.getLastStopSeq(), departuresS, tracks, state);
+                    row.getWeight(),
+                    row.getFirstStopSeq(),
+                    row.getLastStopSeq(),
+                    departuresS,
+                    tracks,
+                    nextStops,
+                    state);
         });
     }
 

@@ -61,11 +61,22 @@ public final class VersionStore {
      * profile set uses. The latest of each area and of each kind stay, and so does whatever a running command works with.
      */
     public PrunedVersions prune(boolean dryRun) {
+        return prune(dryRun, set -> true, true);
+    }
+
+    /** The same for the profile sets of one area, and no dataset. */
+    public void pruneSetsOf(String area) {
+        prune(false, set -> set.area().equals(area), false);
+    }
+
+    private PrunedVersions prune(boolean dryRun, Predicate<ProfileSetVersion> wanted, boolean withDatasets) {
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             var pruned = new PrunedVersions(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
-            List<Integer> heirs = chooseProfileSets(transaction, pruned);
-            chooseDatasets(transaction, pruned);
+            List<Integer> heirs = chooseProfileSets(transaction, pruned, wanted);
+            if (withDatasets) {
+                chooseDatasets(transaction, pruned);
+            }
             if (!dryRun) {
                 heirs.forEach(heir -> makeWhole(transaction, heir));
                 pruned.profileSets().forEach(id -> delete(transaction, id));
@@ -78,10 +89,11 @@ public final class VersionStore {
     }
 
     /** Returns the sets that share rows with one that is pruned, and so need copies of them. */
-    private static List<Integer> chooseProfileSets(DSLContext transaction, PrunedVersions pruned) {
+    private static List<Integer> chooseProfileSets(
+            DSLContext transaction, PrunedVersions pruned, Predicate<ProfileSetVersion> wanted) {
         Predicate<ProfileSetVersion> unneeded = set -> set.runs() == 0 && !set.current();
         Set<Integer> claimed = profileSets(transaction).stream()
-                .filter(unneeded)
+                .filter(unneeded.and(wanted))
                 .map(ProfileSetVersion::id)
                 .filter(id -> Pins.claim(transaction, Pins.PROFILE_SETS, id))
                 .collect(Collectors.toSet());

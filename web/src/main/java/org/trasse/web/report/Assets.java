@@ -24,6 +24,7 @@ public final class Assets {
             "services",
             "corridor",
             "corridor-services",
+            "train-label",
             "time-distance",
             "platforms",
             "map",
@@ -44,7 +45,18 @@ public final class Assets {
             "planning");
 
     /** The scripts that only the app needs. */
-    public static final List<String> APP = List.of("client", "dispatch-page", "history-pages", "planning-page", "app");
+    public static final List<String> APP = List.of(
+            "client",
+            "traffic-map",
+            "traffic-view",
+            "board-orders",
+            "board-notices",
+            "board-page",
+            "timetable-view",
+            "dispatch-page",
+            "history-pages",
+            "planning-page",
+            "app");
 
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
 

@@ -74,13 +74,16 @@ final class Geometry {
     }
 
     /** Call when all paths are made. */
-    void addTo(ObjectNode json) {
+    void addProfilesTo(ObjectNode json) {
         ArrayNode list = json.putArray("profiles");
         profiles.values()
                 .forEach(number -> list.add(
                         profile(set.profiles().get(number), set.courses().get(number))));
         ArrayNode speeds = json.putArray("curves");
         curves.values().forEach(curve -> speeds.add(numbers(curve)));
+    }
+
+    void addPlacesTo(ObjectNode json) {
         ArrayNode blocks = json.putArray("blocks");
         for (Block block : set.blocks()) {
             String kind =

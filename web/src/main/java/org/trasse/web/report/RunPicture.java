@@ -2,30 +2,10 @@ package org.trasse.web.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.zone.ZoneOffsetTransition;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trasse.model.history.StoredRun;
-import org.trasse.model.problem.Plan;
-import org.trasse.model.profile.AreaClock;
-import org.trasse.model.profile.AreaTrain;
-import org.trasse.model.profile.ProfileSet;
-import org.trasse.model.rollingstock.TrainType;
-import org.trasse.model.run.RunOutcome;
-import org.trasse.model.run.Scenario;
 import org.trasse.model.search.Iteration;
 import org.trasse.model.search.Solution;
-import org.trasse.model.situation.Constraints;
-import org.trasse.usecase.dispatch.Conflict;
 import org.trasse.usecase.history.RunAnalysis;
 import org.trasse.usecase.history.RunJson;
 import org.trasse.usecase.history.RunTrack;
@@ -45,7 +25,7 @@ public final class RunPicture {
         var picture = new RunPicture(run);
 
         picture.addProgress(run.solution());
-        analysis.ifPresent(railway -> picture.addRailway(railway, track));
+        analysis.ifPresent(railway -> RailwayPicture.addTo(picture.json, railway, track));
         return picture.json;
     }
 
@@ -68,92 +48,5 @@ public final class RunPicture {
                 .add(RunJson.rounded(solution.seconds(), 3))
                 .add(solution.plan().cost())
                 .add(solution.lowerBound());
-    }
-
-    private void addRailway(RunAnalysis analysis, RunTrack track) {
-        Scenario scenario = analysis.scenario();
-        Plan plan = analysis.plan();
-        ProfileSet set = scenario.set();
-        Constraints constraints = scenario.constraints();
-        json.put("exitDelayOnly", constraints.costsOnlyExitDelay())
-                .put("now", constraints.nowS() == Constraints.NO_TIME ? null : Integer.valueOf(constraints.nowS()));
-        addClock(set.clock(), scenario.firstS());
-        // The scripts know the forecast without dispatching by the key "unattended".
-        Map<String, Plan> views = new LinkedHashMap<>(
-                Map.of("timetable", scenario.reference(), "unattended", analysis.forecast(), "plan", plan));
-        analysis.fcfs().ifPresent(first -> views.put("fcfs", first));
-        var geometry = new Geometry(
-                set, track.types().values().stream().collect(Collectors.toMap(TrainType::id, TrainType::lengthM)));
-        List<RunOutcome.TrainOutcome> outcomes = analysis.trains();
-        ArrayNode trains = json.putArray("movements");
-        List<Integer> shown = IntStream.range(0, set.trains().size())
-                .filter(train -> scenario.wholeOf(train) == train
-                        || !plan.paths().get(train).isEmpty())
-                .boxed()
-                .toList();
-        for (int train : shown) {
-            AreaTrain own = set.trains().get(train);
-            ObjectNode entry = trains.addObject()
-                    .put("name", own.name())
-                    .put("whole", shown.indexOf(scenario.wholeOf(train)))
-                    .put("line", own.line())
-                    .put("traffic", own.traffic().name().toLowerCase(Locale.ROOT))
-                    .put("type", own.trainType())
-                    .put("entryDelay", scenario.entryDelaysS().get(train))
-                    .put("primaryDelay", outcomes.get(train).primaryDelayS());
-            ObjectNode paths = entry.putObject("paths");
-            ObjectNode delays = entry.putObject("delays");
-            views.forEach((view, each) -> {
-                // The booked path of a second part is drawn with its train.
-                boolean drawn = !own.isSecondPart() || !view.equals("timetable");
-                paths.set(view, geometry.path(own, drawn ? each.paths().get(train) : List.of()));
-                delays.put(view, analysis.exitDelayS(each, train));
-            });
-            entry.set("alternatives", geometry.alternatives(own, plan.paths().get(train)));
-            ArrayNode list = entry.putArray("measures");
-            outcomes.get(train)
-                    .measures()
-                    .forEach(taken -> list.addObject()
-                            .put("time", taken.timeS())
-                            .put("point", taken.point())
-                            .put("lost", taken.cause() == null ? 0 : taken.lostS())
-                            .put("text", taken.sentence()));
-        }
-        var services = new ServicePicture(scenario, shown);
-        services.addLosses(json, analysis.alterations(), geometry);
-        ObjectNode standing = json.putObject("standing");
-        standing.set("plan", services.standing(plan));
-        analysis.fcfs().ifPresent(first -> standing.set("fcfs", services.standing(first)));
-        ArrayNode conflicts = json.putArray("conflicts");
-        for (Conflict conflict : analysis.conflicts()) {
-            int block = set.blocks().indexOf(conflict.blocks().get(0));
-            conflicts
-                    .addObject()
-                    .put("time", conflict.fromS())
-                    .put("block", block)
-                    .put("text", conflict.text());
-        }
-        ArrayNode closures = json.putArray("closures");
-        for (Constraints.Closure closure : constraints.closures()) {
-            ObjectNode entry = closures.addObject().put("name", closure.name());
-            entry.put("from", closure.fromS()).put("to", closure.toS());
-            closure.blocks().forEach(entry.putArray("blocks")::add);
-        }
-        geometry.addTo(json);
-        TrackPicture.addTo(json, track.map(), set);
-    }
-
-    /** Lists pairs of a time and an offset. From that time on, adding the offset gives local seconds since 1970. */
-    private void addClock(AreaClock clock, int firstS) {
-        ArrayNode shifts = json.putArray("clock");
-        Instant first = clock.origin().plusSeconds(firstS).minus(Duration.ofDays(1));
-        Stream.concat(
-                        Stream.of(first),
-                        Stream.ofNullable(clock.zone().getRules().nextTransition(first))
-                                .map(ZoneOffsetTransition::getInstant)
-                                .filter(change -> change.isBefore(first.plus(Duration.ofDays(10)))))
-                .map(clock::seconds)
-                .forEach(fromS ->
-                        shifts.addArray().add(fromS).add(clock.local(fromS).toEpochSecond(ZoneOffset.UTC) - fromS));
     }
 }

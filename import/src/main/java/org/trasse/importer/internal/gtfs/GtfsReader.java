@@ -86,12 +86,12 @@ public final class GtfsReader {
                     + warnings.all().stream().findFirst().orElse("Trains have the route_type 2, or one from 100 to 117")
                     + ".");
         }
-        var feed = new Feed(zone(), stops.inUse(), calendars.inUse(), usable);
+        var feed = new Feed(zone(), stops.withOtherPlatforms(), calendars.inUse(), usable);
         Map<String, Integer> counts = new LinkedHashMap<>();
         counts.put("trains", usable.size());
         counts.put(
                 "calls", usable.stream().mapToInt(trip -> trip.calls().size()).sum());
-        counts.put("stops", feed.stops().size());
+        counts.put("stops", stops.inUse().size());
         counts.put("calendars", feed.calendars().size());
         counts.put("tripsLeftOut", trips.size() - otherTrips - usable.size());
         counts.put("tripsOfOtherVehicles", otherTrips);

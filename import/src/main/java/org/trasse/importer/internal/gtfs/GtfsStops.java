@@ -1,9 +1,12 @@
 package org.trasse.importer.internal.gtfs;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.source.Errors;
@@ -66,6 +69,19 @@ final class GtfsStops {
         return used;
     }
 
+    /** Those in use, and after them the other platforms of their stations, to which a train may yet be sent. */
+    List<Feed.Stop> withOtherPlatforms() {
+        Set<String> stations = byId.values().stream()
+                .filter(entry -> entry.number >= 0)
+                .map(entry -> entry.parent.isEmpty() ? entry.id : entry.parent)
+                .collect(Collectors.toSet());
+        Stream<Feed.Stop> others = byId.values().stream()
+                .filter(entry -> entry.number < 0 && !entry.platform.isEmpty() && stations.contains(entry.parent))
+                .map(this::stop)
+                .sorted(Comparator.comparing(Feed.Stop::id));
+        return Stream.concat(used.stream(), others).toList();
+    }
+
     private Feed.Stop stop(Entry entry) {
         List<Entry> outermostFirst = new ArrayList<>();
         for (Entry at = entry; at != null && outermostFirst.size() <= DEEPEST; at = byId.get(at.parent)) {
@@ -86,6 +102,7 @@ final class GtfsStops {
                         .flatMap(at -> Stream.ofNullable(at.coordinate))
                         .findFirst()
                         .orElse(null));
-        return new Feed.Stop(station, entry.platform.isEmpty() ? null : GermanConventions.track(entry.platform));
+        return new Feed.Stop(
+                entry.id, station, entry.platform.isEmpty() ? null : GermanConventions.track(entry.platform));
     }
 }

@@ -97,7 +97,11 @@ final class TripDraft {
             }
             boolean passes = calls[at + STOP] < 0;
             builder.add(
-                    passes ? ~calls[at + STOP] : calls[at + STOP], passes, calls[at + ARRIVAL], calls[at + DEPARTURE]);
+                    calls[at + SEQUENCE],
+                    passes ? ~calls[at + STOP] : calls[at + STOP],
+                    passes,
+                    calls[at + ARRIVAL],
+                    calls[at + DEPARTURE]);
         }
         StopTimes times = builder.build();
         require(times.size() >= 2, "it has fewer than two stops in stop_times.txt");

@@ -97,7 +97,10 @@ public final class SourceFile {
 
     /** Text that is at hand, under a name for messages. */
     public static SourceFile ofText(String name, String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        return ofBytes(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static SourceFile ofBytes(String name, byte[] bytes) {
         return new SourceFile(
                 Path.of(name), new Content(() -> new ByteArrayInputStream(bytes), bytes.length, bytes.length), true);
     }

@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.source.ClockChange;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.importer.internal.source.Read;
@@ -227,7 +228,7 @@ public final class PlanReader {
         return Stream.of(text.split("\\|")).map(String::strip).filter(part -> !part.isEmpty());
     }
 
-    static <T> @Nullable T first(@Nullable T a, @Nullable T b) {
+    private static <T> @Nullable T first(@Nullable T a, @Nullable T b) {
         return a != null ? a : b;
     }
 }

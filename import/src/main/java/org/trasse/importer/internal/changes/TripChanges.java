@@ -1,7 +1,8 @@
-package org.trasse.importer.internal.situation;
+package org.trasse.importer.internal.changes;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,14 +15,18 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.realtime.VehicleReport;
+import org.trasse.importer.internal.source.CallChange;
 import org.trasse.importer.internal.timetablesapi.ChangeFile;
 import org.trasse.model.infrastructure.PlaceNames;
 import org.trasse.model.timetable.Service;
 
-/** All that change files have said of one trip, call by call, and the part of its way that it therefore runs. */
+/** All that has been reported of one trip, call by call, and the part of its way that it therefore runs. */
 final class TripChanges {
     private final Service service;
-    private final NavigableMap<Integer, ChangeFile.Stop> byCall = new TreeMap<>();
+    private final NavigableMap<Integer, CallChange> byCall = new TreeMap<>();
+    private Instant updatedAt = Instant.MIN;
+    private @Nullable VehicleReport position;
 
     /**
      * The trip runs from one of its calls to another, and not at all unless the first lies before the last.
@@ -39,7 +44,7 @@ final class TripChanges {
         return service;
     }
 
-    NavigableMap<Integer, ChangeFile.Stop> byCall() {
+    NavigableMap<Integer, CallChange> byCall() {
         return byCall;
     }
 
@@ -56,8 +61,42 @@ final class TripChanges {
                 .min(Comparator.comparingInt(each -> Math.abs(each - numbered)))
                 .or(() -> Optional.of(numbered)
                         .filter(each -> each >= 0 && each < calls.size() && resembles(each, station)));
-        call.ifPresent(found -> byCall.merge(found, change, ChangeFile.Stop::updatedBy));
+        call.ifPresent(found -> byCall.merge(found, change.change(), CallChange::updatedBy));
         return call.isPresent();
+    }
+
+    /** Takes a trip update in place of the one before, unless that is newer. Feeds drop the calls that have passed, so a cut start is kept. */
+    boolean replace(Optional<Instant> time, NavigableMap<Integer, CallChange> calls) {
+        if (time.filter(updatedAt::isAfter).isPresent()) {
+            return false;
+        }
+        updatedAt = time.orElse(updatedAt);
+        NavigableMap<Integer, CallChange> kept = new TreeMap<>();
+        Run before = run();
+        for (int call = 0;
+                call < before.firstCall() && before.firstCall() < before.lastCall() && isOver(call);
+                call++) {
+            kept.put(call, byCall.get(call));
+        }
+        byCall.clear();
+        byCall.putAll(calls);
+        byCall.putAll(kept);
+        return true;
+    }
+
+    /** Takes a position, unless it has a newer one. */
+    boolean locate(VehicleReport report) {
+        boolean newer = position == null || !report.time().isBefore(position.time());
+        position = newer ? report : position;
+        return newer;
+    }
+
+    Optional<VehicleReport> position() {
+        return Optional.ofNullable(position);
+    }
+
+    private boolean isOver(int call) {
+        return byCall.containsKey(call) && service.calls().get(call).times().anyMatch(updatedAt::isAfter);
     }
 
     Run run() {
@@ -121,13 +160,13 @@ final class TripChanges {
 
     /** An event that the trip does not have, at its first or last call, counts as cancelled with the other. */
     private boolean isCancelled(int call) {
-        ChangeFile.Stop change = requireNonNull(byCall.get(call));
+        CallChange change = requireNonNull(byCall.get(call));
         return (change.arrival().isCancelled() || call == 0)
                 && (change.departure().isCancelled() || call == service.calls().size() - 1);
     }
 
     private boolean isServed(int call) {
-        ChangeFile.Stop change = requireNonNull(byCall.get(call));
+        CallChange change = requireNonNull(byCall.get(call));
         return !isCancelled(call)
                 && (change.arrival().isCancelled()
                         || change.departure().isCancelled()

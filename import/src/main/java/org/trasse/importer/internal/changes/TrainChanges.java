@@ -1,7 +1,10 @@
-package org.trasse.importer.internal.situation;
+package org.trasse.importer.internal.changes;
+
+import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,11 +15,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.source.CallChange;
 import org.trasse.importer.internal.source.Warnings;
-import org.trasse.importer.internal.timetablesapi.ChangeFile;
 import org.trasse.model.problem.Problem;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.BookedStop;
@@ -40,6 +44,7 @@ final class TrainChanges {
     private static final int COMPUTED_TIME_ERROR_S = 300;
 
     private static final double ERROR_PER_SECOND = 0.1;
+    private static final int FURTHEST_S = 86_400;
 
     private final Scenario all;
     private final int number;
@@ -53,6 +58,9 @@ final class TrainChanges {
 
     private final Map<Integer, Integer> departuresS = new HashMap<>();
     private final Map<Integer, String> tracks = new HashMap<>();
+    private final Map<Integer, Integer> nextStops = new HashMap<>();
+    private final TrainSighting sighting;
+    private boolean lacksProfiles;
 
     TrainChanges(
             Scenario all,
@@ -67,6 +75,7 @@ final class TrainChanges {
         this.warnings = warnings;
         train = all.set().trains().get(number);
         reference = all.sections(all.reference(), number);
+        sighting = new TrainSighting(all.set(), reference, this::warn);
         running.set(0, reference.size());
         trips.forEach(trip -> running.clear(trip.firstStop(), trip.lastStop()));
         Map<TrainTrip, TripChanges.Run> runs = new LinkedHashMap<>();
@@ -81,6 +90,7 @@ final class TrainChanges {
         }
         runs.forEach((trip, run) ->
                 Optional.ofNullable(byTrip.get(trip.id())).ifPresent(changes -> read(trip, changes, run)));
+        runThrough(runs);
         if (running.cardinality() < lastStop() - firstStop()) {
             warn("a part in the middle of its way is cancelled, so its vehicle is taken to run there empty");
         }
@@ -103,22 +113,92 @@ final class TrainChanges {
         var report = new Update.Report(
                 knownS,
                 number,
-                delayS(before),
+                delayS().isEmpty() && before.delayS().isPresent() ? OptionalInt.of(0) : delayS(),
                 null,
                 revoked || firstStop() != before.firstStop() ? OptionalInt.of(firstStop()) : OptionalInt.empty(),
                 revoked || lastStop() != before.lastStop() ? OptionalInt.of(lastStop()) : OptionalInt.empty(),
                 times,
                 given);
-        return revoked ? List.of(new Update.Reinstatement(knownS, number), report) : List.of(report);
+        List<Update> updates =
+                new ArrayList<>(revoked ? List.of(new Update.Reinstatement(knownS, number), report) : List.of(report));
+        if (!nextStops.equals(before.nextStops)) {
+            updates.add(new Update.Skipping(knownS, number, nextStops));
+        }
+        return updates;
     }
 
-    /** That of its last event before now, or else of its first. */
-    private OptionalInt delayS(TrainChanges before) {
+    /** The updates that lead to this state of knowledge from any other, with where the train is. They are known from the start. */
+    List<Update> whole() {
+        int knownS = Constraints.NO_TIME;
+        if (running.isEmpty()) {
+            return List.of(new Update.Cancellation(knownS, number));
+        }
+        Map<Integer, Integer> times = new HashMap<>();
+        Map<Integer, String> given = new HashMap<>();
+        for (int stop = 0; stop < train.stops().size(); stop++) {
+            times.put(stop, departuresS.getOrDefault(stop, Constraints.NO_TIME));
+            given.put(stop, tracks.getOrDefault(stop, ""));
+        }
+        OptionalInt delayS = delayS();
+        return List.of(
+                new Update.Reinstatement(knownS, number),
+                new Update.Report(
+                        knownS,
+                        number,
+                        OptionalInt.of(delayS.orElse(0)),
+                        null,
+                        OptionalInt.of(firstStop()),
+                        OptionalInt.of(lastStop()),
+                        times,
+                        given),
+                new Update.Skipping(knownS, number, nextStops),
+                sighting.of(number, delayS));
+    }
+
+    /** Whether it is to run through a stop, and has no legs for that. */
+    boolean lacksProfiles() {
+        return lacksProfiles;
+    }
+
+    /** That of its last event before now, or else of its first, as far as the position of its vehicle allows. */
+    private OptionalInt delayS() {
         Map.Entry<Integer, Integer> event =
                 Optional.ofNullable(delaysS.floorEntry(nowS)).orElse(delaysS.firstEntry());
-        return event != null
-                ? OptionalInt.of(event.getValue())
-                : before.delaysS.isEmpty() ? OptionalInt.empty() : OptionalInt.of(0);
+        return sighting.delayS(event == null ? OptionalInt.empty() : OptionalInt.of(event.getValue()));
+    }
+
+    /** The train runs through a stop if every trip that it carries there does. Each of its legs leaves out as many as it can. */
+    private void runThrough(Map<TrainTrip, TripChanges.Run> runs) {
+        IntPredicate skipped = stop -> {
+            List<TrainTrip> carried = runs.keySet().stream()
+                    .filter(trip -> trip.firstStop() <= stop && stop <= trip.lastStop())
+                    .toList();
+            return !carried.isEmpty()
+                    && carried.stream()
+                            .allMatch(trip -> requireNonNull(runs.get(trip))
+                                            .skipped()
+                                            .contains(trip.at(stop).lastCall())
+                                    && trip.at(stop).nextCall() <= trip.at(stop).lastCall());
+        };
+        for (int stop = firstStop(); stop + 1 < lastStop(); ) {
+            int from = stop;
+            int end = IntStream.rangeClosed(from + 1, lastStop())
+                    .filter(next -> next == lastStop() || !skipped.test(next))
+                    .findFirst()
+                    .orElseThrow();
+            stop = IntStream.rangeClosed(from + 2, end)
+                    .filter(next -> train.runsThrough(from, next))
+                    .max()
+                    .orElse(from + 1);
+            if (stop > from + 1) {
+                nextStops.put(from, stop);
+            }
+            if (stop < end) {
+                lacksProfiles = true;
+                warn("it does not stop at " + pointName(stop)
+                        + ", but keeps that stop in the plan, because it has no profiles that run through");
+            }
+        }
     }
 
     private int firstStop() {
@@ -136,10 +216,7 @@ final class TrainChanges {
                 warn("its portion " + trip.name() + " is cancelled, and the rest of the train runs");
             }
         } else {
-            run.skipped().stream()
-                    .flatMap(call -> trip.stopOf(call).stream().boxed())
-                    .forEach(stop -> warn(trip.name() + " does not stop at " + pointName(stop)
-                            + ", but keeps that stop in the plan, because it has no profiles that run through"));
+            changes.position().ifPresent(position -> sighting.add(trip, position));
             changes.byCall().forEach((call, change) -> {
                 if (call >= run.firstCall() && call <= run.lastCall()) {
                     read(trip, changes.service().calls().get(call), call, change);
@@ -155,17 +232,22 @@ final class TrainChanges {
         });
     }
 
-    private void read(TrainTrip trip, Service.Call planned, int call, ChangeFile.Stop change) {
+    private void read(TrainTrip trip, Service.Call planned, int call, CallChange change) {
         OptionalInt inside = trip.stopOf(call);
         if (inside.isEmpty()) {
-            // Outside the area, only a delay on the way towards it matters.
-            if (call <= trip.at(trip.firstStop()).lastCall()) {
-                Optional.ofNullable(planned.departure())
-                        .or(() -> Optional.ofNullable(change.departure().planned()))
-                        .ifPresent(published -> change.departure()
-                                .timeNear(published)
-                                .ifPresent(time -> late(trip, seconds(time), seconds(time) - seconds(published))));
-            }
+            // Outside the area, only a delay on the way towards it matters, and where delays are carried onward only
+            // the last.
+            int lastBefore = trip.at(trip.firstStop()).lastCall();
+            change.departure()
+                    .changed()
+                    .filter(estimate ->
+                            estimate.basis() == CallChange.Basis.LOCAL_MINUTE ? call <= lastBefore : call == lastBefore)
+                    .ifPresent(estimate -> approach(
+                            trip,
+                            estimate,
+                            Optional.ofNullable(planned.departure())
+                                    .or(() -> Optional.ofNullable(
+                                            change.departure().planned()))));
             return;
         }
         int stop = inside.getAsInt();
@@ -175,18 +257,19 @@ final class TrainChanges {
             event(
                     trip,
                     stop,
+                    true,
                     change.arrival(),
                     planned.arrival(),
                     stop == 0 ? booked.arrival() : reference.get(stop - 1).arrival());
         }
         if (stop < trip.lastStop()) {
             event(
-                            trip,
-                            stop,
-                            change.departure(),
-                            planned.departure(),
-                            reference.get(stop).departure())
-                    .ifPresent(timeS -> departuresS.merge(stop, timeS, Math::max));
+                    trip,
+                    stop,
+                    false,
+                    change.departure(),
+                    planned.departure(),
+                    reference.get(stop).departure());
         }
         Stream.of(change.departure().track(), change.arrival().track())
                 .filter(track -> track != null && !track.isEmpty())
@@ -194,26 +277,53 @@ final class TrainChanges {
                 .ifPresent(track -> give(stop, track));
     }
 
-    /** Notes the delay of one event, and returns its changed time if that is late. */
-    private Optional<Integer> event(
-            TrainTrip trip, int stop, ChangeFile.Event event, @Nullable Instant published, int referenceS) {
-        Instant expected =
-                published != null ? published : all.set().clock().origin().plusSeconds(referenceS);
-        Optional<Integer> changedS = event.timeNear(expected).map(this::seconds);
+    private void approach(TrainTrip trip, CallChange.Estimate estimate, Optional<Instant> published) {
+        sighting.reported(estimate);
+        if (published.isPresent()) {
+            int timeS = seconds(estimate.near(published.get()));
+            late(trip, timeS, timeS - seconds(published.get()));
+        } else if (estimate.basis() != CallChange.Basis.LOCAL_MINUTE) {
+            late(trip, reference.get(trip.firstStop()).departure() - 1, estimate.delayS());
+        }
+    }
+
+    /** Notes the delay of one event. A departure that is stated to be late holds the train, and one that is only carried onward does not. */
+    private void event(
+            TrainTrip trip,
+            int stop,
+            boolean arrives,
+            CallChange.Event event,
+            @Nullable Instant published,
+            int referenceS) {
+        CallChange.Estimate estimate = event.changed().orElse(null);
+        if (estimate == null) {
+            return;
+        }
+        Instant expected = published != null ? published : all.set().clock().instant(referenceS);
+        int changedS = seconds(estimate.near(expected));
         Optional<Integer> plannedS = Optional.ofNullable(published)
                 .or(() -> event.plannedNear(expected))
                 .map(this::seconds);
-        if (changedS.isEmpty()) {
-            return changedS;
-        }
-        if (plannedS.isEmpty() && changedS.get() - referenceS <= errorS(referenceS)) {
+        if (plannedS.isEmpty()
+                && estimate.basis() == CallChange.Basis.LOCAL_MINUTE
+                && changedS - referenceS <= errorS(referenceS)) {
             warn("it has no planned time at " + pointName(stop)
                     + ", so its time there is not taken as a delay. Import that station's plan file to use it");
-            return Optional.empty();
+            return;
         }
-        int delayS = changedS.get() - Math.max(referenceS, plannedS.orElse(referenceS));
-        late(trip, changedS.get(), delayS);
-        return changedS.filter(timeS -> delayS > 0);
+        if (Math.abs(changedS - referenceS) > FURTHEST_S) {
+            warn("its time at " + pointName(stop) + " is more than a day from the timetable's, and is passed over");
+            return;
+        }
+        int delayS = changedS - Math.max(referenceS, plannedS.orElse(referenceS));
+        late(trip, changedS, delayS);
+        sighting.reported(estimate);
+        if (estimate.basis() != CallChange.Basis.CARRIED) {
+            sighting.add(stop, arrives, changedS, estimate);
+            if (!arrives && delayS > 0) {
+                departuresS.merge(stop, changedS, Math::max);
+            }
+        }
     }
 
     private double errorS(int referenceS) {

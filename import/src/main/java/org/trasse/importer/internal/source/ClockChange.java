@@ -1,4 +1,4 @@
-package org.trasse.importer.internal.timetablesapi;
+package org.trasse.importer.internal.source;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -6,15 +6,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.model.timetable.Service;
 import org.trasse.model.timetable.Timed;
 
 /**
- * The API's times are local and have no offset, so those of the hour that the clocks show twice in autumn have two
+ * The times of the DB Timetables API are local and have no offset, so those of the hour that the clocks show twice in autumn have two
  * readings. The first is summer time, which is how they are parsed.
  */
-final class ClockChange {
+public final class ClockChange {
     private ClockChange() {}
 
     static Instant second(Instant time) {
@@ -22,12 +21,12 @@ final class ClockChange {
     }
 
     /** The reading of a changed time that suits its planned time. Trains run late far more often than early. */
-    static Instant nearest(Instant changed, Instant planned) {
+    public static Instant nearest(Instant changed, Instant planned) {
         return changed.isBefore(planned.minus(Duration.ofMinutes(20))) ? second(changed) : changed;
     }
 
     /** The readings of a service that keep its times in order, the shortest run first. It has passed into winter time once. */
-    static List<Service> readings(Service service) {
+    public static List<Service> readings(Service service) {
         List<Instant> times = service.calls().stream().flatMap(Timed::times).toList();
         return IntStream.iterate(times.size(), inSummer -> inSummer >= 0, inSummer -> inSummer - 1)
                 .filter(inSummer ->
@@ -38,7 +37,7 @@ final class ClockChange {
                 .toList();
     }
 
-    static Duration duration(Service service) {
+    public static Duration duration(Service service) {
         List<Instant> times = service.calls().stream().flatMap(Timed::times).toList();
         return Duration.between(times.get(0), times.get(times.size() - 1));
     }

@@ -1,4 +1,4 @@
-package org.trasse.importer.internal.situation;
+package org.trasse.importer.internal.changes;
 
 import java.util.ArrayList;
 import java.util.Comparator;
