@@ -56,7 +56,6 @@ class EssenTest {
                 assertThat(live.service.status().problems()).isEmpty();
             }
 
-            System.out.println(LiveJson.plan(board, board.analysis()).toPrettyString());
             assertThat(board.cycle().input().trainCount()).isGreaterThan(30);
             assertThat(board.cycle().input().constraints().cancelled()).isNotEmpty();
             assertThat(board.outcome().trains()).anyMatch(train -> train.exitDelayS() > 600);

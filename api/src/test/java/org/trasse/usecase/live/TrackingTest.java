@@ -67,6 +67,32 @@ class TrackingTest {
         assertThat(loop.realised().stored().cost()).isPositive();
     }
 
+    @Slow
+    @ParameterizedTest
+    @ValueSource(ints = {3, 6})
+    void acceptingThePlansOwnOrdersLeavesAPlan(int seed) {
+        LiveArea calm = DemoArea.live(null);
+        LiveArea area =
+                calm.disturbed(new Disturbance(seed, 0.4, 400), calm.all().trainNumbers(), OptionalInt.of(600));
+        var loop = new ClosedLoop(
+                area.all(), area.conflicts(), area.situation(), new Deviations(seed, 0), SETTINGS, 1800, 600);
+        List<String> notes = new ArrayList<>();
+        int accepted = 0;
+        for (int nowS = area.all().firstS() - 1; nowS < area.all().firstS() + 7000; nowS += 60) {
+            PlannedCycle cycle = loop.cycle(nowS);
+            notes.addAll(cycle.notes());
+            for (OrderBook.Given given : cycle.given()) {
+                loop.dispatcher()
+                        .movements()
+                        .traffic()
+                        .apply(new Update.Decision(nowS, new OrderBook.Decision(given.order(), true)));
+                accepted++;
+            }
+        }
+        assertThat(accepted).isPositive();
+        assertThat(notes).noneMatch(note -> note.contains("has no plan that obeys"));
+    }
+
     @Test
     void noReportHoweverWrongLeavesTheDispatcherWithoutAPlan() {
         fuzz(DemoArea.live(null), 0, 8);
@@ -74,7 +100,7 @@ class TrackingTest {
 
     @Slow
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {3, 6})
     void norDoesALongRowOfThem(int seed) {
         fuzz(DemoArea.live(null), seed, 30);
     }

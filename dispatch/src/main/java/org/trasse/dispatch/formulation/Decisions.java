@@ -80,16 +80,19 @@ final class Decisions {
     /** The trains by which a plan gets round a decision on sequence, since it keeps them waiting for days. */
     static List<Integer> evaders(Problem problem, Plan plan) {
         return IntStream.range(0, plan.paths().size())
-                .filter(train -> plan.paths().get(train).stream()
-                        .anyMatch(step -> step.departure()
-                                        - problem.trains()
-                                                .get(train)
-                                                .legs()
-                                                .get(step.leg())
-                                                .earliest()
-                                > LONG_BEFORE_S * 3 / 4))
+                .filter(train ->
+                        waitsForDays(problem.trains().get(train), plan.paths().get(train)))
                 .boxed()
                 .toList();
+    }
+
+    /** Single legs may begin days ahead, such as the stay of a portion, so only the whole path tells. */
+    private static boolean waitsForDays(Train train, List<Step> path) {
+        int allowedS = path.stream()
+                .mapToInt(step -> train.legs().get(step.leg()).earliest())
+                .max()
+                .orElse(0);
+        return path.stream().anyMatch(step -> step.departure() - allowedS > LONG_BEFORE_S * 3 / 4);
     }
 
     private void way(Order.OfWay order, boolean accepted) {
