@@ -19,6 +19,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trasse.importer.internal.realtime.VehicleReport;
 import org.trasse.importer.internal.source.CallChange;
 import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.problem.Problem;
@@ -75,7 +76,7 @@ final class TrainChanges {
         this.warnings = warnings;
         train = all.set().trains().get(number);
         reference = all.sections(all.reference(), number);
-        sighting = new TrainSighting(all.set(), reference, this::warn);
+        sighting = new TrainSighting(all.set(), reference);
         running.set(0, reference.size());
         trips.forEach(trip -> running.clear(trip.firstStop(), trip.lastStop()));
         Map<TrainTrip, TripChanges.Run> runs = new LinkedHashMap<>();
@@ -216,7 +217,7 @@ final class TrainChanges {
                 warn("its portion " + trip.name() + " is cancelled, and the rest of the train runs");
             }
         } else {
-            changes.position().ifPresent(position -> sighting.add(trip, position));
+            changes.position().ifPresent(position -> locate(trip, position));
             changes.byCall().forEach((call, change) -> {
                 if (call >= run.firstCall() && call <= run.lastCall()) {
                     read(trip, changes.service().calls().get(call), call, change);
@@ -230,6 +231,18 @@ final class TrainChanges {
                         + ". The plan has only those parts of its booked way between which it keeps planned stops");
             }
         });
+    }
+
+    /** Before a portion is coupled and after it is uncoupled, its position is that of another train. */
+    private void locate(TrainTrip trip, VehicleReport position) {
+        if (!sighting.add(trip, position)
+                && all.set().trains().stream()
+                                .filter(other -> other.trips().stream()
+                                        .anyMatch(each -> each.id().equals(trip.id())))
+                                .count()
+                        == 1) {
+            warn("its position is not on its way through the area, and is passed over");
+        }
     }
 
     private void read(TrainTrip trip, Service.Call planned, int call, CallChange change) {

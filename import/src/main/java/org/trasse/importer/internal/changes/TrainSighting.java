@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trasse.importer.internal.realtime.VehicleReport;
@@ -33,16 +32,14 @@ final class TrainSighting {
 
     private final ProfileSet set;
     private final List<SectionRun> reference;
-    private final Consumer<String> warnings;
     private final List<Passing> events = new ArrayList<>();
     private List<Passing> ofVehicle = List.of();
     private int vehicleS = Constraints.NO_TIME;
     private int reportedS = Constraints.NO_TIME;
 
-    TrainSighting(ProfileSet set, List<SectionRun> reference, Consumer<String> warnings) {
+    TrainSighting(ProfileSet set, List<SectionRun> reference) {
         this.set = set;
         this.reference = reference;
-        this.warnings = warnings;
     }
 
     void reported(CallChange.Estimate estimate) {
@@ -58,11 +55,11 @@ final class TrainSighting {
         }
     }
 
-    /** Of the positions of coupled trips, the latest counts. */
-    void add(TrainTrip trip, VehicleReport position) {
+    /** Of the positions of coupled trips, the latest counts. Returns false if it is not on the train's way. */
+    boolean add(TrainTrip trip, VehicleReport position) {
         int timeS = set.clock().seconds(position.time());
         if (timeS < vehicleS) {
-            return;
+            return true;
         }
         List<Passing> passings = new ArrayList<>();
         OptionalInt stop = position.call().isEmpty()
@@ -85,10 +82,11 @@ final class TrainSighting {
         }
         passings.removeIf(passing -> passing.section() < 0 || passing.section() >= reference.size());
         if (passings.isEmpty()) {
-            warnings.accept("its position is not on its way through the area, and is passed over");
+            return false;
         }
         ofVehicle = passings;
         vehicleS = timeS;
+        return true;
     }
 
     /** The delay that is nearest to a reported one, among those that put the train where its vehicle is. */
