@@ -15,6 +15,7 @@ import java.time.LocalDateTime;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.trasse.testing.Slow;
 import org.trasse.testing.TestFiles;
 import org.trasse.usecase.DemoArea;
 
@@ -81,6 +82,7 @@ class DispatcherTest {
         }
     }
 
+    @Slow
     @Test
     void aRefusedOrderIsGoneAndAnAcceptedOneStays() {
         try (Dispatcher dispatcher = Dispatcher.of("demo")

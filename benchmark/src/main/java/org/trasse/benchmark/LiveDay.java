@@ -118,7 +118,7 @@ public final class LiveDay {
             hours.row(
                     BETWEEN_ROWS.multipliedBy(rows++).toHours(),
                     board.number(),
-                    board.cycle().input().trainCount(),
+                    board.trainCount(),
                     Memory.nowMb(),
                     LiveClient.number(workspace, "select pg_database_size(current_database()) / 1000000"),
                     LiveClient.number(workspace, "select count(*) from live_cycle"),

@@ -78,15 +78,12 @@ final class Metrics {
         gauge(
                 "plan_gap_ratio",
                 "The share of its cost that a better plan could save at most.",
-                () -> board.get().map(plan -> plan.cycle().solution().gap()));
+                () -> board.get().map(Board::gap));
         gauge(
                 "plan_delay_seconds",
                 "The delay with which its trains leave the area.",
-                () -> board.get().map(plan -> plan.cycle().advice()).map(Advice::delayS));
-        gauge(
-                "plan_trains",
-                "The trains in it.",
-                () -> board.get().map(plan -> plan.cycle().input().trainCount()));
+                () -> board.get().flatMap(Board::advice).map(Advice::delayS));
+        gauge("plan_trains", "The trains in it.", () -> board.get().map(Board::trainCount));
         gauge(
                 "open_orders",
                 "Its orders that have not been accepted.",

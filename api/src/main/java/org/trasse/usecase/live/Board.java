@@ -40,8 +40,20 @@ public record Board(
     /** A contradiction, and when it was last found. */
     public record Noticed(Instant time, Contradiction contradiction) {}
 
+    public int trainCount() {
+        return cycle.input().trainCount();
+    }
+
+    public double gap() {
+        return cycle.solution().gap();
+    }
+
+    public Optional<Advice> advice() {
+        return Optional.ofNullable(cycle.advice());
+    }
+
     public List<IssuedOrder> orders() {
-        return Optional.ofNullable(cycle.advice()).map(Advice::orders).orElse(List.of());
+        return advice().map(Advice::orders).orElse(List.of());
     }
 
     /** The orders that the dispatcher has not accepted yet. */

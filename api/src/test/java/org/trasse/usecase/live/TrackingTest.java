@@ -31,6 +31,7 @@ import org.trasse.usecase.DemoArea;
 import org.trasse.usecase.dispatch.LiveArea;
 
 /** Tracking on the built-in example, against a simulated railway and against reports that make no sense. */
+@Slow
 class TrackingTest {
     private static final Settings SETTINGS = Settings.of(Method.PMC_CG, 0.3, 2);
 
@@ -67,7 +68,6 @@ class TrackingTest {
         assertThat(loop.realised().stored().cost()).isPositive();
     }
 
-    @Slow
     @ParameterizedTest
     @ValueSource(ints = {3, 6})
     void acceptingThePlansOwnOrdersLeavesAPlan(int seed) {
@@ -98,7 +98,6 @@ class TrackingTest {
         fuzz(DemoArea.live(null), 0, 8);
     }
 
-    @Slow
     @ParameterizedTest
     @ValueSource(ints = {3, 6})
     void norDoesALongRowOfThem(int seed) {

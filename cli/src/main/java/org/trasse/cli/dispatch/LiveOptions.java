@@ -65,8 +65,7 @@ final class LiveOptions {
             // that.
             service.boards().onEach(board -> {
                 if (board.number() == 1) {
-                    console.note(
-                            "The first plan, for " + board.cycle().input().trainCount() + " trains, is on the board.");
+                    console.note("The first plan, for " + board.trainCount() + " trains, is on the board.");
                     console.onInterrupt(() -> {
                         service.stop();
                         stopped.complete(true);
