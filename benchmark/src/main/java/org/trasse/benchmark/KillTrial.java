@@ -41,12 +41,14 @@ final class KillTrial {
     private final List<Accepted> accepted = new CopyOnWriteArrayList<>();
     private final Set<Integer> lostCycles = new TreeSet<>();
     private final Set<Accepted> lostOrders = new HashSet<>();
+    private final Set<Accepted> lapsedOrders = new HashSet<>();
     private int ordersChecked;
 
     /**
      * What came of it.
      *
      * @param ordersChecked how often an accepted order whose deadline was still ahead was looked for after a kill
+     * @param lapsedOrders those that the service gave up and named, because the recorded trains had not obeyed them
      */
     record Result(
             int serviceKills,
@@ -55,6 +57,7 @@ final class KillTrial {
             int lostCycles,
             int orders,
             int ordersChecked,
+            int lapsedOrders,
             int lostOrders) {}
 
     private record Accepted(int run, String kind, String train, String point, String by) {}
@@ -103,6 +106,7 @@ final class KillTrial {
                 lostCycles.size(),
                 accepted.size(),
                 ordersChecked,
+                lapsedOrders.size(),
                 lostOrders.size());
     }
 
@@ -191,13 +195,15 @@ final class KillTrial {
                     .filter(each -> each.by().compareTo(now) > 0)
                     .toList()) {
                 ordersChecked++;
-                long found = LiveClient.number(workspace, """
-                        select (select count(*) from run_order join run using (run_id) join train using (profile_set_id, train_no)
-                                where run_id = %d and role = 'accepted' and run_order.kind = '%s' and name = '%s' and point_code = '%s')
-                             + (select count(*) from live_contradiction where run_id > %d and train = '%s' and description like '%%has lapsed.')""".formatted(
-                                latest, order.kind(), order.train(), order.point(), order.run(), order.train()));
+                long found =
+                        LiveClient.number(workspace, """
+                        select count(*) from run_order join run using (run_id) join train using (profile_set_id, train_no)
+                        where run_id = %d and role = 'accepted' and run_order.kind = '%s' and name = '%s' and point_code = '%s'""".formatted(latest, order.kind(), order.train(), order.point()));
                 if (found == 0) {
-                    lostOrders.add(order);
+                    long lapses = LiveClient.number(workspace, """
+                            select count(*) from live_contradiction
+                            where run_id > %d and train = '%s' and description like '%%has lapsed.'""".formatted(order.run(), order.train()));
+                    (lapses > 0 ? lapsedOrders : lostOrders).add(order);
                 }
             }
         }

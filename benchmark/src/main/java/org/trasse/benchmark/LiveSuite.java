@@ -72,7 +72,7 @@ final class LiveSuite {
             KillTrial.Result result = new KillTrial(processes, work).run(KILLS);
             new Table(
                             "Kills at " + KILLS + " random moments",
-                            "Of the service | Of the database | Cycles confirmed | Lost | Orders accepted | Looked for | Lost")
+                            "Of the service | Of the database | Cycles confirmed | Lost | Orders accepted | Looked for | Lapsed | Lost")
                     .row(
                             result.serviceKills(),
                             result.databaseKills(),
@@ -80,6 +80,7 @@ final class LiveSuite {
                             result.lostCycles(),
                             result.orders(),
                             result.ordersChecked(),
+                            result.lapsedOrders(),
                             result.lostOrders());
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);

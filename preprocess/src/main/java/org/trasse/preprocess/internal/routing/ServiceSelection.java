@@ -193,7 +193,7 @@ final class ServiceSelection {
                 : times.stream().anyMatch(time -> !time.isBefore(area.from()) && time.isBefore(area.to()))
                         ? "Trains only touch its boundary then; move that outwards."
                         : "The timetable's times there run from " + times.get(0) + " to " + times.get(times.size() - 1)
-                                + "; change the window.";
+                                + "; change the window, or give a timetable for that time.";
         String warning =
                 findings.warnings().isEmpty() ? "" : "\n" + findings.warnings().get(0);
         return new InputException("No train calls in area " + area.name() + " between " + area.from() + " and "
