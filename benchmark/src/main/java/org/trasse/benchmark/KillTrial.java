@@ -30,6 +30,7 @@ import org.trasse.usecase.Workspace;
  */
 final class KillTrial {
     private static final int LONGEST_LIFE_MS = 4000;
+    private static final int TRIES_FOR_A_DECISION = 50;
 
     /** Slow enough that the trial takes less than the hour after which cycles are thinned out. */
     private static final String SPEED = "10";
@@ -77,7 +78,12 @@ final class KillTrial {
             for (int kill = 0; kill < kills; kill++) {
                 LiveClient client = service.client();
                 var dispatcher = new Thread(() -> dispatch(client));
+                int before = accepted.size();
                 dispatcher.start();
+                // A service that has just started is slow, and a kill before any decision would show little.
+                for (int tries = 0; tries < TRIES_FOR_A_DECISION && accepted.size() == before; tries++) {
+                    Thread.sleep(100);
+                }
                 Thread.sleep(random.nextInt(LONGEST_LIFE_MS));
                 boolean database = kill % 3 != 0;
                 boolean process = kill % 3 != 1;
