@@ -99,7 +99,7 @@ class TrackingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 6})
+    @ValueSource(ints = {1, 2, 3})
     void norDoesALongRowOfThem(int seed) {
         fuzz(DemoArea.live(null), seed, 30);
     }
