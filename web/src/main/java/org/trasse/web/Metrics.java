@@ -9,7 +9,6 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -70,11 +69,7 @@ final class Metrics {
         gauge(
                 "plan_age_seconds",
                 "How old the current plan is.",
-                () -> board.get()
-                        .map(plan -> Math.max(
-                                0,
-                                Duration.between(plan.time(), live.status().now())
-                                        .toSeconds())));
+                () -> board.get().map(live.status()::ageS));
         gauge(
                 "plan_gap_ratio",
                 "The share of its cost that a better plan could save at most.",

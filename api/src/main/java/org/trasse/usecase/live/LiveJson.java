@@ -30,13 +30,7 @@ public final class LiveJson {
                 .put("finished", status.phase() == LiveStatus.Phase.FINISHED)
                 .put("now", text(status, status.now()))
                 .put("speed", status.speed())
-                .put(
-                        "planAge",
-                        board.map(plan -> Math.max(
-                                        0,
-                                        Duration.between(plan.time(), status.now())
-                                                .toSeconds()))
-                                .orElse(null))
+                .put("planAge", board.map(status::ageS).orElse(null))
                 .put(
                         "storedRun",
                         status.storedRun().isPresent()

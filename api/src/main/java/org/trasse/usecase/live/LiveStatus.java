@@ -54,6 +54,11 @@ public record LiveStatus(
         return feed.knownAt().map(known -> known.isAfter(now) ? Duration.ZERO : Duration.between(known, now));
     }
 
+    /** How old a plan is. */
+    public long ageS(Board board) {
+        return Math.max(0, Duration.between(board.time(), now).toSeconds());
+    }
+
     public boolean isWell(Feed feed) {
         return feed.failure().isEmpty()
                 && age(feed).filter(age -> age.compareTo(STALE) <= 0).isPresent();
