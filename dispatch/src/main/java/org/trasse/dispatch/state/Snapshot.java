@@ -124,7 +124,7 @@ public final class Snapshot {
         }
         taken.removeAll(gone);
         if (!situation.allowance().measures().contains(ServiceMeasure.CANCEL)) {
-            traffic.withoutVehicle().stream()
+            traffic.changes().withoutVehicle().stream()
                     .filter(taken::contains)
                     .forEach(
                             train -> notes.add(

@@ -9,27 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
-import org.trasse.model.orders.ServiceChange;
-import org.trasse.model.orders.ServiceMeasure;
 import org.trasse.model.portions.Tied;
 import org.trasse.model.problem.Step;
 import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.profile.LegOption;
 import org.trasse.model.profile.PortionTie;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.situation.Allowance;
 import org.trasse.model.situation.Constraints;
-import org.trasse.model.situation.ServiceTerms;
-import org.trasse.model.situation.Services;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.TrainConstraints;
 import org.trasse.model.situation.Update;
@@ -47,8 +40,7 @@ public final class TrafficState {
     private final List<Constraints.Closure> closures;
     private final Set<Integer> cancelled;
     private final Set<Integer> unannounced;
-    private final List<ServiceChange> changes;
-    private final @Nullable ServicePricing pricing;
+    private final PlannedChanges changes;
     private final Map<Integer, Integer> secondParts;
     private OrderBook orders;
 
@@ -70,8 +62,7 @@ public final class TrafficState {
                 trains.set(train, trains.get(all.wholeOf(train)).between(0, 0));
             }
         }
-        changes = new ArrayList<>();
-        pricing = situation.allowance().measures().isEmpty() ? null : new ServicePricing(all, situation);
+        changes = new PlannedChanges(this, all, situation);
         closures = new ArrayList<>();
         cancelled = new TreeSet<>();
         orders = OrderBook.EMPTY.pricedAt(situation.prices());
@@ -90,8 +81,7 @@ public final class TrafficState {
         closures = new ArrayList<>(other.closures);
         cancelled = new TreeSet<>(other.cancelled);
         unannounced = new HashSet<>(other.unannounced);
-        changes = new ArrayList<>(other.changes);
-        pricing = other.pricing;
+        changes = new PlannedChanges(this, other.changes);
         secondParts = other.secondParts;
         orders = other.orders;
     }
@@ -138,36 +128,8 @@ public final class TrafficState {
         orders = orders.having(given);
     }
 
-    /** How the plans so far have changed the service. */
-    public List<ServiceChange> changes() {
+    public PlannedChanges changes() {
         return changes;
-    }
-
-    /** Notes how a plan changes the service of some trains, in place of what was planned for them before. */
-    public void change(List<Integer> planned, List<ServiceChange> own) {
-        changes.removeIf(change -> planned.contains(change.train()));
-        own.forEach(change -> changes.add(change.mapped(planned::get, block -> block)));
-    }
-
-    /** The trains whose vehicle should have come with a train that is cancelled there. They do not run if cancelling is allowed. */
-    public List<Integer> withoutVehicle() {
-        Set<Integer> formed =
-                turnarounds().stream().map(Constraints.Turnaround::leaving).collect(Collectors.toSet());
-        IntPredicate lostItsTurnaround = train -> constraints(train).firstStop() == 0
-                && !formed.contains(train)
-                && situation.turnarounds().stream().anyMatch(turn -> turn.leaving() == train);
-        IntPredicate lostItsLastTrip = train -> {
-            int stop = constraints(train).firstStop();
-            AreaTrain own = all.set().trains().get(train);
-            return stop > 0
-                    && ServicePricing.beginsATrip(own, stop)
-                    && own.trips().stream().anyMatch(trip -> trip.lastStop() == stop);
-        };
-        return IntStream.range(0, size())
-                .filter(train -> runs(train) && constraints(train).runs())
-                .filter(lostItsTurnaround.or(lostItsLastTrip))
-                .boxed()
-                .toList();
     }
 
     public void delay(int train, int delayS) {
@@ -284,50 +246,7 @@ public final class TrafficState {
                                 .map(train -> all.set().trains().get(train).name())
                                 .toList(),
                         orders.among(train -> Math.max(-1, at.applyAsInt(train))),
-                        services(nowS, taken)));
-    }
-
-    private Services services(int nowS, List<Integer> taken) {
-        if (pricing == null) {
-            return Services.AS_BOOKED;
-        }
-        Allowance allowance = situation.allowance();
-        List<Integer> missing = allowance.measures().contains(ServiceMeasure.CANCEL) ? withoutVehicle() : List.of();
-        List<ServiceTerms> terms = new ArrayList<>();
-        for (int part : taken) {
-            int train = all.wholeOf(part);
-            boolean left = constraints(train).state().isInside()
-                    && changes.stream()
-                            .noneMatch(
-                                    change -> change instanceof ServiceChange.ShortTurn turn && turn.onto() == train);
-            terms.add(pricing.of(
-                    train, constraints(train), closures, lateS(train, nowS), left || !missing.contains(train)));
-        }
-        List<ServiceChange> standing = changes.stream()
-                .filter(change -> taken.containsAll(change.trains()) && fits(change))
-                .map(change -> change.mapped(train -> Collections.binarySearch(taken, train), block -> block))
-                .toList();
-        return new Services(allowance.measures(), allowance.turnS(), terms, standing, null);
-    }
-
-    /** A change lapses if a report has since cancelled that part of one of its trains. */
-    private boolean fits(ServiceChange change) {
-        BiPredicate<Integer, Integer> runsOn = (train, stop) -> serves(all.wholeOf(train), stop);
-        return runsOn.test(change.train(), change.stop())
-                && !(change instanceof ServiceChange.ShortTurn turn && !runsOn.test(turn.onto(), turn.ontoStop()));
-    }
-
-    /** A train under way is at least as late as the next departure that it has yet to make. */
-    private int lateS(int train, int nowS) {
-        boolean started = nowS != Constraints.NO_TIME
-                && !constraints(train).state().committed().isEmpty();
-        return started && nextStop(train) < constraints(train).lastStop()
-                ? Math.max(
-                        entryDelayS(train),
-                        nowS
-                                - all.section(all.reference(), train, nextStop(train))
-                                        .departure())
-                : entryDelayS(train);
+                        changes.services(nowS, taken)));
     }
 
     /** Adds to some trains their second parts, their other portions, the others that share their vehicles, and those of their feeders that pass a test. */
@@ -404,7 +323,7 @@ public final class TrafficState {
     }
 
     /** The stop at which a train under way stands, or which it reaches next. */
-    private int nextStop(int train) {
+    int nextStop(int train) {
         return lastCommitted(train).nextStop();
     }
 
@@ -417,7 +336,7 @@ public final class TrafficState {
                 .get(committed.get(committed.size() - 1).leg());
     }
 
-    private boolean serves(int train, int section) {
+    boolean serves(int train, int section) {
         return runs(train)
                 && section >= constraints(train).firstStop()
                 && section < constraints(train).lastStop();
