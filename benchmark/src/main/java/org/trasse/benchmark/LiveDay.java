@@ -35,7 +35,7 @@ public final class LiveDay {
     private final List<Latency> latencies = new CopyOnWriteArrayList<>();
     private final Table hours = new Table(
             "A day of the live service",
-            "Hours | Cycles | Trains | Resident MB | Database MB | Stored cycles | Windows stored");
+            "Hours | Cycles | Trains | Resident MB | Heap after collection, MB | Database MB | Stored cycles | Windows stored");
     private Instant begin = Instant.MIN;
     private int rows;
     private int proven;
@@ -120,6 +120,7 @@ public final class LiveDay {
                     board.number(),
                     board.trainCount(),
                     Memory.nowMb(),
+                    Memory.collectedHeapMb(),
                     LiveClient.number(workspace, "select pg_database_size(current_database()) / 1000000"),
                     LiveClient.number(workspace, "select count(*) from live_cycle"),
                     LiveClient.number(workspace, "select count(*) from profile_set where live"));

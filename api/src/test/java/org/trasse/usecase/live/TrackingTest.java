@@ -35,6 +35,20 @@ import org.trasse.usecase.dispatch.LiveArea;
 class TrackingTest {
     private static final Settings SETTINGS = Settings.of(Method.PMC_CG, 0.3, 2);
 
+    private static ClosedLoop badDay(int seed, double deviatingShare) {
+        LiveArea calm = DemoArea.live(null);
+        LiveArea area =
+                calm.disturbed(new Disturbance(seed, 0.4, 400), calm.all().trainNumbers(), OptionalInt.of(600));
+        return new ClosedLoop(
+                area.all(),
+                area.conflicts(),
+                area.situation(),
+                new Deviations(seed, deviatingShare),
+                SETTINGS,
+                1800,
+                600);
+    }
+
     /** The last place that a train has reached, and how far the dispatcher's time there is from the true one. */
     private static int errorS(TrainMovements truth, TrainMovements belief, int train) {
         Scenario all = truth.all();
@@ -50,12 +64,10 @@ class TrackingTest {
 
     @Test
     void theDispatcherKnowsWhereDeviatingTrainsAreAndTheirMovementsPassTheChecker() {
-        LiveArea calm = DemoArea.live(null);
-        LiveArea area = calm.disturbed(new Disturbance(4, 0.4, 400), calm.all().trainNumbers(), OptionalInt.of(600));
-        var loop = new ClosedLoop(
-                area.all(), area.conflicts(), area.situation(), new Deviations(4, 0.4), SETTINGS, 1800, 600);
+        ClosedLoop loop = badDay(4, 0.4);
+        int firstS = loop.railway().movements().all().firstS();
         int worstS = 0;
-        for (int nowS = area.all().firstS() - 1; nowS < area.all().firstS() + 4000; nowS += 40) {
+        for (int nowS = firstS - 1; nowS < firstS + 4000; nowS += 40) {
             for (int train : loop.cycle(nowS).input().trainNumbers()) {
                 worstS = Math.max(
                         worstS,
@@ -71,14 +83,11 @@ class TrackingTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 6})
     void acceptingThePlansOwnOrdersLeavesAPlan(int seed) {
-        LiveArea calm = DemoArea.live(null);
-        LiveArea area =
-                calm.disturbed(new Disturbance(seed, 0.4, 400), calm.all().trainNumbers(), OptionalInt.of(600));
-        var loop = new ClosedLoop(
-                area.all(), area.conflicts(), area.situation(), new Deviations(seed, 0), SETTINGS, 1800, 600);
+        ClosedLoop loop = badDay(seed, 0);
+        int firstS = loop.railway().movements().all().firstS();
         List<String> notes = new ArrayList<>();
         int accepted = 0;
-        for (int nowS = area.all().firstS() - 1; nowS < area.all().firstS() + 7000; nowS += 60) {
+        for (int nowS = firstS - 1; nowS < firstS + 7000; nowS += 60) {
             PlannedCycle cycle = loop.cycle(nowS);
             notes.addAll(cycle.notes());
             for (OrderBook.Given given : cycle.given()) {

@@ -69,9 +69,9 @@ public final class BookedWay {
 
     /** Whether a leg runs on the wrong track, or on a detour where none is booked. One that keeps to the booked blocks does neither. */
     public boolean isLeftBy(StoredLeg leg) {
-        return lacksABlockOf(leg)
-                && (leg.option().wrongTrack()
+        return (leg.option().wrongTrack()
                         || (leg.option().detour()
-                                && section(leg.section()).legs().stream().noneMatch(LegOption::detour)));
+                                && section(leg.section()).legs().stream().noneMatch(LegOption::detour)))
+                && lacksABlockOf(leg);
     }
 }

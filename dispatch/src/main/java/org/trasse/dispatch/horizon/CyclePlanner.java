@@ -1,6 +1,7 @@
 package org.trasse.dispatch.horizon;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.trasse.dispatch.formulation.RouteLimit;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
@@ -48,8 +49,10 @@ public final class CyclePlanner {
         Plan hint = formulation.ofProblem(before);
         RouteLimit routes =
                 RouteLimit.of(formulation.input(), formulation.problem(), settings.routeLimit(), hint.paths());
+        boolean advises = settings.method() != Method.FCFS;
         Solution solution;
         WarmStart remainder = null;
+        CompletableFuture<Advisor> advisor = null;
         if (formulation.input().constraints().services().isOpen()) {
             var search = new ServiceSearch(settings);
             running = search::stop;
@@ -59,8 +62,12 @@ public final class CyclePlanner {
             solution = found.solution();
             movements
                     .traffic()
-                    .change(trains, formulation.input().constraints().services().changes());
+                    .changes()
+                    .replace(
+                            trains, formulation.input().constraints().services().changes());
         } else {
+            // The search ends by the clock, so whatever is done beside it does not keep the dispatcher waiting.
+            advisor = advises ? CompletableFuture.supplyAsync(() -> new Advisor(stated, routes)) : null;
             var optimizer = new Optimizer(settings);
             running = optimizer::stop;
             WarmStart warm = carryover == null
@@ -77,8 +84,9 @@ public final class CyclePlanner {
         }
         Advice advice = null;
         List<String> notes = List.of();
-        if (settings.method() != Method.FCFS) {
-            Advisor.Advised advised = new Advisor(formulation, routes).advise(solution, settings.method());
+        if (advises) {
+            Advisor.Advised advised = (advisor == null ? new Advisor(formulation, routes) : advisor.join())
+                    .advise(solution, settings.method());
             solution = advised.solution();
             advice = advised.advice();
             notes = advised.warnings();

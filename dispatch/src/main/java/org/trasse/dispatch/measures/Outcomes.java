@@ -21,6 +21,7 @@ public final class Outcomes {
         Optional<Plan> fcfs = Optional.ofNullable(solution.fcfs()).map(formulation::checked);
         Optional<Occupancy> occupancy = input.railway().map(scenario -> new Occupancy(scenario, plan));
         List<RunOutcome.TrainOutcome> trains = IntStream.range(0, plan.paths().size())
+                .parallel()
                 .mapToObj(train -> {
                     TrainDelay delay = TrainDelay.of(input, plan, train);
                     Long fcfsCost =

@@ -30,16 +30,22 @@ public final class Advisor {
     private final Simulator simulator;
     private final OrderFinder finder;
     private final Thinning thinning;
+    private final Map<Baseline, Plan> baselines;
 
     /** A solution in stored form, and the orders that bring its plan about. */
     public record Advised(Solution solution, Advice advice, List<String> warnings) {}
 
-    /** @param routes the limit under which the search worked, so that its bound holds for the simulator's plans too */
+    /**
+     * Does the work that needs no plan, so it can be made while the search runs.
+     *
+     * @param routes the limit under which the search works, so that its bound holds for the simulator's plans too
+     */
     public Advisor(ScenarioFormulation formulation, RouteLimit routes) {
         this.formulation = formulation;
         simulator = new Simulator(formulation, routes.apply(formulation.plainProblem()));
         finder = new OrderFinder(formulation, simulator);
         thinning = new Thinning(formulation, simulator);
+        baselines = Comparisons.baselines(formulation, simulator);
     }
 
     /**
@@ -47,7 +53,6 @@ public final class Advisor {
      * methods are there to be compared, so their plans stay as they are, with all the orders that they need.
      */
     public Advised advise(Solution found, Method method) {
-        Map<Baseline, Plan> baselines = Comparisons.baselines(formulation, simulator);
         boolean own = method == Method.PMC_CG;
         Plan start = own ? cheapest(found.plan(), baselines.values()) : found.plan();
         List<Order> all = finder.ordersFor(start);
@@ -55,7 +60,8 @@ public final class Advisor {
                 .filter(trial -> own
                         && trial.delayS() <= formulation.plain(start).cost()
                         && formulation.obeysDecisions(trial.result()::plan))
-                .map(this::fewest);
+                .map(this::fewest)
+                .map(thinning::withEachWorthGiving);
         Plan plan = fewest.map(trial -> planOf(trial, start)).orElse(start);
         Optional<Trial> trial = fewest.or(() -> thinning.trial(all).map(thinning::withoutNeedlessDetail));
         Plan fcfs = found.fcfs();

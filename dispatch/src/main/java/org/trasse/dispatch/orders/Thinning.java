@@ -1,14 +1,18 @@
 package org.trasse.dispatch.orders;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trasse.dispatch.formulation.ScenarioFormulation;
 import org.trasse.dispatch.simulation.Simulator;
@@ -32,6 +36,15 @@ final class Thinning {
     /** The same orders are often tried again, and the last round's trials give each order's worth. */
     private final Map<List<Order>, Optional<Trial>> trials = new ConcurrentHashMap<>();
 
+    /**
+     * What the moves were about that have not helped. A cycle that follows another tries none of those again, because the dispatcher
+     * is waiting and the next cycle tries them all anew.
+     */
+    private final Set<Object> inVain = ConcurrentHashMap.newKeySet();
+
+    /** @param subject stays the same if the orders are read anew from another plan */
+    private record Move(Object subject, UnaryOperator<List<Order>> change) {}
+
     Thinning(ScenarioFormulation formulation, Simulator simulator) {
         this.formulation = formulation;
         this.simulator = simulator;
@@ -53,11 +66,22 @@ final class Thinning {
         Trial best = withoutNeedlessDetail(start);
         for (List<Order> before = null; !best.orders().equals(before); ) {
             before = best.orders();
-            best = afterMoves(best, singleOrders(best));
+            best = afterMoves(best, helping(singleOrders(best), best, true));
             if (!book.prices().isEmpty()) {
-                best = afterMoves(best, wholeTrains(best));
+                best = afterMoves(best, helping(wholeTrains(best), best, true));
             }
-            best = afterMoves(best, singleMembers(best));
+            best = afterMoves(best, helping(singleMembers(best), best, false));
+        }
+        return best;
+    }
+
+    /** Takes a trial that has been thinned, and makes sure that each of its orders is worth giving. */
+    Trial withEachWorthGiving(Trial start) {
+        Trial best = start;
+        for (List<Order> before = null; !best.orders().equals(before); ) {
+            before = best.orders();
+            best = afterMoves(
+                    best, singleOrders(best).stream().map(Move::change).toList());
         }
         return best;
     }
@@ -171,6 +195,19 @@ final class Thinning {
         return best;
     }
 
+    /** @param withSameTimes whether a move counts that changes no train's times */
+    private List<UnaryOperator<List<Order>>> helping(List<Move> moves, Trial start, boolean withSameTimes) {
+        Map<Boolean, List<Move>> byHelp = moves.parallelStream()
+                .filter(move -> !inVain.contains(move.subject()))
+                .collect(Collectors.partitioningBy(move -> after(move.change(), start)
+                        .filter(trial -> withSameTimes || !trial.result().hasTimesOf(start.result()))
+                        .isPresent()));
+        if (!book.given().isEmpty()) {
+            requireNonNull(byHelp.get(false)).forEach(move -> inVain.add(move.subject()));
+        }
+        return requireNonNull(byHelp.get(true)).stream().map(Move::change).toList();
+    }
+
     private Optional<Trial> after(UnaryOperator<List<Order>> move, Trial start) {
         List<Order> orders = move.apply(start.orders()).stream().distinct().toList();
         return orders.equals(start.orders())
@@ -178,12 +215,12 @@ final class Thinning {
                 : trial(orders).filter(trial -> isNoWorse(trial, start));
     }
 
-    private static List<UnaryOperator<List<Order>>> singleOrders(Trial trial) {
-        return trial.orders().stream().map(order -> dropping(order::equals)).toList();
+    private static List<Move> singleOrders(Trial trial) {
+        return trial.orders().stream().map(order -> dropping(List.of(order))).toList();
     }
 
     /** Several orders for one train may each be needed for the others, and not be worth their prices together. */
-    private static List<UnaryOperator<List<Order>>> wholeTrains(Trial trial) {
+    private static List<Move> wholeTrains(Trial trial) {
         return trial.orders().stream()
                 .flatMap(order -> order.trains().stream())
                 .distinct()
@@ -192,27 +229,25 @@ final class Thinning {
                 .map(test -> trial.orders().stream().filter(test).toList())
                 .filter(some -> some.size() > 1)
                 .distinct()
-                .map(some -> dropping(some::contains))
+                .map(Thinning::dropping)
                 .toList();
     }
 
     /** Names one train less in an order of sequence. One that would go first all the same stays, since a signaller must know of it. */
-    private List<UnaryOperator<List<Order>>> singleMembers(Trial trial) {
-        List<UnaryOperator<List<Order>>> moves = new ArrayList<>();
+    private List<Move> singleMembers(Trial trial) {
+        List<Move> moves = new ArrayList<>();
         for (Order order : trial.orders()) {
             if (order instanceof Order.Sequence sequence && sequence.behind().size() > 1 && !book.isAccepted(order)) {
                 for (Order.Behind member : sequence.behind()) {
-                    moves.add(orders -> orders.stream()
-                            .map(each -> each.train() == order.train() ? without(member, each) : each)
-                            .toList());
+                    moves.add(new Move(
+                            List.of(order.train(), order.point(), member.other()),
+                            orders -> orders.stream()
+                                    .map(each -> each.train() == order.train() ? without(member, each) : each)
+                                    .toList()));
                 }
             }
         }
-        return moves.parallelStream()
-                .filter(move -> after(move, trial)
-                        .filter(shorter -> !shorter.result().hasTimesOf(trial.result()))
-                        .isPresent())
-                .toList();
+        return moves;
     }
 
     private static Order without(Order.Behind member, Order order) {
@@ -226,8 +261,12 @@ final class Thinning {
                 : order;
     }
 
-    private static UnaryOperator<List<Order>> dropping(Predicate<Order> test) {
-        return orders -> orders.stream().filter(test.negate()).toList();
+    private static Move dropping(List<Order> some) {
+        return new Move(
+                some.stream()
+                        .map(order -> List.of(order.kind(), order.point(), order.trains()))
+                        .collect(Collectors.toSet()),
+                orders -> orders.stream().filter(order -> !some.contains(order)).toList());
     }
 
     private static Stream<Order> onlyIn(List<Order> some, List<Order> others) {

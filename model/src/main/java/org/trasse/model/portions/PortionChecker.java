@@ -97,14 +97,15 @@ public final class PortionChecker {
 
     /** How long a train stands before its first departure and after its last arrival is left to the plan checker. */
     private boolean runsOver(int train, List<Integer> blocks, int fromS, int toS) {
-        List<SectionRun> runs = scenario.sections(plan, train);
-        if (runs.isEmpty()) {
+        List<Step> path = plan.paths().get(train);
+        if (path.isEmpty() || path.get(0).departure() >= toS) {
             return false;
         }
+        List<SectionRun> runs = scenario.sections(plan, train);
         int beginS = Math.max(fromS, runs.get(0).departure());
         int endS = Math.min(toS, runs.get(runs.size() - 1).arrival());
         return beginS < endS
-                && scenario.set().occupations(train, plan.paths().get(train)).stream()
+                && scenario.set().occupations(train, path).stream()
                         .anyMatch(each -> blocks.contains(each.block()) && each.fromS() < endS && beginS < each.toS());
     }
 

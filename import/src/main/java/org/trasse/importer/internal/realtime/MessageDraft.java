@@ -21,9 +21,9 @@ import org.trasse.model.timetable.Service;
 final class MessageDraft {
     private final RealtimeIds ids;
     private final Instant time;
-    private final Map<Service, TripUpdate.Builder> trips = new LinkedHashMap<>();
-    private final Map<Service, NavigableMap<Integer, StopTimeUpdate.Builder>> calls = new HashMap<>();
-    private final Map<Service, VehiclePosition.Builder> vehicles = new LinkedHashMap<>();
+    private final Map<String, TripUpdate.Builder> trips = new LinkedHashMap<>();
+    private final Map<String, NavigableMap<Integer, StopTimeUpdate.Builder>> calls = new HashMap<>();
+    private final Map<String, VehiclePosition.Builder> vehicles = new LinkedHashMap<>();
 
     MessageDraft(RealtimeIds ids, Instant time) {
         this.ids = ids;
@@ -32,19 +32,19 @@ final class MessageDraft {
 
     TripUpdate.Builder trip(Service service) {
         return trips.computeIfAbsent(
-                service,
+                service.id(),
                 key -> TripUpdate.newBuilder().setTrip(describe(service)).setTimestamp(time.getEpochSecond()));
     }
 
     VehiclePosition.Builder vehicle(Service service) {
         return vehicles.computeIfAbsent(
-                service,
+                service.id(),
                 key -> VehiclePosition.newBuilder().setTrip(describe(service)).setTimestamp(time.getEpochSecond()));
     }
 
     StopTimeUpdate.Builder call(Service service, int call) {
         trip(service);
-        return calls.computeIfAbsent(service, key -> new TreeMap<>()).computeIfAbsent(call, key -> {
+        return calls.computeIfAbsent(service.id(), key -> new TreeMap<>()).computeIfAbsent(call, key -> {
             var update = StopTimeUpdate.newBuilder().setStopSequence(ids.sequence(service, call));
             String stop = ids.stopId(service, call);
             return stop.isEmpty() ? update : update.setStopId(stop);
@@ -79,12 +79,12 @@ final class MessageDraft {
                         .setGtfsRealtimeVersion("2.0")
                         .setIncrementality(FeedHeader.Incrementality.FULL_DATASET)
                         .setTimestamp(time.getEpochSecond()));
-        trips.forEach((service, trip) -> {
-            calls.getOrDefault(service, new TreeMap<>()).values().forEach(trip::addStopTimeUpdate);
-            message.addEntity(FeedEntity.newBuilder().setId(service.id()).setTripUpdate(trip));
+        trips.forEach((id, trip) -> {
+            calls.getOrDefault(id, new TreeMap<>()).values().forEach(trip::addStopTimeUpdate);
+            message.addEntity(FeedEntity.newBuilder().setId(id).setTripUpdate(trip));
         });
-        vehicles.forEach((service, vehicle) -> message.addEntity(
-                FeedEntity.newBuilder().setId("vehicle " + service.id()).setVehicle(vehicle)));
+        vehicles.forEach((id, vehicle) ->
+                message.addEntity(FeedEntity.newBuilder().setId("vehicle " + id).setVehicle(vehicle)));
         return message.build().toByteArray();
     }
 
