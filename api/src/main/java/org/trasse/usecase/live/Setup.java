@@ -11,6 +11,7 @@ import org.trasse.importer.feeds.Answer;
 import org.trasse.importer.feeds.PlanFiles;
 import org.trasse.importer.feeds.Recording;
 import org.trasse.importer.feeds.TimetablesApi;
+import org.trasse.model.InputException;
 import org.trasse.model.area.Area;
 import org.trasse.model.history.StoredRun;
 import org.trasse.model.run.Scenario;
@@ -48,13 +49,14 @@ record Setup(String area, ZoneId zone, Database database, Source source, Windows
             files.forEach(inbox::record);
             return files;
         });
+        LiveStore store = database.live(area.name(), source.name());
+        if (!store.claim()) {
+            throw new InputException(
+                    "Another live service is following area " + area.name()
+                            + " in this database, and the two would overwrite each other's decisions. Use its board, or stop it first.");
+        }
         return new Setup(
-                area.name(),
-                zone,
-                database,
-                source,
-                new Windows(workspace, followed, recorded, request),
-                database.live(area.name(), source.name()));
+                area.name(), zone, database, source, new Windows(workspace, followed, recorded, request), store);
     }
 
     /** Goes on from the last stored cycle if there is one to go on from, and in its window if that still serves. */

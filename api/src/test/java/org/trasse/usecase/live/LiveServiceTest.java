@@ -327,6 +327,21 @@ class LiveServiceTest {
     }
 
     @Test
+    void aSecondServiceForTheSameAreaIsRefusedUntilTheFirstHasEnded() throws Exception {
+        AreaRef area = area("twice");
+        LiveRequest.Played played = recording("07:00", Shuttle.message("07:00", ""));
+
+        try (var other = new TestUser(scratch.address());
+                var first = new Running(other, area, played, null).toItsEnd()) {
+            assertThat(first.boards).isNotEmpty();
+            TestUser.assertRefused(() -> new Running(trasse, area, played, null), "Another live service", "twice");
+        }
+        try (var second = new Running(trasse, area, played, null).toItsEnd()) {
+            assertThat(second.boards).isNotEmpty();
+        }
+    }
+
+    @Test
     void anAreaWithoutTrainsAtThatTimeIsRefused() throws Exception {
         try (var server = new FeedServer()) {
             var late = new LiveRequest.Feeds(

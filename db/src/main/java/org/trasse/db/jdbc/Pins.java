@@ -26,6 +26,9 @@ public final class Pins implements AutoCloseable {
     /** Not a pin: the lock under which grants are changed. */
     public static final int GRANTS = 0x7472_6103;
 
+    /** Held by the live service of an area. The second half of its key is a hash. */
+    public static final int LIVE_SERVICES = 0x7472_6104;
+
     private static final int ANSWER_S = 10;
 
     private final DataSource pool;
@@ -46,6 +49,31 @@ public final class Pins implements AutoCloseable {
     /** Returns false if the version has just been pruned. */
     public boolean profileSet(int id) {
         return pin(PROFILE_SETS, id, "profile_set");
+    }
+
+    /** Pins something unless another command has, and says whether this one has it now. */
+    public synchronized boolean pinAlone(int kind, int id) {
+        try (Statement statement = keeper().createStatement()) {
+            if (!held.contains(List.of(kind, id))) {
+                String key = "(" + kind + ", " + id + ")";
+                try (ResultSet pinned = statement.executeQuery(
+                        "select pg_advisory_lock_shared" + key + " where pg_try_advisory_xact_lock" + key)) {
+                    return pinned.next() && held.add(List.of(kind, id));
+                }
+            }
+            return true;
+        } catch (SQLException e) {
+            throw new DataAccessException("Pinning failed", e);
+        }
+    }
+
+    /** Takes all pins again if a restart of the server has ended them. */
+    public synchronized void renew() {
+        try {
+            keeper();
+        } catch (SQLException e) {
+            throw new DataAccessException("Pinning failed", e);
+        }
     }
 
     /** Lets go of the versions of one kind for which a test holds. A command that runs for days would otherwise keep them all. */

@@ -63,8 +63,14 @@ public final class LiveStore {
         return area + "-live";
     }
 
+    /** Keeps other processes from following the same area and source until this one ends. Returns false if one does already. */
+    public boolean claim() {
+        return pins.pinAlone(Pins.LIVE_SERVICES, (area + " " + source).hashCode());
+    }
+
     /** Stores a cycle in one transaction, and returns the number of its run. */
     public int save(Settings settings, RunOutcome outcome, Entry entry) {
+        pins.renew();
         return sql.transactionResult(configuration -> {
             DSLContext transaction = configuration.dsl();
             Integer previous = last(transaction)
