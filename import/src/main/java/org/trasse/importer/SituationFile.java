@@ -222,7 +222,7 @@ public final class SituationFile {
         var allNames = new Names(made.all().set());
         List<Update> updates = new ArrayList<>(works.updates(made.blocks()));
         updates.addAll(announcements);
-        updates.addAll(changes.updates(made.all(), needs, nowS, warnings));
+        updates.addAll(changes.updates(made.all(), nowS, warnings));
         var reports = new ReportsReader(root, allNames, times, errors);
         updates.addAll(reports.updates());
         updates.addAll(new DecisionsReader(root, made.all().set(), times, history, errors).updates());

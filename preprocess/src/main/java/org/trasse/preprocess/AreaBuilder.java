@@ -18,6 +18,7 @@ import org.trasse.preprocess.internal.itinerary.UnusableTrain;
 import org.trasse.preprocess.internal.profile.ProfileGenerator;
 import org.trasse.preprocess.internal.routing.Fleet;
 import org.trasse.preprocess.internal.routing.Itineraries;
+import org.trasse.preprocess.internal.routing.Router;
 import org.trasse.preprocess.internal.track.Link;
 import org.trasse.preprocess.internal.track.TrackModel;
 
@@ -43,13 +44,15 @@ final class AreaBuilder {
 
     /** Routes a train that is not in the timetable, over the links that the layout has. */
     Itinerary extraTrain(Service service) {
-        return fitting(trains.extra(service, track.forExtraTrains()));
+        Router router = track.forExtraTrains();
+        return fitting(
+                trains.staysInside(service) ? trains.extra(service, router) : trains.extraVisit(service, router));
     }
 
-    /** The profiles of one train that is not in the timetable, and of no other. */
+    /** The profiles of one train that is not in the timetable, and of no other. All its stops must be in the area. */
     ProfileSet alone(Service service) {
         var generator = new ProfileGenerator(track.model(), area, findings, Map.of());
-        generator.add(extraTrain(service));
+        generator.add(fitting(trains.extra(service, track.forExtraTrains())));
         return finish(generator);
     }
 

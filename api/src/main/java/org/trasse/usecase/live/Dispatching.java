@@ -21,17 +21,13 @@ import org.trasse.model.orders.Order;
 import org.trasse.model.orders.OrderBook;
 import org.trasse.model.run.RunOutcome;
 import org.trasse.model.run.Scenario;
-import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Contradiction;
 import org.trasse.model.situation.Situation;
 import org.trasse.model.situation.Update;
-import org.trasse.model.timetable.Service;
-import org.trasse.model.timetable.Timed;
 
 /** The state of a live service from cycle to cycle: its window, its reports, its trains and its orders. One thread uses it. */
 final class Dispatching {
     private static final Duration CONTRADICTIONS_SHOWN = Duration.ofMinutes(30);
-    private static final int MOST_ADDED = 200;
 
     private final LiveRequest request;
     private final FeedReports reports;
@@ -77,20 +73,13 @@ final class Dispatching {
         return horizon.movements().traffic().orders().decisions().contains(decision);
     }
 
-    /** The profiles that the reports call for in this window, beside those of the timetable. */
-    Additions wanted() {
+    WantedProfiles wanted() {
         List<String> skipping = Stream.concat(
                         window.additions().lateTrains().stream(), reports.lackingProfiles().stream())
                 .distinct()
                 .sorted()
                 .toList();
-        Instant from = window.clock().instant(window.base().firstS());
-        List<Service> added = reports.added().stream()
-                .filter(service ->
-                        service.calls().stream().flatMap(Timed::times).anyMatch(from::isBefore))
-                .limit(MOST_ADDED)
-                .toList();
-        return new Additions(List.of(), added, !skipping.isEmpty(), false, List.of(), skipping);
+        return new WantedProfiles(reports.added(), skipping);
     }
 
     /** The earliest time at which a train that has yet to finish is booked to do so. */

@@ -4,20 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.trasse.model.profile.AreaTrain;
 import org.trasse.model.situation.Additions;
-import org.trasse.model.timetable.Service;
-import org.trasse.model.timetable.Timed;
 import org.trasse.usecase.Feedback;
 import org.trasse.usecase.Workspace;
 
@@ -85,12 +79,13 @@ final class WindowSupply implements AutoCloseable {
             return;
         }
         Window current = dispatching.window();
-        Additions wanted = dispatching.wanted();
+        WantedProfiles wanted = dispatching.wanted();
+        Additions additions = wanted.in(current);
         if (now.plusSeconds(horizonS).plus(LEAD).isAfter(current.until())) {
             Instant unfinished = dispatching.unfinished(now);
             begin(() -> next(current, wanted, now, unfinished));
-        } else if (!wanted.equals(current.additions())) {
-            begin(() -> windows.extended(current, wanted));
+        } else if (!additions.equals(current.additions())) {
+            begin(() -> windows.extended(current, additions));
         }
     }
 
@@ -100,19 +95,10 @@ final class WindowSupply implements AutoCloseable {
     }
 
     /** An added train that is under way must be in the new window from the first. */
-    private Window next(Window current, Additions wanted, Instant now, Instant unfinished) {
+    private Window next(Window current, WantedProfiles wanted, Instant now, Instant unfinished) {
         try {
             Window made = windows.make(now, unfinished, Optional.of(current.base()), Feedback.NONE);
-            Instant from = made.clock().instant(made.base().firstS());
-            Set<String> names =
-                    made.base().set().trains().stream().map(AreaTrain::name).collect(Collectors.toSet());
-            List<String> skipping =
-                    wanted.lateTrains().stream().filter(names::contains).toList();
-            List<Service> added = wanted.extraTrains().stream()
-                    .filter(train ->
-                            train.calls().stream().flatMap(Timed::times).anyMatch(from::isBefore))
-                    .toList();
-            var kept = new Additions(List.of(), added, !skipping.isEmpty(), false, List.of(), skipping);
+            Additions kept = wanted.in(made);
             Window next = kept.isEmpty() ? made : windows.extended(made, kept);
             // Left to itself, Java would let the heap grow by a few windows before it collects the old ones.
             System.gc();

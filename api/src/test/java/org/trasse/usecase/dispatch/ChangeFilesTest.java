@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trasse.model.history.StoredRun;
 import org.trasse.postgres.ScratchDatabase;
 import org.trasse.testing.TestDatabases;
@@ -33,6 +35,8 @@ class ChangeFilesTest {
               <s id="4-2603020900-3"><tl c="RE" n="4"/><ar pt="2603020915" ppth="Aue|Berg"/><dp pt="2603020916" ppth="Dorf"/></s>
               <s id="5-2603021000-3"><tl c="RB" n="5"/><ar pt="2603021015" ppth="Aue|Berg"/></s>
               <s id="6-2603021025-1"><tl c="RB" n="6"/><dp pt="2603021025" ppth="Berg|Aue" tra="5-2603021000-3"/></s>
+              <s id="7-2603021100-3"><tl c="RE" n="7"/><ar pt="2603021115" ppth="Aue|Berg" wings="8-2603021100"/><dp pt="2603021118" ppth="Dorf"/></s>
+              <s id="8-2603021100-3"><tl c="RE" n="8"/><ar pt="2603021115" ppth="Aue|Berg"/></s>
             </timetable>
             """;
 
@@ -112,6 +116,14 @@ class ChangeFilesTest {
                 Berg: <s id='6-2603021025-2'><ar cs='c'/><dp cs='c'/></s> = RB 5/6 ABC
                 Celle: <s id='5-2603021000-3'><ar cs='c'/></s> = RB 5/6 CBA
                 Celle: <s id='6-2603021025-1'><dp ct='2603021035'/></s> = RB 5/6 ABC+10
+                Celle: <s id='9-2603020730-2'><tl c='RB' n='9' t='e'/><ar pt='2603020738' ppth='Berg'/><dp pt='2603020739' ppth='Dorf'/></s> = RB 9 BCD
+                Celle: <s id='9-2603020730-2'><tl c='RB' n='9'/><ar cs='a' ct='2603020738' cpth='Berg'/></s> = RB 9 BC
+                Celle: <s id='9-2603020730-2'><tl c='RB' n='9'/><ar pt='2603020738' ppth='Berg'/></s> then Celle: <s id='9-2603020730-2'><ar ct='2603020743'/></s> = RB 9 B+5
+                Celle: <s id='9-2603020730-2'><tl c='RB' n='9'/><ar pt='2603020738' ppth='Berg'/></s> then Celle: <s id='9-2603020730-2'><ar cs='c'/></s> = RB 9 cancelled
+                Celle: <s id='9-2603012330-2'><tl c='RB' n='9'/><ar pt='2603012338' ct='2603020738' ppth='Berg'/></s> = RB 9 B+480
+                Celle: <s id='9-2603020330-2'><tl c='RB' n='9'/><ar pt='2603020338' ppth='Berg'/></s> =
+                Celle: <s id='9-2603020730-2'><tl c='Bus' n='9'/><ar pt='2603020738' ppth='Berg'/></s> =
+                Celle: <s id='9-2603020730-2'><tl c='RB' n='9'/><ar pt='2603020738' ppth='Berg' wings='10-2603020730'/></s><s id='10-2603020730-2'><tl c='RB' n='10'/><ar pt='2603020738' ppth='Berg'/></s> = RB 9 BC
                 """.lines();
     }
 
@@ -137,6 +149,32 @@ class ChangeFilesTest {
         assertThat(outcome).isEqualTo("RB 1 (1) ABC; RB 1 (2) DCA");
         assertThat(trasse.ask("select train || ' ' || point from measure where kind = 'skippedStop'"))
                 .isEqualTo("RB 1 (2) Berg");
+    }
+
+    @Test
+    void anAddedTripFromBeyondTheAreaRunsFromTheBoundaryIfTheTimetableUsesItsLine() throws IOException {
+        String added = "Celle: <s id='9-2603020720-3'><tl c='IC' n='9'/><ar pt='2603020740' ppth='Westen|%s'/></s>";
+
+        assertThat(outcome(changes(added.formatted("Aue"), false))).isEqualTo("IC 9 AC");
+        assertThat(outcome(changes(added.formatted("Nord"), false))).isEmpty();
+        assertThat(trasse.notes()).contains("The added trip IC 9 is left out", "a line that no train");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "current_stop_sequence: 3 current_status: STOPPED_AT",
+                "position { latitude: 50.0 longitude: 10.28 }"
+            })
+    void aPortionThatIsLeftBehindSaysNothingOfWhereItsLeaderIs(String place) throws IOException {
+        Files.writeString(folder.resolve("positions.txt"), """
+                header { gtfs_realtime_version: '2.0' timestamp: %d }
+                entity { id: '7' vehicle { trip { trip_id: 'RE 7' } current_stop_sequence: 4 } }
+                entity { id: '8' vehicle { trip { trip_id: 'RE 8' } %s } }
+                """.formatted(
+                        Instant.parse("2026-03-02T10:22:00Z").getEpochSecond(), place));
+
+        assertThat(outcome("changes: [{file: positions.txt}]")).isEmpty();
     }
 
     @Test

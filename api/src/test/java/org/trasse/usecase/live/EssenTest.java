@@ -46,20 +46,28 @@ class EssenTest {
                     .serve("/rchg/8000098", "<timetable/>");
             server.fail(FeedServer.Fault.SERVER_ERROR, FeedServer.Fault.CUT_OFF);
             Board board;
+            Board whole;
             try (var live = new Running(
                     trasse,
                     area,
                     new LiveRequest.Feeds(List.of(), List.of(), server.environment(), "2014-01-03 20:01", 5),
                     recorded)) {
                 board = live.await("the changes", plan -> plan.reports() > 0);
+                whole = live.await(
+                        "the trains that only the changes have",
+                        plan -> !plan.window().additions().isEmpty());
                 Waiting.until("recent changes", () -> server.requests().contains("/rchg/8000098"));
                 assertThat(live.service.status().problems()).isEmpty();
             }
 
-            assertThat(board.cycle().input().trainCount()).isGreaterThan(30);
+            assertThat(board.trainCount()).isGreaterThan(30);
             assertThat(board.cycle().input().constraints().cancelled()).isNotEmpty();
             assertThat(board.outcome().trains()).anyMatch(train -> train.exitDelayS() > 600);
             assertThat(board.passedOver()).anyMatch(sentence -> sentence.contains("has no such trip"));
+            assertThat(LiveJson.plan(whole, whole.analysis()).get("late").findValuesAsText("train"))
+                    .as("a replacement train, and one that was due before the first plan file")
+                    .contains("RE 72390", "IC 118");
+            assertThat(whole.passedOver()).noneMatch(sentence -> sentence.contains("have no profiles"));
             assertThat(trasse.notes())
                     .contains("no plan file 8000098/140103/19")
                     .doesNotContain(FeedServer.API_KEY);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trasse.importer.internal.changes.ChangesReader;
 import org.trasse.importer.internal.realtime.PlanWriter;
@@ -23,7 +24,6 @@ import org.trasse.model.run.Scenario;
 import org.trasse.model.situation.Update;
 import org.trasse.model.timetable.Published;
 import org.trasse.model.timetable.Service;
-import org.trasse.model.timetable.Timed;
 
 /** What the feeds have reported, kept so that it can be read again for each profile set that the service moves on to. */
 public final class FeedReports {
@@ -36,7 +36,7 @@ public final class FeedReports {
     /** A record of the Timetables API is forgotten this long after it was last heard. */
     private static final Duration REMEMBERED = Duration.ofHours(12);
 
-    private final Map<String, Map<List<Object>, Heard>> records = new TreeMap<>();
+    private final Map<Station, Map<List<Object>, Heard>> records = new LinkedHashMap<>();
     private final Map<String, RealtimeMessage> messages = new TreeMap<>();
     private final Map<String, List<String>> passedOver = new TreeMap<>();
     private final Map<Integer, List<Update>> told = new HashMap<>();
@@ -44,32 +44,41 @@ public final class FeedReports {
     private ChangesReader reader;
     private Warnings ofTrains = new Warnings();
 
+    private record Station(String feed, String name) {}
+
     private record Heard(ChangeFile.Stop stop, Instant time) {}
 
     /** Takes every train of a profile set, and the timetable from which that was made. */
     public FeedReports(Scenario all, Published timetable) {
         this.all = all;
-        reader = new ChangesReader(all, timetable, List.of());
+        reader = new ChangesReader(all, timetable, Map.of());
     }
 
     /** From now on updates are in the terms of another set. The next ones give all that is known. */
     public void moveTo(Scenario next, Published timetable, Instant now) {
         Instant forgotten = now.minus(REMEMBERED);
-        List<Service> added = reader.added().stream()
-                .filter(service ->
-                        service.calls().stream().flatMap(Timed::times).anyMatch(forgotten::isBefore))
-                .toList();
+        Set<String> published =
+                timetable.timetable().services().stream().map(Service::id).collect(Collectors.toSet());
+        Map<Service, Instant> added = new LinkedHashMap<>(reader.added());
+        added.entrySet()
+                .removeIf(trip -> trip.getValue().isBefore(forgotten)
+                        || published.contains(trip.getKey().id()));
         all = next;
         reader = new ChangesReader(next, timetable, added);
         told.clear();
         ofTrains = new Warnings();
         records.forEach((station, heard) -> {
             heard.values().removeIf(each -> each.time().isBefore(forgotten));
+            var warnings = new Warnings();
             reader.add(
-                    station,
+                    station.feed(),
                     new ChangeFile(
-                            station, heard.values().stream().map(Heard::stop).toList()),
-                    new Warnings());
+                            station.name(),
+                            heard.values().stream().map(Heard::stop).toList()),
+                    warnings);
+            // The full changes are not asked for again, so what was said of them must not outlast the set.
+            passedOver.put(station.feed() + " " + Answer.Kind.FCHG, warnings.all());
+            passedOver.remove(station.feed() + " " + Answer.Kind.RCHG);
         });
         messages.values().forEach(message -> reader.add(message, now.minus(STALE), new Warnings()));
     }
@@ -94,7 +103,7 @@ public final class FeedReports {
         } else {
             ChangeFile file = answer.changes();
             for (ChangeFile.Stop stop : file.stops()) {
-                records.computeIfAbsent(file.station(), station -> new LinkedHashMap<>())
+                records.computeIfAbsent(new Station(answer.feed(), file.station()), station -> new LinkedHashMap<>())
                         .merge(
                                 List.of(stop.service(), stop.number()),
                                 new Heard(stop, answer.time()),
@@ -122,9 +131,9 @@ public final class FeedReports {
                 .toList();
     }
 
-    /** The trips that the feeds have added. */
-    public List<Service> added() {
-        return List.copyOf(reader.added());
+    /** The trips that the feeds have added, in that order, each with the latest time at which it is expected. */
+    public Map<Service, Instant> added() {
+        return new LinkedHashMap<>(reader.added());
     }
 
     /** The names of the trains that are to run through a stop, and have no profiles for that. */

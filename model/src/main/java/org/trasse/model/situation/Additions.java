@@ -10,7 +10,7 @@ import org.trasse.model.timetable.Service;
 /**
  * What a situation needs additional profiles for.
  *
- * @param extraTrains their stops are given by the codes of points
+ * @param extraTrains their stops are given by the codes of points, unless they come from beyond the area or go on beyond it
  * @param skipStops whether disrupted trains get legs that leave out stops
  * @param secondParts whether the trains that run into a closure get second parts
  * @param closedStations the codes of the points that have tracks closed, if either of the two is asked for
@@ -23,6 +23,9 @@ public record Additions(
         boolean secondParts,
         List<String> closedStations,
         List<String> lateTrains) {
+    /** That many may come from a situation's own list, and as many again from its feeds. */
+    public static final int MOST_EXTRA_TRAINS = 200;
+
     public Additions {
         works = List.copyOf(works);
         extraTrains = List.copyOf(extraTrains);

@@ -12,6 +12,7 @@ import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.importer.internal.source.Warnings;
 import org.trasse.model.run.Scenario;
+import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.situation.Update;
 import org.trasse.model.timetable.Published;
@@ -43,21 +44,22 @@ public final class ChangeFiles {
         if (files.isEmpty()) {
             return new Needs(added, Set.of());
         }
-        var reader = new ChangesReader(stored, published(), List.of());
+        var reader = new ChangesReader(stored, published(), Map.of());
         files.forEach((knownS, some) -> {
             some.forEach(file -> errors.check(() -> reader.add(file, new Warnings())));
             reader.updates(knownS, knownS, new Warnings());
-            reader.added().forEach(service -> added.putIfAbsent(service, knownS));
+            reader.added().keySet().stream()
+                    .limit(Additions.MOST_EXTRA_TRAINS)
+                    .forEach(service -> added.putIfAbsent(service, knownS));
         });
         return new Needs(added, reader.lackingProfiles());
     }
 
     /** Reads them for the set that has the additional profiles. */
-    public List<Update> updates(Scenario all, Needs needs, int nowS, Warnings warnings) {
+    public List<Update> updates(Scenario all, int nowS, Warnings warnings) {
         List<Update> updates = new ArrayList<>();
         if (!files.isEmpty()) {
-            var reader = new ChangesReader(
-                    all, published(), List.copyOf(needs.added().keySet()));
+            var reader = new ChangesReader(all, published(), Map.of());
             files.forEach((knownS, some) -> {
                 some.forEach(file -> reader.add(file, warnings));
                 updates.addAll(reader.updates(knownS, knownS == Constraints.NO_TIME ? nowS : knownS, warnings));

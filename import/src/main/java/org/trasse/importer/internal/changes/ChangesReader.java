@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -41,6 +43,7 @@ public final class ChangesReader {
     public static final Set<String> EXTENSIONS = Set.of("xml", "pb");
 
     private static final Duration SAME_RUN = Duration.ofHours(12);
+    private static final String NOT_IN_THE_WINDOW = "because their trains are not in the area within its window";
 
     private final Scenario all;
     private final CarriedTrips trips;
@@ -49,15 +52,15 @@ public final class ChangesReader {
     private final Map<String, TripChanges> byTrip = new HashMap<>();
     private final Set<Integer> touched = new TreeSet<>();
     private final Map<Integer, TrainChanges> told = new HashMap<>();
-    private final List<Service> added;
+    private final Map<Service, Instant> added;
     private final Set<String> lackingProfiles = new TreeSet<>();
 
-    /** Takes the timetable from which the profile set was made, and the trips that feeds are known to have added to it. */
-    public ChangesReader(Scenario all, Published published, List<Service> added) {
+    /** Takes the timetable from which the profile set was made, and the trips that feeds are known to have {@link #added} to it. */
+    public ChangesReader(Scenario all, Published published, Map<Service, Instant> added) {
         this.all = all;
-        this.added = new ArrayList<>(added);
+        this.added = new LinkedHashMap<>(added);
         trips = new CarriedTrips(all.set(), published.timetable());
-        ids = new RealtimeIds(all.set(), published, added);
+        ids = new RealtimeIds(all.set(), published, added.keySet());
         byName = published.timetable().services().stream().collect(Collectors.groupingBy(Service::name));
     }
 
@@ -65,8 +68,8 @@ public final class ChangesReader {
         return ids;
     }
 
-    /** The trips that feeds have added, which need profiles as extra trains. */
-    public List<Service> added() {
+    /** The trips that feeds have added, which need profiles as extra trains, each with the latest time at which it is expected. */
+    public Map<Service, Instant> added() {
         return added;
     }
 
@@ -89,15 +92,18 @@ public final class ChangesReader {
         Predicate<Service.Call> isAtStation = call ->
                 point.isPresent() && all.set().findPoint(call.stop().name()).equals(point);
         var passed = new PassedOver();
-        for (ChangeFile.Stop stop : file.stops().stream()
-                .filter(each -> each.change().saysAnything())
-                .toList()) {
-            Service service = serviceOf(stop).orElse(null);
-            if (service == null) {
-                passed.add(
-                        stop.name().isEmpty() ? stop.service() : stop.name(),
-                        "because the area's timetable has no such trip");
-            } else if (isCarried(service, passed)) {
+        Set<String> portions = file.stops().stream()
+                .flatMap(stop -> stop.stated().stream())
+                .flatMap(service -> service.portions().stream())
+                .collect(Collectors.toSet());
+        for (ChangeFile.Stop stop :
+                file.stops().stream().filter(ChangeFile.Stop::saysAnything).toList()) {
+            Service service =
+                    serviceOf(stop).or(() -> addTrip(stop, portions, passed)).orElse(null);
+            if (service != null && added.containsKey(service)) {
+                stop.expected().forEach(time -> expect(service, time));
+            }
+            if (service != null && isCarried(service, passed)) {
                 if (changesOf(service).add(file.station(), stop, isAtStation)) {
                     touched.addAll(trips.trainsOf(service.id()));
                 } else {
@@ -132,7 +138,7 @@ public final class ChangesReader {
 
             @Override
             public void added(Service service) {
-                added.add(service);
+                service.calls().stream().flatMap(Timed::times).forEach(time -> expect(service, time));
             }
 
             @Override
@@ -165,8 +171,7 @@ public final class ChangesReader {
         changed(nowS, warnings)
                 .forEach((train, changes) -> updates.addAll(changes.since(
                         Optional.ofNullable(told.put(train, changes))
-                                .orElseGet(
-                                        () -> new TrainChanges(all, train, trips.of(train), Map.of(), nowS, warnings)),
+                                .orElseGet(() -> new TrainChanges(all, train, trips, Map.of(), nowS, warnings)),
                         knownS)));
         return updates;
     }
@@ -181,7 +186,7 @@ public final class ChangesReader {
     private Map<Integer, TrainChanges> changed(int nowS, Warnings warnings) {
         Map<Integer, TrainChanges> changed = new TreeMap<>();
         for (int train : touched) {
-            var changes = new TrainChanges(all, train, trips.of(train), byTrip, nowS, warnings);
+            var changes = new TrainChanges(all, train, trips, byTrip, nowS, warnings);
             changed.put(train, changes);
             if (changes.lacksProfiles()) {
                 lackingProfiles.add(all.trainName(train));
@@ -189,6 +194,33 @@ public final class ChangesReader {
         }
         touched.clear();
         return changed;
+    }
+
+    /** Adds the trip of a record that the timetable lacks, or says why not. */
+    private Optional<Service> addTrip(ChangeFile.Stop stop, Set<String> portions, PassedOver passed) {
+        String name = stop.name().isEmpty() ? stop.service() : stop.name();
+        if (stop.stated().isEmpty()) {
+            passed.add(name, "because the area's timetable has no such trip");
+        } else if (portions.contains(stop.service())) {
+            passed.add(name, "because they are added, and run coupled to another train");
+        } else if (stop.expected().map(this::seconds).allMatch(timeS -> timeS < all.firstS())
+                || stop.expected().map(this::seconds).allMatch(timeS -> timeS > all.lastS())) {
+            passed.add(name, NOT_IN_THE_WINDOW);
+        } else {
+            Service service = stop.stated().get();
+            ids.add(service);
+            stop.expected().forEach(time -> expect(service, time));
+            return stop.stated();
+        }
+        return Optional.empty();
+    }
+
+    private void expect(Service addedTrip, Instant time) {
+        added.merge(addedTrip, time, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
+    private long seconds(Instant time) {
+        return Duration.between(all.set().clock().origin(), time).toSeconds();
     }
 
     private boolean isNearTheTimetable(Instant time) {
@@ -206,9 +238,7 @@ public final class ChangesReader {
         if (!carried) {
             passed.add(
                     service.name(),
-                    added.contains(service)
-                            ? "because they are added, and have no profiles"
-                            : "because their trains are not in the area within its window");
+                    added.containsKey(service) ? "because they are added, and have no profiles" : NOT_IN_THE_WINDOW);
         }
         return carried;
     }

@@ -49,6 +49,7 @@ final class TrainChanges {
 
     private final Scenario all;
     private final int number;
+    private final CarriedTrips carried;
     private final AreaTrain train;
     private final List<SectionRun> reference;
     private final Warnings warnings;
@@ -66,17 +67,19 @@ final class TrainChanges {
     TrainChanges(
             Scenario all,
             int number,
-            List<TrainTrip> trips,
+            CarriedTrips carried,
             Map<String, TripChanges> byTrip,
             int nowS,
             Warnings warnings) {
         this.all = all;
         this.number = number;
+        this.carried = carried;
         this.nowS = nowS;
         this.warnings = warnings;
         train = all.set().trains().get(number);
         reference = all.sections(all.reference(), number);
         sighting = new TrainSighting(all.set(), reference);
+        List<TrainTrip> trips = carried.of(number);
         running.set(0, reference.size());
         trips.forEach(trip -> running.clear(trip.firstStop(), trip.lastStop()));
         Map<TrainTrip, TripChanges.Run> runs = new LinkedHashMap<>();
@@ -171,11 +174,11 @@ final class TrainChanges {
     /** The train runs through a stop if every trip that it carries there does. Each of its legs leaves out as many as it can. */
     private void runThrough(Map<TrainTrip, TripChanges.Run> runs) {
         IntPredicate skipped = stop -> {
-            List<TrainTrip> carried = runs.keySet().stream()
+            List<TrainTrip> there = runs.keySet().stream()
                     .filter(trip -> trip.firstStop() <= stop && stop <= trip.lastStop())
                     .toList();
-            return !carried.isEmpty()
-                    && carried.stream()
+            return !there.isEmpty()
+                    && there.stream()
                             .allMatch(trip -> requireNonNull(runs.get(trip))
                                             .skipped()
                                             .contains(trip.at(stop).lastCall())
@@ -235,12 +238,11 @@ final class TrainChanges {
 
     /** Before a portion is coupled and after it is uncoupled, its position is that of another train. */
     private void locate(TrainTrip trip, VehicleReport position) {
-        if (!sighting.add(trip, position)
-                && all.set().trains().stream()
-                                .filter(other -> other.trips().stream()
-                                        .anyMatch(each -> each.id().equals(trip.id())))
-                                .count()
-                        == 1) {
+        boolean isPortion = carried.of(number).stream()
+                .takeWhile(other -> !other.equals(trip))
+                .anyMatch(other -> other.firstStop() < trip.lastStop() && trip.firstStop() < other.lastStop());
+        if (!sighting.add(trip, isPortion, position)
+                && carried.trainsOf(trip.id()).size() == 1) {
             warn("its position is not on its way through the area, and is passed over");
         }
     }
@@ -331,7 +333,8 @@ final class TrainChanges {
         int delayS = changedS - Math.max(referenceS, plannedS.orElse(referenceS));
         late(trip, changedS, delayS);
         sighting.reported(estimate);
-        if (estimate.basis() != CallChange.Basis.CARRIED) {
+        // A portion that joins the train has come there on its own.
+        if (estimate.basis() != CallChange.Basis.CARRIED && !(arrives && stop == trip.firstStop())) {
             sighting.add(stop, arrives, changedS, estimate);
             if (!arrives && delayS > 0) {
                 departuresS.merge(stop, changedS, Math::max);

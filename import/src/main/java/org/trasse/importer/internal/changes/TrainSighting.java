@@ -55,8 +55,12 @@ final class TrainSighting {
         }
     }
 
-    /** Of the positions of coupled trips, the latest counts. Returns false if it is not on the train's way. */
-    boolean add(TrainTrip trip, VehicleReport position) {
+    /**
+     * Of the positions of coupled trips, the latest counts. Returns false if it is not on the train's way.
+     *
+     * @param isPortion whether the trip is coupled to another. Where it joins or splits, its position says nothing of that one
+     */
+    boolean add(TrainTrip trip, boolean isPortion, VehicleReport position) {
         int timeS = set.clock().seconds(position.time());
         if (timeS < vehicleS) {
             return true;
@@ -81,12 +85,13 @@ final class TrainSighting {
                     .ifPresent(coordinate -> passings.addAll(near(trip, position.call(), coordinate, timeS)));
         }
         passings.removeIf(passing -> passing.section() < 0 || passing.section() >= reference.size());
-        if (passings.isEmpty()) {
-            return false;
+        boolean apart = isPortion
+                && passings.stream().anyMatch(at -> at.section() < trip.firstStop() || at.section() >= trip.lastStop());
+        if (!passings.isEmpty() && !apart) {
+            ofVehicle = passings;
+            vehicleS = timeS;
         }
-        ofVehicle = passings;
-        vehicleS = timeS;
-        return true;
+        return !passings.isEmpty();
     }
 
     /** The delay that is nearest to a reported one, among those that put the train where its vehicle is. */

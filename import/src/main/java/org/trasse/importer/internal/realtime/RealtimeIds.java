@@ -158,7 +158,8 @@ public final class RealtimeIds {
         return pointsByStation.computeIfAbsent(station, set::findPoint);
     }
 
-    void add(Service service) {
+    /** Makes an added trip known. */
+    public void add(Service service) {
         services.put(service.id(), service);
         Stream.of(Feed.Run.of(service).map(Feed.Run::trip).orElse(service.id()), service.name())
                 .distinct()

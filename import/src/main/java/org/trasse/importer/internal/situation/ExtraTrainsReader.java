@@ -7,14 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.importer.internal.source.Value;
+import org.trasse.model.situation.Additions;
 import org.trasse.model.situation.Constraints;
 import org.trasse.model.timetable.PublishedStop;
 import org.trasse.model.timetable.Service;
 
 /** Reads the trains that are not in the timetable. */
 public final class ExtraTrainsReader {
-    private static final int MOST = 200;
-
     private final Names names;
     private final Times times;
     private final List<Extra> extras = new ArrayList<>();
@@ -51,9 +50,9 @@ public final class ExtraTrainsReader {
                 || extras.stream().anyMatch(other -> other.service().name().equalsIgnoreCase(whole))) {
             throw name.error("there is a train " + whole + " already. Give the extra one another number.");
         }
-        if (extras.size() == MOST) {
-            throw entry.error(
-                    "there are more than the limit of " + MOST + " extra trains. Put them into the timetable.");
+        if (extras.size() == Additions.MOST_EXTRA_TRAINS) {
+            throw entry.error("there are more than the limit of " + Additions.MOST_EXTRA_TRAINS
+                    + " extra trains. Put them into the timetable.");
         }
         List<Value> stops = entry.get("stops").elements();
         if (stops.size() < 2) {

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trasse.importer.internal.source.CallChange;
 import org.trasse.importer.internal.source.Errors;
 import org.trasse.importer.internal.source.GermanConventions;
 import org.trasse.importer.internal.source.SourceFile;
 import org.trasse.model.InputException;
+import org.trasse.model.timetable.Service;
 
 /** A change file ({@code fchg} or {@code rchg}) of the DB Timetables API: what departs from the plan at one station. */
 public record ChangeFile(String station, List<Stop> stops) {
@@ -22,11 +24,37 @@ public record ChangeFile(String station, List<Stop> stops) {
      * @param service the id of the planned service, or empty if the stop's id has another form
      * @param number the stop's number within the trip, from 1
      * @param name its category and number, which the API gives only for a train that is not in the plan
+     * @param stated the whole trip, which it gives for a train that is added, or so late that its plan file may be gone
      */
-    public record Stop(String where, String service, OptionalInt number, String name, CallChange change) {
+    public record Stop(
+            String where,
+            String service,
+            OptionalInt number,
+            String name,
+            CallChange change,
+            Optional<Service> stated) {
         public Stop updatedBy(Stop later) {
             return new Stop(
-                    later.where, service, number, name.isEmpty() ? later.name : name, change.updatedBy(later.change));
+                    later.where,
+                    service,
+                    number,
+                    name.isEmpty() ? later.name : name,
+                    change.updatedBy(later.change),
+                    stated.or(later::stated));
+        }
+
+        /** False for a record with nothing but messages. */
+        public boolean saysAnything() {
+            return change.saysAnything() || stated.isPresent();
+        }
+
+        /** The times at which the train is now expected at the station, as far as the record tells. */
+        public Stream<Instant> expected() {
+            return Stream.of(change.arrival(), change.departure())
+                    .flatMap(event -> Stream.ofNullable(
+                            event.estimate() == null
+                                    ? event.planned()
+                                    : event.estimate().time()));
         }
     }
 
@@ -42,7 +70,8 @@ public record ChangeFile(String station, List<Stop> stops) {
                         PlanReader.serviceId(entry.id()).findFirst().orElse(""),
                         PlanReader.stopNumber(entry.id()),
                         (entry.attribute("tl", "c") + " " + entry.attribute("tl", "n")).strip(),
-                        new CallChange(event(entry, "ar", answeredAt), event(entry, "dp", answeredAt))))));
+                        new CallChange(event(entry, "ar", answeredAt), event(entry, "dp", answeredAt)),
+                        PlanReader.statedBy(file.station(), entry)))));
         errors.throwIfAny();
         return new ChangeFile(file.station(), stops);
     }

@@ -26,6 +26,17 @@ record PlanFile(String station, List<Entry> entries) {
         String attribute(String element, String name) {
             return parts.getOrDefault(element, Map.of()).getOrDefault(name, "").strip();
         }
+
+        /** Each element that lacks an attribute gets the value of another for it. */
+        Entry with(String name, String standIn) {
+            Map<String, Map<String, String>> filled = new HashMap<>();
+            parts.forEach((element, attributes) -> {
+                Map<String, String> own = new HashMap<>(attributes);
+                own.putIfAbsent(name, attribute(element, standIn));
+                filled.put(element, own);
+            });
+            return new Entry(where, id, filled);
+        }
     }
 
     static PlanFile read(SourceFile file) {

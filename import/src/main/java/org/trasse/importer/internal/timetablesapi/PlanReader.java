@@ -114,6 +114,19 @@ public final class PlanReader {
         }
     }
 
+    /** The train that a record of a change file states in full. Where the record has no planned time or path, the changed one serves. */
+    static Optional<Service> statedBy(String station, PlanFile.Entry entry) {
+        if (!entry.parts().containsKey("tl") || GermanConventions.isBus(entry.attribute("tl", "c"))) {
+            return Optional.empty();
+        }
+        try {
+            return ClockChange.readings(service(station, entry.with("pt", "ct").with("ppth", "cpth"))).stream()
+                    .findFirst();
+        } catch (InputException incomplete) {
+            return Optional.empty();
+        }
+    }
+
     private static Service service(String station, PlanFile.Entry entry) {
         Matcher id = ID.matcher(entry.id());
         if (!id.matches()) {

@@ -79,6 +79,27 @@ public final class Itineraries {
         return itinerary(journey, visit, own);
     }
 
+    /** Whether all stops of a service are in the area. */
+    public boolean staysInside(Service service) {
+        return service.calls().stream().allMatch(places::inArea);
+    }
+
+    /** The same for one that comes from beyond the area, or goes on beyond it. It takes the way that a train of the timetable would. */
+    public Itinerary extraVisit(Service service, Router own) {
+        Journey journey = router.route(service, new Findings());
+        List<Journey> inArea = visits.of(journey);
+        if (inArea.size() != 1) {
+            throw new UnusableTrain(
+                    inArea.isEmpty()
+                            ? "its way does not lead through the area."
+                            : "it comes to the area more than once.");
+        }
+        if (!own.mayTake(inArea.get(0))) {
+            throw new UnusableTrain("its way leads over a line that no train of the area's timetable uses.");
+        }
+        return itinerary(journey, inArea.get(0), own);
+    }
+
     /** Names those of the trains that the timetable's import could not use which have a stop in the area, or may have. */
     public void name(List<ImportReport.LeftOut> unusable) {
         findings.leftOutByImport(unusable.stream()

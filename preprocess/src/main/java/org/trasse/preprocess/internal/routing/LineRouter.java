@@ -86,6 +86,11 @@ public final class LineRouter extends Router {
     }
 
     @Override
+    boolean mayTake(Journey journey) {
+        return LineLink.allOf(journey.links()).stream().allMatch(usable);
+    }
+
+    @Override
     Journey route(Service service, Findings findings) {
         RouteCosts costs = costs(service);
         RouteFinder finder = finders.computeIfAbsent(costs, key -> new RouteFinder(network, costs, usable));

@@ -36,6 +36,11 @@ public abstract sealed class Router permits LineRouter, TrackRouter {
     /** For each section of a visit to the area, the booked route over the same points, and then each detour. */
     abstract List<List<List<Link>>> routes(Journey visit, TrainType type, Findings findings);
 
+    /** Whether it could have found the way of a journey itself. */
+    boolean mayTake(Journey journey) {
+        return true;
+    }
+
     /** Whether a service that has no journey may run through the area between two of its calls all the same. */
     boolean mayPassUnseen(Service.Call before, Service.Call after) {
         return false;
