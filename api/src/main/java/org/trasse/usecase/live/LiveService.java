@@ -61,6 +61,7 @@ public final class LiveService implements AutoCloseable {
      * @throws InputException if the area has no trains at the time at which it starts
      */
     public void run() {
+        Heap.keepInProportion();
         try {
             do {
                 Optional<Dispatching> begun = begin();

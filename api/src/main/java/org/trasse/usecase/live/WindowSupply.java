@@ -99,10 +99,7 @@ final class WindowSupply implements AutoCloseable {
         try {
             Window made = windows.make(now, unfinished, Optional.of(current.base()), Feedback.NONE);
             Additions kept = wanted.in(made);
-            Window next = kept.isEmpty() ? made : windows.extended(made, kept);
-            // Left to itself, Java would let the heap grow by a few windows before it collects the old ones.
-            System.gc();
-            return next;
+            return kept.isEmpty() ? made : windows.extended(made, kept);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CompletionException(e);
