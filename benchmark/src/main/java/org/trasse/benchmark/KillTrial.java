@@ -32,6 +32,9 @@ final class KillTrial {
     private static final int LONGEST_LIFE_MS = 4000;
     private static final int TRIES_FOR_A_DECISION = 50;
 
+    /** In the time of its first answers the demo has too few trains for orders, so they are not played. */
+    private static final int QUIET_ANSWERS = 60;
+
     /** Slow enough that the trial takes less than the hour after which cycles are thinned out. */
     private static final String SPEED = "10";
 
@@ -118,15 +121,31 @@ final class KillTrial {
 
     private void record() throws IOException, InterruptedException {
         Folders.delete(recording);
-        Served demo = start("demo", "--live", "--speed", "10000", "--record", recording.toString(), "--port", "0");
+        Served demo = start(
+                "demo",
+                "--live",
+                "--seed=1",
+                "--delayed-share=0.9",
+                "--mean-delay=600",
+                "--speed=10000",
+                "--record=" + recording,
+                "--port=0");
         Waiting.until(
-                "an hour and a half of the demo",
+                "the end of the demo",
                 () -> demo.client()
                         .get("api/health")
-                        .filter(health -> health.get("now").asText().compareTo("2026-03-02 08:35") > 0)
+                        .filter(health -> health.get("finished").asBoolean())
                         .isPresent());
         demo.process().destroy();
         demo.process().waitFor();
+        try (Stream<Path> files = Files.walk(recording)) {
+            for (Path early : files.filter(Files::isRegularFile)
+                    .sorted()
+                    .limit(QUIET_ANSWERS)
+                    .toList()) {
+                Files.delete(early);
+            }
+        }
     }
 
     private Served play() throws IOException {

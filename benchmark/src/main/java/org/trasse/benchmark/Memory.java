@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 final class Memory {
     private Memory() {}
 
-    /** What the last collection of each part of this process's heap has left there. */
+    /** What the last collection of each part of this process's heap has left there. It says little before the first full one. */
     static long collectedHeapMb() {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                         .flatMap(pool -> Stream.ofNullable(pool.getCollectionUsage()))
