@@ -9,6 +9,8 @@ import { TrafficView } from "trasse/traffic-view";
 const WAIT_S = 3;
 const RETRY_MS = 2000;
 const TICK_MS = 500;
+/** A fast clock waits for the cycles, so the page's must not run further ahead of the server's than this. */
+const MOST_AHEAD_S = 40;
 
 function ago(seconds) {
   return seconds < 100
@@ -56,7 +58,7 @@ class Board {
   /** Between two answers the time runs on, but not for long without one. */
   #now = () => {
     const { now, atMs, speed } = this.#heard;
-    return now + speed * Math.min(WAIT_S + 1, (performance.now() - atMs) / 1000);
+    return now + Math.min(MOST_AHEAD_S, speed * Math.min(WAIT_S + 1, (performance.now() - atMs) / 1000));
   };
 
   async #follow(first) {
