@@ -84,7 +84,7 @@ public final class Itineraries {
         return service.calls().stream().allMatch(places::inArea);
     }
 
-    /** The same for one that comes from beyond the area, or goes on beyond it. It takes the way that a train of the timetable would. */
+    /** Routes an extra train that comes from beyond the area, or goes on beyond it, as one of the timetable would be. */
     public Itinerary extraVisit(Service service, Router own) {
         Journey journey = router.route(service, new Findings());
         List<Journey> inArea = visits.of(journey);
